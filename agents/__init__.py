@@ -1,0 +1,1 @@
+"""One player: body model, world model, decisions, behaviours and motion. It does no I/O."""

@@ -1,0 +1,1 @@
+"""From an intent to a motion request: going somewhere, kicking, conducting the ball."""

@@ -1,0 +1,1 @@
+"""What a player knows of its own body: kinematics, attitude, falls."""

@@ -1,0 +1,1 @@
+"""From beliefs and what team-mates say to an intent."""

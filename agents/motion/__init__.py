@@ -1,0 +1,1 @@
+"""From a motion request to joint speeds: walks, kicks, keyframes and joint control."""

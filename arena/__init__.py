@@ -1,0 +1,1 @@
+"""The built-in server: physics, sensors, referee, agent and monitor ports."""

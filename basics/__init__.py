@@ -1,0 +1,1 @@
+"""Plumbing with no soccer in it: errors, files, YAML documents, compiled kernels."""

@@ -1,0 +1,14 @@
+"""The error that users see."""
+
+
+class UserError(Exception):
+    """A problem that the user can fix. The message names the cause and the fix in one or two lines.
+
+    The command line prints it without a traceback.
+    """
+
+
+def printable(text: str, limit: int = 200) -> str:
+    """Someone else's text made safe for a terminal: control characters escaped, length bounded."""
+    shown = "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text[:limit])
+    return shown + "..." if len(text) > limit else shown

@@ -1,0 +1,1 @@
+"""Bytes: framing, S-expressions, percepts, actions, the monitor stream and the say codec."""

@@ -1,0 +1,43 @@
+"""What a robot asks of the server in one cycle, and its text on the wire."""
+
+import math
+from typing import NamedTuple
+
+from basics.arrays import Floats
+from soccer.geometry import Pose
+from soccer.nao import EFFECTORS
+
+SYN = b"(syn)"
+
+_SPEED_FORMATS = tuple(f"({name} %.4f)" for name in EFFECTORS)
+
+
+class Action(NamedTuple):
+    speeds: Floats | None = None  # (24,) rad/s, in the order of `soccer.nao.Joint`; NaN keeps the speed in force
+    say: str | None = None
+    beam: Pose | None = None  # in the team's frame
+    request_pass: bool = False
+
+
+def scene_command(robot_type: int) -> bytes:
+    return b"(scene rsg/agent/nao/nao_hetero.rsg %d)" % robot_type
+
+
+def init_command(number: int, team_name: str) -> bytes:
+    return f"(init (unum {number}) (teamname {team_name}))".encode()
+
+
+def write_action(action: Action) -> bytes:
+    """The payload for `action`. It always ends in `(syn)`, which a real-time server ignores."""
+    parts = []
+    if action.speeds is not None:
+        parts = [
+            text % speed for text, speed in zip(_SPEED_FORMATS, action.speeds.tolist(), strict=True) if speed == speed
+        ]
+    if action.beam is not None:
+        parts.append(f"(beam {action.beam.x:.3f} {action.beam.y:.3f} {math.degrees(action.beam.heading):.2f})")
+    if action.request_pass:
+        parts.append("(pass)")
+    if action.say is not None:
+        parts.append(f"(say {action.say})")
+    return "".join(parts).encode() + SYN

@@ -1,0 +1,18 @@
+"""What the commands share."""
+
+from typing import Annotated
+
+import typer
+
+JsonFlag = Annotated[bool, typer.Option("--json", help="Write JSON alone to standard output.")]
+
+
+def new_app(summary: str | None = None) -> typer.Typer:
+    """A Typer app with plain help and short errors. With one command, it takes no subcommand name."""
+    return typer.Typer(
+        help=summary,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )

@@ -1,0 +1,52 @@
+"""The entry point. Only the module of the command that was asked for is imported, so `--help` is instant."""
+
+import importlib
+import os
+import sys
+
+from basics.errors import UserError
+
+COMMANDS = {
+    "play": "Play a match on the built-in arena and watch it in the inspector.",
+    "start": "Start the team on a SimSpark server.",
+    "init": "Copy the shipped configuration to a folder to edit.",
+    "arena": "Run the built-in server alone, for any team.",
+    "inspect": "Open a recording or a monitor log in the inspector.",
+    "say": "Explain a say message, or watch the traffic.",
+    "formation": "Import, query and draw formations.",
+    "replay": "Run a capture through the world model.",
+    "odometry": "Fit the walk's odometry scales.",
+    "motion": "Import and try keyframe motions.",
+    "optimise": "Tune a motion with CMA-ES.",
+    "league": "Play many matches and compare teams.",
+    "analyse": "Read goals, possession, kicks and fouls from monitor logs.",
+    "camera": "Reality Sim: real camera images for any pose.",
+    "bench": "Measure the figures in the docs.",
+}
+
+
+def main() -> None:
+    for threads in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):  # our matrices are tiny; a thread pool only costs
+        os.environ.setdefault(threads, "1")
+    name, *arguments = sys.argv[1:] or ["--help"]
+    try:
+        if name in ("--help", "-h"):
+            print(_overview())
+        elif name == "--version":
+            print(importlib.import_module("importlib.metadata").version("eleven"))
+        elif name in COMMANDS:
+            importlib.import_module(f"eleven.commands.{name}").app(arguments, prog_name=f"eleven {name}")
+        else:
+            raise UserError(f"There is no command {name!r}. `eleven --help` lists them.")
+    except UserError as error:
+        sys.exit(str(error))
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+def _overview() -> str:
+    rows = "\n".join(f"  {name:<10} {summary}" for name, summary in COMMANDS.items())
+    return (
+        "Usage: eleven COMMAND [OPTIONS]\n\nA team for the RoboCup 3D Soccer Simulation League, and its workshop.\n\n"
+        f"Commands:\n{rows}\n\n`eleven COMMAND --help` explains one."
+    )

@@ -1,0 +1,1 @@
+"""Work between matches: benchmarks, optimiser, league, match analysis, Reality Sim."""

@@ -1,0 +1,1 @@
+"""Facts: geometry, the field, play modes and the NAO models."""

@@ -1,0 +1,71 @@
+"""Vectors in space for use inside kernels. They are tuples, which cost no allocation."""
+
+import math
+from typing import TypeAlias
+
+from basics.arrays import Floats
+from basics.compiled import inner
+
+Vector: TypeAlias = tuple[float, float, float]
+
+
+@inner
+def load(array: Floats, start: int = 0) -> Vector:
+    return array[start], array[start + 1], array[start + 2]
+
+
+@inner
+def store(array: Floats, vector: Vector, start: int = 0) -> None:
+    array[start], array[start + 1], array[start + 2] = vector
+
+
+@inner
+def add(a: Vector, b: Vector) -> Vector:
+    return a[0] + b[0], a[1] + b[1], a[2] + b[2]
+
+
+@inner
+def subtract(a: Vector, b: Vector) -> Vector:
+    return a[0] - b[0], a[1] - b[1], a[2] - b[2]
+
+
+@inner
+def scale(a: Vector, factor: float) -> Vector:
+    return a[0] * factor, a[1] * factor, a[2] * factor
+
+
+@inner
+def dot(a: Vector, b: Vector) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+@inner
+def cross(a: Vector, b: Vector) -> Vector:
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+@inner
+def norm(a: Vector) -> float:
+    return math.sqrt(dot(a, a))
+
+
+@inner
+def column(matrix: Floats, index: int) -> Vector:
+    """For a rotation matrix: the body's axis `index` in the outer frame."""
+    return matrix[0, index], matrix[1, index], matrix[2, index]
+
+
+@inner
+def rotate(matrix: Floats, a: Vector) -> Vector:
+    """R a: from the body's frame to the outer one."""
+    return (
+        matrix[0, 0] * a[0] + matrix[0, 1] * a[1] + matrix[0, 2] * a[2],
+        matrix[1, 0] * a[0] + matrix[1, 1] * a[1] + matrix[1, 2] * a[2],
+        matrix[2, 0] * a[0] + matrix[2, 1] * a[1] + matrix[2, 2] * a[2],
+    )
+
+
+@inner
+def unrotate(matrix: Floats, a: Vector) -> Vector:
+    """R' a: from the outer frame to the body's."""
+    return dot(column(matrix, 0), a), dot(column(matrix, 1), a), dot(column(matrix, 2), a)

@@ -1,0 +1,1 @@
+"""Team decisions as pure functions: formation, roles, votes, Hero, marking, set plays, navigation."""

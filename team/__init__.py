@@ -1,0 +1,1 @@
+"""The supervisor: trio nursery, sockets, restarts, configuration and reload, recording, inspector."""
