@@ -1,15 +1,15 @@
-"""The decorator for hot loops, and the cache that lets them compile only once."""
+"""The decorators for hot loops, which compile only once."""
 
 import hashlib
-import os
 import re
-import tempfile
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+
+import basics.kernel_cache
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -26,34 +26,15 @@ def kernel(function: F) -> F:
     or constant imported from another. So the cache folder is named after the sources that the file imports.
     """
     source = Path(function.__code__.co_filename)
-    before = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(cache_root() / _fingerprint(source))
-    try:
-        return cast(F, numba.njit(cache=source.is_file(), **_OPTIONS)(function))
-    finally:
-        numba.config.CACHE_DIR = before
+    compiled = numba.njit(**_OPTIONS)(function)
+    if source.is_file() and not function.__closure__:
+        compiled._cache = basics.kernel_cache.KernelCache(function, _fingerprint(source))
+    return cast(F, compiled)
 
 
 def inner(function: F) -> F:
     """Like `kernel`, for a function that only kernels call. With no entry from Python it compiles faster."""
     return cast(F, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
-
-
-@cache
-def cache_root() -> Path:
-    """The first usable of `$ELEVEN_CACHE`, the user's cache folder and a folder under the temporary one."""
-    user = os.getuid() if hasattr(os, "getuid") else 0
-    home_cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111 (never raises)
-    candidates = (os.environ.get("ELEVEN_CACHE"), f"{home_cache}/eleven", f"{tempfile.gettempdir()}/eleven-{user}")
-    for folder in (Path(name) for name in candidates if name):
-        try:
-            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-        except OSError:
-            continue
-        if folder.stat().st_uid == user:  # the cache holds machine code, so nobody else may supply it
-            return folder
-    return Path(tempfile.mkdtemp(prefix="eleven-"))
 
 
 @cache
