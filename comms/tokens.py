@@ -1,0 +1,107 @@
+"""S-expressions as a flat table, for kernels that must read a frame in microseconds.
+
+A row is an atom or a list, and a list's items follow it. So the items of list `i` are the rows `i + 1`,
+`tokens[i + 1, NEXT]` and so on, up to `tokens[i, NEXT]`. Row 0 is the whole frame.
+"""
+
+import math
+
+import numpy as np
+
+from basics.arrays import Ints
+from basics.compiled import inner
+from comms.sexpr import MAX_DEPTH
+
+START, STOP, NEXT, KEY = range(4)  # the columns; a list's text excludes its parentheses, and its key is its head's
+NO_KEY = -1
+
+_KEY_LENGTH = 9  # characters of 7 bits in one integer
+_SPACE, _OPEN, _CLOSE, _PLUS, _MINUS, _POINT, _ZERO, _NINE, _EXPONENT = b" ()+-.09e"
+_LOWER_CASE = 0x20
+_POWERS_OF_TEN = 10.0 ** np.arange(23)  # all that a float holds exactly
+
+
+def key(name: str) -> int:
+    """The integer that stands for a short atom in the table."""
+    return sum(byte << 7 * place for place, byte in enumerate(reversed(name.encode())))
+
+
+@inner
+def tokenise(payload: bytes) -> Ints:
+    """The table, or one with no rows if the frame is nested too deep.
+
+    As on the server, an unbalanced parenthesis loses only the rest of the frame.
+    """
+    tokens = np.empty((len(payload) + 2, 4), np.int64)
+    count, depth, at, current, complete = 1, 0, 0, 0, 1
+    while at < len(payload):
+        byte = payload[at]
+        if byte == _OPEN:
+            depth += 1
+            if depth > MAX_DEPTH:
+                return tokens[:0]
+            # While a list is open, its NEXT holds its parent.
+            tokens[count, START], tokens[count, NEXT], tokens[count, KEY] = at + 1, current, NO_KEY
+            current, count = count, count + 1
+        elif byte == _CLOSE:
+            if depth == 0:
+                break
+            depth -= 1
+            parent = tokens[current, NEXT]
+            tokens[current, STOP], tokens[current, NEXT] = at, count
+            current = parent
+            if depth == 0:
+                complete = count
+        elif byte > _SPACE:
+            stop, name = _atom(payload, at)
+            tokens[count, START], tokens[count, STOP], tokens[count, NEXT] = at, stop, count + 1
+            tokens[count, KEY] = name
+            if count == current + 1:
+                tokens[current, KEY] = name
+            count, at = count + 1, stop - 1
+        at += 1
+    tokens[0, NEXT] = complete
+    return tokens
+
+
+@inner
+def _atom(payload: bytes, start: int) -> tuple[int, int]:
+    """Where the atom stops, and its key."""
+    at, name, bits = start, 0, 0
+    while at < len(payload) and payload[at] > _SPACE and payload[at] != _OPEN and payload[at] != _CLOSE:
+        name, bits = name << 7 | payload[at], bits | payload[at]
+        at += 1
+    return at, name if at - start <= _KEY_LENGTH and bits < 128 else NO_KEY
+
+
+@inner
+def number(payload: bytes, start: int, stop: int) -> float:
+    """The decimal number in `payload[start:stop]`, or NaN."""
+    mantissa, decimals, at = _decimal(payload, start, stop)
+    exponent = float(-decimals)
+    if at < stop and payload[at] | _LOWER_CASE == _EXPONENT:
+        power, _, at = _decimal(payload, at + 1, stop)
+        exponent += power
+    if at < stop:
+        return math.nan
+    if -len(_POWERS_OF_TEN) < exponent <= 0:
+        return float(mantissa / _POWERS_OF_TEN[int(-exponent)])
+    return mantissa * math.pow(10.0, exponent)
+
+
+@inner
+def _decimal(payload: bytes, at: int, stop: int) -> tuple[float, int, int]:
+    """The signed digits as a whole number (NaN if there are none), how many follow the point, and where they end."""
+    sign = -1.0 if at < stop and payload[at] == _MINUS else 1.0
+    if at < stop and (payload[at] == _MINUS or payload[at] == _PLUS):
+        at += 1
+    value, digits, point = 0.0, 0, -1
+    while at < stop:
+        if _ZERO <= payload[at] <= _NINE:
+            value, digits = 10.0 * value + (payload[at] - _ZERO), digits + 1
+        elif payload[at] == _POINT and point < 0:
+            point = digits
+        else:
+            break
+        at += 1
+    return sign * value if digits else math.nan, digits - point if point >= 0 else 0, at
