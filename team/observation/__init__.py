@@ -1,0 +1,1 @@
+"""What observers get to see of the team: the log, the recorder and the inspector."""

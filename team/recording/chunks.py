@@ -1,0 +1,65 @@
+"""The file format: JSON Lines in a series of gzip members, so `zcat` reads it.
+
+Each member is a chunk: about half a second of one kind of observation. The extra field of its gzip header gives its
+kind, its span of time and its size. So a reader finds any moment without unpacking, and a crash costs one chunk.
+The first chunk is of kind `header`, and holds the format's version.
+"""
+
+import struct
+import zlib
+from collections.abc import Iterator
+from typing import BinaryIO, NamedTuple
+
+VERSION = 1
+SUFFIX = ".jsonl.gz"
+HEADER = "header"
+MAX_CHUNK_BYTES = 64 * 2**20  # unpacked
+
+_INDEX = struct.Struct("<16sddI")
+_EXTRA = b"El" + struct.pack("<H", _INDEX.size)
+_MAGIC = b"\x1f\x8b\x08\x04\0\0\0\0\0\xff" + struct.pack("<H", len(_EXTRA) + _INDEX.size) + _EXTRA
+_HEAD_BYTES = len(_MAGIC) + _INDEX.size
+_TRAILER = struct.Struct("<II")
+_LEVEL = 2  # higher levels take several times as long, for a file a fifth smaller
+
+
+class Chunk(NamedTuple):
+    kind: str
+    start: float
+    end: float
+    offset: int
+    size: int
+
+
+def pack(kind: str, start: float, end: float, lines: list[bytes]) -> bytes:
+    text = b"\n".join([*lines, b""])
+    body = zlib.compress(text, _LEVEL, -zlib.MAX_WBITS) + _TRAILER.pack(zlib.crc32(text), len(text))
+    return _MAGIC + _INDEX.pack(kind.encode(), start, end, _HEAD_BYTES + len(body)) + body
+
+
+def scan(file: BinaryIO, file_size: int) -> Iterator[Chunk]:
+    """The chunks, up to the first that is cut off or is none."""
+    offset = 0
+    while True:
+        file.seek(offset)
+        head = file.read(_HEAD_BYTES)
+        if len(head) < _HEAD_BYTES or not head.startswith(_MAGIC):
+            return
+        kind, start, end, size = _INDEX.unpack_from(head, len(_MAGIC))
+        if not _HEAD_BYTES < size <= min(file_size - offset, MAX_CHUNK_BYTES):
+            return
+        yield Chunk(kind.rstrip(b"\0").decode("ascii", "replace"), start, end, offset, size)
+        offset += size
+
+
+def unpack(file: BinaryIO, chunk: Chunk) -> list[bytes]:
+    """The lines of `chunk`. Raises ValueError if it is damaged."""
+    file.seek(chunk.offset)
+    inflater = zlib.decompressobj(16 + zlib.MAX_WBITS)
+    try:
+        text = inflater.decompress(file.read(chunk.size), MAX_CHUNK_BYTES)
+    except zlib.error as error:
+        raise ValueError(error) from None
+    if not inflater.eof:
+        raise ValueError("the chunk is incomplete, or over the limit of its size")
+    return text.splitlines()
