@@ -14,7 +14,7 @@ from basics.compiled import inner, kernel
 from comms.framing import ProtocolError
 from comms.percept import GameState, Heard, Identity, Percept, Truth, Vision
 from comms.sexpr import MAX_DEPTH
-from comms.tokens import KEY, NEXT, START, STOP, key, number, tokenise
+from comms.tokens import KEY, NEXT, START, STOP, key, new_table, number, tokenise
 from soccer.field import LANDMARK_NAMES
 from soccer.nao import FORCE_SENSOR_NAMES, JOINT_COUNT, PERCEPTORS, SEEN_PART_NAMES
 from soccer.play_modes import PlayMode, Side
@@ -54,7 +54,7 @@ _TRUTH = re.compile(rb"\((mypos|myorien|ballpos)\s([^()]*)\)")
 
 def read_percept(payload: bytes) -> Percept:
     numbers, table = _BLANK.copy(), np.zeros(_PLAYERS + 3 * MAX_PLAYERS, np.int64)
-    if not _scan(payload, numbers, table):
+    if not _scan(payload, new_table(payload), numbers, table):
         raise ProtocolError(f"A frame is nested deeper than the limit of {MAX_DEPTH}.")
     found = table[:_PLAYERS].tolist()
     mode = _MODES.get(payload[found[_MODE] : found[_MODE + 1]])
@@ -114,7 +114,7 @@ def _vision(payload: bytes, numbers: Floats, table: Ints, line_count: int, playe
 
 def _all_heard(payload: bytes, found: list[int]) -> tuple[Heard, ...]:
     spans = range(_HEARD, _HEARD + 2 * found[_HEARD_COUNT], 2)
-    messages = [_heard(payload[found[at] : found[at + 1]].decode("ascii", "replace").split()[1:]) for at in spans]
+    messages = [_heard(payload[found[at] : found[at + 1] - 1].decode("ascii", "replace").split()[1:]) for at in spans]
     return tuple([message for message in messages if message])
 
 
@@ -131,10 +131,9 @@ def _heard(words: list[str]) -> Heard | None:
 
 
 @kernel
-def _scan(payload: bytes, numbers: Floats, table: Ints) -> bool:
+def _scan(payload: bytes, tokens: Ints, numbers: Floats, table: Ints) -> bool:
     """Fill `numbers` and `table`. False if the frame is nested too deep."""
-    tokens = tokenise(payload)
-    if len(tokens) == 0:
+    if not tokenise(payload, tokens):
         return False
     item = 1
     while item < tokens[0, NEXT]:

@@ -12,7 +12,7 @@ from basics.arrays import Ints
 from basics.compiled import inner
 from comms.sexpr import MAX_DEPTH
 
-START, STOP, NEXT, KEY = range(4)  # the columns; a list's text excludes its parentheses, and its key is its head's
+START, STOP, NEXT, KEY = range(4)  # the columns; a list has the key of its head
 NO_KEY = -1
 
 _KEY_LENGTH = 9  # characters of 7 bits in one integer
@@ -26,29 +26,32 @@ def key(name: str) -> int:
     return sum(byte << 7 * place for place, byte in enumerate(reversed(name.encode())))
 
 
+def new_table(payload: bytes) -> Ints:
+    return np.empty((len(payload) + 1, 4), np.int64)
+
+
 @inner
-def tokenise(payload: bytes) -> Ints:
-    """The table, or one with no rows if the frame is nested too deep.
+def tokenise(payload: bytes, tokens: Ints) -> bool:
+    """Fill a table from `new_table`. False if the frame is nested too deep.
 
     As on the server, an unbalanced parenthesis loses only the rest of the frame.
     """
-    tokens = np.empty((len(payload) + 2, 4), np.int64)
     count, depth, at, current, complete = 1, 0, 0, 0, 1
     while at < len(payload):
         byte = payload[at]
         if byte == _OPEN:
             depth += 1
             if depth > MAX_DEPTH:
-                return tokens[:0]
+                return False
             # While a list is open, its NEXT holds its parent.
-            tokens[count, START], tokens[count, NEXT], tokens[count, KEY] = at + 1, current, NO_KEY
+            tokens[count, START], tokens[count, NEXT], tokens[count, KEY] = at, current, NO_KEY
             current, count = count, count + 1
         elif byte == _CLOSE:
             if depth == 0:
                 break
             depth -= 1
             parent = tokens[current, NEXT]
-            tokens[current, STOP], tokens[current, NEXT] = at, count
+            tokens[current, STOP], tokens[current, NEXT] = at + 1, count
             current = parent
             if depth == 0:
                 complete = count
@@ -61,7 +64,7 @@ def tokenise(payload: bytes) -> Ints:
             count, at = count + 1, stop - 1
         at += 1
     tokens[0, NEXT] = complete
-    return tokens
+    return True
 
 
 @inner

@@ -66,7 +66,8 @@ def check_by_value(payload):
         points, players = fields(vision), [fields(item) for item in vision[1:] if item[0] == "P"]
         assert percept.vision.players == tuple((player["team"][0], int(player["id"][0])) for player in players)
         expected += [polar(points[name]) if name in points else UNSEEN for name in (*LANDMARK_NAMES, "B")]
-        expected += [polar(item[1:]) + polar(item[2:]) for item in vision[1:] if item[0] == "L"]
+        lines = [polar(item[1:]) + polar(item[2:]) for item in vision[1:] if item[0] == "L"]
+        expected += [line for line in lines if math.isfinite(sum(line))]  # the real server does send "nan" here
         expected += [polar(one[part]) if part in one else UNSEEN for one in players for part in SEEN_PART_NAMES]
         found += [percept.vision.landmarks, percept.vision.ball, percept.vision.lines, percept.vision.player_parts]
     assert np.array_equal(np.concatenate(found, axis=None), np.concatenate(expected), equal_nan=True)

@@ -1,0 +1,30 @@
+"""From the camera's polar readings to points, and how far those can be trusted."""
+
+import math
+
+from basics.arrays import Floats
+from basics.compiled import inner
+from soccer.vectors import Vector, add, load, rotate
+
+ANGLE_NOISE = math.radians(0.148)  # the server's for bearings; elevations have a little less
+_DISTANCE_NOISE = 0.000965  # per metre
+_ROUNDING = 0.01 / math.sqrt(12)
+
+
+@inner
+def cartesian(polar: Floats) -> Vector:
+    """In the camera's frame."""
+    flat = polar[0] * math.cos(polar[2])
+    return flat * math.cos(polar[1]), flat * math.sin(polar[1]), polar[0] * math.sin(polar[2])
+
+
+@inner
+def from_camera(polar: Floats, position: Floats, rotation: Floats) -> Vector:
+    """In the frame that holds the camera's pose. With the head's pose from a `BodyState`: camera to ground."""
+    return add(load(position), rotate(rotation, cartesian(polar)))
+
+
+@inner
+def noise(distance: float) -> tuple[float, float]:
+    """The variance of a seen point along the line of sight, and across it."""
+    return (_DISTANCE_NOISE * distance) ** 2 + _ROUNDING**2, (ANGLE_NOISE * distance) ** 2

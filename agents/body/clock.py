@@ -1,0 +1,17 @@
+"""Counting cycles on the server's clock."""
+
+from basics.compiled import inner
+from soccer.field import CYCLE
+
+_MAX_CYCLES = 50
+
+
+@inner
+def cycles_between(before: float, now: float) -> int:
+    """At least 1, and at most a second's worth.
+
+    The server's clock is a rounded 32-bit float, so one cycle can read as 0.01 or 0.03 s. A time of 0 was not sent.
+    """
+    if before <= 0.0 or not now > before:
+        return 1
+    return int(max(1.0, min(_MAX_CYCLES, (now - before) / CYCLE + 0.4)))
