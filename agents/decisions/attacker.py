@@ -1,0 +1,162 @@
+"""The Hero's decision maker: play the ball, or stand in the way of an opponent who has it."""
+
+import math
+
+import numpy as np
+
+from agents.decisions.decision import Activity, Move
+from agents.decisions.restarts import PASS_BAN_SECONDS, PASS_MODE_SECONDS, RESTARTS
+from agents.decisions.settings import Tactics
+from agents.decisions.situation import MAX_TRACK_AGE, Situation, look_around, robot_obstacles, walk_to
+from agents.intents import Abilities, Conduct, KickBall
+from agents.world.beliefs import Track
+from soccer.field import GOALKEEPER
+from soccer.geometry import Point, wrap
+from soccer.play_modes import Phase
+from strategy.fair_play import PASS_MODE_RADIUS, ball_clearance, legal_place
+from strategy.hero import FALLEN_SECONDS
+from strategy.navigation import Navigator, steering_point
+from strategy.on_ball import Choice, Play, Scene, Skills, choose_play
+from strategy.pitch import OUR_GOAL, goal_side_of
+from strategy.set_plays import Attack
+
+OPPONENT_SPEED = 0.9
+BODY_HALF_WIDTH = 0.2
+KEEPER_HALF_WIDTH = 0.5
+RESTART_PAUSE = 1.2  # the referee places the ball after 1 s, and ignores touches until then
+PASS_BALL_DISTANCE = 0.48
+PASS_ALARM = 1.7  # pass mode lasts 4 s, so it is asked for only once an opponent is this near the ball
+BLOCK_DISTANCE = 0.6
+SPOT_REACHED = 1.5
+APPROACH = 1.0  # within this of the ball, the behaviours find the way
+
+
+class Attacker:
+    def __init__(self, abilities: Abilities, navigator: Navigator) -> None:
+        self.abilities = abilities
+        self._navigator = navigator
+        self._choice: Choice | None = None
+        self._chosen_for = (Phase.PLAY_ON, Point(0.0, 0.0))
+
+    def forget(self) -> None:
+        self._choice = None
+
+    def decide(self, situation: Situation, tactics: Tactics) -> Move:
+        beliefs, ball = situation.beliefs, situation.ball
+        game = beliefs.game
+        clearance = 0.0 if tactics.section.penalty_shootout else ball_clearance(game.phase, game.ours)
+        if clearance:
+            spot = legal_place(goal_side_of(ball, clearance), ball, game.phase, game.ours, clearance)
+            return walk_to(situation, self._navigator, spot, Activity.BLOCK)
+        if beliefs.ball is None:
+            far = beliefs.pose.position.distance_to(ball) > 2 * APPROACH
+            return walk_to(situation, self._navigator, ball, Activity.SEARCH) if far else look_around(beliefs)
+        if game.phase is Phase.PLAY_ON and _must_get_goal_side(situation):
+            return walk_to(situation, self._navigator, goal_side_of(ball, BLOCK_DISTANCE), Activity.BLOCK)
+        play = tactics.set_play(game.phase).ours
+        choice, wants_pass_mode = self._choose(situation, tactics, play)
+        if game.phase in RESTARTS and not tactics.section.penalty_shootout and _must_wait(situation, play):
+            behind = ball.moved(choice.target.bearing_to(ball), BLOCK_DISTANCE)
+            return walk_to(situation, self._navigator, behind, Activity.WAIT)._replace(choice=choice)
+        return self._play(situation, choice, wants_pass_mode and _time_to_ask(situation))
+
+    def _choose(self, situation: Situation, tactics: Tactics, play: Attack) -> tuple[Choice, bool]:
+        """The choice, and whether it counts on pass mode."""
+        ball, phase, able = situation.ball, situation.beliefs.game.phase, self.abilities
+        skills = Skills(able.walk_speed, able.conduct_speed, able.shortest_kick, able.longest_kick, able.kick_seconds)
+        last = self._last_choice(phase, ball)
+        scene = _scene(situation)
+        targets = [place.locate(ball) for place in play.targets]
+        if tactics.section.penalty_shootout:
+            scene = scene._replace(ban_seconds=0.0, single_touch=False)
+            targets = [place.locate(ball) for place in tactics.set_plays["penalty"].ours.targets if phase in RESTARTS]
+        choice, wants_pass_mode = choose_play(scene, skills, last, targets), False
+        if tactics.section.use_pass_mode and not tactics.section.penalty_shootout and _pass_mode_in_reach(situation):
+            free = scene.free_seconds + PASS_MODE_SECONDS - PASS_ALARM / 2
+            shielded = choose_play(scene._replace(free_seconds=free, ban_seconds=PASS_BAN_SECONDS), skills, last)
+            if shielded.worth > choice.worth and shielded.play is not Play.CONDUCT:
+                choice, wants_pass_mode = shielded, True
+        self._choice, self._chosen_for = choice, (phase, ball)
+        return choice, wants_pass_mode
+
+    def _last_choice(self, phase: Phase, ball: Point) -> Choice | None:
+        """A kick is kept while the ball lies still, and conducting keeps its direction as the ball moves."""
+        last, (last_phase, last_ball) = self._choice, self._chosen_for
+        if last is None or (phase is not last_phase and phase is not Phase.PASS):
+            return None
+        if last.play is Play.CONDUCT:
+            return last._replace(target=ball.moved(last_ball.bearing_to(last.target), 1.0))
+        return last if ball.distance_to(last_ball) < 0.5 else None
+
+    def _play(self, situation: Situation, choice: Choice, request_pass: bool) -> Move:
+        here, ball = situation.beliefs.pose.position, situation.ball
+        behind = ball.moved(choice.target.bearing_to(ball), 0.3)
+        far = here.distance_to(ball) > APPROACH
+        path = self._navigator.plan(here, behind, robot_obstacles(situation)) if far else ()
+        via = steering_point(here, path)
+        conducts = choice.play is Play.CONDUCT
+        intent = Conduct(choice.target, via) if conducts else KickBall(choice.target, choice.tolerance, via)
+        return Move(Activity.PLAY_BALL, intent, behind, path, choice, request_pass)
+
+
+def _scene(situation: Situation) -> Scene:
+    beliefs, (phase_seconds, ban_seconds, _) = situation.beliefs, situation.restrictions
+    ours = [(beliefs.pose.x, beliefs.pose.y, 0.0, BODY_HALF_WIDTH)]
+    ours += [_row(track) for track in beliefs.teammates if track.age < MAX_TRACK_AGE]
+    theirs = [_row(track) for track in beliefs.opponents]
+    phase = beliefs.game.phase
+    free = min((_seconds_to(situation.ball, track) for track in beliefs.opponents), default=math.inf)
+    if phase is Phase.PASS:
+        free += max(PASS_MODE_SECONDS - phase_seconds, 0.0)
+    restart = phase in RESTARTS
+    arrays = np.array(ours, float), np.array(theirs, float).reshape(-1, 4)
+    return Scene(situation.ball, *arrays, math.inf if restart else free, ban_seconds, restart)
+
+
+def _row(track: Track) -> tuple[float, float, float, float]:
+    """A goalkeeper covers more, and is slower to leave its place."""
+    keeps = track.number == GOALKEEPER
+    delay = FALLEN_SECONDS * track.fallen + 1.0 * keeps
+    return *track.position, delay, KEEPER_HALF_WIDTH if keeps else BODY_HALF_WIDTH
+
+
+def _seconds_to(ball: Point, opponent: Track) -> float:
+    """One that has not been seen for a while may have come nearer, but is as likely to have left."""
+    unseen = min(opponent.age, 1.0) if opponent.age < MAX_TRACK_AGE else -1.0
+    return max(opponent.position.distance_to(ball) / OPPONENT_SPEED - unseen, 0.0) + FALLEN_SECONDS * opponent.fallen
+
+
+def _nearest_opponent(situation: Situation, standing: bool = False) -> float:
+    """Its distance to the ball."""
+    seen = (track for track in situation.beliefs.opponents if track.age < 2.0 and not (standing and track.fallen))
+    return min((track.position.distance_to(situation.ball) for track in seen), default=math.inf)
+
+
+def _must_get_goal_side(situation: Situation) -> bool:
+    """An opponent is at the ball, and we would come from the side or from behind it, which also risks charging."""
+    here, ball = situation.beliefs.pose.position, situation.ball
+    distance, opponent = here.distance_to(ball), _nearest_opponent(situation, standing=True)
+    off_line = abs(wrap(ball.bearing_to(here) - ball.bearing_to(OUR_GOAL)))
+    return opponent < 1.0 and opponent + 0.4 < distance and off_line > 0.6 and ball.distance_to(OUR_GOAL) > 1.0
+
+
+def _pass_mode_in_reach(situation: Situation) -> bool:
+    """We will be near enough to ask while every opponent is still far enough, and one is coming."""
+    walk = max(situation.beliefs.pose.position.distance_to(situation.ball) - PASS_BALL_DISTANCE, 0.0)
+    opponent = _nearest_opponent(situation)
+    return situation.restrictions.may_ask_for_pass and PASS_MODE_RADIUS + walk < opponent < 5.0 + walk
+
+
+def _time_to_ask(situation: Situation) -> bool:
+    ball = situation.beliefs.ball
+    return ball is not None and ball.relative.length < PASS_BALL_DISTANCE and _nearest_opponent(situation) < PASS_ALARM
+
+
+def _must_wait(situation: Situation, play: Attack) -> bool:
+    seconds, teammates = situation.restrictions.phase_seconds, situation.beliefs.teammates
+    if seconds < RESTART_PAUSE and situation.beliefs.game.phase is not Phase.KICK_OFF:
+        return True
+    spots = [place.locate(situation.ball) for place in play.spots]
+    return seconds < play.wait and not all(
+        any(track.position.distance_to(spot) < SPOT_REACHED for track in teammates) for spot in spots
+    )

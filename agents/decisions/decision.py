@@ -1,0 +1,73 @@
+"""What a player decides in one cycle, with the plain data that explains it to the inspector."""
+
+from enum import Enum
+from typing import NamedTuple
+
+from agents.intents import Intent
+from comms.radio import Reception
+from soccer.geometry import Point
+from strategy.hero import Candidate
+from strategy.marking import Mark
+from strategy.on_ball import Choice
+from strategy.voting import Consensus
+
+
+class Activity(Enum):
+    BEAM = "beam"
+    REST = "rest"
+    SEARCH = "search"  # for the ball, or for where it is itself
+    POSITION = "position"
+    MARK = "mark"
+    BLOCK = "block"  # the Hero stands between an opponent's ball and our goal
+    WAIT = "wait"  # the Hero lets a set play form
+    PLAY_BALL = "play_ball"
+    GUARD = "guard"
+    SAVE = "save"
+
+
+class Move(NamedTuple):
+    """A decision maker's answer."""
+
+    activity: Activity
+    intent: Intent
+    target: Point | None = None  # where the player is walking to
+    path: tuple[Point, ...] = ()  # the start of the way there; empty when it is straight
+    choice: Choice | None = None  # what the Hero means to do with the ball
+    request_pass: bool = False
+
+
+class Lineup(NamedTuple):
+    """Where this player thinks each role should be. Roles count from 0, in the formation's order."""
+
+    formation: str  # its key in team.yaml
+    names: tuple[str, ...]
+    targets: tuple[Point, ...]  # with set plays, marks and the rules applied
+    hero_role: int
+    marks: tuple[Mark, ...]
+
+
+class Vote(NamedTuple):
+    """This player's own latest vote."""
+
+    candidates: tuple[Candidate, ...]  # for Hero, with the seconds of each criterion; it votes for the first
+    weight: float
+    roles: tuple[int, ...]
+
+
+class Decision(NamedTuple):
+    move: Move
+    say: str | None
+    is_hero: bool
+    role: int
+    lineup: Lineup
+    vote: Vote
+    consensus: Consensus  # the tally of the votes that it has heard
+    heard: tuple[Reception, ...]  # since the last decision
+
+    @property
+    def intent(self) -> Intent:
+        return self.move.intent
+
+    @property
+    def request_pass(self) -> bool:
+        return self.move.request_pass

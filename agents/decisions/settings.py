@@ -1,0 +1,88 @@
+"""The `tactics` section of team.yaml, and what it gives once the files that it names are read."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from basics.documents import MAX_BYTES, Model, parse_document
+from basics.files import read_text
+from soccer.play_modes import Phase
+from strategy.formation import Formation, load_formation
+from strategy.marking import Marking
+from strategy.navigation import Navigation
+from strategy.set_plays import SetPlay
+
+FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to team.yaml
+
+
+class FormationFiles(Model):
+    attack: FileName = "formations/attack.yaml"
+    defence: FileName = "formations/defence.yaml"
+    our_kick_off: FileName = "formations/our-kick-off.yaml"
+    their_kick_off: FileName = "formations/their-kick-off.yaml"
+
+
+class SetPlayFiles(Model):
+    kick_off: FileName = "set-plays/kick-off.yaml"
+    kick_in: FileName = "set-plays/kick-in.yaml"
+    corner_kick: FileName = "set-plays/corner-kick.yaml"
+    goal_kick: FileName = "set-plays/goal-kick.yaml"
+    free_kick: FileName = "set-plays/free-kick.yaml"
+    direct_free_kick: FileName = "set-plays/direct-free-kick.yaml"
+    pass_mode: FileName = "set-plays/pass-mode.yaml"
+    penalty: FileName = "set-plays/penalty.yaml"
+
+
+class TacticsSection(Model):
+    communication: bool = True
+    alphabet: Literal["base83", "base64"] = "base83"
+    navigation: Navigation = "potential_field"
+    marking: Marking = "hungarian"
+    use_pass_mode: bool = True
+    penalty_shootout: bool = False
+    formations: FormationFiles = FormationFiles()
+    set_plays: SetPlayFiles = SetPlayFiles()
+
+    def files(self, folder: Path) -> list[Path]:
+        return [folder / name for _, name in (*self.formations, *self.set_plays)]
+
+
+_SET_PLAY_KEYS = {
+    Phase.KICK_OFF: "kick_off",
+    Phase.KICK_IN: "kick_in",
+    Phase.CORNER_KICK: "corner_kick",
+    Phase.GOAL_KICK: "goal_kick",
+    Phase.FREE_KICK: "free_kick",
+    Phase.OFFSIDE: "free_kick",
+    Phase.DIRECT_FREE_KICK: "direct_free_kick",
+    Phase.PASS: "pass_mode",
+}
+_OPEN_PLAY = SetPlay()
+
+
+@dataclass(frozen=True)
+class Tactics:
+    section: TacticsSection
+    formations: dict[str, Formation]  # by the keys of `FormationFiles`
+    set_plays: dict[str, SetPlay]  # by the keys of `SetPlayFiles`
+
+    def set_play(self, phase: Phase) -> SetPlay:
+        """An empty one where the ball is not dead."""
+        return self.set_plays[_SET_PLAY_KEYS[phase]] if phase in _SET_PLAY_KEYS else _OPEN_PLAY
+
+
+def load_tactics(section: TacticsSection, folder: Path) -> Tactics:
+    """Read the files that `section` names. Only those whose text has changed are parsed again."""
+    formations = {key: load_formation(folder / name) for key, name in section.formations}
+    set_plays = {
+        key: _parse_set_play(read_text(folder / name, MAX_BYTES), str(folder / name)) for key, name in section.set_plays
+    }
+    return Tactics(section, formations, set_plays)
+
+
+@lru_cache(maxsize=32)
+def _parse_set_play(text: str, source: str) -> SetPlay:
+    return parse_document(text, SetPlay, source)

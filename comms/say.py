@@ -1,0 +1,195 @@
+"""The team's one message, and its 20 characters in Apollo3D's base 83 or ITAndroids' base 64.
+
+In both alphabets the text is one 20-digit number, and the fields are its digits in a mixed radix. In base 83 every
+field fills whole characters; in base 64 it fills whole bits. docs/say.md gives the format to the character.
+"""
+
+import math
+import string
+import zlib
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from soccer.field import TEAM_SIZE
+from soccer.geometry import Point
+
+LENGTH = 20
+FIELDS = ("signature", "sender", "flags", "ball", "position", "roles", "check")
+STAMPS = 5
+WEIGHT_STEPS = 31
+GRID = 5000
+CELL = Point(0.007, 0.005)  # so the grid reaches 2.5 m past every line
+
+_NOWHERE = GRID * GRID
+_FLAG_VALUES = 2 * 2 * TEAM_SIZE * WEIGHT_STEPS * STAMPS
+_PERMUTATIONS = math.factorial(TEAM_SIZE)
+_FACTORIALS = tuple(math.factorial(n) for n in reversed(range(TEAM_SIZE)))
+_NOT_A_DIGIT = 255
+
+
+class Message(NamedTuple):
+    sender: int
+    stamp: int  # the round in which it was said, modulo `STAMPS`
+    fallen: bool
+    sees_ball: bool
+    hero: int  # the player that the sender votes for
+    weight: float  # of that vote, in (0, 1)
+    ball: Point | None
+    position: Point | None  # None while the sender is lost
+    roles: tuple[int, ...]  # the sender's proposal: player n takes role `roles[n - 1]`, counted from 0
+
+
+class CorruptError(ValueError):
+    """The text is no message in this alphabet. The argument says why."""
+
+
+@dataclass(frozen=True)
+class Alphabet:
+    name: str
+    characters: str
+    sizes: tuple[int, ...]  # how many values each of `FIELDS` can hold
+    modulus: int  # of the check: a prime, so that no single wrong character goes unnoticed
+
+    @cached_property
+    def digit_table(self) -> bytes:
+        """For `bytes.translate`: from a character to its digit."""
+        return bytes(self.characters.find(chr(code)) % (_NOT_A_DIGIT + 1) for code in range(256))
+
+    def signature(self, team_name: str) -> int:
+        return zlib.crc32(team_name.encode()) % self.sizes[0]
+
+    def character_fields(self) -> tuple[str, ...]:
+        """The field of each character; where two fields share one, the field that has its middle."""
+        ends = [math.log(math.prod(self.sizes[: n + 1]), len(self.characters)) for n in range(len(FIELDS))]
+        return tuple(FIELDS[sum(end < index + 0.49 for end in ends)] for index in range(LENGTH))
+
+
+BASE83 = Alphabet(
+    "base83",
+    "".join(chr(code) for code in range(ord("*"), ord("~") + 1) if chr(code) not in ";\\"),
+    tuple(83**characters for characters in (2, 1, 2, 4, 4, 5, 2)),
+    6883,
+)
+BASE64 = Alphabet(
+    "base64",
+    string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/",
+    tuple(2**bits for bits in (12, 4, 13, 25, 25, 26, 15)),
+    32749,
+)
+ALPHABETS = {alphabet.name: alphabet for alphabet in (BASE83, BASE64)}
+
+
+def encode(message: Message, signature: int, alphabet: Alphabet) -> str:
+    values = (
+        signature,
+        message.sender,
+        _pack_flags(message),
+        _cell_of(message.ball),
+        _cell_of(message.position),
+        _rank(message.roles),
+    )
+    number = 0
+    for value, size in zip(values, alphabet.sizes, strict=False):
+        number = number * size + value
+    number = number * alphabet.sizes[-1] + number % alphabet.modulus
+    characters, base, text = alphabet.characters, len(alphabet.characters), ""
+    for _ in range(LENGTH):
+        number, digit = divmod(number, base)
+        text = characters[digit] + text
+    return text
+
+
+def decode(text: str, alphabet: Alphabet) -> tuple[int, Message]:
+    """The signature and the message. Raises `CorruptError`, and nothing else, whatever the text."""
+    _, sender_size, flags_size, ball_size, position_size, roles_size, check_size = alphabet.sizes
+    number, check = divmod(_number_of(text, alphabet), check_size)
+    if number % alphabet.modulus != check:
+        raise CorruptError("its check does not match")
+    number, roles = divmod(number, roles_size)
+    number, position = divmod(number, position_size)
+    number, ball = divmod(number, ball_size)
+    number, flags = divmod(number, flags_size)
+    signature, sender = divmod(number, sender_size)
+    if not 1 <= sender <= TEAM_SIZE:
+        raise CorruptError(f"there is no player {sender}")
+    if flags >= _FLAG_VALUES or ball > _NOWHERE or position > _NOWHERE or roles >= _PERMUTATIONS:
+        raise CorruptError("a field is out of range")
+    flags, fallen = divmod(flags, 2)
+    flags, sees_ball = divmod(flags, 2)
+    flags, hero = divmod(flags, TEAM_SIZE)
+    stamp, step = divmod(flags, WEIGHT_STEPS)
+    weight = (step + 0.5) / WEIGHT_STEPS
+    return signature, Message(
+        sender,
+        stamp,
+        fallen == 1,
+        sees_ball == 1,
+        hero + 1,
+        weight,
+        _point_of(ball),
+        _point_of(position),
+        _unrank(roles),
+    )
+
+
+def decode_any(text: str) -> tuple[Alphabet, int, Message]:
+    """`decode` for a text whose alphabet is not known. The error gives the reason of base 83, the wider one."""
+    errors = []
+    for alphabet in ALPHABETS.values():
+        try:
+            return alphabet, *decode(text, alphabet)
+        except CorruptError as error:
+            errors.append(error)
+    raise errors[0]
+
+
+def _number_of(text: str, alphabet: Alphabet) -> int:
+    if len(text) != LENGTH:
+        raise CorruptError(f"it has {len(text)} characters, not {LENGTH}")
+    digits = text.encode().translate(alphabet.digit_table) if text.isascii() else None
+    if digits is None or _NOT_A_DIGIT in digits:
+        place = next(index for index, character in enumerate(text, 1) if character not in alphabet.characters)
+        raise CorruptError(f"character {place} is not in the alphabet")
+    number, base = 0, len(alphabet.characters)
+    for digit in digits:
+        number = number * base + digit
+    return number
+
+
+def _pack_flags(message: Message) -> int:
+    step = min(int(message.weight * WEIGHT_STEPS), WEIGHT_STEPS - 1)
+    vote = (message.stamp * WEIGHT_STEPS + step) * TEAM_SIZE + message.hero - 1
+    return (vote * 2 + message.sees_ball) * 2 + message.fallen
+
+
+def _cell_of(point: Point | None) -> int:
+    """A point beyond the grid goes to its edge."""
+    if point is None or not math.isfinite(point.x + point.y):
+        return _NOWHERE
+    column = min(max(round(point.x / CELL.x) + GRID // 2, 0), GRID - 1)
+    row = min(max(round(point.y / CELL.y) + GRID // 2, 0), GRID - 1)
+    return column * GRID + row
+
+
+def _point_of(cell: int) -> Point | None:
+    if cell == _NOWHERE:
+        return None
+    return Point((cell // GRID - GRID // 2) * CELL.x, (cell % GRID - GRID // 2) * CELL.y)
+
+
+def _rank(roles: tuple[int, ...]) -> int:
+    """The place of a permutation in lexicographic order (its Lehmer code)."""
+    left, rank = list(range(TEAM_SIZE)), 0
+    for role, factorial in zip(roles, _FACTORIALS, strict=True):
+        rank += left.index(role) * factorial
+        left.remove(role)
+    return rank
+
+
+def _unrank(rank: int) -> tuple[int, ...]:
+    left, roles = list(range(TEAM_SIZE)), []
+    for factorial in _FACTORIALS:
+        roles.append(left.pop(rank // factorial))
+        rank %= factorial
+    return tuple(roles)

@@ -1,0 +1,125 @@
+"""The YAML file of a formation: its model, its checks and its text."""
+
+import json
+import math
+import re
+from collections.abc import Iterator
+from typing import Annotated, TypeAlias
+
+import numpy as np
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator
+
+from basics.documents import Model, error_at, parse_document
+from basics.errors import printable
+from soccer.field import TEAM_SIZE
+
+VERSION = 1
+MAX_SAMPLES = 500
+MAX_METRES = 40.0
+MIN_SPACING = 0.001  # between two samples' balls, and from the line through the others
+
+Problem: TypeAlias = tuple[tuple[str | int, ...], str]  # the keys that lead to a value, and what is wrong with it
+
+
+def _known_version(version: int) -> int:
+    if version != VERSION:
+        raise ValueError(f"this Eleven reads version {VERSION}, not {version}. A newer file needs a newer Eleven")
+    return version
+
+
+def _pair(value: object) -> object:
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        raise ValueError(f"expected [x, y], found {printable(repr(value), 40)}")
+    return value
+
+
+def _near_the_field(metres: float) -> float:
+    if abs(metres) > MAX_METRES:
+        raise ValueError(f"{metres:g} is further than {MAX_METRES:g} m from the centre. Positions are in metres")
+    return metres
+
+
+Version = Annotated[int, AfterValidator(_known_version)]
+Metres = Annotated[float, AfterValidator(_near_the_field)]
+Coordinates = Annotated[tuple[Metres, Metres], BeforeValidator(_pair)]
+
+
+class Role(Model):
+    name: Annotated[str, Field(pattern=r"^\w[\w -]{0,39}$")]
+    importance: float = 0.0  # with players missing, the roles with the least stay empty; among equals, the last
+    marks: bool = True  # whether it may leave its position to mark an opponent
+
+
+class Sample(Model):
+    ball: Coordinates
+    positions: dict[str, Coordinates]
+
+
+class FormationFile(Model):
+    version: Version = VERSION
+    roles: tuple[Role, ...]  # the goalkeeper's is the first
+    samples: tuple[Sample, ...]
+
+    @field_validator("roles", mode="before")
+    @classmethod
+    def _names_alone(cls, roles: object) -> object:
+        return [{"name": role} if isinstance(role, str) else role for role in roles] if type(roles) is list else roles
+
+
+def parse_formation(text: str, source: str) -> FormationFile:
+    """Read and check the YAML `text`. `source` names it in errors."""
+    file = parse_document(text, FormationFile, source)
+    for keys, problem in find_problems(file):
+        raise error_at(text, source, keys, problem)
+    return file
+
+
+def find_problems(file: FormationFile) -> Iterator[Problem]:
+    """What the model alone cannot see. Only the first problem is sure to be a cause and not an effect."""
+    names = [role.name for role in file.roles]
+    if len(names) != TEAM_SIZE:
+        yield ("roles",), f"expected {TEAM_SIZE} roles, found {len(names)}."
+    for index, name in enumerate(names):
+        if name in names[:index]:
+            yield ("roles", index), f"a second role is named '{name}'."
+    if not 1 <= len(file.samples) <= MAX_SAMPLES:
+        yield ("samples",), f"expected 1 to {MAX_SAMPLES} samples, found {len(file.samples)}."
+        return
+    for index, sample in enumerate(file.samples):
+        for name in sorted(sample.positions.keys() - names):
+            yield ("samples", index, "positions", name), "there is no such role."
+        for name in sorted(names - sample.positions.keys()):
+            yield ("samples", index, "positions"), f"the role '{name}' has no position."
+    yield from _triangulation_problems([sample.ball for sample in file.samples])
+
+
+def _triangulation_problems(balls: list[tuple[float, float]]) -> Iterator[Problem]:
+    for index, ball in enumerate(balls):
+        if any(math.dist(ball, earlier) < MIN_SPACING for earlier in balls[:index]):
+            yield ("samples", index, "ball"), f"duplicate sample: an earlier one has the ball at {_text(ball)} too."
+    if len(balls) > 1 and np.linalg.svd(np.array(balls) - np.mean(balls, axis=0), compute_uv=False)[1] < MIN_SPACING:
+        yield ("samples",), "the balls are collinear. Add a sample off their line, or keep just one."
+
+
+def write_formation(file: FormationFile, comment: str) -> str:
+    """YAML text that starts with the lines of `comment`."""
+    lines = [f"# {line}" for line in comment.splitlines()] + [f"version: {VERSION}", "roles:"]
+    for role in file.roles:
+        extras = (f", importance: {role.importance:g}" if role.importance else "") + ", marks: false" * (not role.marks)
+        lines.append(f"  - {{name: {_quoted(role.name)}{extras}}}")
+    lines.append("samples:")
+    for sample in file.samples:
+        lines += [f"  - ball: {_text(sample.ball)}", "    positions:"]
+        lines += [f"      {_quoted(role.name)}: {_text(sample.positions[role.name])}" for role in file.roles]
+    return "\n".join(lines) + "\n"
+
+
+def _quoted(name: str) -> str:
+    """In quotes where YAML would read a number, a truth value or nothing."""
+    plain = re.fullmatch(r"[A-Za-z]\w*", name) and name.lower() not in ("true", "false", "null")
+    return name if plain else json.dumps(name, ensure_ascii=False)
+
+
+def _text(point: tuple[float, float]) -> str:
+    x, y = (f"{round(value, 6) + 0.0:.6f}".rstrip("0").rstrip(".") for value in point)
+    return f"[{x}, {y}]"

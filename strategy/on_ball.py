@@ -1,0 +1,130 @@
+"""The Hero's choice: shoot, pass, conduct or clear, whichever is worth most once time and opponents are counted."""
+
+import math
+from collections.abc import Sequence
+from enum import Enum
+from typing import NamedTuple
+
+import numpy as np
+
+from basics.arrays import Floats
+from soccer.field import GOAL_HALF_WIDTH, HALF_LENGTH
+from soccer.geometry import Point
+from strategy.outcomes import GOAL, KEPT, SECONDS, WORTH, judge_kicks, worth_of
+from strategy.pitch import THEIR_GOAL
+
+PRECISE, NORMAL, QUICK = 0.06, 0.16, 0.45  # tolerances of direction, in radians
+KICK_ERROR = 0.06  # standard deviation of a kick's direction, from a perfect stance
+CONDUCT_LENGTH = 2.0
+SECOND_COST = 0.012  # worth lost by every second that the attack takes
+ORBIT_SECONDS = 0.7  # per radian round the ball
+ALIGN_SECONDS = 1.2  # to the NORMAL tolerance
+RECOVERY_SECONDS = 1.0  # after a kick
+DUEL_SECONDS = 0.7  # an opponent who arrives this much later still disturbs one kick in four
+LOYALTY = 0.015  # worth added to the last choice; up to three times as much at the ball, where a change costs most
+
+_FAN = np.radians([0, 8, 16, 25, 35, 47, 60, 75, 90, 110, 135, 160])
+_FAN = np.concatenate([_FAN, -_FAN[1:]])
+_AIMS = np.linspace(-0.65, 0.65, 5) * GOAL_HALF_WIDTH
+
+
+class Play(Enum):
+    SHOOT = "shoot"
+    PASS = "pass"
+    CONDUCT = "conduct"
+    CLEAR = "clear"
+
+
+class Choice(NamedTuple):
+    play: Play
+    target: Point
+    tolerance: float
+    worth: float
+    goal_chance: float
+    keep_chance: float
+    seconds: float  # until the ball is touched
+
+
+class Skills(NamedTuple):
+    walk_speed: float
+    conduct_speed: float
+    shortest_kick: float
+    longest_kick: float
+    kick_seconds: float
+
+
+class Scene(NamedTuple):
+    """Robots are rows as `strategy.outcomes` reads them."""
+
+    ball: Point
+    ours: Floats  # the Hero first
+    theirs: Floats
+    free_seconds: float  # until an opponent can be at the ball
+    ban_seconds: float  # until a goal from this touch would count
+    single_touch: bool  # at a restart the Hero may neither conduct the ball nor follow it
+
+
+def choose_play(scene: Scene, skills: Skills, last: Choice | None, targets: Sequence[Point] = ()) -> Choice:
+    """The best way to play the ball; to one of `targets`, if a set play gives any."""
+    options = _options(scene, skills, last, targets)
+    direction, length, tolerance, conducts = options.T
+    setup = _setup_seconds(scene, skills, direction, tolerance, conducts)
+    rolling = np.where(conducts, length / skills.conduct_speed, 0.0)
+    follow = np.where(conducts, -0.5 * length, RECOVERY_SECONDS) + (math.inf if scene.single_touch else 0.0)
+    counts = setup + rolling >= scene.ban_seconds
+    kicks = np.column_stack([direction, length, np.hypot(KICK_ERROR, tolerance / 2), counts, follow])
+    judged = judge_kicks(float(scene.ball.x), float(scene.ball.y), kicks, scene.ours, scene.theirs)
+    # Even an opponent who is there first needs time to play the ball, so a duel is never sure to be lost.
+    lead = np.clip((scene.free_seconds - setup - 0.4 * rolling) / DUEL_SECONDS, -30, 30)
+    done = np.maximum(1 / (1 + np.exp(-lead)), np.exp(-np.maximum(-lead * DUEL_SECONDS, 0) / 2.5) / 2)
+    lost = worth_of(float(scene.ball.x), float(scene.ball.y), 0.1)
+    worth = done * judged[:, WORTH] + (1 - done) * lost - SECOND_COST * (setup + rolling + done * judged[:, SECONDS])
+    score = worth.copy()
+    if last is not None:
+        score[-1] += LOYALTY * (1 + 2 * math.exp(-max(math.dist(scene.ours[0, :2], scene.ball) - 0.3, 0.0)))
+    best = int(score.argmax())
+    goal, kept = float(judged[best, GOAL]), float(judged[best, KEPT])
+    play = Play.CONDUCT if conducts[best] else Play.SHOOT if goal > 0.15 else Play.PASS if kept > 0.5 else Play.CLEAR
+    target = scene.ball.moved(float(direction[best]), float(length[best]))
+    return Choice(play, target, float(tolerance[best]), float(worth[best]), goal, kept, float(setup[best]))
+
+
+def _options(scene: Scene, skills: Skills, last: Choice | None, targets: Sequence[Point]) -> Floats:
+    """Rows of (direction, length, tolerance, 1 to conduct). The last choice, if there is one, ends the list."""
+    ball, shortest, longest = scene.ball, skills.shortest_kick, skills.longest_kick
+    if targets:
+        rows = [
+            _rows([ball.bearing_to(to)], min(max(ball.distance_to(to), shortest), longest), NORMAL) for to in targets
+        ]
+    else:
+        fan = ball.bearing_to(THEIR_GOAL) + _FAN
+        rows = [_rows(fan, length, NORMAL) for length in np.linspace(shortest, longest, 4)]
+        rows.append(_rows(fan, (shortest + longest) / 2, QUICK))
+        if not scene.single_touch:
+            rows.append(_rows(fan, CONDUCT_LENGTH, NORMAL, conducts=True))
+        if ball.distance_to(THEIR_GOAL) < longest + 1:
+            aims = np.arctan2(_AIMS - ball.y, HALF_LENGTH - ball.x)
+            firm = min(max(1.5 * ball.distance_to(THEIR_GOAL) + 2, shortest), longest)
+            rows += [_rows(aims, firm, tolerance) for tolerance in (PRECISE, NORMAL, QUICK)]
+    if last is not None:
+        conducts = last.play is Play.CONDUCT
+        length = CONDUCT_LENGTH if conducts else min(max(ball.distance_to(last.target), shortest), longest)
+        rows.append(_rows([ball.bearing_to(last.target)], length, last.tolerance, conducts))
+    return np.concatenate(rows)
+
+
+def _rows(directions: Floats | list[float], length: float, tolerance: float, conducts: bool = False) -> Floats:
+    rows = np.empty((len(directions), 4))
+    rows[:, 0] = directions
+    rows[:, 1:] = length, tolerance, conducts
+    return rows
+
+
+def _setup_seconds(scene: Scene, skills: Skills, direction: Floats, tolerance: Floats, conducts: Floats) -> Floats:
+    """Walking to the ball, going round it, and then aligning and swinging unless the ball is conducted."""
+    hero = Point(*scene.ours[0, :2].tolist())
+    walk = max(hero.distance_to(scene.ball) - 0.25, 0.0) / skills.walk_speed
+    turn = np.abs((direction - hero.bearing_to(scene.ball) + math.pi) % math.tau - math.pi)
+    kick = ALIGN_SECONDS * (NORMAL / tolerance) ** 0.4 + skills.kick_seconds
+    seconds: Floats = walk + ORBIT_SECONDS * np.maximum(turn - tolerance / 2, 0) + np.where(conducts, 0.3, kick)
+    return seconds
