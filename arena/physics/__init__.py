@@ -1,0 +1,1 @@
+"""Rigid bodies stepped by the same equations as ODE's direct stepper, in time linear in the number of bodies."""

@@ -1,0 +1,82 @@
+"""Bodies for the ball, the robots, the goals and the walls."""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from arena.physics.records import BODY, BOX, NO_SHAPE, SPHERE
+from basics.arrays import Floats, Record, Records
+from soccer.field import BALL_MASS, BALL_RADIUS, GOAL_DEPTH, GOAL_HALF_WIDTH, GOAL_HEIGHT, HALF_LENGTH
+from soccer.nao import robot_model
+
+PLATE = 0.04  # the thickness of a goal's sides, back and roof
+
+
+def ball() -> Records:
+    bodies = _blank(1)
+    _give_shape(bodies[0], "sphere", np.array([BALL_RADIUS, 0, 0]), BALL_MASS)
+    bodies["position"] = (0, 0, BALL_RADIUS)
+    bodies["linear_drag"], bodies["angular_drag"] = 0.01, 5e-5
+    return bodies
+
+
+@cache
+def robot(robot_type: int) -> Records:
+    """A robot with its torso at the origin and every joint at 0. Parents count from the torso."""
+    model = robot_model(robot_type)
+    bodies = _blank(len(model.names))
+    bodies["parent"] = model.parents
+    bodies["linear_drag"] = bodies["angular_drag"] = 0.01
+    for part, body in enumerate(bodies):
+        _give_shape(body, model.shapes[part], model.sizes[part], model.masses[part])
+        if part:
+            body["position"] = bodies[model.parents[part]]["position"] + model.offsets[part]
+    bodies["shape"][~model.collides] = NO_SHAPE
+    jointed = bodies[1:]
+    jointed["anchor"], jointed["parent_anchor"] = model.anchors, model.offsets[1:] + model.anchors
+    jointed["axis"], jointed["max_speed"] = model.axes, model.max_speeds
+    jointed["low"], jointed["high"] = model.limits.T
+    return bodies
+
+
+def fixtures() -> Records:
+    """The boxes that never move: each goal's sides, back and roof, and the four outer walls."""
+    middle, side, width = HALF_LENGTH + GOAL_DEPTH / 2, GOAL_HALF_WIDTH + PLATE / 2, 2 * GOAL_HALF_WIDTH
+    boxes = []
+    for end in (-1, 1):
+        boxes += [((end * middle, y, GOAL_HEIGHT / 2), (GOAL_DEPTH, PLATE, GOAL_HEIGHT)) for y in (-side, side)]
+        boxes += [
+            ((end * (HALF_LENGTH + GOAL_DEPTH - PLATE / 2), 0, GOAL_HEIGHT / 2), (PLATE, width, GOAL_HEIGHT)),
+            ((end * middle, 0, GOAL_HEIGHT + PLATE / 2), (GOAL_DEPTH, width + 2 * PLATE, PLATE)),
+            ((end * 24.99, 0, 0.25), (1, 50, 0.5)),
+            ((0, end * 25, 0.25), (50, 1, 0.5)),
+        ]
+    bodies = _blank(len(boxes))
+    for body, (position, size) in zip(bodies, boxes, strict=True):
+        _give_shape(body, "box", np.array(size), 0.0)
+        body["position"] = position
+    return bodies
+
+
+def _blank(count: int) -> Records:
+    bodies = np.zeros(count, BODY)
+    bodies["quaternion"], bodies["rotation"], bodies["parent"] = (1, 0, 0, 0), np.eye(3), -1
+    return bodies
+
+
+def _give_shape(body: Record, shape: str, size: Floats, mass: float) -> None:
+    """The one capsule, the neck, lies almost wholly inside torso and head. It collides as a sphere at its centre."""
+    body["mass"], body["size"] = mass, size
+    if shape == "box":
+        body["shape"], body["reach"] = BOX, np.linalg.norm(size) / 2
+        body["inertia"] = mass / 12 * (size @ size - size**2)
+        return
+    radius, length, _ = size  # a sphere is a capsule of length 0
+    cylinder, caps = math.pi * radius**2 * length, 4 / 3 * math.pi * radius**3
+    across = cylinder * (radius**2 / 4 + length**2 / 12) + caps * (
+        0.4 * radius**2 + 0.375 * radius * length + length**2 / 4
+    )
+    along = (0.5 * cylinder + 0.4 * caps) * radius**2
+    body["shape"], body["reach"] = SPHERE, radius
+    body["inertia"] = mass / (cylinder + caps) * np.array([across, across, along])

@@ -1,0 +1,104 @@
+"""Find all contacts: first by each tree's bounding box, then by each part's bounding sphere, then by shape."""
+
+from arena.physics.records import BOX, GROUND, NO_SHAPE, SPHERE
+from arena.physics.shapes import box_on_box, box_on_ground, sphere_on_box, sphere_on_ground, sphere_on_sphere
+from basics.arrays import Floats, Record, Records
+from basics.compiled import inner, kernel
+from soccer.vectors import dot, load, subtract
+
+
+@kernel
+def find_contacts(bodies: Records, trees: Records, fixtures: Records, polygons: Floats, contacts: Records) -> int:
+    """Fill `contacts` and return their number. A robot's own parts pass through each other."""
+    count = 0
+    for index in range(len(trees)):
+        tree = trees[index]
+        if tree.count == 0:
+            continue
+        _bound(bodies, tree)
+        count = _with_ground(bodies, tree, contacts, count)
+        for number in range(len(fixtures)):
+            if _box_reaches(fixtures[number], tree):
+                count = _with_tree(bodies, tree, fixtures[number], GROUND - 1 - number, polygons, contacts, count)
+        for earlier in range(index):
+            other = trees[earlier]
+            if other.count > 0 and _overlap(tree, other):
+                for second in range(other.start, other.start + other.count):
+                    count = _with_tree(bodies, tree, bodies[second], second, polygons, contacts, count)
+    return count
+
+
+@inner
+def _half_span(body: Record, axis: int) -> float:
+    if body.shape != BOX:
+        return float(body.reach)
+    row, size = body.rotation[axis], body.size
+    return float(abs(row[0]) * size[0] + abs(row[1]) * size[1] + abs(row[2]) * size[2]) / 2
+
+
+@inner
+def _bound(bodies: Records, tree: Record) -> None:
+    for axis in range(3):
+        low, high = 1e9, -1e9
+        for index in range(tree.start, tree.start + tree.count):
+            body = bodies[index]
+            if body.shape != NO_SHAPE:
+                span = _half_span(body, axis)
+                low, high = min(low, body.position[axis] - span), max(high, body.position[axis] + span)
+        tree.low[axis], tree.high[axis] = low, high
+
+
+@inner
+def _overlap(a: Record, b: Record) -> bool:
+    return bool(a.low[0] <= b.high[0] and b.low[0] <= a.high[0] and a.low[1] <= b.high[1] and b.low[1] <= a.high[1])
+
+
+@inner
+def _box_reaches(fixture: Record, tree: Record) -> bool:
+    for axis in range(2):
+        half = fixture.size[axis] / 2
+        if fixture.position[axis] - half > tree.high[axis] or fixture.position[axis] + half < tree.low[axis]:
+            return False
+    return True
+
+
+@inner
+def _with_ground(bodies: Records, tree: Record, contacts: Records, count: int) -> int:
+    for index in range(tree.start, tree.start + tree.count):
+        body, before = bodies[index], count
+        if body.position[2] > body.reach:
+            continue
+        if body.shape == BOX:
+            count = box_on_ground(body, contacts, count)
+        elif body.shape == SPHERE:
+            count = sphere_on_ground(body, contacts, count)
+        _name(contacts, before, count, index, GROUND)
+    return count
+
+
+@inner
+def _with_tree(
+    bodies: Records, tree: Record, other: Record, second: int, polygons: Floats, contacts: Records, count: int
+) -> int:
+    if other.shape == NO_SHAPE:
+        return count
+    for index in range(tree.start, tree.start + tree.count):
+        body, before = bodies[index], count
+        apart = subtract(load(body.position), load(other.position))
+        if body.shape == NO_SHAPE or dot(apart, apart) > (body.reach + other.reach) ** 2:
+            continue
+        if body.shape != other.shape:
+            sphere, box, side = (body, other, 1.0) if body.shape == SPHERE else (other, body, -1.0)
+            count = sphere_on_box(sphere, box, side, contacts, count)
+        elif body.shape == BOX:
+            count = box_on_box(body, other, polygons, contacts, count)
+        else:
+            count = sphere_on_sphere(body, other, contacts, count)
+        _name(contacts, before, count, index, second)
+    return count
+
+
+@inner
+def _name(contacts: Records, start: int, stop: int, first: int, second: int) -> None:
+    for index in range(start, stop):
+        contacts[index].first, contacts[index].second = first, second
