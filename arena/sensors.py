@@ -162,7 +162,7 @@ def _report(point: Vector, noise: Floats, polar: Floats) -> None:
 
 @inner
 def _cut(begin: Vector, end: Vector) -> tuple[bool, Vector, Vector]:
-    """A line's visible stretch. The server cuts at the sides of a pyramid, a little narrower than the view's corners."""
+    """A line's visible part. The server cuts at the sides of a pyramid, a little narrower than the view's corners."""
     see_begin, see_end = _in_view(begin), _in_view(end)
     if see_begin and see_end:
         return True, begin, end

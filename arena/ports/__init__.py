@@ -1,0 +1,1 @@
+"""The simulation behind the real server's two TCP ports."""

@@ -1,0 +1,97 @@
+"""Charging: walking into an opponent rather than to the ball."""
+
+import math
+from typing import NamedTuple
+
+from arena.referee.areas import in_or_behind_area
+from arena.referee.game import SECOND, Game, Player
+from soccer.geometry import Point, wrap
+
+_NEAR_BALL = 1.0
+_MIN_SPEED = 0.4
+_MIN_IMPACT_SPEED = 0.2
+_MIN_ANGLE_OFF_BALL = math.radians(30)
+_MIN_DISTANCE_GAP = 0.05
+_MIN_ANGLE_GAP = math.radians(15)
+_AT_BALL = 0.1
+_BALL_IMMUNITY = 1 * SECOND
+_FAIR_CONTACT_IMMUNITY = SECOND // 5
+_SETTLING_TIME = 1 * SECOND
+
+
+class _Approach(NamedTuple):
+    """How one of the two moves, by its torso's mean velocity over three cycles."""
+
+    speed: float
+    ball_distance: float
+    angle_off_ball: float
+    angle_off_opponent: float
+    impact_speed: float
+
+
+def chargers(game: Game) -> list[Player]:
+    """Who commits the foul in this cycle. Immunities won in it count from the next."""
+    guilty, fair, shielded = [], [], []
+    for first, second, point in game.collisions:
+        if first.side is second.side or not (_is_judged(game, first) and _is_judged(game, second)):
+            continue
+        one, other = _approach(game, first, second, point), _approach(game, second, first, point)
+        pairs = ((first, second, one, other), (second, first, other, one))
+        charges = [(player, victim) for player, victim, own, theirs in pairs if _charges(own, theirs)]
+        shielded += [(victim, _shield(game, player), player.conduct.last_fair_contact) for player, victim in charges]
+        if len(charges) != 1 or point.distance_to(game.ball.position) < _AT_BALL:
+            fair += [first, second]
+        elif not _is_immune(game, charges[0][0]):
+            guilty.append(charges[0][0])
+    for victim, ball_touch, fair_contact in shielded:
+        victim.conduct.last_ball_touch = max(victim.conduct.last_ball_touch, ball_touch)
+        victim.conduct.last_fair_contact = max(victim.conduct.last_fair_contact, fair_contact)
+    for player in fair:
+        player.conduct.last_fair_contact = game.time
+    return guilty
+
+
+def _is_judged(game: Game, player: Player) -> bool:
+    conduct = player.conduct
+    return not conduct.not_standing and conduct.sent_off_for is None and game.time - player.last_moved >= _SETTLING_TIME
+
+
+def _approach(game: Game, player: Player, opponent: Player, contact: Point) -> _Approach:
+    here, there = player.position, opponent.position
+    velocity = Point(*(sum(axis) / len(axis) for axis in zip(*player.velocities, strict=True)))
+
+    def angle_off(target: Point) -> float:
+        return abs(wrap(math.atan2(velocity.y, velocity.x) - here.bearing_to(target)))
+
+    ball, impact = game.ball.position, Point((contact.x + there.x) / 2, (contact.y + there.y) / 2)
+    impact_speed = velocity.length * math.cos(angle_off(impact))
+    return _Approach(velocity.length, here.distance_to(ball), angle_off(ball), angle_off(there), impact_speed)
+
+
+def _charges(own: _Approach, other: _Approach) -> bool:
+    return own.speed >= _MIN_SPEED and own.impact_speed >= _MIN_IMPACT_SPEED and _is_suspect(own, other)
+
+
+def _is_suspect(own: _Approach, other: _Approach) -> bool:
+    if min(own.ball_distance, other.ball_distance) >= _NEAR_BALL:
+        return True
+    if _goes_for_opponent(own) or _goes_for_opponent(other):
+        return _goes_for_opponent(own)
+    from_behind = abs(own.angle_off_opponent - other.angle_off_opponent) > _MIN_ANGLE_GAP
+    return own.ball_distance - other.ball_distance > _MIN_DISTANCE_GAP and (from_behind or other.speed < _MIN_SPEED)
+
+
+def _goes_for_opponent(approach: _Approach) -> bool:
+    off_ball = approach.angle_off_ball
+    return approach.speed >= _MIN_SPEED and off_ball >= max(_MIN_ANGLE_OFF_BALL, approach.angle_off_opponent)
+
+
+def _shield(game: Game, player: Player) -> int:
+    """When the player last earned immunity. A goalkeeper at home earns it all the time."""
+    at_home = player.is_goalkeeper and in_or_behind_area(player.side, player.position)
+    return game.time if at_home else player.conduct.last_ball_touch
+
+
+def _is_immune(game: Game, player: Player) -> bool:
+    since_fair_contact = game.time - player.conduct.last_fair_contact
+    return game.time - _shield(game, player) < _BALL_IMMUNITY or since_fair_contact < _FAIR_CONTACT_IMMUNITY

@@ -1,0 +1,151 @@
+"""Incapable players, illegal defence, touching, self-collision, and sending off. No foul stops play."""
+
+import math
+
+from arena.referee import charging, placement
+from arena.referee.areas import penalty_area
+from arena.referee.game import LONG_AGO, SECOND, Conduct, Game, Player
+from arena.referee.placement import MAX_DEFENDERS, PLAYER_RADIUS
+from comms.monitor.snapshot import FoulKind
+from soccer.field import GOAL_HALF_WIDTH, HALF_LENGTH, HALF_WIDTH
+from soccer.geometry import Point
+from soccer.play_modes import Side
+
+_LYING_HEIGHT = 0.15
+_STANDING_HEIGHT = 0.25
+_MAX_LYING = 15 * SECOND  # a goalkeeper gets twice as long
+_MAX_NOT_STANDING = 30 * SECOND
+_MAX_GROUP = 2
+_HOLD = SECOND // 2
+_FREEZE = 1 * SECOND
+_THAW = 2 * SECOND
+
+
+def judge(game: Game) -> None:
+    for player in game.touching_ball:
+        player.conduct.last_ball_touch = game.time
+    for player in game.players:
+        _count_time_down(player)
+        if player.colliding_limbs:
+            _freeze_limbs(game, player)
+    if game.collisions:
+        for player in charging.chargers(game):
+            player.conduct.sent_off_for = FoulKind.CHARGING
+    if len(game.players) > _MAX_GROUP:
+        _illegal_defence(game, Side.LEFT)
+        _illegal_defence(game, Side.RIGHT)
+        _touching(game)
+    for player in game.players:
+        if player.conduct.sent_off_for is not None:
+            _send_off(game, player, player.conduct.sent_off_for)
+
+
+def forgive(game: Game) -> None:
+    for player in game.players:
+        player.conduct = Conduct()
+        player.frozen_at.clear()
+
+
+def frozen_limbs(game: Game, player: Player) -> list[int]:
+    return [limb for limb, began in player.frozen_at.items() if 0 <= game.time - began < _FREEZE]
+
+
+def _count_time_down(player: Player) -> None:
+    conduct = player.conduct
+    if player.height >= _STANDING_HEIGHT:
+        conduct.standing += 1
+        conduct.lying = 0
+        if conduct.standing > SECOND // 2:
+            conduct.not_standing = 0
+    elif abs(player.position.y) < HALF_WIDTH + 0.1:
+        conduct.standing = 0
+        conduct.not_standing += 1
+        conduct.lying += player.height < _LYING_HEIGHT
+        patience = 2 if player.is_goalkeeper else 1
+        if conduct.lying > patience * _MAX_LYING or conduct.not_standing > patience * _MAX_NOT_STANDING:
+            conduct.sent_off_for = FoulKind.INCAPABLE
+
+
+def _freeze_limbs(game: Game, player: Player) -> None:
+    limbs = [limb for limb in range(player.colliding_limbs.bit_length()) if player.colliding_limbs >> limb & 1]
+    if thawed := [limb for limb in limbs if game.time - player.frozen_at.get(limb, LONG_AGO) >= _FREEZE + _THAW]:
+        player.frozen_at |= dict.fromkeys(thawed, game.time)
+        game.record_foul(player, FoulKind.SELF_COLLISION)
+
+
+def _illegal_defence(game: Game, side: Side) -> None:
+    """Newcomers to a full area are put out. For the goalkeeper, whoever is farthest from the goal makes room."""
+    area, inside, newcomers = penalty_area(side), [], []
+    for player in game.team(side):
+        was_inside = player.conduct.in_own_area
+        player.conduct.in_own_area = area.contains(player.position) and player.conduct.sent_off_for is None
+        if player.conduct.in_own_area:
+            inside.append(player)
+            if not was_inside:
+                newcomers.append(player)
+    if newcomers and len(inside) > MAX_DEFENDERS:
+        goal = Point(-side.sign * HALF_LENGTH, 0.0)
+        inside.sort(key=lambda each: (not each.is_goalkeeper, each in newcomers, each.position.distance_to(goal)))
+        for player in inside[MAX_DEFENDERS:]:
+            _penalise(game, player, FoulKind.ILLEGAL_DEFENCE, _beyond_nearest_edge(player))
+
+
+def _beyond_nearest_edge(player: Player) -> Point:
+    (x, y), edges = player.position, penalty_area(player.side).widened(PLAYER_RADIUS)
+    exits = (Point(edges.x_low, y), Point(edges.x_high, y), Point(x, edges.y_low), Point(x, edges.y_high))
+    x, y = min(exits, key=player.position.distance_to)
+    beside_goal = GOAL_HALF_WIDTH + PLAYER_RADIUS + 0.001
+    return Point(x, math.copysign(beside_goal, y) if abs(x) > HALF_LENGTH and abs(y) < beside_goal else y)
+
+
+def _touching(game: Game) -> None:
+    groups = _groups(game)
+    for group in groups:
+        members = [player for player in group if player.conduct.sent_off_for is None]
+        while len(members) > _MAX_GROUP:
+            centre = Point(*(sum(axis) / len(members) for axis in zip(*(m.position for m in members), strict=True)))
+            culprit = _one_too_many(game, members)
+            members.remove(culprit)
+            outwards = culprit.position.moved(centre.bearing_to(culprit.position), PLAYER_RADIUS)
+            _penalise(game, culprit, FoulKind.TOUCHING, outwards)
+    in_contact = {player for group in groups for player in group}
+    for player in game.players:
+        player.conduct.in_contact = player in in_contact
+
+
+def _groups(game: Game) -> list[list[Player]]:
+    """The players that are joined by contacts."""
+    groups: list[list[Player]] = []
+    for first, second, _ in game.collisions:
+        joined = [group for group in groups if first in group or second in group]
+        members = dict.fromkeys([*(player for group in joined for player in group), first, second])
+        groups = [*(group for group in groups if group not in joined), list(members)]
+    return groups
+
+
+def _one_too_many(game: Game, members: list[Player]) -> Player:
+    """The newcomer, unless its team is outnumbered in the group. Never a goalkeeper."""
+    newcomer = game.random.choice([player for player in members if not player.conduct.in_contact] or members)
+    mates = sum(player.side is newcomer.side for player in members)
+    side = newcomer.side if 2 * mates >= len(members) else newcomer.side.other
+    if side is newcomer.side and not newcomer.is_goalkeeper:
+        return newcomer
+    return game.random.choice([player for player in members if player.side is side and not player.is_goalkeeper])
+
+
+def _send_off(game: Game, player: Player, kind: FoulKind) -> None:
+    """Hold the player in the air for a moment, so that spectators see who it is; then put it beside the field."""
+    player.conduct.held += 1
+    if player.conduct.held <= _HOLD:
+        game.record_foul(player, kind)
+        player.height = 1.01 + 0.01 * player.conduct.held
+        placement.shift(game, player, player.position)
+    else:
+        player.height = PLAYER_RADIUS
+        _penalise(game, player, kind, placement.place_beside_field(game, player))
+
+
+def _penalise(game: Game, player: Player, kind: FoulKind, target: Point) -> None:
+    game.record_foul(player, kind)
+    placement.move(game, player, target)
+    player.conduct = Conduct()

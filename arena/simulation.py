@@ -1,0 +1,254 @@
+"""The whole server with no sockets and no text: physics, referee, sensors, say and hear."""
+
+import math
+import pickle
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
+
+from arena import survey
+from arena.hearing import Hearing
+from arena.physics.records import BALL
+from arena.physics.world import Saved, World, body_index
+from arena.referee import fouls, pass_mode, restarts
+from arena.referee.game import SECOND, Game, Player, Rules
+from arena.referee.placement import PLAYER_RADIUS
+from arena.referee.ruling import rule
+from arena.roster import Refused, Robot, Roster
+from arena.self_collision import LIMB_JOINTS
+from arena.sensors import VISION_PERIOD, Sensors
+from basics.arrays import Floats
+from comms.action import Action
+from comms.monitor.snapshot import PartPose, Triple
+from comms.percept import GameState, Percept, Truth
+from soccer.field import HALF_LENGTH, HALF_WIDTH
+from soccer.geometry import Point, Pose, clamp
+from soccer.nao import TORSO
+from soccer.play_modes import PlayMode, Side
+
+_BEAM_NOISE = 0.05
+_BEAM_HEADING_NOISE = math.radians(10)
+
+
+@dataclass(slots=True)
+class _State:
+    """Everything but the physics."""
+
+    game: Game
+    noise: np.random.Generator
+    roster: Roster = field(default_factory=Roster)
+    hearing: Hearing = field(default_factory=Hearing)
+    cycle: int = 0
+
+
+class Checkpoint(NamedTuple):
+    world: Saved
+    rest: bytes
+
+
+class Simulation:
+    """One seed and the same calls always give the same match. A robot is known by its slot, a small integer.
+
+    Positions and headings are in the world frame, and describe the moment of the latest percepts.
+    """
+
+    def __init__(self, seed: int = 0, rules: Rules | None = None, vision: bool = True) -> None:
+        """Without `vision` no percept has any, which is faster for work on motions."""
+        self.world, self._vision = World(), vision
+        self._adopt(_State(Game(rules or Rules(), Random(seed)), np.random.default_rng(seed)))
+
+    # Joining and leaving
+
+    def join(self, team_name: str, number: int, robot_type: int) -> int:
+        """A new robot, parked in its half. The first team plays left. Raises `Refused` where the server refuses."""
+        slot = self.add_robot(robot_type)
+        try:
+            self.enrol(slot, team_name, number)
+        except Refused:
+            self.leave(slot)
+            raise
+        return slot
+
+    def add_robot(self, robot_type: int) -> int:
+        """The `scene` half of joining."""
+        try:
+            slot = self.world.add_robot(robot_type)
+        except OverflowError as error:
+            raise Refused(str(error)) from None
+        self.roster.robots[slot] = Robot(robot_type, Sensors(slot, self._state.noise))
+        return slot
+
+    def enrol(self, slot: int, team_name: str, number: int) -> None:
+        """The `init` half of joining."""
+        player = self.roster.enrol(slot, team_name, number)
+        self.place_robot(slot, (*player.position, PLAYER_RADIUS), _world_heading(player.side, 0.0))
+        self._list_players()
+
+    def leave(self, slot: int) -> None:
+        self.world.remove_robot(slot)
+        del self.roster.robots[slot]
+        if player := self.roster.players.pop(slot, None):
+            self._state.hearing.forget(player)
+            self._list_players()
+
+    # The cycle
+
+    def step(self, actions: Mapping[int, Action]) -> dict[int, Percept]:
+        """Give the replies to the last percepts and get the next ones. As on the server, a reply shows in the
+        percept after these."""
+        percepts = self.advance()
+        for slot, action in actions.items():
+            self.act(slot, action)
+        return percepts
+
+    def advance(self) -> dict[int, Percept]:
+        """One step of physics and referee, and what each robot then senses."""
+        game, roster = self.game, self.roster
+        for slot, robot in roster.robots.items():
+            if robot.beam or robot.wants_pass:
+                self._grant_requests(slot, robot)
+        self.world.step()
+        self._state.cycle += 1
+        survey.observe(self.world, game, roster.players, self._slots)
+        rule(game)
+        survey.carry_out(self.world, game, roster.players)
+        state = self.game_state
+        return {slot: self._sense(robot, state) for slot, robot in roster.robots.items()}
+
+    def act(self, slot: int, action: Action) -> None:
+        """Take a robot's commands for the next `advance`."""
+        robot = self.roster.robots[slot]
+        player = robot.player
+        if action.speeds is not None:
+            self.world.command(
+                slot, self._freeze(player, action.speeds) if player and player.frozen_at else action.speeds
+            )
+        if player:
+            robot.beam = action.beam or robot.beam
+            robot.wants_pass |= action.request_pass
+            if action.say:
+                team_name = self.roster.team_names[player.side]
+                self._state.hearing.say(player, team_name, action.say, self.game.players, self.cycle)
+
+    # The truth, for the lab. `game` has the fouls, the ball's velocity and who touches what.
+
+    @property
+    def cycle(self) -> int:
+        return self._state.cycle
+
+    @property
+    def game_state(self) -> GameState:
+        game = self.game
+        return GameState(game.time / SECOND, game.mode, *game.score.values())
+
+    @property
+    def ball(self) -> Triple:
+        x, y, z = self.world.bodies["position"][BALL].tolist()
+        return x, y, z
+
+    def side(self, slot: int) -> Side:
+        return self.roster.players[slot].side
+
+    def pose(self, slot: int, part: int = TORSO) -> PartPose:
+        body = self.world.bodies[body_index(slot, part)]
+        forward, _, up = body["rotation"].T.tolist()
+        return PartPose(tuple(body["position"].tolist()), tuple(forward), tuple(up))
+
+    def truth(self, slot: int) -> Truth:
+        """Head and ball in the robot's team frame, as a server with ground truth on would add them to vision."""
+        robot = self.roster.robots[slot]
+        return robot.sensors.truth(self.world, robot.player.side if robot.player else Side.LEFT)
+
+    # The trainer. The referee still acts afterwards: before a kick-off it takes the ball back to the centre.
+
+    def kick_off(self, side: Side | None = None) -> None:
+        restarts.kick_off(self.game, side)
+
+    def set_play_mode(self, mode: PlayMode, spot: Point | None = None) -> None:
+        """A restart is taken from `spot`, or else from where the ball last was in play."""
+        self.game.spot = spot or self.game.spot
+        self.game.set_mode(mode)
+
+    def drop_ball(self) -> None:
+        x, y, height = self.ball
+        restarts.drop_ball(self.game, Point(x, y), height)
+        survey.carry_out(self.world, self.game, self.roster.players)
+
+    def place_ball(self, position: Sequence[float] | None, velocity: Sequence[float] | None = (0, 0, 0)) -> None:
+        """None keeps the position or the velocity."""
+        self.world.place_ball(position, velocity)
+
+    def place_robot(
+        self, slot: int, position: Sequence[float], heading: float | None = None, pitch: float = 0.0, roll: float = 0.0
+    ) -> None:
+        """Move the torso and stop the robot. With a heading it is also set upright, or tilted as given."""
+        self.world.place_robot(slot, position, heading, pitch, roll)
+        if player := self.roster.players.get(slot):
+            player.position, player.height = Point(position[0], position[1]), position[2]
+
+    def set_time(self, seconds: float) -> None:
+        self.game.time = round(seconds * SECOND)
+
+    def set_score(self, left: int, right: int) -> None:
+        self.game.score.update({Side.LEFT: left, Side.RIGHT: right})
+
+    # Resetting
+
+    def save(self) -> Checkpoint:
+        return Checkpoint(self.world.save(), pickle.dumps(self._state, pickle.HIGHEST_PROTOCOL))
+
+    def restore(self, checkpoint: Checkpoint, seed: int | None = None) -> None:
+        """Go back to `checkpoint`, robots and all. With a seed, the noise from there on is new."""
+        self.world.restore(checkpoint.world)
+        self._adopt(pickle.loads(checkpoint.rest))
+        if seed is not None:
+            self.game.random.seed(seed)
+            self._state.noise.bit_generator.state = np.random.default_rng(seed).bit_generator.state
+
+    def _adopt(self, state: _State) -> None:
+        self._state, self.game, self.roster = state, state.game, state.roster
+        self._list_players()
+
+    def _list_players(self) -> None:
+        players = self.roster.players
+        self.game.players = list(players.values())
+        self._slots = np.array(list(players), np.int64)
+        self._labels = [(self.roster.team_names[player.side], player.number) for player in players.values()]
+
+    def _grant_requests(self, slot: int, robot: Robot) -> None:
+        player = self.roster.players[slot]
+        if robot.beam and self.game.is_paused and math.isfinite(sum(robot.beam)):
+            self._beam(slot, player.side, robot.beam)
+        if robot.wants_pass:
+            pass_mode.request(self.game, player)
+        robot.beam, robot.wants_pass = None, False
+
+    def _beam(self, slot: int, side: Side, pose: Pose) -> None:
+        uniform = self.game.random.uniform
+        x = clamp(pose.x + uniform(-_BEAM_NOISE, _BEAM_NOISE), -HALF_LENGTH, 0.0)
+        y = clamp(pose.y + uniform(-_BEAM_NOISE, _BEAM_NOISE), -HALF_WIDTH, HALF_WIDTH)
+        heading = pose.heading + uniform(-_BEAM_HEADING_NOISE, _BEAM_HEADING_NOISE)
+        self.place_robot(slot, (side.sign * x, side.sign * y, PLAYER_RADIUS), _world_heading(side, heading))
+
+    def _freeze(self, player: Player, speeds: Floats) -> Floats:
+        """A frozen joint reads every command as 0, and keeps its speed if it gets none."""
+        joints = [joint for limb in fouls.frozen_limbs(self.game, player) for joint in LIMB_JOINTS[limb]]
+        if joints:
+            speeds = speeds.copy()
+            speeds[joints] = np.where(np.isnan(speeds[joints]), np.nan, 0.0)
+        return speeds
+
+    def _sense(self, robot: Robot, state: GameState) -> Percept:
+        feeling = robot.sensors.feel(self.world)
+        sees = self._vision and robot.age % VISION_PERIOD == 0
+        vision = robot.sensors.see(self.world, self._slots, self._labels) if sees else None
+        heard = self._state.hearing.deliver(robot.player, state.time) if robot.player else ()
+        identity, robot.identity, robot.age = robot.identity, None, robot.age + 1
+        return Percept(self._state.cycle / SECOND, state, identity, *feeling, vision, heard)
+
+
+def _world_heading(side: Side, heading: float) -> float:
+    return heading if side is Side.LEFT else heading + math.pi
