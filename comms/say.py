@@ -8,7 +8,7 @@ import math
 import string
 import zlib
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from soccer.field import TEAM_SIZE
@@ -187,6 +187,7 @@ def _rank(roles: tuple[int, ...]) -> int:
     return rank
 
 
+@lru_cache(maxsize=64)  # the team mostly agrees, so the same few ranks come again and again
 def _unrank(rank: int) -> tuple[int, ...]:
     left, roles = list(range(TEAM_SIZE)), []
     for factorial in _FACTORIALS:

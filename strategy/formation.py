@@ -20,6 +20,7 @@ KEEPER_ROLE = 0
 class Formation:
     roles: tuple[Role, ...]
     by_importance: tuple[int, ...]  # indices of the roles, the most important first
+    hero_role: int  # the field role that is nearest the ball on average; the Hero takes it
     balls: Floats  # (samples, 2)
     positions: Floats  # (samples, roles, 2)
     triangles: Ints  # (n, 3) indices of samples
@@ -29,7 +30,9 @@ class Formation:
         balls = np.array([sample.ball for sample in file.samples], float)
         positions = np.array([[sample.positions[role.name] for role in file.roles] for sample in file.samples], float)
         order = sorted(range(len(file.roles)), key=lambda index: -file.roles[index].importance)
-        return Formation(file.roles, tuple(order), balls, positions, triangulate(balls))
+        distances = np.linalg.norm(positions - balls[:, None], axis=2).mean(axis=0)
+        hero_role = int(distances[KEEPER_ROLE + 1 :].argmin()) + KEEPER_ROLE + 1
+        return Formation(file.roles, tuple(order), hero_role, balls, positions, triangulate(balls))
 
     def at(self, ball: Point) -> list[Point]:
         """The position of every role, in the file's order."""

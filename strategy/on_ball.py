@@ -21,6 +21,7 @@ ORBIT_SECONDS = 0.7  # per radian round the ball
 ALIGN_SECONDS = 1.2  # to the NORMAL tolerance
 RECOVERY_SECONDS = 1.0  # after a kick
 DUEL_SECONDS = 0.7  # an opponent who arrives this much later still disturbs one kick in four
+KEPT_IF_DISTURBED = 0.25
 LOYALTY = 0.015  # worth added to the last choice; up to three times as much at the ball, where a change costs most
 
 _FAN = np.radians([0, 8, 16, 25, 35, 47, 60, 75, 90, 110, 135, 160])
@@ -71,13 +72,13 @@ def choose_play(scene: Scene, skills: Skills, last: Choice | None, targets: Sequ
     setup = _setup_seconds(scene, skills, direction, tolerance, conducts)
     rolling = np.where(conducts, length / skills.conduct_speed, 0.0)
     follow = np.where(conducts, -0.5 * length, RECOVERY_SECONDS) + (math.inf if scene.single_touch else 0.0)
-    counts = setup + rolling >= scene.ban_seconds
+    counts = setup / 2 >= scene.ban_seconds  # half, since a touch that comes early would waste the goal
     kicks = np.column_stack([direction, length, np.hypot(KICK_ERROR, tolerance / 2), counts, follow])
     judged = judge_kicks(float(scene.ball.x), float(scene.ball.y), kicks, scene.ours, scene.theirs)
     # Even an opponent who is there first needs time to play the ball, so a duel is never sure to be lost.
-    lead = np.clip((scene.free_seconds - setup - 0.4 * rolling) / DUEL_SECONDS, -30, 30)
+    lead = np.clip((scene.free_seconds - setup) / DUEL_SECONDS, -30, 30)
     done = np.maximum(1 / (1 + np.exp(-lead)), np.exp(-np.maximum(-lead * DUEL_SECONDS, 0) / 2.5) / 2)
-    lost = worth_of(float(scene.ball.x), float(scene.ball.y), 0.1)
+    lost = worth_of(float(scene.ball.x), float(scene.ball.y), KEPT_IF_DISTURBED)
     worth = done * judged[:, WORTH] + (1 - done) * lost - SECOND_COST * (setup + rolling + done * judged[:, SECONDS])
     score = worth.copy()
     if last is not None:

@@ -20,8 +20,8 @@ RACE_SECONDS = 1.3  # a lead of this much wins the ball 73 times in 100
 NO_RACE = 30.0  # seconds, for a side with nobody to send
 POST_MARGIN = 0.08
 
-# The middles of nine equally likely slices of the normal distribution.
-_ERRORS = (-1.66, -0.97, -0.59, -0.28, 0.0, 0.28, 0.59, 0.97, 1.66)
+# The means of seven equally likely slices of the normal distribution.
+_ERRORS = (-1.58, -0.8, -0.37, 0.0, 0.37, 0.8, 1.58)
 
 
 @kernel

@@ -13,6 +13,7 @@ from basics.arrays import Floats
 from comms.say import Message
 from comms.turns import ROUND_SECONDS
 from soccer.field import CYCLE, GOALKEEPER, TEAM_SIZE
+from soccer.geometry import clamp
 from strategy.hungarian import assign
 from strategy.pitch import CENTRE
 from strategy.roles import BY_NUMBER
@@ -56,7 +57,7 @@ class BallotBox:
     """The votes that one player has heard."""
 
     def __init__(self) -> None:
-        self._ballots: dict[int, Ballot] = {}
+        self._ballots: dict[int, Ballot] = {}  # the oldest first
         self._role_votes = np.zeros((TEAM_SIZE, TEAM_SIZE))
         self._roles: tuple[int, ...] | None = BY_NUMBER  # None when the votes have changed since their tally
         self._loss = 0.0  # the share of recent turns that went unheard
@@ -65,9 +66,9 @@ class BallotBox:
         self._recount_at = math.inf
 
     def add(self, time: float, message: Message) -> None:
-        last = self._ballots.get(message.sender)
+        last = self._ballots.pop(message.sender, None)
         if last is not None:
-            missed = min(max(round((time - last.time) / ROUND_SECONDS) - 1, 0), EXPIRY_ROUNDS)
+            missed = int(clamp((time - last.time) / ROUND_SECONDS - 0.5, 0, EXPIRY_ROUNDS))
             self._loss += (missed - (missed + 1) * self._loss) / LOSS_MEMORY
         if last is None or last.message.roles != message.roles:
             self._count(message, 1)
@@ -84,27 +85,31 @@ class BallotBox:
         return self._consensus
 
     def _recount(self, time: float) -> Consensus:
-        for _, message in [ballot for ballot in self._ballots.values() if not 0 <= time - ballot.time < _EXPIRY]:
-            self._count(message, -1)
-            del self._ballots[message.sender]
         ballots = tuple(self._ballots.values())
+        while ballots and not 0 <= time - ballots[0].time < _EXPIRY:
+            self._count(self._ballots.pop(ballots[0].message.sender).message, -1)
+            ballots = ballots[1:]
         if self._roles is None:
             self._roles = tally_roles(self._role_votes) if ballots else BY_NUMBER
-        patience = self._patience()
-        able = {
-            message.sender
-            for heard, message in ballots
-            if time - heard < patience and not message.fallen and message.position is not None
-        }
-        able.discard(self._barred)
-        support: dict[int, float] = {}
+        votes: dict[int, float] = {}
         for heard, message in ballots:
-            if message.hero in able:
-                faded = message.weight * math.exp((heard - time) / HERO_VOTE_MEMORY)
-                support[message.hero] = support.get(message.hero, 0.0) + faded
-        hero = max(support, key=support.__getitem__) if support else _stand_in(ballots, able)
+            hero = message.hero
+            votes[hero] = votes.get(hero, 0.0) + message.weight * math.exp((heard - time) / HERO_VOTE_MEMORY)
+        patience = self._patience()
+        support = {number: weight for number, weight in votes.items() if self._is_able(number, time - patience)}
+        if support:
+            hero = max(support, key=support.__getitem__)
+        else:
+            hero = _stand_in(ballots, {number for number in self._ballots if self._is_able(number, time - patience)})
         self._recount_at = self._ballots[hero].time + patience if hero else time + ROUND_SECONDS
         return Consensus(hero, self._roles, support, ballots)
+
+    def _is_able(self, number: int, heard_since: float) -> bool:
+        """By its own last word, it is upright and knows where it is."""
+        if number == self._barred or number not in self._ballots:
+            return False
+        heard, message = self._ballots[number]
+        return heard > heard_since and not message.fallen and message.position is not None
 
     def _patience(self) -> float:
         """How long the Hero may be silent: one turn on a clear channel, and more the more is being lost."""

@@ -1,6 +1,7 @@
 """The Hero's decision maker: play the ball, or stand in the way of an opponent who has it."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from soccer.geometry import Point, wrap
 from soccer.play_modes import Phase
 from strategy.fair_play import PASS_MODE_RADIUS, ball_clearance, legal_place
 from strategy.hero import FALLEN_SECONDS
-from strategy.navigation import Navigator, steering_point
+from strategy.navigation import STRAIGHT, Navigator
 from strategy.on_ball import Choice, Play, Scene, Skills, choose_play
 from strategy.pitch import OUR_GOAL, goal_side_of
 from strategy.set_plays import Attack
@@ -27,19 +28,27 @@ RESTART_PAUSE = 1.2  # the referee places the ball after 1 s, and ignores touche
 PASS_BALL_DISTANCE = 0.48
 PASS_ALARM = 1.7  # pass mode lasts 4 s, so it is asked for only once an opponent is this near the ball
 BLOCK_DISTANCE = 0.6
+PLAN_SECONDS = 0.3
 SPOT_REACHED = 1.5
 APPROACH = 1.0  # within this of the ball, the behaviours find the way
+
+
+class _Plan(NamedTuple):
+    choice: Choice
+    wants_pass_mode: bool
+    time: float  # this and the rest tell what it was made for
+    phase: Phase
+    ball: Point
 
 
 class Attacker:
     def __init__(self, abilities: Abilities, navigator: Navigator) -> None:
         self.abilities = abilities
         self._navigator = navigator
-        self._choice: Choice | None = None
-        self._chosen_for = (Phase.PLAY_ON, Point(0.0, 0.0))
+        self._plan: _Plan | None = None
 
     def forget(self) -> None:
-        self._choice = None
+        self._plan = None
 
     def decide(self, situation: Situation, tactics: Tactics) -> Move:
         beliefs, ball = situation.beliefs, situation.ball
@@ -54,14 +63,15 @@ class Attacker:
         if game.phase is Phase.PLAY_ON and _must_get_goal_side(situation):
             return walk_to(situation, self._navigator, goal_side_of(ball, BLOCK_DISTANCE), Activity.BLOCK)
         play = tactics.set_play(game.phase).ours
-        choice, wants_pass_mode = self._choose(situation, tactics, play)
+        if self._plan is None or _is_outdated(self._plan, situation):
+            self._plan = self._choose(situation, tactics, play)
+        choice, wants_pass_mode, *_ = self._plan
         if game.phase in RESTARTS and not tactics.section.penalty_shootout and _must_wait(situation, play):
             behind = ball.moved(choice.target.bearing_to(ball), BLOCK_DISTANCE)
             return walk_to(situation, self._navigator, behind, Activity.WAIT)._replace(choice=choice)
         return self._play(situation, choice, wants_pass_mode and _time_to_ask(situation))
 
-    def _choose(self, situation: Situation, tactics: Tactics, play: Attack) -> tuple[Choice, bool]:
-        """The choice, and whether it counts on pass mode."""
+    def _choose(self, situation: Situation, tactics: Tactics, play: Attack) -> _Plan:
         ball, phase, able = situation.ball, situation.beliefs.game.phase, self.abilities
         skills = Skills(able.walk_speed, able.conduct_speed, able.shortest_kick, able.longest_kick, able.kick_seconds)
         last = self._last_choice(phase, ball)
@@ -76,14 +86,13 @@ class Attacker:
             shielded = choose_play(scene._replace(free_seconds=free, ban_seconds=PASS_BAN_SECONDS), skills, last)
             if shielded.worth > choice.worth and shielded.play is not Play.CONDUCT:
                 choice, wants_pass_mode = shielded, True
-        self._choice, self._chosen_for = choice, (phase, ball)
-        return choice, wants_pass_mode
+        return _Plan(choice, wants_pass_mode, situation.beliefs.time, phase, ball)
 
     def _last_choice(self, phase: Phase, ball: Point) -> Choice | None:
         """A kick is kept while the ball lies still, and conducting keeps its direction as the ball moves."""
-        last, (last_phase, last_ball) = self._choice, self._chosen_for
-        if last is None or (phase is not last_phase and phase is not Phase.PASS):
+        if self._plan is None or phase not in (self._plan.phase, Phase.PASS):
             return None
+        last, last_ball = self._plan.choice, self._plan.ball
         if last.play is Play.CONDUCT:
             return last._replace(target=ball.moved(last_ball.bearing_to(last.target), 1.0))
         return last if ball.distance_to(last_ball) < 0.5 else None
@@ -92,11 +101,18 @@ class Attacker:
         here, ball = situation.beliefs.pose.position, situation.ball
         behind = ball.moved(choice.target.bearing_to(ball), 0.3)
         far = here.distance_to(ball) > APPROACH
-        path = self._navigator.plan(here, behind, robot_obstacles(situation)) if far else ()
-        via = steering_point(here, path)
+        path, via = self._navigator.plan(here, behind, robot_obstacles(situation)) if far else STRAIGHT
         conducts = choice.play is Play.CONDUCT
         intent = Conduct(choice.target, via) if conducts else KickBall(choice.target, choice.tolerance, via)
         return Move(Activity.PLAY_BALL, intent, behind, path, choice, request_pass)
+
+
+def _is_outdated(plan: _Plan, situation: Situation) -> bool:
+    """Far from the ball, the choice hardly changes the way to walk."""
+    beliefs = situation.beliefs
+    lifetime = PLAN_SECONDS * (1 if beliefs.pose.position.distance_to(situation.ball) < 2 * APPROACH else 2)
+    moved = situation.ball.distance_to(plan.ball) > 0.5
+    return moved or beliefs.game.phase is not plan.phase or beliefs.time - plan.time > lifetime
 
 
 def _scene(situation: Situation) -> Scene:

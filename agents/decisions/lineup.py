@@ -6,7 +6,6 @@ from agents.decisions.decision import Lineup
 from agents.decisions.settings import Tactics
 from agents.decisions.situation import MAX_TRACK_AGE
 from agents.world.beliefs import Beliefs, Game
-from soccer.field import TEAM_SIZE
 from soccer.geometry import Point
 from soccer.play_modes import Phase
 from strategy.fair_play import HERO_ROOM, avoid_illegal_defence, legal_place
@@ -29,12 +28,12 @@ def choose_formation(game: Game, ball: Point, last: str) -> str:
 
 
 def plan_lineup(tactics: Tactics, beliefs: Beliefs, ball: Point, held: Sequence[int], last: Lineup | None) -> Lineup:
-    """`held` are the roles that somebody has. The Hero's role is the one that the formation puts nearest the ball."""
+    """`held` are the roles that somebody has."""
     game = beliefs.game
     key = choose_formation(game, ball, last.formation if last else "")
     formation = tactics.formations[key]
     targets = formation.at(ball)
-    hero_role = min((ball.distance_to(targets[role]), role) for role in range(KEEPER_ROLE + 1, TEAM_SIZE))[1]
+    hero_role = formation.hero_role
     marks: tuple[Mark, ...] = ()
     if game.phase not in BEAMING:
         free = {role: targets[role] for role in held if role != KEEPER_ROLE and role != hero_role}

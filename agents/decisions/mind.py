@@ -85,8 +85,7 @@ class Mind:
         self._consensus = self._agree(beliefs.time)
         if my_turn or new_mode or lineup is None:
             lineup = self._lineup = self._deliberate(beliefs, fallen)
-            self._consensus = self._agree(beliefs.time)
-            self._move_until = -math.inf
+            self._consensus, self._move_until = self._agree(beliefs.time), -math.inf
             if my_turn and self._tactics.section.communication:
                 say = self.radio.write(self._message(beliefs, fallen))
         job = is_hero, role = self._consensus.hero == self._number, self._consensus.roles[self._number - 1]

@@ -10,7 +10,7 @@ from agents.world.beliefs import Beliefs
 from soccer.field import GOAL_DEPTH, GOAL_HALF_WIDTH, HALF_LENGTH
 from soccer.geometry import Point
 from strategy.fair_play import ball_clearance
-from strategy.navigation import Navigator, Obstacle, steering_point
+from strategy.navigation import Navigator, Obstacle
 
 ROBOT_ROOM = 0.55
 FALLEN_ROOM = 0.7
@@ -39,8 +39,8 @@ def walk_to(situation: Situation, navigator: Navigator, target: Point, activity:
     """Go round the robots and the ball, and end up facing the ball."""
     game, ball, here = situation.beliefs.game, situation.ball, situation.beliefs.pose.position
     ball_room = max(BALL_ROOM, ball_clearance(game.phase, game.ours))
-    path = navigator.plan(here, target, [(ball.x, ball.y, ball_room), *robot_obstacles(situation)])
-    return Move(activity, GoTo(target, target.bearing_to(ball), steering_point(here, path)), target, path)
+    path, via = navigator.plan(here, target, [(ball.x, ball.y, ball_room), *robot_obstacles(situation)])
+    return Move(activity, GoTo(target, target.bearing_to(ball), via), target, path)
 
 
 def look_around(beliefs: Beliefs) -> Move:

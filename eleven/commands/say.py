@@ -1,0 +1,28 @@
+"""`eleven say`."""
+
+import json
+from typing import Annotated
+
+import typer
+
+from eleven.cli import JsonFlag, new_app
+
+app = new_app()
+
+
+@app.callback()
+def say() -> None:
+    """Explain a say message, or watch the traffic."""
+
+
+@app.command(context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})  # a text may hold "-h"
+def decode(
+    text: Annotated[str, typer.Argument(help="The 20 characters, in either alphabet. Put them in single quotes.")],
+    name: Annotated[str | None, typer.Option(metavar="TEAM", help="Also tell whether this team signed it.")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Explain one message, field by field."""
+    from comms.say_report import describe, explain
+
+    values = explain(text.strip(), name)
+    print(json.dumps(values) if as_json else describe(values))

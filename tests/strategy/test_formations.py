@@ -1,0 +1,226 @@
+import codecs
+import json
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.interpolate import LinearNDInterpolator
+from typer.testing import CliRunner
+
+from agents.decisions.settings import TacticsSection, load_tactics
+from basics.errors import UserError
+from basics.shipped import SHIPPED_CONFIG
+from eleven.commands.formation import app
+from soccer.geometry import Point
+from strategy.formation import Formation, load_formation
+from strategy.formation_file import parse_formation, write_formation
+from strategy.helios import import_helios
+
+DEFENCE = SHIPPED_CONFIG / "formations" / "defence.yaml"
+NAMES = [f"r{n}" for n in range(1, 12)]
+
+
+def yaml_text(balls=((0, 0), (10, 0), (0, 5)), names=NAMES):
+    """Role n stands n metres ahead of half the ball's position."""
+    lines = ["version: 1", f"roles: [{', '.join(names)}]", "samples:"]
+    for x, y in balls:
+        positions = ", ".join(f"{name}: [{x / 2 + n}, {y / 2}]" for n, name in enumerate(names, 1))
+        lines += [f"  - ball: [{x}, {y}]", f"    positions: {{{positions}}}"]
+    return "\n".join(lines) + "\n"
+
+
+def run(*arguments):
+    return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False).stdout
+
+
+def test_inside_the_hull_it_is_scipys_linear_interpolation():
+    formation = load_formation(DEFENCE)
+    reference = LinearNDInterpolator(formation.balls, formation.positions)
+    for x, y in np.random.default_rng(1).uniform((-14, -10), (15, 10), (200, 2)):
+        np.testing.assert_allclose(formation.at(Point(x, y)), reference(x, y), atol=1e-9)
+
+
+def test_outside_the_hull_the_nearest_edge_counts():
+    formation = Formation.of(parse_formation(yaml_text(), "f"))
+    assert formation.at(Point(4, -7))[0] == pytest.approx((3, 0))
+    assert formation.at(Point(30, -1))[10] == pytest.approx((16, 0))
+
+
+@given(st.floats(-25, 25), st.floats(-20, 20), st.floats(-3.2, 3.2))
+def test_positions_are_continuous_everywhere(x, y, direction):
+    formation = load_formation(DEFENCE)
+    line = np.array([formation.at(Point(x, y).moved(direction, step / 20)) for step in range(100)])
+    assert np.abs(np.diff(line, axis=0)).max() < 0.2
+
+
+def test_in_the_shipped_formations_the_hero_is_the_striker():
+    formations = load_tactics(TacticsSection(), SHIPPED_CONFIG).formations.values()
+    assert {formation.roles[formation.hero_role].name for formation in formations} == {"striker"}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (yaml_text([(0, 0), (1, 1), (5, 0), (1, 1)]), r"line 10: samples.3.ball: duplicate sample"),
+        (yaml_text([(0, 0), (1, 1), (3, 3)]), "collinear"),
+        (yaml_text([(0, 0), (1, 1)]), "collinear"),
+        (yaml_text(names=NAMES[:10]), "line 2: roles: expected 11 roles, found 10"),
+        (yaml_text().replace("r2,", "r1,", 1), "second role is named 'r1'"),
+        (yaml_text().replace("r3:", "x3:", 1), "line 5: .*x3: there is no such role"),
+        (yaml_text().replace(", r11: [11.0, 0.0]", ""), "line 5: .*'r11' has no position"),
+        (yaml_text().replace("[10, 0]", "[.nan, 0]"), "line 6: .*finite"),
+        (yaml_text().replace("[10, 0]", "[10]"), r"line 6: .*expected \[x, y\]"),
+        (yaml_text().replace("[10, 0]", "[52, 0]"), "line 6: .*metres"),
+        (yaml_text().replace("version: 1", "version: 2\nnew: 1"), "line 1: .*newer Eleven"),
+        (yaml_text([]) + "  []", "expected 1 to 500 samples, found 0"),
+        (
+            "a: &a [1, 1]\n"
+            + "".join(f"k{n}: &a [*b, *b]\nj{n}: &b [*a, *a]\n".replace("*b", "*b" if n else "1") for n in range(30)),
+            "limit",
+        ),
+    ],
+)
+def test_a_bad_formation_is_named_for_what_it_is(text, message):
+    with pytest.raises(UserError, match=message):
+        parse_formation(text, "f.yaml")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("wait: 6", "wait: 20", "line 4: ours.wait"),
+        ("{at: [13, 0]}", "{frame: goal, at: [13, 0]}", "line 10: .*'field'"),
+    ],
+)
+def test_a_bad_set_play_is_reported_by_line(tmp_path, old, new, message):
+    path = tmp_path / "corner.yaml"
+    path.write_text((SHIPPED_CONFIG / "set-plays" / "corner-kick.yaml").read_text().replace(old, new))
+    section = TacticsSection(set_plays={"corner_kick": str(path)})
+    assert path in section.files(SHIPPED_CONFIG)
+    with pytest.raises(UserError, match=message):
+        load_tactics(section, SHIPPED_CONFIG)
+
+
+def test_names_that_yaml_would_misread_survive_writing():
+    file = parse_formation(yaml_text(names=['"1"', '"true"', "Torhüter", "left back", *NAMES[4:]]), "f")
+    assert parse_formation(write_formation(file, "A comment"), "f") == file
+
+
+# One formation of our own in each HELIOS format: player n stands at (ball x + 3.5 n, ball y - 3.4).
+BALLS = [(0, 0), (-35, 17), (-35, -17)]
+PLAYERS = range(1, 12)
+
+
+def numbers(x, y):
+    return [x, y, *(value for n in PLAYERS for value in (x + 3.5 * n, y - 3.4))]
+
+
+def sample_block():
+    samples = [
+        f"----- {i} -----\nBall {x} {y}\n" + "".join(f"{n} {x + 3.5 * n} {y - 3.4}\n" for n in PLAYERS)
+        for i, (x, y) in enumerate(BALLS)
+    ]
+    return f"End Roles\nBegin Samples 2 3\n{''.join(samples)}End Samples\nEnd\n"
+
+
+HELIOS = {
+    "static": "Formation Static\n# a comment\n" + "".join(f"{n} Back {3.5 * n} -3.4\n" for n in PLAYERS),
+    "v1": "Formation DelaunayTriangulation\n"
+    + "Back 0 " * 11
+    + "".join("\n" + " ".join(map(str, numbers(*ball))) for ball in BALLS)
+    + "\nEnd\n",
+    "v2": "Formation DelaunayTriangulation 2\nBegin Roles\n"
+    + "".join(f"{n} Back 0\n" for n in PLAYERS)
+    + sample_block(),
+    "v3": "# a date\nFormation DelaunayTriangulation 3\nBegin Roles\n"
+    + "".join(f"{n} DF Back 0 marker x\n" for n in PLAYERS)
+    + sample_block(),
+    "csv": f"Method,DelaunayTriangulation\nRoleName{',Back' * 11}\nSampleData\nSize,3\nidx,ballX,ballY\n"
+    + "".join(",".join(map(str, [i, *numbers(*ball)])) + "\n" for i, ball in enumerate(BALLS)),
+    "json": json.dumps(
+        {
+            "method": "DelaunayTriangulation",
+            "role": [{"number": n, "name": "Back"} for n in PLAYERS],
+            "data": [
+                {"ball": {"x": x, "y": y}} | {str(n): {"x": x + 3.5 * n, "y": y - 3.4} for n in PLAYERS}
+                for x, y in BALLS
+            ],
+        },
+        indent=1,
+    ),
+}
+SAVED_AS = {
+    "plain": str.encode,
+    "bom": lambda text: codecs.BOM_UTF8 + text.encode(),
+    "utf16": lambda text: text.replace("\n", "\r\n\r\n").encode("utf-16"),
+}
+
+
+@pytest.mark.parametrize("saved_as", SAVED_AS)
+@pytest.mark.parametrize("kind", HELIOS)
+def test_each_helios_format_is_scaled_to_our_field(tmp_path, kind, saved_as):
+    source, output = tmp_path / "in.conf", tmp_path / "out.yaml"
+    source.write_bytes(SAVED_AS[saved_as](HELIOS[kind]))
+    run("import", source, "-o", output)
+    x, y = (0, 0) if kind == "static" else (-5, -1.5)
+    for file in (output, source):
+        positions = json.loads(run("at", file, -5, -1.5, "--json"))
+        np.testing.assert_allclose(positions, [(x + n, y + 1) for n in PLAYERS], atol=1e-5)
+
+
+def test_a_csv_from_a_spreadsheet_with_decimal_commas(tmp_path):
+    (tmp_path / "a").write_text(HELIOS["csv"])
+    (tmp_path / "b").write_text(HELIOS["csv"].replace(",", ";").replace(".", ",").replace("\n", ";;\n;;;\n"))
+    assert import_helios(tmp_path / "a") == import_helios(tmp_path / "b")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "empty"),
+        ("Formation NGNet\n", "line 1: 'Formation NGNet' starts no HELIOS formation"),
+        (HELIOS["static"].replace("11 Back 38.5 -3.4\n", ""), "11 roles 1 to 11, found 10"),
+        (HELIOS["v1"].replace("7.0", "nan", 1), "line 3: expected a finite number, found 'nan'"),
+        (HELIOS["v1"].replace("\n-35 -17", "\n-35 17"), "line 5: duplicate sample"),
+        (HELIOS["v2"].replace("Ball -35 -17", "Ball 35 -17"), "collinear"),
+        (HELIOS["v3"][:-60], "cut off"),
+        (HELIOS["csv"].replace("Size,3", "Size,4"), "4 samples are announced, but 3 follow"),
+        (HELIOS["json"].replace('"7"', '"x"'), "sample 1: '7' is missing"),
+        (HELIOS["json"].replace("3.5", "NaN", 1), "sample 1: expected a finite number"),
+        ('{"a":' + "[" * 100_000, "nested too deeply"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_a_bad_helios_file_is_named_and_nothing_is_written(tmp_path, text, message):
+    (tmp_path / "in.conf").write_text(text)
+    with pytest.raises(UserError, match=message):
+        run("import", tmp_path / "in.conf", "-o", tmp_path / "out.yaml")
+    assert not (tmp_path / "out.yaml").exists()
+
+
+@given(st.sampled_from(list(HELIOS.values())), st.integers(0, 1500), st.integers(0, 40), st.text(max_size=4))
+def test_a_damaged_helios_file_is_read_or_refused(tmp_path_factory, text, start, length, patch):
+    path = tmp_path_factory.getbasetemp() / "damaged.conf"
+    path.write_text(text[: start % len(text)] + patch + text[start % len(text) + length :], encoding="utf-8")
+    try:
+        assert len(Formation.of(import_helios(path)).at(Point(0, 0))) == 11
+    except UserError as error:
+        assert str(path) in str(error)
+
+
+def test_the_files_of_helios(shared):
+    files = {path.name.split("-")[0]: import_helios(path) for path in (shared / "formations").glob("*.conf")}
+    counts = {kind: len(file.samples) for kind, file in files.items()}
+    assert counts == {"static": 1, "v1": 83, "v2": 115, "v3": 87, "csv": 68, "json": 115}
+    assert files["v2"] == files["json"]
+    assert Formation.of(files["v2"]).at(Point(0, 0))[3] == pytest.approx((-11.56 * 30 / 105, 15.78 * 20 / 68))
+
+
+def test_plot_draws_a_picture_and_refuses_other_endings(tmp_path):
+    run("plot", DEFENCE, "-o", tmp_path / "f.svg", "--ball", -5, 2)
+    assert "sweeper" in (tmp_path / "f.svg").read_text()
+    with pytest.raises(UserError, match="End its name"):
+        run("plot", DEFENCE, "-o", tmp_path / "f.yaml")
+    with pytest.raises(UserError, match="cannot be at nan"):
+        run("at", DEFENCE, "nan", 0)
