@@ -25,16 +25,28 @@ def kernel(function: F) -> F:
     numba alone notices an edit only in the function's own file, and would go on running the old code of a kernel
     or constant imported from another. So the cache folder is named after the sources that the file imports.
     """
-    source = Path(function.__code__.co_filename)
-    compiled = numba.njit(**_OPTIONS)(function)
-    if source.is_file() and not function.__closure__:
-        compiled._cache = basics.kernel_cache.KernelCache(function, _fingerprint(source))
-    return cast(F, compiled)
+    return _cached(function, numba.njit(**_OPTIONS)(function))
+
+
+def lean_kernel(function: F) -> F:
+    """A `kernel` that neither makes nor returns an array, and so runs faster: it counts no references."""
+    return _cached(function, numba.njit(_nrt=False, **_OPTIONS)(function))
 
 
 def inner(function: F) -> F:
     """Like `kernel`, for a function that only kernels call. With no entry from Python it compiles faster."""
-    return cast(F, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    compiled = numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function)
+    # Otherwise numba compiles one more copy for every constant that is passed.
+    template = compiled.get_call_template
+    compiled.get_call_template = lambda types, named: template(tuple(map(numba.types.unliteral, types)), named)
+    return cast(F, compiled)
+
+
+def _cached(function: F, compiled: Any) -> F:
+    source = Path(function.__code__.co_filename)
+    if source.is_file() and not function.__closure__:
+        compiled._cache = basics.kernel_cache.KernelCache(function, _fingerprint(source))
+    return cast(F, compiled)
 
 
 @cache

@@ -3,11 +3,11 @@
 from arena.physics.records import BOX, GROUND, NO_SHAPE, SPHERE
 from arena.physics.shapes import box_on_box, box_on_ground, sphere_on_box, sphere_on_ground, sphere_on_sphere
 from basics.arrays import Floats, Record, Records
-from basics.compiled import inner, kernel
+from basics.compiled import inner, lean_kernel
 from soccer.vectors import dot, load, subtract
 
 
-@kernel
+@lean_kernel
 def find_contacts(bodies: Records, trees: Records, fixtures: Records, polygons: Floats, contacts: Records) -> int:
     """Fill `contacts` and return their number. A robot's own parts pass through each other."""
     count = 0
