@@ -41,7 +41,7 @@ class Sensors:
 
     def feel(self, world: World) -> Feeling:
         """Call this once after each step and the referee's moves: the accelerometer reports the call before."""
-        values = _feel(world.bodies, world.contacts, body_index(self._slot), self._memory)
+        values = feel_body(world.bodies, world.contacts, body_index(self._slot), self._memory)
         return Feeling(values[:3], values[3:6], values[6:30], values[30:].reshape(4, 6))
 
     def see(self, world: World, slots: Ints, players: Sequence[tuple[str, int]]) -> Vision:
@@ -72,7 +72,7 @@ def _store_rounded(array: Floats, vector: Vector, start: int, unit: float) -> No
 
 
 @kernel
-def _feel(bodies: Records, contacts: Records, start: int, memory: Floats) -> Floats:
+def feel_body(bodies: Records, contacts: Records, start: int, memory: Floats) -> Floats:
     values, torso = np.empty(6 + JOINT_COUNT + 6 * len(FORCE_SENSOR_PARTS)), bodies[start]
     _store_rounded(values, unrotate(torso.rotation, load(torso.velocity, 3)), 0, DEGREE)
     _store_rounded(values, load(memory[1]), 3, 1.0)

@@ -33,25 +33,30 @@ class BodyModel:
     """It starts from an upright robot, as the server creates it, and finds any other attitude within a few cycles."""
 
     def __init__(self, robot_type: int) -> None:
-        model = robot_model(robot_type)
-        self._parts = skeleton(model)
-        self._memory = np.zeros(1, _MEMORY)
-        self._memory["attitude"]["up"] = 0.0, 0.0, 1.0
-        self._memory["full_height"] = model.standing_height
+        self._parts = skeleton(robot_model(robot_type))
+        self._memory = body_memory(robot_type)
 
     def update(self, percept: Percept) -> BodyState:
         _, _, _, gyro, acceleration, joints, feet, vision, _ = percept
         landmarks, lines = (_NO_LANDMARKS, _NO_LINES) if vision is None else (vision.landmarks, vision.lines)
         up, positions, rotations = np.empty(3), np.empty((PART_COUNT, 3)), np.empty((PART_COUNT, 3, 3))
-        loads, posture = _update(
+        loads, posture = update_body(
             self._memory, self._parts, percept.time, gyro, acceleration, joints, feet, landmarks, lines,
             up, positions, rotations,
         )  # fmt: skip
         return BodyState(joints, gyro, up, loads, _POSTURES[posture], positions, rotations)
 
 
+def body_memory(robot_type: int) -> Records:
+    """What `update_body` keeps between cycles, for an upright robot."""
+    memory = np.zeros(1, _MEMORY)
+    memory["attitude"]["up"] = 0.0, 0.0, 1.0
+    memory["full_height"] = robot_model(robot_type).standing_height
+    return memory
+
+
 @kernel
-def _update(
+def update_body(
     memories: Records,
     parts: Records,
     time: float,

@@ -69,7 +69,7 @@ class World:
 
     def command(self, slot: int, speeds: Floats) -> None:
         """Set joint speeds as the server does: clamped, and discarded for a joint at a limit. NaN changes nothing."""
-        _command(self.bodies, self.trees, slot + 1, speeds)
+        command_joints(self.bodies, self.trees, slot + 1, speeds)
 
     def step(self) -> int:
         """Advance one cycle. Returns how many linear solves that took."""
@@ -112,7 +112,7 @@ class World:
 
 
 @kernel
-def _command(bodies: Records, trees: Records, index: int, speeds: Floats) -> None:
+def command_joints(bodies: Records, trees: Records, index: int, speeds: Floats) -> None:
     tree = trees[index]
     for joint in range(tree.count - 1):
         body, speed = bodies[tree.start + 1 + joint], speeds[joint]
