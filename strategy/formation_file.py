@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Annotated, TypeAlias
 
 import numpy as np
-from pydantic import AfterValidator, BeforeValidator, Field, field_validator
+from pydantic import AfterValidator, BeforeValidator, field_validator
 
 from basics.documents import Model, error_at, parse_document
 from basics.errors import printable
@@ -39,13 +39,19 @@ def _near_the_field(metres: float) -> float:
     return metres
 
 
+def _plain_name(name: str) -> str:
+    if not re.fullmatch(r"\w[\w -]{0,39}", name):
+        raise ValueError(f"expected up to 40 letters, digits, spaces, _ and -, found '{printable(name, 50)}'")
+    return name
+
+
 Version = Annotated[int, AfterValidator(_known_version)]
 Metres = Annotated[float, AfterValidator(_near_the_field)]
 Coordinates = Annotated[tuple[Metres, Metres], BeforeValidator(_pair)]
 
 
 class Role(Model):
-    name: Annotated[str, Field(pattern=r"^\w[\w -]{0,39}$")]
+    name: Annotated[str, AfterValidator(_plain_name)]
     importance: float = 0.0  # with players missing, the roles with the least stay empty; among equals, the last
     marks: bool = True  # whether it may leave its position to mark an opponent
 

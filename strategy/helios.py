@@ -4,6 +4,7 @@ import csv
 import json
 import math
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
@@ -221,7 +222,7 @@ def _numbers(line: _Line, start: int, count: int) -> list[float]:
 
 def _number(word: str, where: str) -> float:
     try:
-        value = float(word)
+        value = float(word.replace("\N{MINUS SIGN}", "-"))
     except ValueError:
         value = math.nan
     if not math.isfinite(value):
@@ -248,6 +249,6 @@ def _convert(content: _Content) -> FormationFile:
 
 def _unique(names: Sequence[str]) -> list[str]:
     """HELIOS gives the two of a pair one name; here each gets its number."""
-    cleaned = [re.sub(r"\W", "_", name)[:30] or "role" for name in names]
+    cleaned = [re.sub(r"\W", "_", unicodedata.normalize("NFKC", name).strip())[:30] or "role" for name in names]
     counts = Counter(cleaned)
     return [f"{name}_{number}" if counts[name] > 1 else name for number, name in enumerate(cleaned, 1)]
