@@ -1,6 +1,7 @@
 """A socket to the server that carries frames."""
 
 import socket
+import time
 
 import trio
 
@@ -8,6 +9,7 @@ from comms.framing import FrameReader, frame
 
 _CONNECT_SECONDS = 2.0
 _READ_BYTES = 2**16
+_PACED_FRAMES, _PACE_SECONDS = 20, 0.012
 _QUICK_ACK: int | None = getattr(socket, "TCP_QUICKACK", None)
 
 
@@ -22,6 +24,7 @@ class Connection:
         connected.setblocking(False)
         self._socket = connected
         self._frames = FrameReader()
+        self._paced_frames, self._next_due = _PACED_FRAMES, 0.0
 
     def fileno(self) -> int:
         return self._socket.fileno()
@@ -50,6 +53,20 @@ class Connection:
             raise ConnectionLost("the server closed the connection")
         return self._frames.feed(data)
 
+    def pause(self) -> float:
+        """Seconds to wait before the next answer. It is 0 in real time, and once the connection is no longer new.
+
+        rcssserver3d can deadlock when a robot connects during a very short cycle. So a player that has just joined
+        keeps a sync server from running flat out, while the next one comes in.
+        """
+        if self._paced_frames == 0:
+            return 0.0
+        self._paced_frames -= 1
+        now = time.monotonic()
+        wait = max(0.0, self._next_due - now)
+        self._next_due = now + wait + _PACE_SECONDS
+        return wait
+
     def send(self, payload: bytes) -> None:
         """It never waits: the socket holds many seconds of commands, so if it is full the other end is gone."""
         data = frame(payload)
@@ -64,19 +81,34 @@ class Connection:
 
 
 async def connect(host: str, port: int, greeting: bytes | None = None) -> Connection:
-    """The `greeting` follows without a pause for other tasks: a sync server hangs on a `scene` that comes late."""
-
-    def open_connection() -> Connection:
-        connected = socket.create_connection((host, port), _CONNECT_SECONDS)
-        connected.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        if greeting:
-            connected.sendall(frame(greeting))
-        return Connection(connected)
-
+    """The `greeting` is the first frame."""
     try:
-        return await trio.to_thread.run_sync(open_connection, abandon_on_cancel=True)
+        return await trio.to_thread.run_sync(_connect, host, port, greeting, abandon_on_cancel=True)
     except (OSError, UnicodeError) as error:
         raise ConnectionLost(_cause(error)) from None
+
+
+def _connect(host: str, port: int, greeting: bytes | None) -> Connection:
+    """A sync server hangs on a `scene` that comes a few cycles late.
+
+    With quick ACKs off, Linux ends the handshake with the first data, so the server sees both at the same moment.
+    """
+    failure = OSError()
+    for family, kind, protocol, _, address in socket.getaddrinfo(host, port, type=socket.SOCK_STREAM):
+        candidate = socket.socket(family, kind, protocol)
+        try:
+            candidate.settimeout(_CONNECT_SECONDS)
+            candidate.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            if greeting and _QUICK_ACK:
+                candidate.setsockopt(socket.IPPROTO_TCP, _QUICK_ACK, 0)
+            candidate.connect(address)
+            candidate.sendall(frame(greeting) if greeting else b"")
+        except OSError as error:
+            candidate.close()
+            failure = error
+        else:
+            return Connection(candidate)
+    raise failure
 
 
 def _cause(error: Exception) -> str:

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from agents.body.state import BodyState
+from agents.decisions.decision import Decision
 from agents.world.beliefs import Beliefs, Track
 from basics.arrays import Floats, Ints
 from soccer.geometry import Point, Pose
@@ -30,10 +31,13 @@ _LEGS = {
 }
 
 
-def describe_mind(time: float, number: int, side: Side, beliefs: Beliefs, body: BodyState, decision: Any) -> Snapshot:
+def describe_mind(
+    time: float, number: int, side: Side, beliefs: Beliefs, body: BodyState, decision: Decision
+) -> Snapshot:
     stride = max(1, math.ceil(len(beliefs.particles) / SHOWN_PARTICLES))
-    intent = decision.intent
-    details = {"move": intent.value} if isinstance(intent, Enum) else plain(intent)
+    intent, decided = decision.intent, plain(decision)
+    details = {"move": intent.value} if isinstance(intent, Enum) else decided["move"]["intent"]
+    decided["move"]["intent"] = {"kind": type(intent).__name__, **details}
     return Snapshot(
         time,
         number,
@@ -46,7 +50,7 @@ def describe_mind(time: float, number: int, side: Side, beliefs: Beliefs, body: 
         _rows(beliefs.teammates),
         _rows(beliefs.opponents),
         beliefs.particles[::stride].round(_DIGITS).tolist(),
-        plain(decision) | {"intent": {"kind": type(intent).__name__, **details}},
+        decided,
     )
 
 

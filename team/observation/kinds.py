@@ -26,7 +26,7 @@ class Snapshot:
     teammates: list[Any]  # rows of number, x, y, fallen, age
     opponents: list[Any]
     particles: list[Any]  # a sample of them, in rows of x, y, heading
-    decision: dict[str, Any]  # the fields of `Decision`; its intent is tagged with a `kind`
+    decision: dict[str, Any]  # the fields of `Decision`; `move.intent` is tagged with a `kind`
     kind: Literal["snapshot"] = "snapshot"
 
 

@@ -1,0 +1,22 @@
+"""`eleven init`."""
+
+import shlex
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from eleven.cli import new_app
+
+app = new_app()
+
+
+@app.command()
+def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="Made if it does not exist.")]) -> None:
+    """Copy the shipped configuration to a folder to edit."""
+    from team.config import copy_shipped_config
+
+    path = shlex.quote(str(copy_shipped_config(folder)))
+    print(
+        f"Wrote {path} and the files that it names.\nTry it with `eleven play --config {path}`, and edit as it plays."
+    )

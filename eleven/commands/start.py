@@ -1,0 +1,49 @@
+"""`eleven start`."""
+
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Option
+
+from eleven.cli import new_app
+
+app = new_app()
+
+
+@app.command()
+def start(
+    host: Annotated[str | None, Option(help="The server. By default team.yaml's, which is 127.0.0.1.")] = None,
+    port: Annotated[int | None, Option(min=1, max=65535, help="Its agent port. By default team.yaml's, 3100.")] = None,
+    name: Annotated[str | None, Option(metavar="TEAM", help="In place of the name in team.yaml.")] = None,
+    players: Annotated[str, Option(metavar="NUMBERS", help="Shirt numbers, like 1-11, 7 or 1,9-11.")] = "1-11",
+    config: Annotated[Path | None, Option(metavar="FILE", help="A team.yaml in place of the shipped one.")] = None,
+    processes: Annotated[bool, Option("--processes", help="One process for each player.")] = False,
+    record: Annotated[Path | None, Option(metavar="DIR", help="Write a recording to this folder.")] = None,
+    inspect: Annotated[int | None, Option(min=0, max=65535, metavar="PORT", help="Serve the inspector.")] = None,
+    monitor_port: Annotated[
+        int | None, Option(min=1, max=65535, metavar="PORT", help="The server's, to show and record the truth.")
+    ] = None,
+    seed: Annotated[int, Option(min=0, max=2**24)] = 1,
+    wait: Annotated[float, Option(min=0, metavar="SECONDS", help="How long to keep trying for a server.")] = 2.5,
+    penalty: Annotated[bool, Option("--penalty", help="Play a penalty shoot-out.")] = False,
+    prepare: Annotated[bool, Option("--prepare", help="Only check the configuration and compile.")] = False,
+) -> None:
+    """Start the team on a SimSpark server."""
+    from team.config import load_config, parse_numbers
+    from team.launch import Observers, run_team, run_until_stopped
+    from team.reload import LiveConfig
+    from team.supervisor import Entry
+    from team.warming import prepare_install, warm_team
+
+    numbers = parse_numbers(players)
+    team = load_config(config, name=name, penalty_shootout=penalty)
+    if prepare:
+        typer.echo(f"Ready. The compiled code is in {prepare_install(team)}.")
+        return
+    live = LiveConfig(team)  # before the compiling, so that an edit made meanwhile is noticed
+    warm_team(team)
+    entry = Entry(host or team.file.server.host, port or team.file.server.port, numbers, seed, processes, wait)
+    observers = Observers(record=record, inspect_port=inspect, monitor_port=monitor_port)
+    run_until_stopped(partial(run_team, live, entry, observers))

@@ -1,0 +1,19 @@
+"""How long to wait before trying again."""
+
+_FIRST_SECONDS = 0.05
+_LONGEST_SECONDS = 1.0
+_FORGIVEN_SECONDS = 5.0
+
+
+class Backoff:
+    """The wait doubles with each failure, up to a second, and starts afresh after a quiet spell."""
+
+    def __init__(self) -> None:
+        self._wait = _FIRST_SECONDS
+        self._last_failure: float | None = None
+
+    def wait_after_failure(self, now: float) -> float:
+        again = self._last_failure is not None and now - self._last_failure < _FORGIVEN_SECONDS
+        self._wait = min(2 * self._wait, _LONGEST_SECONDS) if again else _FIRST_SECONDS
+        self._last_failure = now
+        return self._wait

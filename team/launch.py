@@ -1,0 +1,84 @@
+"""`eleven start`: the supervisor and its observers, until Ctrl-C or SIGTERM."""
+
+import gc
+import os
+import signal
+import sys
+from collections.abc import Awaitable, Callable
+from contextlib import ExitStack
+from pathlib import Path
+from typing import NamedTuple
+
+import trio
+
+from basics.errors import UserError
+from team.lone_error import lone_error
+from team.observation.log import STANDARD_OUTPUT, write_log
+from team.observation.monitor import MonitorLink
+from team.observation.stream import Stream
+from team.recording.recorder import create_recording, record
+from team.reload import LiveConfig
+from team.supervisor import Entry, supervise
+
+# A thread that reads or writes files must give way at once. At Python's 5 ms, each system call would wait that long.
+_THREAD_SWITCH_SECONDS = 5e-5
+
+
+class Observers(NamedTuple):
+    log_to: int = STANDARD_OUTPUT
+    record: Path | None = None
+    inspect_port: int | None = None
+    open_browser: bool = False
+    monitor_port: int | None = None  # of the server, for the truth
+
+
+async def run_team(
+    config: LiveConfig,
+    entry: Entry,
+    observers: Observers,
+    *,
+    task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED,
+) -> None:
+    """Play until cancelled. It counts as started once all are on the field. The kernels should be warm."""
+    if entry.processes and not hasattr(os, "fork"):
+        raise UserError("--processes needs Linux or macOS. Leave it out to play in one process.")
+    stream = Stream()
+    with ExitStack() as files:
+        async with trio.open_nursery() as nursery:
+            await nursery.start(write_log, stream, observers.log_to)
+            if observers.record:
+                await nursery.start(record, stream, files.enter_context(create_recording(observers.record)))
+            monitor = MonitorLink(entry.host, observers.monitor_port) if observers.monitor_port else None
+            if monitor:
+                nursery.start_soon(monitor.run, stream)
+            await nursery.start(supervise, entry, config, stream)
+            task_status.started()
+
+
+def run_until_stopped(work: Callable[[], Awaitable[None]]) -> None:
+    """Run `work` in trio, tuned for steady cycles. Ctrl-C and SIGTERM cancel it."""
+
+    async def main() -> None:
+        with trio.open_signal_receiver(signal.SIGINT, signal.SIGTERM) as signals:
+            async with trio.open_nursery() as nursery:
+
+                async def stop_on_signal() -> None:
+                    await anext(signals)
+                    nursery.cancel_scope.cancel()
+
+                nursery.start_soon(stop_on_signal)
+                await work()
+                nursery.cancel_scope.cancel()
+
+    _occupy_standard_streams()
+    sys.setswitchinterval(_THREAD_SWITCH_SECONDS)
+    gc.freeze()  # a full collection of all that is imported would take several cycles
+    with lone_error():
+        trio.run(main)
+
+
+def _occupy_standard_streams() -> None:
+    """If one was closed, a socket would get its number, and the log would go to the server."""
+    while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:
+        pass
+    os.close(descriptor)

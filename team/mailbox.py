@@ -1,0 +1,44 @@
+"""Messages between the supervisor and a player's process. Neither ever waits for the other."""
+
+import pickle
+import socket
+from contextlib import suppress
+from typing import Any
+
+from comms.framing import FrameReader, frame
+
+_READ_BYTES = 2**18
+
+
+class Mailbox:
+    """One end of a private socket pair, which is why it may trust pickles."""
+
+    def __init__(self, end: socket.socket) -> None:
+        end.setblocking(False)
+        self._socket = end
+        self._frames = FrameReader()
+        self.unsent = bytearray()
+
+    def fileno(self) -> int:
+        return self._socket.fileno()
+
+    def post(self, message: object) -> None:
+        self.unsent += frame(pickle.dumps(message, pickle.HIGHEST_PROTOCOL))
+        self.flush()
+
+    def flush(self) -> None:
+        if self.unsent:
+            with suppress(OSError):  # full for now, or closed, which `collect` reports
+                del self.unsent[: self._socket.send(self.unsent)]
+
+    def collect(self) -> list[Any]:
+        """The messages that have come. Raises EOFError once the other process has gone."""
+        try:
+            data = self._socket.recv(_READ_BYTES)
+        except BlockingIOError:
+            return []
+        except OSError:
+            data = b""
+        if not data:
+            raise EOFError
+        return list(map(pickle.loads, self._frames.feed(data)))

@@ -1,0 +1,24 @@
+"""The team's clock, which runs on when the server's starts again at half-time."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from team.observation.stream import Stream
+
+
+class TeamClock:
+    def __init__(self, stream: Stream) -> None:
+        self._stream = stream
+        self._epoch = 0.0
+        self._followers = 0
+
+    @contextmanager
+    def following(self, server_time: float) -> Iterator[float]:
+        """For a player's time on the field. Yields the server's time at which the team's clock shows 0."""
+        if self._followers == 0:  # so the server may be a new one
+            self._epoch = server_time - self._stream.time
+        self._followers += 1
+        try:
+            yield self._epoch
+        finally:
+            self._followers -= 1

@@ -1,0 +1,135 @@
+"""`--processes`: a player that has joined plays on in a child process, which reports back ten times a second."""
+
+import os
+import select
+import signal
+import socket
+import time
+from typing import NamedTuple
+
+import trio
+
+from comms.framing import ProtocolError
+from team.connection import ConnectionLost
+from team.forking import describe_exit, fork
+from team.joining import Joined
+from team.mailbox import Mailbox
+from team.observation.kinds import Observation
+from team.observation.reporter import Vitals
+from team.observation.stream import Stream
+from team.pilot import Briefing, Pilot
+from team.watchdog import Watchdog
+
+_REPORT_SECONDS = 0.1
+_HUNG_SHARE = 0.8  # of the time allowed for a stall, so that a hang is noticed first, and named as one
+_MAX_REPORT_OBSERVATIONS = 100
+_MAX_UNSENT_BYTES = 4 * 2**20
+
+
+class _Report(NamedTuple):
+    vitals: Vitals
+    observations: list[Observation]
+    lost: str | None = None  # why the connection ended, in the last report
+
+
+class PlayerProcess:
+    """The supervisor's side. It stands in for the `Pilot` that the child runs."""
+
+    def __init__(self, pilot: Pilot, joined: Joined, stream: Stream, watchdog: Watchdog) -> None:
+        self._stream, self._wanted = stream, stream.wanted
+        self._end, other_end = socket.socketpair()
+        self._mailbox = Mailbox(self._end)
+
+        def work() -> None:
+            with watchdog.running():
+                _Child(pilot, Mailbox(other_end), stream.wanted).play(joined)
+
+        with other_end:
+            self.pid = fork(work, keep=(joined.connection.fileno(), other_end.fileno()))
+        joined.connection.close()
+
+    def brief(self, briefing: Briefing) -> None:
+        self._mailbox.post(briefing)
+
+    async def follow(self, vitals: Vitals, stall_seconds: float) -> None:
+        """Pass on the child's reports, and keep `vitals` up to date, until it fails or hangs. It is gone afterwards."""
+        hung_after = _HUNG_SHARE * stall_seconds
+        try:
+            while True:
+                with trio.move_on_after(hung_after) as waiting:
+                    await trio.lowlevel.wait_readable(self._end)
+                if waiting.cancelled_caught:
+                    raise ConnectionLost(f"its process gave no sign of life for {hung_after:g} s")
+                self._take_reports(vitals)
+        except EOFError:
+            pass
+        finally:
+            self._end.close()
+            os.kill(self.pid, signal.SIGKILL)
+            with trio.CancelScope(shield=True):
+                _, status = await trio.to_thread.run_sync(os.waitpid, self.pid, 0)
+        raise ConnectionLost(f"its process {describe_exit(status)}")
+
+    def _take_reports(self, vitals: Vitals) -> None:
+        for latest, observations, lost in self._mailbox.collect():
+            vars(vitals).update(vars(latest))
+            for observation in observations:
+                self._stream.publish(observation)
+            if lost:
+                raise ConnectionLost(lost)
+        if self._wanted != self._stream.wanted:
+            self._wanted = self._stream.wanted
+            self._mailbox.post(self._wanted)
+        self._mailbox.flush()
+
+
+class _Child:
+    """The child's side: a plain blocking loop, and the outlet for its pilot's observations."""
+
+    def __init__(self, pilot: Pilot, mailbox: Mailbox, wanted: frozenset[type[Observation]]) -> None:
+        self.wanted = wanted
+        self._pilot, self._mailbox = pilot, mailbox
+        self._observations: list[Observation] = []
+        self._report_due = 0.0
+
+    def publish(self, observation: Observation) -> None:
+        self._observations.append(observation)
+
+    def play(self, joined: Joined) -> None:
+        """Until the supervisor ends this process, or has gone itself."""
+        connection, payloads = joined.connection, joined.unanswered
+        try:
+            while True:
+                if payloads:
+                    reply = self._pilot.answer(payloads, self)
+                    if pause := connection.pause():
+                        time.sleep(pause)
+                    connection.send(reply)
+                if time.monotonic() >= self._report_due or len(self._observations) >= _MAX_REPORT_OBSERVATIONS:
+                    self._report()
+                readable, _, _ = select.select([connection, self._mailbox], [], [], _REPORT_SECONDS)
+                if self._mailbox in readable:
+                    self._obey()
+                payloads = connection.read() if connection in readable else []
+                self._mailbox.flush()
+        except (ConnectionLost, ProtocolError) as error:
+            self._mailbox.post(_Report(self._pilot.vitals, self._observations, str(error)))
+            while self._mailbox.unsent and select.select([], [self._mailbox], [], _REPORT_SECONDS)[1]:
+                self._mailbox.flush()
+        except EOFError:
+            return
+
+    def _report(self) -> None:
+        if len(self._mailbox.unsent) < _MAX_UNSENT_BYTES:
+            self._mailbox.post(_Report(self._pilot.vitals, self._observations))
+        else:
+            self._pilot.vitals.dropped += len(self._observations)
+        self._observations = []
+        self._report_due = time.monotonic() + _REPORT_SECONDS
+
+    def _obey(self) -> None:
+        for order in self._mailbox.collect():
+            if isinstance(order, Briefing):
+                self._pilot.brief(order)
+            else:
+                self.wanted = order

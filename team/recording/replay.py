@@ -1,0 +1,47 @@
+"""Running a recording's percepts through new players. They must send the same bytes again."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from agents.player import Player
+from basics.errors import UserError
+from comms.action import write_action
+from comms.percept_reader import read_percept
+from soccer.play_modes import Side
+from team.observation.kinds import Configuration, Exchange
+from team.pilot import think
+from team.recording.configuration import restore_config
+from team.recording.reader import Recording
+
+
+class Replayed(NamedTuple):
+    exchange: Exchange
+    reply: str | None  # None where a gap in the recording leaves the player's state unknown
+
+    @property
+    def same(self) -> bool:
+        return self.reply == self.exchange.reply
+
+
+def replay(recording: Recording) -> Iterator[Replayed]:
+    """Where the recorded player failed, this one is not run, and the recorded restart follows."""
+    configs = {each.generation: restore_config(each) for each in recording.read(Configuration)}
+    players: dict[int, tuple[Player, Exchange]] = {}
+    for exchange in recording.read(Exchange):
+        player, previous = players.pop(exchange.number, (None, exchange))
+        if exchange.reply is None:
+            continue
+        config = configs.get(exchange.generation)
+        if config is None or (exchange.step > 0 and (player is None or exchange.step != previous.step + 1)):
+            yield Replayed(exchange, None)
+            continue
+        if exchange.number not in config.robot_types or exchange.side not in ("left", "right"):
+            raise UserError(f"{recording.path} is damaged: it has a player that cannot exist.")
+        settings = config.player(exchange.number)
+        if player is None or exchange.step == 0:
+            player = Player(exchange.number, Side(exchange.side), settings, exchange.seed)
+        elif exchange.generation != previous.generation:
+            player.reconfigure(settings)
+        players[exchange.number] = player, exchange
+        percepts = [read_percept(text.encode("latin-1", "replace")) for text in exchange.percepts]
+        yield Replayed(exchange, write_action(think(player, percepts)).decode("latin-1"))

@@ -1,0 +1,125 @@
+"""One shirt number's task: join, play, and join again after any failure."""
+
+from contextlib import closing
+from typing import Literal, NamedTuple
+
+import trio
+
+from comms.framing import ProtocolError
+from team.backoff import Backoff
+from team.connection import ConnectionLost
+from team.entrance import Entrance
+from team.joining import Joined
+from team.observation.clock import TeamClock
+from team.observation.kinds import Notice
+from team.observation.reporter import Reporter, Vitals
+from team.observation.stream import Stream
+from team.pilot import Briefing, Pilot
+from team.processes import PlayerProcess
+from team.team_file import SupervisorSection
+from team.watchdog import Watchdog
+
+
+class Services(NamedTuple):
+    """What the supervisor provides for all seats. None of it reaches a player."""
+
+    entrance: Entrance
+    stream: Stream
+    clock: TeamClock
+    watchdog: Watchdog
+    limits: SupervisorSection
+    processes: bool
+
+
+class Seat:
+    def __init__(self, number: int, seed: int, briefing: Briefing, services: Services) -> None:
+        self.vitals = Vitals(number)
+        self.has_joined = trio.Event()
+        self._seed, self._briefing, self._services = seed, briefing, services
+        self._pilot: Pilot | PlayerProcess | None = None
+        self._staying = trio.CancelScope(shield=True)
+        self._playing = trio.CancelScope()
+        self._cycles_seen, self._silent_seconds = 0, 0.0
+
+    @property
+    def on_field(self) -> bool:
+        return self._pilot is not None
+
+    def brief(self, briefing: Briefing) -> None:
+        self._briefing = briefing
+        if self._pilot:
+            self._pilot.brief(briefing)
+
+    async def keep_on_field(self, task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED) -> None:
+        """Until `leave` is called. It ignores other cancellation, so that the team can leave in good order."""
+        task_status.started()
+        with self._staying:
+            await self._join_again_and_again()
+
+    def leave(self) -> None:
+        self._staying.cancel()
+
+    def check_for_stall(self, seconds_passed: float, team_time: float) -> None:
+        """End a connection that has gone silent while team-mates got further.
+
+        When all fall silent at the same percept, a sync server is probably waiting for the other team. Leaving would
+        cost every robot its place, so that silence is borne for much longer.
+        """
+        limits, silent = self._services.limits, self.vitals.cycles == self._cycles_seen
+        self._cycles_seen = self.vitals.cycles
+        self._silent_seconds = self._silent_seconds + seconds_passed if silent else 0.0
+        if self._silent_seconds >= (limits.stall_seconds if self.vitals.time < team_time else limits.silence_seconds):
+            self._playing.cancel()
+
+    async def _join_again_and_again(self) -> None:
+        backoff = Backoff()
+        while True:
+            joined = await self._services.entrance.admit(self.vitals.number, self._briefing.settings, self._warn)
+            cause = await self._play(joined)
+            self._services.entrance.note_departure()
+            self.vitals.restarts += 1
+            self._warn("left the field", cause)
+            self._services.stream.publish(self.vitals.health(on_field=False))
+            await trio.sleep(backoff.wait_after_failure(trio.current_time()))
+
+    async def _play(self, joined: Joined) -> str:
+        """Returns why it ended."""
+        services = self._services
+        try:
+            with closing(joined.connection), services.clock.following(joined.server_time) as epoch:
+                self.vitals.time, self._silent_seconds = round(joined.server_time - epoch, 2), 0.0
+                reporter = Reporter(self.vitals, joined.side, self._seed, epoch)
+                with trio.CancelScope() as self._playing:
+                    await self._fly(Pilot(reporter, self._briefing, services.watchdog), joined)
+        except (ConnectionLost, ProtocolError, OSError) as error:
+            return str(error)
+        finally:
+            self._pilot = None
+        return f"the connection stalled: no percept for {self._silent_seconds:.1f} s"
+
+    async def _fly(self, pilot: Pilot, joined: Joined) -> None:
+        services, connection, payloads = self._services, joined.connection, joined.unanswered
+        if services.processes:
+            self._pilot = child = PlayerProcess(pilot, joined, services.stream, services.watchdog)
+            self._announce(f"on the {joined.side.value}, as process {child.pid}")
+            await child.follow(self.vitals, services.limits.stall_seconds)
+        else:
+            self._pilot = pilot
+            self._announce(f"on the {joined.side.value}")
+            while True:
+                reply = pilot.answer(payloads, services.stream)
+                if pause := connection.pause():
+                    await trio.sleep(pause)
+                connection.send(reply)
+                payloads = await connection.receive()
+
+    def _announce(self, detail: str) -> None:
+        self._tell("info", "joined", detail)
+        self.has_joined.set()
+
+    def _warn(self, event: str, detail: str) -> None:
+        self._tell("warning", event, detail)
+
+    def _tell(self, level: Literal["info", "warning"], event: str, detail: str) -> None:
+        stream, vitals = self._services.stream, self.vitals
+        stream.publish(Notice(max(stream.time, vitals.time), level, event, detail, vitals.number, vitals.cycles))

@@ -1,0 +1,89 @@
+"""The team in one nursery: a task for each player, one that watches over them, and one for the reload."""
+
+from typing import NamedTuple
+
+import trio
+
+from team.config import TeamConfig
+from team.entrance import Entrance
+from team.observation.clock import TeamClock
+from team.observation.stream import Stream
+from team.pilot import Briefing
+from team.reload import LiveConfig
+from team.seat import Seat, Services
+from team.watchdog import Watchdog
+
+_WATCH_SECONDS = 0.1
+_LEAVING_SECONDS = 0.035
+
+
+class Entry(NamedTuple):
+    """Which players to field, and where."""
+
+    host: str
+    port: int
+    numbers: tuple[int, ...] = tuple(range(1, 12))
+    seed: int = 1
+    processes: bool = False
+    wait: float = 2.5  # seconds to keep trying for a server at the start
+
+
+async def supervise(
+    entry: Entry, config: LiveConfig, stream: Stream, *, task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED
+) -> None:
+    """Play until cancelled. It counts as started once all are on the field."""
+    limits = config.current.file.supervisor
+    watchdog = Watchdog(limits.hang_seconds)
+    entrance = Entrance(entry.host, entry.port, entry.wait)
+    services = Services(entrance, stream, TeamClock(stream), watchdog, limits, entry.processes)
+    seats = {
+        number: Seat(number, 100 * entry.seed + number, Briefing(config.current.player(number), 0), services)
+        for number in entry.numbers
+    }
+
+    def brief(reloaded: TeamConfig, generation: int) -> None:
+        for number, seat in seats.items():
+            seat.brief(Briefing(reloaded.player(number), generation))
+
+    with watchdog.running():
+        async with trio.open_nursery() as nursery:
+            nursery.start_soon(config.follow_files, stream, brief)
+            nursery.start_soon(_watch, list(seats.values()), stream)
+            try:
+                await _line_up(list(seats.values()), nursery)
+                stream.notify("info", "team on the field", f"{config.current.name}, {len(seats)} of 11")
+                task_status.started()
+                await trio.sleep_forever()
+            finally:
+                await _file_out(list(seats.values()))
+
+
+async def _line_up(seats: list[Seat], nursery: trio.Nursery) -> None:
+    """The first player finds the server alone. The others then queue up in order."""
+    for seat in seats:
+        await nursery.start(seat.keep_on_field)
+        await seats[0].has_joined.wait()
+    for seat in seats:
+        await seat.has_joined.wait()
+
+
+async def _file_out(seats: list[Seat]) -> None:
+    """One at a time, while the others keep answering: rcssserver3d can crash when several go in one cycle."""
+    for seat in seats:
+        if not seat.on_field:
+            seat.leave()
+    with trio.CancelScope(shield=True):
+        for seat in seats:
+            seat.leave()
+            if seat.on_field:
+                await trio.sleep(_LEAVING_SECONDS)
+
+
+async def _watch(seats: list[Seat], stream: Stream) -> None:
+    """It counts its own rounds and not the wall clock, so a machine that was suspended does not look like a stall."""
+    while True:
+        await trio.sleep(_WATCH_SECONDS)
+        on_field = [seat for seat in seats if seat.on_field]
+        stream.time = max((seat.vitals.time for seat in on_field), default=stream.time)
+        for seat in on_field:
+            seat.check_for_stall(_WATCH_SECONDS, stream.time)
