@@ -32,11 +32,10 @@ def load_document(path: Path, model: type[M]) -> M:
     return parse_document(read_text(path, MAX_BYTES), model, str(path))
 
 
-def parse_document(text: str, model: type[M], source: str) -> M:
-    """Read YAML `text` as a `model`. `source` names it in errors."""
-    data = parse_yaml(text, source)
+def parse_document(text: str, model: type[M], source: str, parsed: Any = None) -> M:
+    """Read YAML `text` as a `model`. `source` names it in errors; `parsed` saves calling `parse_yaml` again."""
     try:
-        return model.model_validate(data)
+        return model.model_validate(parse_yaml(text, source) if parsed is None else parsed)
     except ValidationError as error:
         raise _explain(error, text, source) from None
 

@@ -8,6 +8,7 @@ _MODULES = {
     "plot": ("matplotlib",),
     "lab": ("cma", "distributed", "matplotlib"),
     "camera": ("cv2", "PIL", "matplotlib"),
+    "learn": ("gymnasium", "onnx", "stable_baselines3", "torch", "matplotlib"),
 }
 
 

@@ -18,6 +18,7 @@ COMMANDS = {
     "odometry": "Fit the walk's odometry scales.",
     "motion": "Import and try keyframe motions.",
     "optimise": "Tune a motion with CMA-ES.",
+    "train": "Learn a neural skill.",
     "league": "Play many matches and compare teams.",
     "analyse": "Read goals, possession, kicks and fouls from monitor logs.",
     "camera": "Reality Sim: real camera images for any pose.",

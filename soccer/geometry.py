@@ -54,3 +54,11 @@ class Pose(NamedTuple):
         """The inverse of `to_local`."""
         cos, sin = math.cos(self.heading), math.sin(self.heading)
         return Point(self.x + cos * point.x - sin * point.y, self.y + sin * point.x + cos * point.y)
+
+    def then(self, step: "Pose") -> "Pose":
+        """This pose after `step`."""
+        return Pose(*self.to_field(step.position), wrap(self.heading + step.heading))
+
+    def step_to(self, other: "Pose") -> "Pose":
+        """The inverse of `then`."""
+        return Pose(*self.to_local(other.position), wrap(other.heading - self.heading))

@@ -1,0 +1,58 @@
+"""Choose a kick and a foot, line up, and kick as soon as the ball lies within the kick's window."""
+
+import math
+
+from agents.behaviours.line_up import FRESH, ball_pose, line_up
+from agents.behaviours.stride import Stride
+from agents.intents import KickBall
+from agents.motion.kicks.base import WINDOW, KickFile, for_left_foot
+from agents.motion.library import Motions
+from agents.motion.requests import LEFT, RIGHT, Kick, Walk
+from agents.world.beliefs import Ball
+from soccer.geometry import Pose, clamp, wrap
+
+ORIGIN = Pose(0.0, 0.0, 0.0)
+FASTEST_WALK = 0.3  # m/s at which a kick can still begin
+FASTEST_BALL = 0.15
+FOOT_LOYALTY = 0.04  # metres by which the other foot must be nearer to take over
+
+
+class KickApproach:
+    def __init__(self) -> None:
+        self._foot = LEFT
+
+    def step(self, intent: KickBall, ball: Ball, stride: Stride, motions: Motions) -> Walk | Kick:
+        distance = ball.position.distance_to(intent.target)
+        name = choose_kick(motions, distance)
+        kick = motions.get(name, KickFile)
+        spot = Pose(kick.ball_ahead, kick.ball_aside, math.radians(kick.direction_deg))
+        aimed = ball_pose(ball, intent.target, stride)
+        if _calm(ball, stride):
+            found = for_left_foot(stride.ankle.step_to(aimed), stride.foot)
+            error = wrap(found.heading - spot.heading)
+            near = abs(found.x - spot.x) < WINDOW.x and abs(found.y - spot.y) < WINDOW.y
+            if near and abs(error) < WINDOW.heading + intent.tolerance / 2:
+                heading = spot.heading + clamp(error, -WINDOW.heading, WINDOW.heading)
+                return Kick(name, for_left_foot(found._replace(heading=heading), stride.foot), distance)
+        ready = stride.foot_place.then(spot).step_to(ORIGIN)
+        self._foot = min((LEFT, RIGHT), key=lambda foot: self._effort(foot, aimed, ready, stride))
+        return line_up(aimed, for_left_foot(ready, self._foot), intent.via, stride)
+
+    def _effort(self, foot: int, ball: Pose, ready: Pose, stride: Stride) -> float:
+        goal = stride.path.step_to(ball.then(for_left_foot(ready, foot)))
+        return goal.position.length + 0.1 * abs(goal.heading) - FOOT_LOYALTY * (foot == self._foot)
+
+
+def choose_kick(motions: Motions, distance: float) -> str:
+    """The kick whose range comes nearest to `distance`."""
+
+    def miss(name: str) -> float:
+        kick = motions.get(name, KickFile)
+        return max(kick.shortest - distance, distance - kick.longest)
+
+    return min(motions.kick_names, key=miss)
+
+
+def _calm(ball: Ball, stride: Stride) -> bool:
+    still = ball.velocity.length < FASTEST_BALL and stride.speed < FASTEST_WALK
+    return still and ball.seen_age < 3 * FRESH and not stride.standing

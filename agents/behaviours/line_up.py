@@ -1,0 +1,41 @@
+"""Get behind the ball without touching it."""
+
+import math
+
+from agents.behaviours.steering import steer
+from agents.behaviours.stride import Stride
+from agents.motion.requests import Gait, Walk
+from agents.world.beliefs import Ball
+from soccer.geometry import Point, Pose, clamp, wrap
+
+AT_THE_BALL = 0.7  # within this distance the robot ignores navigation and takes the circle gait
+FRESH = 0.5  # seconds for which a sighting gives a better relative position than the field's frame
+CHASE_SPEED = 1.0
+
+
+def ball_pose(ball: Ball, target: Point, stride: Stride) -> Pose:
+    """Where to meet the ball, and the way from there to `target`, in the robot's ground frame."""
+    now = ball.relative if ball.seen_age < FRESH else stride.robot.to_local(ball.position)
+    here, rest = stride.robot.to_local(ball.position), stride.robot.to_local(ball.resting_place)
+    share = 1 - math.exp(-0.5 - now.length / CHASE_SPEED)  # a rolling ball loses 1/e of its way each second
+    meeting = Point(now.x + share * (rest.x - here.x), now.y + share * (rest.y - here.y))
+    return Pose(*meeting, meeting.bearing_to(stride.robot.to_local(target)))
+
+
+def line_up(ball: Pose, ready: Pose, via: Point | None, stride: Stride) -> Walk:
+    """The step towards `ready`, the robot's pose from the ball's. It goes round a ball that is in the way."""
+    tuning, ball = stride.tuning, stride.path.step_to(ball)
+    goal, distance = ball.then(ready), ball.position.length
+    gait = Gait.CIRCLE if distance < AT_THE_BALL else Gait.TURN
+    if via is not None and distance > 2 * AT_THE_BALL:
+        point = stride.from_path(via)
+        return steer(Pose(*point, goal.heading), point.distance_to(goal.position), gait, stride.seconds, tuning)
+    around = ball.position.bearing_to(Point(0.0, 0.0))
+    to_go = wrap(ball.position.bearing_to(goal.position) - around)
+    tangent = math.acos(min(tuning.circle_radius / max(distance, 1e-6), 1.0))
+    if abs(to_go) < math.radians(tuning.line_up_within_deg) + tangent / 2:
+        return steer(goal, 0.0, gait, stride.seconds, tuning)
+    lead = max(tangent, math.radians(tuning.circle_lead_deg))
+    angle = around + clamp(to_go, -lead, lead)
+    waypoint = Pose(*ball.position.moved(angle, tuning.circle_radius), wrap(angle + math.pi))
+    return steer(waypoint, max(abs(to_go) - lead, 0.0) * tuning.circle_radius, gait, stride.seconds, tuning)

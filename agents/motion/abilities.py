@@ -1,0 +1,22 @@
+"""What a set of motions can do, read from its files."""
+
+import math
+
+from agents.intents import Abilities
+from agents.motion.kicks.base import KickFile
+from agents.motion.library import Motions
+
+CONDUCT_SHARE = 0.7  # of the asked speed, since the robot has to catch the ball up again
+KICK_SECONDS = 1.0  # the last steps and the swing
+
+
+def abilities_of(motions: Motions) -> Abilities:
+    walk, kicks = motions.walk, [motions.get(name, KickFile) for name in motions.kick_names]
+    return Abilities(
+        walk_speed=walk.sprint.max_forward,
+        turn_speed=math.radians(walk.turn.max_turn_deg),
+        conduct_speed=CONDUCT_SHARE * min(motions.approach.conduct_speed, walk.conduct.max_forward),
+        shortest_kick=min(kick.shortest for kick in kicks),
+        longest_kick=max(kick.longest for kick in kicks),
+        kick_seconds=KICK_SECONDS,
+    )

@@ -1,0 +1,33 @@
+"""What every kick tells the approach."""
+
+from pydantic import Field, model_validator
+
+from agents.motion.tunable import MotionFile, tunable
+from soccer.geometry import Pose
+
+# How far from its spot the ball may be when a kick begins. Kicks are tuned over this whole window.
+WINDOW = Pose(0.025, 0.025, 0.12)
+
+
+class KickFile(MotionFile):
+    shortest: float = Field(gt=0)  # the distances that it can be asked for
+    longest: float = Field(gt=0)
+    # The ball's spot and direction, from the kicking foot's ankle as that foot lands before the kick.
+    ball_ahead: float = tunable(0.2, 0.008, 0.195, 0.35)
+    ball_aside: float = tunable(0.0, 0.008, -0.06, 0.08)
+    direction_deg: float = tunable(0.0, 3, -45, 45)
+
+    @model_validator(mode="after")
+    def _ordered(self) -> "KickFile":
+        if self.shortest > self.longest:
+            raise ValueError("shortest must not be more than longest")
+        return self
+
+    def extra_metres(self, distance: float) -> float:
+        """How much `distance`, brought within the kick's range, exceeds the middle of that range."""
+        return min(max(distance, self.shortest), self.longest) - (self.shortest + self.longest) / 2
+
+
+def for_left_foot(pose: Pose, foot: int) -> Pose:
+    """A pose mirrored if `foot` is the right one; this is its own inverse."""
+    return Pose(pose.x, foot * pose.y, foot * pose.heading)

@@ -1,0 +1,49 @@
+"""What a behaviour can ask of the motion stage."""
+
+from enum import Enum
+from typing import NamedTuple, TypeAlias
+
+from soccer.geometry import Pose
+
+LEFT, RIGHT = 1, -1  # a foot, as the sign of its y
+
+
+class Gait(Enum):
+    """The states of the walk state machine. Each has its own parameters."""
+
+    SPRINT = "sprint"  # far, and nearly straight ahead
+    TURN = "turn"  # curves, sideways, backwards, stopping
+    CIRCLE = "circle"  # round the ball and up to it
+    CONDUCT = "conduct"  # pushing the ball
+
+
+class Halt(NamedTuple):
+    """Slow down, then stand."""
+
+
+class Walk(NamedTuple):
+    """A velocity in the robot's frame. The engine keeps its direction and limits it to what the gait can do."""
+
+    forward: float
+    sideways: float
+    turn: float
+    gait: Gait = Gait.TURN
+
+
+class Kick(NamedTuple):
+    """Kick with the foot that has just landed. It is read only between two steps."""
+
+    name: str
+    ball: Pose  # where it is and the way that it should go, from that foot's ankle
+    distance: float
+
+
+class Play(NamedTuple):
+    """Run a keyframe motion to its end."""
+
+    name: str
+    mirrored: bool = False
+    hold: bool = False  # stay at its first frame for now, and let another motion take over
+
+
+Request: TypeAlias = Halt | Walk | Kick | Play

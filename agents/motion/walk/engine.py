@@ -1,0 +1,104 @@
+"""The walk state machine, and the one interface to both engines."""
+
+import math
+
+import numpy as np
+
+from agents.body.state import BodyState
+from agents.motion.inverse_kinematics import leg_of
+from agents.motion.requests import LEFT, Gait, Walk
+from agents.motion.tunable import as_record
+from agents.motion.walk.parameters import WalkFile
+from agents.motion.walk.posture import walk_cycle
+from agents.motion.walk.state import STATE
+from agents.motion.walk.step_planner import plan_step, plant_step, stand
+from basics.arrays import Floats
+from soccer.field import CYCLE
+from soccer.geometry import Pose
+from soccer.nao import LEFT_FOOT, RIGHT_FOOT
+
+SWITCH_RATE = 0.5  # the share of the way to a new gait's parameters that each step goes
+_STILL = (0.0, 0.0, 0.0)
+
+
+class WalkEngine:
+    """A switch of gait blends the parameters over a few steps, and speed changes only as fast as they allow."""
+
+    def __init__(self, robot_type: int, walk: WalkFile) -> None:
+        self._leg = leg_of(robot_type)
+        self._states = np.zeros(1, STATE)
+        self._state = self._states[0]
+        self.reconfigure(walk)
+        self._gait = as_record(walk.turn)
+        self._numbers = self._gait.view(np.float64)
+        self.stand()
+
+    def reconfigure(self, walk: WalkFile) -> None:
+        self._zmp = walk.engine == "zmp"
+        self._gaits = {gait: as_record(getattr(walk, gait.value)).view(np.float64) for gait in Gait}
+
+    def stand(self, landed_foot: int = LEFT) -> None:
+        self._numbers[:] = self._gaits[Gait.TURN]
+        stand(self._states, self._gait, self._leg, float(landed_foot))
+        self._cycles_left, self._halting_steps = 0, 2
+
+    @property
+    def between_steps(self) -> bool:
+        """The next cycle begins a step. Only then is a request read."""
+        return self._cycles_left == 0
+
+    @property
+    def standing(self) -> bool:
+        return self._cycles_left == 0 and self._halting_steps >= 2
+
+    @property
+    def landing_foot(self) -> int:
+        """The foot that swings in this step, and supports the next."""
+        return int(self._state["side"])
+
+    @property
+    def velocity(self) -> tuple[float, ...]:
+        return tuple(self._state["velocity"].tolist())
+
+    @property
+    def step_seconds(self) -> float:
+        return round(float(self._gait["step_seconds"][0]) / CYCLE) * CYCLE
+
+    @property
+    def foot_place(self) -> Pose:
+        """The left ankle's pose, from the path, when stepping on the spot."""
+        gait = self._gait[0]
+        return Pose(0.0, self._leg.hip + float(gait["stance"]), float(gait["toe_out"]))
+
+    def end_of_step(self, body: BodyState) -> tuple[Pose, Pose]:
+        """Where this step will leave the robot and the landing ankle, in the ground frame of `body`.
+
+        Both are measured from the support foot, which stands still, so neither the sway nor the delay matters.
+        """
+        foot = RIGHT_FOOT if self.landing_foot == LEFT else LEFT_FOOT
+        x, y, _ = body.positions[foot - 1].tolist()
+        measured = Pose(x, y, math.atan2(-body.rotations[foot, 0, 1], body.rotations[foot, 1, 1]))
+        planned = Pose(*self._state["support"].tolist())
+        path, landing = Pose(*self._state["path"].tolist()), Pose(*self._state["swing_end"].tolist())
+        return measured.then(planned.step_to(path)), measured.then(planned.step_to(landing))
+
+    def step(self, walk: Walk | None, body: BodyState, angles: Floats) -> Pose:
+        """Write the next target angles and give the odometry. With no `walk`, stop and stand."""
+        if self._cycles_left == 0:
+            self._begin_step(walk)
+        self._cycles_left = max(self._cycles_left - 1, 0)
+        return Pose(*walk_cycle(self._states, self._gait, self._leg, self._zmp, body.up, body.gyro, angles))
+
+    def plant(self, foothold: Pose, seconds: float) -> None:
+        """Between steps: begin one that puts the next foot at `foothold`, from the one that has just landed."""
+        plant_step(self._states, self._leg, (foothold.x, foothold.y, foothold.heading), seconds)
+        self._cycles_left, self._halting_steps = int(self._state["cycles"]), 0
+
+    def _begin_step(self, walk: Walk | None) -> None:
+        if walk is None and self.standing:
+            return
+        self._numbers += SWITCH_RATE * (self._gaits[Gait.TURN if walk is None else walk.gait] - self._numbers)
+        wanted = _STILL if walk is None else (float(walk.forward), float(walk.sideways), float(walk.turn))
+        plan_step(self._states, self._gait, self._leg, wanted)
+        self._cycles_left = int(self._state["cycles"])
+        self._halting_steps = self._halting_steps + 1 if walk is None and self.velocity == _STILL else 0

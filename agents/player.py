@@ -1,0 +1,64 @@
+"""One player: percepts in, actions out. It is a deterministic function of its seed, its settings and its percepts."""
+
+from agents.behaviours.selector import Behaviours
+from agents.body.model import BodyModel
+from agents.body.state import BodyState
+from agents.decisions.decision import Activity, Decision
+from agents.decisions.mind import Mind
+from agents.intents import Conduct, Intent, KickBall
+from agents.motion.abilities import abilities_of
+from agents.motion.system import MotionSystem
+from agents.settings import PlayerSettings
+from agents.world.beliefs import Beliefs
+from agents.world.gaze import Gaze
+from agents.world.model import WorldModel
+from comms.action import Action
+from comms.percept import Percept
+from soccer.play_modes import Side
+
+_WATCHFUL = (Activity.GUARD, Activity.SAVE, Activity.BLOCK)
+
+
+class Player:
+    """`body`, `beliefs` and `decision` are the latest values of each stage, for observers."""
+
+    body: BodyState
+    beliefs: Beliefs
+    decision: Decision
+
+    def __init__(self, number: int, side: Side, settings: PlayerSettings, seed: int) -> None:
+        self._body_model = BodyModel(settings.robot_type)
+        self._world_model = WorldModel(number, side, settings.team_name, settings.localization, seed)
+        self._mind = Mind(number, settings.team_name, settings.tactics, abilities_of(settings.motions), seed)
+        self._behaviours = Behaviours()
+        self._gaze = Gaze()
+        self.motion = MotionSystem(settings.robot_type, settings.motions)
+
+    def reconfigure(self, settings: PlayerSettings) -> None:
+        """Take up new tactics and motions, between two cycles."""
+        self._mind.reconfigure(settings.tactics, abilities_of(settings.motions))
+        self.motion.reconfigure(settings.motions)
+
+    def step(self, percept: Percept) -> Action:
+        self.sense(percept)
+        return self.act()
+
+    def sense(self, percept: Percept) -> None:
+        """Digest one percept. A player that is behind senses all that wait, and then acts once."""
+        self.body = self._body_model.update(percept)
+        self.beliefs = self._world_model.update(percept, self.body, self.motion.odometry, self._mind.hear(percept))
+
+    def act(self) -> Action:
+        decision = self.decision = self._mind.decide(self.beliefs, self.body)
+        speeds, _, beam, _ = self.follow(decision.intent, decision.move.activity in _WATCHFUL)
+        return Action(speeds, decision.say, beam, decision.request_pass)
+
+    def follow(self, intent: Intent, watch_ball: bool = False) -> Action:
+        """Carry out `intent` for one cycle, whoever decided it."""
+        beliefs, body = self.beliefs, self.body
+        beam = self._behaviours.beam(intent, beliefs, body)
+        if beam is not None:
+            self.motion.stand()
+        request = self._behaviours.request(intent, beliefs, body, self.motion)
+        neck = self._gaze.look(beliefs, body, watch_ball or isinstance(intent, KickBall | Conduct))
+        return Action(self.motion.step(request, body, neck), beam=beam)

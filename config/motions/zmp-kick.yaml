@@ -1,0 +1,4 @@
+version: 1
+kind: zmp_kick
+shortest: 2
+longest: 5

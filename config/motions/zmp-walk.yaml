@@ -1,0 +1,3 @@
+version: 1
+kind: walk
+engine: zmp

@@ -1,0 +1,58 @@
+"""`eleven optimise`."""
+
+import json
+import shlex
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from basics import extras
+from eleven.cli import JsonFlag, new_app
+from lab.server_address import ServerAddress
+
+app = new_app()
+
+
+class Engine(StrEnum):
+    zmp = "zmp"
+    parametric = "parametric"
+
+
+@app.command()
+def optimise(
+    task: Annotated[str, typer.Argument(help="A built-in task, such as sprint or kick, or your own .py file.")],
+    robot_type: Annotated[int, typer.Option("--type", min=0, max=4)] = 1,
+    out: Annotated[Path | None, typer.Option(help="By default runs/TASK-typeN. A run there is resumed.")] = None,
+    config: Annotated[Path | None, typer.Option(help="A team.yaml in place of the shipped one.")] = None,
+    engine: Annotated[Engine | None, typer.Option(help="A walk in place of the configured one.")] = None,
+    start: Annotated[Path | None, typer.Option("--from", help="Tune this motion file.")] = None,
+    generations: Annotated[int, typer.Option(min=0, help="In all, with those already done.")] = 100,
+    population: Annotated[int, typer.Option(min=4, max=10_000)] = 32,
+    episodes: Annotated[int | None, typer.Option(min=1, help="For each candidate; the task has a default.")] = None,
+    spread: Annotated[float, typer.Option(min=0.001, max=100, help="Below 1 refines, above 1 explores.")] = 1.0,
+    retests: Annotated[int, typer.Option(min=1, help="Fresh episodes for the start and for the winner.")] = 40,
+    seed: Annotated[int, typer.Option(min=0)] = 1,
+    server: Annotated[str | None, typer.Option(help="A real server, as HOST:AGENTPORT:MONITORPORT.")] = None,
+    workers: Annotated[int | None, typer.Option(min=0, help="One per core by default; 0 for this process.")] = None,
+    scheduler: Annotated[str | None, typer.Option(help="A Dask scheduler's address.")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Tune a motion with CMA-ES, and write the winner as a file that team.yaml can name."""
+    extras.require("lab")
+    from lab.optimiser import run
+
+    options = run.Options(
+        task, robot_type, out or Path("runs") / f"{Path(task).stem}-type{robot_type}",
+        shlex.join(["eleven", *sys.argv[1:]]), config, engine and engine.value, start, generations, population,
+        episodes, spread, retests, seed, ServerAddress.parse(server) if server else None, workers, scheduler,
+    )  # fmt: skip
+    result = run.optimise(options)
+    if as_json:
+        print(json.dumps(result._asdict(), default=str))
+        return
+    verdict = "" if result.winner_cost < result.start_cost else " That is no better: keep the file that you had."
+    print(f"Cost on {retests} fresh episodes: {result.start_cost:.3f} at the start, {result.winner_cost:.3f} now.{verdict}")
+    print(f"{result.episodes_per_second:.1f} episodes per second. Wrote {', '.join(map(str, result.files))}.")

@@ -1,0 +1,1 @@
+"""CMA-ES (Hansen) on the numbers in motion files, with episodes spread by Dask."""

@@ -1,0 +1,43 @@
+"""What the get-up tasks share: fall over, get up, walk off."""
+
+import math
+
+from agents.motion.requests import Halt, Walk
+from lab.optimiser.space import keyframe_knobs
+from lab.optimiser.task import Stage, Task
+from lab.rig.trial import Trial
+from soccer.field import CYCLE
+
+WALK_OFF = 45  # cycles
+
+
+def get_up_task(name: str, direction: float) -> Task:
+    def episode(trial: Trial) -> float:
+        """The seconds until the robot walks; for a failure, more the lower it stayed and the worse it ended."""
+        trial.topple(direction + trial.random.uniform(-0.5, 0.5))
+        began, best = trial.cycle, 0.0
+        while trial.fallen and not trial.motion.busy:
+            trial.move(Halt(), get_up=True)
+        trial.stumble(0.3)
+        while trial.motion.busy or trial.motion.handing_over:
+            trial.move(Halt())
+            best = max(best, _standing(trial))
+        seconds, walked = (trial.cycle - began) * CYCLE, 0.0
+        last = _standing(trial)
+        request = Walk(*trial.random.normal((0.3, 0, 0), (0.4, 0.2, 1.5)).tolist())
+        while walked < WALK_OFF and not trial.fallen:
+            trial.move(request)
+            walked += 1
+        fouls = 1.0 * min(trial.rig.self_collisions, 2)
+        if walked == WALK_OFF:
+            return seconds + fouls
+        return 9.0 - 2 * best - 2 * last - walked / WALK_OFF + 0.2 * seconds + fouls
+
+    return Task((Stage(lambda motions: keyframe_knobs(motions, name, 15.0), episode),), episodes=3)
+
+
+def _standing(trial: Trial) -> float:
+    """About 1 when upright over the feet, and 0 when lying."""
+    positions = trial.body.positions
+    off_feet = math.hypot(*positions[16, :2] + positions[22, :2]) / 2
+    return float(0.4 * trial.body.up[2] + 0.6 * min(positions[0, 2] / 0.33, 1.0) - 3 * off_feet + 0.3 * (not trial.fallen))

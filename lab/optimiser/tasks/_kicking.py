@@ -1,0 +1,76 @@
+"""What the kick tasks share: step up to a ball that lies anywhere in the kick's window, kick it, walk on."""
+
+import math
+from typing import NamedTuple
+
+from agents.motion.kicks.base import WINDOW, KickFile, for_left_foot
+from agents.motion.library import Motions
+from agents.motion.requests import LEFT, Halt, Kick, Walk
+from lab.optimiser.space import Knob, keyframe_knobs, parameter_knobs
+from lab.optimiser.task import Stage, Task
+from lab.rig.trial import Trial
+from soccer.field import BALL_RADIUS, CYCLE
+from soccer.geometry import Point, Pose
+from soccer.nao import LEFT_FOOT, RIGHT_FOOT
+
+SIGHT_ERROR = (0.004, 0.004, 0.01)  # of the ball's pose as the player believes it
+WALK_ON = 25  # cycles
+
+
+class Shot(NamedTuple):
+    rest: Point  # where the ball stopped, from where it lay, with x along the aim
+    seconds: float  # until it moved
+    mishaps: float  # a fall, sooner or later, and fouls
+
+
+def kick_knobs(motions: Motions, name: str) -> list[Knob]:
+    kick = motions.files[name]
+    return parameter_knobs(type(kick), [(name,)]) + (keyframe_knobs(motions, name, 8) if hasattr(kick, "frames") else [])
+
+
+def shoot(trial: Trial, name: str, distance: float) -> Shot:
+    """The ball is put in front of the stepping robot, which saves the time of an approach."""
+    kick, random, walk = trial.settings.motions.get(name, KickFile), trial.random, trial.motion.walk
+    trial.settle()
+    for scale in (1.0, 1.0, 0.4)[: 2 + trial.seed % 2] + (0.3,):
+        request = Walk(*(scale * random.normal((0.25, 0, 0), (0.15, 0.15, 0.6))).tolist())
+        trial.move(request)
+        while not walk.between_steps:
+            trial.move(request)
+    foot = walk.landing_foot
+    spot = (kick.ball_ahead, kick.ball_aside, math.radians(kick.direction_deg))
+    believed = spot + random.uniform(-1, 1, 3) * WINDOW
+    ball = _landing_ankle(trial).then(for_left_foot(Pose(*random.normal(believed, SIGHT_ERROR).tolist()), foot))
+    trial.rig.place_ball((ball.x, ball.y, BALL_RADIUS))
+    trial.move(Kick(name, for_left_foot(Pose(*believed.tolist()), foot), distance))
+    waited = 1
+    while trial.motion.busy or trial.motion.handing_over:
+        trial.move(Halt())
+        waited += trial.cycle % 2 * 2 * (math.dist(trial.rig.ball[:2], ball[:2]) < 0.1)
+    stayed_up = 0
+    while stayed_up < WALK_ON and not trial.fallen:
+        trial.move(Walk(0.3, 0.0, 0.0))
+        stayed_up += 1
+    mishaps = trial.fallen * (2 - stayed_up / WALK_ON) / 2 + 2 * min(trial.rig.self_collisions, 1)
+    return Shot(ball.to_local(trial.rig.resting_place()), waited * CYCLE, mishaps)
+
+
+def _landing_ankle(trial: Trial) -> Pose:
+    """On the field: as the player expects it, from where its support foot truly is."""
+    support = RIGHT_FOOT if trial.motion.walk.landing_foot == LEFT else LEFT_FOOT
+    body = trial.body
+    felt = Pose(*body.positions[support, :2].tolist(), math.atan2(body.rotations[support, 1, 0], body.rotations[support, 0, 0]))
+    true = trial.rig.part(support)
+    return Pose(*true.position[:2], true.heading).then(felt.step_to(trial.motion.walk.end_of_step(body)[1]))
+
+
+def aiming_task(name: str) -> Task:
+    """The miss of a kick that is asked for any distance in its range."""
+
+    def episode(trial: Trial) -> float:
+        kick = trial.settings.motions.get(name, KickFile)
+        distance = kick.shortest + (kick.longest - kick.shortest) * (trial.seed % 5 + trial.random.random()) / 5
+        shot = shoot(trial, name, distance)
+        return shot.rest.distance_to(Point(distance, 0.0)) + shot.seconds + 1.5 * shot.mishaps
+
+    return Task((Stage(lambda motions: kick_knobs(motions, name), episode),), episodes=5)

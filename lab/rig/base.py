@@ -1,0 +1,74 @@
+"""What episodes and benchmarks need of a server. The robot plays left, so the world's frame is its team's."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+import numpy as np
+
+from agents.motion.joint_control import JointControl
+from comms.action import Action
+from comms.monitor.snapshot import PartPose, Triple
+from comms.percept import Percept
+from soccer.field import BALL_RADIUS
+from soccer.geometry import Point, Pose
+from soccer.nao import JOINT_COUNT, TORSO, Joint, robot_model
+
+TEAM_NAME = "Eleven"
+NUMBER = 9
+START = Pose(-8.0, 0.0, 0.0)
+PARKED_BALL = (14.0, 9.0, BALL_RADIUS)
+
+
+class Rig(ABC):
+    robot_type: int
+
+    @abstractmethod
+    def reset(self, seed: int) -> Percept:
+        """Open play, with the robot standing still at `START` and the ball out of the way."""
+
+    @abstractmethod
+    def step(self, action: Action) -> Percept:
+        """Answer the last percept and get the next."""
+
+    @abstractmethod
+    def place_robot(self, position: Sequence[float], heading: float) -> None: ...
+
+    @abstractmethod
+    def place_ball(self, position: Sequence[float], velocity: Sequence[float] = (0.0, 0.0, 0.0)) -> None: ...
+
+    @abstractmethod
+    def part(self, part: int = TORSO) -> PartPose: ...
+
+    @property
+    @abstractmethod
+    def ball(self) -> Triple: ...
+
+    @property
+    @abstractmethod
+    def self_collisions(self) -> int:
+        """The fouls since the last reset."""
+
+    @abstractmethod
+    def resting_place(self) -> Point:
+        """Where the ball stops. This ends the episode: it may cost the robot its place."""
+
+    def close(self) -> None:  # noqa: B027 (only some rigs hold anything)
+        """Leave the server."""
+
+    @property
+    def pose(self) -> Pose:
+        torso = self.part()
+        return Pose(*torso.position[:2], torso.heading)
+
+    def _stand_up(self, percept: Percept) -> Percept:
+        """Bend the knees while held in the air, then come down on both feet."""
+        control, targets = JointControl(self.robot_type), np.zeros(JOINT_COUNT)
+        targets[[Joint.LEFT_SHOULDER_PITCH, Joint.RIGHT_SHOULDER_PITCH]] = -1.6
+        for hip in (Joint.LEFT_HIP_PITCH, Joint.RIGHT_HIP_PITCH):
+            targets[hip : hip + 3] = 0.5, -0.95, 0.5
+        height = robot_model(self.robot_type).standing_height
+        for cycle in range(70):
+            if cycle < 40:
+                self.place_robot((START.x, START.y, height + (0.15 if cycle < 34 else -0.01)), START.heading)
+            percept = self.step(Action(control.speeds(percept.joints, targets)))
+        return percept

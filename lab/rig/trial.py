@@ -1,0 +1,108 @@
+"""One episode: the real player's code on a rig."""
+
+import math
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from functools import cached_property
+
+import numpy as np
+
+from agents.behaviours.get_up import GetUp
+from agents.body.model import BodyModel
+from agents.body.state import Posture
+from agents.intents import Intent
+from agents.motion.requests import Halt, Request
+from agents.motion.system import MotionSystem
+from agents.player import Player
+from agents.settings import PlayerSettings
+from comms.action import Action
+from lab.rig.arena import ArenaRig
+from lab.rig.base import NUMBER, Rig
+from lab.rig.server import ServerRig
+from lab.server_address import ServerAddress
+from soccer.field import CYCLE
+from soccer.nao import JOINT_COUNT, Joint
+from soccer.play_modes import Side
+
+LEG_JOINTS = slice(Joint.LEFT_HIP_YAW_PITCH, Joint.LEFT_TOE)
+
+
+@contextmanager
+def open_rig(robot_type: int, server: ServerAddress | None) -> Iterator[Rig]:
+    with closing(ServerRig(robot_type, server) if server else ArenaRig(robot_type)) as rig:
+        yield rig
+
+
+class Trial:
+    """Drive it by `follow`, which runs the whole player on an intent; or by `move`, which leaves out the world model
+    and the behaviours and is twice as fast. The player sees percepts only; `rig` has the truth, for scoring.
+    """
+
+    def __init__(self, rig: Rig, settings: PlayerSettings, seed: int) -> None:
+        self.rig, self.settings, self.seed = rig, settings, seed
+        self.random = np.random.default_rng(seed)
+        self.cycle = 0
+        self._percept = rig.reset(seed)
+        self._body_model = BodyModel(settings.robot_type)
+        self.body = self._body_model.update(self._percept)
+        self._get_up = GetUp()
+        self._shove, self._shove_until = np.zeros(JOINT_COUNT), 0
+
+    @cached_property
+    def motion(self) -> MotionSystem:
+        """The one that `move` drives."""
+        return MotionSystem(self.settings.robot_type, self.settings.motions)
+
+    @cached_property
+    def player(self) -> Player:
+        """The one that `follow` drives."""
+        return Player(NUMBER, Side.LEFT, self.settings, self.seed)
+
+    @property
+    def seconds(self) -> float:
+        return self.cycle * CYCLE
+
+    @property
+    def fallen(self) -> bool:
+        return self.body.posture is not Posture.UPRIGHT
+
+    def move(self, request: Request, get_up: bool = False) -> None:
+        """One cycle of `request`; or, with `get_up`, of getting up where the robot has fallen."""
+        if get_up and not self.motion.busy:
+            request = self._get_up.step(self.body) or request
+        self._answer(Action(self.motion.step(request, self.body)))
+        self.body = self._body_model.update(self._percept)
+
+    def settle(self) -> None:
+        """Stand until the walk has the joints."""
+        while self.motion.handing_over:
+            self.move(Halt())
+
+    def follow(self, intent: Intent) -> None:
+        """One cycle of the whole player, with `intent` in place of its own decision."""
+        self.player.sense(self._percept)
+        self.body = self.player.body
+        self._answer(self.player.follow(intent))
+
+    def stumble(self, strength: float, cycles: int = 2) -> None:
+        """Disturb the legs' speeds by about `strength` rad/s. Unlike a push, this works on any server."""
+        self._shove[LEG_JOINTS] = self.random.normal(0.0, strength, 12)
+        self._shove_until = self.cycle + cycles
+
+    def topple(self, direction: float) -> None:
+        """Tip the standing robot over by its ankles: 0 is forwards, and pi / 2 to its left."""
+        speeds = np.zeros(JOINT_COUNT)
+        speeds[[Joint.LEFT_ANKLE_PITCH, Joint.RIGHT_ANKLE_PITCH]] = 1.3 * math.cos(direction)
+        for side, hip in ((1, Joint.LEFT_HIP_PITCH), (-1, Joint.RIGHT_HIP_PITCH)):
+            speeds[hip : hip + 3] += np.array([1.0, -2.0, 1.0]) * max(1.8 * side * math.sin(direction), 0.0)
+        for cycle in range(100):
+            self._answer(Action(speeds if cycle < 20 else np.zeros(JOINT_COUNT)))
+            self.body = self._body_model.update(self._percept)
+            if self.fallen:
+                return
+
+    def _answer(self, action: Action) -> None:
+        if self.cycle < self._shove_until and action.speeds is not None:
+            action = action._replace(speeds=action.speeds + self._shove)
+        self._percept = self.rig.step(action)
+        self.cycle += 1
