@@ -1,0 +1,1 @@
+"""Reality Sim, after Fu, Moballegh, Rojas, Jin and Wang: real camera images for any pose."""

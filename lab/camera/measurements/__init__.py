@@ -1,0 +1,1 @@
+"""What `eleven bench camera` measures."""

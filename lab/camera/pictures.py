@@ -1,0 +1,168 @@
+"""Images from folders and videos, whatever form they come in, as 8-bit BGR of the calibrated size."""
+
+import re
+import warnings
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import TypeAlias, cast
+
+import cv2
+import numpy as np
+from cv2.typing import MatLike
+from PIL import ExifTags, Image, ImageOps
+
+from basics.arrays import Bytes
+from basics.errors import UserError
+from basics.files import write_atomically
+from lab.camera.lens import MAX_PIXELS
+
+IMAGE_SUFFIXES = (".jpg", ".jpeg", ".png", ".bmp", ".tif", ".tiff", ".webp", ".ppm", ".pgm")
+VIDEO_SUFFIXES = (".mp4", ".avi", ".mkv", ".mov", ".webm", ".m4v", ".mpg", ".mjpeg")
+DATABASE_INDEX = "index.sqlite"
+_FORMATS = ("JPEG", "PNG", "BMP", "TIFF", "WEBP", "PPM")
+
+
+class BadPicture(Exception):
+    """Why one image cannot be used. The others go on."""
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    pixels: Bytes
+    changes: tuple[str, ...] = ()  # what was done to it on reading
+    original: Path | None = None  # a JPEG or PNG file that holds exactly `pixels`
+
+
+Read: TypeAlias = Callable[[tuple[int, int]], Picture]  # takes the calibrated size
+
+
+@dataclass(frozen=True)
+class Source:
+    """The images of a folder or a video, in order. Read each before asking for the next."""
+
+    label: str  # its name, which keeps the images of several sources apart in one database
+    count: int
+    entries: Iterator[tuple[str, Read]]
+
+
+def open_source(path: Path, pattern: str = "*") -> Source:
+    if path.is_dir():
+        files = _image_files(path, pattern)
+        names = [_storable(file.relative_to(path).as_posix()) for file in files]
+    elif not path.is_file():
+        raise UserError(f"There is no folder or file {path}.")
+    elif path.suffix.lower() in VIDEO_SUFFIXES:
+        return _open_video(path)
+    elif path.suffix.lower() in IMAGE_SUFFIXES:
+        files, names = [path], [_storable(path.name)]
+    else:
+        raise UserError(f"{path} is not a folder, an image or a video ({' '.join(VIDEO_SUFFIXES)}).")
+    readers = (partial(read_picture, file) for file in files)
+    return Source(_storable(path.resolve().name), len(files), zip(names, readers, strict=True))
+
+
+def read_picture(path: Path, size: tuple[int, int]) -> Picture:
+    try:
+        with warnings.catch_warnings(action="ignore"), Image.open(path, formats=_FORMATS) as image:
+            _check_size(*image.size)  # only the header has been read
+            turned = image.getexif().get(ExifTags.Base.Orientation, 1) in range(2, 9)
+            pixels, changes = _eight_bit_colour(cast(Image.Image, ImageOps.exif_transpose(image)) if turned else image)
+            keepable = image.format in ("JPEG", "PNG") and image.mode == "RGB"
+    except Image.DecompressionBombError:
+        raise BadPicture(f"it is over the limit of {MAX_PIXELS // 10**6} megapixels") from None
+    except Image.UnidentifiedImageError:
+        raise BadPicture("it is not an image") from None
+    except (OSError, SyntaxError, ValueError) as error:
+        raise BadPicture(f"it cannot be read: {getattr(error, 'strerror', None) or error}") from None
+    picture = _fitted(pixels, size, ("turned as its EXIF tag says",) * turned + changes)
+    return Picture(picture.pixels, original=path) if keepable and not picture.changes else picture
+
+
+def resample(image: Bytes, places: MatLike) -> MatLike:
+    """The image read at `places`, an array of (x, y) in 32-bit floats."""
+    no_second_map = cast(MatLike, None)
+    return cv2.remap(image, places, no_second_map, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
+
+
+def encode(pixels: Bytes, suffix: str = ".jpg") -> bytes:
+    return cv2.imencode(suffix, pixels)[1].tobytes()
+
+
+def write_image(path: Path, pixels: Bytes) -> None:
+    if path.suffix.lower() not in (".png", ".jpg", ".jpeg", ".bmp", ".tif", ".tiff"):
+        raise UserError(f"Cannot write an image as {path}. End its name in .png or .jpg.")
+    write_atomically(path, encode(pixels, path.suffix.lower()))
+
+
+def _image_files(folder: Path, pattern: str) -> list[Path]:
+    """In natural order, so that 10.jpg follows 9.jpg. Hidden files and databases in the folder are left out."""
+    databases = {index.parent for index in folder.rglob(DATABASE_INDEX)}
+    files = [
+        file
+        for file in folder.rglob("*")
+        if file.suffix.lower() in IMAGE_SUFFIXES
+        and file.match(pattern or "*")
+        and file.is_file()
+        and not any(part.startswith(".") for part in file.relative_to(folder).parts)
+        and databases.isdisjoint(file.parents)
+    ]
+    if not files:
+        raise UserError(f"{folder} holds no images" + ("." if pattern == "*" else f" that match {pattern}."))
+    return sorted(files, key=lambda file: re.sub(r"\d+", lambda digits: digits[0].zfill(24), file.as_posix()))
+
+
+def _storable(name: str) -> str:
+    return name.encode(errors="backslashreplace").decode()
+
+
+def _open_video(path: Path) -> Source:
+    video = cv2.VideoCapture(str(path.resolve()), cv2.CAP_FFMPEG)
+    try:
+        if not video.isOpened():
+            raise BadPicture("it is not a video that OpenCV can read")
+        _check_size(int(video.get(cv2.CAP_PROP_FRAME_WIDTH)), int(video.get(cv2.CAP_PROP_FRAME_HEIGHT)))
+    except BadPicture as error:
+        raise UserError(f"Cannot use {path}: {error}.") from None
+
+    def read(size: tuple[int, int]) -> Picture:
+        decoded, pixels = video.retrieve()
+        if not decoded:
+            raise BadPicture("it cannot be decoded")
+        return _fitted(cast(Bytes, pixels), size, ())
+
+    def frames() -> Iterator[tuple[str, Read]]:
+        number = 0
+        while video.grab():
+            yield str(number), read
+            number += 1
+        video.release()
+
+    return Source(_storable(path.name), max(int(video.get(cv2.CAP_PROP_FRAME_COUNT)), 1), frames())
+
+
+def _check_size(width: int, height: int) -> None:
+    if width * height > MAX_PIXELS:
+        raise BadPicture(f"{width} x {height} is over the limit of {MAX_PIXELS // 10**6} megapixels")
+
+
+def _eight_bit_colour(image: Image.Image) -> tuple[Bytes, tuple[str, ...]]:
+    if image.mode.startswith("I"):  # sensors put 10, 12 or 14 bits into such files too
+        deep = np.asarray(image).clip(0, 2**16 - 1)
+        spare_bits = next(bits for bits in (0, 2, 4, 6, 8) if deep.max() < 2 ** (8 + bits))
+        grey = (deep >> spare_bits).astype(np.uint8)
+        return cast(Bytes, cv2.cvtColor(grey, cv2.COLOR_GRAY2BGR)), ("grey", "reduced to 8 bits")
+    pixels = cv2.cvtColor(np.asarray(image if image.mode == "RGB" else image.convert("RGB")), cv2.COLOR_RGB2BGR)
+    return cast(Bytes, pixels), ("grey",) if image.mode in ("1", "L", "LA", "F") else ()
+
+
+def _fitted(pixels: Bytes, size: tuple[int, int], changes: tuple[str, ...]) -> Picture:
+    """An image of the same shape is scaled. One of another shape was cropped or comes from another camera."""
+    height, width = pixels.shape[:2]
+    if (width, height) == size:
+        return Picture(pixels, changes)
+    if abs(width * size[1] / (height * size[0]) - 1) > 0.01:
+        raise BadPicture(", ".join([f"it is {width} x {height}", *changes, f"but the camera is {size[0]} x {size[1]}"]))
+    scaled = cv2.resize(pixels, size, interpolation=cv2.INTER_AREA if width > size[0] else cv2.INTER_LINEAR)
+    return Picture(cast(Bytes, scaled), (*changes, f"scaled from {width} x {height}"))

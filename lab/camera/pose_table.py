@@ -1,0 +1,139 @@
+"""Poses in CSV files, as spreadsheets save them."""
+
+import csv
+import io
+import math
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+
+import numpy as np
+
+from basics.errors import UserError, printable
+from basics.files import read_text
+from lab.camera.pose import MAX_METRES, CameraPose
+from lab.stores import csv_text
+
+MAX_BYTES = 32 * 2**20
+POSE_HEADER = ("x_m", "y_m", "yaw_deg", "pitch_deg", "roll_deg", "height_m")
+
+_HEADER_WITHIN = 30  # lines
+_NAME_COLUMNS = ("image", "file", "filename", "file_name", "image_name", "name", "path", "folder")
+_LENGTHS = {"": 1.0, "_m": 1.0, "_cm": 0.01, "_mm": 0.001}
+_ANGLES = {"": math.radians(1), "_deg": math.radians(1), "_degrees": math.radians(1), "_rad": 1.0, "_radians": 1.0}
+_COLUMNS = {  # heading: the value of a pose that it gives, and its unit
+    word + unit: (value, scale)
+    for value, words, units in (
+        ("x", ["x"], _LENGTHS),
+        ("y", ["y"], _LENGTHS),
+        ("height", ["height", "z"], _LENGTHS),
+        ("yaw", ["yaw", "heading"], _ANGLES),
+        ("pitch", ["pitch"], _ANGLES),
+        ("roll", ["roll"], _ANGLES),
+    )
+    for word in words
+    for unit, scale in units.items()
+}
+_REQUIRED = {"x", "y", "yaw"}
+
+
+@dataclass(frozen=True)
+class PoseRow:
+    name: str  # empty where the file has no column for it
+    pose: CameraPose
+    line: int
+
+
+def read_pose_rows(path: Path, usual: CameraPose) -> list[PoseRow]:
+    """Rows with no pose at all are left out. Pitch, roll and height come from `usual` where the file has none."""
+    try:
+        header, rows = _split(read_text(path, MAX_BYTES), path)
+        name_column = next((header.index(name) for name in _NAME_COLUMNS if name in header), None)
+        found = []
+        for line, cells in rows:
+            if len(cells) > len(header) and any(cells[len(header) :]):
+                raise UserError(f"{path}, line {line} has more cells than the header. Quote numbers with a comma.")
+            if pose := _pose(dict(zip(header, cells, strict=False)), usual, f"{path}, line {line}"):
+                name = cells[name_column] if name_column is not None and name_column < len(cells) else ""
+                found.append(PoseRow(name, pose, line))
+    except csv.Error as error:
+        raise UserError(f"{path} is not a readable CSV file: {error}.") from None
+    if not found:
+        raise UserError(f"{path} has a header but no poses.")
+    return found
+
+
+def read_image_poses(path: Path, usual: CameraPose) -> dict[str, CameraPose]:
+    """For `pose_of`."""
+    poses: dict[str, CameraPose] = {}
+    for row in read_pose_rows(path, usual):
+        if not row.name:
+            raise UserError(f"{path}, line {row.line} names no image. Give its file name in a column 'image'.")
+        key = PurePosixPath(row.name.removeprefix("'").replace("\\", "/").casefold()).as_posix()
+        if poses.setdefault(key, row.pose) != row.pose:
+            raise UserError(f"{path}, line {row.line} gives a second pose for {printable(row.name)}.")
+    return poses
+
+
+def pose_of(name: str, poses: Mapping[str, CameraPose], source: str = "") -> CameraPose | None:
+    """The pose listed under an image's path, its file name with or without the suffix, or its folder."""
+    path = PurePosixPath(name.casefold())
+    keys = (path, source.casefold() / path, path.with_suffix(""), path.name, path.stem, path.parent)
+    return next((poses[str(key)] for key in keys if str(key) in poses), None)
+
+
+def pose_cells(pose: CameraPose | None) -> list[float | None]:
+    """Under `POSE_HEADER`."""
+    if pose is None:
+        return [None] * len(POSE_HEADER)
+    return [round(value, 4) for value in (pose.x, pose.y, *map(math.degrees, pose[2:5]), pose.height)]
+
+
+def poses_csv(poses: Mapping[str, CameraPose]) -> str:
+    return csv_text([("image", *POSE_HEADER), *((name, *pose_cells(pose)) for name, pose in poses.items())])
+
+
+def _split(text: str, path: Path) -> tuple[list[str], Iterator[tuple[int, list[str]]]]:
+    """The header is the first line that has x, y and yaw, with whichever separator gives them."""
+    lines = text.split("\n", _HEADER_WITHIN)
+    for skipped, line in enumerate(lines[:_HEADER_WITHIN]):
+        for separator in ",;\t|":
+            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+            header = ["_".join(re.findall(r"[a-z0-9]+", cell.lower())) for cell in cells]
+            values = [_COLUMNS[name][0] for name in header if name in _COLUMNS]
+            if set(values) >= _REQUIRED:
+                if twice := [value for value in values if values.count(value) > 1]:
+                    raise UserError(f"{path} has two columns for {twice[0]}. Remove one.")
+                body = io.StringIO("\n".join(lines[skipped + 1 :]))
+                reader = csv.reader(body, delimiter=separator, skipinitialspace=True)
+                return header, ((skipped + 1 + reader.line_num, [cell.strip() for cell in row]) for row in reader)
+    raise UserError(f"{path} has no header row with the columns x_m, y_m and yaw_deg.")
+
+
+def _pose(cells: Mapping[str, str], usual: CameraPose, where: str) -> CameraPose | None:
+    values = {}
+    for heading, cell in cells.items():
+        if heading in _COLUMNS and cell:
+            value, scale = _COLUMNS[heading]
+            values[value] = scale * _number(cell, scale, f"{where}: {heading}")
+    if not values:
+        return None
+    if missing := sorted(_REQUIRED - set(values)):
+        raise UserError(f"{where} has no {missing[0]}.")
+    pose = CameraPose.of(np.array(usual._replace(**values)))
+    if pose.height <= 0:
+        raise UserError(f"{where}: the height must be above 0.")
+    return pose
+
+
+def _number(cell: str, scale: float, where: str) -> float:
+    if scale == _LENGTHS["_mm"] and re.fullmatch(r"-?[1-9]\d?[.,]\d{3}", cell):
+        raise UserError(f"{where}: '{cell}' may have a thousands separator. Remove it, or give the column in metres.")
+    try:
+        number = float(cell.replace(",", ".").replace("\N{MINUS SIGN}", "-").removeprefix("'").removesuffix("°"))
+    except ValueError:
+        number = math.nan
+    if not abs(number * scale) <= MAX_METRES:
+        raise UserError(f"{where}: expected a number, found '{printable(cell, 40)}'.")
+    return number

@@ -1,0 +1,1 @@
+"""A rendered stand-in for the pictures of a real robot."""

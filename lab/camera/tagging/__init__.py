@@ -1,0 +1,1 @@
+"""Finding the pose of each image from the field lines in it."""

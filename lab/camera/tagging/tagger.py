@@ -1,0 +1,103 @@
+"""Follows the camera from image to image, and judges each pose that it finds."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from basics.arrays import Floats
+from lab.camera.pose import HEIGHT, CameraPose
+from lab.camera.tag import UNDETERMINED, Status, Tag
+from lab.camera.tagging.line_detection import DetectedLines
+from lab.camera.tagging.motion_model import ROUGH, MotionModel
+from lab.camera.tagging.observation import distance_model, line_points, mean_scores
+from lab.camera.tagging.particle_filter import Estimate, ParticleFilter
+from lab.camera.tagging.refinement import Fit, refine
+
+_TRACKING_REACHES = np.geomspace(28, 7, 4)
+# Further runs of the filter, until one agrees well. A wide reach finds lines far off; a narrow one minds clutter less.
+_SEARCH_REACHES = [np.geomspace(first, 6, 10) for first in (32, 20, 48) * 3]
+_SEARCHES_WHILE_TRACKING = 2
+_FEWEST_POINTS = 20
+_GOOD_AGREEMENT = 0.65
+_LEAST_AGREEMENT = 0.45
+_GUESS = 0.13  # metres of standard deviation, from the lines and the images before together
+_HEIGHT_ALONE = np.diag([1, 1, 1, 1, 1, ROUGH[HEIGHT] ** -2])  # as information: nothing else is known beforehand
+
+
+@dataclass(frozen=True, eq=False)
+class _Candidate:
+    best_particle: CameraPose
+    fit: Fit
+    agreement: float  # the share of expected lines that are seen, times that of seen lines that are expected
+
+
+class Tagger:
+    def __init__(self, particle_filter: ParticleFilter, seed: int = 1, refined: bool = True) -> None:
+        """Without `refined`, poses are the best particles, as in the paper."""
+        self._filter = particle_filter
+        self._random = np.random.default_rng(seed)
+        self._refined = refined
+        self._motion: MotionModel | None = None
+        self._usual_agreement = 0.0
+
+    def start_near(self, rough: CameraPose) -> None:
+        self._motion = MotionModel(rough, rough=True)
+
+    def continue_from(self, previous: CameraPose) -> None:
+        self._motion = MotionModel(previous, rough=False)
+
+    def skip(self) -> None:
+        """The camera moves on unseen."""
+        if self._motion:
+            self._motion.advance(None)
+
+    def tag(self, lines: DetectedLines) -> Tag:
+        if self._motion is None:
+            return Tag(Status.NO_START, note="it is not in --poses, and no image before it has a pose")
+        if len(lines.middles) < _FEWEST_POINTS:
+            self.skip()
+            return Tag(Status.NO_LINES, note="no field lines found")
+        best = self._search(lines, self._motion.prediction)
+        if best.agreement < max(_LEAST_AGREEMENT, 0.7 * self._usual_agreement):
+            self.skip()
+            self._usual_agreement *= 0.98  # or a change of light would flag every image from here on
+            return Tag(Status.NO_FIT, note="its lines fit the field from no pose near the last one")
+        uncertainty, direction = _long_axis(np.linalg.inv(best.fit.information + _HEIGHT_ALONE))
+        confidence = best.agreement / (1 + (uncertainty / UNDETERMINED) ** 2)
+        self._motion.advance(best.fit.estimate, confidence)
+        self._usual_agreement += 0.3 * (best.agreement - self._usual_agreement)
+        if _long_axis(best.fit.estimate.covariance)[0] > _GUESS:
+            note = f"its lines do not fix the position along the direction {math.degrees(direction):.0f} degrees"
+            return Tag(Status.TOO_FEW_LINES, note=note)
+        pose = best.fit.estimate.pose if self._refined else best.best_particle
+        return Tag(Status.TAGGED, pose, confidence, uncertainty, direction)
+
+    def _search(self, lines: DetectedLines, prediction: Estimate) -> _Candidate:
+        if _long_axis(prediction.covariance)[0] > _GUESS:
+            runs = [(prediction, reaches) for reaches in _SEARCH_REACHES]
+        else:
+            wider = Estimate(prediction.pose, 4 * prediction.covariance)
+            runs = [(prediction, _TRACKING_REACHES), *((wider, r) for r in _SEARCH_REACHES[:_SEARCHES_WHILE_TRACKING])]
+        candidates = []
+        for estimate, reaches in runs:
+            candidates.append(self._candidate(lines, estimate, reaches))
+            if candidates[-1].agreement >= max(_GOOD_AGREEMENT, 0.9 * self._usual_agreement):
+                break
+        return max(candidates, key=lambda candidate: candidate.agreement)
+
+    def _candidate(self, lines: DetectedLines, prediction: Estimate, reaches: Floats) -> _Candidate:
+        lens, field = self._filter.lens, self._filter.field
+        best_particle = self._filter.best_particle(lines, prediction, reaches, self._random)
+        fit = refine(lens.rays(lines.middles), best_particle, prediction, lens, field)
+        if fit.matched < _FEWEST_POINTS or fit.estimate.pose.height <= 0:
+            return _Candidate(best_particle, fit, 0.0)
+        expected = lens.project(fit.estimate.pose, line_points(fit.estimate.pose, lens, field))
+        seen = mean_scores(distance_model(lines, 8.0), expected[None], *lens.size)[0]
+        return _Candidate(best_particle, fit, seen * fit.matched / fit.on_field)
+
+
+def _long_axis(covariance: Floats) -> tuple[float, float]:
+    """The standard deviation and the direction of the long axis of the position's error ellipse."""
+    variances, axes = np.linalg.eigh(covariance[:2, :2])
+    return math.sqrt(variances[1]), math.atan2(axes[1, 1], axes[0, 1]) % math.pi

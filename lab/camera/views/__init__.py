@@ -1,0 +1,1 @@
+"""Making the image for a new pose from stored ones."""

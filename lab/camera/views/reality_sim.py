@@ -1,0 +1,82 @@
+"""An image for any pose: the stored one where one matches, else a new one made from its neighbours."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from basics.arrays import Bools, Bytes
+from basics.errors import UserError, printable
+from lab.camera.database import ImageDatabase
+from lab.camera.pictures import BadPicture, read_picture
+from lab.camera.pose import CameraPose
+from lab.camera.views.ground_plane import GroundPlane
+from lab.camera.views.quadratic_warp import quadratic_warp
+
+Method: TypeAlias = Literal["ground", "quadratic", "nearest"]
+
+MATCH = 0.002  # a distance between poses: 2 mm, or a ninth of a degree
+FAR = 1.0
+_CANDIDATES = 16
+_BLENDED = 3
+_CACHE_BYTES = 64 * 2**20
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    pose: CameraPose
+    image: Bytes  # BGR, as OpenCV has it
+    uncovered: Bools  # the pixels that no stored image covers; they are black
+    method: Method | Literal["stored"]
+    sources: tuple[str, ...]  # the names of the stored images that it is made of
+    distance: float  # to the nearest stored pose, in metres and radians alike
+
+    @property
+    def far(self) -> bool:
+        """No image was taken near this pose, so this one is not to be trusted."""
+        return self.distance > FAR
+
+    @property
+    def mask(self) -> Bytes:
+        """`uncovered` as a grey image."""
+        return self.uncovered.astype(np.uint8) * np.uint8(255)
+
+
+class RealitySim:
+    def __init__(self, database: str | Path, method: Method = "ground") -> None:
+        if method not in ("ground", "quadratic", "nearest"):
+            raise UserError(f"There is no method {method!r}. Choose ground, quadratic or nearest.")
+        self.database = ImageDatabase.open(Path(database))
+        self._method = method
+        lens = self.database.lens
+        self._ground_plane = GroundPlane(lens, self.database.field)
+        self._image = lru_cache(max(_BLENDED, _CACHE_BYTES // (3 * lens.width * lens.height)))(self._read)
+
+    def view(self, pose: CameraPose) -> View:
+        if not np.isfinite(pose).all() or pose.height <= 0:
+            raise UserError(f"A camera's pose must be finite and above the ground, unlike {pose}.")
+        database = self.database
+        distances, indices = database.nearest(pose, _CANDIDATES)
+        used, stored = [int(indices[0])], distances[0] <= MATCH
+        if stored or self._method == "nearest":
+            image = self._image(used[0]).copy()
+            uncovered = np.zeros(image.shape[:2], dtype=bool)
+        elif self._method == "quadratic":
+            source = CameraPose.of(database.poses[used[0]])
+            image, uncovered = quadratic_warp(self._image(used[0]), source, pose, database.lens, database.field)
+        else:
+            mappings = self._ground_plane.mappings(pose, database.poses[indices], _BLENDED)
+            used = [int(indices[mapping.index]) for mapping in mappings]
+            image, uncovered = self._ground_plane.blend(mappings, [self._image(index) for index in used])
+        names = tuple(database.entries[index].name for index in used)
+        return View(pose, image, uncovered, "stored" if stored else self._method, names, float(distances[0]))
+
+    def _read(self, index: int) -> Bytes:
+        path = self.database.path_of(index)
+        try:
+            return read_picture(path, self.database.lens.size).pixels
+        except BadPicture as error:
+            name = printable(self.database.entries[index].name)
+            raise UserError(f"Cannot use {path}: {error}. Tag {name} again with --again.") from None
