@@ -10,7 +10,7 @@ import re
 import numpy as np
 
 from basics.arrays import Floats, Ints
-from basics.compiled import inner, kernel
+from basics.compiled import inner, lean_kernel
 from comms.framing import ProtocolError
 from comms.percept import GameState, Heard, Identity, Percept, Truth, Vision
 from comms.sexpr import MAX_DEPTH
@@ -130,7 +130,7 @@ def _heard(words: list[str]) -> Heard | None:
     return None if direction is None else Heard(words[0], game_time, math.radians(direction), words[3])
 
 
-@kernel
+@lean_kernel
 def _scan(payload: bytes, tokens: Ints, numbers: Floats, table: Ints) -> bool:
     """Fill `numbers` and `table`. False if the frame is nested too deep."""
     if not tokenise(payload, tokens):

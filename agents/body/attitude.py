@@ -22,14 +22,16 @@ ATTITUDE = np.dtype(
         ("variance", np.float64),  # of the tilt, in rad^2
         ("contradictions", np.int64),  # in a row
         ("gyro", np.float64, 3),  # the last one
+        ("acceleration", np.float64, 3),
         ("still_cycles", np.int64),
     ]
 )
 
 _DRIFT = 2e-5**2  # rad^2 per cycle
 _ANGULAR_JOLT = 0.5  # rad/s by which the spin may change in a cycle
-_FOOT_VARIANCE = math.radians(1.5) ** 2
-_RESTING_VARIANCE = math.radians(0.5) ** 2
+_BEAM_VARIANCE = math.radians(1.0) ** 2
+_FOOT_VARIANCE = math.radians(2.0) ** 2
+_RESTING_VARIANCE = math.radians(0.3) ** 2
 _NECK_VARIANCE = math.radians(0.15) ** 2  # joints give a little under load
 _USEFUL_VARIANCE = math.radians(1.5) ** 2
 _GATE = 3.5**2
@@ -64,12 +66,18 @@ def follow_gyro(attitude: Record, gyro: Vector, cycles: int) -> None:
 
 
 @inner
+def allow_for_beam(attitude: Record) -> None:
+    attitude.variance = max(attitude.variance, _BEAM_VARIANCE)
+
+
+@inner
 def feel_gravity(attitude: Record, acceleration: Vector) -> None:
     """The accelerometer shows the vertical only while the torso rests."""
-    size = norm(acceleration)
-    still = norm(load(attitude.gyro)) < 0.03 and abs(size - GRAVITY) < 0.05
+    size, jerk = norm(acceleration), norm(subtract(acceleration, load(attitude.acceleration)))
+    still = norm(load(attitude.gyro)) < 0.02 and abs(size - GRAVITY) < 0.03 and jerk < 0.02
+    store(attitude.acceleration, acceleration)
     attitude.still_cycles = attitude.still_cycles + 1 if still else 0
-    if attitude.still_cycles >= 2:
+    if attitude.still_cycles >= 3:
         _correct(attitude, scale(acceleration, 1.0 / size), _RESTING_VARIANCE, 1)
 
 

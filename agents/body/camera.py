@@ -2,11 +2,17 @@
 
 import math
 
+import numpy as np
+
 from basics.arrays import Floats
 from basics.compiled import inner
+from comms.percept import Vision
 from soccer.vectors import Vector, add, load, rotate
 
-ANGLE_NOISE = math.radians(0.148)  # the server's for bearings; elevations have a little less
+# What kernels get in a cycle without vision: they take arrays, not None.
+BLIND = Vision(np.empty((0, 3)), np.empty(0), np.empty((0, 2, 3)), (), np.empty((0, 5, 3)))
+
+_ANGLE_NOISE = math.radians(0.148)  # the server's for bearings; elevations have a little less
 _DISTANCE_NOISE = 0.000965  # per metre
 _ROUNDING = 0.01 / math.sqrt(12)
 
@@ -27,4 +33,4 @@ def from_camera(polar: Floats, position: Floats, rotation: Floats) -> Vector:
 @inner
 def noise(distance: float) -> tuple[float, float]:
     """The variance of a seen point along the line of sight, and across it."""
-    return (_DISTANCE_NOISE * distance) ** 2 + _ROUNDING**2, (ANGLE_NOISE * distance) ** 2
+    return (_DISTANCE_NOISE * distance) ** 2 + _ROUNDING**2, (_ANGLE_NOISE * distance) ** 2

@@ -1,17 +1,21 @@
 """The body model: joints, gyro, accelerometer, feet and vision in; every part's pose over the ground out."""
 
+import math
+
 import numpy as np
 
-from agents.body.attitude import ATTITUDE, feel_gravity, feel_ground, follow_gyro, see_ground
+from agents.body.attitude import ATTITUDE, allow_for_beam, feel_gravity, feel_ground, follow_gyro, see_ground
+from agents.body.camera import BLIND
 from agents.body.clock import cycles_between
 from agents.body.falls import judge_posture
 from agents.body.kinematics import centre_of_mass, forward_kinematics, level, lowest_point, skeleton
 from agents.body.state import BodyState, Posture
 from basics.arrays import Floats, Record, Records
-from basics.compiled import inner, kernel
+from basics.compiled import inner, lean_kernel
 from comms.percept import Percept
 from soccer.field import CYCLE, GRAVITY
 from soccer.nao import FORCE_SENSOR_PARTS, PART_COUNT, robot_model
+from soccer.play_modes import PlayMode
 from soccer.vectors import dot, load, store
 
 _MEMORY = np.dtype(
@@ -24,8 +28,8 @@ _MEMORY = np.dtype(
         ("climb", np.float64),  # its vertical speed
     ]
 )
+BEAM_MODES = (PlayMode.BEFORE_KICK_OFF, PlayMode.GOAL_LEFT, PlayMode.GOAL_RIGHT)
 _POSTURES = tuple(Posture)
-_NO_LANDMARKS, _NO_LINES = np.empty((0, 3)), np.empty((0, 2, 3))
 _MAX_CLIMB = 1.5  # m/s; anything faster is a corrected estimate, not a jump
 
 
@@ -37,11 +41,11 @@ class BodyModel:
         self._memory = body_memory(robot_type)
 
     def update(self, percept: Percept) -> BodyState:
-        _, _, _, gyro, acceleration, joints, feet, vision, _ = percept
-        landmarks, lines = (_NO_LANDMARKS, _NO_LINES) if vision is None else (vision.landmarks, vision.lines)
+        time, game, _, gyro, acceleration, joints, feet, vision, _ = percept
+        landmarks, _, lines, _, _ = vision or BLIND
         up, positions, rotations = np.empty(3), np.empty((PART_COUNT, 3)), np.empty((PART_COUNT, 3, 3))
         loads, posture = update_body(
-            self._memory, self._parts, percept.time, gyro, acceleration, joints, feet, landmarks, lines,
+            self._memory, self._parts, time, game.mode in BEAM_MODES, gyro, acceleration, joints, feet, landmarks, lines,
             up, positions, rotations,
         )  # fmt: skip
         return BodyState(joints, gyro, up, loads, _POSTURES[posture], positions, rotations)
@@ -55,11 +59,12 @@ def body_memory(robot_type: int) -> Records:
     return memory
 
 
-@kernel
+@lean_kernel
 def update_body(
     memories: Records,
     parts: Records,
     time: float,
+    may_beam: bool,
     gyro: Floats,
     acceleration: Floats,
     joints: Floats,
@@ -75,6 +80,8 @@ def update_body(
     forward_kinematics(parts, joints, positions, rotations)
     follow_gyro(attitude, load(gyro), cycles_between(memory.time, time))
     memory.time = time
+    if may_beam and math.isnan(feet[0, 0]) and math.isnan(feet[1, 0]):  # a beam drops the robot from a height
+        allow_for_beam(attitude)
     feel_gravity(attitude, load(acceleration))
     feel_ground(attitude, parts, feet, rotations)
     if len(landmarks):

@@ -24,6 +24,8 @@ class Ball(NamedTuple):
     age: float  # seconds since this player last saw it or heard of it
     seen_age: float  # seconds since this player last saw it itself
     uncertainty: float  # standard deviation of `position`
+    climb: float = 0.0  # vertical speed
+    slip: Point = Point(0.0, 0.0)  # velocity minus the speed at which its spin would roll it; 0 while it rolls
 
 
 class Crossing(NamedTuple):

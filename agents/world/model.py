@@ -1,0 +1,101 @@
+"""The world model: percepts, the body's state and what team-mates say in; beliefs out."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from agents.body.camera import BLIND
+from agents.body.state import BodyState
+from agents.world.ball_tracking import new_ball, track_ball
+from agents.world.beliefs import Ball, Beliefs, Game, Hearsay, Track
+from agents.world.localization import Localization
+from agents.world.player_tracking import AGE, hear_player, new_tracks, track_players
+from agents.world.settings import LocalizationSettings
+from comms.percept import GameState, Percept
+from soccer.field import TEAM_SIZE
+from soccer.geometry import Point, Pose
+from soccer.play_modes import Phase, PlayMode, Side
+
+_NOBODY = np.empty(0, np.int64)
+_NOT_SAID, _CENTRE_SPOT = (math.nan, math.nan), (0.0, 0.0)
+_BALL_ON_THE_SPOT = (Phase.BEFORE_KICK_OFF, Phase.KICK_OFF)
+_make = tuple.__new__  # builds a named tuple in half the time of its constructor, which counts for 21 tracks a cycle
+
+
+class WorldModel:
+    def __init__(self, number: int, side: Side, team_name: str, settings: LocalizationSettings, seed: int) -> None:
+        self._self, self._side, self._settings = (team_name, number), side, settings
+        self._localization = Localization(side, settings, seed)
+        self._ball, self._tracks = new_ball(), new_tracks()
+        self._mode = PlayMode.BEFORE_KICK_OFF
+
+    def update(self, percept: Percept, body: BodyState, odometry: Pose | None, hearsay: Sequence[Hearsay]) -> Beliefs:
+        """`odometry` is the walk's displacement since the last percept, or None when not walking."""
+        vision = percept.vision or BLIND
+        players = vision.players
+        limbs = vision.player_parts[players.index(self._self)] if self._self in players else None
+        x, y, heading, uncertainty, speed_x, speed_y = self._localization.update(percept, body, odometry, limbs)
+        pose, game, own = Pose(x, y, heading), self._game(percept.game), self._localization.memory
+        rows = np.array([self._row(player) for player in players]) if players else _NOBODY
+        crowded = track_players(self._tracks, own, rows, vision.player_parts, self._ball)
+        said = self._hear(hearsay) if hearsay else _NOT_SAID
+        ball = track_ball(
+            self._ball, own, vision.ball, _CENTRE_SPOT if game.phase in _BALL_ON_THE_SPOT else said, crowded
+        )
+        tracks = self._tracks[:, : AGE + 1].tolist()
+        return Beliefs(
+            percept.time,
+            game,
+            pose,
+            uncertainty,
+            Point(speed_x, speed_y),
+            self._describe_ball(ball, pose),
+            self._describe_team(tracks[:TEAM_SIZE]),
+            self._describe_team(tracks[TEAM_SIZE:]),
+            self._localization.particles,
+        )
+
+    def _game(self, state: GameState) -> Game:
+        """A play mode that this version does not know leaves the last one in force."""
+        mode = self._mode = state.mode or self._mode
+        left, right = state.score_left, state.score_right
+        ours, theirs = (left, right) if self._side is Side.LEFT else (right, left)
+        return Game(state.time, mode.phase, mode.side is self._side, ours, theirs)
+
+    def _row(self, player: tuple[str, int]) -> int:
+        team, number = player
+        if player == self._self or not 1 <= number <= TEAM_SIZE:
+            return -1
+        return number - 1 if team == self._self[0] else TEAM_SIZE + number - 1
+
+    def _hear(self, hearsay: Sequence[Hearsay]) -> tuple[float, float]:
+        """Update the speakers' tracks. Returns where the last of them who sees the ball says that it is."""
+        said = _NOT_SAID
+        for number, position, fallen, ball in hearsay:
+            row = self._row((self._self[0], number))
+            if row >= 0:
+                hear_player(self._tracks, row, float(position.x), float(position.y), fallen)
+                said = said if ball is None else (float(ball.x), float(ball.y))
+        return said
+
+    def _describe_ball(self, values: tuple[float, ...], pose: Pose) -> Ball | None:
+        x, y, height, speed_x, speed_y, climb, slip_x, slip_y, rest_x, rest_y, age, seen_age, uncertainty = values
+        if age > self._settings.ball_memory_seconds:
+            return None
+        position, velocity, rest, slip = (
+            Point(x, y),
+            Point(speed_x, speed_y),
+            Point(rest_x, rest_y),
+            Point(slip_x, slip_y),
+        )
+        return Ball(position, height, velocity, pose.to_local(position), rest, age, seen_age, uncertainty, climb, slip)
+
+    def _describe_team(self, rows: list[list[float]]) -> tuple[Track, ...]:
+        memory = self._settings.player_memory_seconds
+        tracks = [
+            _make(Track, (number, _make(Point, (x, y)), _make(Point, (speed_x, speed_y)), fallen > 0.0, age))
+            for number, (x, y, speed_x, speed_y, fallen, age) in enumerate(rows, 1)
+            if age <= memory
+        ]
+        return tuple(tracks)
