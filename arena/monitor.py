@@ -43,9 +43,10 @@ class MonitorStream:
         """The present moment. `selected` is the slot of a robot to mark."""
         roster, bodies = self._simulation.roster, self._simulation.world.bodies
         robots = tuple(
-            SceneRobot(robot.robot_type, player and player.side, player and player.number, slot == selected)
+            SceneRobot(robot.robot_type, robot.player.side, robot.player.number, slot == selected)
+            if robot.player
+            else SceneRobot(robot.robot_type, None, None)
             for slot, robot in roster.robots.items()
-            for player in [robot.player]
         )
         full, self._robots = robots != self._robots, robots
         order = _scene_bodies(tuple((slot, robot.robot_type) for slot, robot in roster.robots.items()))

@@ -69,7 +69,8 @@ class MonitorReader:
         return self._snapshot(_ITEM.findall(payload[: header.start()].decode("utf-8", "replace")))
 
     def _index_scene(self, nodes: list[bytes]) -> None:
-        balls, parts, self._robots = [], [], []
+        balls, self._robots = [], []
+        parts: list[int] = []
         for top, children, end in _top_level(nodes):
             text = b"".join(nodes[top:end])
             if b"soccerball.obj" in text:
