@@ -1,0 +1,1 @@
+"""Skills that a frozen neural network drives."""

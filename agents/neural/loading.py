@@ -1,0 +1,41 @@
+"""An ONNX file, checked against what a skill declares."""
+
+from functools import lru_cache
+from pathlib import Path
+
+from agents.neural.network import Network
+from agents.neural.onnx_reader import read_onnx
+from agents.neural.signature import Signature
+from basics.errors import UserError
+
+MAX_BYTES = 8 * 2**20
+
+_read_onnx = lru_cache(maxsize=16)(read_onnx)
+
+
+def load_network(path: Path, signature: Signature, robot_type: int | None = None) -> Network:
+    """`eleven train` notes the skill, its version and the robot type in the file. Other files need only fit in size."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise UserError(f"Cannot read {path}: {error.strerror}.") from error
+    try:
+        if len(data) > MAX_BYTES:
+            raise ValueError(f"it is larger than the limit of {MAX_BYTES // 2**20} MiB")
+        network = _read_onnx(data)
+        _check(network, signature, robot_type)
+    except ValueError as error:
+        raise UserError(f"{path} cannot be the network of '{signature.skill}': {error}.") from None
+    return network
+
+
+def _check(network: Network, signature: Signature, robot_type: int | None) -> None:
+    notes = dict(network.notes)
+    for key, wanted in (("skill", signature.skill), ("version", signature.version), ("robot_type", robot_type)):
+        if wanted is not None and notes.get(key, str(wanted)) != str(wanted):
+            raise ValueError(f"it was trained for {key.replace('_', ' ')} {notes[key][:40]}, not {wanted}")
+    if (network.inputs, network.outputs) != (signature.inputs, signature.outputs):
+        raise ValueError(
+            f"it has {network.inputs} inputs and {network.outputs} outputs, not {signature.inputs} and {signature.outputs}"
+        )

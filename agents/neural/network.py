@@ -1,0 +1,103 @@
+"""A frozen multilayer perceptron, and its compiled forward pass."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from basics.arrays import Floats, Ints
+from basics.compiled import inner, lean_kernel
+
+
+class Activation(IntEnum):
+    """The names are those of the ONNX operators."""
+
+    Identity = 0
+    Relu = 1
+    Elu = 2
+    Tanh = 3
+    Sigmoid = 4
+
+
+class Layer(NamedTuple):
+    """y = activation(weights x + biases)."""
+
+    weights: Floats
+    biases: Floats
+    activation: Activation = Activation.Identity
+
+
+class Packed(NamedTuple):
+    """A network as the kernels take it. It belongs to one player."""
+
+    shapes: Ints  # inputs, outputs and activation of each layer
+    parameters: Floats  # each layer's weights by rows, then its biases
+    values: Floats  # the inputs, then each layer's outputs
+
+
+@dataclass(frozen=True)
+class Network:
+    shapes: tuple[tuple[int, int, int], ...]
+    parameters: bytes = field(repr=False)
+    notes: tuple[tuple[str, str], ...] = ()  # the file's metadata
+
+    @staticmethod
+    def of(layers: Sequence[Layer], notes: dict[str, str]) -> "Network":
+        shapes = tuple((*layer.weights.T.shape, int(layer.activation)) for layer in layers)
+        parameters = np.concatenate([part.ravel() for layer in layers for part in layer[:2]], dtype=np.float64)
+        return Network(shapes, parameters.tobytes(), tuple(notes.items()))
+
+    @property
+    def inputs(self) -> int:
+        return self.shapes[0][0]
+
+    @property
+    def outputs(self) -> int:
+        return self.shapes[-1][1]
+
+    @property
+    def layers(self) -> list[Layer]:
+        layers, rest = [], np.frombuffer(self.parameters)
+        for inputs, outputs, activation in self.shapes:
+            weights, biases, rest = np.split(rest, [inputs * outputs, (inputs + 1) * outputs])
+            layers.append(Layer(weights.reshape(outputs, inputs), biases, Activation(activation)))
+        return layers
+
+    def pack(self) -> Packed:
+        shapes = np.array(self.shapes, np.int64)
+        return Packed(shapes, np.frombuffer(self.parameters).copy(), np.zeros(self.inputs + shapes[:, 1].sum()))
+
+    def __call__(self, inputs: Floats) -> Floats:
+        shapes, parameters, values = self.pack()
+        values[: self.inputs] = inputs
+        forward(shapes, parameters, values)
+        return values[-self.outputs :]
+
+
+@lean_kernel
+def forward(shapes: Ints, parameters: Floats, values: Floats) -> None:
+    """From the inputs at the start of `values` to the outputs at its end."""
+    for layer in range(len(shapes)):
+        inputs, outputs = shapes[layer, 0], shapes[layer, 1]
+        for row in range(outputs):
+            weights, total = parameters[row * inputs :], 0.0
+            for column in range(inputs):
+                total += weights[column] * values[column]
+            values[inputs + row] = _activate(total + parameters[inputs * outputs + row], shapes[layer, 2])
+        parameters, values = parameters[(inputs + 1) * outputs :], values[inputs:]
+
+
+@inner
+def _activate(x: float, activation: int) -> float:
+    if activation == Activation.Relu.value:
+        return max(x, 0.0)
+    if activation == Activation.Elu.value:
+        return x if x > 0.0 else math.exp(x) - 1.0
+    if activation == Activation.Tanh.value:
+        return math.tanh(x)
+    if activation == Activation.Sigmoid.value:
+        return 1.0 / (1.0 + math.exp(-x))
+    return x

@@ -1,0 +1,91 @@
+"""The learned run: it takes over from the walk, steers to a point, brakes, and ends stepping on the spot."""
+
+import math
+
+import numpy as np
+
+from agents.body.state import BodyState
+from agents.neural.network import Network, forward
+from agents.neural.observation import INPUTS, observe
+from agents.neural.pace import STOP, order_for
+from agents.neural.signature import Signature
+from agents.neural.speedometer import SPEEDOMETER, begin_measuring, measure
+from agents.neural.stride import DECISION_CYCLES, OUTPUTS, STRIDE, aim, begin_stride, move, step_primitive
+from basics.arrays import Floats, Ints, Records
+from basics.compiled import lean_kernel
+from soccer.geometry import Point
+from soccer.vectors import load
+
+RUN = Signature("run", INPUTS, OUTPUTS)
+
+_CALM_SPEED, _CALM_SPIN, _CALM_TILT = 0.25, 1.5, math.radians(10)
+
+
+class Run:
+    def __init__(self, robot_type: int, policy: Network) -> None:
+        self._network, self._primitive = policy.pack(), step_primitive(robot_type)
+        self._strides, self._meters = np.zeros(1, STRIDE), np.zeros(1, SPEEDOMETER)
+        self.done = True  # stopped, at the end of a step, and calm enough for the walk
+
+    def start(self, angles: Floats, swing_foot: int, forward: float = 0.0, sideways: float = 0.0) -> None:
+        """Take over between two steps: from the last target angles, with the foot to lift and the walk's velocity."""
+        _start(self._strides, self._meters, self._primitive, angles, swing_foot, float(forward), float(sideways))
+        self.done = False
+
+    def step(self, target: Point | None, body: BodyState, acceleration: Floats, angles: Floats) -> None:
+        """Write this cycle's target angles, but for the neck. It stops at `target`, in the ground frame, or at once."""
+        order = STOP if target is None else order_for(float(target.x), float(target.y))
+        step_ended = _step(
+            self._strides, self._meters, self._primitive, *self._network, order,
+            body.joints, body.gyro, acceleration, body.foot_loads, body.positions, body.rotations, angles,
+        )  # fmt: skip
+        self.done = step_ended and order == STOP and self._is_calm(body)
+
+    @property
+    def swing_foot(self) -> int:
+        """1 for the left and -1 for the right. Once `done`, it is the one to lift next."""
+        return 1 - 2 * int(self._strides["mirrored"][0])
+
+    @property
+    def velocity(self) -> Point:
+        """Of the torso, in the ground frame."""
+        return Point(*self._meters["velocity"][0, :2].tolist())
+
+    def _is_calm(self, body: BodyState) -> bool:
+        spin, upright = math.hypot(*body.gyro.tolist()), body.up[2] > math.cos(_CALM_TILT)
+        return bool(upright and spin < _CALM_SPIN and self.velocity.length < _CALM_SPEED)
+
+
+@lean_kernel
+def _start(
+    strides: Records, meters: Records, primitive: Records, angles: Floats, foot: int, forward: float, sideways: float
+) -> None:
+    begin_stride(strides[0], primitive[0], angles, foot)
+    begin_measuring(meters[0], forward, sideways)
+
+
+@lean_kernel
+def _step(
+    strides: Records,
+    meters: Records,
+    primitives: Records,
+    shapes: Ints,
+    parameters: Floats,
+    values: Floats,
+    order: tuple[float, float],
+    joints: Floats,
+    gyro: Floats,
+    acceleration: Floats,
+    loads: tuple[float, float],
+    positions: Floats,
+    rotations: Floats,
+    angles: Floats,
+) -> bool:
+    stride, meter, primitive = strides[0], meters[0], primitives[0]
+    measure(meter, load(gyro), load(acceleration), loads, positions, rotations)
+    if stride.cycle % DECISION_CYCLES == 0:
+        observe(stride, primitive, meter, order, joints, gyro, loads, positions, rotations, values)
+        forward(shapes, parameters, values)
+        aim(stride, primitive, values[-OUTPUTS:])
+    move(stride, primitive, angles)
+    return bool(stride.cycle == 0)

@@ -1,0 +1,37 @@
+"""The `networks` section of team.yaml, and the networks that it gives one robot."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import Field
+
+from agents.neural.autoencoder import POSE_FILTER
+from agents.neural.loading import load_network
+from agents.neural.network import Network
+from agents.neural.run import RUN
+from basics.documents import Model
+
+FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to team.yaml
+
+
+class NetworkSection(Model):
+    run: dict[Annotated[int, Field(ge=0, le=4)], FileName] = Field(default_factory=dict)  # other types only walk
+    pose_filter: FileName | None = None
+
+    def files(self, folder: Path) -> list[Path]:
+        return [folder / name for name in (*self.run.values(), self.pose_filter) if name]
+
+
+@dataclass(frozen=True)
+class Networks:
+    run: Network | None = None
+    pose_filter: Network | None = None
+
+
+def load_networks(section: NetworkSection, folder: Path, robot_type: int) -> Networks:
+    run, pose_filter = section.run.get(robot_type), section.pose_filter
+    return Networks(
+        load_network(folder / run, RUN, robot_type) if run else None,
+        load_network(folder / pose_filter, POSE_FILTER) if pose_filter else None,
+    )

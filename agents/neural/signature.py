@@ -1,0 +1,10 @@
+"""What a skill declares about its network."""
+
+from typing import NamedTuple
+
+
+class Signature(NamedTuple):
+    skill: str
+    inputs: int
+    outputs: int
+    version: int = 1  # of what the inputs and outputs mean

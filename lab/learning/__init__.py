@@ -1,0 +1,1 @@
+"""Training neural skills and the pose autoencoder."""

@@ -1,0 +1,76 @@
+"""Gymnasium environments for a task: one robot, or many in one compiled call."""
+
+from typing import Any
+
+import gymnasium
+import numpy as np
+from gymnasium.spaces import Box
+from gymnasium.vector import AutoresetMode, VectorEnv
+from gymnasium.vector.utils import batch_space
+from numpy.typing import NDArray
+
+from basics.arrays import Bools, Floats
+from lab.learning.robots import Robots
+from lab.learning.task import Task
+
+Singles = NDArray[np.float32]
+Info = dict[str, Any]
+
+_BOUND = 100.0  # of an observation
+
+
+class SkillVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
+    """An episode that ends begins again in the same step. Its last observation is then in `info["final_obs"]`."""
+
+    def __init__(self, task: type[Task], count: int, robot_type: int = 1) -> None:
+        self.task = task(Robots(count, robot_type))
+        self.num_envs, self.metadata = count, {"autoreset_mode": AutoresetMode.SAME_STEP}
+        self.single_observation_space = Box(-_BOUND, _BOUND, (task.signature.inputs,))
+        self.single_action_space = Box(-1.0, 1.0, (task.signature.outputs,))
+        self.observation_space = batch_space(self.single_observation_space, count)
+        self.action_space = batch_space(self.single_action_space, count)
+        self._ages = np.zeros(count, np.int64)
+
+    def reset(self, *, seed: int | None = None, options: Info | None = None) -> tuple[Singles, Info]:
+        super().reset(seed=seed)
+        self.task.rng = self.np_random
+        self.task.reset(np.arange(self.num_envs))
+        self._ages[:] = 0
+        return self._observe(), {}
+
+    def step(self, actions: Singles) -> tuple[Singles, Floats, Bools, Bools, Info]:
+        observations, rewards, ended, timed_out = self.advance(actions)
+        over = ended | timed_out
+        if not over.any():
+            return observations, rewards, ended, timed_out, {}
+        self.task.reset(np.flatnonzero(over))
+        self._ages[over] = 0
+        return self._observe(), rewards, ended, timed_out, {"final_obs": observations, "_final_obs": over}
+
+    def advance(self, actions: Singles) -> tuple[Singles, Floats, Bools, Bools]:
+        """A step after which no episode begins again."""
+        actions = np.asarray(actions)
+        if actions.shape != self.action_space.shape or not np.isfinite(actions).all():
+            raise ValueError(f"Actions must be finite and of shape {self.action_space.shape}, not {actions.shape}.")
+        rewards, ended = self.task.step(np.ascontiguousarray(actions, np.float64))
+        self._ages += 1
+        return self._observe(), rewards, ended, ~ended & (self._ages >= self.task.episode_steps)
+
+    def _observe(self) -> Singles:
+        return np.clip(self.task.observe(), -_BOUND, _BOUND).astype(np.float32)
+
+
+class SkillEnv(gymnasium.Env[Singles, Singles]):
+    def __init__(self, task: type[Task], robot_type: int = 1) -> None:
+        self._batch = SkillVectorEnv(task, 1, robot_type)
+        self.observation_space = self._batch.single_observation_space
+        self.action_space = self._batch.single_action_space
+
+    def reset(self, *, seed: int | None = None, options: Info | None = None) -> tuple[Singles, Info]:
+        super().reset(seed=seed)
+        self._batch.np_random = self.np_random
+        return self._batch.reset()[0][0], {}
+
+    def step(self, action: Singles) -> tuple[Singles, float, bool, bool, Info]:
+        observations, rewards, ended, timed_out = self._batch.advance(np.asarray(action)[None])
+        return observations[0], float(rewards[0]), bool(ended[0]), bool(timed_out[0]), {}

@@ -1,0 +1,178 @@
+"""Many robots, each alone with a ball on an endless field, stepped by one compiled call.
+
+A cycle runs the very kernels of a match: joint control, physics, the rounded sensors and the body model. As on the
+server, a command shows in the percept after the next. There is no vision and no referee.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from agents.body.kinematics import skeleton
+from agents.body.model import body_memory, update_body
+from agents.body.state import BodyState, Posture
+from agents.motion.joint_control import joint_speeds
+from arena.physics.collision import find_contacts
+from arena.physics.records import BALL, BLOCK, BODY, CONTACT, ROW
+from arena.physics.stepper import advance
+from arena.physics.world import World, body_index, command_joints
+from arena.self_collision import colliding_limbs
+from arena.sensors import feel_body
+from basics.arrays import Bools, Floats, Ints, Records
+from basics.compiled import inner, kernel
+from soccer.nao import JOINT_COUNT, PART_COUNT, robot_model
+
+_TORSO = body_index(0)
+_BODIES = body_index(1)
+_CONTACTS = 256
+_POSTURES = tuple(Posture)
+
+
+class Senses(NamedTuple):
+    """All that the players know: a row for each robot, with the fields of `BodyState` and the accelerometer."""
+
+    joints: Floats
+    gyro: Floats
+    acceleration: Floats
+    up: Floats
+    foot_loads: Floats
+    posture: Ints  # 0 is upright
+    positions: Floats
+    rotations: Floats
+
+    def body(self, index: int) -> BodyState:
+        joints, gyro, _, up, loads, posture, positions, rotations = (field[index] for field in self)
+        return BodyState(joints, gyro, up, (loads[0], loads[1]), _POSTURES[posture], positions, rotations)
+
+
+class _Hidden(NamedTuple):
+    bodies: Records
+    trees: Records
+    sensor_memory: Floats
+    body_memory: Records
+    in_flight: Floats
+    fouled: Bools
+
+
+class Robots:
+    """`senses` is for observations. The rest is the truth, for rewards alone."""
+
+    def __init__(self, count: int, robot_type: int) -> None:
+        """Every robot hangs at the origin with straight legs, facing +x. There is no ball until one is placed."""
+        self.count, self.robot_type, model = count, robot_type, robot_model(robot_type)
+        world = World()
+        world.place_robot(world.add_robot(robot_type), (0.0, 0.0, model.standing_height), 0.0)
+        world.trees["count"][BALL] = 0
+        self._hidden = _Hidden(
+            np.tile(world.bodies[:_BODIES], (count, 1)),
+            np.tile(world.trees[:2], (count, 1)),
+            np.zeros((count, 2, 3)),
+            np.tile(body_memory(robot_type), (count, 1)),
+            np.zeros((count, JOINT_COUNT)),
+            np.zeros(count, bool),
+        )
+        joints, gyro, acceleration, up, loads = (np.zeros((count, size)) for size in (JOINT_COUNT, 3, 3, 3, 2))
+        parts = np.zeros((count, PART_COUNT, 3)), np.zeros((count, PART_COUNT, 3, 3))
+        self.senses = Senses(joints, gyro, acceleration, up, loads, np.zeros(count, np.int64), *parts)
+        self._model = skeleton(model), model.limits, model.max_speeds
+        self._collisions = np.zeros(0, BODY), np.zeros((2, 16, 3)), np.zeros(_CONTACTS, CONTACT)
+        rows = np.zeros(_BODIES + 3 * _CONTACTS, ROW)
+        self._solver = np.zeros(_BODIES, BLOCK), rows, np.zeros(_BODIES, np.int64), np.zeros((_BODIES, 6))
+
+    def cycle(self, targets: Floats, late: Bools | None = None) -> None:
+        """Reply to the last percepts with target angles, and get the next. A `late` robot's reply is lost."""
+        late = np.zeros(self.count, bool) if late is None else late
+        _cycle(self._hidden, self.senses, self._model, self._collisions, self._solver, targets, late)
+
+    def copy(self, chosen: Ints, source: "Robots", originals: Ints) -> None:
+        """Make the `chosen` robots what the `originals` of `source` are now, body and mind."""
+        for own, other in zip((*self._hidden, *self.senses), (*source._hidden, *source.senses), strict=True):
+            own[chosen] = other[originals]
+
+    def push(self, chosen: Ints, changes: Floats) -> None:
+        """Add a velocity (x, y) to each chosen robot."""
+        self._hidden.bodies["velocity"][chosen, _TORSO:, :2] += changes[:, None]
+
+    def place_ball(self, chosen: Ints, points: Floats) -> None:
+        """Put a resting ball at (x, y) on each chosen robot's field."""
+        balls, trees = self.ball, self._hidden.trees[:, BALL]
+        balls["position"][chosen, :2], balls["position"][chosen, 2] = points, balls["size"][chosen, 0]
+        balls["velocity"][chosen], trees["count"][chosen], trees["idle_steps"][chosen] = 0.0, 1, 0
+
+    @property
+    def ball(self) -> Records:
+        """With the fields `position`, `rotation` and `velocity`, as has `torso`."""
+        return self._hidden.bodies[:, BALL]
+
+    @property
+    def torso(self) -> Records:
+        return self._hidden.bodies[:, _TORSO]
+
+    @property
+    def heading(self) -> Floats:
+        """Of the ground frame of `senses`."""
+        quaternion = self.torso["quaternion"]
+        return np.asarray(2 * np.arctan2(quaternion[:, 3], quaternion[:, 0]))
+
+    @property
+    def centre_of_mass(self) -> Floats:
+        return _centres_of_mass(self._hidden.bodies)
+
+    @property
+    def failed(self) -> Bools:
+        """The player believes that it is falling, or a referee would have frozen a limb for self-collision."""
+        return np.asarray((self.senses.posture != 0) | self._hidden.fouled)
+
+
+@kernel
+def _cycle(
+    hidden: _Hidden,
+    senses: Senses,
+    model: tuple[Records, Floats, Floats],
+    collisions: tuple[Records, Floats, Records],
+    solver: tuple[Records, Records, Ints, Floats],
+    targets: Floats,
+    late: Bools,
+) -> None:
+    (parts, limits, max_speeds), (fixtures, polygons, all_contacts) = model, collisions
+    for index in range(len(targets)):
+        bodies, trees = hidden.bodies[index], hidden.trees[index]
+        speeds = joint_speeds(senses.joints[index], targets[index], limits, max_speeds, hidden.in_flight[index])
+        contacts = all_contacts[: find_contacts(bodies, trees, fixtures, polygons, all_contacts)]
+        advance(bodies, trees, contacts, solver[0], solver[1], solver[2], solver[3])
+        hidden.fouled[index] |= colliding_limbs(bodies, _TORSO, trees[1].count) != 0
+        feeling = feel_body(bodies, contacts, _TORSO, hidden.sensor_memory[index])
+        _sense(hidden.body_memory[index], parts, feeling, senses, index)
+        if not late[index]:
+            for joint in range(len(limits)):
+                speeds[joint] = math.floor(speeds[joint] * 1e4 + 0.5) / 1e4  # as written on the wire
+            command_joints(bodies, trees, 1, speeds)
+
+
+@inner
+def _sense(memory: Records, parts: Records, feeling: Floats, senses: Senses, index: int) -> None:
+    gyro, acceleration, joints = senses.gyro[index], senses.acceleration[index], senses.joints[index]
+    for axis in range(3):
+        gyro[axis], acceleration[axis] = feeling[axis], feeling[3 + axis]
+    for joint in range(JOINT_COUNT):
+        joints[joint] = feeling[6 + joint]
+    feet, no_landmarks, no_lines = feeling[6 + JOINT_COUNT :].reshape((4, 6)), np.empty((0, 3)), np.empty((0, 2, 3))
+    loads, senses.posture[index] = update_body(
+        memory, parts, 0.0, False, gyro, acceleration, joints, feet, no_landmarks, no_lines,
+        senses.up[index], senses.positions[index], senses.rotations[index],
+    )  # fmt: skip
+    senses.foot_loads[index, 0], senses.foot_loads[index, 1] = loads
+
+
+@kernel
+def _centres_of_mass(bodies: Records) -> Floats:
+    centres = np.zeros((len(bodies), 3))
+    for index in range(len(bodies)):
+        mass = 0.0
+        for part in range(_TORSO, _BODIES):
+            body = bodies[index, part]
+            mass += body.mass
+            for axis in range(3):
+                centres[index, axis] += (body.position[axis] - centres[index, axis]) * body.mass / mass
+    return centres
