@@ -45,8 +45,8 @@ class BodyModel:
         landmarks, _, lines, _, _ = vision or BLIND
         up, positions, rotations = np.empty(3), np.empty((PART_COUNT, 3)), np.empty((PART_COUNT, 3, 3))
         loads, posture = update_body(
-            self._memory, self._parts, time, game.mode in BEAM_MODES, gyro, acceleration, joints, feet, landmarks, lines,
-            up, positions, rotations,
+            self._memory, self._parts, time, game.mode in BEAM_MODES, gyro, acceleration, joints, feet,
+            landmarks, lines, up, positions, rotations,
         )  # fmt: skip
         return BodyState(joints, gyro, up, loads, _POSTURES[posture], positions, rotations)
 

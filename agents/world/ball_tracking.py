@@ -59,7 +59,7 @@ def track_ball(
         _predict(ball, _CROWDED if crowded else _QUIET)
     if len(polar):
         _look(ball, polar, own.camera)
-    if ball.seen_age > _OWN_EYES and math.isfinite(said[0] + said[1]):
+    if ball.seen_age > _OWN_EYES and abs(said[0]) + abs(said[1]) < math.inf:
         _sight(ball, (said[0], said[1], physics.RESTING_HEIGHT), _UP, _HEARSAY_VARIANCE, _HEARSAY_VARIANCE)
         ball.sightings = max(ball.sightings, 2)
     state, covariance, ahead = ball.state, ball.covariance, ball.scratch
@@ -77,7 +77,8 @@ def track_ball(
     slip_x, slip_y = speed_x - ahead[SPIN], speed_y - ahead[SPIN + 1]
     physics.come_to_rest(ahead)
     variance = covariance[0, 0] + covariance[1, 1] + own.uncertainty**2 + _MISSING_UNCERTAINTY**2 * ball.missing
-    return x, y, z, speed_x, speed_y, state[CLIMB], slip_x, slip_y, ahead[0], ahead[1], ball.age, ball.seen_age, math.sqrt(variance)  # fmt: skip
+    motion = x, y, z, speed_x, speed_y, state[CLIMB], slip_x, slip_y
+    return motion + (ahead[0], ahead[1], ball.age, ball.seen_age, math.sqrt(variance))  # noqa: RUF005 (numba has no *)
 
 
 @inner

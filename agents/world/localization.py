@@ -69,6 +69,7 @@ _SETTLED = 0.5  # m: particles spread wider than this hold several guesses
 _STRAYED = 0.3  # m between the particles' mean and a pose that fits
 _BEAMED_TILT = math.radians(5)
 _BLIND_CYCLES, _BLIND_SLIP = 50, 0.15  # without vision, feet slip by this many metres over the root of metres walked
+_LONGEST_STEP = 10.0  # odometry beyond this is nonsense
 _NO_ODOMETRY = (math.nan, math.nan, math.nan)
 _NO_LIMBS = np.empty((0, 3))
 
@@ -144,7 +145,7 @@ def _update(
 def _gather_odometry(memory: Record, walked: Vector, reckoned: Vector) -> None:
     """Add this cycle's step to those that the particles have yet to make: the walk's, or else dead reckoning's."""
     step = walked
-    if not math.isfinite(walked[0] + walked[1] + walked[2]):
+    if not norm(walked) < _LONGEST_STEP:
         x, y, turn = subtract(reckoned, load(memory.pose))
         cos, sin = math.cos(memory.pose[2]), math.sin(memory.pose[2])
         step = cos * x + sin * y, cos * y - sin * x, (turn + math.pi) % math.tau - math.pi

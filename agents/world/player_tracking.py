@@ -50,7 +50,7 @@ def track_players(tracks: Floats, selves: Records, rows: Ints, parts: Floats, ba
 
 @lean_kernel
 def hear_player(tracks: Floats, row: int, x: float, y: float, fallen: bool) -> None:
-    if math.isfinite(x + y):
+    if abs(x) + abs(y) < math.inf:
         _correct(tracks[row], x, y, _HEARSAY_VARIANCE)
         tracks[row, _FALLEN] = fallen
 
