@@ -71,7 +71,9 @@ def choose_play(scene: Scene, skills: Skills, last: Choice | None, targets: Sequ
     direction, length, tolerance, conducts = options.T
     setup = _setup_seconds(scene, skills, direction, tolerance, conducts)
     rolling = np.where(conducts, length / skills.conduct_speed, 0.0)
-    follow = np.where(conducts, -0.5 * length, RECOVERY_SECONDS) + (math.inf if scene.single_touch else 0.0)
+    follow = np.where(conducts, -0.5 * length / skills.walk_speed, RECOVERY_SECONDS) + (
+        math.inf if scene.single_touch else 0.0
+    )
     counts = setup / 2 >= scene.ban_seconds  # half, since a touch that comes early would waste the goal
     kicks = np.column_stack([direction, length, np.hypot(KICK_ERROR, tolerance / 2), counts, follow])
     judged = judge_kicks(float(scene.ball.x), float(scene.ball.y), kicks, scene.ours, scene.theirs)

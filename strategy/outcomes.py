@@ -1,7 +1,7 @@
 """What a kick is worth: where the ball may go, and who gets there first.
 
-Worth runs from -1, a goal against us, to 1, a goal for us. A robot is a row of (x, y, delay, half width): the delay
-is the seconds before it can start walking, and the half width is what it covers of a passing ball's way.
+Worth runs from -1, a goal against us, to 1, a goal for us. A robot is a row of (x, y, delay, half width, speed): the
+delay is the seconds before it can start walking, and the half width is what it covers of a passing ball's way.
 """
 
 import math
@@ -30,7 +30,7 @@ def judge_kicks(x: float, y: float, kicks: Floats, ours: Floats, theirs: Floats)
     until we play it again. Each is the mean over the kick's error of direction.
 
     A kick is a row of (direction, length, error, 1 if a goal would count, seconds before the kicker can follow it).
-    The kicker is the first row of `ours`. Delays and seconds are in metres of walking, at about 1 m/s.
+    The kicker is the first row of `ours`.
     """
     results = np.zeros((len(kicks), 4))
     for n in range(len(kicks)):
@@ -135,4 +135,4 @@ def _time_to(x: float, y: float, robot: Floats, attack: float) -> float:
     """A robot that comes from the side that it attacks has to go round the ball as well."""
     dx, dy = x - robot[0], y - robot[1]
     distance = math.sqrt(dx * dx + dy * dy)
-    return float(robot[2] + distance + 0.6 * (1 - attack * dx / (distance + 0.1)))
+    return float(robot[2] + distance / robot[4] + 0.6 * (1 - attack * dx / (distance + 0.1)))

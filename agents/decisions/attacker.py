@@ -75,7 +75,7 @@ class Attacker:
         ball, phase, able = situation.ball, situation.beliefs.game.phase, self.abilities
         skills = Skills(able.walk_speed, able.conduct_speed, able.shortest_kick, able.longest_kick, able.kick_seconds)
         last = self._last_choice(phase, ball)
-        scene = _scene(situation)
+        scene = _scene(situation, able.walk_speed)
         targets = [place.locate(ball) for place in play.targets]
         if tactics.section.penalty_shootout:
             scene = scene._replace(ban_seconds=0.0, single_touch=False)
@@ -115,25 +115,25 @@ def _is_outdated(plan: _Plan, situation: Situation) -> bool:
     return moved or beliefs.game.phase is not plan.phase or beliefs.time - plan.time > lifetime
 
 
-def _scene(situation: Situation) -> Scene:
+def _scene(situation: Situation, walk_speed: float) -> Scene:
     beliefs, (phase_seconds, ban_seconds, _) = situation.beliefs, situation.restrictions
-    ours = [(beliefs.pose.x, beliefs.pose.y, 0.0, BODY_HALF_WIDTH)]
-    ours += [_row(track) for track in beliefs.teammates if track.age < MAX_TRACK_AGE]
-    theirs = [_row(track) for track in beliefs.opponents]
+    ours = [(beliefs.pose.x, beliefs.pose.y, 0.0, BODY_HALF_WIDTH, walk_speed)]
+    ours += [_row(track, walk_speed) for track in beliefs.teammates if track.age < MAX_TRACK_AGE]
+    theirs = [_row(track, OPPONENT_SPEED) for track in beliefs.opponents]
     phase = beliefs.game.phase
     free = min((_seconds_to(situation.ball, track) for track in beliefs.opponents), default=math.inf)
     if phase is Phase.PASS:
         free += max(PASS_MODE_SECONDS - phase_seconds, 0.0)
     restart = phase in RESTARTS
-    arrays = np.array(ours, float), np.array(theirs, float).reshape(-1, 4)
+    arrays = np.array(ours, float), np.array(theirs, float).reshape(-1, 5)
     return Scene(situation.ball, *arrays, math.inf if restart else free, ban_seconds, restart)
 
 
-def _row(track: Track) -> tuple[float, float, float, float]:
+def _row(track: Track, speed: float) -> tuple[float, ...]:
     """A goalkeeper covers more, and is slower to leave its place."""
     keeps = track.number == GOALKEEPER
     delay = FALLEN_SECONDS * track.fallen + 1.0 * keeps
-    return *track.position, delay, KEEPER_HALF_WIDTH if keeps else BODY_HALF_WIDTH
+    return *track.position, delay, KEEPER_HALF_WIDTH if keeps else BODY_HALF_WIDTH, speed
 
 
 def _seconds_to(ball: Point, opponent: Track) -> float:

@@ -3,6 +3,8 @@
 import numpy as np
 
 from agents.decisions.settings import Tactics
+from agents.world.ball_physics import crossing
+from agents.world.beliefs import Ball
 from soccer.geometry import Point
 from strategy.navigation import Navigator
 from strategy.on_ball import Scene, Skills, choose_play
@@ -16,5 +18,7 @@ def warm_up_decisions(tactics: Tactics) -> None:
     propose_roles({2: CENTRE}, targets, BY_NUMBER, BY_NUMBER, hero=0, hero_role=1)
     for navigator in (Navigator("potential_field", 0), Navigator("rrt", 0)):
         navigator.plan(CENTRE, Point(2.0, 0.0), [(1.0, 0.0, 0.5)])
-    robots = np.ones((1, 4))
+    rolling = Point(2.0, 0.0)
+    crossing(Ball(CENTRE, 0.04, rolling, CENTRE, rolling, 0.0, 0.0, 0.0), 1.0)
+    robots = np.ones((1, 5))
     choose_play(Scene(CENTRE, robots, robots, 1.0, 0.0, False), Skills(1.0, 0.5, 3.0, 10.0, 1.0), None)

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from soccer.geometry import Point, Pose
-from strategy.goalkeeping import guarding_position, predict_shot
+from strategy.goalkeeping import guarding_position, passing_point
 from strategy.navigation import Navigator
 from strategy.on_ball import Play, Scene, Skills, choose_play
 from strategy.potential_field import STEPS
@@ -48,7 +48,7 @@ def test_a_path_is_finite_and_short_even_among_piled_up_robots(method, start, go
 def choose(ball, mates=(), opponents=(), free=math.inf, ban=0.0, last=None, hero=None, skills=SKILLS):
     hero = hero or (ball[0] - 0.4, ball[1])
     ours, theirs = (
-        np.array([(*at, 0, 0.2) for at in side], float).reshape(-1, 4) for side in ([hero, *mates], opponents)
+        np.array([(*at, 0, 0.2, 1) for at in side], float).reshape(-1, 5) for side in ([hero, *mates], opponents)
     )
     return choose_play(Scene(Point(*map(float, ball)), ours, theirs, free, ban, False), skills, last)
 
@@ -103,11 +103,10 @@ def test_the_goalkeeper_halves_the_angle_between_the_posts(ball):
     assert angle(guarding_position(ball)) == pytest.approx((angle(Point(-15, 1.05)) + angle(Point(-15, -1.05))) / 2)
 
 
-def test_a_shots_crossing_is_predicted_with_the_ball_slowing():
-    keeper = Pose(-14, 0, 0)
-    shot = predict_shot(keeper, Point(-9, 0), Point(-10, 1), Point(-19, 1))
-    assert shot == pytest.approx((math.log(2), 0.5))
-    assert predict_shot(keeper, Point(-9, 0), Point(-4, 0), Point(-13, 0)) is None
+def test_a_ball_passes_the_goalkeeper_on_the_line_through_its_shoulders():
+    keeper = Pose(-14, 0, math.pi / 4)
+    assert passing_point(keeper, Point(-9, 0.5), Point(-19, 0.5)) == pytest.approx((-14.5, 0.5))
+    assert passing_point(keeper, Point(-9, 0), Point(-13, 0)) is None
 
 
 def test_a_place_is_mirrored_for_a_ball_on_the_right():

@@ -1,0 +1,58 @@
+"""How well one team's messages arrive, and how well its players agree."""
+
+import math
+from collections import deque
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from agents.decisions.decision import Decision
+from comms.radio import Fate
+
+_DELAY = 2  # cycles from saying to hearing
+
+
+class Glimpse(NamedTuple):
+    """The little of a `Decision` that is measured."""
+
+    is_hero: bool
+    role: int
+    said: str | None
+    accepted: tuple[str, ...]
+
+    @staticmethod
+    def of(decision: Decision) -> "Glimpse":
+        accepted = tuple([each.heard.text for each in decision.heard if each.fate is Fate.ACCEPTED])
+        return Glimpse(decision.is_hero, decision.role, decision.say, accepted)
+
+
+class Agreement:
+    def __init__(self) -> None:
+        self._recent: deque[Mapping[int, Glimpse]] = deque(maxlen=_DELAY + 1)
+        self._said = self._delivered = 0
+        self._open_cycles = self._single_hero = 0
+        self._cycles = self._distinct_roles = 0
+
+    def add(self, team: Mapping[int, Glimpse], open_play: bool) -> None:
+        """One cycle, by shirt number."""
+        self._cycles += 1
+        self._distinct_roles += len({player.role for player in team.values()}) == len(team)
+        self._open_cycles += open_play
+        self._single_hero += open_play and sum(player.is_hero for player in team.values()) == 1
+        self._recent.append(team)
+        if len(self._recent) > _DELAY:
+            for speaker, then in self._recent[0].items():
+                if then.said is not None:
+                    self._said += 1
+                    self._delivered += all(then.said in now.accepted for n, now in team.items() if n != speaker)
+
+    def figures(self, prefix: str = "") -> dict[str, float]:
+        return {
+            f"{prefix}messages_said": self._said,
+            f"{prefix}heard_by_all_share": share(self._delivered, self._said),
+            f"{prefix}single_hero_share": share(self._single_hero, self._open_cycles),
+            f"{prefix}distinct_roles_share": share(self._distinct_roles, self._cycles),
+        }
+
+
+def share(part: float, whole: float) -> float:
+    return part / whole if whole else math.nan

@@ -1,0 +1,75 @@
+import pytest
+
+from arena.referee.game import Rules
+from basics.errors import UserError
+from comms.action import write_action
+from comms.monitor.reader import MonitorReader
+from lab.bench._teamplay.agreement import Agreement, Glimpse
+from lab.bench._teamplay.refereeing import RestartLog
+from lab.match import Match, play_match
+from soccer.geometry import Point
+from soccer.play_modes import PlayMode, Side
+from team.config import load_config
+
+
+def team(name, numbers):
+    config = load_config(None, name=name)
+    return {number: config.player(number) for number in numbers}
+
+
+def everything_sent(seed, log=None):
+    sent = []
+
+    def observe(match):
+        sent.extend(map(write_action, match.actions.values()))
+
+    result = play_match(team("A", [1, 2, 7]), team("B", [2]), 2.0, seed, log, observe)
+    return result, sent
+
+
+def test_one_seed_gives_one_match_and_its_log(tmp_path):
+    result, sent = everything_sent(1, tmp_path / "match.log")
+    assert (result.score, result.game_seconds) == ((0, 0), 2.0)
+    assert everything_sent(1)[1] == sent != everything_sent(2)[1]
+    reader = MonitorReader()
+    last = [reader.read(line) for line in (tmp_path / "match.log").read_bytes().splitlines()][-1]
+    assert (last.team_left, last.team_right, len(last.robots)) == ("A", "B", 4)
+
+
+def test_each_team_kicks_off_one_half_and_hears_all_that_it_says():
+    match, modes, agreement = Match(team("A", [2, 3, 4]), team("B", [2]), 1, Rules(0.5, 1.0)), [], Agreement()
+    while match.simulation.game.mode is not PlayMode.GAME_OVER:
+        match.step()
+        modes.append(match.simulation.game.mode)
+        agreement.add({seat.number: Glimpse.of(seat.player.decision) for seat in match.team(Side.LEFT).values()}, False)
+    assert modes.index(PlayMode.KICK_OFF_LEFT) < modes.index(PlayMode.KICK_OFF_RIGHT)
+    assert agreement.figures()["heard_by_all_share"] == 1
+
+
+def test_two_teams_of_one_name_are_refused():
+    with pytest.raises(UserError, match="same name"):
+        Match(team("A", [1]), team("A", [2]))
+
+
+def test_agreement_counts_what_went_wrong():
+    agreement, quiet = Agreement(), Glimpse(False, 2, None, ())
+    agreement.add({1: Glimpse(True, 1, "a", ()), 2: quiet}, open_play=True)
+    agreement.add({1: Glimpse(True, 1, None, ()), 2: Glimpse(True, 2, "b", ())}, open_play=True)
+    agreement.add({1: quiet, 2: quiet._replace(accepted=("a",))}, open_play=True)
+    agreement.add({1: quiet._replace(role=1), 2: quiet}, open_play=False)
+    assert list(agreement.figures().values()) == [2, 0.5, pytest.approx(1 / 3), 0.75]
+
+
+@pytest.mark.parametrize(("touches", "legal"), [(0, 0), (1, 1), (2, 0)])
+def test_a_restart_is_legal_with_exactly_one_touch(touches, legal):
+    simulation, log = Match(team("A", [2]), {}, 1, Rules()).simulation, RestartLog(Side.LEFT)
+    simulation.set_play_mode(PlayMode.FREE_KICK_LEFT, Point(3.0, 3.0))
+    for cycle in range(800):
+        if cycle in (100, 200)[:touches]:
+            x, y, _ = simulation.ball
+            simulation.place_robot(0, (x - 0.05, y - 0.05, 0.42), 0.0)
+        elif simulation.game.touching_ball:
+            simulation.place_robot(0, (0.0, 0.0, 0.4), 0.0)
+        simulation.step({})
+        log.watch(simulation.game)
+    assert (log.awarded, log.legal) == (1, legal)
