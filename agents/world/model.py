@@ -7,11 +7,14 @@ import numpy as np
 
 from agents.body.camera import BLIND
 from agents.body.state import BodyState
+from agents.neural.autoencoder import AutoencoderFilter
+from agents.neural.network import Network
 from agents.world.ball_tracking import new_ball, track_ball
 from agents.world.beliefs import Ball, Beliefs, Game, Hearsay, Track
 from agents.world.localization import Localization
 from agents.world.player_tracking import AGE, hear_player, new_tracks, track_players
 from agents.world.settings import LocalizationSettings
+from basics.errors import UserError
 from comms.percept import GameState, Percept
 from soccer.field import TEAM_SIZE
 from soccer.geometry import Point, Pose
@@ -24,9 +27,22 @@ _make = tuple.__new__  # builds a named tuple in half the time of its constructo
 
 
 class WorldModel:
-    def __init__(self, number: int, side: Side, team_name: str, settings: LocalizationSettings, seed: int) -> None:
+    def __init__(
+        self,
+        number: int,
+        side: Side,
+        team_name: str,
+        settings: LocalizationSettings,
+        seed: int,
+        pose_filter: Network | None = None,
+    ) -> None:
         self._self, self._side, self._settings = (team_name, number), side, settings
         self._localization = Localization(side, settings, seed)
+        self._autoencoder = None
+        if settings.filter == "autoencoder":
+            if pose_filter is None:
+                raise UserError("localization.filter is autoencoder, so networks.pose_filter must name its file.")
+            self._autoencoder = AutoencoderFilter(pose_filter, side, settings.online_learning_rate, seed)
         self._ball, self._tracks = new_ball(), new_tracks()
         self._mode = PlayMode.BEFORE_KICK_OFF
 
@@ -47,7 +63,7 @@ class WorldModel:
         return Beliefs(
             percept.time,
             game,
-            pose,
+            self._autoencoder.update(percept, body) if self._autoencoder else pose,
             uncertainty,
             Point(speed_x, speed_y),
             self._describe_ball(ball, pose),

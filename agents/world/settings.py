@@ -1,5 +1,7 @@
 """The `localization` section of team.yaml."""
 
+from typing import Literal
+
 from pydantic import Field
 
 from basics.documents import Model
@@ -14,6 +16,8 @@ class OdometryScales(Model):
 
 
 class LocalizationSettings(Model):
+    filter: Literal["particles", "autoencoder"] = "particles"  # which of them gives the player's own pose
+    online_learning_rate: float = Field(0.0, ge=0, le=0.01)  # of the autoencoder
     particles: int = Field(1000, ge=10, le=20_000)
     odometry: OdometryScales = Field(default_factory=OdometryScales)
     lines: bool = True  # use the field's lines as well as flags and posts
