@@ -3,23 +3,24 @@
 import math
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
+import cv2
 import numpy as np
 from pydantic import ValidationError
 from scipy.spatial import KDTree
 
-from basics.arrays import Floats, Ints
-from basics.errors import UserError
+from basics.arrays import Bytes, Floats, Ints
+from basics.errors import UserError, printable
 from basics.files import write_atomically
 from lab.camera.fields import FieldPlan
 from lab.camera.lens import Lens
 from lab.camera.pictures import DATABASE_INDEX, Picture, encode
-from lab.camera.pose import HEIGHT, YAW, CameraPose
+from lab.camera.pose import CameraPose
 from lab.camera.tag import Status, Tag
 from lab.stores import Schema, open_store
 
@@ -37,6 +38,8 @@ _SCHEMA = Schema(
 )
 _SELECT = """SELECT id, source, name, file, status, confidence, uncertainty, weak_direction, note,
     x, y, yaw, pitch, roll, height FROM images ORDER BY id"""
+# The tree wraps every axis or none, so lengths get a period that no field comes near.
+_PERIODS = np.array([1e5, 1e5, math.tau, math.tau, math.tau, 1e5])
 
 
 @dataclass(frozen=True)
@@ -75,24 +78,29 @@ class ImageDatabase:
         """For the pitch, roll and height that a request leaves out."""
         return CameraPose.of(np.median(self.poses, axis=0))._replace(x=0.0, y=0.0, yaw=0.0)
 
-    def path_of(self, index: int) -> Path:
-        return self.folder / "images" / Path(self.entries[index].file or "").name
+    def image(self, index: int) -> Bytes:
+        entry = self.entries[index]
+        path = self.folder / "images" / Path(entry.file or "").name
+        pixels = None
+        with suppress(OSError, cv2.error):
+            pixels = cv2.imdecode(np.fromfile(path, np.uint8), cv2.IMREAD_COLOR | cv2.IMREAD_IGNORE_ORIENTATION)
+        if pixels is None or pixels.shape[1::-1] != self.lens.size:
+            raise UserError(f"{path} is missing or damaged. Tag {printable(entry.source)} again with --again.")
+        return cast(Bytes, pixels)
 
     def nearest(self, pose: CameraPose | Floats, count: int) -> tuple[Floats, Ints]:
-        """Distances and indices, nearest first, for one pose or many. A radian of yaw, pitch or roll counts like a metre."""
+        """Distances and indices, nearest first, for one pose or many. A radian counts like a metre."""
         ranks = range(1, min(count, len(self.entries)) + 1)
         distances, indices = self._tree.query(_search_key(np.array(pose)), k=list(ranks))
         return distances, indices
 
     @cached_property
     def _tree(self) -> Any:
-        return KDTree(_search_key(self.poses), boxsize=(0, 0, math.tau, math.tau, math.tau, 0))  # 0 does not wrap
+        return KDTree(_search_key(self.poses), boxsize=_PERIODS)
 
 
 def _search_key(poses: Floats) -> Floats:
-    key = poses.astype(float)
-    key[..., YAW:HEIGHT] = key[..., YAW:HEIGHT] % math.tau % math.tau  # once leaves tau itself for a tiny negative
-    return key
+    return cast(Floats, poses % _PERIODS % _PERIODS)  # once leaves the period itself for a tiny negative
 
 
 class DatabaseWriter:
@@ -154,8 +162,14 @@ def _read_setup(connection: sqlite3.Connection, folder: Path) -> tuple[Lens, Fie
 def _read_entries(connection: sqlite3.Connection, folder: Path) -> list[Entry]:
     try:
         return [
-            Entry(*row[:4], Tag(Status(row[4]), CameraPose.of(row[9:]) if row[3] else None, *row[5:9]))
-            for row in connection.execute(_SELECT)
+            Entry(
+                number,
+                source,
+                name,
+                file,
+                Tag(Status(status), CameraPose.of(np.array(rest[4:])) if file else None, *rest[:4]),
+            )
+            for number, source, name, file, status, *rest in connection.execute(_SELECT)
         ]
     except (ValueError, TypeError):
         raise UserError(f"An entry in {folder / DATABASE_INDEX} is damaged.") from None

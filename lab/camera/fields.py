@@ -39,7 +39,7 @@ class FieldPlan(Model):
     @property
     def carpet(self) -> Floats:
         """The largest x and y of the green."""
-        return np.array([self.length / 2, self.width / 2]) + self.border
+        return np.array([self.length / 2 + self.border, self.width / 2 + self.border])
 
     @cached_property
     def segments(self) -> Floats:

@@ -53,13 +53,6 @@ class Lens(Model):
         reach = float(self._radial_curve()[0][-1])
         return Optics(self.model == "fisheye", self.focal_x, self.focal_y, *centre, self._coefficients, reach)
 
-    def resized(self, width: int, height: int) -> "Lens":
-        """The lens of the same images at another size."""
-        across, down = width / self.width, height / self.height
-        scaled = {"focal_x": self.focal_x * across, "centre_x": (self.centre_x + 0.5) * across - 0.5}
-        scaled |= {"focal_y": self.focal_y * down, "centre_y": (self.centre_y + 0.5) * down - 0.5}
-        return Lens(**self.model_dump() | scaled | {"width": width, "height": height})
-
     def project(self, pose: CameraPose, points: Floats) -> Floats:
         """The pixels of 3D `points`; NaN for those that the lens cannot see."""
         flat = np.ascontiguousarray(points, dtype=float).reshape(-1, 3)

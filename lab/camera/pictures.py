@@ -11,7 +11,7 @@ from typing import TypeAlias, cast
 import cv2
 import numpy as np
 from cv2.typing import MatLike
-from PIL import ExifTags, Image, ImageOps
+from PIL import ExifTags, Image, ImageOps, UnidentifiedImageError
 
 from basics.arrays import Bytes
 from basics.errors import UserError
@@ -68,11 +68,11 @@ def read_picture(path: Path, size: tuple[int, int]) -> Picture:
         with warnings.catch_warnings(action="ignore"), Image.open(path, formats=_FORMATS) as image:
             _check_size(*image.size)  # only the header has been read
             turned = image.getexif().get(ExifTags.Base.Orientation, 1) in range(2, 9)
-            pixels, changes = _eight_bit_colour(cast(Image.Image, ImageOps.exif_transpose(image)) if turned else image)
+            pixels, changes = _eight_bit_colour(ImageOps.exif_transpose(image) if turned else image)
             keepable = image.format in ("JPEG", "PNG") and image.mode == "RGB"
     except Image.DecompressionBombError:
         raise BadPicture(f"it is over the limit of {MAX_PIXELS // 10**6} megapixels") from None
-    except Image.UnidentifiedImageError:
+    except UnidentifiedImageError:
         raise BadPicture("it is not an image") from None
     except (OSError, SyntaxError, ValueError) as error:
         raise BadPicture(f"it cannot be read: {getattr(error, 'strerror', None) or error}") from None

@@ -105,7 +105,7 @@ def _view_quality(walk: _Walk, tagged: Sequence[CameraPose | None]) -> dict[str,
             if (judged := carpet & ~view.uncovered).any():
                 error = ((view.image - wanted) ** 2).mean(axis=-1)[judged].mean()
                 rows[name].append((_psnr(error), _psnr(unwarped[judged].mean()), judged.sum() / carpet.sum()))
-    figures = {}
+    figures: dict[str, float] = {}
     for name, values in rows.items():
         psnr, baseline, covered = np.mean(values, axis=0)
         figures |= {f"{name}_psnr_db": psnr, f"{name}_psnr_gain_db": psnr - baseline, f"{name}_covered_share": covered}

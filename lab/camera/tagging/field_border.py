@@ -46,4 +46,4 @@ def _upper_hull(tops: Ints) -> Ints:
     far_below = [(0, 10 * len(tops) + tops.max()), (columns[-1], 10 * len(tops) + tops.max())]
     hull = cv2.convexHull(np.vstack([np.column_stack([columns, tops]), far_below]).astype(np.int32)).reshape(-1, 2)
     upper = hull[hull[:, 1] <= tops.max()]
-    return upper[np.argsort(upper[:, 0])].astype(np.int64)
+    return np.array(upper[np.argsort(upper[:, 0])], dtype=np.int64)

@@ -23,6 +23,7 @@ class DetectedLines:
     border: Ints  # the first row of the field in each column
     whiteness: Bytes  # how much brighter than the turf around it each pixel is; 0 outside the field
     middles: Floats  # points on the middles of lines, to a fraction of a pixel
+    green: Bytes  # the image's green channel, which holds the texture of the turf
 
 
 def detect_lines(pixels: Bytes) -> DetectedLines:
@@ -33,7 +34,7 @@ def detect_lines(pixels: Bytes) -> DetectedLines:
     _erase_specks(whiteness)
     across = _run_middles(whiteness)
     down = _run_middles(cast(Bytes, cv2.transpose(whiteness)))[:, ::-1]
-    return DetectedLines(border, whiteness, np.vstack([across, down]))
+    return DetectedLines(border, whiteness, np.vstack([across, down]), pixels[..., 1])
 
 
 def _whiteness(pixels: Bytes, turf: Bytes) -> Bytes:

@@ -37,7 +37,7 @@ def gauss_model(lines: DetectedLines, reach: float) -> Floats:
     cell = lines.whiteness.shape[1] / grey.shape[1]
     blurred = cv2.GaussianBlur(grey.astype(np.float32), (0, 0), 0.4 * reach / cell)
     clear_line = 255 * min(1.0, 1.5 * _CLEAR_WIDTH / reach)
-    return np.sqrt(np.minimum(blurred / clear_line, 1), dtype=float)
+    return np.asarray(np.sqrt(np.minimum(blurred / clear_line, 1)), dtype=float)
 
 
 MODELS: dict[str, ObservationModel] = {"gauss": gauss_model, "distance": distance_model}

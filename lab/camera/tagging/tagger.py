@@ -8,6 +8,7 @@ import numpy as np
 from basics.arrays import Floats
 from lab.camera.pose import HEIGHT, CameraPose
 from lab.camera.tag import UNDETERMINED, Status, Tag
+from lab.camera.tagging.ground_odometry import follow_ground
 from lab.camera.tagging.line_detection import DetectedLines
 from lab.camera.tagging.motion_model import ROUGH, MotionModel
 from lab.camera.tagging.observation import distance_model, line_points, mean_scores
@@ -21,7 +22,14 @@ _SEARCHES_WHILE_TRACKING = 2
 _FEWEST_POINTS = 20
 _GOOD_AGREEMENT = 0.65
 _LEAST_AGREEMENT = 0.45
-_GUESS = 0.13  # metres of standard deviation, from the lines and the images before together
+_AGREEMENT_WHEN_LOST = 0.7  # among many poses, some wrong one always fits a little
+_CLEARLY_BETTER = 0.05
+
+# Standard deviations of the position, from the lines and the images before together
+_SURE = 0.015  # odometry is not worth its time
+_GUESS = 0.13
+_LOST = 0.4
+
 _HEIGHT_ALONE = np.diag([1, 1, 1, 1, 1, ROUGH[HEIGHT] ** -2])  # as information: nothing else is known beforehand
 
 
@@ -39,52 +47,62 @@ class Tagger:
         self._random = np.random.default_rng(seed)
         self._refined = refined
         self._motion: MotionModel | None = None
+        self._before: DetectedLines | None = None
         self._usual_agreement = 0.0
 
     def start_near(self, rough: CameraPose) -> None:
-        self._motion = MotionModel(rough, rough=True)
+        """For the next image."""
+        self._motion, self._before, self._usual_agreement = MotionModel(rough, rough=True), None, 0.0
 
     def continue_from(self, previous: CameraPose) -> None:
-        self._motion = MotionModel(previous, rough=False)
+        self._motion, self._before = MotionModel(previous, rough=False), None
 
     def skip(self) -> None:
         """The camera moves on unseen."""
         if self._motion:
-            self._motion.advance(None)
+            self._motion.coast(self._motion.predict())
+        self._before = None
 
     def tag(self, lines: DetectedLines) -> Tag:
-        if self._motion is None:
+        motion = self._motion
+        if motion is None:
             return Tag(Status.NO_START, note="it is not in --poses, and no image before it has a pose")
+        prediction = self._predict(motion, lines)
         if len(lines.middles) < _FEWEST_POINTS:
-            self.skip()
+            motion.coast(prediction)
             return Tag(Status.NO_LINES, note="no field lines found")
-        best = self._search(lines, self._motion.prediction)
-        if best.agreement < max(_LEAST_AGREEMENT, 0.7 * self._usual_agreement):
-            self.skip()
-            self._usual_agreement *= 0.98  # or a change of light would flag every image from here on
+        best = self._search(lines, prediction, motion.located)
+        if best.agreement < (_AGREEMENT_WHEN_LOST if _spread(prediction) > _LOST else _LEAST_AGREEMENT):
+            motion.coast(prediction)
             return Tag(Status.NO_FIT, note="its lines fit the field from no pose near the last one")
         uncertainty, direction = _long_axis(np.linalg.inv(best.fit.information + _HEIGHT_ALONE))
         confidence = best.agreement / (1 + (uncertainty / UNDETERMINED) ** 2)
-        self._motion.advance(best.fit.estimate, confidence)
+        motion.correct(best.fit.estimate, confidence)
         self._usual_agreement += 0.3 * (best.agreement - self._usual_agreement)
-        if _long_axis(best.fit.estimate.covariance)[0] > _GUESS:
+        if _spread(best.fit.estimate) > _GUESS:
             note = f"its lines do not fix the position along the direction {math.degrees(direction):.0f} degrees"
             return Tag(Status.TOO_FEW_LINES, note=note)
         pose = best.fit.estimate.pose if self._refined else best.best_particle
         return Tag(Status.TAGGED, pose, confidence, uncertainty, direction)
 
-    def _search(self, lines: DetectedLines, prediction: Estimate) -> _Candidate:
-        if _long_axis(prediction.covariance)[0] > _GUESS:
-            runs = [(prediction, reaches) for reaches in _SEARCH_REACHES]
-        else:
-            wider = Estimate(prediction.pose, 4 * prediction.covariance)
+    def _predict(self, motion: MotionModel, lines: DetectedLines) -> Estimate:
+        before, self._before = self._before, lines
+        if before is None or _spread(motion.last) < _SURE:
+            return motion.predict()
+        return motion.predict(follow_ground(before, motion.last.pose, lines, self._filter.lens))
+
+    def _search(self, lines: DetectedLines, prediction: Estimate, located: bool) -> _Candidate:
+        runs = [(prediction, reaches) for reaches in _SEARCH_REACHES]
+        if located:
+            wider = Estimate(prediction.pose, prediction.covariance + np.diag((ROUGH / 2) ** 2))
             runs = [(prediction, _TRACKING_REACHES), *((wider, r) for r in _SEARCH_REACHES[:_SEARCHES_WHILE_TRACKING])]
-        candidates = []
-        for estimate, reaches in runs:
-            candidates.append(self._candidate(lines, estimate, reaches))
-            if candidates[-1].agreement >= max(_GOOD_AGREEMENT, 0.9 * self._usual_agreement):
+        best = self._candidate(lines, *runs[0])
+        for run in runs[1:]:
+            if best.agreement >= max(_GOOD_AGREEMENT, 0.9 * self._usual_agreement):
                 break
-        return max(candidates, key=lambda candidate: candidate.agreement)
+            if (other := self._candidate(lines, *run)).agreement > best.agreement + located * _CLEARLY_BETTER:
+                best = other
+        return best
 
     def _candidate(self, lines: DetectedLines, prediction: Estimate, reaches: Floats) -> _Candidate:
         lens, field = self._filter.lens, self._filter.field
@@ -95,6 +113,10 @@ class Tagger:
         expected = lens.project(fit.estimate.pose, line_points(fit.estimate.pose, lens, field))
         seen = mean_scores(distance_model(lines, 8.0), expected[None], *lens.size)[0]
         return _Candidate(best_particle, fit, seen * fit.matched / fit.on_field)
+
+
+def _spread(estimate: Estimate) -> float:
+    return _long_axis(estimate.covariance)[0]
 
 
 def _long_axis(covariance: Floats) -> tuple[float, float]:

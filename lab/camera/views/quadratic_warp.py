@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 
 from basics.arrays import Bools, Bytes, Floats
+from basics.compiled import kernel
 from lab.camera.fields import FieldPlan
 from lab.camera.lens import Lens
 from lab.camera.pictures import resample
@@ -23,20 +24,28 @@ def quadratic_warp(
     if len(old) < _TERMS:
         return np.zeros_like(image), np.ones(image.shape[:2], dtype=bool)
     back = _evaluate(fit_quadratic(new, old), lens)
-    warped = resample(image, back)
-    covered = lens.contains(back)
-    forth = _evaluate(fit_quadratic(old, new), lens)
-    lands = lens.contains(forth, margin=-0.01)
-    columns, rows = np.rint(forth[lands]).astype(int).T
-    warped[rows, columns], covered[rows, columns] = image[lands], True
-    warped[~covered] = 0
-    return cast(Bytes, warped), ~covered
+    inside = cv2.inRange(back, np.array([-0.5, -0.5]), np.subtract(lens.size, 0.5))
+    warped, covered = cast(Bytes, cv2.copyTo(resample(image, back), inside)), inside > 0
+    _move_forwards(image, _evaluate(fit_quadratic(old, new), lens), warped, covered)
+    return warped, ~covered
 
 
 def fit_quadratic(first: Floats, second: Floats) -> Floats:
     """The 6 x 2 matrix that takes (1, X, Y, XY, X^2, Y^2) of each point of `first` closest to that of `second`."""
     x, y = first.T
     return cast(Floats, np.linalg.lstsq(np.column_stack([x**0, x, y, x * y, x * x, y * y]), second)[0])
+
+
+@kernel
+def _move_forwards(image: Bytes, places: Floats, warped: Bytes, covered: Bools) -> None:
+    height, width = covered.shape
+    for row in range(height):
+        for column in range(width):
+            x, y = places[row, column, 0] + 0.5, places[row, column, 1] + 0.5
+            if 0 <= x < width and 0 <= y < height:
+                covered[int(y), int(x)] = True
+                for channel in range(3):
+                    warped[int(y), int(x), channel] = image[row, column, channel]
 
 
 def _point_pairs(source: CameraPose, target: CameraPose, lens: Lens, field: FieldPlan) -> tuple[Floats, Floats]:

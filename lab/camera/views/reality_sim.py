@@ -8,10 +8,10 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from basics.arrays import Bools, Bytes
-from basics.errors import UserError, printable
+from basics.errors import UserError
 from lab.camera.database import ImageDatabase
-from lab.camera.pictures import BadPicture, read_picture
 from lab.camera.pose import CameraPose
+from lab.camera.views.blending import blend
 from lab.camera.views.ground_plane import GroundPlane
 from lab.camera.views.quadratic_warp import quadratic_warp
 
@@ -52,7 +52,7 @@ class RealitySim:
         self._method = method
         lens = self.database.lens
         self._ground_plane = GroundPlane(lens, self.database.field)
-        self._image = lru_cache(max(_BLENDED, _CACHE_BYTES // (3 * lens.width * lens.height)))(self._read)
+        self._image = lru_cache(max(_BLENDED, _CACHE_BYTES // (3 * lens.width * lens.height)))(self.database.image)
 
     def view(self, pose: CameraPose) -> View:
         if not np.isfinite(pose).all() or pose.height <= 0:
@@ -67,16 +67,8 @@ class RealitySim:
             source = CameraPose.of(database.poses[used[0]])
             image, uncovered = quadratic_warp(self._image(used[0]), source, pose, database.lens, database.field)
         else:
-            mappings = self._ground_plane.mappings(pose, database.poses[indices], _BLENDED)
-            used = [int(indices[mapping.index]) for mapping in mappings]
-            image, uncovered = self._ground_plane.blend(mappings, [self._image(index) for index in used])
+            chosen, maps = self._ground_plane.maps(pose, database.poses[indices], _BLENDED)
+            used = indices[chosen].tolist()
+            image, uncovered = blend([self._image(index) for index in used], maps, database.lens.size)
         names = tuple(database.entries[index].name for index in used)
         return View(pose, image, uncovered, "stored" if stored else self._method, names, float(distances[0]))
-
-    def _read(self, index: int) -> Bytes:
-        path = self.database.path_of(index)
-        try:
-            return read_picture(path, self.database.lens.size).pixels
-        except BadPicture as error:
-            name = printable(self.database.entries[index].name)
-            raise UserError(f"Cannot use {path}: {error}. Tag {name} again with --again.") from None

@@ -1,0 +1,99 @@
+"""Reads several images through coarse maps and blends them, a row at a time, with no large array in between.
+
+Each step is a short loop without branches over a row of 32-bit numbers, which becomes vector instructions.
+"""
+
+from collections.abc import Sequence
+from typing import TypeAlias, cast
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from basics.arrays import Bools, Bytes, Floats
+from basics.compiled import inner, kernel
+
+STEP = 8  # pixels between the nodes of a map. Node 1 lies at the centre of the first cell of STEP x STEP pixels.
+
+Singles: TypeAlias = NDArray[np.float32]
+Words: TypeAlias = NDArray[np.uint32]  # as pixels: blue in the lowest byte, then green and red
+
+
+def blend(images: Sequence[Bytes], maps: Floats, size: tuple[int, int]) -> tuple[Bytes, Bools]:
+    """The weighted mean, and where it has no weight. `maps` is image x (x, y, weight) x node row x node column."""
+    width, height = size
+    packed = np.empty((len(images), height, width, 4), np.uint8)
+    wide = np.empty((*maps.shape[:3], maps.shape[3] * STEP), np.float32)
+    for k, image in enumerate(images):
+        cv2.cvtColor(image, cv2.COLOR_BGR2BGRA, packed[k])
+        for value in range(3):
+            cv2.resize(maps[k, value].astype(np.float32), wide.shape[:1:-1], wide[k, value])
+    words, uncovered = _blend_rows(packed.view(np.uint32).reshape(len(images), height * width), wide, width, height)
+    return cast(Bytes, cv2.cvtColor(words.view(np.uint8).reshape(height, width, 4), cv2.COLOR_BGRA2BGR)), uncovered
+
+
+@inner
+def _locate(wide: Singles, row: int, height: int, places: Singles, offsets: Words) -> None:
+    """For each pixel of a row: the offset of the source pixel up and left of it, the fractions past it, a weight."""
+    width, node_row = len(offsets), (row + STEP // 2) // STEP
+    down = np.float32(((row + STEP // 2) % STEP + 0.5) / STEP)
+    for value in range(3):
+        upper, lower, out = wide[value, node_row, STEP:], wide[value, node_row + 1, STEP:], places[value]
+        for i in range(width):
+            out[i] = upper[i] + down * (lower[i] - upper[i])
+    xs, ys, weights = places[0], places[1], places[2]
+    edge, right, bottom = np.float32(-0.5), np.float32(width - 0.5), np.float32(height - 0.5)
+    for i in range(width):
+        inside = (xs[i] >= edge) & (xs[i] <= right) & (ys[i] >= edge) & (ys[i] <= bottom)
+        x, y = xs[i] if inside else edge, ys[i] if inside else edge
+        column, line = min(np.int32(x), np.int32(width - 2)), min(np.int32(y), np.int32(height - 2))
+        offsets[i] = line * width + column
+        xs[i], ys[i] = x - np.float32(column), y - np.float32(line)
+        weights[i] = weights[i] if inside else np.float32(0)
+
+
+@inner
+def _channel(word: int, shift: int) -> np.float32:
+    return np.float32(np.int32((word >> shift) & 255))
+
+
+@inner
+def _accumulate(image: Words, places: Singles, offsets: Words, corners: Words, sums: Singles) -> None:
+    """sums += weight (B, G, R, 1), with each colour read bilinearly."""
+    width = len(offsets)
+    a, b, c, d = corners[0], corners[1], corners[2], corners[3]
+    beside, below, beyond = image[1:], image[width:], image[width + 1 :]
+    for i in range(width):
+        a[i], b[i], c[i], d[i] = image[offsets[i]], beside[offsets[i]], below[offsets[i]], beyond[offsets[i]]
+    across, down, weights = places[0], places[1], places[2]
+    for colour in range(3):
+        out, shift = sums[colour], 8 * colour
+        for i in range(width):
+            top = _channel(a[i], shift) + across[i] * (_channel(b[i], shift) - _channel(a[i], shift))
+            bottom = _channel(c[i], shift) + across[i] * (_channel(d[i], shift) - _channel(c[i], shift))
+            out[i] += weights[i] * (top + down[i] * (bottom - top))
+    for i in range(width):
+        sums[3, i] += weights[i]
+
+
+@inner
+def _byte(value: np.float32) -> int:
+    return min(max(int(np.int32(value + np.float32(0.5))), 0), 255)
+
+
+@kernel
+def _blend_rows(images: Words, wide: Singles, width: int, height: int) -> tuple[Words, Bools]:
+    blended, uncovered = np.empty((height, width), np.uint32), np.empty((height, width), np.bool_)
+    places, sums = np.empty((3, width), np.float32), np.empty((4, width), np.float32)
+    offsets, corners = np.empty(width, np.uint32), np.empty((4, width), np.uint32)
+    blue, green, red, total = sums[0], sums[1], sums[2], sums[3]
+    for row in range(height):
+        sums.fill(0)
+        for k in range(len(images)):
+            _locate(wide[k], row, height, places, offsets)
+            _accumulate(images[k], places, offsets, corners, sums)
+        for i in range(width):
+            scale = np.float32(1) / (total[i] + np.float32(1e-20))
+            blended[row, i] = _byte(blue[i] * scale) | _byte(green[i] * scale) << 8 | _byte(red[i] * scale) << 16
+            uncovered[row, i] = total[i] == 0
+    return blended, uncovered
