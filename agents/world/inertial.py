@@ -41,7 +41,7 @@ _AXES = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 _VELOCITY_DRIFT, _TURN_DRIFT = 3e-4**2, 2e-5**2  # per cycle
 _SKIPPED_ACCELERATION, _SKIPPED_SPIN = 4.0, 0.7  # what may go unnoticed in a cycle that never arrived
 _MAX_ACCELERATION = 500.0
-_STRIDE_VARIANCE, _FALLEN_VARIANCE = 0.25**2, 0.7**2
+_STRIDE_VARIANCE, _FALLEN_VARIANCE, _QUIET_VARIANCE = 0.25**2, 2.0**2, 0.05**2
 _SLIP_SPEED, _SLIP_PATIENCE = 0.8, 5
 _LIMB_ALONG, _LIMB_ACROSS, _LIMB_GATE = 0.05**2, 0.008**2, 0.02
 _WALLS = 25.0
@@ -93,9 +93,10 @@ def follow_legs(inertial: Record, feet: Floats, positions: Floats, rotations: Fl
 
 
 @inner
-def lie_still(inertial: Record) -> None:
-    """A fallen robot has no foothold, but goes nowhere."""
-    _observe_velocity(inertial, (0.0, 0.0, 0.0), _FALLEN_VARIANCE)
+def lie_still(inertial: Record, acceleration: Vector) -> None:
+    """A fallen robot has no foothold, but goes nowhere; and if its sensors are quiet it does not move at all."""
+    quiet = norm(load(inertial.gyro)) < 0.05 and abs(norm(acceleration) - GRAVITY) < 0.1
+    _observe_velocity(inertial, (0.0, 0.0, 0.0), _QUIET_VARIANCE if quiet else _FALLEN_VARIANCE)
 
 
 @inner

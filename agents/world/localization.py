@@ -128,8 +128,9 @@ def _update(
     memory.cycles, memory.time, memory.may_beam = cycles_between(memory.time, time), time, may_beam
     reckoning.advance(inertial, load(gyro), load(acceleration), memory.cycles)
     reckoning.follow_legs(inertial, feet, positions, rotations, memory.cycles)
+    memory.camera.shaken = fallen
     if fallen:
-        reckoning.lie_still(inertial)
+        reckoning.lie_still(inertial, load(acceleration))
     _gather_odometry(memory, odometry, reckoning.ground_pose(inertial, rotations))
     _allow_for_blindness(memory, positions, rotations)
     if len(landmarks):

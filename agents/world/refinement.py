@@ -31,6 +31,7 @@ FIT = np.dtype(
         ("prior_inverse", np.float64, (6, 6)),
         ("normal", np.float64, (6, 6)),  # the normal equations, and once they are solved the pose's covariance
         ("gradient", np.float64, 6),
+        ("shaken", np.bool_),  # the robot is falling or getting up
         ("cost", np.float64),
         ("rows", np.int64),
         ("strays", np.int64),  # lines that match none of the field's
@@ -39,6 +40,7 @@ FIT = np.dtype(
 
 # What the filter cannot know of the camera: the torso's last acceleration, and the give in the neck.
 _POSITION_SLACK, _TURN_SLACK = 0.002**2, math.radians(0.03) ** 2
+_SHAKEN = 8.0**2  # how much more that is while the body hits the ground
 _JUMP = 50.0  # chi-squared of a shift that dead reckoning cannot explain
 _UP = (0.0, 0.0, 1.0)
 
@@ -102,7 +104,7 @@ def _project(fit: Record, covariance: Floats) -> None:
     clear(fit.prior)
     for i in range(6):
         fit.shift[i] = 0.0
-        fit.prior[i, i] = _POSITION_SLACK if i < 3 else _TURN_SLACK
+        fit.prior[i, i] = (_POSITION_SLACK if i < 3 else _TURN_SLACK) * (_SHAKEN if fit.shaken else 1.0)
         for k in range(SIZE):
             fit.cross[k, i] = _product(covariance[k], fit.jacobian[i])
             for j in range(6):

@@ -1,0 +1,31 @@
+"""`eleven replay`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, BadParameter, Option
+
+from eleven.cli import JsonFlag, new_app
+
+app = new_app()
+
+
+@app.command()
+def replay(
+    capture: Annotated[Path, Argument(help="A capture (.jsonl or .jsonl.gz), or a recording from --record.")],
+    plot: Annotated[Path | None, Option(metavar="FILE", help="Draw estimate against truth: .png, .svg, .pdf.")] = None,
+    config: Annotated[Path | None, Option(metavar="FILE", help="A team.yaml whose localization to use.")] = None,
+    seed: Annotated[int, Option(min=0)] = 1,
+    as_json: JsonFlag = False,
+) -> None:
+    """Run a capture through the world model; or check that a recording's players would answer the same again."""
+    from lab.replay_report import report_capture, report_recording
+    from team.config import load_config
+    from team.recording.reader import is_recording
+
+    if not is_recording(capture):
+        report_capture(capture, load_config(config).file.localization, seed, as_json, plot)
+    elif plot or config:
+        raise BadParameter("--plot and --config are for captures. `eleven inspect` shows a recording.")
+    else:
+        report_recording(capture, as_json)

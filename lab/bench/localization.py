@@ -1,0 +1,100 @@
+"""The world model against the truth: on the captures in `--data`, or else on fresh runs of our own player."""
+
+import gc
+import math
+import time
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from agents.body.model import BodyModel
+from agents.world.model import WorldModel
+from agents.world.settings import LocalizationSettings
+from basics.errors import UserError
+from basics.progress import progress
+from lab import accuracy
+from lab.bench import Options
+from lab.captures import Capture, Frame, read_capture
+from lab.replay import replay
+from lab.replay_report import warn
+from lab.rig.trial import open_rig
+from lab.tour import tour
+from team.config import TeamConfig, load_config
+
+_ROUNDS = 3  # for each robot type
+
+
+def run(options: Options) -> dict[str, float]:
+    config = load_config(options.config)
+    samples: dict[str, list[float]] = defaultdict(list)
+    for capture in _captures(options, config):
+        for name, values in _measure(capture, config.file.localization, options.seed).items():
+            samples[name] += values
+    if not samples["head_cm"]:
+        raise UserError("No robot walks in view of ground truth there, so there is nothing to measure.")
+    figures = {f"{name}_mean": _mean(values) for name, values in samples.items()}
+    figures |= {
+        f"{name}_count": len(samples[name]) for name in ("head_cm", "recovery_s", "near_ball_cm", "ball_stop_m")
+    }
+    figures |= {f"{name}_max": max(samples[name], default=math.nan) for name in ("recovery_s", "ball_stop_m", "cpu_ms")}
+    figures["head_cm_p95"] = float(np.percentile(samples["head_cm"], 95))
+    return {f"localization_{name}": value for name, value in sorted(figures.items())}
+
+
+def _captures(options: Options, config: TeamConfig) -> Iterator[Capture]:
+    paths = sorted(options.data.glob("*.jsonl*")) if options.data else []
+    players = list({settings.robot_type: settings for settings in map(config.player, range(1, 12))}.values())
+    count = 1 if options.quick else len(paths or players)
+    with progress("Replaying", count) as advance:
+        for index in range(count):
+            if paths:
+                capture = read_capture(paths[index], warn)
+                yield capture._replace(frames=list(capture.frames))
+            else:
+                with open_rig(players[index].robot_type, options.server) as rig:
+                    capture = tour(rig, players[index], 1 if options.quick else _ROUNDS, options.seed + index)
+                yield capture
+            advance()
+
+
+def _measure(capture: Capture, settings: LocalizationSettings, seed: int) -> dict[str, list[float]]:
+    replayed = list(replay(capture, settings, seed))
+    everything = accuracy.views(replayed)
+    first_fix = next((index for index, (_, estimate) in enumerate(replayed) if estimate), 0)
+    frames = [frame if index <= first_fix else _without_landmarks(frame) for index, (frame, _) in enumerate(replayed)]
+    lines_only = accuracy.views(replay(capture._replace(frames=frames), settings, seed))
+    particles_only = accuracy.views(replay(capture, settings.model_copy(update={"refine": False}), seed))
+    return {
+        "head_cm": [100 * view.error for view in accuracy.walking(everything)],
+        "heading_deg": [math.degrees(view.heading_error) for view in accuracy.walking(everything)],
+        "lines_only_cm": [100 * view.error for view in accuracy.walking(lines_only)],
+        "particles_only_cm": [100 * view.error for view in accuracy.walking(particles_only)],
+        "recovery_s": list(accuracy.recovery_seconds(everything)),
+        "near_ball_cm": [100 * error for error in accuracy.near_ball_errors(everything)],
+        "ball_stop_m": list(accuracy.stop_errors(everything)),
+        "cpu_ms": [1000 * _seconds_per_cycle(capture, settings, seed)],
+    }
+
+
+def _without_landmarks(frame: Frame) -> Frame:
+    if frame.percept is None or frame.percept.vision is None:
+        return frame
+    vision = frame.percept.vision._replace(landmarks=np.full_like(frame.percept.vision.landmarks, np.nan))
+    return frame._replace(percept=frame.percept._replace(vision=vision))
+
+
+def _seconds_per_cycle(capture: Capture, settings: LocalizationSettings, seed: int) -> float:
+    """Of body model and world model together."""
+    body_model = BodyModel(capture.robot_type)
+    world_model = WorldModel(capture.number, capture.side, capture.team_name, settings, seed)
+    cycles = [(frame.percept, frame.odometry) for frame in capture.frames if frame.percept]
+    gc.collect()  # so that the replays' leftovers are not charged to the player
+    start = time.process_time()
+    for percept, odometry in cycles:
+        world_model.update(percept, body_model.update(percept), odometry, ())
+    return (time.process_time() - start) / len(cycles)
+
+
+def _mean(values: Sequence[float]) -> float:
+    return float(np.mean(values)) if values else math.nan
