@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from soccer.field import CENTRE_CIRCLE_RADIUS, PENALTY_AREA_HALF_WIDTH
 from soccer.geometry import Point
 from soccer.play_modes import Phase
+from strategy.formation import KEEPER_ROLE
 from strategy.pitch import AREA_FRONT, OUR_GOAL, in_our_area, on_field
 
 MARGIN = 0.4  # for the robot's own size, and for its error of position
@@ -48,8 +49,11 @@ def out_of_our_area(target: Point) -> Point:
     return min(front, side, key=target.distance_to)
 
 
-def avoid_illegal_defence(targets: Sequence[Point], exempt: Sequence[int]) -> list[Point]:
-    """Three may be in our area. Two places are for the `exempt` goalkeeper and Hero; the deepest role has the third."""
-    inside = [role for role, target in enumerate(targets) if in_our_area(target, MARGIN) and role not in exempt]
-    inside.sort(key=lambda role: targets[role].distance_to(OUR_GOAL))
-    return [out_of_our_area(target) if role in inside[1:] else target for role, target in enumerate(targets)]
+def avoid_illegal_defence(targets: Sequence[Point], hero_role: int) -> list[Point]:
+    """Three may be in our area: the goalkeeper, the Hero, and the deepest other role.
+
+    The Hero does not follow its role's target. Another player does while the goalkeeper is Hero, and stays outside.
+    """
+    others = [role for role in range(len(targets)) if role not in (KEEPER_ROLE, hero_role)]
+    allowed = KEEPER_ROLE, min(others, key=lambda role: targets[role].distance_to(OUR_GOAL))
+    return [target if role in allowed else out_of_our_area(target) for role, target in enumerate(targets)]

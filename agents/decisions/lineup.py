@@ -50,5 +50,5 @@ def plan_lineup(tactics: Tactics, beliefs: Beliefs, ball: Point, held: Sequence[
         for mark in marks:
             targets[mark.role] = mark.spot
         targets = [legal_place(target, ball, game.phase, game.ours, HERO_ROOM) for target in targets]
-        targets = avoid_illegal_defence(targets, exempt=(KEEPER_ROLE,))
+        targets = avoid_illegal_defence(targets, hero_role)
     return Lineup(key, tuple([role.name for role in formation.roles]), tuple(targets), hero_role, marks)

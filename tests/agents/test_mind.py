@@ -173,6 +173,15 @@ def test_a_lurking_opponent_is_marked_goal_side(marking, markers):
     assert [robot.pose.position for robot in found] == [pytest.approx((-10.5, 0))] * markers
 
 
+def test_a_player_stops_short_of_a_robot_that_stands_on_its_target():
+    table = open_play((0, 0))
+    robot = table.robots[3]
+    place = robot.pose.position
+    table.opponents, robot.pose = {5: place}, Pose(place.x, place.y + 1.5, 0.0)
+    assert table.run(2.5, until=lambda: robot.pose.position.distance_to(place) < 0.5) == math.inf
+    assert robot.pose.position.distance_to(place) < 0.7
+
+
 def test_the_hero_shoots_past_the_goalkeeper():
     table = Table()
     table.opponents = {1: (14.3, 0.5)}
