@@ -28,11 +28,13 @@ class Player:
 
     def __init__(self, number: int, side: Side, settings: PlayerSettings, seed: int) -> None:
         self._body_model = BodyModel(settings.robot_type)
-        self._world_model = WorldModel(number, side, settings.team_name, settings.localization, seed)
+        self._world_model = WorldModel(
+            number, side, settings.team_name, settings.localization, seed, settings.networks.pose_filter
+        )
         self._mind = Mind(number, settings.team_name, settings.tactics, abilities_of(settings.motions), seed)
         self._behaviours = Behaviours()
         self._gaze = Gaze()
-        self.motion = MotionSystem(settings.robot_type, settings.motions)
+        self.motion = MotionSystem(settings.robot_type, settings.motions, settings.networks.run)
 
     def reconfigure(self, settings: PlayerSettings) -> None:
         """Take up new tactics and motions, between two cycles."""

@@ -1,9 +1,10 @@
 """All that a player is configured with. It is frozen, so players can share it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from agents.decisions.settings import Tactics
 from agents.motion.library import Motions
+from agents.neural.settings import Networks
 from agents.world.settings import LocalizationSettings
 
 
@@ -14,3 +15,4 @@ class PlayerSettings:
     localization: LocalizationSettings
     tactics: Tactics
     motions: Motions
+    networks: Networks = field(default_factory=Networks)

@@ -5,8 +5,12 @@ import numpy as np
 from agents.decisions.warm_up import warm_up_decisions
 from agents.motion.inverse_kinematics import leg_of
 from agents.motion.kicks.zmp import ZmpKick
+from agents.motion.requests import LEFT
+from agents.neural.run import Run
 from agents.player import Player
 from agents.settings import PlayerSettings
+from agents.world.ball_physics import position_after
+from agents.world.player_tracking import hear_player, new_tracks
 from comms.percept import GameState, Percept, Vision
 from soccer.field import CYCLE, GRAVITY, LANDMARKS
 from soccer.geometry import Pose
@@ -29,3 +33,10 @@ def warm_up(settings: PlayerSettings) -> None:
     kick = settings.motions.get("zmp_kick", ZmpKick)
     kick.path(np.zeros(JOINT_COUNT), leg_of(settings.robot_type), Pose(0.2, 0.0, 0.0), 3.0)
     warm_up_decisions(settings.tactics)
+    hear_player(new_tracks(), 0, 0.0, 0.0, False)
+    if player.beliefs.ball is not None:
+        position_after(player.beliefs.ball, 1.0)
+    if settings.networks.run is not None:
+        run = Run(settings.robot_type, settings.networks.run)
+        run.start(np.zeros(JOINT_COUNT), LEFT)
+        run.step(None, player.body, still, np.zeros(JOINT_COUNT))

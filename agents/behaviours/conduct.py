@@ -20,7 +20,11 @@ def conduct(intent: Conduct, ball: Ball, stride: Stride) -> Walk:
     robot = aimed.step_to(stride.path)
     aside = math.copysign(tuning.conduct_aside, robot.y)
     in_corridor = abs(robot.y - aside) < tuning.conduct_corridor - FUNNEL * (robot.x + BEHIND) and robot.x < -0.05
-    if not in_corridor or abs(robot.heading) > math.radians(tuning.conduct_within_deg) or robot.x < -tuning.sprint_beyond:
+    if (
+        not in_corridor
+        or abs(robot.heading) > math.radians(tuning.conduct_within_deg)
+        or robot.x < -tuning.sprint_beyond
+    ):
         return line_up(aimed, Pose(-BEHIND, aside, 0.0), intent.via, stride)
     lead = max(-robot.x - BEHIND, 0.0) + tuning.conduct_speed * stride.seconds / tuning.conduct_gain
     way = robot.to_local(Point(robot.x + lead, aside))

@@ -2,7 +2,7 @@
 
 import math
 
-from agents.behaviours.line_up import FRESH, ball_pose, line_up
+from agents.behaviours.line_up import ball_pose, line_up
 from agents.behaviours.stride import Stride
 from agents.intents import KickBall
 from agents.motion.kicks.base import WINDOW, KickFile, for_left_foot
@@ -14,6 +14,7 @@ from soccer.geometry import Pose, clamp, wrap
 ORIGIN = Pose(0.0, 0.0, 0.0)
 FASTEST_WALK = 0.3  # m/s at which a kick can still begin
 FASTEST_BALL = 0.15
+FRESH = 1.5  # seconds since the ball was last seen
 FOOT_LOYALTY = 0.04  # metres by which the other foot must be nearer to take over
 
 
@@ -55,4 +56,4 @@ def choose_kick(motions: Motions, distance: float) -> str:
 
 def _calm(ball: Ball, stride: Stride) -> bool:
     still = ball.velocity.length < FASTEST_BALL and stride.speed < FASTEST_WALK
-    return still and ball.seen_age < 3 * FRESH and not stride.standing
+    return still and ball.seen_age < FRESH and not stride.standing

@@ -9,16 +9,19 @@ from agents.world.beliefs import Ball
 from soccer.geometry import Point, Pose, clamp, wrap
 
 AT_THE_BALL = 0.7  # within this distance the robot ignores navigation and takes the circle gait
-FRESH = 0.5  # seconds for which a sighting gives a better relative position than the field's frame
 CHASE_SPEED = 1.0
 
 
-def ball_pose(ball: Ball, target: Point, stride: Stride) -> Pose:
-    """Where to meet the ball, and the way from there to `target`, in the robot's ground frame."""
-    now = ball.relative if ball.seen_age < FRESH else stride.robot.to_local(ball.position)
-    here, rest = stride.robot.to_local(ball.position), stride.robot.to_local(ball.resting_place)
+def meeting_point(ball: Ball, robot: Pose) -> Point:
+    """Where the ball will be when the robot gets there, in the robot's ground frame."""
+    now, here, rest = ball.relative, robot.to_local(ball.position), robot.to_local(ball.resting_place)
     share = 1 - math.exp(-0.5 - now.length / CHASE_SPEED)  # a rolling ball loses 1/e of its way each second
-    meeting = Point(now.x + share * (rest.x - here.x), now.y + share * (rest.y - here.y))
+    return Point(now.x + share * (rest.x - here.x), now.y + share * (rest.y - here.y))
+
+
+def ball_pose(ball: Ball, target: Point, stride: Stride) -> Pose:
+    """The meeting point, and the way from there to `target`."""
+    meeting = meeting_point(ball, stride.robot)
     return Pose(*meeting, meeting.bearing_to(stride.robot.to_local(target)))
 
 

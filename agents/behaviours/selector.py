@@ -6,16 +6,18 @@ from agents.behaviours.conduct import conduct
 from agents.behaviours.get_up import GetUp
 from agents.behaviours.go_to import go_to
 from agents.behaviours.kick_ball import KickApproach
+from agents.behaviours.run_to import run_to
 from agents.behaviours.stride import Stride
 from agents.body.state import BodyState, Posture
 from agents.intents import Beam, Conduct, GoTo, Intent, KickBall, Save
-from agents.motion.requests import Halt, Play, Request, Walk
+from agents.motion.requests import Halt, Play, Request, RunTo, Walk
 from agents.motion.system import MotionSystem
 from agents.world.beliefs import Beliefs
 from soccer.geometry import Pose
 
 BEAM_PAUSE = 0.8  # seconds in which to land and look round before judging a beam
 BEAM_MISS = 0.25
+RUN_STEERING = 2  # cycles between two orders to the run
 
 _SAVES = {Save.DIVE_LEFT: Play("dive"), Save.DIVE_RIGHT: Play("dive", mirrored=True), Save.BLOCK: Play("block")}
 _SEARCH = Walk(0.0, 0.0, 2.0)
@@ -27,6 +29,7 @@ class Behaviours:
         self._kick = KickApproach()
         self._request: Request = Halt()
         self._beamed_at = -math.inf
+        self._running_for = 0
 
     def beam(self, intent: Intent, beliefs: Beliefs, body: BodyState) -> Pose | None:
         """Where to beam in this cycle: only when the robot is not standing at its place."""
@@ -45,6 +48,10 @@ class Behaviours:
             self._request = get_up
         elif isinstance(intent, Save):
             self._request = _SAVES[intent]
+        elif motion.running:
+            self._running_for += 1
+            if self._running_for % RUN_STEERING == 0:
+                self._request = run_to(intent, beliefs, running=isinstance(self._request, RunTo)) or Halt()
         elif motion.walk.between_steps or isinstance(self._request, Play):
             self._request = self._next_step(intent, beliefs, body, motion)
         return self._request
@@ -52,6 +59,8 @@ class Behaviours:
     def _next_step(self, intent: Intent, beliefs: Beliefs, body: BodyState, motion: MotionSystem) -> Request:
         if motion.handing_over or not isinstance(intent, GoTo | KickBall | Conduct):
             return Halt()
+        if motion.can_run and (run := run_to(intent, beliefs, running=False)):
+            return run
         walk = motion.walk
         speed = math.hypot(*walk.velocity[:2])
         stride = Stride(

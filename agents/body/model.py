@@ -48,7 +48,7 @@ class BodyModel:
             self._memory, self._parts, time, game.mode in BEAM_MODES, gyro, acceleration, joints, feet,
             landmarks, lines, up, positions, rotations,
         )  # fmt: skip
-        return BodyState(joints, gyro, up, loads, _POSTURES[posture], positions, rotations)
+        return BodyState(joints, gyro, up, loads, _POSTURES[posture], positions, rotations, acceleration)
 
 
 def body_memory(robot_type: int) -> Records:

@@ -26,3 +26,4 @@ class BodyState(NamedTuple):
     posture: Posture
     positions: Floats  # (25, 3) of every part in the ground frame, so positions[0, 2] is the torso's height
     rotations: Floats  # (25, 3, 3) from every part's frame to the ground frame; the head's is the camera's
+    acceleration: Floats  # (3,) as the accelerometer gives it

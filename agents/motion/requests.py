@@ -3,7 +3,7 @@
 from enum import Enum
 from typing import NamedTuple, TypeAlias
 
-from soccer.geometry import Pose
+from soccer.geometry import Point, Pose
 
 LEFT, RIGHT = 1, -1  # a foot, as the sign of its y
 
@@ -30,6 +30,12 @@ class Walk(NamedTuple):
     gait: Gait = Gait.TURN
 
 
+class RunTo(NamedTuple):
+    """The learned run, to a point in the robot's ground frame. Any other request makes it brake first."""
+
+    target: Point
+
+
 class Kick(NamedTuple):
     """Kick with the foot that has just landed. It is read only between two steps."""
 
@@ -46,4 +52,4 @@ class Play(NamedTuple):
     hold: bool = False  # stay at its first frame for now, and let another motion take over
 
 
-Request: TypeAlias = Halt | Walk | Kick | Play
+Request: TypeAlias = Halt | Walk | RunTo | Kick | Play

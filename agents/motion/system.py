@@ -10,12 +10,14 @@ from agents.motion.kicks.base import for_left_foot
 from agents.motion.kicks.keyframe import KeyframeKick
 from agents.motion.kicks.zmp import ZmpKick
 from agents.motion.library import Motions
-from agents.motion.requests import LEFT, Kick, Play, Request, Walk
+from agents.motion.requests import LEFT, Kick, Play, Request, RunTo, Walk
 from agents.motion.spline import interpolate
 from agents.motion.walk.engine import WalkEngine
+from agents.neural.network import Network
+from agents.neural.run import Run
 from basics.arrays import Floats
 from soccer.field import CYCLE
-from soccer.geometry import Pose
+from soccer.geometry import Point, Pose
 from soccer.nao import JOINT_COUNT
 
 HANDOVER_CYCLES = 10  # over which the walk takes the joints from wherever they are
@@ -23,8 +25,9 @@ _NO_PATH = np.empty((0, JOINT_COUNT))
 
 
 class MotionSystem:
-    def __init__(self, robot_type: int, motions: Motions) -> None:
+    def __init__(self, robot_type: int, motions: Motions, policy: Network | None = None) -> None:
         self.motions = motions
+        self._run = None if policy is None else Run(robot_type, policy)
         self.walk = WalkEngine(robot_type, motions.walk)
         self.odometry: Pose | None = None  # of the last cycle; None when it was not a walk's
         self._leg = leg_of(robot_type)
@@ -40,6 +43,7 @@ class MotionSystem:
     def stand(self, landed_foot: int = LEFT) -> None:
         """Drop whatever is running and take up the walk's standing pose."""
         self.walk.stand(landed_foot)
+        self._running: Run | None = None
         self._planting: Kick | None = None
         self._playing: Kick | Play | None = None
         self._path, self._cycle, self._held_at, self._foot = _NO_PATH, 0, 0, landed_foot
@@ -56,6 +60,14 @@ class MotionSystem:
         return self._planting is not None or isinstance(self._playing, Kick)
 
     @property
+    def can_run(self) -> bool:
+        return self._run is not None
+
+    @property
+    def running(self) -> bool:
+        return self._running is not None
+
+    @property
     def handing_over(self) -> bool:
         return self._handover > 0
 
@@ -65,7 +77,9 @@ class MotionSystem:
             self._accept(request, body)
         elif self._planting is not None and self.walk.between_steps:
             self._swing(self._planting, body)
-        if self._playing is None:
+        if self._running is not None:
+            self._sprint(self._running, request.target if isinstance(request, RunTo) else None, body)
+        elif self._playing is None:
             self._walk(request if isinstance(request, Walk) else None, body)
         else:
             self._play()
@@ -77,9 +91,14 @@ class MotionSystem:
         if isinstance(request, Play):
             if not (isinstance(self._playing, Play) and self._playing[:2] == request[:2]):
                 self._start(request, body)
-            self._playing = request
+            self._playing, self._running = request, None
         elif self._playing is not None:
             self.stand()
+        elif self._running is not None:
+            return
+        elif isinstance(request, RunTo) and self._run is not None and self.walk.between_steps:
+            self._run.start(self._targets, -self.walk.landing_foot, *self.walk.velocity[:2])
+            self._running = self._run
         elif isinstance(request, Kick) and self.walk.between_steps:
             self._foot, kick = self.walk.landing_foot, self.motions.files[request.name]
             if isinstance(kick, KeyframeKick):
@@ -115,6 +134,12 @@ class MotionSystem:
             self._cycle += 1
         if self._cycle == len(self._path):
             self.stand(self._foot)
+
+    def _sprint(self, run: Run, target: Point | None, body: BodyState) -> None:
+        self.odometry = None
+        run.step(target, body, body.acceleration, self._targets)
+        if run.done:
+            self.stand(-run.swing_foot)
 
     def _walk(self, walk: Walk | None, body: BodyState) -> None:
         self._targets[-2:] = 0.0  # the toes

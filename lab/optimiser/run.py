@@ -66,7 +66,9 @@ def optimise(options: Options) -> Result:
             for state in itertools.islice(generations, max(options.generations - done, 0)):
                 checkpoint.save(state, options.out)
                 moments.append(time.monotonic())
-                advance(note="best {best:.3f}, median {median:.3f}, spread {spread:.2f}".format(**vars(state.history[-1])))
+                advance(
+                    note="best {best:.3f}, median {median:.3f}, spread {spread:.2f}".format(**vars(state.history[-1]))
+                )
                 if moments[-1] - plotted > PLOT_EVERY:
                     plotted = moments[-1]
                     plot_convergence(state, options.out)
@@ -85,7 +87,9 @@ def optimise(options: Options) -> Result:
 def _begin(options: Options, task: Task, motions: Motions) -> Checkpoint:
     if state := checkpoint.load(options.out):
         if (state.task, state.robot_type) != (options.task, options.robot_type):
-            raise UserError(f"{options.out} holds {state.task} for type {state.robot_type}. Choose another --out folder.")
+            raise UserError(
+                f"{options.out} holds {state.task} for type {state.robot_type}. Choose another --out folder."
+            )
         return state.model_copy(update={"command": options.command})
     names = tuned_names(knob for stage in task.stages for knob in stage.knobs(motions))
     if options.start:

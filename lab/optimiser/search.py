@@ -45,9 +45,7 @@ class Distribution:
         return covariance
 
 
-def search(
-    state: Checkpoint, work: Work, evaluate: Evaluate, population: int, spread: float
-) -> Iterator[Checkpoint]:
+def search(state: Checkpoint, work: Work, evaluate: Evaluate, population: int, spread: float) -> Iterator[Checkpoint]:
     """The checkpoint after each further generation, without end. `work` has as many seeds as a candidate gets."""
     task = find_task(work.task, work.source)
     while True:

@@ -1,7 +1,7 @@
 """One episode: the real player's code on a rig."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from functools import cached_property
 
@@ -9,12 +9,13 @@ import numpy as np
 
 from agents.behaviours.get_up import GetUp
 from agents.body.model import BodyModel
-from agents.body.state import Posture
+from agents.body.state import BodyState, Posture
 from agents.intents import Intent
 from agents.motion.requests import Halt, Request
 from agents.motion.system import MotionSystem
 from agents.player import Player
 from agents.settings import PlayerSettings
+from basics.arrays import Floats
 from comms.action import Action
 from lab.rig.arena import ArenaRig
 from lab.rig.base import NUMBER, Rig
@@ -42,6 +43,7 @@ class Trial:
         self.rig, self.settings, self.seed = rig, settings, seed
         self.random = np.random.default_rng(seed)
         self.cycle = 0
+        self.watch: Callable[[BodyState], None] | None = None  # called after every cycle
         self._percept = rig.reset(seed)
         self._body_model = BodyModel(settings.robot_type)
         self.body = self._body_model.update(self._percept)
@@ -51,7 +53,7 @@ class Trial:
     @cached_property
     def motion(self) -> MotionSystem:
         """The one that `move` drives."""
-        return MotionSystem(self.settings.robot_type, self.settings.motions)
+        return MotionSystem(self.settings.robot_type, self.settings.motions, self.settings.networks.run)
 
     @cached_property
     def player(self) -> Player:
@@ -70,8 +72,15 @@ class Trial:
         """One cycle of `request`; or, with `get_up`, of getting up where the robot has fallen."""
         if get_up and not self.motion.busy:
             request = self._get_up.step(self.body) or request
-        self._answer(Action(self.motion.step(request, self.body)))
-        self.body = self._body_model.update(self._percept)
+        self._drive(self.motion.step(request, self.body))
+
+    def rest(self, cycles: int) -> None:
+        """Hold every joint still, unless the robot is upright: then the walk stands."""
+        for _ in range(cycles):
+            if self.fallen:
+                self._drive(np.zeros(JOINT_COUNT))
+            else:
+                self.move(Halt())
 
     def settle(self) -> None:
         """Stand until the walk has the joints."""
@@ -96,13 +105,18 @@ class Trial:
         for side, hip in ((1, Joint.LEFT_HIP_PITCH), (-1, Joint.RIGHT_HIP_PITCH)):
             speeds[hip : hip + 3] += np.array([1.0, -2.0, 1.0]) * max(1.8 * side * math.sin(direction), 0.0)
         for cycle in range(100):
-            self._answer(Action(speeds if cycle < 20 else np.zeros(JOINT_COUNT)))
-            self.body = self._body_model.update(self._percept)
+            self._drive(speeds if cycle < 20 else np.zeros(JOINT_COUNT))
             if self.fallen:
                 return
+
+    def _drive(self, speeds: Floats) -> None:
+        self._answer(Action(speeds))
+        self.body = self._body_model.update(self._percept)
 
     def _answer(self, action: Action) -> None:
         if self.cycle < self._shove_until and action.speeds is not None:
             action = action._replace(speeds=action.speeds + self._shove)
         self._percept = self.rig.step(action)
         self.cycle += 1
+        if self.watch:
+            self.watch(self.body)

@@ -18,6 +18,7 @@ from soccer.geometry import Pose
 from soccer.nao import LEFT_FOOT, RIGHT_FOOT
 
 SWITCH_RATE = 0.5  # the share of the way to a new gait's parameters that each step goes
+BRAKED = 0.35  # m/s
 _STILL = (0.0, 0.0, 0.0)
 
 
@@ -28,6 +29,7 @@ class WalkEngine:
         self._leg = leg_of(robot_type)
         self._states = np.zeros(1, STATE)
         self._state = self._states[0]
+        self._state["leg"] = tuple(self._leg)
         self.reconfigure(walk)
         self._gait = as_record(walk.turn)
         self._numbers = self._gait.view(np.float64)
@@ -38,8 +40,8 @@ class WalkEngine:
         self._gaits = {gait: as_record(getattr(walk, gait.value)).view(np.float64) for gait in Gait}
 
     def stand(self, landed_foot: int = LEFT) -> None:
-        self._numbers[:] = self._gaits[Gait.TURN]
-        stand(self._states, self._gait, self._leg, float(landed_foot))
+        self._numbers[:] = self._gaits[Gait.CIRCLE]
+        stand(self._states, self._gait, float(landed_foot))
         self._cycles_left, self._halting_steps = 0, 2
 
     @property
@@ -87,18 +89,24 @@ class WalkEngine:
         if self._cycles_left == 0:
             self._begin_step(walk)
         self._cycles_left = max(self._cycles_left - 1, 0)
-        return Pose(*walk_cycle(self._states, self._gait, self._leg, self._zmp, body.up, body.gyro, angles))
+        return Pose(*walk_cycle(self._states, self._gait, self._zmp, body.up, body.gyro, angles))
 
     def plant(self, foothold: Pose, seconds: float) -> None:
         """Between steps: begin one that puts the next foot at `foothold`, from the one that has just landed."""
-        plant_step(self._states, self._leg, (foothold.x, foothold.y, foothold.heading), seconds)
+        plant_step(self._states, (foothold.x, foothold.y, foothold.heading), seconds)
         self._cycles_left, self._halting_steps = int(self._state["cycles"]), 0
 
     def _begin_step(self, walk: Walk | None) -> None:
         if walk is None and self.standing:
             return
-        self._numbers += SWITCH_RATE * (self._gaits[Gait.TURN if walk is None else walk.gait] - self._numbers)
+        self._numbers += SWITCH_RATE * (
+            self._gaits[self._halting_gait() if walk is None else walk.gait] - self._numbers
+        )
         wanted = _STILL if walk is None else (float(walk.forward), float(walk.sideways), float(walk.turn))
-        plan_step(self._states, self._gait, self._leg, wanted)
+        plan_step(self._states, self._gait, wanted)
         self._cycles_left = int(self._state["cycles"])
         self._halting_steps = self._halting_steps + 1 if walk is None and self.velocity == _STILL else 0
+
+    def _halting_gait(self) -> Gait:
+        """The robot brakes in the turn gait, and stands in the circle gait, as it does before and after a kick."""
+        return Gait.CIRCLE if math.hypot(*self.velocity[:2]) < BRAKED else Gait.TURN

@@ -4,7 +4,7 @@ import math
 
 from agents.motion.inverse_kinematics import LEFT_LEG, RIGHT_LEG, Leg, solve_leg
 from agents.motion.walk.parametric import parametric_torso
-from agents.motion.walk.state import between, relative
+from agents.motion.walk.state import between, leg_in, relative
 from agents.motion.walk.swing import swing_foot
 from agents.motion.walk.zmp import zmp_torso
 from basics.arrays import Floats, Record, Records
@@ -19,11 +19,9 @@ MOST_TILT = 0.5  # beyond this, feedback only throws the limbs about
 
 
 @lean_kernel
-def walk_cycle(
-    states: Records, gaits: Records, leg: Leg, zmp: bool, up: Floats, gyro: Floats, angles: Floats
-) -> Vector:
+def walk_cycle(states: Records, gaits: Records, zmp: bool, up: Floats, gyro: Floats, angles: Floats) -> Vector:
     """Advance one cycle and write `angles`. Returns the torso's displacement, which is the odometry."""
-    state, gait = states[0], gaits[0]
+    state, gait, leg = states[0], gaits[0], leg_in(states[0])
     before = load(state.torso)
     phase, swing, lift, pitch = 1.0, load(state.swing_end), 0.0, 0.0
     if state.cycle < state.cycles:

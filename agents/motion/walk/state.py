@@ -7,11 +7,14 @@ import math
 
 import numpy as np
 
+from agents.motion.inverse_kinematics import Leg
+from basics.arrays import Record
 from basics.compiled import inner
 from soccer.vectors import Vector
 
 STATE = np.dtype(
     [
+        ("leg", np.dtype([(name, "f8") for name in Leg._fields])),
         ("cycle", "i8"),  # how many of this step's cycles are done
         ("cycles", "i8"),  # 0 while standing
         ("side", "f8"),  # of the swing foot: 1 for the left
@@ -29,6 +32,12 @@ STATE = np.dtype(
     ],
     align=True,
 )
+
+
+@inner
+def leg_in(state: Record) -> Leg:
+    """The state carries the leg, since numba is slow to take a named tuple from Python."""
+    return Leg(state.leg.thigh, state.leg.shank, state.leg.knee_lead, state.leg.hip)
 
 
 @inner

@@ -3,7 +3,7 @@
 import math
 
 from agents.motion.inverse_kinematics import Leg
-from agents.motion.walk.state import between, compose, relative
+from agents.motion.walk.state import between, compose, leg_in, relative
 from basics.arrays import Record, Records
 from basics.compiled import inner, lean_kernel
 from soccer.field import CYCLE
@@ -14,9 +14,9 @@ REACH = 1.25  # the longest step, in leg lengths
 
 
 @lean_kernel
-def stand(states: Records, gaits: Records, leg: Leg, side: float) -> None:
+def stand(states: Records, gaits: Records, side: float) -> None:
     """Forget all motion, and stand with both feet under the hips, as if the foot on `side` had just landed."""
-    state, gait = states[0], gaits[0]
+    state, gait, leg = states[0], gaits[0], leg_in(states[0])
     state.cycle, state.cycles, state.side, state.acceleration = 0, 0, side, 0.0
     for pose in (state.velocity, state.last_velocity, state.path, state.torso_start, state.torso_end, state.torso):
         store(pose, (0.0, 0.0, 0.0))
@@ -26,9 +26,9 @@ def stand(states: Records, gaits: Records, leg: Leg, side: float) -> None:
 
 
 @lean_kernel
-def plan_step(states: Records, gaits: Records, leg: Leg, wanted: Vector) -> None:
+def plan_step(states: Records, gaits: Records, wanted: Vector) -> None:
     """The next step of a walk at the `wanted` velocity."""
-    state, gait = states[0], gaits[0]
+    state, gait, leg = states[0], gaits[0], leg_in(states[0])
     duration = _begin(state, gait.step_seconds)
     store(state.velocity, _accelerate(gait, load(state.velocity), _within_limits(gait, wanted), duration))
     step = _displacement(scale(load(state.velocity), duration))
@@ -37,10 +37,10 @@ def plan_step(states: Records, gaits: Records, leg: Leg, wanted: Vector) -> None
 
 
 @lean_kernel
-def plant_step(states: Records, leg: Leg, foothold: Vector, seconds: float) -> None:
+def plant_step(states: Records, foothold: Vector, seconds: float) -> None:
     """One step to `foothold`, which is measured from the foot that has just landed."""
     _begin(states[0], seconds)
-    _land_at(states[0], leg, foothold)
+    _land_at(states[0], leg_in(states[0]), foothold)
 
 
 @inner

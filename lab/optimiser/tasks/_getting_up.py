@@ -40,4 +40,6 @@ def _standing(trial: Trial) -> float:
     """About 1 when upright over the feet, and 0 when lying."""
     positions = trial.body.positions
     off_feet = math.hypot(*positions[16, :2] + positions[22, :2]) / 2
-    return float(0.4 * trial.body.up[2] + 0.6 * min(positions[0, 2] / 0.33, 1.0) - 3 * off_feet + 0.3 * (not trial.fallen))
+    return float(
+        0.4 * trial.body.up[2] + 0.6 * min(positions[0, 2] / 0.33, 1.0) - 3 * off_feet + 0.3 * (not trial.fallen)
+    )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from agents.motion.kicks.base import WINDOW, KickFile, for_left_foot
 from agents.motion.library import Motions
-from agents.motion.requests import LEFT, Halt, Kick, Walk
+from agents.motion.requests import LEFT, Gait, Halt, Kick, Walk
 from lab.optimiser.space import Knob, keyframe_knobs, parameter_knobs
 from lab.optimiser.task import Stage, Task
 from lab.rig.trial import Trial
@@ -25,7 +25,9 @@ class Shot(NamedTuple):
 
 def kick_knobs(motions: Motions, name: str) -> list[Knob]:
     kick = motions.files[name]
-    return parameter_knobs(type(kick), [(name,)]) + (keyframe_knobs(motions, name, 8) if hasattr(kick, "frames") else [])
+    return parameter_knobs(type(kick), [(name,)]) + (
+        keyframe_knobs(motions, name, 8) if hasattr(kick, "frames") else []
+    )
 
 
 def shoot(trial: Trial, name: str, distance: float) -> Shot:
@@ -33,7 +35,7 @@ def shoot(trial: Trial, name: str, distance: float) -> Shot:
     kick, random, walk = trial.settings.motions.get(name, KickFile), trial.random, trial.motion.walk
     trial.settle()
     for scale in (1.0, 1.0, 0.4)[: 2 + trial.seed % 2] + (0.3,):
-        request = Walk(*(scale * random.normal((0.25, 0, 0), (0.15, 0.15, 0.6))).tolist())
+        request = Walk(*(scale * random.normal((0.25, 0, 0), (0.15, 0.15, 0.6))).tolist(), Gait.CIRCLE)
         trial.move(request)
         while not walk.between_steps:
             trial.move(request)
@@ -49,7 +51,7 @@ def shoot(trial: Trial, name: str, distance: float) -> Shot:
         waited += trial.cycle % 2 * 2 * (math.dist(trial.rig.ball[:2], ball[:2]) < 0.1)
     stayed_up = 0
     while stayed_up < WALK_ON and not trial.fallen:
-        trial.move(Walk(0.3, 0.0, 0.0))
+        trial.move(Walk(0.3, 0.0, 0.0, Gait.CIRCLE))
         stayed_up += 1
     mishaps = trial.fallen * (2 - stayed_up / WALK_ON) / 2 + 2 * min(trial.rig.self_collisions, 1)
     return Shot(ball.to_local(trial.rig.resting_place()), waited * CYCLE, mishaps)
@@ -59,7 +61,9 @@ def _landing_ankle(trial: Trial) -> Pose:
     """On the field: as the player expects it, from where its support foot truly is."""
     support = RIGHT_FOOT if trial.motion.walk.landing_foot == LEFT else LEFT_FOOT
     body = trial.body
-    felt = Pose(*body.positions[support, :2].tolist(), math.atan2(body.rotations[support, 1, 0], body.rotations[support, 0, 0]))
+    felt = Pose(
+        *body.positions[support, :2].tolist(), math.atan2(body.rotations[support, 1, 0], body.rotations[support, 0, 0])
+    )
     true = trial.rig.part(support)
     return Pose(*true.position[:2], true.heading).then(felt.step_to(trial.motion.walk.end_of_step(body)[1]))
 

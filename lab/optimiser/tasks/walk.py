@@ -1,17 +1,18 @@
 """The walk in every direction: full speed each way, mixtures, small exact steps and sudden stops, with stumbles.
 
-It gives all four gaits the same parameters, as the base that the other tasks start from.
+It tunes the turn gait, and with it every gait that still has the same parameters.
 """
 
 import numpy as np
 
+from agents.motion.library import Motions
 from agents.motion.requests import Gait, Halt, Walk
+from lab.optimiser.space import Knob
 from lab.optimiser.task import Stage, Task
 from lab.optimiser.tasks._walking import gait_knobs, mishaps, walk_for
 from lab.rig.trial import Trial
 
 GOOD_SPEEDS = np.array([1.0, 0.65, 3.6])  # each scores 1
-GAITS = (Gait.TURN, Gait.SPRINT, Gait.CIRCLE, Gait.CONDUCT)
 
 
 def episode(trial: Trial) -> float:
@@ -19,13 +20,14 @@ def episode(trial: Trial) -> float:
     ways = [(1, 0, 0), (-1, 0, 0), (0, random.choice((-1, 1)), 0), (0, 0, random.choice((-1, 1)))]
     legs = [(np.array(way, float), 2.0, random.uniform(1.2, 2.0)) for way in ways]
     legs += [(random.normal((0.5, 0, 0)), 2.0, random.uniform(0.5, 1.3)) for _ in range(2)]
-    legs += [(random.normal(size=3), random.uniform(0.05, 0.3), 1.0), (np.zeros(3), 0.0, 1.0)]
+    legs += [(random.normal(size=3), random.uniform(0.05, 0.3), 0.5), (np.zeros(3), 0.0, 0.7)]
     trial.settle()
     cost = 0.0
     for index in random.permutation(len(legs)):
         way, effort, seconds = legs[index]
         way = way / max(np.linalg.norm(way), 1e-9)
-        request = Walk(*(effort * way * GOOD_SPEEDS).tolist()) if effort else Halt()
+        gait = Gait.CIRCLE if effort < 1 and trial.seed % 2 else Gait.TURN
+        request = Walk(*(effort * way * GOOD_SPEEDS).tolist(), gait) if effort else Halt()
         if 0 < effort < 1:
             walk_for(trial, request, 0.5)
         velocity = walk_for(trial, request, seconds, stumbling=not 0 < effort < 1) / GOOD_SPEEDS
@@ -33,9 +35,16 @@ def episode(trial: Trial) -> float:
             break
         along = velocity @ way
         cost += (
-            0.5 * np.linalg.norm(velocity - along * way) - along if effort > 1 else 2 * np.linalg.norm(velocity - effort * way) - 1
+            0.5 * np.linalg.norm(velocity - along * way) - along
+            if effort > 1
+            else 2 * np.linalg.norm(velocity - effort * way) - 1
         )
     return float(cost) / len(legs) + mishaps(trial) / 2
 
 
-TASK = Task((Stage(lambda motions: gait_knobs(motions, GAITS), episode),))
+def knobs(motions: Motions) -> list[Knob]:
+    walk = motions.walk
+    return gait_knobs(motions, [gait for gait in Gait if getattr(walk, gait.value) == walk.turn])
+
+
+TASK = Task((Stage(knobs, episode),), episodes=1)

@@ -1,0 +1,73 @@
+"""`eleven motion`."""
+
+import json
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from basics import extras
+from eleven.cli import JsonFlag, new_app
+from lab.server_address import ServerAddress
+
+app = new_app("Import and try keyframe motions.")
+
+
+class Start(StrEnum):
+    standing = "standing"
+    front = "front"
+    back = "back"
+    left = "left"
+    right = "right"
+
+
+@app.command("import")
+def import_(
+    file: Annotated[Path, typer.Argument(help="A magma .mfb, FC Portugal .xml, UT .skl or CSV file.")],
+    out: Annotated[Path, typer.Option("--out", "-o")],
+    seconds: Annotated[float, typer.Option(min=0.02, help="Between the rows of a CSV table.")] = 0.2,
+    parameters: Annotated[list[Path] | None, typer.Option(help="A UT parameter file; may be repeated.")] = None,
+    skill: Annotated[str | None, typer.Option(help="Which skill of a UT file; the first by default.")] = None,
+) -> None:
+    """Convert another team's motion, or a table of poses, to a keyframe file."""
+    from lab.converter import import_motion
+    from lab.converter.reading import Options
+    from lab.motion_files import write_motion
+
+    motion, notes = import_motion(file, Options(seconds, tuple(parameters or ()), skill))
+    write_motion(motion, out)
+    for note in notes:
+        print(f"Note: {note}", file=sys.stderr)
+    print(f"Wrote {out}: {len(motion.frames)} frames, {sum(frame.seconds for frame in motion.frames):.2f} s.")
+
+
+@app.command()
+def play(
+    motion: Annotated[str, typer.Argument(help="A motion file, or a configured motion's name such as long-kick.")],
+    robot_type: Annotated[int, typer.Option("--type", min=0, max=4)] = 1,
+    start: Annotated[Start, typer.Option(help="Standing, or the side to lie on first.")] = Start.standing,
+    mirror: Annotated[bool, typer.Option("--mirror", help="Exchange left and right.")] = False,
+    distance: Annotated[float, typer.Option(min=0, help="For a kick, in metres.")] = 6.0,
+    plot: Annotated[Path | None, typer.Option(help="Draw it as a film strip in this image file.")] = None,
+    config: Annotated[Path | None, typer.Option(help="A team.yaml in place of the shipped one.")] = None,
+    server: Annotated[str | None, typer.Option(help="A real server, as HOST:AGENTPORT:MONITORPORT.")] = None,
+    seed: Annotated[int, typer.Option(min=0)] = 1,
+    as_json: JsonFlag = False,
+) -> None:
+    """Run a keyframe motion or a kick once, and report what happened."""
+    if plot:
+        extras.require("plot")
+    from lab.rehearsal import rehearse
+    from lab.rig.trial import open_rig
+    from lab.robots import robot_settings
+
+    settings = robot_settings(config, robot_type)
+    with open_rig(robot_type, ServerAddress.parse(server) if server else None) as rig:
+        report, poses = rehearse(motion, rig, settings, start.value, mirror, distance, seed)
+    if plot:
+        from lab.rehearsal_plot import plot_rehearsal
+
+        plot_rehearsal(poses, robot_type, plot)
+    print(json.dumps(report._asdict()) if as_json else report.describe())

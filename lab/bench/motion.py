@@ -1,0 +1,153 @@
+"""The motions of every robot type that the team fields, on the arena or a real server."""
+
+import math
+import statistics
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
+
+from agents.intents import GoTo, Stand
+from agents.motion.requests import Gait, Halt, Walk
+from basics.progress import progress
+from lab.bench import Options
+from lab.rig import errands
+from lab.rig.trial import Trial, open_rig
+from lab.robots import robot_settings
+from soccer.field import CYCLE, HALF_LENGTH
+from soccer.geometry import Point, wrap
+from soccer.nao import HEAD, ROBOT_TYPES
+from team.config import load_config
+
+DOWN = 0.3  # a head below this counts as down
+Figures = dict[str, float]
+
+
+class Series:
+    """Gives fresh trials, and counts the self-collision fouls in all of them."""
+
+    def __init__(self, new_trial: Callable[[int], Trial], seed: int, quick: bool) -> None:
+        self._new_trial, self._seed, self._quick = new_trial, 1000 * seed, quick
+        self._last: Trial | None = None
+        self._fouls = 0
+
+    def count(self, full: int) -> int:
+        return max(full // 5, 1) if self._quick else full
+
+    def trial(self) -> Trial:
+        self._fouls, self._seed = self.fouls, self._seed + 1
+        self._last = self._new_trial(self._seed)
+        return self._last
+
+    @property
+    def fouls(self) -> int:
+        return self._fouls + (self._last.rig.self_collisions if self._last else 0)
+
+
+def run(options: Options) -> Figures:
+    """Types that are not fielded get the short checks alone. The learned run is off: `eleven bench run` has it."""
+    fielded = set(load_config(options.config).robot_types.values())
+    plan = {
+        t: (speeds, get_ups, long_kicks, *((measured_kicks, conducting, falls) if t in fielded else ()))
+        for t in ROBOT_TYPES
+    }
+    figures = {}
+    with progress("motion", sum(map(len, plan.values()))) as advance:
+        for robot_type, measures in plan.items():
+            settings = robot_settings(options.config, robot_type)
+            with open_rig(robot_type, options.server) as rig:
+                quick = options.quick or robot_type not in fielded
+                series = Series(partial(Trial, rig, settings), options.seed, quick)
+                for measure in measures:
+                    figures |= {f"type{robot_type}_{name}": value for name, value in measure(series).items()}
+                    advance(note=f"type {robot_type}, {measure.__name__}")
+                figures[f"type{robot_type}_self_collisions"] = series.fouls
+    return figures
+
+
+def speeds(series: Series) -> Figures:
+    """The best displacement of the head, or turn of the torso, over 5 s of an 8 s walk."""
+    requests = {
+        "forward_m_s": Walk(9.0, 0.0, 0.0, Gait.SPRINT),
+        "backward_m_s": Walk(-9.0, 0.0, 0.0),
+        "sideways_m_s": Walk(0.0, 9.0, 0.0),
+        "turn_deg_s": Walk(0.0, 0.0, 99.0),
+    }
+    figures, window = {}, round(5 / CYCLE)
+    for name, request in requests.items():
+        trial = series.trial()
+        trial.settle()
+        heads, headings = [], [trial.rig.pose.heading]
+        while trial.seconds < 8:
+            trial.move(request if not trial.fallen else Halt())
+            heads.append(trial.rig.part(HEAD).position[:2])
+            headings.append(headings[-1] + wrap(trial.rig.pose.heading - headings[-1]))
+        if request.turn:
+            figures[name] = math.degrees(max(b - a for a, b in zip(headings, headings[window:], strict=False))) / 5
+        else:
+            figures[name] = max(map(math.dist, heads, heads[window:])) / 5
+    return figures
+
+
+def get_ups(series: Series) -> Figures:
+    """Falls in all directions. A get-up works if the head goes down only once, and the robot then walks off."""
+    count = max(series.count(40), 4)
+    downs, worked = [], 0
+    for index in range(count):
+        trial = series.trial()
+        trial.settle()
+        heights: list[float] = []
+        trial.watch = lambda _: heights.append(trial.rig.part(HEAD).position[2])  # noqa: B023 (used in this turn only)
+        trial.topple(math.tau * index / count)
+        walked = 0
+        while walked < 60 and trial.seconds < 12:
+            trial.move(Walk(0.5, 0.0, 0.0), get_up=True)
+            walked = 0 if trial.fallen or trial.motion.busy else walked + 1
+        if min(heights) < DOWN:
+            downs.append(CYCLE * sum(height < DOWN for height in heights))
+            worked += walked == 60 and downs[-1] < 3 and sum(a > 0.42 >= b for a, b in pairwise(heights)) == 1
+    return {"down_per_fall_s": statistics.mean(downs), "get_up_share": worked / len(downs)}
+
+
+def _kick(series: Series, distance: float) -> tuple[float, Point]:
+    """From standing 1 m behind the ball: the seconds to contact, and where the ball stops."""
+    trial = series.trial()
+    attempt = errands.kick(trial, errands.set_ball(trial, 1.0), trial.random.uniform(-0.15, 0.15), distance)
+    return attempt.seconds, attempt.ball.to_local(trial.rig.resting_place())
+
+
+def long_kicks(series: Series) -> Figures:
+    seconds, rests = zip(*(_kick(series, 30.0) for _ in range(series.count(20))), strict=True)
+    return {
+        "long_kick_m": statistics.mean(rest.length for rest in rests),
+        "long_kick_aside_m": statistics.mean(abs(rest.y) for rest in rests),
+        "approach_s": statistics.mean(seconds),
+    }
+
+
+def measured_kicks(series: Series) -> Figures:
+    count = series.count(20)
+    distances = [3 + 7 * (index + 0.5) / count for index in range(count)]
+    return {"kick_miss_m": statistics.mean(_kick(series, d)[1].distance_to(Point(d, 0.0)) for d in distances)}
+
+
+def conducting(series: Series) -> Figures:
+    """The ball's way towards the goal in 15 s, from a standing start 0.5 m behind it."""
+    ways = []
+    for _ in range(series.count(5)):
+        trial = series.trial()
+        errands.set_ball(trial, 0.5)
+        ways.append(errands.conduct(trial, Point(HALF_LENGTH, 0.0), 15.0))
+    return {"conduct_m_s": statistics.mean(ways) / 15.0}
+
+
+def falls(series: Series) -> Figures:
+    """A new random target every 1 to 5 s; one order in four is a sudden stop."""
+    trial, minutes, count = series.trial(), series.count(10), 0
+    errands.look_round(trial)
+    while trial.seconds < 60 * minutes:
+        x, y, heading, seconds, stop = trial.random.uniform((-12, -7, -math.pi, 1, 0), (12, 7, math.pi, 5, 4)).tolist()
+        for _ in range(round(seconds / CYCLE)):
+            stood = not trial.fallen
+            trial.follow(Stand() if stop < 1 else GoTo(Point(x, y), heading))
+            count += stood and trial.fallen
+    return {"falls_per_10_min": count * 10 / minutes}
