@@ -23,7 +23,7 @@ ABILITIES = Abilities(1.0, 2.0, 0.6, 3.0, 12.0, 1.0)
 STILL = Point(0.0, 0.0)
 NOTHING = np.zeros(0)
 BODIES = {
-    fallen: BodyState(NOTHING, NOTHING, NOTHING, (0.0, 0.0), posture, NOTHING, NOTHING)
+    fallen: BodyState(NOTHING, NOTHING, NOTHING, (0.0, 0.0), posture, NOTHING, NOTHING, NOTHING)
     for fallen, posture in ((False, Posture.UPRIGHT), (True, Posture.FRONT))
 }
 
