@@ -9,7 +9,7 @@ from arena.physics.world import World
 from arena.referee.game import Collision, Game, Player
 from arena.self_collision import colliding_limbs
 from basics.arrays import Floats, Ints, Record, Records
-from basics.compiled import inner, kernel
+from basics.compiled import inner, lean_kernel
 from soccer.geometry import Point
 from soccer.nao import FORCE_SENSOR_PARTS, PART_COUNT
 
@@ -56,7 +56,7 @@ def _collisions(world: World, players: Mapping[int, Player]) -> list[Collision]:
     ]
 
 
-@kernel
+@lean_kernel
 def _measure(bodies: Records, trees: Records, contacts: Records, slots: Ints, table: Floats) -> bool:
     """Fill in `table`, and say whether any robots touch each other."""
     for row in range(len(table)):
@@ -92,7 +92,7 @@ def _extent(bodies: Records, tree: Record, axis: int) -> tuple[float, float]:
     return low, high
 
 
-@kernel
+@lean_kernel
 def _sum_contacts(contacts: Records, sums: Floats) -> None:
     """Add up (x, y, 1) of the contacts of each pair of slots. Foot against foot is not counted."""
     for contact in contacts:

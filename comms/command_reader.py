@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from basics.arrays import Floats, Ints
-from basics.compiled import kernel
+from basics.compiled import lean_kernel
 from basics.errors import printable
 from comms import sexpr
 from comms.action import Action
@@ -81,7 +81,7 @@ def _take_message(payload: bytes) -> tuple[bytes, str | None]:
     return payload[: say.start()] + b"(say" + payload[say.end() :], text.decode("latin-1")
 
 
-@kernel
+@lean_kernel
 def _scan(payload: bytes, tokens: Ints, speeds: Floats) -> int:
     """Fill in `speeds`, and give flags for what else the frame has: -1 if it is nested too deep."""
     if not tokenise(payload, tokens):

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from basics.arrays import Bytes, Floats
-from basics.compiled import inner, kernel
+from basics.compiled import inner, lean_kernel
 
 NUMBER = "\x01"  # stands for the next value
 
@@ -26,7 +26,7 @@ def fill(template: bytes, values: Floats, decimals: int) -> bytes:
     return text[: _fill(template, values, decimals, text)].tobytes()
 
 
-@kernel
+@lean_kernel
 def _fill(template: bytes, values: Floats, decimals: int, text: Bytes) -> int:
     length, used, opened, missing = 0, 0, 0, False
     for byte in template:
