@@ -8,6 +8,7 @@ from pathlib import Path
 
 from agents.decisions.settings import load_tactics
 from agents.motion.library import load_motions
+from agents.neural.settings import load_networks
 from agents.settings import PlayerSettings
 from basics.errors import UserError, printable
 from basics.files import replacing
@@ -54,10 +55,15 @@ def assemble(
     check_named_files(file, path)
     section = file.tactics.model_copy(update={"penalty_shootout": True}) if penalty_shootout else file.tactics
     tactics = load_tactics(section, path.parent)
-    settings = {
-        kind: PlayerSettings(name, kind, file.localization, tactics, load_motions(file.motions, path.parent, kind))
-        for kind in sorted(set(robot_types.values()))
-    }
+    if file.localization.filter == "autoencoder" and not file.networks.pose_filter:
+        raise UserError(f"{path}: localization.filter is autoencoder, so networks.pose_filter must name its file.")
+    settings = {}
+    for kind in sorted(set(robot_types.values())):
+        motions, networks = (
+            load_motions(file.motions, path.parent, kind),
+            load_networks(file.networks, path.parent, kind),
+        )
+        settings[kind] = PlayerSettings(name, kind, file.localization, tactics, motions, networks)
     return TeamConfig(path, file, name, robot_types, penalty_shootout, settings)
 
 

@@ -5,23 +5,25 @@ import select
 import signal
 import socket
 import time
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import trio
 
 from comms.framing import ProtocolError
-from team.connection import ConnectionLost
+from team.connection import Connection, ConnectionLost
 from team.forking import describe_exit, fork
 from team.joining import Joined
 from team.mailbox import Mailbox
-from team.observation.kinds import Observation
+from team.observation.kinds import Notice, Observation
 from team.observation.reporter import Vitals
 from team.observation.stream import Stream
 from team.pilot import Briefing, Pilot
+from team.warming import watching_compiler
 from team.watchdog import Watchdog
 
 _REPORT_SECONDS = 0.1
 _HUNG_SHARE = 0.8  # of the time allowed for a stall, so that a hang is noticed first, and named as one
+_COMPILING_SECONDS = 120.0
 _MAX_REPORT_OBSERVATIONS = 100
 _MAX_UNSENT_BYTES = 4 * 2**20
 
@@ -41,8 +43,9 @@ class PlayerProcess:
         self._mailbox = Mailbox(self._end)
 
         def work() -> None:
-            with watchdog.running():
-                _Child(pilot, Mailbox(other_end), stream.wanted).play(joined)
+            child = _Child(pilot, Mailbox(other_end), stream.wanted)
+            with watchdog.running(), watching_compiler(child.announce_compiling):
+                child.play(joined)
 
         with other_end:
             self.pid = fork(work, keep=(joined.connection.fileno(), other_end.fileno()))
@@ -56,7 +59,7 @@ class PlayerProcess:
         hung_after = _HUNG_SHARE * stall_seconds
         try:
             while True:
-                with trio.move_on_after(hung_after) as waiting:
+                with trio.move_on_after(_COMPILING_SECONDS if vitals.compiling else hung_after) as waiting:
                     await trio.lowlevel.wait_readable(self._end)
                 if waiting.cancelled_caught:
                     raise ConnectionLost(f"its process gave no sign of life for {hung_after:g} s")
@@ -98,6 +101,7 @@ class _Child:
     def play(self, joined: Joined) -> None:
         """Until the supervisor ends this process, or has gone itself."""
         connection, payloads = joined.connection, joined.unanswered
+        sources: list[Connection | Mailbox] = [connection, self._mailbox]
         try:
             while True:
                 if payloads:
@@ -107,7 +111,7 @@ class _Child:
                     connection.send(reply)
                 if time.monotonic() >= self._report_due or len(self._observations) >= _MAX_REPORT_OBSERVATIONS:
                     self._report()
-                readable, _, _ = select.select([connection, self._mailbox], [], [], _REPORT_SECONDS)
+                readable, _, _ = select.select(sources, [], [], _REPORT_SECONDS)
                 if self._mailbox in readable:
                     self._obey()
                 payloads = connection.read() if connection in readable else []
@@ -119,7 +123,16 @@ class _Child:
         except EOFError:
             return
 
-    def _report(self) -> None:
+    def announce_compiling(self, kernel: Any) -> None:
+        """A kernel that the warm-up has missed takes seconds. Ending the process for that would only repeat it."""
+        vitals = self._pilot.vitals
+        if not vitals.compiling:
+            detail = f"{kernel.py_func.__module__}.{kernel.py_func.__name__} is missing from the warm-up"
+            self.publish(Notice(vitals.time, "warning", "compiling", detail, vitals.number, vitals.cycles))
+        self._report(compiling=True)
+
+    def _report(self, compiling: bool = False) -> None:
+        self._pilot.vitals.compiling = compiling
         if len(self._mailbox.unsent) < _MAX_UNSENT_BYTES:
             self._mailbox.post(_Report(self._pilot.vitals, self._observations))
         else:

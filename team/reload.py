@@ -15,7 +15,7 @@ from team.observation.stream import Stream
 from team.recording.configuration import describe_config
 from team.team_file import read_team_file
 
-RESTART_KEYS = ("name", "server", "robot_types", "supervisor")
+RESTART_KEYS = ("name", "server", "robot_types", "localization", "supervisor")
 
 _POLL_SECONDS = 0.08
 _POLLS_PER_LISTING = 25  # a new motion file for one robot type changes the list without any edit

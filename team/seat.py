@@ -37,7 +37,7 @@ class Seat:
         self.has_joined = trio.Event()
         self._seed, self._briefing, self._services = seed, briefing, services
         self._pilot: Pilot | PlayerProcess | None = None
-        self._staying = trio.CancelScope(shield=True)
+        self._staying, self._leaving = trio.CancelScope(shield=True), False
         self._playing = trio.CancelScope()
         self._cycles_seen, self._silent_seconds = 0, 0.0
 
@@ -56,6 +56,12 @@ class Seat:
         with self._staying:
             await self._join_again_and_again()
 
+    def prepare_to_leave(self) -> None:
+        """Play on for now, but join no more."""
+        self._leaving = True
+        if not self.on_field:
+            self.leave()
+
     def leave(self) -> None:
         self._staying.cancel()
 
@@ -65,7 +71,7 @@ class Seat:
         When all fall silent at the same percept, a sync server is probably waiting for the other team. Leaving would
         cost every robot its place, so that silence is borne for much longer.
         """
-        limits, silent = self._services.limits, self.vitals.cycles == self._cycles_seen
+        limits, silent = self._services.limits, self.vitals.cycles == self._cycles_seen and not self.vitals.compiling
         self._cycles_seen = self.vitals.cycles
         self._silent_seconds = self._silent_seconds + seconds_passed if silent else 0.0
         if self._silent_seconds >= (limits.stall_seconds if self.vitals.time < team_time else limits.silence_seconds):
@@ -76,6 +82,8 @@ class Seat:
         while True:
             joined = await self._services.entrance.admit(self.vitals.number, self._briefing.settings, self._warn)
             cause = await self._play(joined)
+            if self._leaving:
+                return
             self._services.entrance.note_departure()
             self.vitals.restarts += 1
             self._warn("left the field", cause)
@@ -94,7 +102,7 @@ class Seat:
         except (ConnectionLost, ProtocolError, OSError) as error:
             return str(error)
         finally:
-            self._pilot = None
+            self._pilot, self.vitals.compiling = None, False
         return f"the connection stalled: no percept for {self._silent_seconds:.1f} s"
 
     async def _fly(self, pilot: Pilot, joined: Joined) -> None:

@@ -70,8 +70,7 @@ async def _line_up(seats: list[Seat], nursery: trio.Nursery) -> None:
 async def _file_out(seats: list[Seat]) -> None:
     """One at a time, while the others keep answering: rcssserver3d can crash when several go in one cycle."""
     for seat in seats:
-        if not seat.on_field:
-            seat.leave()
+        seat.prepare_to_leave()
     with trio.CancelScope(shield=True):
         for seat in seats:
             seat.leave()

@@ -4,12 +4,13 @@ import os
 import re
 from functools import lru_cache
 from pathlib import Path
-from typing import Annotated, TypeVar
+from typing import Annotated, Any, TypeVar
 
 from pydantic import AfterValidator, Field, StrictInt
 
 from agents.decisions.settings import TacticsSection
 from agents.motion.library import MotionSection
+from agents.neural.settings import NetworkSection
 from agents.world.settings import LocalizationSettings
 from basics.documents import MAX_BYTES, Model, error_at, parse_document
 from basics.errors import printable
@@ -55,14 +56,14 @@ LineUp = dict[Annotated[int, Field(ge=1, le=11)], Annotated[StrictInt, AfterVali
 
 
 class ServerSection(Model):
-    host: str = Field("127.0.0.1", min_length=1)
-    port: StrictInt = Field(3100, ge=1, le=65535)
+    host: str = Field(default="127.0.0.1", min_length=1)
+    port: StrictInt = Field(default=3100, ge=1, le=65535)
 
 
 class SupervisorSection(Model):
     hang_seconds: Seconds | None = 0.3
-    stall_seconds: Seconds = Field(1.0, ge=0.5)
-    silence_seconds: Seconds = Field(10.0, ge=0.5)
+    stall_seconds: Seconds = Field(default=1.0, ge=0.5)
+    silence_seconds: Seconds = Field(default=10.0, ge=0.5)
 
 
 class TeamFile(Model):
@@ -71,13 +72,15 @@ class TeamFile(Model):
     server: ServerSection = ServerSection()
     robot_types: Annotated[LineUp, AfterValidator(_check_line_up)] = _DEFAULT_TYPES
     supervisor: SupervisorSection = SupervisorSection()
-    localization: LocalizationSettings = LocalizationSettings()
+    localization: LocalizationSettings = LocalizationSettings.model_validate({})
     tactics: TacticsSection = TacticsSection()
     motions: MotionSection = MotionSection()
+    networks: NetworkSection = NetworkSection()
 
     def files(self, path: Path) -> list[Path]:
         """This file, which is at `path`, and those that it names."""
-        return list(dict.fromkeys([path, *self.tactics.files(path.parent), *self.motions.files(path.parent)]))
+        named = (name for section in (self.tactics, self.motions, self.networks) for name in section.files(path.parent))
+        return list(dict.fromkeys([path, *named]))
 
 
 Section = TypeVar("Section", bound=Model)
@@ -90,7 +93,8 @@ def read_team_file(path: Path) -> TeamFile:
     tactics = file.tactics.model_copy(
         update={"formations": formations, "set_plays": _or_shipped(file.tactics.set_plays, folder)}
     )
-    return file.model_copy(update={"tactics": tactics, "motions": _or_shipped(file.motions, folder, ["folder"])})
+    motions, networks = _or_shipped(file.motions, folder, ["folder"]), _or_shipped(file.networks, folder)
+    return file.model_copy(update={"tactics": tactics, "motions": motions, "networks": networks})
 
 
 def check_named_files(file: TeamFile, path: Path) -> None:
@@ -98,6 +102,8 @@ def check_named_files(file: TeamFile, path: Path) -> None:
     named: dict[tuple[str | int, ...], str] = {
         **{("tactics", "formations", key): name for key, name in file.tactics.formations},
         **{("tactics", "set_plays", key): name for key, name in file.tactics.set_plays},
+        **{("networks", "run", kind): name for kind, name in file.networks.run.items()},
+        ("networks", "pose_filter"): file.networks.pose_filter or "",
         ("motions", "folder"): file.motions.folder,
         **{
             ("motions", "types", kind, key): name
@@ -117,10 +123,12 @@ def _parse(text: str, source: str) -> TeamFile:
 
 
 def _or_shipped(section: Section, folder: Path, keys: list[str] | None = None) -> Section:
-    names = {key: getattr(section, key) for key in keys or type(section).model_fields}
-    absent = {
-        key: str(SHIPPED_CONFIG / name)
-        for key, name in names.items()
-        if key not in section.model_fields_set and not (folder / name).exists()
-    }
-    return section.model_copy(update=absent)
+    """`section` with the default file names under `keys` pointing to the shipped files, where there are no others."""
+
+    def locate(name: Any) -> Any:
+        if isinstance(name, dict):
+            return {key: locate(each) for key, each in name.items()}
+        return str(SHIPPED_CONFIG / name) if name and not (folder / name).exists() else name
+
+    unset = set(keys or type(section).model_fields) - section.model_fields_set
+    return section.model_copy(update={key: locate(getattr(section, key)) for key in unset})

@@ -4,14 +4,14 @@ import os
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from numba.core import event
 from numba.core.dispatcher import Dispatcher
 
-from agents.player import warm_up
+from agents.warm_up import warm_up
 from basics.errors import UserError
 from basics.kernel_cache import cache_folders
 from basics.progress import progress
@@ -43,32 +43,39 @@ def prepare_install(config: TeamConfig) -> Path:
     return folder
 
 
+def watching_compiler(on_start: Callable[[Any], None]) -> AbstractContextManager[object]:
+    """Call `on_start` with each kernel that is about to be compiled. One that is in the cache is not."""
+
+    class Listener(event.Listener):  # type: ignore[misc]
+        def on_start(self, compiling: Any) -> None:
+            on_start(compiling.data["dispatcher"])
+
+        def on_end(self, _: Any) -> None:
+            pass
+
+    return cast(AbstractContextManager[object], event.install_listener("numba:compile", Listener()))
+
+
 @contextmanager
 def _compile_progress() -> Iterator[None]:
     """Show how many of the imported kernels are compiled. With a warm cache it shows nothing."""
-    with ExitStack() as stack:
-        stack.enter_context(event.install_listener("numba:compile", _CompileListener(stack)))
+    waiting: set[Any] = set()
+    advance: Callable[..., None] | None = None
+
+    def count(kernel: Any) -> None:
+        nonlocal advance
+        if advance is None:
+            print("Compiling for this machine. It takes a minute or so, and happens only once.", file=sys.stderr)
+            waiting.update(_uncompiled())
+            advance = stack.enter_context(progress("Compiling", len(waiting)))
+        if kernel in waiting:
+            waiting.remove(kernel)
+            advance(note=kernel.py_func.__module__)
+
+    with ExitStack() as stack, watching_compiler(count):
         yield
-
-
-class _CompileListener(event.Listener):  # type: ignore[misc]
-    def __init__(self, stack: ExitStack) -> None:
-        self._stack = stack
-        self._waiting: set[Any] = set()
-        self._advance: Callable[..., None] | None = None
-
-    def on_start(self, _: Any) -> None:
-        if self._advance is None:
-            print("Compiling for this machine. It takes up to a minute or so, and happens only once.", file=sys.stderr)
-            self._waiting = _uncompiled()
-            self._advance = advance = self._stack.enter_context(progress("Compiling", len(self._waiting)))
-            self._stack.callback(lambda: advance(len(self._waiting)))  # those that were cached, or are not needed
-
-    def on_end(self, compiled: Any) -> None:
-        kernel = compiled.data["dispatcher"]
-        if self._advance and kernel in self._waiting:
-            self._waiting.remove(kernel)
-            self._advance(note=kernel.py_func.__module__)
+        if advance:
+            advance(len(waiting))  # those that were in the cache, or are not needed
 
 
 def _uncompiled() -> set[Any]:

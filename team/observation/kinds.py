@@ -5,7 +5,7 @@ it neither stops nor starts again. Positions are metres in the team's frame, exc
 Recordings store these fields by name, so a new field needs a default, and none may change its meaning.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias, get_args
 
 import pydantic_core
@@ -120,6 +120,7 @@ class Configuration:
     robot_types: dict[int, int]
     penalty_shootout: bool
     files: dict[str, str]  # text by relative path, with team.yaml first
+    binary_files: dict[str, str] = field(default_factory=dict)  # in Base64
     kind: Literal["configuration"] = "configuration"
 
 

@@ -27,6 +27,7 @@ class Vitals:
     missed: int = 0
     restarts: int = 0
     dropped: int = 0
+    compiling: bool = False  # its process is silent for a reason
 
     def health(self, on_field: bool, think_times: list[float] | None = None) -> Health:
         times = think_times or [0.0]

@@ -1,7 +1,9 @@
 """A configuration as text inside a recording, and back."""
 
+import base64
 import os
 import tempfile
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
@@ -15,11 +17,16 @@ from team.team_file import NUMBERS, read_team_file
 def describe_config(time: float, generation: int, config: TeamConfig) -> Configuration:
     paths = [Path(os.path.normpath(path)) for path in config.file.files(config.path)]
     root = os.path.commonpath([path.parent for path in paths])
-    files = {}
+    files, binary_files = {}, {}
     for path in paths:
-        with suppress(UserError):  # removed since it was loaded
-            files[path.relative_to(root).as_posix()] = read_text(path)
-    return Configuration(time, generation, config.name, dict(config.robot_types), config.penalty_shootout, files)
+        name = path.relative_to(root).as_posix()
+        with suppress(UserError, OSError):  # removed since it was loaded
+            if path.suffix.lower() == ".onnx":
+                binary_files[name] = base64.b64encode(path.read_bytes()).decode()
+            else:
+                files[name] = read_text(path)
+    fixed = config.name, dict(config.robot_types), config.penalty_shootout
+    return Configuration(time, generation, *fixed, files, binary_files)
 
 
 def restore_config(recorded: Configuration) -> TeamConfig:
@@ -27,16 +34,23 @@ def restore_config(recorded: Configuration) -> TeamConfig:
     if not recorded.files or set(recorded.robot_types) != set(NUMBERS):
         raise UserError("The recording's configuration is incomplete.")
     with tempfile.TemporaryDirectory(prefix="eleven-") as folder:
-        paths = [_unpack(Path(folder), name, text) for name, text in recorded.files.items()]
-        file = read_team_file(paths[0])
-        return assemble(paths[0], file, recorded.name, recorded.robot_types, recorded.penalty_shootout)
+        path = unpack_files(recorded, Path(folder))
+        return assemble(path, read_team_file(path), recorded.name, recorded.robot_types, recorded.penalty_shootout)
 
 
-def _unpack(folder: Path, name: str, text: str) -> Path:
+def unpack_files(recorded: Configuration, folder: Path) -> Path:
+    """Returns the team.yaml."""
+    for name, text in recorded.binary_files.items():
+        _unpack(folder, name, text, base64.b64decode)
+    first, *_ = [_unpack(folder, name, text, str.encode) for name, text in recorded.files.items()]
+    return first
+
+
+def _unpack(folder: Path, name: str, text: str, to_bytes: Callable[[str], bytes]) -> Path:
     path = folder / PurePosixPath(name)
     with suppress(OSError, ValueError):
         if path.resolve().is_relative_to(folder.resolve()):
             path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(text.encode())
+            path.write_bytes(to_bytes(text))
             return path
     raise UserError(f"The recording's configuration has a file that cannot be unpacked: {printable(name)}.")

@@ -11,7 +11,7 @@ from typing import Any, BinaryIO, TypeVar
 from pydantic import TypeAdapter
 
 from basics.errors import UserError
-from team.observation.kinds import Observation
+from team.observation.kinds import KINDS, Observation
 from team.recording import chunks
 
 Kind = TypeVar("Kind", bound=Observation)
@@ -34,14 +34,15 @@ class Recording:
             raise UserError(f"{self.path} is a recording of version {version}. Update Eleven to read it.")
         self._chunks = found[1:]
         self.end = max((chunk.end for chunk in self._chunks if math.isfinite(chunk.end)), default=0.0)
-        self.cut_off = found[-1].offset + found[-1].size < size
+        self.readable_bytes = found[-1].offset + found[-1].size
+        self.cut_off = self.readable_bytes < size
 
     def read(self, kind: type[Kind], start: float = -math.inf, end: float = math.inf) -> Iterator[Kind]:
         """The observations of one kind with `start <= time < end`. Each player's are in order of time."""
         with _opened(self.path) as file:
             for chunk in self._chunks:
                 if chunk.kind == kind.kind and chunk.end >= start and chunk.start < end:
-                    observations = map(_adapter(kind).validate_json, chunks.unpack(file, chunk))
+                    observations = map(_adapter(chunk.kind).validate_json, chunks.unpack(file, chunk))
                     yield from (each for each in observations if start <= each.time < end)
 
 
@@ -54,8 +55,8 @@ def is_recording(path: Path) -> bool:
 
 
 @cache
-def _adapter(kind: type[Observation]) -> TypeAdapter[Any]:
-    return TypeAdapter(kind)
+def _adapter(name: str) -> TypeAdapter[Any]:
+    return TypeAdapter(next(kind for kind in KINDS if kind.kind == name))
 
 
 def _newest(folder: Path) -> Path:

@@ -198,7 +198,8 @@ async def test_a_process_that_dies_or_freezes_is_replaced(nursery, sent, cause):
     assert not any(map(is_alive, children))
 
 
-async def test_ten_matches_in_a_row_leave_no_process_or_descriptor_behind(nursery, free_port):
+async def test_ten_matches_in_a_row_leave_no_process_or_descriptor_behind(nursery, free_port, monkeypatch):
+    monkeypatch.setattr("team.backoff._LONGEST_SECONDS", 0.05)
     port = free_port()
     server = await nursery.start(ScriptedServer(period=0.002).run, port)
     async with running_team(port, processes=True) as team:

@@ -1,0 +1,150 @@
+import errno
+import gzip
+import json
+import random
+
+import pytest
+import trio
+
+from basics.errors import UserError
+from team.observation.kinds import Configuration, Notice, Traffic
+from team.observation.stream import Stream
+from team.recording import chunks
+from team.recording.configuration import describe_config, restore_config
+from team.recording.reader import Recording, is_recording
+from team.recording.recorder import create_recording, record, write_header, write_observations
+from tests.team.running_team import shipped_config
+from tests.team.scripted_server import until
+
+TRAFFIC = [Traffic(tick / 10, 1, tick / 10 + 5, f"m{tick}", [("Beta", '"\\<b>', False)]) for tick in range(100)]
+
+
+@pytest.fixture
+def path(tmp_path):
+    with create_recording(tmp_path) as file:
+        write_header(file)
+        for first in range(0, 100, 10):
+            write_observations(file, [*TRAFFIC[first : first + 10], Notice(first / 10, "info", "tick")])
+    return tmp_path / file.name
+
+
+def test_any_span_reads_back_equal(path):
+    recording = Recording(path.parent)
+    assert list(recording.read(Traffic)) == TRAFFIC
+    assert list(recording.read(Traffic, 2.5, 4.0)) == TRAFFIC[25:40]
+    assert (recording.end, recording.cut_off) == (9.9, False)
+
+
+def test_reading_a_span_unpacks_only_its_chunks(path, monkeypatch):
+    recording, unpacked, unpack = Recording(path), [], chunks.unpack
+    monkeypatch.setattr(chunks, "unpack", lambda file, chunk: unpacked.append(chunk) or unpack(file, chunk))
+    assert len(list(recording.read(Traffic, 8.2, 8.5))) == 3
+    assert [(chunk.kind, chunk.start) for chunk in unpacked] == [("traffic", 8.0)]
+
+
+def test_it_is_gzipped_json_lines_to_other_programs(path):
+    header, first, *_ = map(json.loads, gzip.decompress(path.read_bytes()).splitlines())
+    assert (header["kind"], header["version"]) == ("header", 1)
+    heard = [["Beta", '"\\<b>', False]]
+    assert first == {"kind": "traffic", "time": 0, "number": 1, "server_time": 5, "said": "m0", "heard": heard}
+
+
+def test_a_file_cut_off_anywhere_reads_up_to_its_last_whole_chunk(path):
+    data, counts = path.read_bytes(), []
+    for size in range(200, len(data), 37):
+        path.write_bytes(data[:size])
+        read = list(Recording(path).read(Traffic))
+        assert read == TRAFFIC[: len(read)]
+        counts.append(len(read))
+    assert sorted(set(counts)) == list(range(0, 101, 10))
+
+
+def test_a_damaged_file_gives_true_observations_or_a_clear_error(path):
+    data, chance, errors = path.read_bytes(), random.Random(1), 0
+    for _ in range(300):
+        damaged = bytearray(data)
+        damaged[chance.randrange(len(data))] = chance.randrange(256)
+        path.write_bytes(damaged)
+        try:
+            assert all(each in TRAFFIC for each in Recording(path).read(Traffic))
+        except UserError as error:
+            assert str(path) in str(error)
+            errors += 1
+    assert errors > 50
+
+
+def test_a_chunk_that_unpacks_past_the_limit_is_refused(path, monkeypatch):
+    with path.open("ab") as file:
+        file.write(chunks.pack("traffic", 20, 20, [b" " * 50_000]))
+    monkeypatch.setattr(chunks, "MAX_CHUNK_BYTES", 10_000)
+    with pytest.raises(UserError, match="damaged"):
+        list(Recording(path).read(Traffic))
+
+
+def test_a_newer_version_is_refused(path):
+    path.write_bytes(chunks.pack(chunks.HEADER, 0, 0, [b'{"version": 2, "started": ""}']))
+    with pytest.raises(UserError, match=r"version 2\. Update Eleven"):
+        Recording(path)
+
+
+@pytest.mark.parametrize("content", [b"", b"hello", gzip.compress(b'{"received": "(time (now 1))"}\n' * 50)])
+def test_another_file_is_named_as_such(path, content):
+    path.write_bytes(content)
+    assert not is_recording(path)
+    with pytest.raises(UserError, match="is not a recording"):
+        Recording(path)
+
+
+def test_a_second_recording_leaves_the_first_alone(path):
+    with create_recording(path.parent) as file:
+        write_header(file)
+    assert Recording(path.parent).path == path.parent / file.name != path
+    assert list(Recording(path).read(Traffic)) == TRAFFIC
+
+
+def test_a_folder_that_cannot_be_made_is_named(path):
+    with pytest.raises(UserError, match="Cannot record in"):
+        create_recording(path / "below-a-file")
+
+
+async def test_a_full_disk_ends_the_recording_and_keeps_what_was_written(nursery, tmp_path):
+    class SmallDisk:
+        def __init__(self, file):
+            self.name, self.file = file.name, file
+
+        def write(self, data):
+            if self.file.tell() >= 1000:
+                raise OSError(errno.ENOSPC, "No space left on device")
+            return self.file.write(data[: 1000 - self.file.tell()])
+
+    stream = Stream()
+    with create_recording(tmp_path) as file:
+        await nursery.start(record, stream, SmallDisk(file))
+        stream.publish(TRAFFIC[0])
+        await until(lambda: file.tell() > 200)
+        for each in TRAFFIC:
+            stream.publish(each)
+        await until(lambda: not stream.wanted)
+    assert (stream.notices[-1].event, stream.notices[-1].level) == ("recording stopped", "warning")
+    assert "No space left" in stream.notices[-1].detail
+    assert (list(Recording(tmp_path).read(Traffic)), Recording(tmp_path).cut_off) == (TRAFFIC[:1], True)
+
+
+async def test_stopping_writes_what_was_still_waiting(tmp_path):
+    stream = Stream()
+    with create_recording(tmp_path) as file:
+        async with trio.open_nursery() as nursery:
+            await nursery.start(record, stream, file)
+            stream.publish(TRAFFIC[0])
+            nursery.cancel_scope.cancel()
+        await until(lambda: list(Recording(tmp_path).read(Traffic)) == TRAFFIC[:1])
+
+
+@pytest.mark.parametrize("name", ["../outside.yaml", "{folder}/outside.yaml"])
+def test_a_recorded_configuration_cannot_write_outside_its_folder(tmp_path, monkeypatch, name):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    recorded = describe_config(0.0, 0, shipped_config())
+    hostile = Configuration(**vars(recorded) | {"files": recorded.files | {name.format(folder=tmp_path): "x"}})
+    with pytest.raises(UserError, match="cannot be unpacked"):
+        restore_config(hostile)
+    assert list(tmp_path.iterdir()) == []
