@@ -59,10 +59,12 @@ motions:
 
 networks:
   run: {} # a learned running policy for each robot type, as an ONNX file. Types with none only walk
-  pose_filter: null
+  pose_filter: policies/pose-filter.onnx # the denoising autoencoder
 
 # (restart)
 localization:
+  filter: particles # or autoencoder: which of them gives the player's own pose
+  online_learning_rate: 0.0 # above 0, such as 0.0001, the autoencoder goes on learning as it plays
   particles: 1000
   lines: true # use the field's lines as well as flags and posts
   refine: true # false leaves the pose to the particle filter alone

@@ -59,10 +59,8 @@ def assemble(
         raise UserError(f"{path}: localization.filter is autoencoder, so networks.pose_filter must name its file.")
     settings = {}
     for kind in sorted(set(robot_types.values())):
-        motions, networks = (
-            load_motions(file.motions, path.parent, kind),
-            load_networks(file.networks, path.parent, kind),
-        )
+        motions = load_motions(file.motions, path.parent, kind)
+        networks = load_networks(file.networks, path.parent, kind)
         settings[kind] = PlayerSettings(name, kind, file.localization, tactics, motions, networks)
     return TeamConfig(path, file, name, robot_types, penalty_shootout, settings)
 

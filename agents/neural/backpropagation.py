@@ -43,7 +43,7 @@ def _descend(shape: Ints, parameters: Floats, values: Floats, errors: Floats, ra
 def _slope(y: float, activation: int) -> float:
     """The activation's derivative, from its value."""
     if activation == Activation.Relu.value:
-        return float(y > 0.0)
+        return 1.0 if y > 0.0 else 0.0
     if activation == Activation.Elu.value:
         return min(y + 1.0, 1.0)
     if activation == Activation.Tanh.value:

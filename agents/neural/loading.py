@@ -32,8 +32,8 @@ def load_network(path: Path, signature: Signature, robot_type: int | None = None
 
 def _check(network: Network, signature: Signature, robot_type: int | None) -> None:
     notes = dict(network.notes)
-    for key, wanted in (("skill", signature.skill), ("version", signature.version), ("robot_type", robot_type)):
-        if wanted is not None and notes.get(key, str(wanted)) != str(wanted):
+    for key, wanted in (signature.notes | ({} if robot_type is None else {"robot_type": str(robot_type)})).items():
+        if notes.get(key, wanted) != wanted:
             raise ValueError(f"it was trained for {key.replace('_', ' ')} {notes[key][:40]}, not {wanted}")
     if (network.inputs, network.outputs) != (signature.inputs, signature.outputs):
         raise ValueError(

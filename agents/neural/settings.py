@@ -17,7 +17,7 @@ FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to team.yaml
 
 class NetworkSection(Model):
     run: dict[Annotated[int, Field(ge=0, le=4)], FileName] = Field(default_factory=dict)  # other types only walk
-    pose_filter: FileName | None = None
+    pose_filter: FileName | None = "policies/pose-filter.onnx"
 
     def files(self, folder: Path) -> list[Path]:
         return [folder / name for name in (*self.run.values(), self.pose_filter) if name]

@@ -1,5 +1,6 @@
 """Gymnasium environments for a task: one robot, or many in one compiled call."""
 
+from pathlib import Path
 from typing import Any
 
 import gymnasium
@@ -9,9 +10,11 @@ from gymnasium.vector import AutoresetMode, VectorEnv
 from gymnasium.vector.utils import batch_space
 from numpy.typing import NDArray
 
+from agents.motion.library import load_motions
 from basics.arrays import Bools, Floats
 from lab.learning.robots import Robots
 from lab.learning.task import Task
+from team.config import load_config
 
 Singles = NDArray[np.float32]
 Info = dict[str, Any]
@@ -22,8 +25,9 @@ _BOUND = 100.0  # of an observation
 class SkillVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
     """An episode that ends begins again in the same step. Its last observation is then in `info["final_obs"]`."""
 
-    def __init__(self, task: type[Task], count: int, robot_type: int = 1) -> None:
-        self.task = task(Robots(count, robot_type))
+    def __init__(self, task: type[Task], count: int, robot_type: int = 1, config: Path | None = None) -> None:
+        team = load_config(config)
+        self.task = task(Robots(count, robot_type), load_motions(team.file.motions, team.path.parent, robot_type))
         self.num_envs, self.metadata = count, {"autoreset_mode": AutoresetMode.SAME_STEP}
         self.single_observation_space = Box(-_BOUND, _BOUND, (task.signature.inputs,))
         self.single_action_space = Box(-1.0, 1.0, (task.signature.outputs,))
@@ -61,8 +65,8 @@ class SkillVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
 
 
 class SkillEnv(gymnasium.Env[Singles, Singles]):
-    def __init__(self, task: type[Task], robot_type: int = 1) -> None:
-        self._batch = SkillVectorEnv(task, 1, robot_type)
+    def __init__(self, task: type[Task], robot_type: int = 1, config: Path | None = None) -> None:
+        self._batch = SkillVectorEnv(task, 1, robot_type, config)
         self.observation_space = self._batch.single_observation_space
         self.action_space = self._batch.single_action_space
 

@@ -3,6 +3,7 @@
 import math
 import time
 from collections import defaultdict
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from stable_baselines3.common.logger import Logger
 from stable_baselines3.common.vec_env import VecEnv
 from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvStepReturn
 
+from agents.neural.network import Activation, Layer, Network
 from lab.learning.environments import Singles, SkillVectorEnv
 
 ROUND_STEPS = 32  # of each robot
@@ -24,6 +26,7 @@ class Learner:
     """The learning rate follows the divergence between the policies before and after a round."""
 
     def __init__(self, environment: SkillVectorEnv, hidden: list[int], seed: int) -> None:
+        torch.distributions.Distribution.set_default_validate_args(False)  # the environment checks the actions
         self._tally = _Tally(environment)
         self.rate = 3e-4
         layout = {"net_arch": hidden, "activation_fn": torch.nn.ReLU, "optimizer_kwargs": {"fused": True, "eps": 1e-6}}
@@ -50,6 +53,19 @@ class Learner:
     def actor(self) -> torch.nn.Sequential:
         """From observations to the mean action. It shares the policy's weights."""
         return torch.nn.Sequential(*self.policy.mlp_extractor.policy_net, self.policy.action_net)
+
+    def export(self, notes: dict[str, str]) -> Network:
+        """The actor as a player runs it, with its exploration noted for training to continue from."""
+        layers = [Layer(part.weight.numpy(force=True), part.bias.numpy(force=True), Activation.Relu) for part in self.actor[::2]]
+        layers[-1] = layers[-1]._replace(activation=Activation.Identity)
+        return Network.of(layers, notes | {"exploration": f"{self.policy.log_std.exp().mean().item():.4f}"})
+
+    def adopt(self, network: Network) -> None:
+        """Make the actor that network, which has the same layers."""
+        for part, layer in zip(self.actor[::2], network.layers, strict=True):
+            part.load_state_dict({"weight": torch.tensor(layer.weights), "bias": torch.tensor(layer.biases)})
+        with suppress(KeyError, ValueError):
+            torch.nn.init.constant_(self.policy.log_std, math.log(float(dict(network.notes)["exploration"])))
 
     def learn_round(self, divergence: float, critic_only: bool = False) -> dict[str, float]:
         """Gather a round of steps and learn from it. Returns the round's figures."""

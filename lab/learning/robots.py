@@ -30,7 +30,7 @@ _POSTURES = tuple(Posture)
 
 
 class Senses(NamedTuple):
-    """All that the players know: a row for each robot, with the fields of `BodyState` and the accelerometer."""
+    """All that the players know: a row for each robot, with the fields of `BodyState`."""
 
     joints: Floats
     gyro: Floats
@@ -42,8 +42,8 @@ class Senses(NamedTuple):
     rotations: Floats
 
     def body(self, index: int) -> BodyState:
-        joints, gyro, _, up, loads, posture, positions, rotations = (field[index] for field in self)
-        return BodyState(joints, gyro, up, (loads[0], loads[1]), _POSTURES[posture], positions, rotations)
+        joints, gyro, acceleration, up, loads, posture, positions, rotations = (field[index] for field in self)
+        return BodyState(joints, gyro, up, (loads[0], loads[1]), _POSTURES[posture], positions, rotations, acceleration)
 
 
 class _Hidden(NamedTuple):

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from agents.motion.walk.parameters import WalkFile
+from agents.motion.library import Motions
 from agents.neural.observation import INPUTS, observe
 from agents.neural.pace import order_for
 from agents.neural.run import RUN
@@ -22,8 +22,8 @@ from soccer.vectors import load
 STEP_SECONDS = DECISION_CYCLES * CYCLE
 
 # How often things happen, as the mean seconds between them.
-_NEW_TARGET, _GOING_ON, _PUSH, _GLANCE, _LATE_REPLY = 5.0, 1.5, 4.0, 1.0, 10.0
-_STOP_SHARE = 0.12  # of new orders
+_NEW_TARGET, _GOING_ON, _PUSH, _GLANCE, _LATE_REPLY = 5.0, 2.0, 4.0, 1.0, 10.0
+_STOP_SHARE = 0.25  # of new orders
 _PUSH_SPEED = 0.15  # standard deviation, in m/s
 _TARGET_NOISE = 0.03  # m
 
@@ -31,10 +31,10 @@ _TARGET_NOISE = 0.03  # m
 class RunTask(Task):
     signature = RUN
 
-    def __init__(self, robots: Robots) -> None:
-        super().__init__(robots)
+    def __init__(self, robots: Robots, motions: Motions) -> None:
+        super().__init__(robots, motions)
         count = robots.count
-        self._starts = walking(robots.robot_type, WalkFile(version=1, kind="walk", engine="zmp"))
+        self._starts = walking(robots.robot_type, motions.walk)
         self._primitive = step_primitive(robots.robot_type)
         self._strides, self._meters = np.zeros(count, STRIDE), np.zeros(count, SPEEDOMETER)
         self._angles = np.zeros((count, JOINT_COUNT))
@@ -98,7 +98,7 @@ class RunTask(Task):
         rng, count = self.rng, len(chosen)
         anywhere, stop = rng.random((2, count)) < self.difficulty * np.array([[0.5], [_STOP_SHARE]])
         bearing = np.where(anywhere, rng.uniform(-math.pi, math.pi, count), rng.normal(0, 0.3, count))
-        distance = np.where(stop, np.nan, rng.uniform(1.0, 20.0, count) + 10.0 * (1 - self.difficulty))
+        distance = np.where(stop, np.nan, rng.uniform(1.0, 15.0, count) + 15.0 * (1 - self.difficulty))
         direction = self.robots.heading[chosen] + bearing
         offsets = distance * np.array([np.cos(direction), np.sin(direction)])
         self._targets[chosen] = self.robots.torso["position"][chosen, :2] + offsets.T

@@ -5,6 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from agents.motion.library import Motions
 from agents.neural.signature import Signature
 from basics.arrays import Bools, Floats, Ints
 from lab.learning.robots import Robots
@@ -17,8 +18,8 @@ class Task(ABC):
     episode_steps: ClassVar[int] = 500
     exploration: ClassVar[float] = 0.15  # the actions' standard deviation when training begins
 
-    def __init__(self, robots: Robots) -> None:
-        self.robots = robots
+    def __init__(self, robots: Robots, motions: Motions) -> None:
+        self.robots, self.motions = robots, motions
         self.rng = np.random.default_rng(0)  # replaced when the environment is seeded
         self.difficulty = 1.0  # training from nothing raises it from 0, for tasks that want to begin gently
 

@@ -1,32 +1,14 @@
-"""Between PyTorch and the networks that players run, and from those to ONNX files."""
+"""From a network to an ONNX file."""
 
 from pathlib import Path
 
 import numpy as np
-import torch
 from onnx import TensorProto, helper, numpy_helper
 
-from agents.neural.network import Activation, Layer, Network
-from agents.neural.signature import Signature
+from agents.neural.network import Network
 from basics.files import write_atomically
 
 _OPSET, _IR_VERSION = 17, 8
-
-
-def from_torch(module: torch.nn.Sequential, signature: Signature, **notes: object) -> Network:
-    """`module` is linear layers with a ReLU between each two."""
-    linears = [part for part in module if isinstance(part, torch.nn.Linear)]
-    layers = [Layer(part.weight.detach().numpy(), part.bias.detach().numpy(), Activation.Relu) for part in linears]
-    layers[-1] = layers[-1]._replace(activation=Activation.Identity)
-    notes = {"skill": signature.skill, "version": signature.version, **notes}
-    return Network.of(layers, {key: str(value) for key, value in notes.items()})
-
-
-def to_torch(network: Network, module: torch.nn.Sequential) -> None:
-    """Give `module`, which has the same layers, the network's weights."""
-    linears = [part for part in module if isinstance(part, torch.nn.Linear)]
-    for part, layer in zip(linears, network.layers, strict=True):
-        part.load_state_dict({"weight": torch.tensor(layer.weights), "bias": torch.tensor(layer.biases)})
 
 
 def write_onnx(network: Network, path: Path) -> None:
