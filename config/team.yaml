@@ -68,8 +68,6 @@ localization:
   particles: 1000
   lines: true # use the field's lines as well as flags and posts
   refine: true # false leaves the pose to the particle filter alone
-  filter: particles # or autoencoder, which needs networks.pose_filter
-  online_learning_rate: 0.0 # of the autoencoder
   ball_memory_seconds: 8.0 # how long a ball or a player that is out of sight is remembered
   player_memory_seconds: 8.0
   # What the walk's own displacement is multiplied by. `eleven odometry` fits these.
