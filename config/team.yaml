@@ -57,6 +57,7 @@ motions:
   # Single motions from elsewhere, by robot type, such as {1: {long_kick: my-kick.yaml}}
   types: {}
 
+# (restart)
 networks:
   run: {} # a learned running policy for each robot type, as an ONNX file. Types with none only walk
   pose_filter: policies/pose-filter.onnx # the denoising autoencoder

@@ -12,6 +12,8 @@ from typing import NamedTuple
 import trio
 
 from basics.errors import UserError
+from team.inspector.live import serve_live
+from team.inspector.roboviz import draw_in_roboviz
 from team.lone_error import lone_error
 from team.observation.log import STANDARD_OUTPUT, write_log
 from team.observation.monitor import MonitorLink
@@ -28,8 +30,10 @@ class Observers(NamedTuple):
     log_to: int = STANDARD_OUTPUT
     record: Path | None = None
     inspect_port: int | None = None
+    inspect_host: str = "127.0.0.1"
     open_browser: bool = False
     monitor_port: int | None = None  # of the server, for the truth
+    roboviz: tuple[str, int] | None = None
 
 
 async def run_team(
@@ -46,11 +50,16 @@ async def run_team(
     with ExitStack() as files:
         async with trio.open_nursery() as nursery:
             await nursery.start(write_log, stream, observers.log_to)
+            monitor = (entry.host, observers.monitor_port) if observers.monitor_port else None
+            if observers.inspect_port is not None:
+                page = observers.inspect_host, observers.inspect_port, observers.open_browser
+                stream.notify("info", "inspector", await nursery.start(serve_live, stream, config, monitor, *page))
+            if observers.roboviz:
+                nursery.start_soon(draw_in_roboviz, stream, *observers.roboviz)
             if observers.record:
                 await nursery.start(record, stream, files.enter_context(create_recording(observers.record)))
-            monitor = MonitorLink(entry.host, observers.monitor_port) if observers.monitor_port else None
-            if monitor:
-                nursery.start_soon(monitor.run, stream)
+                if monitor:
+                    nursery.start_soon(MonitorLink(*monitor).run, stream)
             await nursery.start(supervise, entry, config, stream)
             task_status.started()
 

@@ -13,7 +13,7 @@ from comms.percept_reader import read_percept
 from soccer.field import CYCLE
 from soccer.nao import JOINT_COUNT, robot_model
 from team.backoff import Backoff
-from team.observation.kinds import Exchange, Traffic
+from team.observation.kinds import Exchange, Health, Traffic
 from team.observation.reporter import Reporter
 from team.observation.stream import Outlet
 from team.watchdog import Hang, Watchdog
@@ -54,15 +54,24 @@ class Pilot:
             action = think(player, percepts)
             reply = write_action(action)
             self._watchdog.disarm()
-            if Traffic in outlet.wanted:
-                self._reporter.traffic(outlet, percepts, action.say)
-            self._reporter.state(outlet, player, self._briefing.settings.robot_type, perf_counter() - started)
         except Exception as error:
             self._watchdog.disarm()
             self._report_exchange(outlet, payloads, None)
             return self._rest(outlet, error)
+        if Health in outlet.wanted:
+            self._reporter.health(outlet, perf_counter() - started)
+        if Traffic in outlet.wanted:
+            self._reporter.traffic(outlet, percepts, action.say)
         self._report_exchange(outlet, payloads, reply)
         return reply
+
+    def portrait_due(self, outlet: Outlet) -> bool:
+        return self._reporter.portrait_due(outlet)
+
+    def portray(self, outlet: Outlet) -> None:
+        """Describe the player for observers. Call this once the answer is on its way."""
+        if self._player:
+            self._reporter.portray(outlet, self._player, self._briefing.settings.robot_type)
 
     def _current_player(self) -> Player:
         settings, generation = self._briefing

@@ -16,7 +16,7 @@ from team.joining import Joined
 from team.mailbox import Mailbox
 from team.observation.kinds import Notice, Observation
 from team.observation.reporter import Vitals
-from team.observation.stream import Stream
+from team.observation.stream import Stream, Topic
 from team.pilot import Briefing, Pilot
 from team.warming import watching_compiler
 from team.watchdog import Watchdog
@@ -89,7 +89,7 @@ class PlayerProcess:
 class _Child:
     """The child's side: a plain blocking loop, and the outlet for its pilot's observations."""
 
-    def __init__(self, pilot: Pilot, mailbox: Mailbox, wanted: frozenset[type[Observation]]) -> None:
+    def __init__(self, pilot: Pilot, mailbox: Mailbox, wanted: frozenset[Topic]) -> None:
         self.wanted = wanted
         self._pilot, self._mailbox = pilot, mailbox
         self._observations: list[Observation] = []
@@ -109,6 +109,7 @@ class _Child:
                     if pause := connection.pause():
                         time.sleep(pause)
                     connection.send(reply)
+                    self._pilot.portray(self)
                 if time.monotonic() >= self._report_due or len(self._observations) >= _MAX_REPORT_OBSERVATIONS:
                     self._report()
                 readable, _, _ = select.select(sources, [], [], _REPORT_SECONDS)

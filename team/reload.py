@@ -15,7 +15,7 @@ from team.observation.stream import Stream
 from team.recording.configuration import describe_config
 from team.team_file import read_team_file
 
-RESTART_KEYS = ("name", "server", "robot_types", "localization", "supervisor")
+RESTART_KEYS = ("name", "server", "robot_types", "networks", "localization", "supervisor")
 
 _POLL_SECONDS = 0.08
 _POLLS_PER_LISTING = 25  # a new motion file for one robot type changes the list without any edit
@@ -55,7 +55,7 @@ class LiveConfig:
         await trio.sleep_until(settled_at)
         if _stamp(list(stamps)) != stamps:
             return
-        changed = [path.name for path, stamp in stamps.items() if stamp != self._stamps.get(path)]
+        changed = [path for path, stamp in stamps.items() if stamp != self._stamps.get(path)]
         self._stamps = {path: stamps.get(path, stamp) for path, stamp in _stamp(self._watched).items()}
         if isinstance(outcome, str):
             self.error = outcome
@@ -63,8 +63,10 @@ class LiveConfig:
             return
         self.current, self.generation, self.error = outcome, self.generation + 1, None
         apply(outcome, self.generation)
-        stream.notify("info", "reloaded", ", ".join(changed))
-        if keys := [key for key in RESTART_KEYS if getattr(outcome.file, key) != getattr(self._at_start, key)]:
+        stream.notify("info", "reloaded", ", ".join(path.name for path in changed))
+        keys = [key for key in RESTART_KEYS if getattr(outcome.file, key) != getattr(self._at_start, key)]
+        keys += [path.name for path in outcome.file.networks.files(outcome.path.parent) if path in changed]
+        if keys:
             stream.notify("warning", "restart needed", f"a change of {', '.join(keys)} takes effect at the next start")
         stream.publish(await trio.to_thread.run_sync(describe_config, stream.time, self.generation, outcome))
 

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 import trio
 
 from comms.framing import ProtocolError
+from soccer.play_modes import Side
 from team.backoff import Backoff
 from team.connection import ConnectionLost
 from team.entrance import Entrance
@@ -35,11 +36,12 @@ class Seat:
     def __init__(self, number: int, seed: int, briefing: Briefing, services: Services) -> None:
         self.vitals = Vitals(number)
         self.has_joined = trio.Event()
+        self.side: Side | None = None
         self._seed, self._briefing, self._services = seed, briefing, services
         self._pilot: Pilot | PlayerProcess | None = None
         self._staying, self._leaving = trio.CancelScope(shield=True), False
         self._playing = trio.CancelScope()
-        self._cycles_seen, self._silent_seconds = 0, 0.0
+        self._cycles_seen, self._silent_seconds, self._behind_seconds = 0, 0.0, 0.0
 
     @property
     def on_field(self) -> bool:
@@ -74,13 +76,15 @@ class Seat:
         limits, silent = self._services.limits, self.vitals.cycles == self._cycles_seen and not self.vitals.compiling
         self._cycles_seen = self.vitals.cycles
         self._silent_seconds = self._silent_seconds + seconds_passed if silent else 0.0
-        if self._silent_seconds >= (limits.stall_seconds if self.vitals.time < team_time else limits.silence_seconds):
+        self._behind_seconds = self._behind_seconds + seconds_passed if silent and self.vitals.time < team_time else 0.0
+        if self._behind_seconds >= limits.stall_seconds or self._silent_seconds >= limits.silence_seconds:
             self._playing.cancel()
 
     async def _join_again_and_again(self) -> None:
         backoff = Backoff()
         while True:
             joined = await self._services.entrance.admit(self.vitals.number, self._briefing.settings, self._warn)
+            self.side = joined.side
             cause = await self._play(joined)
             if self._leaving:
                 return
@@ -95,7 +99,8 @@ class Seat:
         services = self._services
         try:
             with closing(joined.connection), services.clock.following(joined.server_time) as epoch:
-                self.vitals.time, self._silent_seconds = round(joined.server_time - epoch, 2), 0.0
+                self.vitals.time = round(joined.server_time - epoch, 2)
+                self._silent_seconds = self._behind_seconds = 0.0
                 reporter = Reporter(self.vitals, joined.side, self._seed, epoch)
                 with trio.CancelScope() as self._playing:
                     await self._fly(Pilot(reporter, self._briefing, services.watchdog), joined)
@@ -119,6 +124,9 @@ class Seat:
                 if pause := connection.pause():
                     await trio.sleep(pause)
                 connection.send(reply)
+                if pilot.portrait_due(services.stream):
+                    await trio.lowlevel.checkpoint()  # the team-mates' answers come first
+                    pilot.portray(services.stream)
                 payloads = await connection.receive()
 
     def _announce(self, detail: str) -> None:

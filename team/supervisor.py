@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import trio
 
+from soccer.field import GOALKEEPER
+from soccer.play_modes import Side
 from team.config import TeamConfig
 from team.entrance import Entrance
 from team.observation.clock import TeamClock
@@ -50,21 +52,27 @@ async def supervise(
             nursery.start_soon(config.follow_files, stream, brief)
             nursery.start_soon(_watch, list(seats.values()), stream)
             try:
-                await _line_up(list(seats.values()), nursery)
-                stream.notify("info", "team on the field", f"{config.current.name}, {len(seats)} of 11")
+                shoot_out = config.current.player(GOALKEEPER).tactics.section.penalty_shootout
+                count = await _line_up(list(seats.values()), nursery, shoot_out)
+                stream.notify("info", "team on the field", f"{config.current.name}, {count} of 11")
                 task_status.started()
                 await trio.sleep_forever()
             finally:
                 await _file_out(list(seats.values()))
 
 
-async def _line_up(seats: list[Seat], nursery: trio.Nursery) -> None:
-    """The first player finds the server alone. The others then queue up in order."""
-    for seat in seats:
+async def _line_up(seats: list[Seat], nursery: trio.Nursery, shoot_out: bool) -> int:
+    """The first player finds the server alone. The others then queue up in order. Returns how many have joined."""
+    first, *others = seats
+    await nursery.start(first.keep_on_field)
+    await first.has_joined.wait()
+    if shoot_out and first.vitals.number == GOALKEEPER and first.side is Side.RIGHT:
+        return 1  # the right team defends, and concedes a goal for any robot outside its penalty area
+    for seat in others:
         await nursery.start(seat.keep_on_field)
-        await seats[0].has_joined.wait()
-    for seat in seats:
+    for seat in others:
         await seat.has_joined.wait()
+    return len(seats)
 
 
 async def _file_out(seats: list[Seat]) -> None:

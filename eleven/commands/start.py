@@ -22,6 +22,10 @@ def start(
     processes: Annotated[bool, Option("--processes", help="One process for each player.")] = False,
     record: Annotated[Path | None, Option(metavar="DIR", help="Write a recording to this folder.")] = None,
     inspect: Annotated[int | None, Option(min=0, max=65535, metavar="PORT", help="Serve the inspector.")] = None,
+    inspect_host: Annotated[
+        str, Option(metavar="HOST", help="Where the inspector listens. Beyond loopback it asks for a token.")
+    ] = "127.0.0.1",
+    roboviz: Annotated[str | None, Option(metavar="HOST:PORT", help="Draw decisions in RoboViz, over UDP.")] = None,
     monitor_port: Annotated[
         int | None, Option(min=1, max=65535, metavar="PORT", help="The server's, to show and record the truth.")
     ] = None,
@@ -32,12 +36,17 @@ def start(
 ) -> None:
     """Start the team on a SimSpark server."""
     from team.config import load_config, parse_numbers
+    from team.inspector.roboviz import parse_address
     from team.launch import Observers, run_team, run_until_stopped
     from team.reload import LiveConfig
     from team.supervisor import Entry
     from team.warming import prepare_install, warm_team
 
     numbers = parse_numbers(players)
+    drawing = parse_address(roboviz) if roboviz else None
+    observers = Observers(
+        record=record, inspect_port=inspect, inspect_host=inspect_host, monitor_port=monitor_port, roboviz=drawing
+    )
     team = load_config(config, name=name, penalty_shootout=penalty)
     if prepare:
         typer.echo(f"Ready. The compiled code is in {prepare_install(team)}.")
@@ -45,5 +54,4 @@ def start(
     live = LiveConfig(team)  # before the compiling, so that an edit made meanwhile is noticed
     warm_team(team)
     entry = Entry(host or team.file.server.host, port or team.file.server.port, numbers, seed, processes, wait)
-    observers = Observers(record=record, inspect_port=inspect, monitor_port=monitor_port)
     run_until_stopped(partial(run_team, live, entry, observers))

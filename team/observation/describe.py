@@ -1,8 +1,6 @@
 """From a player's own values to plain data, rounded to millimetres and sharing no memory with the player."""
 
-import dataclasses
 import math
-from collections.abc import Mapping
 from enum import Enum
 from functools import cache
 from typing import Any
@@ -13,10 +11,10 @@ from agents.body.state import BodyState
 from agents.decisions.decision import Decision
 from agents.world.beliefs import Beliefs, Track
 from basics.arrays import Floats, Ints
-from soccer.geometry import Point, Pose
 from soccer.nao import HEAD, LEFT_FOOT, LEFT_HAND, RIGHT_FOOT, RIGHT_HAND, TORSO, Joint, robot_model
 from soccer.play_modes import Side
 from team.observation.kinds import Skeleton, Snapshot
+from team.observation.plain import plain, rounded
 
 SHOWN_PARTICLES = 32
 
@@ -31,27 +29,41 @@ _LEGS = {
 }
 
 
-def describe_mind(
-    time: float, number: int, side: Side, beliefs: Beliefs, body: BodyState, decision: Decision
-) -> Snapshot:
-    stride = max(1, math.ceil(len(beliefs.particles) / SHOWN_PARTICLES))
-    intent, decided = decision.intent, plain(decision)
-    details = {"move": intent.value} if isinstance(intent, Enum) else decided["move"]["intent"]
-    decided["move"]["intent"] = {"kind": type(intent).__name__, **details}
-    return Snapshot(
-        time,
-        number,
-        side.value,
-        plain(beliefs.game),
-        plain(beliefs.pose),
-        plain(beliefs.uncertainty),
-        body.posture.value,
-        plain(beliefs.ball),
-        _rows(beliefs.teammates),
-        _rows(beliefs.opponents),
-        beliefs.particles[::stride].round(_DIGITS).tolist(),
-        decided,
-    )
+class MindDescriber:
+    """For one player. Most of a decision is the same frozen objects as last time, and is not converted again."""
+
+    def __init__(self, number: int, side: Side) -> None:
+        self._number, self._side = number, side
+        self._known: dict[int, tuple[object, Any]] = {}  # by id; holding the object keeps its id from being reused
+
+    def describe(self, time: float, beliefs: Beliefs, body: BodyState, decision: Decision) -> Snapshot:
+        stride = max(1, math.ceil(len(beliefs.particles) / SHOWN_PARTICLES))
+        return Snapshot(
+            time,
+            self._number,
+            self._side.value,
+            plain(beliefs.game),
+            plain(beliefs.pose),
+            plain(beliefs.uncertainty),
+            body.posture.value,
+            plain(beliefs.ball),
+            _rows(beliefs.teammates),
+            _rows(beliefs.opponents),
+            beliefs.particles[::stride].round(_DIGITS).tolist(),
+            self._decision(decision),
+        )
+
+    def _decision(self, decision: Decision) -> dict[str, Any]:
+        intent, ballots, known = decision.intent, decision.consensus.ballots, self._known
+        lasting = (decision.lineup, decision.vote, *ballots)
+        self._known = {id(each): known.get(id(each)) or (each, plain(each)) for each in lasting}
+        lineup, vote, *tallied = [self._known[id(each)][1] for each in lasting]
+        rest = decision._asdict() | {"lineup": None, "vote": None, "consensus": decision.consensus._replace(ballots=())}
+        described: dict[str, Any] = plain(rest) | {"lineup": lineup, "vote": vote}
+        described["consensus"]["ballots"] = tallied
+        details = {"move": intent.value} if isinstance(intent, Enum) else described["move"]["intent"]
+        described["move"]["intent"] = {"kind": type(intent).__name__, **details}
+        return described
 
 
 def describe_body(time: float, number: int, robot_type: int, body: BodyState) -> Skeleton:
@@ -61,30 +73,8 @@ def describe_body(time: float, number: int, robot_type: int, body: BodyState) ->
     return Skeleton(time, number, {name: points[span] for name, span in spans.items()})
 
 
-def plain(value: Any) -> Any:
-    """What JSON can hold. Points and poses become lists; other records become objects with their field names."""
-    kind = type(value)
-    if kind is float:
-        return round(value, _DIGITS) if math.isfinite(value) else None
-    if value is None or kind is int or kind is bool or kind is str:
-        return value
-    if isinstance(value, tuple) and kind is not Point and kind is not Pose and hasattr(value, "_fields"):
-        return dict(zip(value._fields, map(plain, value), strict=True))
-    if isinstance(value, tuple | list | frozenset | set):
-        return list(map(plain, value))
-    if isinstance(value, Enum):
-        return value.value
-    if isinstance(value, np.ndarray | np.generic):
-        return plain(value.tolist())
-    if isinstance(value, Mapping):
-        return {str(plain(key)): plain(item) for key, item in value.items()}
-    if dataclasses.is_dataclass(value):
-        return {field.name: plain(getattr(value, field.name)) for field in dataclasses.fields(value)}
-    return str(value)
-
-
 def _rows(tracks: tuple[Track, ...]) -> list[Any]:
-    return [[number, round(x, 2), round(y, 2), fallen, round(age, 1)] for number, (x, y), _, fallen, age in tracks]
+    return [[number, rounded(x), rounded(y), fallen, rounded(age)] for number, (x, y), _, fallen, age in tracks]
 
 
 @cache

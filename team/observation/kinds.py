@@ -13,7 +13,7 @@ import pydantic_core
 
 @dataclass(frozen=True)
 class Snapshot:
-    """What one player believes and has decided, ten times a second."""
+    """What one player believes and has decided, five times a second."""
 
     time: float
     number: int

@@ -8,8 +8,8 @@ from comms.framing import ProtocolError
 from comms.monitor import snapshot
 from comms.monitor.reader import MonitorReader
 from team.connection import Connection, ConnectionLost, connect
-from team.observation.describe import plain
 from team.observation.kinds import Scene
+from team.observation.plain import plain
 from team.observation.stream import Stream
 
 _IDLE_SECONDS = 0.1

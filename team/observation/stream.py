@@ -3,22 +3,25 @@
 from collections import deque
 from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager
-from typing import Literal, Protocol
+from typing import Literal, Protocol, TypeAlias
 
 import trio
 
 from team.lone_error import lone_error
-from team.observation.kinds import Notice, Observation
+from team.observation.kinds import Notice, Observation, Skeleton
 
 REMEMBERED_NOTICES = 100
 
 _GRACE_SECONDS = 0.3
 
+# A kind of observation, or the skeleton of one shirt number, which costs an eleventh of all of them.
+Topic: TypeAlias = type[Observation] | tuple[type[Skeleton], int]
+
 
 class Outlet(Protocol):
     """Where a player's observations go. It makes only the `wanted` kinds, so unobserved play costs nothing extra."""
 
-    wanted: frozenset[type[Observation]]
+    wanted: frozenset[Topic]
 
     def publish(self, observation: Observation) -> None: ...
 
@@ -26,7 +29,7 @@ class Outlet(Protocol):
 class Subscription:
     """A bounded channel. Its observer empties it on a timer, so the players never have to wake a task."""
 
-    def __init__(self, kinds: frozenset[type[Observation]], capacity: int) -> None:
+    def __init__(self, kinds: frozenset[Topic], capacity: int) -> None:
         self.kinds = kinds
         self.dropped = 0
         self._waiting: deque[Observation] = deque(maxlen=capacity)
@@ -72,12 +75,12 @@ class Stream:
 
     def __init__(self) -> None:
         self.time = 0.0  # the team's clock, to within a tenth of a second
-        self.wanted: frozenset[type[Observation]] = frozenset()
+        self.wanted: frozenset[Topic] = frozenset()
         self.notices: deque[Notice] = deque(maxlen=REMEMBERED_NOTICES)  # for observers that come late
         self._subscriptions: list[Subscription] = []
 
     @contextmanager
-    def subscribe(self, *kinds: type[Observation], capacity: int = 4096) -> Iterator[Subscription]:
+    def subscribe(self, *kinds: Topic, capacity: int = 4096) -> Iterator[Subscription]:
         subscription = Subscription(frozenset(kinds), capacity)
         self._keep([*self._subscriptions, subscription])
         try:
@@ -88,8 +91,10 @@ class Stream:
     def publish(self, observation: Observation) -> None:
         if isinstance(observation, Notice):
             self.notices.append(observation)
+        kind = type(observation)
+        own_topic = (Skeleton, observation.number) if isinstance(observation, Skeleton) else kind
         for subscription in self._subscriptions:
-            if type(observation) in subscription.kinds:
+            if kind in subscription.kinds or own_topic in subscription.kinds:
                 subscription.offer(observation)
 
     def notify(self, level: Literal["info", "warning"], event: str, detail: str = "") -> None:

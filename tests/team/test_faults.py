@@ -5,6 +5,7 @@ import signal
 import time
 from itertools import pairwise
 
+import numba
 import pytest
 
 from agents.player import Player
@@ -137,11 +138,13 @@ async def test_a_link_that_stalls_while_joining_is_tried_again(nursery):
         assert sorted(server.on_field) == [1, 2, 3]
 
 
-async def test_nobody_leaves_while_a_sync_server_waits_for_the_other_team(nursery):
-    server = await nursery.start(ScriptedServer().run)
-    async with running_team(server.port):
+async def test_nobody_leaves_while_a_sync_server_waits_for_the_other_team_or_when_it_goes_on(nursery):
+    server, proxy = await behind_proxy(nursery)
+    async with running_team(proxy.port):
         server.period = 1.5
-        await play(server, 2)
+        await play(server, 1)
+        server.period, proxy.link(2).delay = 0.02, 0.3
+        await play(server, 3)
         assert [robot.gone for robot in server.robots] == [False] * 3
 
 
@@ -168,6 +171,20 @@ async def test_a_failing_player_is_replaced_where_it_stands(nursery, monkeypatch
         assert any(b"(lle4 " in answer for answer in later[:6])
         assert len(server.robots) == 3
         assert all(len(robot.answers) >= robot.percepts - 1 for robot in server.robots)
+
+
+async def test_a_process_that_has_to_compile_is_given_the_time(nursery, monkeypatch):
+    def compile_slowly():
+        numba.njit(lambda: 1)()
+        time.sleep(1.3)
+
+    sabotage(monkeypatch, compile_slowly, when=lambda now: now == 1.0)
+    monkeypatch.setattr("team.watchdog.Watchdog.arm", lambda self: None)  # it knows sleeping from compiling
+    server = await nursery.start(ScriptedServer(period=0.005).run)
+    async with running_team(server.port, processes=True) as team:
+        assert "missing from the warm-up" in (await team.notice("compiling", 2)).detail
+        await play(server, 5)
+        assert len(server.robots) == 3
 
 
 async def test_a_player_that_always_fails_is_retried_less_and_less_often(nursery, monkeypatch):

@@ -3,6 +3,7 @@ import trio
 
 from basics.errors import UserError
 from comms.framing import frame
+from team.config import load_config
 from team.observation.kinds import Health
 from tests.team.running_team import both_modes, play, running_team, shipped_config
 from tests.team.scripted_server import ScriptedServer, until
@@ -19,6 +20,14 @@ async def test_eleven_join_one_at_a_time_while_the_others_keep_answering(nursery
         assert server.most_joining_at_once == 1
         assert all(len(robot.answers) >= robot.percepts - 1 > 0 for robot in server.robots)
     await until(lambda: not server.on_field)
+
+
+@pytest.mark.parametrize(("side", "numbers"), [("left", [1, 11]), ("right", [1])])
+async def test_in_a_shoot_out_the_defending_side_fields_only_its_goalkeeper(nursery, side, numbers):
+    server = await nursery.start(ScriptedServer(side=side).run)
+    async with running_team(server.port, [1, 11], config=load_config(None, penalty_shootout=True)):
+        await play(server, 10)
+        assert list(server.on_field) == numbers
 
 
 async def test_no_server_names_the_address_and_suggests_play(free_port):

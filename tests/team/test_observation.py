@@ -1,4 +1,5 @@
 import json
+import math
 import os
 
 import numpy as np
@@ -6,12 +7,15 @@ import pytest
 import trio
 
 from agents.body.model import BodyModel
+from agents.body.state import Posture
+from agents.intents import KickBall
 from comms.percept_reader import read_percept
+from soccer.geometry import Point
 from soccer.nao import robot_model
-from team.observation import reporter
 from team.observation.describe import describe_body
 from team.observation.kinds import Health, Notice, Skeleton, Snapshot, to_json
 from team.observation.log import write_log
+from team.observation.plain import plain
 from team.observation.stream import Stream
 from tests.team.running_team import both_modes, play, running_team
 from tests.team.scripted_server import STANDING, ScriptedServer, until
@@ -33,8 +37,8 @@ def test_a_slow_observer_loses_the_oldest_and_the_others_lose_nothing():
 
 async def test_unobserved_players_describe_nothing(nursery, monkeypatch):
     described = []
-    for name in ("describe_mind", "describe_body", "Traffic", "Exchange", "Health"):
-        monkeypatch.setattr(reporter, name, lambda *arguments: described.append(arguments))
+    for name in ("MindDescriber.describe", "describe_body", "Traffic", "Exchange", "Health"):
+        monkeypatch.setattr(f"team.observation.reporter.{name}", lambda *arguments: described.append(arguments))
     server = await nursery.start(ScriptedServer(period=0.002).run)
     async with running_team(server.port):
         await play(server, 30)
@@ -54,6 +58,30 @@ async def test_an_observer_that_comes_late_sees_every_player(nursery, processes)
     assert latest["snapshot", 2]["decision"]["move"]["intent"]["kind"] == "Beam"
     assert 0 < latest["health", 3]["think_mean"] <= latest["health", 3]["think_worst"]
     assert (latest["health", 3]["missed"], latest["health", 3]["restarts"]) == (0, 0)
+
+
+@both_modes
+async def test_one_players_skeleton_can_be_had_alone(nursery, processes):
+    server = await nursery.start(ScriptedServer(period=0.005).run)
+    async with running_team(server.port, processes=processes, observe=[(Skeleton, 2)]) as team:
+        await play(server, 10)
+        assert {each.number for each in await until(team.subscription.drain)} == {2}
+
+
+async def test_a_fault_in_an_observation_is_reported_once_and_the_player_plays_on(nursery, monkeypatch):
+    monkeypatch.setattr("team.observation.reporter.describe_body", lambda *_: 1 / 0)
+    server = await nursery.start(ScriptedServer(period=0.002).run)
+    async with running_team(server.port, [2], observe=[Skeleton]) as team:
+        await play(server, 20)
+    assert [each.event for each in team.stream.notices if each.level == "warning"] == ["cannot be observed"]
+
+
+def test_plain_data():
+    move = KickBall(Point(1.23456, -0.0004), 0.15)
+    described = plain({Posture.FRONT: (move, np.float64(2.0006), np.array([math.nan, 1e300]), {3: True})})
+    assert described == {
+        "front": [{"target": [1.235, 0], "tolerance": 0.15, "via": None}, 2.001, [None, None], {"3": True}]
+    }
 
 
 @pytest.mark.parametrize("robot_type", range(5))
