@@ -1,10 +1,9 @@
 """Poses in CSV files, as spreadsheets save them."""
 
 import csv
-import io
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
@@ -12,13 +11,13 @@ import numpy as np
 
 from basics.errors import UserError, printable
 from basics.files import read_text
+from basics.tables import Rows, cell_number, find_table
 from lab.camera.pose import MAX_METRES, CameraPose
 from lab.stores import csv_text
 
 MAX_BYTES = 32 * 2**20
 POSE_HEADER = ("x_m", "y_m", "yaw_deg", "pitch_deg", "roll_deg", "height_m")
 
-_HEADER_WITHIN = 30  # lines
 _NAME_COLUMNS = ("image", "file", "filename", "file_name", "image_name", "name", "path", "folder")
 _LENGTHS = {"": 1.0, "_m": 1.0, "_cm": 0.01, "_mm": 0.001}
 _ANGLES = {"": math.radians(1), "_deg": math.radians(1), "_degrees": math.radians(1), "_rad": 1.0, "_radians": 1.0}
@@ -94,21 +93,18 @@ def poses_csv(poses: Mapping[str, CameraPose]) -> str:
     return csv_text([("image", *POSE_HEADER), *((name, *pose_cells(pose)) for name, pose in poses.items())])
 
 
-def _split(text: str, path: Path) -> tuple[list[str], Iterator[tuple[int, list[str]]]]:
-    """The header is the first line that has x, y and yaw, with whichever separator gives them."""
-    lines = text.split("\n", _HEADER_WITHIN)
-    for skipped, line in enumerate(lines[:_HEADER_WITHIN]):
-        for separator in ",;\t|":
-            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
-            header = ["_".join(re.findall(r"[a-z0-9]+", cell.lower())) for cell in cells]
-            values = [_COLUMNS[name][0] for name in header if name in _COLUMNS]
-            if set(values) >= _REQUIRED:
-                if twice := [value for value in values if values.count(value) > 1]:
-                    raise UserError(f"{path} has two columns for {twice[0]}. Remove one.")
-                body = io.StringIO("\n".join(lines[skipped + 1 :]))
-                reader = csv.reader(body, delimiter=separator, skipinitialspace=True)
-                return header, ((skipped + 1 + reader.line_num, [cell.strip() for cell in row]) for row in reader)
-    raise UserError(f"{path} has no header row with the columns x_m, y_m and yaw_deg.")
+def _split(text: str, path: Path) -> tuple[list[str], Rows]:
+    table = find_table(text, lambda header: set(_values_in(header)) >= _REQUIRED)
+    if table is None:
+        raise UserError(f"{path} has no header row with the columns x_m, y_m and yaw_deg.")
+    values = _values_in(table[0])
+    if twice := [value for value in values if values.count(value) > 1]:
+        raise UserError(f"{path} has two columns for {twice[0]}. Remove one.")
+    return table
+
+
+def _values_in(header: list[str]) -> list[str]:
+    return [_COLUMNS[name][0] for name in header if name in _COLUMNS]
 
 
 def _pose(cells: Mapping[str, str], usual: CameraPose, where: str) -> CameraPose | None:
@@ -130,10 +126,7 @@ def _pose(cells: Mapping[str, str], usual: CameraPose, where: str) -> CameraPose
 def _number(cell: str, scale: float, where: str) -> float:
     if scale == _LENGTHS["_mm"] and re.fullmatch(r"-?[1-9]\d?[.,]\d{3}", cell):
         raise UserError(f"{where}: '{cell}' may have a thousands separator. Remove it, or give the column in metres.")
-    try:
-        number = float(cell.replace(",", ".").replace("\N{MINUS SIGN}", "-").removeprefix("'").removesuffix("°"))
-    except ValueError:
-        number = math.nan
+    number = cell_number(cell)
     if not abs(number * scale) <= MAX_METRES:
         raise UserError(f"{where}: expected a number, found '{printable(cell, 40)}'.")
     return number

@@ -1,0 +1,7 @@
+# The potential field against RRT. The ITAndroids paper of 2017 saw mostly draws.
+version: 1
+games: 20
+duration: 150
+teams:
+  potential-field: {config: teams/potential-field.yaml}
+  rrt: {config: teams/rrt.yaml}

@@ -1,0 +1,2 @@
+tactics:
+  marking: none

@@ -1,0 +1,2 @@
+tactics:
+  navigation: potential_field

@@ -1,0 +1,1 @@
+"""Match analysis: what happened in a match, from its monitor log."""

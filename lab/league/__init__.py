@@ -1,0 +1,1 @@
+"""The league manager: many matches between teams, and whether their results differ."""

@@ -1,0 +1,37 @@
+"""How a match ended, and the files in its folder."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from basics.documents import Model
+from basics.files import write_atomically
+
+JOB = "job.json"
+LOG = "monitor.log.gz"
+OUTPUT = "match.txt"
+_OUTCOME = "outcome.json"
+
+
+class Outcome(Model):
+    score: tuple[int, int] | None = None  # left and right; None for a crashed match
+    note: str = ""  # why it crashed, or what was odd about it
+    wall_seconds: float = 0.0
+
+    def save(self, folder: Path) -> None:
+        write_atomically(folder / _OUTCOME, self.model_dump_json())
+
+    @staticmethod
+    def find(folder: Path) -> "Outcome | None":
+        with suppress(OSError, ValidationError):
+            return Outcome.model_validate_json((folder / _OUTCOME).read_bytes())
+        return None
+
+
+def last_words(output: Path) -> str:
+    """The last line of a process's output, which usually says why it ended."""
+    with suppress(OSError), output.open("rb") as file:
+        file.seek(max(0, output.stat().st_size - 400))
+        return file.read().decode(errors="replace").strip().rpartition("\n")[2].strip()
+    return ""

@@ -1,0 +1,153 @@
+"""A match between processes: start a server and two teams, kick off, and watch. The keeper ends them afterwards."""
+
+import re
+import shlex
+import socket
+import subprocess
+import time
+from contextlib import ExitStack, closing
+from pathlib import Path
+
+from basics.errors import UserError
+from comms.monitor import trainer
+from comms.monitor.snapshot import Snapshot
+from lab.league.attempt import python_module
+from lab.league.league_file import Job
+from lab.league.outcome import LOG, Outcome, last_words
+from lab.league.stream_log import StreamLog
+from lab.monitor_client import MonitorClient
+from lab.server_address import ServerAddress
+from soccer.play_modes import PlayMode, Side
+
+_HOST = "127.0.0.1"
+_PATIENCE = 300.0  # wall seconds for a server to start, for a team to line up, and for any frame
+_LINE_UP_FRAMES = 75  # 3 s before each half, to beam
+_LONGEST_ABSENCE = 10.0  # game seconds, for a whole team
+
+
+def play_over_sockets(job: Job, folder: Path) -> Outcome:
+    address = ServerAddress(_HOST, *_free_ports())
+    server = _start_server(job, address, folder)
+    with closing(_connect(address, server)) as client, closing(StreamLog(folder / LOG)) as log:
+        watch = _Watch(client, log, job)
+        for side, name in zip(Side, job.fixture.sides, strict=True):  # the first to join plays on the left
+            watch.await_team(side, _start_team(job, name, address, folder))
+        return watch.play()
+
+
+class _Process:
+    def __init__(self, title: str, command: list[str], cwd: Path, output: Path) -> None:
+        self.title, self._output = title, output
+        try:
+            with output.open("wb") as file:
+                self._process = subprocess.Popen(command, cwd=cwd, stdout=file, stderr=file)
+        except OSError as error:
+            raise UserError(f"Cannot start {title}: {error.filename}: {error.strerror}.") from None
+
+    def check(self) -> None:
+        """Status 0 is no fault: a start script may return and leave its processes running."""
+        if status := self._process.poll():
+            raise UserError(f"The command of {self.title} ended with status {status}. {last_words(self._output)}")
+
+
+class _Watch:
+    def __init__(self, client: MonitorClient, log: StreamLog, job: Job) -> None:
+        self._client, self._log, self._league = client, log, job.league
+        self._names = dict(zip(Side, job.fixture.sides, strict=True))
+
+    def await_team(self, side: Side, team: _Process) -> None:
+        deadline, wanted = time.monotonic() + _PATIENCE, self._league.players
+        while (count := _count(self._read(), side)) < wanted:
+            team.check()
+            if time.monotonic() > deadline:
+                raise UserError(f"Only {count} of {wanted} players of {team.title} had joined after {_PATIENCE:g} s.")
+
+    def play(self) -> Outcome:
+        snapshot = self._kick_off(Side.LEFT)
+        left_name, last_seen = snapshot.team_left, dict.fromkeys(Side, 0.0)
+        while snapshot.game.time < self._league.duration and snapshot.game.mode is not PlayMode.GAME_OVER:
+            half_time = snapshot.game.mode is PlayMode.BEFORE_KICK_OFF
+            snapshot = (
+                self._kick_off(Side.RIGHT if snapshot.team_left == left_name else Side.LEFT)
+                if half_time
+                else self._read()
+            )
+            last_seen |= {side: snapshot.game.time for side in Side if _count(snapshot, side)}
+            if snapshot.game.time - min(last_seen.values()) > _LONGEST_ABSENCE:
+                break
+        for side, name in self._names.items():
+            if not _count(snapshot, side):
+                raise UserError(f"{name} left the field at {last_seen[side]:.0f} s.")
+        short = {name: n for side, name in self._names.items() if (n := _count(snapshot, side)) < self._league.players}
+        score = snapshot.game.score_left, snapshot.game.score_right
+        return Outcome(
+            score=score if snapshot.team_left == left_name else score[::-1],  # a server may swap sides at half-time
+            note=" ".join(f"{name} ended with {count} players." for name, count in short.items()),
+        )
+
+    def _kick_off(self, side: Side) -> Snapshot:
+        for _ in range(_LINE_UP_FRAMES):
+            snapshot = self._read()
+        if snapshot.game.mode is PlayMode.BEFORE_KICK_OFF:
+            self._client.send(trainer.kick_off(side))
+        while snapshot.game.mode is PlayMode.BEFORE_KICK_OFF:
+            snapshot = self._read()
+        return snapshot
+
+    def _read(self) -> Snapshot:
+        snapshot = self._client.read()
+        self._log.add(self._client.last_frame, snapshot.game.time)
+        return snapshot
+
+
+def _count(snapshot: Snapshot, side: Side) -> int:
+    return sum(robot.side is side for robot in snapshot.robots)
+
+
+def _free_ports() -> tuple[int, int]:
+    with ExitStack() as stack:
+        first, second = (stack.enter_context(socket.create_server((_HOST, 0))).getsockname()[1] for _ in range(2))
+    return first, second
+
+
+def _filled(command: str, **values: object) -> list[str]:
+    """The command's words with their placeholders filled in. No shell sees them."""
+    return [re.sub(r"\{(\w+)\}", lambda m: str(values.get(m[1], m[0])), word) for word in shlex.split(command)]
+
+
+def _options(**values: object) -> list[str]:
+    return [f"--{name.replace('_', '-')}={value}" for name, value in values.items() if value is not None]
+
+
+def _start_server(job: Job, address: ServerAddress, folder: Path) -> _Process:
+    entry = job.league.server
+    values = {**address._asdict(), "seed": job.league.seed_of(job.fixture)}
+    if entry.command:
+        command = _filled(entry.command, **values)
+    else:
+        command = [*python_module("eleven"), "arena", *_options(**values), *["--sync", "--fast"] * entry.sync]
+    return _Process("the server", command, job.base / entry.folder, folder / "server.txt")
+
+
+def _start_team(job: Job, name: str, address: ServerAddress, folder: Path) -> _Process:
+    entry, seed = job.league.teams[name], job.league.seed_of(job.fixture)
+    where = {"host": address.host, "port": address.agent_port, "seed": seed}
+    if entry.command:
+        command = _filled(entry.command, **where, monitor_port=address.monitor_port, team=name)
+    else:
+        numbers = ",".join(map(str, job.league.numbers))
+        own = _options(**where, name=name, config=job.config_of(name), players=numbers)
+        command = [*python_module("eleven"), "start", *own]
+    return _Process(name, command, job.base / entry.folder, folder / f"team-{name}.txt")
+
+
+def _connect(address: ServerAddress, server: _Process) -> MonitorClient:
+    deadline = time.monotonic() + _PATIENCE
+    while True:
+        server.check()
+        try:
+            return MonitorClient(address, _PATIENCE)
+        except UserError:
+            if time.monotonic() > deadline:
+                raise
+            time.sleep(0.1)

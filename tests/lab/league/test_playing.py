@@ -1,0 +1,145 @@
+import json
+import shlex
+import sqlite3
+import subprocess
+import sys
+import time
+from contextlib import closing
+from pathlib import Path
+
+import psutil
+import pytest
+from distributed import LocalCluster
+
+from basics.errors import UserError
+from lab.analysis.analyser import analyse_log
+from lab.league import keeper
+from lab.league.attempt import attempt_match
+from lab.league.league_file import Job, League
+from lab.league.outcome import LOG, Outcome
+from lab.league.results import open_results
+from lab.league.runner import run_league
+
+STAND_IN = shlex.join([sys.executable, "-S", str(Path(__file__).with_name("stand_ins.py"))])
+
+
+def stand_in_league(fault="", **keys):
+    teams = {name: {"command": f"{STAND_IN} team {{port}} {{team}} {goals}"} for name, goals in (("a", 2), ("b", 1))}
+    server = {"command": f"{STAND_IN} server {{agent_port}} {{monitor_port}} {fault}"}
+    return League.model_validate({"teams": teams, "server": server, "duration": 10, "players": 1, "games": 1} | keys)
+
+
+def play(league, folder, game=1):
+    return attempt_match(Job(league=league, base=folder, fixture=(*league.teams, game)), folder / "matches")
+
+
+def survivors(pids):
+    def alive(pid):
+        try:
+            return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return False
+
+    return list(filter(alive, pids))
+
+
+def players_left(folder):
+    return survivors(map(int, (folder / "pids").read_text().split()))
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 180
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+
+
+def test_ten_matches_survive_a_kill_with_none_lost_or_doubled_and_no_orphans(tmp_path):
+    (tmp_path / "ab.yaml").write_text(stand_in_league(games=10).model_dump_json())
+    (tmp_path / "pids").touch()
+    (tmp_path / "hold").touch()  # the third match waits
+    command = [sys.executable, "-m", "eleven", "league", "ab.yaml", "--workers", "1", "--json"]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL) as first:
+        try:
+            wait_until((tmp_path / "holding").exists)
+            family = [each.pid for each in psutil.Process(first.pid).children(recursive=True)]
+        finally:
+            first.kill()
+    wait_until(lambda: not survivors(family))
+    (tmp_path / "hold").unlink()
+    with closing(sqlite3.connect(tmp_path / "ab-results" / "results.sqlite")) as store, store:
+        store.execute("DELETE FROM matches WHERE game = 2")  # as if the kill had come just before it was recorded
+
+    report = json.loads(subprocess.run(command, cwd=tmp_path, stdout=subprocess.PIPE, check=True).stdout)
+    assert [(each["game"], each["left"], each["score"]) for each in report["matches"]] == [
+        (game, "a", [2, 1]) if game % 2 else (game, "b", [1, 2]) for game in range(1, 11)
+    ]
+    assert "a is significantly better than b, by 1.00" in report["comparisons"][0]["statement"]
+    assert len((tmp_path / "pids").read_text().split()) == 20
+    assert players_left(tmp_path) == []
+
+
+@pytest.mark.parametrize(("fault", "cause"), [("die", "monitor"), ("desert", "b left the field")])
+def test_a_fault_is_a_crash_with_its_cause_and_never_a_score(tmp_path, fault, cause):
+    outcome, _ = play(stand_in_league(fault), tmp_path)
+    assert outcome.score is None
+    assert cause in outcome.note
+    assert players_left(tmp_path) == []
+
+
+def test_a_hung_match_ends_at_its_time_limit(tmp_path):
+    outcome, _ = play(stand_in_league("hang", time_limit=2), tmp_path)
+    assert (outcome.score, outcome.note) == (None, "It passed its time limit of 2 s.")
+
+
+def test_the_second_half_is_kicked_off_and_a_swap_of_sides_is_undone(tmp_path):
+    outcome, folder = play(stand_in_league("swap"), tmp_path)
+    assert outcome.score == analyse_log(folder / LOG).score == (2, 1)
+
+
+def test_a_child_that_ignores_sigterm_is_killed(tmp_path):
+    script = "trap '' TERM; setsid sleep 600 & echo $! > pids"
+    with subprocess.Popen(
+        [sys.executable, keeper.__file__, "60", "sh", "-c", script], cwd=tmp_path, stdin=-1
+    ) as process:
+        assert process.wait() == 0
+    assert players_left(tmp_path) == []
+
+
+def test_on_a_scheduler_a_crash_is_stored_without_goals_and_can_be_retried(tmp_path):
+    league = stand_in_league()
+    broken = stand_in_league(server={"command": "./missing {agent_port} {monitor_port}"})
+    options = {"processes": False, "protocol": "tcp", "host": "127.0.0.1", "dashboard_address": None}
+    with LocalCluster(n_workers=1, **options) as cluster, open_results(tmp_path / "out") as results:
+        run_league(broken, tmp_path, results, scheduler=cluster.scheduler_address)
+        [(outcome, _)] = results.played().values()
+        assert outcome.score is None
+        assert "./missing: No such file" in outcome.note
+        run_league(league, tmp_path, results, scheduler=cluster.scheduler_address, retry=True)
+        assert [each.outcome.score for each in results.played().values()] == [(2, 1)]
+
+
+def test_results_refuse_other_conditions_a_second_player_and_a_newer_version(tmp_path):
+    league = stand_in_league()
+    with open_results(tmp_path) as results:
+        results.record(league.fixtures[0], Outcome(score=(0, 0)), tmp_path)
+        run_league(league, tmp_path, results)
+        with pytest.raises(UserError, match="before 'duration' was changed"):
+            run_league(stand_in_league(duration=5), tmp_path, results)
+        with pytest.raises(UserError, match="Another league"), open_results(tmp_path):
+            pass
+    with closing(sqlite3.connect(tmp_path / "results.sqlite")) as store:
+        store.execute("PRAGMA user_version = 2")
+    with pytest.raises(UserError, match="version 2"), open_results(tmp_path):
+        pass
+
+
+@pytest.mark.parametrize("over_sockets", [False, True])
+def test_our_team_plays_on_the_arena(tmp_path, over_sockets):
+    start = shlex.join([sys.executable, "-m", "eleven", "start", "--players", "11"]) + " --port {port} --name {team}"
+    teams = {"a": None, "b": {"command": start} if over_sockets else None}
+    outcome, folder = play(League(teams=teams, duration=1, players=1), tmp_path, game=2)
+    assert (outcome.score, outcome.note) == ((0, 0), "")
+    report = analyse_log(folder / LOG)
+    assert (list(report.names.values()), len(report.players), report.warnings) == (["b", "a"], 2, [])
+    assert report.end == pytest.approx(1, abs=0.25)
