@@ -18,7 +18,7 @@ _TELEPORT = 0.3  # m between two views
 _FOUND = 0.1
 _PACE_VIEWS, _LEAST_PACE = 10, 0.1  # walking is 0.1 m/s or more over 10 views
 _PREDICTION_VIEWS = 5  # 0.3 s
-_KICK_LENGTHS = (3.5, 7.0)
+_SHORTEST_KICK, _LONGEST_KICK = 3.5, 7.0
 _STILL_VIEWS = 8
 
 
@@ -98,9 +98,9 @@ def stop_errors(run: Sequence[View]) -> Iterator[float]:
             continue
         stop, watched = _undisturbed_stop(run, speeds, kick), run[kick : kick + _PREDICTION_VIEWS]
         ball = watched[-1].estimate.ball
-        if stop and ball and sum(view.sees_ball for view in watched) >= 3:
-            if _KICK_LENGTHS[0] < stop.distance_to(run[kick - 1].ball) < _KICK_LENGTHS[1]:  # noqa: SIM102
-                yield ball.resting_place.distance_to(stop)
+        length = stop.distance_to(run[kick - 1].ball) if stop else 0.0
+        if stop and ball and _SHORTEST_KICK < length < _LONGEST_KICK and sum(view.sees_ball for view in watched) >= 3:
+            yield ball.resting_place.distance_to(stop)
 
 
 def _undisturbed_stop(run: Sequence[View], speeds: Sequence[float], kick: int) -> Point | None:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from agents.body.model import BodyModel
 from agents.body.state import BodyState
+from agents.neural.network import Network
 from agents.world.beliefs import Ball, Beliefs
 from agents.world.model import WorldModel
 from agents.world.settings import LocalizationSettings
@@ -22,10 +23,12 @@ class Estimate(NamedTuple):
     ball: Ball | None
 
 
-def replay(capture: Capture, settings: LocalizationSettings, seed: int = 1) -> Iterator[tuple[Frame, Estimate | None]]:
+def replay(
+    capture: Capture, settings: LocalizationSettings, seed: int = 1, pose_filter: Network | None = None
+) -> Iterator[tuple[Frame, Estimate | None]]:
     """Each frame with its estimate, which is None until the robot has first found itself. The truth is not read."""
     body_model = BodyModel(capture.robot_type)
-    world_model = WorldModel(capture.number, capture.side, capture.team_name, settings, seed)
+    world_model = WorldModel(capture.number, capture.side, capture.team_name, settings, seed, pose_filter)
     fixed = False
     for frame in capture.frames:
         if frame.percept is None:

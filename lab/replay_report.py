@@ -5,7 +5,7 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from agents.world.settings import LocalizationSettings
+from agents.settings import PlayerSettings
 from basics.errors import UserError
 from basics.extras import require
 from lab import accuracy
@@ -19,7 +19,7 @@ def warn(message: str) -> None:
     print(f"Warning: {message}", file=sys.stderr)
 
 
-def report_capture(path: Path, settings: LocalizationSettings, seed: int, as_json: bool, plot: Path | None) -> None:
+def report_capture(path: Path, settings: PlayerSettings, seed: int, as_json: bool, plot: Path | None) -> None:
     if plot:
         require("plot")
         from lab.replay_plot import check_format, plot_replay
@@ -27,7 +27,7 @@ def report_capture(path: Path, settings: LocalizationSettings, seed: int, as_jso
         check_format(plot)
     capture = read_capture(path, warn)
     count, estimates, run = 0, [], []
-    for frame, estimate in replay(capture, settings, seed):
+    for frame, estimate in replay(capture, settings.localization, seed, settings.networks.pose_filter):
         count += 1
         if as_json:
             print(json.dumps(describe(estimate)))

@@ -24,7 +24,7 @@ def replay(
     from team.recording.reader import is_recording
 
     if not is_recording(capture):
-        report_capture(capture, load_config(config).file.localization, seed, as_json, plot)
+        report_capture(capture, load_config(config).player(1), seed, as_json, plot)
     elif plot or config:
         raise BadParameter("--plot and --config are for captures. `eleven inspect` shows a recording.")
     else:

@@ -26,3 +26,17 @@ def decode(
 
     values = explain(text.strip(), name)
     print(json.dumps(values) if as_json else describe(values))
+
+
+@app.command()
+def watch(
+    source: Annotated[
+        str | None, typer.Argument(help="A recording, or an inspector's address or port. By default the newest one.")
+    ] = None,
+    problems: Annotated[bool, typer.Option("--problems", help="Only lost, colliding and corrupt messages.")] = False,
+    as_json: JsonFlag = False,
+) -> None:
+    """Show every message, with who heard it: live from a team with an inspector, or from a recording."""
+    from team.inspector import terminal
+
+    terminal.watch(source, problems, as_json)

@@ -4,32 +4,27 @@ import gc
 import math
 import time
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from agents.body.model import BodyModel
+from agents.settings import PlayerSettings
 from agents.world.model import WorldModel
-from agents.world.settings import LocalizationSettings
 from basics.errors import UserError
-from basics.progress import progress
 from lab import accuracy
 from lab.bench import Options
-from lab.captures import Capture, Frame, read_capture
+from lab.bench._captures import captures
+from lab.captures import Capture, Frame
 from lab.replay import replay
-from lab.replay_report import warn
-from lab.rig.trial import open_rig
-from lab.tour import tour
-from team.config import TeamConfig, load_config
-
-_ROUNDS = 3  # for each robot type
+from team.config import load_config
 
 
 def run(options: Options) -> dict[str, float]:
     config = load_config(options.config)
     samples: dict[str, list[float]] = defaultdict(list)
-    for capture in _captures(options, config):
-        for name, values in _measure(capture, config.file.localization, options.seed).items():
+    for capture in captures(options, config):
+        for name, values in _measure(capture, config.player(1), options.seed).items():
             samples[name] += values
     if not samples["head_cm"]:
         raise UserError("No robot walks in view of ground truth there, so there is nothing to measure.")
@@ -42,29 +37,14 @@ def run(options: Options) -> dict[str, float]:
     return {f"localization_{name}": value for name, value in sorted(figures.items())}
 
 
-def _captures(options: Options, config: TeamConfig) -> Iterator[Capture]:
-    paths = sorted(options.data.glob("*.jsonl*")) if options.data else []
-    players = list({settings.robot_type: settings for settings in map(config.player, range(1, 12))}.values())
-    count = 1 if options.quick else len(paths or players)
-    with progress("Replaying", count) as advance:
-        for index in range(count):
-            if paths:
-                capture = read_capture(paths[index], warn)
-                yield capture._replace(frames=list(capture.frames))
-            else:
-                with open_rig(players[index].robot_type, options.server) as rig:
-                    capture = tour(rig, players[index], 1 if options.quick else _ROUNDS, options.seed + index)
-                yield capture
-            advance()
-
-
-def _measure(capture: Capture, settings: LocalizationSettings, seed: int) -> dict[str, list[float]]:
-    replayed = list(replay(capture, settings, seed))
+def _measure(capture: Capture, player: PlayerSettings, seed: int) -> dict[str, list[float]]:
+    settings, network = player.localization, player.networks.pose_filter
+    replayed = list(replay(capture, settings, seed, network))
     everything = accuracy.views(replayed)
     first_fix = next((index for index, (_, estimate) in enumerate(replayed) if estimate), 0)
     frames = [frame if index <= first_fix else _without_landmarks(frame) for index, (frame, _) in enumerate(replayed)]
-    lines_only = accuracy.views(replay(capture._replace(frames=frames), settings, seed))
-    particles_only = accuracy.views(replay(capture, settings.model_copy(update={"refine": False}), seed))
+    lines_only = accuracy.views(replay(capture._replace(frames=frames), settings, seed, network))
+    particles_only = accuracy.views(replay(capture, settings.model_copy(update={"refine": False}), seed, network))
     return {
         "head_cm": [100 * view.error for view in accuracy.walking(everything)],
         "heading_deg": [math.degrees(view.heading_error) for view in accuracy.walking(everything)],
@@ -73,7 +53,7 @@ def _measure(capture: Capture, settings: LocalizationSettings, seed: int) -> dic
         "recovery_s": list(accuracy.recovery_seconds(everything)),
         "near_ball_cm": [100 * error for error in accuracy.near_ball_errors(everything)],
         "ball_stop_m": list(accuracy.stop_errors(everything)),
-        "cpu_ms": [1000 * _seconds_per_cycle(capture, settings, seed)],
+        "cpu_ms": [1000 * _seconds_per_cycle(capture, player, seed)],
     }
 
 
@@ -84,10 +64,12 @@ def _without_landmarks(frame: Frame) -> Frame:
     return frame._replace(percept=frame.percept._replace(vision=vision))
 
 
-def _seconds_per_cycle(capture: Capture, settings: LocalizationSettings, seed: int) -> float:
+def _seconds_per_cycle(capture: Capture, player: PlayerSettings, seed: int) -> float:
     """Of body model and world model together."""
     body_model = BodyModel(capture.robot_type)
-    world_model = WorldModel(capture.number, capture.side, capture.team_name, settings, seed)
+    world_model = WorldModel(
+        capture.number, capture.side, capture.team_name, player.localization, seed, player.networks.pose_filter
+    )
     cycles = [(frame.percept, frame.odometry) for frame in capture.frames if frame.percept]
     gc.collect()  # so that the replays' leftovers are not charged to the player
     start = time.process_time()

@@ -1,0 +1,28 @@
+"""`eleven inspect`."""
+
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from eleven.cli import new_app
+
+app = new_app()
+
+
+@app.command()
+def inspect(
+    recording: Annotated[
+        Path | None, Argument(help="A recording, a folder of them, or a monitor log. Leave it out to edit formations.")
+    ] = None,
+    port: Annotated[int, Option(min=0, max=65535, help="0 takes any.")] = 0,
+    host: Annotated[str, Option(help="The address to listen on. Beyond loopback, a token is needed.")] = "127.0.0.1",
+    config: Annotated[Path | None, Option(metavar="FILE", help="The team.yaml whose formations to edit.")] = None,
+    browser: Annotated[bool, Option(help="Open the page, where there is a desktop.")] = True,
+) -> None:
+    """Open a recording or a server's monitor log in the inspector. Ctrl-C ends it."""
+    from team.inspector import archive
+    from team.launch import run_until_stopped
+
+    run_until_stopped(partial(archive.inspect, recording, config, host, port, browser))

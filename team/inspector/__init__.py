@@ -1,0 +1,1 @@
+"""The inspector: a page that shows what the team says, believes and decides, live or afterwards."""

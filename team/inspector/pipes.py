@@ -1,0 +1,26 @@
+"""Frames on the pipes between a team and its inspector."""
+
+from collections import deque
+
+import trio
+
+from comms.framing import FrameReader
+
+
+class Frames:
+    """Iterates over the payloads until the other end closes."""
+
+    def __init__(self, pipe: trio.abc.ReceiveStream) -> None:
+        self._pipe, self._reader = pipe, FrameReader()
+        self._waiting: deque[bytes] = deque()
+
+    def __aiter__(self) -> "Frames":
+        return self
+
+    async def __anext__(self) -> bytes:
+        while not self._waiting:
+            data = await self._pipe.receive_some()
+            if not data:
+                raise StopAsyncIteration
+            self._waiting += self._reader.feed(data)
+        return self._waiting.popleft()

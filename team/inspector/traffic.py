@@ -1,0 +1,129 @@
+"""From what each player said and heard to one record for each message, with what became of it."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from comms.say import CorruptError, decode_any
+from comms.say_report import explain
+from comms.turns import SLOT_SECONDS, slot_at, speaker_of
+from team.observation.kinds import Traffic
+
+Record = dict[str, Any]
+
+_DELAY = SLOT_SECONDS  # from saying to hearing
+_SAME_MESSAGE = 0.2  # seconds within which equal texts are one message
+_SETTLE = 0.6  # seconds to wait for the reports of players in other processes
+_PRESENT = 1.0  # seconds of silence after which a player is no longer expected to hear
+
+
+@dataclass
+class _Message:
+    time: float
+    server_time: float
+    team: str
+    text: str
+    sender: int | None = None  # known only if one of our players reported saying it
+    heard_by: set[int] = field(default_factory=set)
+
+
+class Collator:
+    def __init__(self, team_name: str) -> None:
+        self._team_name = team_name
+        self._open: list[_Message] = []
+        self._spoken: list[float] = []  # when our latest messages were said
+        self._presence: dict[int, tuple[float, float]] = {}  # each player's first and last report of its present stay
+        self._now = -math.inf
+
+    def add(self, report: Traffic) -> None:
+        self._now = max(self._now, report.time)
+        first, last = self._presence.get(report.number, (report.time, report.time))
+        self._presence[report.number] = first if report.time - last < _PRESENT else report.time, report.time
+        if report.said is not None:
+            message = self._find(self._team_name, report.said, report.time, report.server_time)
+            message.sender, message.time, message.server_time = report.number, report.time, report.server_time
+            self._spoken = [*self._spoken[-100:], report.time]
+        for team, text, is_echo in report.heard:
+            if not is_echo:
+                message = self._find(team, text, report.time - _DELAY, report.server_time - _DELAY)
+                message.heard_by.add(report.number)
+
+    def settled(self) -> list[Record]:
+        """The messages, in order of time, about which no more reports will come."""
+        return self._close(self._now - _SETTLE)
+
+    def rest(self) -> list[Record]:
+        """At the end. What was said too late for anyone to report hearing it is left out, not called lost."""
+        return self._close(self._now - 1.5 * _DELAY)
+
+    def _find(self, team: str, text: str, time: float, server_time: float) -> _Message:
+        """A server may not name the speaker's team; then `team` is empty."""
+        for message in reversed(self._open):
+            same_team = message.team == team or not (team and message.team)
+            if message.text == text and same_team and abs(message.time - time) < self._span(message):
+                return message
+        self._open.append(_Message(time, server_time, team, text))
+        return self._open[-1]
+
+    def _span(self, message: _Message) -> float:
+        """Our own texts never repeat soon, and a late answer delays them. Another team may say one text all the time."""
+        return _SAME_MESSAGE if message.team in (self._team_name, "") else _DELAY * 0.75
+
+    def _close(self, before: float) -> list[Record]:
+        closed = sorted((message for message in self._open if message.time < before), key=lambda each: each.time)
+        self._open = [message for message in self._open if message.time >= before]
+        return [self._record(message) for message in closed]
+
+    def _record(self, message: _Message) -> Record:
+        values, problem = _decode(message.text, self._team_name)
+        signed = values is not None and values["from_team"]
+        ours = message.sender is not None or (message.team == self._team_name if message.team else signed)
+        sender = message.sender or (values["sender"] if values else None)
+        present = {
+            number
+            for number, (first, last) in self._presence.items()
+            if first <= message.time < last + _PRESENT - _SETTLE and number != sender
+        }
+        missed_by = sorted(present - message.heard_by) if ours else []
+        if not ours:
+            fate, problem = "foreign", None
+        elif not signed:
+            fate, problem = "corrupt", problem or "its signature is not ours"
+        elif missed_by:
+            rivals = sum(abs(time - message.time) < 0.75 * SLOT_SECONDS for time in self._spoken)
+            fate = "collided" if rivals > 1 else "lost"
+        else:
+            fate = "delivered"
+        return {
+            "kind": "message",
+            "time": round(message.time, 2),
+            "team": message.team,
+            "sender": sender,
+            "turn": speaker_of(slot_at(message.server_time)) if abs(message.server_time) < math.inf else None,
+            "text": message.text,
+            "fate": fate,
+            "problem": problem,
+            "heard_by": sorted(message.heard_by),
+            "missed_by": missed_by,
+            "values": values,
+        }
+
+
+def collate(reports: Iterable[Traffic], team_name: str) -> Iterator[Record]:
+    """Every message of a recording."""
+    collator, due = Collator(team_name), -math.inf
+    for report in reports:
+        collator.add(report)
+        if report.time >= due:
+            due = report.time + 0.1
+            yield from collator.settled()
+    yield from collator.rest()
+
+
+def _decode(text: str, team_name: str) -> tuple[Record | None, str | None]:
+    try:
+        decode_any(text)
+    except CorruptError as error:
+        return None, str(error)
+    return explain(text, team_name), None
