@@ -23,6 +23,7 @@ class MonitorClient:
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self._frames, self._reader = FrameReader(), MonitorReader()
         self._waiting: deque[bytes] = deque()
+        self.last_frame = b""  # the text of the latest snapshot
 
     def send(self, *commands: bytes) -> None:
         """Trainer commands, to be obeyed in one cycle."""
@@ -41,7 +42,8 @@ class MonitorClient:
             if not data:
                 raise UserError(f"The server at {self._where} has closed the monitor connection.")
             self._waiting.extend(self._frames.feed(data))
-        return self._reader.read(self._waiting.popleft())
+        self.last_frame = self._waiting.popleft()
+        return self._reader.read(self.last_frame)
 
     def until(self, condition: Callable[[Snapshot], object], what: str) -> Snapshot:
         """The first frame that meets `condition`. `what` names it, in case none does."""

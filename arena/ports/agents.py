@@ -49,21 +49,27 @@ class AgentPort:
     async def await_replies(self, patience: float) -> None:
         """Sync mode: wait for each agent's `(syn)`, and drop those that have sent none in `patience` seconds."""
         began = trio.current_time()
-        for agent in self._agents.copy():
-            if agent.owes_syn:
-                self._read(agent)
+        awaited = [agent for agent in self._agents if agent.owes_syn]
+        if len(awaited) > 1:  # agents tend to answer in order, and being woken for each one costs more than the physics
+            with trio.move_on_at(began + min(patience, _JOINING_PATIENCE)):
+                await awaited[-1].link.wait_for_data()
+        for agent in awaited:
+            self._read(agent)
             while agent.owes_syn:
-                joining = agent.percepts_sent <= _JOINING_PERCEPTS
-                deadline = began + (_JOINING_PATIENCE if joining else patience)
-                if joining and agent.has_spoken:
-                    deadline = min(deadline, trio.current_time() + _JOINING_SYN_PATIENCE)
-                with trio.move_on_at(deadline):
-                    await agent.link.wait_for_data()
-                self._read(agent)
-                if agent.owes_syn and trio.current_time() >= deadline:
-                    agent.owes_syn = False
-                    if not joining:
-                        self._drop(agent, f"It sent no (syn) for {patience:g} s.")
+                await self._await_more(agent, began, patience)
+
+    async def _await_more(self, agent: _Agent, began: float, patience: float) -> None:
+        joining = agent.percepts_sent <= _JOINING_PERCEPTS
+        deadline = began + (_JOINING_PATIENCE if joining else patience)
+        if joining and agent.has_spoken:
+            deadline = min(deadline, trio.current_time() + _JOINING_SYN_PATIENCE)
+        with trio.move_on_at(deadline):
+            await agent.link.wait_for_data()
+        self._read(agent)
+        if agent.owes_syn and trio.current_time() >= deadline:
+            agent.owes_syn = False
+            if not joining:
+                self._drop(agent, f"It sent no (syn) for {patience:g} s.")
 
     def send(self, sync: bool) -> None:
         """Send the held percepts, newest agent first: a joining team looks for that one's before it goes on."""
