@@ -1,6 +1,8 @@
 """`eleven play`: the arena on real ports, our team, an opponent and the inspector, all in one trio and in real time."""
 
+import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -62,9 +64,10 @@ def play_live(exhibition: Exhibition, observers: Observers) -> Result:
             arena = await nursery.start(serve, settings)
             entry = Entry(_HOST, arena.agent_port, seed=exhibition.seed)
             watched = observers._replace(log_to=STANDARD_ERROR, monitor_port=arena.monitor_port)
-            await nursery.start(run_team, ours, entry, watched)
+            url = await nursery.start(run_team, ours, entry, watched)
             if theirs:
                 await nursery.start(supervise, entry._replace(seed=exhibition.seed + 1), theirs, Stream())
+            _announce(f"Watch the match at {url}  (Ctrl-C ends it)")
             try:
                 await _referee(arena.simulation, exhibition.duration)
             finally:
@@ -78,9 +81,17 @@ def play_live(exhibition: Exhibition, observers: Observers) -> Result:
 
 async def _referee(simulation: Simulation, duration: float) -> None:
     """Kick off each half, and return at the end."""
+    score = (0, 0)
     while (game := simulation.game_state).time < duration and game.mode is not PlayMode.GAME_OVER:
+        if score != (score := (game.score_left, game.score_right)):
+            _announce(f"Goal: {game.score_left}:{game.score_right} after {game.time:.0f} s")
         if game.mode is PlayMode.BEFORE_KICK_OFF:
             await trio.sleep(_LINE_UP_SECONDS)
             if simulation.game_state.mode is PlayMode.BEFORE_KICK_OFF:  # unless the page's button came first
                 simulation.kick_off()
         await trio.sleep(_REFEREE_SECONDS)
+
+
+def _announce(line: str) -> None:
+    with suppress(OSError):  # a closed terminal is no reason to stop a match
+        print(line, file=sys.stderr)

@@ -5,7 +5,7 @@ import os
 import signal
 import sys
 from collections.abc import Awaitable, Callable
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -41,27 +41,30 @@ async def run_team(
     entry: Entry,
     observers: Observers,
     *,
-    task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED,
+    task_status: trio.TaskStatus[str | None] = trio.TASK_STATUS_IGNORED,
 ) -> None:
-    """Play until cancelled. It counts as started once all are on the field. The kernels should be warm."""
+    """Play until cancelled, with warm kernels. Once all are on the field it reports the inspector's address, if any."""
     if entry.processes and not hasattr(os, "fork"):
         raise UserError("--processes needs Linux or macOS. Leave it out to play in one process.")
-    stream = Stream()
+    stream, url = Stream(), None
     with ExitStack() as files:
         async with trio.open_nursery() as nursery:
             await nursery.start(write_log, stream, observers.log_to)
             monitor = (entry.host, observers.monitor_port) if observers.monitor_port else None
             if observers.inspect_port is not None:
                 page = observers.inspect_host, observers.inspect_port, observers.open_browser
-                stream.notify("info", "inspector", await nursery.start(serve_live, stream, config, monitor, *page))
+                url = await nursery.start(serve_live, stream, config, monitor, *page)
+                stream.notify("info", "inspector", url)
             if observers.roboviz:
                 nursery.start_soon(draw_in_roboviz, stream, *observers.roboviz)
             if observers.record:
-                await nursery.start(record, stream, files.enter_context(create_recording(observers.record)))
+                file = files.enter_context(create_recording(observers.record))
+                files.callback(_discard_if_empty, Path(file.name), stream)
+                await nursery.start(record, stream, file)
                 if monitor:
                     nursery.start_soon(MonitorLink(*monitor).run, stream)
             await nursery.start(supervise, entry, config, stream)
-            task_status.started()
+            task_status.started(url)
 
 
 def run_until_stopped(work: Callable[[], Awaitable[None]]) -> None:
@@ -84,6 +87,13 @@ def run_until_stopped(work: Callable[[], Awaitable[None]]) -> None:
     gc.freeze()  # a full collection of all that is imported would take several cycles
     with lone_error():
         trio.run(main)
+
+
+def _discard_if_empty(recording: Path, stream: Stream) -> None:
+    """A start that found no server must not hide the last real recording, as the newest in its folder."""
+    if stream.time == 0:
+        with suppress(OSError):
+            recording.unlink()
 
 
 def _occupy_standard_streams() -> None:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
-from pydantic import AfterValidator, Field, StrictInt
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from agents.decisions.settings import TacticsSection
 from agents.motion.library import MotionSection
@@ -23,6 +23,12 @@ NUMBERS = range(1, 12)
 
 _DEFAULT_TYPES = {1: 3, 2: 4, 3: 4, 4: 3} | dict.fromkeys(range(5, 12), 1)
 _NAME = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_.+-]{0,31}")
+
+
+def _refuse_switch(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError(f"expected a number, found {str(value).lower()}")
+    return value
 
 
 def _check_version(version: int) -> int:
@@ -51,13 +57,14 @@ def _check_line_up(types: dict[int, int]) -> dict[int, int]:
     return types
 
 
+WholeNumber = Annotated[int, BeforeValidator(_refuse_switch)]
 Seconds = Annotated[float, Field(ge=0.1, le=86_400)]
-LineUp = dict[Annotated[int, Field(ge=1, le=11)], Annotated[StrictInt, AfterValidator(_check_robot_type)]]
+LineUp = dict[Annotated[int, Field(ge=1, le=11)], Annotated[WholeNumber, AfterValidator(_check_robot_type)]]
 
 
 class ServerSection(Model):
     host: str = Field(default="127.0.0.1", min_length=1)
-    port: StrictInt = Field(default=3100, ge=1, le=65535)
+    port: WholeNumber = Field(default=3100, ge=1, le=65535)
 
 
 class SupervisorSection(Model):

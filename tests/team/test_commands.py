@@ -51,6 +51,14 @@ def test_init_gives_a_folder_whose_errors_are_reported_without_a_traceback(tmp_p
     assert re.fullmatch(rf"{path}, line \d+: server.port: expected a valid integer, found \[3100\].\n", result.stderr)
 
 
+def test_no_server_is_two_lines_and_leaves_no_empty_recording(tmp_path, free_port):
+    shipped_config()
+    result = eleven("start", "--port", port := free_port(), "--wait=0", "--record", tmp_path)
+    assert result.returncode == 1
+    assert re.fullmatch(rf"No SimSpark server answers at 127.0.0.1:{port}: .*\n.*`eleven play`.*\n", result.stderr)
+    assert list(tmp_path.iterdir()) == []
+
+
 @pytest.mark.parametrize(
     ("stop", "flags", "shell"),
     [(signal.SIGINT, ["--processes"], 'exec "$@"'), (signal.SIGTERM, [], 'exec "$@" >&- 2>&- <&-')],
@@ -141,4 +149,5 @@ def test_a_live_match_has_eleven_against_eleven(tmp_path):
     result = eleven("play", "--duration=0.5", "--json", "--no-browser", "--log", tmp_path / "match.log")
     assert json.loads(result.stdout)["game_seconds"] >= 0.5
     assert "warning" not in result.stderr
+    assert "Watch the match at http://127.0.0.1:" in result.stderr
     assert max(line.count("naobody") for line in (tmp_path / "match.log").read_text().splitlines()) == 22

@@ -47,9 +47,9 @@ def test_a_file_with_one_key_takes_the_rest_from_the_shipped_configuration(tmp_p
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("port: 3100", "port: lots", "server.port: expected a valid integer, found 'lots'"),
+        ("port: 3100", "port: lots", "server.port: expected a valid integer"),
         ("port: 3100", "port: 70000", "server.port: expected less than or equal to 65535"),
-        ("port: 3100", "port: true", "server.port: expected a valid integer"),
+        ("port: 3100", "port: true", "server.port: expected a number, found true"),
         ("port: 3100", "prot: 3100", "server.prot: unknown key"),
         ("name: Eleven", "name: The Team", "name: expected up to 32 letters"),
         ("name: Eleven", "name: A)(beam", "name: expected up to 32 letters"),

@@ -1,5 +1,6 @@
 """What can go wrong on tournament day. Waits are counted in the server's cycles, which a busy machine slows too."""
 
+import gc
 import os
 import signal
 import time
@@ -12,6 +13,7 @@ from agents.player import Player
 from comms.framing import frame
 from team.backoff import Backoff
 from team.observation.kinds import Exchange, Health
+from team.pilot import Pilot
 from tests.team.faulty_proxy import FaultyProxy
 from tests.team.running_team import both_modes, is_alive, play, running_team
 from tests.team.scripted_server import ScriptedServer
@@ -215,7 +217,7 @@ async def test_a_process_that_dies_or_freezes_is_replaced(nursery, sent, cause):
     assert not any(map(is_alive, children))
 
 
-async def test_ten_matches_in_a_row_leave_no_process_or_descriptor_behind(nursery, free_port, monkeypatch):
+async def test_ten_matches_in_a_row_leave_no_process_descriptor_or_player_behind(nursery, free_port, monkeypatch):
     monkeypatch.setattr("team.backoff._LONGEST_SECONDS", 0.05)
     port = free_port()
     server = await nursery.start(ScriptedServer(period=0.002).run, port)
@@ -232,4 +234,6 @@ async def test_ten_matches_in_a_row_leave_no_process_or_descriptor_behind(nurser
             await team.notice("joined", count=3)
         assert descriptors[-1] <= descriptors[0]
         assert len(children) == 30
+        gc.collect()
+        assert sum(type(each) is Pilot for each in gc.get_objects()) == 3
         assert not any(map(is_alive, children))
