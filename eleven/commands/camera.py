@@ -82,6 +82,7 @@ def tag(
     from lab.camera.database import ImageDatabase, writing_database
     from lab.camera.fields import load_field
     from lab.camera.pictures import open_source
+    from lab.camera.pose_table import unused_warning
     from lab.camera.tagging import batch, results
 
     options = batch.TagOptions(*batch.read_poses(start, poses), refine, model.value, particles, overlays, again, seed)
@@ -89,6 +90,8 @@ def tag(
     lens, plan = load_lens(camera) if camera else None, load_field(field) if field else None
     with writing_database(database, lens, plan) as writer:
         entries = batch.tag_images(images, writer, options)
+    if warning := unused_warning(options.poses, (entry.name for entry in entries), images.label):
+        typer.echo(warning, err=True)
     print(json.dumps(results.as_records(entries), indent=1) if as_json else results.summary(entries, database))
     if not any(entry.tag.pose for entry in entries):
         raise UserError("No image got a pose. Check --camera, --field and the starting pose against the overlays.")

@@ -3,7 +3,8 @@
 import csv
 import math
 import re
-from collections.abc import Mapping
+import unicodedata
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
@@ -69,17 +70,36 @@ def read_image_poses(path: Path, usual: CameraPose) -> dict[str, CameraPose]:
     for row in read_pose_rows(path, usual):
         if not row.name:
             raise UserError(f"{path}, line {row.line} names no image. Give its file name in a column 'image'.")
-        key = PurePosixPath(row.name.removeprefix("'").replace("\\", "/").casefold()).as_posix()
+        key = PurePosixPath(_folded(row.name).removeprefix("'").replace("\\", "/")).as_posix()
         if poses.setdefault(key, row.pose) != row.pose:
             raise UserError(f"{path}, line {row.line} gives a second pose for {printable(row.name)}.")
     return poses
 
 
 def pose_of(name: str, poses: Mapping[str, CameraPose], source: str = "") -> CameraPose | None:
-    """The pose listed under an image's path, its file name with or without the suffix, or its folder."""
-    path = PurePosixPath(name.casefold())
-    keys = (path, source.casefold() / path, path.with_suffix(""), path.name, path.stem, path.parent)
-    return next((poses[str(key)] for key in keys if str(key) in poses), None)
+    return next((poses[key] for key in _keys(name, source) if key in poses), None)
+
+
+def unused_warning(poses: Mapping[str, CameraPose], names: Iterable[str], source: str) -> str | None:
+    """A misspelt name would otherwise only show as an image that was tracked, where its pose was known."""
+    unused = sorted(set(poses) - {key for name in names for key in _keys(name, source)})
+    if not unused:
+        return None
+    return (
+        f"Warning: {len(unused)} of the {len(poses)} rows in --poses name no image here, such as"
+        f" '{printable(unused[0], 80)}'. If its letters look wrong, save the file as UTF-8."
+    )
+
+
+def _keys(name: str, source: str) -> list[str]:
+    """An image may be listed under its path, its file name with or without the suffix, or its folder."""
+    path = PurePosixPath(_folded(name))
+    return list(map(str, (path, _folded(source) / path, path.with_suffix(""), path.name, path.stem, path.parent)))
+
+
+def _folded(name: str) -> str:
+    """File systems and spreadsheets differ in letter case, and in how they write accents and spaces."""
+    return unicodedata.normalize("NFKC", name).casefold()
 
 
 def pose_cells(pose: CameraPose | None) -> list[float | None]:

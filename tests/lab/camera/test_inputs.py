@@ -12,7 +12,7 @@ from PIL import ExifTags, Image
 from basics.errors import UserError
 from lab.camera.pictures import BadPicture, open_source, read_picture
 from lab.camera.pose import CameraPose
-from lab.camera.pose_table import pose_of, poses_csv, read_image_poses
+from lab.camera.pose_table import pose_of, poses_csv, read_image_poses, unused_warning
 
 SIZE = (64, 48)
 USUAL = CameraPose(0, 0, 0, 0.25, 0, 0.5)
@@ -101,6 +101,13 @@ def test_a_bad_pose_table_names_its_cause(tmp_path, text, cause):
     (tmp_path / "poses.csv").write_text(text)
     with pytest.raises(UserError, match=cause):
         read_image_poses(tmp_path / "poses.csv", USUAL)
+
+
+def test_a_row_that_names_no_image_is_reported(tmp_path):
+    (tmp_path / "poses.csv").write_text("image,x,y,yaw\né\N{NO-BREAK SPACE}1.jpg,1,2,3\ntotal,1,2,3\n")
+    poses = read_image_poses(tmp_path / "poses.csv", USUAL)
+    warning = unused_warning(poses, ["e\N{COMBINING ACUTE ACCENT} 1.jpg"], "walk")
+    assert "1 of the 2 rows in --poses name no image here, such as 'total'" in warning
 
 
 @given(st.text('ab =+@,;"', min_size=1), st.floats(-9, 9), st.floats(-3, 3))
