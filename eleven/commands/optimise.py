@@ -54,7 +54,5 @@ def optimise(
         print(json.dumps(result._asdict(), default=str))
         return
     verdict = "" if result.winner_cost < result.start_cost else " That is no better: keep the file that you had."
-    print(
-        f"Cost on {retests} fresh episodes: {result.start_cost:.3f} at the start, {result.winner_cost:.3f} now.{verdict}"
-    )
+    print(f"Cost on {retests} fresh episodes: {result.start_cost:.3f} before, {result.winner_cost:.3f} now.{verdict}")
     print(f"{result.episodes_per_second:.1f} episodes per second. Wrote {', '.join(map(str, result.files))}.")

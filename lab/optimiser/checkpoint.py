@@ -27,9 +27,9 @@ class Checkpoint(Model):
     command: str
     start: dict[str, dict[str, Any]]  # the tuned files as they were at first, by motion name
     base: dict[str, dict[str, Any]]  # and as they were when this stage began
-    mean: list[float] = []  # the knobs' turns from `base`; empty when a stage begins
-    covariance: list[list[float]] = []
-    history: list[Generation] = []
+    mean: tuple[float, ...] = ()  # the knobs' turns from `base`; empty when a stage begins
+    covariance: tuple[tuple[float, ...], ...] = ()
+    history: tuple[Generation, ...] = ()
 
 
 def save(checkpoint: Checkpoint, folder: Path) -> None:

@@ -74,11 +74,11 @@ def optimise(options: Options) -> Result:
                     plot_convergence(state, options.out)
         plot_convergence(state, options.out)
         start, winner = with_files(settings.motions, state.start), reached(state, work)
+        if task.finish:
+            rig, tuned = ArenaRig(options.robot_type), dataclasses.replace(settings, motions=winner)
+            winner = task.finish(winner, lambda seed: Trial(rig, tuned, seed))
         fresh = work._replace(stage=len(task.stages) - 1, seeds=episode_seeds(state.seed, -1, options.retests))
         start_cost, winner_cost = evaluate(fresh, [start, winner])
-    if task.finish:
-        rig, tuned = ArenaRig(options.robot_type), dataclasses.replace(settings, motions=winner)
-        winner = task.finish(winner, lambda seed: Trial(rig, tuned, seed))
     episodes = (len(moments) - 1) * options.population * len(work.seeds)  # the first generation warms up
     rate = episodes / (moments[-1] - moments[0]) if len(moments) > 1 else 0.0
     return Result(start_cost, winner_cost, rate, _write(state, winner, options.out))

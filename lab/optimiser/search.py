@@ -65,12 +65,12 @@ def search(state: Checkpoint, work: Work, evaluate: Evaluate, population: int, s
             distribution.tell([cost + BOUND_COST * excess for cost, excess in zip(costs, excesses, strict=True)])
             mean, covariance = distribution.mean, distribution.covariance
             width = float(np.sqrt(np.trace(covariance) / len(knobs)))
-            history = [*state.history, Generation(best=min(costs), median=float(np.median(costs)), spread=width)]
+            history = (*state.history, Generation(best=min(costs), median=float(np.median(costs)), spread=width))
             update: dict[str, Any] = {"mean": mean.tolist(), "covariance": covariance.tolist(), "history": history}
             if _stage(task, len(history)) != stage:
                 reached = apply(base, knobs, mean)[0]
                 update |= {"mean": [], "covariance": [], "base": {n: reached.files[n].model_dump() for n in state.base}}
-            state = state.model_copy(update=update)
+            state = Checkpoint.model_validate(dict(state) | update)
             yield state
 
 

@@ -4,10 +4,15 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
 from pydantic import BaseModel
 
+from agents.motion.keyframes import JOINTS_BY_NAME
 from agents.motion.library import Motions
 from basics.arrays import Floats
+from soccer.nao import robot_model
+
+BEYOND = 20.0  # degrees past a limit that a frame may ask for, to get there sooner
 
 Place = tuple[str | int, ...]  # a motion's name, then the keys down to a number in its file
 
@@ -43,8 +48,11 @@ def keyframe_knobs(motions: Motions, name: str, degrees: float = 10.0) -> list[K
     knobs = []
     for index, frame in enumerate(motions.files[name].model_dump()["frames"]):
         knobs.append(Knob(((name, "frames", index, "seconds"),), 0.01 + 0.12 * frame["seconds"], 0.02, 5.0))
-        for key, spread in (("angles_deg", degrees), ("per_metre_deg", degrees / 8)):
-            knobs += [Knob(((name, "frames", index, key, joint),), spread, -180, 180) for joint in frame.get(key, ())]
+        for joint in frame["angles_deg"]:
+            low, high = np.degrees(robot_model(4).limits[JOINTS_BY_NAME[joint][0][0]]).round().tolist()
+            knobs.append(Knob(((name, "frames", index, "angles_deg", joint),), degrees, low - BEYOND, high + BEYOND))
+        for joint in frame.get("per_metre_deg", ()):
+            knobs.append(Knob(((name, "frames", index, "per_metre_deg", joint),), degrees / 8, -90, 90))
     return knobs
 
 

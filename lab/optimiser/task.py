@@ -30,7 +30,7 @@ class Task:
     stages: tuple[Stage, ...]
     episodes: int = 2  # for each candidate; all candidates of a generation get the same seeds
     stage_generations: int = 10
-    finish: Callable[[Motions, Callable[[int], Trial]], Motions] | None = None  # records what the winner really does
+    finish: Callable[[Motions, Callable[[int], Trial]], Motions] | None = None  # a last change to the winner
 
 
 def task_names() -> list[str]:

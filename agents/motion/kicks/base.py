@@ -6,7 +6,7 @@ from agents.motion.tunable import MotionFile, tunable
 from soccer.geometry import Pose
 
 # How far from its spot the ball may be when a kick begins. Kicks are tuned over this whole window.
-WINDOW = Pose(0.025, 0.025, 0.12)
+WINDOW = Pose(0.02, 0.02, 0.1)
 
 
 class KickFile(MotionFile):

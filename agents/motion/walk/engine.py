@@ -18,7 +18,8 @@ from soccer.geometry import Pose
 from soccer.nao import LEFT_FOOT, RIGHT_FOOT
 
 SWITCH_RATE = 0.5  # the share of the way to a new gait's parameters that each step goes
-BRAKED = 0.35  # m/s
+OVERSPEED = 0.1  # m/s beyond a gait's limit that catching a stumble may take
+TIPPING = 0.15  # radians of tilt at which a standing robot steps to catch itself
 _STILL = (0.0, 0.0, 0.0)
 
 
@@ -38,6 +39,7 @@ class WalkEngine:
     def reconfigure(self, walk: WalkFile) -> None:
         self._zmp = walk.engine == "zmp"
         self._gaits = {gait: as_record(getattr(walk, gait.value)).view(np.float64) for gait in Gait}
+        self._fastest = {gait: getattr(walk, gait.value).max_forward for gait in Gait}
 
     def stand(self, landed_foot: int = LEFT) -> None:
         self._numbers[:] = self._gaits[Gait.CIRCLE]
@@ -97,16 +99,15 @@ class WalkEngine:
         self._cycles_left, self._halting_steps = int(self._state["cycles"]), 0
 
     def _begin_step(self, walk: Walk | None) -> None:
-        if walk is None and self.standing:
+        if walk is None and self.standing and math.hypot(*self._state["tilt"].tolist()) < TIPPING:
             return
-        self._numbers += SWITCH_RATE * (
-            self._gaits[self._halting_gait() if walk is None else walk.gait] - self._numbers
-        )
+        self._numbers += SWITCH_RATE * (self._gaits[self._safe_gait(walk)] - self._numbers)
         wanted = _STILL if walk is None else (float(walk.forward), float(walk.sideways), float(walk.turn))
         plan_step(self._states, self._gait, wanted)
         self._cycles_left = int(self._state["cycles"])
         self._halting_steps = self._halting_steps + 1 if walk is None and self.velocity == _STILL else 0
 
-    def _halting_gait(self) -> Gait:
-        """The robot brakes in the turn gait, and stands in the circle gait, as it does before and after a kick."""
-        return Gait.CIRCLE if math.hypot(*self.velocity[:2]) < BRAKED else Gait.TURN
+    def _safe_gait(self, walk: Walk | None) -> Gait:
+        """A robot that is too fast for the gait it is asked for brakes in a faster one. It stands in the circle gait."""
+        speed, asked = float(self._state["velocity"][0]), Gait.CIRCLE if walk is None else walk.gait
+        return next((gait for gait in (asked, Gait.TURN) if speed <= self._fastest[gait] + OVERSPEED), Gait.SPRINT)

@@ -76,7 +76,8 @@ def _feel_tilt(state: Record, gait: Record, attitude: Vector, up: Floats, gyro: 
     for axis in range(2):
         state.gyro[axis] += (1 - gait.gyro_smoothing) * (gyro[axis] - state.gyro[axis])
     roll, pitch = math.atan2(up[1], up[2]), math.atan2(-up[0], up[2]) - attitude[1]
-    return min(max(roll, -MOST_TILT), MOST_TILT), min(max(pitch, -MOST_TILT), MOST_TILT)
+    state.tilt[0], state.tilt[1] = min(max(roll, -MOST_TILT), MOST_TILT), min(max(pitch, -MOST_TILT), MOST_TILT)
+    return state.tilt[0], state.tilt[1]
 
 
 @inner

@@ -28,6 +28,7 @@ STATE = np.dtype(
         ("torso_start", "f8", 3),
         ("torso_end", "f8", 3),
         ("torso", "f8", 3),
+        ("tilt", "f8", 2),  # how far roll and pitch are from the plan
         ("gyro", "f8", 2),  # smoothed roll and pitch rates
     ],
     align=True,

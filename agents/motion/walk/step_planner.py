@@ -7,9 +7,10 @@ from agents.motion.walk.state import between, compose, leg_in, relative
 from basics.arrays import Record, Records
 from basics.compiled import inner, lean_kernel
 from soccer.field import CYCLE
-from soccer.vectors import Vector, load, scale, store
+from soccer.vectors import Vector, add, load, scale, store
 
 LEAST_SEPARATION = 0.088  # between the ankles; a foot is 0.08 wide
+CALM = 0.08  # m/s
 REACH = 1.25  # the longest step, in leg lengths
 
 
@@ -20,6 +21,8 @@ def stand(states: Records, gaits: Records, side: float) -> None:
     state.cycle, state.cycles, state.side, state.acceleration = 0, 0, side, 0.0
     for pose in (state.velocity, state.last_velocity, state.path, state.torso_start, state.torso_end, state.torso):
         store(pose, (0.0, 0.0, 0.0))
+    for axis in range(2):
+        state.tilt[axis] = state.gyro[axis] = 0.0
     store(state.support, scale((0.0, leg.hip + gait.stance, gait.toe_out), -side))
     store(state.swing_start, scale((0.0, leg.hip + gait.stance, gait.toe_out), side))
     store(state.swing_end, load(state.swing_start))
@@ -30,7 +33,8 @@ def plan_step(states: Records, gaits: Records, wanted: Vector) -> None:
     """The next step of a walk at the `wanted` velocity."""
     state, gait, leg = states[0], gaits[0], leg_in(states[0])
     duration = _begin(state, gait.step_seconds)
-    store(state.velocity, _accelerate(gait, load(state.velocity), _within_limits(gait, wanted), duration))
+    velocity = _accelerate(gait, load(state.velocity), _within_limits(gait, wanted), duration)
+    store(state.velocity, add(velocity, _chase(state, gait)))
     step = _displacement(scale(load(state.velocity), duration))
     store(state.path, compose(load(state.path), step))
     _land_at(state, leg, relative(compose(load(state.path), _beside(state, gait, leg, step)), load(state.support)))
@@ -75,6 +79,14 @@ def _accelerate(gait: Record, velocity: Vector, wanted: Vector, duration: float)
         _towards(velocity[1], sideways, gait.sideways_acceleration * duration),
         _towards(velocity[2], turn, gait.turn_acceleration * duration),
     )
+
+
+@inner
+def _chase(state: Record, gait: Record) -> Vector:
+    """The extra velocity that steps into a fall. Tilts that calm walking has anyway get none, so steps stay exact."""
+    ahead = gait.chase_ahead_per_tilt * state.tilt[1] + gait.chase_ahead_per_gyro * state.gyro[1]
+    aside = -gait.chase_aside_per_tilt * state.tilt[0] - gait.chase_aside_per_gyro * state.gyro[0]
+    return ahead - _towards(0.0, ahead, CALM), aside - _towards(0.0, aside, CALM), 0.0
 
 
 @inner

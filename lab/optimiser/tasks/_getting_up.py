@@ -8,13 +8,16 @@ from lab.optimiser.task import Stage, Task
 from lab.rig.trial import Trial
 from soccer.field import CYCLE
 
-WALK_OFF = 45  # cycles
+WALK_OFF = 30  # cycles
 
 
 def get_up_task(name: str, direction: float) -> Task:
     def episode(trial: Trial) -> float:
-        """The seconds until the robot walks; for a failure, more the lower it stayed and the worse it ended."""
-        trial.topple(direction + trial.random.uniform(-0.5, 0.5))
+        """The time until the robot walks, and how unsteady it is then. For a failure, more the lower it stayed and the worse it ended."""
+        trial.stumble(1.0, cycles=6)
+        trial.topple(direction + trial.random.uniform(-0.6, 0.6))
+        if trial.seed % 2:  # it lies flat before it reacts
+            trial.rest(25)
         began, best = trial.cycle, 0.0
         while trial.fallen and not trial.motion.busy:
             trial.move(Halt(), get_up=True)
@@ -23,17 +26,17 @@ def get_up_task(name: str, direction: float) -> Task:
             trial.move(Halt())
             best = max(best, _standing(trial))
         seconds, walked = (trial.cycle - began) * CYCLE, 0.0
-        last = _standing(trial)
+        last, unrest = _standing(trial), 2 * math.hypot(*trial.body.up[:2]) + 0.3 * math.hypot(*trial.body.gyro)
         request = Walk(*trial.random.normal((0.3, 0, 0), (0.4, 0.2, 1.5)).tolist())
         while walked < WALK_OFF and not trial.fallen:
             trial.move(request)
             walked += 1
         fouls = 1.0 * min(trial.rig.self_collisions, 2)
         if walked == WALK_OFF:
-            return seconds + fouls
+            return 0.5 * seconds + min(unrest, 2.0) + fouls
         return 9.0 - 2 * best - 2 * last - walked / WALK_OFF + 0.2 * seconds + fouls
 
-    return Task((Stage(lambda motions: keyframe_knobs(motions, name, 15.0), episode),), episodes=3)
+    return Task((Stage(lambda motions: keyframe_knobs(motions, name, 15.0), episode),), episodes=2)
 
 
 def _standing(trial: Trial) -> float:

@@ -7,11 +7,10 @@ from agents.motion.requests import Gait, Walk
 from lab.optimiser.space import Knob
 from lab.optimiser.task import Stage, Task
 from lab.optimiser.tasks import sprint
-from lab.optimiser.tasks._walking import gait_knobs, mishaps, walk_for
+from lab.optimiser.tasks._walking import LIMITS, gait_knobs, mishaps, walk_for
 from lab.rig.trial import Trial
 
 SPEED = ("max_forward", "acceleration")
-LIMITS = ("max_", "mix", "braking", "acceleration", "sideways_acceleration", "turn_acceleration")
 
 
 def stability_knobs(motions: Motions) -> list[Knob]:

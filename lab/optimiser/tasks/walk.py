@@ -7,9 +7,8 @@ import numpy as np
 
 from agents.motion.library import Motions
 from agents.motion.requests import Gait, Halt, Walk
-from lab.optimiser.space import Knob
 from lab.optimiser.task import Stage, Task
-from lab.optimiser.tasks._walking import gait_knobs, mishaps, walk_for
+from lab.optimiser.tasks._walking import gait_knobs, mishaps, walk_for, watch_wobble, with_margin
 from lab.rig.trial import Trial
 
 GOOD_SPEEDS = np.array([1.0, 0.65, 3.6])  # each scores 1
@@ -22,7 +21,7 @@ def episode(trial: Trial) -> float:
     legs += [(random.normal((0.5, 0, 0)), 2.0, random.uniform(0.5, 1.3)) for _ in range(2)]
     legs += [(random.normal(size=3), random.uniform(0.05, 0.3), 0.5), (np.zeros(3), 0.0, 0.7)]
     trial.settle()
-    cost = 0.0
+    cost, wobble = 0.0, watch_wobble(trial)
     for index in random.permutation(len(legs)):
         way, effort, seconds = legs[index]
         way = way / max(np.linalg.norm(way), 1e-9)
@@ -39,12 +38,15 @@ def episode(trial: Trial) -> float:
             if effort > 1
             else 2 * np.linalg.norm(velocity - effort * way) - 1
         )
-    return float(cost) / len(legs) + mishaps(trial) / 2
+    return float(cost) / len(legs) + mishaps(trial) / 2 + wobble()
 
 
-def knobs(motions: Motions) -> list[Knob]:
-    walk = motions.walk
-    return gait_knobs(motions, [gait for gait in Gait if getattr(walk, gait.value) == walk.turn])
+def gaits(motions: Motions) -> list[Gait]:
+    return [gait for gait in Gait if getattr(motions.walk, gait.value) == motions.walk.turn]
 
 
-TASK = Task((Stage(knobs, episode),), episodes=1)
+TASK = Task(
+    (Stage(lambda motions: gait_knobs(motions, gaits(motions)), episode),),
+    episodes=1,
+    finish=lambda motions, _: with_margin(motions, gaits(motions)),
+)

@@ -1,0 +1,144 @@
+"""`eleven motion import` and `eleven motion play`."""
+
+import contextlib
+import json
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from typer.testing import CliRunner
+
+from agents.motion.keyframes import joint_rows
+from agents.motion.library import load_motion
+from agents.motion.spline import interpolate
+from basics.errors import UserError
+from eleven.commands.motion import app
+from lab.converter import import_motion
+from lab.converter.reading import Options
+from soccer.nao import Joint
+
+MAGMA = "20.0,true,Nao\nLKneePitch,linear,1.0,(0 0),(10 -50)\nRArmYaw,sine,0.5,(0 10),(5 40),(10 10)\n"
+SLOTS = '<behavior><slot delta="0.3"><move id="4" angle="9"/><move id="5" angle="9"/><nod/></slot></behavior>'
+SKILL = """STARTSKILL BOW # a comment
+STARTSTATE settar EFF_LL3 ( 20 + $depth * 2 ) EFF_LL2 4 end stabilize LEG_LEFT 0 end wait 0.1 end ENDSTATE
+STARTSTATE inctar EFF_LL3 -5 end wait 0.3 end ENDSTATE
+ENDSKILL
+REFLECTSKILL BOW WOB"""
+TABLE = "left_knee,Hip Pitch (deg),rlj5,note\n-10.5,20,3,a\n-30,,4,b\n"
+
+
+def convert(tmp_path, content, **options):
+    path = tmp_path / "motion"
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return import_motion(path, Options(**options))
+
+
+def degrees_by_cycle(motion):
+    rows = joint_rows([frame.angles_deg for frame in motion.frames])
+    return np.degrees(interpolate(np.zeros(24), rows, [f.seconds for f in motion.frames], motion.interpolation))
+
+
+def test_magma_curves_are_followed_and_what_is_left_out_is_named(tmp_path):
+    motion, notes = convert(tmp_path, MAGMA)
+    path = degrees_by_cycle(motion)
+    assert path[[4, 14, 19], Joint.LEFT_KNEE] == pytest.approx([-25, -50, -50])
+    assert path[[4, 14, 19], Joint.RIGHT_ELBOW] == pytest.approx([40, -20, 10])
+    assert [note.split()[:2] for note in notes] == [["Its", "mirrored"], ["Stiffness", "has"]]
+
+
+def test_fc_portugals_reversed_joints_get_the_servers_sign(tmp_path):
+    motion, notes = convert(tmp_path, SLOTS)
+    assert motion.frames[0].angles_deg == {"left_hip_roll": 9, "right_hip_roll": -9}
+    assert notes == ["<nod> has no keyframe meaning."]
+
+
+def test_ut_parameters_increments_and_reflection(tmp_path):
+    (tmp_path / "numbers.txt").write_text("// a comment\ndepth\t-2.5\n")
+    motion, notes = convert(tmp_path, SKILL, parameters=(tmp_path / "numbers.txt",), skill="wob")
+    assert [(frame.seconds, frame.angles_deg) for frame in motion.frames] == [
+        (0.1, {"right_hip_pitch": 15, "right_hip_roll": -4}),
+        (0.3, {"right_hip_pitch": 10}),
+    ]
+    assert [note.split()[0] for note in notes] == ["BOW", "stabilize"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        TABLE,
+        TABLE.encode("utf-16"),
+        "\ufeffMy poses\r\n\r\n" + TABLE.replace(",", ";").replace(".", ",").replace("\n", "\r\n") + ";;;\r\n",
+        TABLE.replace(",", "\t").upper(),
+    ],
+)
+def test_a_table_reads_the_same_however_it_was_saved(tmp_path, content):
+    motion, notes = convert(tmp_path, content, seconds=0.5)
+    assert [(frame.seconds, frame.angles_deg) for frame in motion.frames] == [
+        (0.5, {"left_knee": -10.5, "hip_pitch": 20, "right_ankle_pitch": 3}),
+        (0.5, {"left_knee": -30, "right_ankle_pitch": 4}),
+    ]
+    assert notes == ["The column 'note' is not a joint, and is left out."]
+
+
+@pytest.mark.parametrize(
+    ("content", "problem"),
+    [
+        ("hello", "not a magma, FC Portugal or UT motion"),
+        ("knee\nabc\n", "line 2: knee: expected degrees"),
+        ("knee,hip_pitch\n1,5,2,5\n", "more cells than the header"),
+        ("knee\n" + "1\n" * 501, "at most 500"),
+        (SKILL, r"uses \$depth.*--parameters"),
+        (SKILL.replace("$depth", "__import__('os')"), "expected a number"),
+        (SLOTS.replace('"5"', '"24"'), "ids go from 0 to 23"),
+        (SLOTS[:-3], "not valid XML"),
+        ('<!DOCTYPE a [<!ENTITY b "c">]>' + SLOTS, "DOCTYPE"),
+        (MAGMA.replace("LKnee", "LTail"), "line 2: 'ltailpitch' is not a joint"),
+    ],
+)
+def test_a_bad_file_is_explained(tmp_path, content, problem):
+    with pytest.raises(UserError, match=problem):
+        convert(tmp_path, content)
+
+
+@given(
+    st.sampled_from([MAGMA, SLOTS, SKILL, TABLE]),
+    st.integers(0, 200),
+    st.integers(0, 9),
+    st.text('(),.-019$<"\n e', max_size=6),
+)
+def test_a_damaged_file_is_read_or_refused_with_a_reason(tmp_path_factory, text, at, cut, junk):
+    with contextlib.suppress(UserError):
+        motion, _ = convert(tmp_path_factory.getbasetemp(), text[:at] + junk + text[at + cut :])
+        assert np.isfinite(degrees_by_cycle(motion)).all()
+
+
+@pytest.mark.parametrize(
+    ("name", "seconds", "cycle", "joint", "angle"),
+    [
+        ("fcp-Squat.xml", 2.0, 50, Joint.RIGHT_SHOULDER_YAW, -30),
+        ("fcp-Get_Up_Back.xml", None, 1, Joint.LEFT_ARM_ROLL, 120.645),
+        ("magma-TurnHead.mfb", 2.56, 24, Joint.NECK_YAW, 45),
+        ("magma-Celebrate.mfb", 1.5, 19, Joint.LEFT_HIP_ROLL, -9.92),
+        ("ut-stand.skl", 0.04, 1, Joint.RIGHT_KNEE, -70),
+        ("ut-kick.skl", 3.84, 26, Joint.RIGHT_HIP_PITCH, 28),
+    ],
+)
+def test_other_teams_files(shared, name, seconds, cycle, joint, angle):
+    motion, _ = import_motion(shared / "motions" / name, Options(parameters=(shared / "motions/ut-defaultParams.txt",)))
+    assert seconds is None or sum(frame.seconds for frame in motion.frames) == pytest.approx(seconds)
+    assert degrees_by_cycle(motion)[cycle - 1, joint] == pytest.approx(angle, abs=0.02)
+
+
+def test_an_imported_motion_plays_and_is_drawn(tmp_path):
+    (tmp_path / "bow.csv").write_text("hip_pitch,knee,ankle_pitch,neck_yaw\n40,-75,75,170\n40,-75,75,0\n")
+    out, picture = tmp_path / "bow.yaml", tmp_path / "bow.png"
+    assert (
+        CliRunner().invoke(app, ["import", str(tmp_path / "bow.csv"), "-o", str(out), "--seconds", "0.6"]).exit_code
+        == 0
+    )
+    assert len(load_motion(out).frames) == 2
+    report = json.loads(CliRunner().invoke(app, ["play", str(out), "--json", "--plot", str(picture)]).stdout)
+    assert (report["ends"], report["beyond_limits"]) == ("front", ["neck_yaw"])
+    assert report["seconds"] == pytest.approx(1.2)
+    assert picture.read_bytes().startswith(b"\x89PNG")
