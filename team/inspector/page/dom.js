@@ -1,0 +1,66 @@
+// Building the page. Text only ever enters as text nodes, so nothing that a team says can become markup.
+
+export const byId = (id) => document.getElementById(id);
+
+/** An element. `onclick` and the like are listeners, `style` holds CSS properties, and the rest are attributes. */
+export function element(tag, properties = {}, ...children) {
+  const node = document.createElement(tag);
+  for (const [name, value] of Object.entries(properties)) {
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else if (name === "style") for (const entry of Object.entries(value)) node.style.setProperty(...entry);
+    else if (value !== null && value !== undefined) node.setAttribute(name, value);
+  }
+  node.append(...children.flat(Infinity).filter((child) => child !== null && child !== undefined && child !== false));
+  return node;
+}
+
+export function table(id, headings, rows) {
+  const head = element("tr", {}, headings.map((heading) => (heading.nodeType ? heading : element("th", {}, heading))));
+  return element("table", { id }, element("thead", {}, head), element("tbody", {}, rows));
+}
+
+export const numberCell = (text, tag = "td", style = "") => element(tag, { class: `number ${style}` }, text);
+export const nothing = (text) => element("p", { class: "nothing" }, text);
+export const definitions = (pairs) =>
+  element("dl", {}, pairs.map(([term, text]) => [element("dt", {}, term), element("dd", {}, text)]));
+
+let pointerIsDown = false;
+addEventListener("pointerdown", () => (pointerIsDown = true));
+for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => setTimeout(() => (pointerIsDown = false)));
+
+/** Replace what `container` shows, without losing a click under way, selected text, or the focus on a `data-key`. */
+export function refill(container, ...children) {
+  const fresh = element("div", {}, children);
+  if (pointerIsDown || fresh.innerHTML === container.innerHTML) return;
+  const focused = container.contains(document.activeElement) ? document.activeElement.dataset.key : null;
+  container.replaceChildren(...fresh.childNodes);
+  if (focused) container.querySelector(`[data-key="${CSS.escape(focused)}"]`)?.focus({ preventScroll: true });
+}
+
+export function setText(id, text) {
+  if (byId(id).textContent !== text) byId(id).textContent = text;
+}
+
+/** Show `text`, or hide the element when there is none. */
+export function announce(id, text) {
+  setText(id, text || "");
+  byId(id).hidden = !text;
+}
+
+/** Control and direction characters made visible, so that they cannot hide or reorder what is around them. */
+export const visible = (text) => text.replace(/\p{C}/gu, (character) => `\\u{${character.codePointAt(0).toString(16)}}`);
+export const words = (name) => name.replace(/([a-z])([A-Z])/g, "$1 $2").replaceAll("_", " ").toLowerCase();
+export const fixed = (value, digits = 1) => (Number.isFinite(value) ? value.toFixed(digits).replace(/^-(?=[0.]+$)/, "") : "?");
+export const place = (point, digits = 1) => (point ? `${fixed(point[0], digits)}, ${fixed(point[1], digits)}` : "unknown");
+export const clock = (seconds) => `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
+
+/** The server's JSON answer. A refusal is thrown, in the server's words. */
+export async function ask(path, method = "GET", body = undefined) {
+  const options = { method, body: JSON.stringify(body), headers: { "content-type": "application/json" } };
+  const response = await fetch(`api/${path}`, options).catch(() => {
+    throw new Error("The inspector does not answer. Is it still running?");
+  });
+  const answer = await response.json().catch(() => ({}));
+  if (!response.ok) throw new Error(answer.error ?? `The inspector refused (${response.status}).`);
+  return answer;
+}

@@ -1,0 +1,147 @@
+// A formation while it is edited: its samples, their history, and what the server makes of them.
+
+import { ask } from "./dom.js";
+
+const rounded = (point) => point.map((value) => Math.round(100 * value) / 100);
+
+export class Draft {
+  ball = [0, 0];
+  selected = null; // the index of the sample that the ball is on
+  triangles = [];
+  problem = null; // why the samples as they stand are no formation
+  #previewed = [];
+  #past = [];
+  #future = [];
+  #saved;
+  #stale = false;
+  #asking = false;
+
+  constructor(key, { path, stamp, formation }) {
+    Object.assign(this, { key, path, stamp, roles: formation.roles });
+    this.samples = formation.samples.map((sample, origin) => ({ ...sample, origin }));
+    this.#saved = this.#text();
+    this.select(this.nearest(this.ball).index);
+  }
+
+  #formation() {
+    return { roles: this.roles, samples: this.samples.map(({ ball, positions }) => ({ ball, positions })) };
+  }
+
+  #text() {
+    return JSON.stringify(this.#formation());
+  }
+
+  get changed() {
+    return this.#text() !== this.#saved;
+  }
+
+  get canUndo() {
+    return this.#past.length > 0;
+  }
+
+  get canRedo() {
+    return this.#future.length > 0;
+  }
+
+  /** Each role's position for the ball. */
+  get positions() {
+    const sample = this.samples[this.selected];
+    return sample ? this.roles.map(({ name }) => sample.positions[name]) : this.#previewed;
+  }
+
+  nearest([x, y]) {
+    const distances = this.samples.map(({ ball }) => Math.hypot(ball[0] - x, ball[1] - y));
+    const distance = Math.min(...distances);
+    return { index: distances.indexOf(distance), distance };
+  }
+
+  select(index) {
+    [this.selected, this.ball] = [index, this.samples[index].ball];
+    this.#preview();
+  }
+
+  /** Look at another position of the ball, or at a sample within `snap` of it. */
+  look(point, snap) {
+    const { index, distance } = this.nearest(rounded(point));
+    if (distance <= snap) return this.select(index);
+    [this.#previewed, this.selected, this.ball] = [this.positions, null, rounded(point)];
+    this.#preview();
+  }
+
+  /** Call before each change that is to be undone as one. */
+  remember() {
+    this.#past.push(this.#state());
+    this.#future = [];
+  }
+
+  #state() {
+    return structuredClone({ samples: this.samples, selected: this.selected, ball: this.ball });
+  }
+
+  undo() {
+    this.#travel(this.#past, this.#future);
+  }
+
+  redo() {
+    this.#travel(this.#future, this.#past);
+  }
+
+  #travel(from, to) {
+    if (!from.length) return;
+    to.push(this.#state());
+    Object.assign(this, from.pop());
+    this.#preview();
+  }
+
+  /** Make a sample of the preview, unless the ball is on one. */
+  add() {
+    if (this.selected !== null) return;
+    const positions = Object.fromEntries(this.roles.map(({ name }, role) => [name, rounded(this.positions[role])]));
+    this.select(this.samples.push({ ball: this.ball, positions, origin: null }) - 1);
+  }
+
+  remove() {
+    this.#previewed = this.positions;
+    this.samples.splice(this.selected, 1);
+    this.selected = null;
+    this.#preview();
+  }
+
+  movePlayer(role, point) {
+    this.add();
+    this.samples[this.selected].positions[this.roles[role].name] = rounded(point);
+    this.#preview();
+  }
+
+  moveSample(point) {
+    this.samples[this.selected].ball = rounded(point);
+    this.select(this.selected);
+  }
+
+  /** The history ends here if samples came or went, since it knows them by their places in the old file. */
+  async save() {
+    const [samples, text] = [[...this.samples], this.#text()];
+    const edit = { formation: this.#formation(), origins: samples.map(({ origin }) => origin), stamp: this.stamp };
+    this.stamp = (await ask(`formations/${this.key}`, "PUT", edit)).stamp;
+    this.#saved = text;
+    const moved = edit.origins.some((origin, index) => origin !== index);
+    for (const [index, sample] of samples.entries()) sample.origin = index;
+    if (moved) [this.#past, this.#future] = [[], []];
+  }
+
+  /** One request at a time, always ending on the newest state. */
+  async #preview() {
+    this.#stale = true;
+    if (this.#asking) return;
+    for (this.#asking = true; this.#stale; ) {
+      this.#stale = false;
+      try {
+        const answer = await ask("preview", "POST", { formation: this.#formation(), ball: this.ball });
+        [this.#previewed, this.triangles, this.problem] = [answer.positions, answer.triangles, null];
+      } catch (error) {
+        [this.triangles, this.problem] = [[], error.message];
+      }
+    }
+    this.#asking = false;
+  }
+}

@@ -1,0 +1,117 @@
+// Every message: who said what, and who heard it.
+
+import { byId, definitions, element, fixed, nothing, numberCell, place, refill, table, visible, words } from "./dom.js";
+import { download } from "./export.js";
+import { drawSlots } from "./slots.js";
+import { countUpTo } from "./timeline.js";
+
+const FATES = { delivered: "✓", lost: "✕", collided: "⇄", corrupt: "!", foreign: "■" };
+const FIELDS = ["signature", "sender", "flags", "ball", "position", "roles", "check"];
+const PAGE = 50; // rows
+
+const field = (name, text) => element("span", { class: `field-${name}` }, text);
+const from = ({ fate, team, sender }) => (fate === "foreign" ? `${visible(team) || "unnamed"} ${sender ?? ""}` : String(sender ?? "?"));
+const raw = ({ text, values }) =>
+  element("code", {}, values ? Object.entries(values.characters).map((entry) => field(...entry)) : visible(text));
+
+function verdict({ fate, heard_by: heard, missed_by: missed }) {
+  if (fate === "delivered") return `${FATES[fate]} ${heard.length}`;
+  return `${FATES[fate]} ${fate}${heard.length && missed.length ? ` ${missed.length}` : ""}`;
+}
+
+function details(message, roleNames) {
+  const { values, heard_by: heard, missed_by: missed } = message;
+  const pairs = [["Heard by", heard.join(" ") || "nobody"]];
+  if (missed.length) pairs.push(["Missed by", missed.join(" ") + (message.fate === "collided" ? ", as a team-mate spoke at the same time" : "")]);
+  if (message.problem) pairs.push(["Problem", message.problem]);
+  if (message.fate !== "foreign" && message.sender !== message.turn) pairs.push(["Turn", `it was ${message.turn}'s`]);
+  if (!values) return definitions(pairs);
+  const role = (index) => (message.fate !== "foreign" && roleNames ? words(roleNames[index - 1]) : `role ${index}`);
+  const vote = `votes for ${values.hero} with weight ${fixed(values.weight, 2)}`;
+  return definitions([
+    ...pairs,
+    [field("flags", "Flags"), `${values.fallen ? "fallen" : "upright"}, ${values.sees_ball ? "sees" : "does not see"} the ball, ${vote}`],
+    [field("ball", "Ball"), place(values.ball, 2)],
+    [field("position", "Position"), place(values.position, 2)],
+    [field("roles", "Roles"), values.roles.map((index, player) => `${player + 1} ${role(index)}`).join(", ")],
+  ]);
+}
+
+function searchable({ text, team, fate, problem, values, time }) {
+  const said = values ? `hero ${values.hero} ${values.fallen ? "fallen" : ""} ${place(values.ball)} ${place(values.position)}` : "";
+  return `${time.toFixed(2)} ${text} ${team} ${fate} ${problem ?? ""} ${said}`.toLowerCase();
+}
+
+function emptyText({ session, source }, total) {
+  if (session.mode === "log" || session.mode === "editor") return "Only a running team or its recording has the traffic.";
+  if (total) return "No message matches. Clear the search, or show more kinds.";
+  return source.historyLoaded === false ? "Reading the messages…" : "Nothing has been said yet.";
+}
+
+export function startTraffic(app) {
+  const hidden = new Set(["foreign"]); // as many again as ours; the timeline still shows them
+  let [heldAt, opened, rows] = [null, null, PAGE];
+
+  function matching(messages) {
+    const [query, sender] = [byId("search").value.trim().toLowerCase(), Number(byId("sender").value)];
+    return messages.filter((message) =>
+      !hidden.has(message.fate) && (!sender || message.sender === sender) && (!query || searchable(message).includes(query)));
+  }
+
+  function hold(on) {
+    [heldAt, rows] = [on ? (heldAt ?? app.source.timeline.messages[countUpTo(app.source.timeline.messages, app.moment.time) - 1]?.time ?? 0) : null, PAGE];
+    byId("hold").setAttribute("aria-pressed", on);
+  }
+
+  function row(message) {
+    const { time, values, fate } = message;
+    return element("tr", { class: `${fate}${message === opened ? " open" : ""}`, onclick: () => (opened = message) },
+      numberCell(element("button", { class: "link", "data-key": `${time} ${fate}` }, time.toFixed(2))),
+      element("td", {}, from(message)),
+      element("td", {}, raw(message)),
+      numberCell(values ? place(values.ball) : ""),
+      numberCell(values ? values.hero : ""),
+      element("td", { class: "fate" }, verdict(message)));
+  }
+
+  function fateButton(fate, count) {
+    const onclick = () => hidden.delete(fate) || hidden.add(fate);
+    const style = count && fate !== "delivered" ? fate : null;
+    return element("button", { class: style, "data-key": fate, "aria-pressed": !hidden.has(fate), onclick }, `${FATES[fate]} ${fate} ${count}`);
+  }
+
+  function showOpened() {
+    byId("message").hidden = !opened;
+    if (!opened) return;
+    const close = element("button", { "data-key": "close", onclick: () => (opened = null) }, "Close");
+    const jump = element("button", { "data-key": "jump", onclick: () => app.source.seek(opened.time) }, "Go there");
+    const title = element("span", {}, `${opened.time.toFixed(2)} s, from ${from(opened)}: `, raw(opened));
+    refill(byId("message"), element("div", { class: "bar" }, title, element("span", { class: "bar" }, jump, close)),
+      details(opened, app.moment.minds[0]?.decision.lineup.names));
+  }
+
+  byId("sender").append(...app.numbers.map((number) => element("option", { value: number }, `From ${number}`)));
+  byId("fields").append(...FIELDS.map((name) => field(name, name)));
+  byId("hold").onclick = () => hold(heldAt === null);
+  for (const button of document.querySelectorAll("[data-export]")) {
+    button.onclick = () => download(matching(app.source.timeline.messages), button.dataset.export);
+  }
+
+  return {
+    draw: () => drawSlots(byId("slots"), app.source.timeline.messages, heldAt ?? app.moment.time, app.session),
+    update() {
+      const { messages } = app.source.timeline;
+      const past = messages.slice(0, countUpTo(messages, heldAt ?? app.moment.time));
+      const counts = Object.fromEntries(Object.keys(FATES).map((fate) => [fate, 0]));
+      for (const { fate } of past) counts[fate]++;
+      const found = matching(past);
+      const older = () => ([heldAt, rows] = [past.at(-1).time, rows + 4 * PAGE]) && byId("hold").setAttribute("aria-pressed", true);
+      const headings = [numberCell("Time", "th"), "From", "Text", numberCell("Ball", "th"), numberCell("Hero", "th"), "Heard"];
+      refill(byId("fates"), Object.entries(counts).map((entry) => fateButton(...entry)));
+      refill(byId("messages"),
+        found.length ? table(null, headings, found.slice(-rows).reverse().map(row)) : nothing(emptyText(app, past.length)),
+        found.length > rows && element("button", { "data-key": "older", onclick: older }, "Show older"));
+      showOpened();
+    },
+  };
+}
