@@ -34,8 +34,8 @@ started=$!
 : >"$state/$started.pid"
 
 # Stay only long enough to pass on an early error, such as a wrong team.yaml.
-tries=30
-while [ $((tries -= 1)) -ge 0 ] && ! grep -q joined "$log"; do
+deadline=$(($(date +%s) + 3))
+while [ "$(date +%s)" -lt "$deadline" ] && ! grep -q joined "$log"; do
     sleep 0.1
     if ! is_running "$started"; then
         cat "$log" >&2

@@ -2,13 +2,14 @@
 
 import signal
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from types import FrameType
 
 from numba.core.compiler_lock import global_compiler_lock
 
-_TICKS_ALLOWED = 3
+_TICK_SECONDS = 0.1
 
 
 class Hang(Exception):
@@ -18,20 +19,21 @@ class Hang(Exception):
 class Watchdog:
     """A timer signal ticks all the time, so that guarding one answer takes no system call.
 
-    Ticks that fall while the process is not running count as one. So a busy machine is not mistaken for a hang.
     Only Python code can be interrupted: a hang in compiled code takes `--processes`.
     """
 
     def __init__(self, seconds: float | None) -> None:
         self._seconds = seconds
-        self._ticks: int | None = None
+        self._armed = False
+        self._last_tick: tuple[float, object] | None = None  # the thread's CPU time, and where it was in the code
+        self._spent = 0.0
         self._next_handler: object = None
 
     def arm(self) -> None:
-        self._ticks = 0
+        self._last_tick, self._armed = None, True
 
     def disarm(self) -> None:
-        self._ticks = None
+        self._armed = False
 
     @contextmanager
     def running(self) -> Iterator[None]:
@@ -41,7 +43,7 @@ class Watchdog:
             return
         before = signal.signal(signal.SIGALRM, self._tick)
         self._next_handler = None if before == self._tick else before  # a forked child finds itself there
-        signal.setitimer(signal.ITIMER_REAL, self._seconds / _TICKS_ALLOWED, self._seconds / _TICKS_ALLOWED)
+        signal.setitimer(signal.ITIMER_REAL, _TICK_SECONDS, _TICK_SECONDS)
         try:
             yield
         finally:
@@ -49,10 +51,16 @@ class Watchdog:
             signal.signal(signal.SIGALRM, before)
 
     def _tick(self, number: int, frame: FrameType | None) -> None:
+        """Count time spent computing, or waiting at one instruction, but not time that a busy machine has taken."""
         if callable(self._next_handler):  # another team's, in `eleven play`
             self._next_handler(number, frame)
-        if self._ticks is None or global_compiler_lock.is_locked():  # compiling is slow, but it ends
+        if not self._armed or not frame or not self._seconds:
             return
-        self._ticks += 1
-        if self._ticks > _TICKS_ALLOWED:
+        last, cpu, place = self._last_tick, time.thread_time(), (frame, frame.f_lasti)
+        self._last_tick = cpu, place
+        if last is None or global_compiler_lock.is_locked():  # compiling is slow, but it ends
+            self._spent = 0.0
+            return
+        self._spent += _TICK_SECONDS if place == last[1] else cpu - last[0]
+        if self._spent >= self._seconds:
             raise Hang(f"no answer after {self._seconds} s")

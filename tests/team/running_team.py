@@ -2,6 +2,7 @@
 
 import os
 from contextlib import asynccontextmanager
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from team.observation.kinds import Notice
 from team.observation.stream import Stream, Subscription
 from team.reload import LiveConfig
 from team.supervisor import Entry, supervise
+from team.team_file import SupervisorSection
 from team.warming import warm_team
 from tests.team.scripted_server import until
 
@@ -26,6 +28,12 @@ def shipped_config():
     config = load_config(None)
     warm_team(config)
     return config
+
+
+def patient(config):
+    """For tests that are not about stalls: a busy machine must not look like one."""
+    limits = SupervisorSection(stall_seconds=600, silence_seconds=600)
+    return replace(config, file=config.file.model_copy(update={"supervisor": limits}))
 
 
 class RunningTeam(NamedTuple):
@@ -48,7 +56,7 @@ class RunningTeam(NamedTuple):
 async def running_team(port, numbers=(1, 2, 3), processes=False, config=None, observe=(), wait=30.0):
     """Yields once all are on the field."""
     shipped = shipped_config()
-    stream, live = Stream(), LiveConfig(config or shipped)
+    stream, live = Stream(), LiveConfig(config or patient(shipped))
     with lone_error(), stream.subscribe(*observe, capacity=10**6) as subscription:
         async with trio.open_nursery() as nursery:
             entry = Entry("127.0.0.1", port, tuple(numbers), processes=processes, wait=wait)

@@ -15,7 +15,7 @@ from team.backoff import Backoff
 from team.observation.kinds import Exchange, Health
 from team.pilot import Pilot
 from tests.team.faulty_proxy import FaultyProxy
-from tests.team.running_team import both_modes, is_alive, play, running_team
+from tests.team.running_team import both_modes, is_alive, play, running_team, shipped_config
 from tests.team.scripted_server import ScriptedServer
 
 TWO_SECONDS = 100  # cycles
@@ -125,9 +125,9 @@ async def test_a_reset(nursery, processes):
 @both_modes
 async def test_a_stalled_link_does_not_stall_a_sync_server(nursery, processes):
     server, proxy = await behind_proxy(nursery)
-    async with running_team(proxy.port, processes=processes) as team:
+    async with running_team(proxy.port, processes=processes, config=shipped_config()) as team:
         proxy.link(2).held = True
-        await assert_only_2_rejoins(server, team, "stalled: no percept for 1.")
+        await assert_only_2_rejoins(server, team, "the connection stalled")
 
 
 async def test_a_link_that_stalls_while_joining_is_tried_again(nursery):
@@ -142,7 +142,7 @@ async def test_a_link_that_stalls_while_joining_is_tried_again(nursery):
 
 async def test_nobody_leaves_while_a_sync_server_waits_for_the_other_team_or_when_it_goes_on(nursery):
     server, proxy = await behind_proxy(nursery)
-    async with running_team(proxy.port):
+    async with running_team(proxy.port, config=shipped_config()):
         server.period = 1.5
         await play(server, 1)
         server.period, proxy.link(2).delay = 0.02, 0.3
@@ -183,7 +183,7 @@ async def test_a_process_that_has_to_compile_is_given_the_time(nursery, monkeypa
     sabotage(monkeypatch, compile_slowly, when=lambda now: now == 1.0)
     monkeypatch.setattr("team.watchdog.Watchdog.arm", lambda self: None)  # it knows sleeping from compiling
     server = await nursery.start(ScriptedServer(period=0.005).run)
-    async with running_team(server.port, processes=True) as team:
+    async with running_team(server.port, processes=True, config=shipped_config()) as team:
         assert "missing from the warm-up" in (await team.notice("compiling", 2)).detail
         await play(server, 5)
         assert len(server.robots) == 3
@@ -208,7 +208,7 @@ def test_the_back_off_starts_afresh_after_a_quiet_spell():
 )
 async def test_a_process_that_dies_or_freezes_is_replaced(nursery, sent, cause):
     server = await nursery.start(ScriptedServer().run)
-    async with running_team(server.port, processes=True) as team:
+    async with running_team(server.port, processes=True, config=shipped_config()) as team:
         victim = team.pid(2)
         os.kill(victim, sent)
         await assert_only_2_rejoins(server, team, cause)

@@ -22,7 +22,7 @@ from team.recording.replay import replay
 from team.reload import LiveConfig
 from team.supervisor import Entry
 from team.watchdog import Watchdog
-from tests.team.running_team import both_modes, running_team, shipped_config
+from tests.team.running_team import both_modes, patient, running_team, shipped_config
 from tests.team.scripted_server import ScriptedServer, until
 
 
@@ -36,7 +36,7 @@ def recording(tmp_path_factory):
     async def play():
         async with trio.open_nursery() as nursery:
             arena = await nursery.start(serve, ServerSettings(agent_port=0, monitor_port=0, sync=True))
-            simulation, config = arena.simulation, LiveConfig(load_config(team_yaml))
+            simulation, config = arena.simulation, LiveConfig(patient(load_config(team_yaml)))
             entry = Entry("127.0.0.1", arena.agent_port, processes=True)
             await nursery.start(run_team, config, entry, Observers(record=folder, monitor_port=arena.monitor_port))
             lined_up = simulation.cycle + 40
@@ -54,7 +54,7 @@ def recording(tmp_path_factory):
 
 
 def test_nothing_is_left_to_compile_during_a_match(recording):
-    assert [each.detail for each in recording.read(Notice) if each.level == "warning"] == []
+    assert [each.detail for each in recording.read(Notice) if each.event == "compiling"] == []
 
 
 def test_replaying_reproduces_every_action_across_a_reload(recording):
@@ -84,9 +84,7 @@ async def test_one_process_and_eleven_send_the_same_bytes_for_the_same_percepts(
             script[exchange.number].append([percept.encode() for percept in exchange.percepts])
             recorded[exchange.number].append(exchange.reply.encode())
     server = await nursery.start(ScriptedServer(period=0, script=script).run)
-    patient = shipped_config().file.supervisor.model_copy(update={"stall_seconds": 600, "silence_seconds": 600})
-    config = replace(shipped_config(), file=shipped_config().file.model_copy(update={"supervisor": patient}))
-    async with running_team(server.port, range(1, 12), processes, config):
+    async with running_team(server.port, range(1, 12), processes):
         await until(lambda: all(len(robot.answers) == len(script[robot.number]) for robot in server.robots))
     assert {robot.number: robot.answers for robot in server.robots} == recorded
     assert all(any(b"(say " in reply for reply in replies) for replies in recorded.values())
