@@ -9,6 +9,7 @@ from contextlib import ExitStack, closing
 from pathlib import Path
 
 from basics.errors import UserError
+from comms.framing import ProtocolError
 from comms.monitor import trainer
 from comms.monitor.snapshot import Snapshot
 from lab.league.attempt import python_module
@@ -21,6 +22,7 @@ from soccer.play_modes import PlayMode, Side
 
 _HOST = "127.0.0.1"
 _PATIENCE = 300.0  # wall seconds for a server to start, for a team to line up, and for any frame
+_MOST_BAD_FRAMES = 5000  # in a row; more than the sockets' buffers hold
 _LINE_UP_FRAMES = 75  # 3 s before each half, to beam
 _LONGEST_ABSENCE = 10.0  # game seconds, for a whole team
 
@@ -95,9 +97,16 @@ class _Watch:
         return snapshot
 
     def _read(self) -> Snapshot:
-        snapshot = self._client.read()
-        self._log.add(self._client.last_frame, snapshot.game.time)
-        return snapshot
+        """A server drops frames for a monitor that lags. If a full one was among them, another is asked for."""
+        for _ in range(_MOST_BAD_FRAMES):
+            try:
+                snapshot = self._client.read()
+            except ProtocolError:
+                self._client.send(trainer.REQUEST_FULL_FRAME)
+                continue
+            self._log.add(self._client.last_frame, snapshot.game.time)
+            return snapshot
+        raise UserError("What the server sends on {monitor_port} is not a monitor stream.")
 
 
 def _count(snapshot: Snapshot, side: Side) -> int:

@@ -42,6 +42,9 @@ def server(agent_port, monitor_port, fault=""):
         send(present=("Left", "Right")[: len(teams)])
     await_kick_off(0, 1)
     send(1, PLAY_ON)
+    if fault == "drop":
+        monitor.sendall(b"\0\0\0\x12()(RDS 0 1)((nd)))")
+        assert b"reqfullstate" in monitor.recv(100)
     if fault == "swap":
         send(5)
         await_kick_off(5, 2)

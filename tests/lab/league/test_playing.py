@@ -97,6 +97,10 @@ def test_the_second_half_is_kicked_off_and_a_swap_of_sides_is_undone(tmp_path):
     assert outcome.score == analyse_log(folder / LOG).score == (2, 1)
 
 
+def test_a_lost_full_frame_is_asked_for_again(tmp_path):
+    assert play(stand_in_league("drop"), tmp_path)[0].score == (2, 1)
+
+
 def test_a_child_that_ignores_sigterm_is_killed(tmp_path):
     script = "trap '' TERM; setsid sleep 600 & echo $! > pids"
     with subprocess.Popen(
