@@ -78,6 +78,9 @@ class Simulation:
             slot = self.world.add_robot(robot_type)
         except OverflowError as error:
             raise Refused(str(error)) from None
+        if len(self.roster.robots) > len(self.roster.players):  # or robots that arrive together appear in each other
+            x, y, z = self.pose(slot).position
+            self.world.place_robot(slot, (x + 0.6 * (1 + slot), y, z))
         self.roster.robots[slot] = Robot(robot_type, Sensors(slot, self._state.noise))
         return slot
 
@@ -190,7 +193,7 @@ class Simulation:
             player.position, player.height = Point(position[0], position[1]), position[2]
 
     def set_time(self, seconds: float) -> None:
-        self.game.time = round(seconds * SECOND)
+        self.game.set_time(round(seconds * SECOND))
 
     def set_score(self, left: int, right: int) -> None:
         self.game.score.update({Side.LEFT: left, Side.RIGHT: right})

@@ -123,7 +123,7 @@ class AgentPort:
             log.info("joined", robot=self._simulation.roster.name(slot), side=self._simulation.side(slot).value)
         except Refused as refusal:
             if not agent.was_refused:
-                self._simulation.place_robot(slot, (0.0, 0.0, 10.0))
+                self._simulation.place_robot(slot, (self._simulation.pose(slot).position[0], 0.0, 10.0))
                 log.warning("refused", address=agent.link.address, reason=str(refusal))
             agent.was_refused = True
 

@@ -1,5 +1,6 @@
 """The server's loop."""
 
+import math
 import signal
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
@@ -16,6 +17,7 @@ from arena.ports.monitors import MonitorPort
 from arena.ports.trainer import Trainer
 from arena.referee.game import Rules
 from arena.simulation import Simulation
+from basics.errors import UserError
 from comms.command_reader import read_commands
 from soccer.field import CYCLE
 
@@ -34,6 +36,10 @@ class ServerSettings:
     log: Path | None = None
     seed: int = 0
     rules: Rules = field(default_factory=Rules)
+
+    def __post_init__(self) -> None:
+        if math.isnan(self.sync_timeout + self.rules.half_seconds + (self.rules.kick_off_after or 0)):
+            raise UserError("A time cannot be nan. Give a number of seconds.")
 
 
 class Serving(NamedTuple):

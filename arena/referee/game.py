@@ -152,6 +152,14 @@ class Game:
         if mode is not self.mode:
             self.mode, self.mode_began, self.waited, self.ball_placed = mode, self.time, 0, False
 
+    def set_time(self, time: int) -> None:
+        """As on the real server, the mode's start stays where it was, while the players' immunities keep their age."""
+        for player in self.players:
+            player.last_moved += time - self.time
+            player.conduct.last_ball_touch += time - self.time
+            player.conduct.last_fair_contact += time - self.time
+        self.time = time
+
     def place_ball(self, spot: Point, height: float = BALL_RADIUS) -> None:
         self.ball, self.spot = Ball(spot, height, moved=True), spot
 

@@ -423,6 +423,15 @@ def test_a_recent_touch_or_referee_move_excuses_a_charge(excuse, wait, is_foul):
     assert bool(match.fouls) is is_foul
 
 
+def test_winding_the_clock_back_grants_no_immunity():
+    match = charge()
+    match.touch(match.charger)
+    match.run(2)
+    match.game.set_time(0)
+    match.collide((match.charger, match.victim))
+    assert match.fouls
+
+
 def test_a_contact_that_began_fairly_stays_fair_for_a_moment():
     match = charge(speed=0.1)
     match.collide((match.charger, match.victim))

@@ -1,6 +1,7 @@
 import gzip
 import math
 import pickle
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -64,6 +65,15 @@ def test_a_refused_robot_is_told_why_and_leaves_no_trace(entry, reason):
         simulation.join(*entry)
     assert str(refusal.value).isprintable()
     assert len(simulation.step({})) == 8
+
+
+def test_robots_that_arrive_together_appear_apart():
+    simulation = Simulation()
+    places = [simulation.pose(simulation.add_robot(0)).position for _ in range(32)]
+    assert places[0] == (0, -1, 1.5)
+    assert min(math.dist(a, b) for a, b in combinations(places, 2)) > 0.5
+    with pytest.raises(Refused, match="at most 32"):
+        simulation.add_robot(0)
 
 
 def test_leaving_frees_the_number_but_not_the_name():
