@@ -6,7 +6,7 @@ The server never says who touched the ball, so a player infers it: the taker is 
 import math
 from typing import NamedTuple
 
-from agents.world.beliefs import Ball, Beliefs
+from agents.world.beliefs import Beliefs
 from soccer.field import CENTRE_CIRCLE_RADIUS, HALF_LENGTH
 from soccer.geometry import Point
 from soccer.play_modes import Phase
@@ -19,6 +19,8 @@ PASS_BAN_SECONDS = 10.0
 PASS_BAN_RADIUS = 1.0
 GOAL_KICK_X = 14.0
 CORNER = Point(14.958, 5.483)
+STILL = 0.15  # a ball that stays within this many metres for this long is at rest
+REST_SECONDS = 1.0
 MOVED = 0.7  # metres that a resting ball must move to count as touched; far above the error of its position
 
 INDIRECT = frozenset({Phase.KICK_OFF, Phase.KICK_IN, Phase.FREE_KICK, Phase.OFFSIDE})
@@ -53,8 +55,8 @@ class Restarts:
         self._since = 0.0
         self._after: Phase | None = None  # our restart or pass, while its rules still bind
         self._taker = 0
-        self._spot = Point(0.0, 0.0)
-        self._rested_at: Point | None = None  # where the taker's kick ended
+        self._spot = CENTRE
+        self._lies_at, self._lies_since = CENTRE, 0.0  # the ball, after the taker's kick
 
     @property
     def barred(self) -> int:
@@ -70,23 +72,25 @@ class Restarts:
         dropped = beliefs.time - self._since > DROP_BALL_SECONDS - 0.05
         taken = ours and mode[0] is Phase.PLAY_ON and (phase in RESTARTS or phase is Phase.PASS) and not dropped
         self._after = phase if taken else None
-        self._mode, self._since, self._taker, self._spot, self._rested_at = mode, beliefs.time, hero, ball, None
+        self._mode, self._since, self._taker, self._spot = mode, beliefs.time, hero, ball
+        self._lies_at, self._lies_since = ball, math.inf
         return True
 
     def restrictions(self, beliefs: Beliefs, ball: Point) -> Restrictions:
         """Call a few times a second."""
         seconds = beliefs.time - self._since
-        if self._after is not None and beliefs.ball is not None and seconds > 1.0:
-            self._watch_for_touch(beliefs.ball)
+        if self._after in RESTARTS and beliefs.ball is not None and beliefs.ball.age < 0.5 and seconds > 1.0:
+            self._watch_for_touch(beliefs.time, beliefs.ball.position)
         may_ask = self._mode[0] is Phase.PLAY_ON and (self._after is not Phase.PASS or seconds > PASS_RETRY_SECONDS)
         return Restrictions(seconds, self._ban_seconds(seconds, ball), may_ask)
 
-    def _watch_for_touch(self, ball: Ball) -> None:
-        if ball.age > 0.5:
-            return
-        if self._rested_at is None:
-            self._rested_at = ball.resting_place if ball.velocity.length < 0.3 else None
-        elif self._after is not Phase.PASS and ball.position.distance_to(self._rested_at) > MOVED:
+    def _watch_for_touch(self, time: float, ball: Point) -> None:
+        """A ball that has come to rest and then moves was played again. Hearsay tells no speed, so places count."""
+        moved = ball.distance_to(self._lies_at)
+        if time - self._lies_since < REST_SECONDS:
+            if moved > STILL or self._lies_since > time:
+                self._lies_at, self._lies_since = ball, time
+        elif moved > MOVED:
             self._after = None
 
     def _ban_seconds(self, seconds: float, ball: Point) -> float:

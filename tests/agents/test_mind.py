@@ -173,6 +173,17 @@ def test_a_lurking_opponent_is_marked_goal_side(marking, markers):
     assert [robot.pose.position for robot in found] == [pytest.approx((-10.5, 0))] * markers
 
 
+def test_the_taker_stays_off_the_ball_until_it_has_been_played_again():
+    table = Table(numbers=[2, 3])
+    table.set(Phase.KICK_OFF, ours=True)
+    table.run(10, until=lambda: table.touches)
+    table.frozen = True
+    table.robots[2].pose = Pose(table.rest.x - 0.3, table.rest.y, 0.0)
+    assert table.run(8, until=lambda: table.heroes != [3] and table.ball.length > 0.5) == math.inf
+    table.set(Phase.PLAY_ON, ball=(table.rest.x + 1, table.rest.y))
+    assert table.run(2, until=lambda: table.heroes == [2]) < 1.5
+
+
 def test_a_player_stops_short_of_a_robot_that_stands_on_its_target():
     table = open_play((0, 0))
     robot = table.robots[3]
