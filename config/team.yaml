@@ -59,7 +59,9 @@ motions:
 
 # (restart)
 networks:
-  run: {} # a learned running policy for each robot type, as an ONNX file. Types with none only walk
+  # The learned run of each robot type, as an ONNX file. A type with none only walks, and {} turns running off.
+  run:
+    1: policies/run-type1.onnx
   pose_filter: policies/pose-filter.onnx # the denoising autoencoder
 
 # (restart)

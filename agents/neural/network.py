@@ -7,6 +7,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from basics.arrays import Floats, Ints
 from basics.compiled import inner, lean_kernel
@@ -70,11 +71,14 @@ class Network:
         shapes = np.array(self.shapes, np.int64)
         return Packed(shapes, np.frombuffer(self.parameters).copy(), np.zeros(self.inputs + shapes[:, 1].sum()))
 
-    def __call__(self, inputs: Floats) -> Floats:
-        shapes, parameters, values = self.pack()
-        values[: self.inputs] = inputs
-        forward(shapes, parameters, values)
-        return values[-self.outputs :]
+    def __call__(self, rows: NDArray[np.floating]) -> Floats:
+        """The outputs for each row of inputs. Players call `forward` instead."""
+        packed, outputs = self.pack(), np.empty((len(rows), self.outputs))
+        for row, output in zip(rows, outputs, strict=True):
+            packed.values[: self.inputs] = row
+            forward(*packed)
+            output[:] = packed.values[-self.outputs :]
+        return outputs
 
 
 @lean_kernel

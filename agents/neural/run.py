@@ -18,7 +18,7 @@ from soccer.vectors import load
 
 RUN = Signature("run", INPUTS, OUTPUTS)
 
-_CALM_SPEED, _CALM_SPIN, _CALM_TILT = 0.25, 1.5, math.radians(10)
+_CALM_SPEED, _CALM_TILT = 0.35, math.radians(10)
 
 
 class Run:
@@ -52,8 +52,7 @@ class Run:
         return Point(*self._meters["velocity"][0, :2].tolist())
 
     def _is_calm(self, body: BodyState) -> bool:
-        spin, upright = math.hypot(*body.gyro.tolist()), body.up[2] > math.cos(_CALM_TILT)
-        return bool(upright and spin < _CALM_SPIN and self.velocity.length < _CALM_SPEED)
+        return bool(body.up[2] > math.cos(_CALM_TILT) and self.velocity.length < _CALM_SPEED)
 
 
 @lean_kernel

@@ -14,9 +14,11 @@ from basics.documents import Model
 
 FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to team.yaml
 
+_SHIPPED_RUNS = {robot_type: f"policies/run-type{robot_type}.onnx" for robot_type in (1,)}
+
 
 class NetworkSection(Model):
-    run: dict[Annotated[int, Field(ge=0, le=4)], FileName] = Field(default_factory=dict)  # other types only walk
+    run: dict[Annotated[int, Field(ge=0, le=4)], FileName] = _SHIPPED_RUNS  # other types only walk
     pose_filter: FileName | None = "policies/pose-filter.onnx"
 
     def files(self, folder: Path) -> list[Path]:

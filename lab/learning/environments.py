@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from agents.motion.library import load_motions
 from basics.arrays import Bools, Floats
+from basics.errors import UserError
 from lab.learning.robots import Robots
 from lab.learning.task import Task
 from team.config import load_config
@@ -61,7 +62,12 @@ class SkillVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
         return self._observe(), rewards, ended, ~ended & (self._ages >= self.task.episode_steps)
 
     def _observe(self) -> Singles:
-        return np.clip(self.task.observe(), -_BOUND, _BOUND).astype(np.float32)
+        observations, declared = self.task.observe(), self.task.signature.inputs
+        if observations.shape != (self.num_envs, declared):
+            raise UserError(f"The task declares {declared} inputs for each robot, but observes {observations.shape}.")
+        if np.isnan(observations).any():
+            raise UserError("The task observes values that are not numbers.")
+        return np.clip(observations, -_BOUND, _BOUND).astype(np.float32)
 
 
 class SkillEnv(gymnasium.Env[Singles, Singles]):

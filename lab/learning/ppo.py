@@ -39,7 +39,6 @@ class Learner:
             n_epochs=4,
             gamma=_DISCOUNT,
             gae_lambda=0.9,
-            ent_coef=0.002,
             vf_coef=1.0,
             max_grad_norm=2.0,
             policy_kwargs={**layout, "log_std_init": math.log(environment.task.exploration)},
@@ -54,9 +53,15 @@ class Learner:
         """From observations to the mean action. It shares the policy's weights."""
         return torch.nn.Sequential(*self.policy.mlp_extractor.policy_net, self.policy.action_net)
 
+    def explore_at_most(self, deviation: float) -> None:
+        self.policy.log_std.data.clamp_(max=math.log(deviation))
+
     def export(self, notes: dict[str, str]) -> Network:
         """The actor as a player runs it, with its exploration noted for training to continue from."""
-        layers = [Layer(part.weight.numpy(force=True), part.bias.numpy(force=True), Activation.Relu) for part in self.actor[::2]]
+        layers = [
+            Layer(part.weight.numpy(force=True), part.bias.numpy(force=True), Activation.Relu)
+            for part in self.actor[::2]
+        ]
         layers[-1] = layers[-1]._replace(activation=Activation.Identity)
         return Network.of(layers, notes | {"exploration": f"{self.policy.log_std.exp().mean().item():.4f}"})
 

@@ -1,12 +1,11 @@
-"""Learning to run: out of the walk, to one target after another, and to a calm stop."""
+"""Learning to run: out of the walk, through one order after another, and to a calm stop."""
 
 import math
 
 import numpy as np
 
 from agents.motion.library import Motions
-from agents.neural.observation import INPUTS, observe
-from agents.neural.pace import order_for
+from agents.neural.observation import INPUTS, TOP_SPEED, observe
 from agents.neural.run import RUN
 from agents.neural.speedometer import SPEEDOMETER, begin_measuring, measure
 from agents.neural.stride import DECISION_CYCLES, STRIDE, aim, begin_stride, move, step_primitive
@@ -22,13 +21,15 @@ from soccer.vectors import load
 STEP_SECONDS = DECISION_CYCLES * CYCLE
 
 # How often things happen, as the mean seconds between them.
-_NEW_TARGET, _GOING_ON, _PUSH, _GLANCE, _LATE_REPLY = 5.0, 2.0, 4.0, 1.0, 10.0
-_STOP_SHARE = 0.25  # of new orders
-_PUSH_SPEED = 0.15  # standard deviation, in m/s
-_TARGET_NOISE = 0.03  # m
+_NEW_ORDER, _GOING_ON, _PUSH, _GLANCE, _LATE_REPLY = 3.0, 1.3, 4.0, 1.0, 10.0
+_STOP_SHARE, _ARRIVAL_SHARE, _ANYWHERE_SHARE = 0.1, 0.2, 0.3  # of new orders
+_PUSH_SPEED = 0.12  # standard deviation, in m/s
+_BEARING_NOISE = 0.02
 
 
 class RunTask(Task):
+    """Orders do not depend on where the robot gets to. With targets to reach, it learns to loiter where life is easy."""
+
     signature = RUN
 
     def __init__(self, robots: Robots, motions: Motions) -> None:
@@ -38,7 +39,7 @@ class RunTask(Task):
         self._primitive = step_primitive(robots.robot_type)
         self._strides, self._meters = np.zeros(count, STRIDE), np.zeros(count, SPEEDOMETER)
         self._angles = np.zeros((count, JOINT_COUNT))
-        self._targets = np.zeros((count, 2))  # on the field; NaN is an order to stop
+        self._direction, self._speed, self._braking = np.zeros((3, count))  # the order, with a direction on the field
         self._velocity = np.zeros((count, 2))
 
     def reset(self, chosen: Ints) -> None:
@@ -48,44 +49,49 @@ class RunTask(Task):
         self._angles[chosen] = angles[picks]
         _begin(self._strides, self._meters, self._primitive, chosen, self._angles, feet[picks], velocities[picks])
         _measure(self._meters, self.robots.senses, chosen)
-        self._draw_targets(chosen)
+        self._give_orders(chosen, anywhere=0.6)
 
     def observe(self) -> Floats:
-        orders = self._orders(self.rng.normal(0, _TARGET_NOISE, self._targets.shape))
-        return _observe(self._strides, self._meters, self._primitive, self.robots.senses, orders)
+        bearing = self._bearing() + (self._speed > 0) * self.rng.normal(0, _BEARING_NOISE, self.robots.count)
+        return _observe(self._strides, self._meters, self._primitive, self.robots.senses, bearing, self._speed)
 
     def step(self, actions: Floats) -> tuple[Floats, Bools]:
-        robots, before, bearing_before = self.robots, self.robots.centre_of_mass, self._orders(0.0)[:, 0]
+        robots, before, bearing_before = self.robots, self.robots.centre_of_mass, self._bearing()
         _aim(self._strides, self._primitive, actions)
         for _ in range(DECISION_CYCLES):
             _move(self._strides, self._primitive, self._angles)
             robots.cycle(self._angles, late=self.rng.random(robots.count) < CYCLE / _LATE_REPLY)
             _measure(self._meters, robots.senses, np.arange(robots.count))
         self._velocity = (robots.centre_of_mass - before)[:, :2] / STEP_SECONDS
-        bearing, speed = self._orders(0.0).T
-        turned = (speed > 0) * (np.hypot(bearing_before, 0.4) - np.hypot(bearing, 0.4)) / STEP_SECONDS
-        rewards, failed = self._rewards(actions, bearing, speed) + 0.12 * turned, robots.failed
-        self._disturb(stopping=speed == 0)
-        return np.where(failed, -2.0 - 6.0 * self.difficulty, rewards), failed
+        rewards, failed = self._rewards(actions, bearing_before), robots.failed
+        self._disturb()
+        return np.where(failed, -2.0 - 3.0 * self.difficulty, rewards), failed
 
     def gauges(self) -> dict[str, float]:
         speeds = np.hypot(*self._velocity.T)
         return {"speed": float(speeds.mean()), "top speed": float(np.quantile(speeds, 0.9))}
 
-    def _rewards(self, actions: Floats, bearing: Floats, speed: Floats) -> Floats:
-        """Mostly for the wanted velocity, which is beyond reach when the target is far. Calm counts when it is slow."""
-        senses, direction = self.robots.senses, self.robots.heading + bearing
-        error = np.hypot(*(self._velocity.T - speed * np.array([np.cos(direction), np.sin(direction)])))
+    def _rewards(self, actions: Floats, bearing_before: Floats) -> Floats:
+        """Mostly for the ordered velocity, which is usually beyond reach; also for facing that way, and stopping calmly."""
+        senses, bearing = self.robots.senses, self._bearing()
+        error = np.hypot(
+            *(self._velocity.T - self._speed * np.array([np.cos(self._direction), np.sin(self._direction)]))
+        )
+        turning = (np.hypot(bearing_before, 0.4) - np.hypot(bearing, 0.4)) / STEP_SECONDS
         effort = np.mean(actions**2, axis=1)
-        unrest = 0.08 * np.linalg.norm(senses.gyro, axis=1) + 1.0 * np.hypot(senses.up[:, 0] + 0.09, senses.up[:, 1])
-        calm = (speed == 0) * (unrest + 4.0 * effort + 0.3 * np.minimum(error, 0.5))
-        return np.asarray(1.3 - error / 3.5 - 0.3 * np.abs(bearing) / math.pi - 0.2 * effort - 0.6 * calm)
+        unrest = 0.08 * np.linalg.norm(senses.gyro, axis=1) + 1.5 * np.hypot(senses.up[:, 0], senses.up[:, 1])
+        unrest += 2.5 * effort + 0.4 * np.minimum(error, 0.5)
+        facing = 0.12 * turning - 0.1 * np.abs(bearing)
+        return np.asarray(1.15 + 0.15 * self._speed - 0.4 * error + facing - 0.2 * effort - (self._speed == 0) * unrest)
 
-    def _orders(self, noise: Floats | float) -> Floats:
-        return _orders(self._targets + noise - self.robots.torso["position"][:, :2], self.robots.heading)
+    def _bearing(self) -> Floats:
+        bearing = (self._direction - self.robots.heading + math.pi) % math.tau - math.pi
+        return np.where(self._speed > 0, bearing, 0.0)
 
-    def _disturb(self, stopping: Bools) -> None:
-        self._draw_targets(self._every(np.where(stopping, _GOING_ON, _NEW_TARGET)))
+    def _disturb(self) -> None:
+        self._speed = np.maximum(self._speed - self._braking * STEP_SECONDS, 0.0)
+        stopped = self._speed == 0
+        self._give_orders(self._every(np.where(stopped, _GOING_ON, _NEW_ORDER)), _ANYWHERE_SHARE)
         pushed, glancing = self._every(_PUSH), self._every(_GLANCE)
         self.robots.push(pushed, self.rng.normal(0, _PUSH_SPEED * self.difficulty, (len(pushed), 2)))
         self._angles[glancing, :2] = self.rng.uniform((-2.0, -0.8), (2.0, 0.1), (len(glancing), 2))
@@ -93,15 +99,15 @@ class RunTask(Task):
     def _every(self, seconds: Floats | float) -> Ints:
         return np.flatnonzero(self.rng.random(self.robots.count) < STEP_SECONDS / seconds)
 
-    def _draw_targets(self, chosen: Ints) -> None:
-        """Half of them lie roughly ahead, so that there is much practice at full speed."""
+    def _give_orders(self, chosen: Ints, anywhere: float) -> None:
+        """To go flat out, to slow down as for a target, or to stop. Most lead roughly ahead, for practice at speed."""
         rng, count = self.rng, len(chosen)
-        anywhere, stop = rng.random((2, count)) < self.difficulty * np.array([[0.5], [_STOP_SHARE]])
-        bearing = np.where(anywhere, rng.uniform(-math.pi, math.pi, count), rng.normal(0, 0.3, count))
-        distance = np.where(stop, np.nan, rng.uniform(1.0, 15.0, count) + 15.0 * (1 - self.difficulty))
-        direction = self.robots.heading[chosen] + bearing
-        offsets = distance * np.array([np.cos(direction), np.sin(direction)])
-        self._targets[chosen] = self.robots.torso["position"][chosen, :2] + offsets.T
+        shares = self.difficulty * np.array([[anywhere], [_STOP_SHARE], [_ARRIVAL_SHARE]])
+        turning, stopping, arriving = rng.random((3, count)) < shares
+        bearing = np.where(turning, rng.uniform(-math.pi, math.pi, count), rng.normal(0, 0.3, count))
+        self._direction[chosen] = self.robots.heading[chosen] + bearing
+        self._speed[chosen] = ~stopping * np.where(arriving, rng.uniform(1.5, TOP_SPEED, count), TOP_SPEED)
+        self._braking[chosen] = arriving * rng.uniform(1.0, 3.0, count)
 
 
 # The player's kernels, each applied to every robot.
@@ -125,19 +131,12 @@ def _measure(meters: Records, senses: Senses, chosen: Ints) -> None:
 
 
 @kernel
-def _orders(offsets: Floats, headings: Floats) -> Floats:
-    orders = np.empty((len(offsets), 2))
-    for index in range(len(offsets)):
-        x, y, cos, sin = offsets[index, 0], offsets[index, 1], math.cos(headings[index]), math.sin(headings[index])
-        orders[index, 0], orders[index, 1] = order_for(cos * x + sin * y, cos * y - sin * x)
-    return orders
-
-
-@kernel
-def _observe(strides: Records, meters: Records, primitive: Records, senses: Senses, orders: Floats) -> Floats:
+def _observe(
+    strides: Records, meters: Records, primitive: Records, senses: Senses, bearings: Floats, speeds: Floats
+) -> Floats:
     inputs = np.empty((len(strides), INPUTS))
     for index in range(len(strides)):
-        order, loads = (orders[index, 0], orders[index, 1]), (senses.foot_loads[index, 0], senses.foot_loads[index, 1])
+        order, loads = (bearings[index], speeds[index]), (senses.foot_loads[index, 0], senses.foot_loads[index, 1])
         observe(
             strides[index], primitive[0], meters[index], order, senses.joints[index], senses.gyro[index], loads,
             senses.positions[index], senses.rotations[index], inputs[index],

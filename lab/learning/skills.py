@@ -18,7 +18,9 @@ def find_task(skill: str) -> type[Task]:
         return BUILT_IN[skill]
     path = Path(skill)
     if path.suffix != ".py":
-        raise UserError(f"There is no skill '{printable(skill)}'. Choose run or pose-filter, or give your own .py file.")
+        raise UserError(
+            f"There is no skill '{printable(skill)}'. Choose run or pose-filter, or give your own .py file."
+        )
     if not path.is_file():
         raise UserError(f"There is no file {printable(skill)}.")
     try:

@@ -26,6 +26,7 @@ SAVE_SECONDS = 60.0
 _EASY_STEPS, _RAMP_STEPS = 1_200_000, 2_900_000  # from nothing, the task's difficulty stays at 0, then rises to 1
 _CRITIC_STEPS = 80_000  # from a policy, the new critic first catches up alone
 _DIVERGENCE = 0.025
+_CALMING = 0.6  # the share of the exploration that is gone by the end
 _SETTLING = 0.3  # the share of a training, at its end, in which the divergence falls to a fifth
 
 
@@ -84,6 +85,7 @@ def _after_round(state: Checkpoint, learner: Learner, environment: SkillVectorEn
     if not state.from_policy:
         environment.task.difficulty = min(max(state.steps - _EASY_STEPS, 0) / _RAMP_STEPS, 1.0)
     divergence = _DIVERGENCE * min(0.2 + 0.8 * (1 - state.steps / total) / _SETTLING, 1.0)
+    learner.explore_at_most(environment.task.exploration * (1 - _CALMING * state.steps / total))
     figures = learner.learn_round(divergence, critic_only=state.from_policy and state.steps < _CRITIC_STEPS)
     steps = state.steps + environment.num_envs * ROUND_STEPS
     return state.model_copy(update={"steps": steps, "history": [*state.history, {"steps": float(steps), **figures}]})
