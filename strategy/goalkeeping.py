@@ -3,7 +3,7 @@
 from soccer.field import GOAL_HALF_WIDTH, HALF_LENGTH
 from soccer.geometry import Point, Pose, clamp
 
-DEPTH = 1.0  # from the goal's mouth towards the ball: further out narrows the angle, but leaves less time to dive
+DEPTH = 1.15  # from the goal's mouth towards the ball: further out narrows the angle, but leaves less time to dive
 
 _POSTS = (Point(-HALF_LENGTH, GOAL_HALF_WIDTH), Point(-HALF_LENGTH, -GOAL_HALF_WIDTH))
 

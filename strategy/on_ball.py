@@ -15,6 +15,7 @@ from strategy.pitch import THEIR_GOAL
 
 PRECISE, NORMAL, QUICK = 0.06, 0.16, 0.45  # tolerances of direction, in radians
 KICK_ERROR = 0.06  # standard deviation of a kick's direction, from a perfect stance
+LENGTH_STEP = 3.0  # at most, between the lengths of kick that are tried
 CONDUCT_LENGTH = 2.0
 SECOND_COST = 0.012  # worth lost by every second that the attack takes
 ORBIT_SECONDS = 0.7  # per radian round the ball
@@ -100,8 +101,8 @@ def _options(scene: Scene, skills: Skills, last: Choice | None, targets: Sequenc
             _rows([ball.bearing_to(to)], min(max(ball.distance_to(to), shortest), longest), NORMAL) for to in targets
         ]
     else:
-        fan = ball.bearing_to(THEIR_GOAL) + _FAN
-        rows = [_rows(fan, length, NORMAL) for length in np.linspace(shortest, longest, 4)]
+        fan, lengths = ball.bearing_to(THEIR_GOAL) + _FAN, 1 + math.ceil((longest - shortest) / LENGTH_STEP)
+        rows = [_rows(fan, length, NORMAL) for length in np.linspace(shortest, longest, lengths)]
         rows.append(_rows(fan, (shortest + longest) / 2, QUICK))
         if not scene.single_touch:
             rows.append(_rows(fan, CONDUCT_LENGTH, NORMAL, conducts=True))

@@ -12,7 +12,7 @@ from strategy.goalkeeping import guarding_position, passing_point
 from strategy.navigation import Navigator
 from strategy.pitch import OUR_GOAL
 
-BLOCK_REACH = 0.18  # to either side, without diving
+BLOCK_REACH = 0.3  # to either side, without diving
 DIVE_REACH = 1.3  # beyond this a dive only leaves the goal empty
 SAVE_SECONDS = 1.0  # a save starts this long before the ball comes; until then the prediction improves
 SHORT_MARGIN = 0.2  # a shot that seems to miss by less than these is saved all the same

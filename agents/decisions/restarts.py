@@ -7,7 +7,7 @@ import math
 from typing import NamedTuple
 
 from agents.world.beliefs import Beliefs
-from soccer.field import CENTRE_CIRCLE_RADIUS, HALF_LENGTH
+from soccer.field import BALL_RADIUS, CENTRE_CIRCLE_RADIUS, HALF_LENGTH
 from soccer.geometry import Point
 from soccer.play_modes import Phase
 from strategy.pitch import CENTRE, on_field
@@ -39,7 +39,7 @@ def next_ball_position(beliefs: Beliefs, last: Point) -> Point:
         return last
     if phase is Phase.CORNER_KICK:
         return Point(CORNER.x if beliefs.game.ours else -CORNER.x, math.copysign(CORNER.y, ball.position.y))
-    return on_field(ball.resting_place if phase is Phase.PLAY_ON else ball.position)
+    return on_field(ball.resting_place if phase is Phase.PLAY_ON else ball.position, BALL_RADIUS)
 
 
 class Restrictions(NamedTuple):
