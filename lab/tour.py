@@ -10,7 +10,7 @@ from agents.player import Player
 from agents.settings import PlayerSettings
 from basics.errors import UserError
 from comms.action import Action
-from comms.percept import Truth
+from comms.percept import Percept, Truth
 from comms.percept_reader import read_truth
 from lab.captures import Capture, Frame
 from lab.rig.base import NUMBER, TEAM_NAME, Rig
@@ -21,7 +21,7 @@ from soccer.nao import HEAD, JOINT_COUNT, Joint
 from soccer.play_modes import Side
 
 _CENTRE = Point(0.0, 0.0)
-_FIVE_METRES = 5.4  # m/s of a ball that rolls about that far; one without spin loses 2/7 of its speed at once
+_FIVE_METRES = 5.4  # m/s of a ball that rolls about that far; it is thrown faster, since without spin it loses 2/7
 
 
 class _Tour:
@@ -29,7 +29,7 @@ class _Tour:
         self.frames: list[Frame] = []
         self._rig, self._random = rig, np.random.default_rng(seed)
         self._player = Player(NUMBER, Side.LEFT, replace(settings, team_name=TEAM_NAME), seed)
-        self._percept = rig.reset(seed)
+        self._sense(rig.reset(seed))
 
     def round(self) -> None:
         rig = self._rig
@@ -54,20 +54,18 @@ class _Tour:
 
     def _follow(self, intent: Intent, seconds: float, watch_ball: bool = False) -> None:
         for _ in range(round(seconds / CYCLE)):
-            self._sense()
-            self._percept = self._rig.step(self._player.follow(intent, watch_ball))
+            self._sense(self._rig.step(self._player.follow(intent, watch_ball)))
 
     def _topple(self) -> None:
         speeds = np.zeros(JOINT_COUNT)
         speeds[[Joint.LEFT_ANKLE_PITCH, Joint.RIGHT_ANKLE_PITCH]] = self._random.choice((-1.3, 1.3))
         for cycle in range(45):
-            self._sense()
-            self._percept = self._rig.step(Action(speeds * (cycle < 20)))
+            self._sense(self._rig.step(Action(speeds * (cycle < 20))))
 
-    def _sense(self) -> None:
-        truth = self._truth() if self._percept.vision else None
-        self.frames.append(Frame(self._percept, truth, self._player.motion.odometry))
-        self._player.sense(self._percept)
+    def _sense(self, percept: Percept) -> None:
+        truth = self._truth() if percept.vision else None
+        self.frames.append(Frame(percept, truth, self._player.motion.odometry))
+        self._player.sense(percept)
 
     def _truth(self) -> Truth:
         """A real server's monitor stream is too stale to measure millimetres against."""

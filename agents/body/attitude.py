@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from agents.body.camera import cartesian, noise
+from agents.body.camera import cartesian, is_seen, noise
 from agents.body.kinematics import turned
 from basics.arrays import Floats, Record, Records
 from basics.compiled import inner
@@ -102,7 +102,7 @@ def see_ground(attitude: Record, landmarks: Floats, lines: Floats, rotations: Fl
     weights, count = 0.0, 0
     for index in range(_FLAGS + 2 * len(lines)):
         polar = landmarks[index] if index < _FLAGS else lines[(index - _FLAGS) // 2, index % 2]
-        if polar[0] > 0.0:
+        if is_seen(polar):
             along, across = noise(polar[0])
             q, weight = cartesian(polar), 1.0 / (across + along / (1.0 + polar[0] ** 2))
             wq = scale(q, weight)

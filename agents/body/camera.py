@@ -14,7 +14,14 @@ BLIND = Vision(np.empty((0, 3)), np.empty(0), np.empty((0, 2, 3)), (), np.empty(
 
 _ANGLE_NOISE = math.radians(0.148)  # the server's for bearings; elevations have a little less
 _DISTANCE_NOISE = 0.000965  # per metre
+_FARTHEST = 100.0
 _ROUNDING = 0.01 / math.sqrt(12)
+
+
+@inner
+def is_seen(polar: Floats) -> bool:
+    """False for what is out of view, and for a reading that cannot be true."""
+    return bool(0.0 < polar[0] < _FARTHEST and abs(polar[1]) < math.pi and abs(polar[2]) < math.pi)
 
 
 @inner

@@ -55,6 +55,7 @@ def body_memory(robot_type: int) -> Records:
     """What `update_body` keeps between cycles, for an upright robot."""
     memory = np.zeros(1, _MEMORY)
     memory["attitude"]["up"] = 0.0, 0.0, 1.0
+    memory["attitude"]["variance"] = math.radians(10) ** 2
     memory["full_height"] = robot_model(robot_type).standing_height
     return memory
 

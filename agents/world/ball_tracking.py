@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from agents.body.camera import from_camera, noise
+from agents.body.camera import from_camera, is_seen, noise
 from agents.world import ball_physics as physics
 from agents.world.ball_physics import CLIMB, GRIP, HEIGHT, KEPT_SPEED, KEPT_SPIN, SIZE, SPIN, SPIN_SHARE, VELOCITY
 from agents.world.lines import is_corner
@@ -124,7 +124,7 @@ def _blur_bounce(state: Floats, covariance: Floats) -> None:
 
 @inner
 def _look(ball: Record, polar: Floats, camera: Record) -> None:
-    if polar[0] > 0.0:
+    if is_seen(polar):
         point = from_camera(polar, camera.position, camera.rotation)
         along, across = noise(polar[0])
         extra = _POSE_NOISE**2 + (_POSE_NOISE_PER_METRE * polar[0]) ** 2

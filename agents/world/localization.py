@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from agents.body.camera import BLIND, cartesian, from_camera
+from agents.body.camera import BLIND, cartesian, from_camera, is_seen
 from agents.body.clock import cycles_between
 from agents.body.model import BEAM_MODES
 from agents.body.state import BodyState, Posture
@@ -213,7 +213,7 @@ def _project_sightings(memory: Record, position: Floats, rotation: Floats, landm
     sightings = memory.sightings
     sightings.landmark_count = sightings.line_count = 0
     for index in range(len(landmarks)):
-        if landmarks[index, 0] > 0.0:
+        if is_seen(landmarks[index]):
             row = sightings.landmarks[sightings.landmark_count]
             row[0], row[1], _ = from_camera(landmarks[index], position, rotation)
             row[2], row[3] = memory.known[index, 0], memory.known[index, 1]
@@ -224,7 +224,7 @@ def _project_sightings(memory: Record, position: Floats, rotation: Floats, landm
         for index in range(len(lines)):
             rough = lines[index, 0, 0] ** 2 + lines[index, 1, 0] ** 2
             rough -= 2.0 * lines[index, 0, 0] * lines[index, 1, 0] * math.cos(lines[index, 0, 1] - lines[index, 1, 1])
-            if length < rough < shorter_than:
+            if length < rough < shorter_than and is_seen(lines[index, 0]) and is_seen(lines[index, 1]):
                 longest, length = index, rough
         if longest < 0:
             break

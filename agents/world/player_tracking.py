@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from agents.body.camera import from_camera, noise
+from agents.body.camera import from_camera, is_seen, noise
 from basics.arrays import Floats, Ints, Records
 from basics.compiled import inner, lean_kernel
 from soccer.field import CYCLE, TEAM_SIZE
@@ -71,7 +71,7 @@ def _predict(track: Floats, seconds: float) -> None:
 @inner
 def _see(track: Floats, parts: Floats, position: Floats, rotation: Floats) -> None:
     """The head stands for the player. Without it the limbs do, and they cannot tell whether it has fallen."""
-    if parts[0, 0] > 0.0:
+    if is_seen(parts[0]):
         x, y, z = from_camera(parts[0], position, rotation)
         across = noise(parts[0, 0])[1]
         _correct(track, x, y, _SWAY + across)
@@ -80,7 +80,7 @@ def _see(track: Floats, parts: Floats, position: Floats, rotation: Floats) -> No
         return
     sum_x = sum_y = count = 0.0
     for part in range(1, len(parts)):
-        if parts[part, 0] > 0.0:
+        if is_seen(parts[part]):
             x, y, _ = from_camera(parts[part], position, rotation)
             sum_x, sum_y, count = sum_x + x, sum_y + y, count + 1.0
     if count:

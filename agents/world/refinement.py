@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from agents.body.camera import cartesian, noise
+from agents.body.camera import cartesian, is_seen, noise
 from agents.world.inertial import OFFSET, SIZE, TURN, VELOCITY, absorb_turn, to_field_axes, torso_position
 from agents.world.lines import DIRECTED_LINES, LENGTH, is_corner, nearest_line, point_on
 from agents.world.matrices import clear, copy, invert, set_column, twist
@@ -74,7 +74,7 @@ def refine(fit: Record, inertial: Record, known: Floats, landmarks: Floats, line
         fit.rows = fit.strays = 0
         fit.cost = _surprise(fit)
         for index in range(len(landmarks)):
-            if landmarks[index, 0] > 0.0:
+            if is_seen(landmarks[index]):
                 _add_point(fit, rotate(fit.rotation, cartesian(landmarks[index])), load(known[index]), _UP, True)
         if left <= 3 or fit.rows == 0:
             for index in range(len(lines)):

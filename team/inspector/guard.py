@@ -1,7 +1,7 @@
 """Who may use the inspector.
 
 Any page in the user's browser can send requests to loopback, or point a name of its own there. So a request must name
-this server as its host, and come from this server's page or from no page at all. Beyond loopback it needs the token too.
+this server as its host, and come from this server's page or from no page at all. Beyond loopback it needs a token.
 """
 
 import ipaddress

@@ -127,7 +127,8 @@ class LiveSession:
 
     async def _feed_page(self, socket: WebSocket) -> None:
         if len(self._pages) >= MAX_WATCHERS:
-            return await socket.close()
+            await socket.close()
+            return
         await socket.accept()
 
         async def send(batches: trio.MemoryReceiveChannel[str]) -> None:

@@ -32,7 +32,8 @@ async def draw_in_roboviz(stream: Stream, host: str, port: int) -> None:
         try:
             await socket.connect((host, port))
         except (OSError, UnicodeError) as error:
-            return stream.notify("warning", "no drawing", f"cannot reach RoboViz at {host}:{port}: {error}")
+            stream.notify("warning", "no drawing", f"cannot reach RoboViz at {host}:{port}: {error}")
+            return
 
         async def send(batch: list[Observation]) -> None:
             for snapshot in {each.number: each for each in batch if isinstance(each, Snapshot)}.values():

@@ -67,7 +67,7 @@ class Collator:
         return self._open[-1]
 
     def _span(self, message: _Message) -> float:
-        """Our own texts never repeat soon, and a late answer delays them. Another team may say one text all the time."""
+        """Our own texts never repeat soon, and a late answer delays them. Another team may keep saying one text."""
         return _SAME_MESSAGE if message.team in (self._team_name, "") else _DELAY * 0.75
 
     def _close(self, before: float) -> list[Record]:

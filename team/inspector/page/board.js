@@ -62,7 +62,7 @@ export function startBoard(editor, field) {
     for (const [role, [x, y]] of draft.positions.entries()) {
       if (role === picked) sketch.disc([x, y], markerRadius(sketch) + 4, { stroke: "#fff", width: 1.5 });
       drawPlayer(sketch, { ours: true, number: role + 1, x, y }, draft.selected === null ? 0.7 : 1);
-      sketch.text(words(draft.roles[role].name), [x, y], { size: 10.5, down: markerRadius(sketch) + 9 });
+      sketch.text(words(draft.roles[role].name), [x, y], { size: 10.5, down: (role % 2 ? -1 : 1) * (markerRadius(sketch) + 9) });
     }
     if (draft.selected !== null) sketch.disc(draft.ball, 9, { stroke: colour.hero, width: 2 });
     drawBall(sketch, { x: draft.ball[0], y: draft.ball[1], height: 0.5 });

@@ -110,5 +110,5 @@ export function drawPlayer(sketch, { ours, number, x, y, heading, fallen }, alph
 }
 
 export function drawBall(sketch, { x, y, height = 0 }) {
-  sketch.disc([x, y], 4.5 + Math.min(4, 2 * height), { fill: "#fff", stroke: colour.back, width: 1.5 });
+  sketch.disc([x, y], 3.8 + Math.min(4, 2 * height), { fill: "#fff", stroke: colour.back, width: 1.5 });
 }

@@ -39,7 +39,7 @@ function drawCloud(mind, truth) {
 
 function doing({ decision: { move } }) {
   const { choice, target } = move;
-  if (!choice) return `${words(move.activity)}${target ? ` at ${place(target)}` : ""}`;
+  if (!choice) return `${words(move.activity)}${target ? `, making for ${place(target)}` : ""}`;
   const chances = `${fixed(100 * choice.goal_chance, 0)}% to score, ${fixed(100 * choice.keep_chance, 0)}% to keep it`;
   return `${words(choice.play)} to ${place(choice.target)}; ${chances}`;
 }

@@ -59,8 +59,15 @@ export function startTraffic(app) {
   }
 
   function hold(on) {
-    [heldAt, rows] = [on ? (heldAt ?? app.source.timeline.messages[countUpTo(app.source.timeline.messages, app.moment.time) - 1]?.time ?? 0) : null, PAGE];
+    const { messages } = app.source.timeline;
+    heldAt = on ? (heldAt ?? messages[countUpTo(messages, app.moment.time) - 1]?.time ?? 0) : null;
+    if (!on) rows = PAGE;
     byId("hold").setAttribute("aria-pressed", on);
+  }
+
+  function showOlder() {
+    hold(true);
+    rows += 4 * PAGE;
   }
 
   function row(message) {
@@ -105,12 +112,11 @@ export function startTraffic(app) {
       const counts = Object.fromEntries(Object.keys(FATES).map((fate) => [fate, 0]));
       for (const { fate } of past) counts[fate]++;
       const found = matching(past);
-      const older = () => ([heldAt, rows] = [past.at(-1).time, rows + 4 * PAGE]) && byId("hold").setAttribute("aria-pressed", true);
       const headings = [numberCell("Time", "th"), "From", "Text", numberCell("Ball", "th"), numberCell("Hero", "th"), "Heard"];
       refill(byId("fates"), Object.entries(counts).map((entry) => fateButton(...entry)));
       refill(byId("messages"),
         found.length ? table(null, headings, found.slice(-rows).reverse().map(row)) : nothing(emptyText(app, past.length)),
-        found.length > rows && element("button", { "data-key": "older", onclick: older }, "Show older"));
+        found.length > rows && element("button", { "data-key": "older", onclick: showOlder }, "Show older"));
       showOpened();
     },
   };

@@ -22,7 +22,7 @@ function comparison(mind) {
   const gap = (name) => slower.seconds[name] - faster.seconds[name];
   const [cause] = Object.keys(own.seconds).sort((a, b) => gap(b) - gap(a));
   return `By its own reckoning it needs ${fixed(total(own))} s to play the ball, and ${other.number} needs ${fixed(total(other))} s. ` +
-    `The largest difference is “${words(cause)}”, which costs ${slower.number} ${fixed(gap(cause))} s more.`;
+    `The largest difference is “${words(cause)}”: ${fixed(gap(cause))} s against ${slower.number}.`;
 }
 
 function why(mind) {

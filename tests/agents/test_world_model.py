@@ -1,0 +1,260 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from agents.body.model import BodyModel
+from agents.intents import Stand
+from agents.player import Player
+from agents.world.ball_physics import crossing, position_after
+from agents.world.beliefs import Hearsay
+from agents.world.model import WorldModel
+from agents.world.settings import LocalizationSettings, OdometryScales
+from comms.action import Action
+from comms.percept import GameState, Vision
+from lab import accuracy
+from lab.replay import replay
+from lab.rig.arena import ArenaRig
+from lab.rig.base import NUMBER, START, TEAM_NAME
+from lab.tour import tour
+from soccer.field import BALL_RADIUS, CYCLE
+from soccer.geometry import Point, Pose, wrap
+from soccer.nao import JOINT_COUNT
+from soccer.play_modes import Phase, PlayMode, Side
+from team.config import load_config
+from tests.agents.excerpts import KICK_AND_FALL, MATCH, load
+
+DEFAULTS = LocalizationSettings()
+NOTHING = Vision(np.full((8, 3), np.nan), np.full(3, np.nan), np.empty((0, 2, 3)), (), np.empty((0, 5, 3)))
+
+
+def views(capture, change=None, localization=DEFAULTS):
+    """`change(index, percept)` gives the percept to use, or None to skip it."""
+    frames = [f._replace(percept=change(i, f.percept)) if change else f for i, f in enumerate(capture.frames)]
+    return accuracy.views(replay(capture._replace(frames=frames), localization))
+
+
+def without(percept, **parts):
+    return percept._replace(vision=percept.vision._replace(**parts)) if percept.vision else percept
+
+
+def mean_error(run):
+    return np.mean([view.error for view in run])
+
+
+class Watcher:
+    """A robot that stands on the arena at `START`."""
+
+    def __init__(self, localization=DEFAULTS):
+        self.rig, self.body = ArenaRig(0), BodyModel(0)
+        self.world = WorldModel(NUMBER, Side.LEFT, TEAM_NAME, localization, 1)
+        self.run(0.5)
+
+    def run(self, seconds, change=lambda percept: percept, hearsay=(), odometry=None):
+        for _ in range(round(seconds / CYCLE)):
+            percept = change(self.rig.step(Action(np.zeros(JOINT_COUNT))))
+            beliefs = self.world.update(percept, self.body.update(percept), odometry, hearsay)
+        return beliefs
+
+
+def blind(percept):
+    return percept._replace(vision=percept.vision and NOTHING)
+
+
+@pytest.fixture(scope="module")
+def own_tour():
+    player = load_config(None).player(9)
+    return tour(ArenaRig(player.robot_type), player, 1, 1)
+
+
+def test_real_captures_meet_the_figures(shared):
+    for name in ("walk-type0", "kicks-ut-type0", "match-left-10"):
+        run = views(load(shared / "captures" / f"{name}.jsonl.gz"))
+        errors = [view.error for view in accuracy.walking(run)]
+        assert np.mean(errors) < 0.0065 and np.percentile(errors, 95) < 0.014
+        assert max(accuracy.recovery_seconds(run)) == 0
+
+
+@pytest.mark.parametrize("path", [KICK_AND_FALL, MATCH])
+def test_real_excerpts_are_followed_to_the_centimetre(path):
+    run = views(load(path))[3:]
+    assert mean_error(run) < 0.01
+    assert max(view.error for view in run) < 0.05
+    assert math.degrees(np.mean([view.heading_error for view in run if view.head_height > 0.4])) < 0.3
+
+
+def test_a_real_kick_is_predicted():
+    run = views(load(KICK_AND_FALL))
+    (error,) = accuracy.stop_errors(run)
+    assert error < 0.2
+    assert np.mean(list(accuracy.near_ball_errors(run))) < 0.01
+
+
+def test_our_own_walk_is_followed_through_a_teleport_and_a_fall(own_tour):
+    run = views(own_tour)
+    assert mean_error(accuracy.walking(run)) < 0.005
+    assert max(accuracy.recovery_seconds(run)) == 0
+    assert np.mean(list(accuracy.near_ball_errors(run))) < 0.005
+
+
+def test_particles_alone_follow_our_walk(own_tour):
+    assert mean_error(accuracy.walking(views(own_tour, None, LocalizationSettings(refine=False)))) < 0.05
+
+
+def test_lines_alone_are_enough_after_the_first_fix():
+    run = views(load(KICK_AND_FALL), lambda i, p: without(p, landmarks=NOTHING.landmarks) if i > 10 else p)
+    assert mean_error(run[3:]) < 0.015
+
+
+def test_landmarks_alone_are_enough():
+    assert mean_error(views(load(MATCH), None, LocalizationSettings(lines=False))[5:]) < 0.03
+
+
+def test_skipped_cycles_cost_little():
+    skipped = np.random.default_rng(1).random(500) < 0.2
+    assert mean_error(views(load(KICK_AND_FALL), lambda i, p: None if skipped[i] and i > 9 else p)[3:]) < 0.03
+
+
+def test_one_impossible_view_is_passed_over():
+    wrong = np.tile([3.0, 0.5, 0.2], (8, 1))
+    run = views(load(MATCH), lambda i, p: without(p, landmarks=wrong) if 60 <= i < 63 else p)
+    assert max(view.error for view in run[5:]) < 0.03
+
+
+def test_a_move_by_the_referee_is_found_from_lines_alone():
+    watcher = Watcher()
+    watcher.rig.place_robot((-3.0, 2.0, watcher.rig.part().position[2]), START.heading)
+    beliefs = watcher.run(0.5, lambda percept: without(percept, landmarks=NOTHING.landmarks))
+    assert beliefs.pose.position.distance_to(watcher.rig.pose.position) < 0.03
+
+
+def test_headings_are_averaged_across_the_half_turn():
+    watcher = Watcher(LocalizationSettings(refine=False))
+    watcher.rig.place_robot((3.0, 1.0, watcher.rig.part().position[2]), math.pi)
+    beliefs = watcher.run(1.0)
+    assert beliefs.particles[:, 2].min() < -3 and beliefs.particles[:, 2].max() > 3
+    assert abs(wrap(beliefs.pose.heading - math.pi)) < 0.02
+
+
+def test_particles_move_by_the_scaled_odometry():
+    """They move at the next view. That has only a line that fits nowhere, so it favours none of them."""
+    watcher = Watcher(LocalizationSettings(odometry=OdometryScales(sideways=0.5)))
+    watcher.run(0.2, blind, odometry=Pose(0.0, 0.04, 0.0))
+
+    def stray_line(percept):
+        return without(percept, landmarks=NOTHING.landmarks, lines=np.array([[[90.0, 0.5, 0.0], [90.0, -0.5, 0.0]]]))
+
+    assert watcher.run(0.06, stray_line).particles[:, 1].mean() == pytest.approx(0.2, abs=0.05)
+
+
+def test_a_minute_of_blindness_is_admitted_and_ends_at_first_sight():
+    watcher = Watcher()
+    before, after = watcher.run(0.5), watcher.run(60, blind)
+    assert before.uncertainty < 0.01 < 0.1 < after.uncertainty
+    assert after.pose.position.distance_to(watcher.rig.pose.position) < 2 * after.uncertainty
+    assert before.ball is not None and after.ball is None
+    assert watcher.run(0.06).uncertainty < 0.05
+
+
+@pytest.mark.parametrize("velocity", [(9.0, 1.0, 0.0), (8.0, -1.0, 3.0), (12.0, 0.0, 5.0)])
+def test_the_prediction_agrees_with_the_physics(velocity):
+    watcher = Watcher()
+    rig = watcher.rig
+    rig.place_ball((-6.5, 0.0, BALL_RADIUS))
+    assert watcher.run(0.5).ball.velocity == (0, 0)
+    rig.place_ball((-6.5, 0.0, BALL_RADIUS), velocity)
+    ball, path = watcher.run(0.4).ball, []
+    for _ in range(400):
+        rig.step(Action())
+        path.append(rig.ball)
+    travel = path[-1][0] + 6.5
+    assert position_after(ball, 0.2).distance_to(Point(*path[9][:2])) < 0.05
+    assert ball.resting_place.distance_to(Point(*path[-1][:2])) < 0.15 * travel  # a thrown ball has no spin
+    line = ball.position.x + 1.0
+    index = next(index for index, point in enumerate(path) if point[0] >= line)
+    assert crossing(ball, line) == pytest.approx(((index + 0.5) * CYCLE, *path[index][1:]), abs=0.06)
+    assert crossing(ball, 14.0) is None and crossing(ball, -7.0) is None
+
+
+def test_other_players_are_tracked_in_a_real_match_and_fade():
+    capture = load(MATCH)
+    body, world = (
+        BodyModel(capture.robot_type),
+        WorldModel(capture.number, capture.side, capture.team_name, DEFAULTS, 1),
+    )
+    for percept, _, _ in capture.frames:
+        beliefs = world.update(percept, body.update(percept), None, ())
+    keepers = beliefs.teammates[0], beliefs.opponents[0]
+    assert [keeper.number for keeper in keepers] == [1, 1]
+    assert keepers[0].position.x < -13 and keepers[1].position.x > 13
+    assert capture.number not in [track.number for track in beliefs.teammates]
+    assert all(track.velocity.length < 1.5 for track in beliefs.opponents)
+    for _ in range(410):
+        beliefs = world.update(blind(percept), body.update(blind(percept)), None, ())
+    assert beliefs.teammates == beliefs.opponents == ()
+
+
+def test_hearsay_gives_tracks_and_a_ball_but_yields_to_sight():
+    watcher = Watcher()
+    watcher.rig.place_ball((-6.0, 0.0, BALL_RADIUS))
+    watcher.run(0.3)
+    said = [Hearsay(4, Point(1.0, 2.0), True, Point(-12.0, 3.0))]
+    assert watcher.run(0.3, hearsay=said).ball.position == pytest.approx((-6, 0), abs=0.01)
+    watcher.run(0.5, blind, said)
+    for step in range(100):
+        beliefs = watcher.run(CYCLE, blind, [Hearsay(4, Point(1.0 + 0.01 * step, 2.0), True, Point(-12.0, 3.0))])
+    assert beliefs.ball.resting_place == pytest.approx((-12, 3), abs=0.05)
+    (mate,) = beliefs.teammates
+    assert (mate.number, mate.fallen) == (4, True)
+    assert mate.velocity == pytest.approx((0.5, 0), abs=0.05)
+
+
+def test_the_game_is_told_from_our_side():
+    percept = load(MATCH).frames[0].percept._replace(game=GameState(5.0, PlayMode.KICK_IN_RIGHT, 2, 1))
+    world, body = WorldModel(1, Side.RIGHT, "Beta", DEFAULTS, 1), BodyModel(0).update(percept)
+    assert world.update(percept, body, None, ()).game == (5.0, Phase.KICK_IN, True, 1, 2)
+    unknown = percept._replace(game=GameState(6.0, None, 2, 1))
+    assert world.update(unknown, body, None, ()).game.phase is Phase.KICK_IN
+
+
+@pytest.mark.parametrize("ball", [(-10.0, 0.5), (-8.0, -3.0), (-7.85, 0.0)])
+def test_the_head_finds_a_ball_anywhere_and_keeps_it_fresh(ball):
+    player_settings = load_config(None).player(NUMBER)
+    rig, player, ages = ArenaRig(player_settings.robot_type), Player(NUMBER, Side.LEFT, player_settings, 1), []
+    percept = rig.reset(1)
+    rig.place_ball((*ball, BALL_RADIUS))
+    for _ in range(250):
+        player.sense(percept)
+        percept = rig.step(player.follow(Stand(), watch_ball=True))
+        ages.append(player.beliefs.ball.seen_age if player.beliefs.ball else math.inf)
+    assert max(ages[150:]) < 0.15
+    assert player.beliefs.ball.relative == pytest.approx(rig.pose.to_local(Point(*rig.ball[:2])), abs=0.02)
+
+
+@settings(max_examples=15)
+@given(st.integers(0, 2**32))
+def test_nonsense_leaves_estimates_finite_and_is_recovered_from(seed):
+    random, capture = np.random.default_rng(seed), load(MATCH)
+    body, world = BodyModel(capture.robot_type), WorldModel(capture.number, capture.side, "Beta", DEFAULTS, seed)
+
+    def wild(array):
+        return np.where(random.random(array.shape) < 0.3, random.normal(0, 10, array.shape) ** 2, array)
+
+    for index, (percept, truth, _) in enumerate(capture.frames):
+        odometry, said = None, ()
+        if index < 60:
+            senses = {name: wild(getattr(percept, name)) for name in ("gyro", "acceleration", "joints", "feet")}
+            percept = percept._replace(time=random.uniform(0, 2000), **senses)
+            if vision := percept.vision:
+                percept = without(
+                    percept, landmarks=wild(vision.landmarks), lines=wild(vision.lines), ball=wild(vision.ball)
+                )
+            odometry = Pose(*random.choice([0.01, 1e9, math.nan, math.inf], 3).tolist())
+            said = [Hearsay(int(random.integers(-3, 15)), Point(math.nan, 0.0), False, Point(math.inf, 0.0))]
+        beliefs = world.update(percept, body.update(percept), odometry, said)
+        tracks = [track.position for track in beliefs.teammates + beliefs.opponents]
+        assert np.isfinite(np.hstack([beliefs.pose, beliefs.uncertainty, *(beliefs.ball or ()), *tracks])).all()
+        if truth and index > 120:
+            assert beliefs.pose.position.distance_to(Point(*truth.head[:2])) < 0.15

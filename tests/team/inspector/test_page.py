@@ -1,0 +1,259 @@
+"""The page in Chromium, on three of our players, an opponent with hostile texts and a team-mate that talks nonsense."""
+
+import csv
+import gzip
+import json
+import os
+import re
+import shutil
+import socket
+import subprocess
+import threading
+import time
+from contextlib import ExitStack, closing, suppress
+from types import SimpleNamespace
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from comms.action import SYN, init_command, scene_command
+from comms.framing import FrameReader, frame
+from lab.bench._children import ELEVEN, Child
+from lab.bench._staging import await_output, own_arena, start_team
+from lab.monitor_client import MonitorClient
+from soccer.play_modes import PlayMode, Side
+from team.config import copy_shipped_config
+
+HOSTILE_NAME, HOSTILE_TEXT = "<img/src=x>[red]", "=1+1,<b>@\x1b[2J"
+ADDRESS = r"http://127\.0\.0\.1:\d+/"
+PATIENCE = 120  # seconds, for a loaded machine
+
+expect.set_options(timeout=1000 * PATIENCE)
+
+
+def chatter(connection, team, text):
+    reader, cycle = FrameReader(), 0
+    with suppress(OSError):
+        connection.sendall(frame(scene_command(0)))
+        while data := connection.recv(2**16):
+            for _ in reader.feed(data):
+                cycle += 1
+                speech = f"(say {text})".encode() if cycle % 25 == 0 else b""
+                connection.sendall(frame((init_command(5, team) if cycle == 1 else speech) + SYN))
+
+
+@pytest.fixture(scope="module")
+def match(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("inspected")
+    team_yaml = copy_shipped_config(folder / "config")
+    team_yaml.write_text("supervisor: {stall_seconds: 600, silence_seconds: 600}")  # a busy machine is no stall
+    with ExitStack() as stack:
+        stack.enter_context(pytest.MonkeyPatch.context()).setenv("XDG_STATE_HOME", str(folder))
+        roboviz = stack.enter_context(socket.socket(type=socket.SOCK_DGRAM))
+        roboviz.bind(("127.0.0.1", 0))
+        server, _ = stack.enter_context(own_arena("--sync", f"--log={folder / 'match.log'}"))
+        flags = [
+            "--players=1,3,7",
+            "--inspect=0",
+            f"--monitor-port={server.monitor_port}",
+            f"--record={folder / 'rec'}",
+        ]
+        flags.append(f"--roboviz=127.0.0.1:{roboviz.getsockname()[1]}")
+        team = stack.enter_context(closing(start_team(server, "Ours", team_yaml, *flags)))
+        url = await_output(team, ADDRESS)[0]
+        await_output(team, "team on the field")
+        for name, text in ((HOSTILE_NAME, HOSTILE_TEXT), ("Ours", "nonsense")):
+            connection = stack.enter_context(socket.create_connection((server.host, server.agent_port)))
+            threading.Thread(target=chatter, args=(connection, name, text), daemon=True).start()
+        yield SimpleNamespace(url=url, server=server, folder=folder, team=team, roboviz=roboviz)
+
+
+@pytest.fixture(scope="module")
+def browser(needs):
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    needs(path, "chromium")
+    options = {"executable_path": path, "args": ["--disable-background-networking", "--disable-gpu"]}
+    with sync_playwright() as playwright, closing(playwright.chromium.launch(**options)) as chromium:
+        yield chromium
+
+
+@pytest.fixture
+def page(browser):
+    errors = []
+    with closing(browser.new_page(viewport={"width": 1366, "height": 768})) as page:
+        page.set_default_timeout(1000 * PATIENCE)
+        page.on("pageerror", lambda error: errors.append(error))
+        yield page
+    assert not errors
+
+
+def watch_until(match, condition):
+    with closing(MonitorClient(match.server)) as monitor:
+        deadline = time.monotonic() + PATIENCE
+        while not condition(monitor.read()):
+            assert time.monotonic() < deadline
+
+
+def on_board(page, x, y):
+    box = page.locator("#board").bounding_box()
+    scale = min(box["width"] / 32, box["height"] / 21.6)
+    return box["x"] + box["width"] / 2 + scale * x, box["y"] + box["height"] / 2 - scale * y
+
+
+def drag(page, start, end):
+    page.mouse.move(*on_board(page, *start))
+    page.mouse.down()
+    page.mouse.move(*on_board(page, *end), steps=2)
+    page.mouse.up()
+
+
+def position(page, name):
+    return [float(page.get_by_label(f"{name} {axis}").input_value()) for axis in "xy"]
+
+
+def open_formation(page, match, key):
+    page.goto(match.url + "#formation")
+    expect(page.locator("#formation-note")).to_contain_text("samples")
+    page.select_option("#formation-key", key)
+    path = match.folder / "config" / "formations" / f"{key.replace('_', '-')}.yaml"
+    expect(page.locator("#formation-path")).to_have_text(str(path))
+    return path
+
+
+def exported(page, name):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=name).click()
+    return download.value.path().read_text().splitlines()
+
+
+def test_traffic_is_decoded_filtered_and_exported_with_hostile_text_kept_as_text(page, match):
+    page.goto(match.url)
+    rows = page.locator("#messages tbody tr")
+    expect(page.locator("tr.corrupt").first).to_contain_text("nonsense")
+    page.select_option("#sender", "7")
+    expect(page.locator("tr.corrupt")).to_have_count(0)
+    expect(rows.first.locator(".field-ball")).to_have_text(re.compile(r"^\S{4}$"))
+    page.click("#hold")
+    page.locator("tr.delivered").first.click()
+    expect(page.locator("#message")).to_contain_text(re.compile(r"from 7.*Heard by1 3"))
+    assert {json.loads(line)["sender"] for line in exported(page, "JSONL")} == {7}
+
+    page.click("#hold")
+    page.select_option("#sender", "")
+    page.get_by_role("button", name="foreign").click()
+    page.fill("#search", "<B>")
+    expect(rows.first.locator("code")).to_have_text("=1+1,<b>@\\u{1b}[2J")
+    expect(page.locator("#their-name")).to_have_text(HOSTILE_NAME)
+    assert page.locator("#messages b, #messages img, #scoreboard img").count() == 0
+    cells = next(csv.DictReader(exported(page, "CSV")))
+    assert (cells["team"], cells["text"], cells["fate"]) == (HOSTILE_NAME, "'" + HOSTILE_TEXT, "foreign")
+
+
+def test_the_terminal_finds_the_team_and_keeps_hostile_text_as_text(match):
+    environment = os.environ | {"FORCE_COLOR": "1"}
+    with subprocess.Popen([*ELEVEN, "say", "watch"], stdout=subprocess.PIPE, text=True, env=environment) as watcher:
+        line = next(line for line in watcher.stdout if "foreign" in line)
+        watcher.terminate()
+    assert "=1+1,<b>@\\x1b[2J" in line and HOSTILE_NAME[:12] in line
+
+
+def test_roboviz_gets_whole_commands(match):
+    match.roboviz.settimeout(PATIENCE)
+    number, name = rb"[-\d.]{6}", rb"eleven\.left\.\d+\.\0"
+    shapes = rb"\x01\0(%b){4}...|\x01\x01(%b){7}...|\x02\0(%b){3}...\w+\0|\0\0" % ((number,) * 3)
+    for packet in [match.roboviz.recv(4096) for _ in range(6)]:
+        assert len(packet) <= 512 and re.fullmatch(rb"(?s)((%b)%b)+" % (shapes, name), packet)
+
+
+def test_a_drag_changes_the_file_and_moves_a_running_player(page, match):
+    path = open_formation(page, match, "their_kick_off")
+    before, start = path.read_text(), position(page, "3 sweeper")
+    drag(page, start, (-11, 6))
+    expect(page.locator("#formation-note")).to_contain_text("unsaved")
+    page.keyboard.press("Control+z")
+    expect(page.locator("#save")).to_be_disabled()
+    page.keyboard.press("Control+y")
+    page.click("#save")
+    expect(page.locator("#formation-note")).to_have_text("Saved, and the team follows it.")
+    changed = [new for old, new in zip(before.splitlines(), path.read_text().splitlines(), strict=True) if old != new]
+    assert [json.loads(line.removeprefix("      sweeper:")) for line in changed] == [pytest.approx([-11, 6], abs=0.1)]
+    watch_until(match, lambda seen: abs(seen.robot(Side.LEFT, 3).torso.position[1] - 6) < 0.5)
+
+
+def test_bad_edits_are_explained_and_lose_nothing(page, match):
+    path = open_formation(page, match, "our_kick_off")
+    before = path.read_text()
+    drag(page, (8, 8), (8, 7))
+    page.click("#add-sample")
+    expect(page.locator("#formation-error")).to_contain_text("collinear")
+    expect(page.locator("#save")).to_be_disabled()
+    page.click("#delete-sample")
+    page.select_option("#sample", "0")
+    page.get_by_label("3 sweeper y").fill("2")
+    page.keyboard.press("Tab")
+    path.write_text(outside := before.replace("version: 1", "version: ["))
+    expect(page.locator("#reload-error")).to_contain_text("our-kick-off.yaml, line")
+    page.click("#save")
+    expect(page.locator("#formation-error")).to_contain_text("changed outside this page")
+    assert path.read_text() == outside
+    path.write_text(before)
+    expect(page.locator("#reload-error")).to_be_hidden()
+
+
+def test_one_click_explains_the_hero_after_a_kick_off_from_the_page(page, match):
+    page.goto(match.url)
+    expect(page.locator("#their-name")).to_have_text(HOSTILE_NAME)
+    page.get_by_role("button", name="Kick off").click()
+    watch_until(match, lambda seen: seen.game.mode is not PlayMode.BEFORE_KICK_OFF)
+    page.get_by_role("button", name="Why does 7 go for the ball?").click()
+    expect(page.locator("#why")).to_contain_text(
+        re.compile(r"7 goes for the ball.*of 3 votes.*difference is “distance”")
+    )
+    expect(page.locator("#viewpoint")).to_contain_text("as 7 believes")
+    expect(page.locator("#matrix tbody tr").first.locator("td").first).to_have_text("3")
+    page.keyboard.press("1")
+    expect(page.locator("#why")).to_contain_text("1 leaves the ball to 7")
+    page.keyboard.press("h")
+    expect(page.locator("#vitals tbody tr")).to_have_count(3)
+
+
+def test_a_killed_team_shows_as_disconnected_and_its_recording_replays(page, match):
+    page.goto(match.url)
+    watch_until(match, lambda seen: seen.game.mode is PlayMode.BEFORE_KICK_OFF or seen.game.time > 1)
+    expect(page.locator("#facts dl")).to_be_visible()
+    os.kill(match.team.pid, 9)
+    expect(page.locator("#alert")).to_contain_text("Disconnected")
+
+    with closing(Child([*ELEVEN, "inspect", str(match.folder / "rec"), "--no-browser"])) as inspector:
+        page.goto(await_output(inspector, ADDRESS)[0])
+        page.click("#play")
+        page.fill("#scrub", "2")
+        expect(page.locator("#mode")).to_have_text("before kick off")
+        expect(page.locator("#messages tbody tr").first).to_contain_text(re.compile(r"^[12]\.\d\d"))
+        page.keyboard.press("ArrowRight")
+        expect(page.locator("#position")).to_contain_text("2.04 /")
+        page.select_option("#speed", "8")
+        page.click("#play")
+        expect(page.locator("#position")).not_to_contain_text("2.04 /")
+    printed = subprocess.check_output([*ELEVEN, "say", "watch", str(match.folder / "rec"), "--json", "--problems"])
+    assert "nonsense" in {json.loads(line)["text"] for line in printed.splitlines()}
+
+
+def check_log(page, path, seconds, names, score):
+    with closing(Child([*ELEVEN, "inspect", str(path), "--no-browser"])) as inspector:
+        page.goto(await_output(inspector, ADDRESS)[0])
+        expect(page.locator("#status")).to_have_text(path.name)
+        page.click("#play")
+        page.fill("#scrub", str(seconds))
+        expect(page.locator("#scoreboard")).to_contain_text(f"{names[0]}{score}{names[1]}")
+
+
+def test_a_cut_off_monitor_log_replays(page, match):
+    (path := match.folder / "cut.log.gz").write_bytes(gzip.compress((match.folder / "match.log").read_bytes(), 1)[:-20])
+    check_log(page, path, 2, ("Ours", HOSTILE_NAME), "0 : 0")
+    expect(page.locator("#alert")).to_contain_text(re.compile("cut off|does not answer"))
+
+
+def test_a_real_servers_log_replays(page, shared):
+    check_log(page, shared / "captures" / "match.log.gz", 100, ("Alpha", "Beta"), "1 : 0")
+    expect(page.locator("#events")).to_contain_text("charging by left 10")
