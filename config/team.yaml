@@ -14,13 +14,13 @@ server:
 # The server allows 7 robots of one type and 9 of any two types, so a team needs at least three.
 robot_types:
   1: 3
-  2: 4
-  3: 4
-  4: 3
+  2: 1
+  3: 3
+  4: 1
   5: 1
   6: 1
-  7: 1
-  8: 1
+  7: 4
+  8: 4
   9: 1
   10: 1
   11: 1
