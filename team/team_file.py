@@ -21,7 +21,7 @@ from soccer.nao import ROBOT_TYPES, quota_violation
 VERSION = 1
 NUMBERS = range(1, 12)
 
-_DEFAULT_TYPES = dict.fromkeys(range(1, 12), 1) | {1: 3, 3: 3, 7: 4, 8: 4}  # type 1, the fastest, plays in front
+_DEFAULT_TYPES = dict.fromkeys(range(1, 12), 1) | {1: 3, 3: 3, 7: 0, 8: 0}  # type 1, the fastest, plays in front
 _NAME = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_.+-]{0,31}")
 
 
