@@ -39,4 +39,4 @@ def warm_up(settings: PlayerSettings) -> None:
     if settings.networks.run is not None:
         run = Run(settings.robot_type, settings.networks.run)
         run.start(np.zeros(JOINT_COUNT), LEFT)
-        run.step(None, player.body, still, np.zeros(JOINT_COUNT))
+        run.step(None, player.body, np.zeros(JOINT_COUNT))

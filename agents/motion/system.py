@@ -137,7 +137,7 @@ class MotionSystem:
 
     def _sprint(self, run: Run, target: Point | None, body: BodyState) -> None:
         self.odometry = None
-        run.step(target, body, body.acceleration, self._targets)
+        run.step(target, body, self._targets)
         if run.done:
             self.stand(-run.swing_foot)
 

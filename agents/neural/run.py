@@ -32,12 +32,12 @@ class Run:
         _start(self._strides, self._meters, self._primitive, angles, swing_foot, float(forward), float(sideways))
         self.done = False
 
-    def step(self, target: Point | None, body: BodyState, acceleration: Floats, angles: Floats) -> None:
+    def step(self, target: Point | None, body: BodyState, angles: Floats) -> None:
         """Write this cycle's target angles, but for the neck. It stops at `target`, in the ground frame, or at once."""
         order = STOP if target is None else order_for(float(target.x), float(target.y))
         step_ended = _step(
             self._strides, self._meters, self._primitive, *self._network, order,
-            body.joints, body.gyro, acceleration, body.foot_loads, body.positions, body.rotations, angles,
+            body.joints, body.gyro, body.acceleration, body.foot_loads, body.positions, body.rotations, angles,
         )  # fmt: skip
         self.done = step_ended and order == STOP and self._is_calm(body)
 
