@@ -43,7 +43,7 @@ class PlayerProcess:
         self._mailbox = Mailbox(self._end)
 
         def work() -> None:
-            child = _Child(pilot, Mailbox(other_end), stream.wanted)
+            child = _Child(pilot, Mailbox(other_end), watchdog, stream.wanted)
             with watchdog.running(), watching_compiler(child.announce_compiling):
                 child.play(joined)
 
@@ -89,9 +89,9 @@ class PlayerProcess:
 class _Child:
     """The child's side: a plain blocking loop, and the outlet for its pilot's observations."""
 
-    def __init__(self, pilot: Pilot, mailbox: Mailbox, wanted: frozenset[Topic]) -> None:
+    def __init__(self, pilot: Pilot, mailbox: Mailbox, watchdog: Watchdog, wanted: frozenset[Topic]) -> None:
         self.wanted = wanted
-        self._pilot, self._mailbox = pilot, mailbox
+        self._pilot, self._mailbox, self._watchdog = pilot, mailbox, watchdog
         self._observations: list[Observation] = []
         self._report_due = 0.0
 
@@ -140,6 +140,7 @@ class _Child:
             self._pilot.vitals.dropped += len(self._observations)
         self._observations = []
         self._report_due = time.monotonic() + _REPORT_SECONDS
+        self._watchdog.postpone()
 
     def _obey(self) -> None:
         for order in self._mailbox.collect():

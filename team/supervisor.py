@@ -11,11 +11,11 @@ from team.entrance import Entrance
 from team.observation.clock import TeamClock
 from team.observation.stream import Stream
 from team.pilot import Briefing
+from team.polling import POLL_SECONDS, next_poll
 from team.reload import LiveConfig
 from team.seat import Seat, Services
 from team.watchdog import Watchdog
 
-_WATCH_SECONDS = 0.1
 _LEAVING_SECONDS = 0.035
 
 
@@ -50,7 +50,7 @@ async def supervise(
     with watchdog.running():
         async with trio.open_nursery() as nursery:
             nursery.start_soon(config.follow_files, stream, brief)
-            nursery.start_soon(_watch, list(seats.values()), stream)
+            nursery.start_soon(_watch, list(seats.values()), stream, watchdog)
             try:
                 shoot_out = config.current.player(GOALKEEPER).tactics.section.penalty_shootout
                 count = await _line_up(list(seats.values()), nursery, shoot_out)
@@ -86,11 +86,12 @@ async def _file_out(seats: list[Seat]) -> None:
                 await trio.sleep(_LEAVING_SECONDS)
 
 
-async def _watch(seats: list[Seat], stream: Stream) -> None:
+async def _watch(seats: list[Seat], stream: Stream, watchdog: Watchdog) -> None:
     """It counts its own rounds and not the wall clock, so a machine that was suspended does not look like a stall."""
     while True:
-        await trio.sleep(_WATCH_SECONDS)
+        await next_poll()
+        watchdog.postpone()
         on_field = [seat for seat in seats if seat.on_field]
         stream.time = max((seat.vitals.time for seat in on_field), default=stream.time)
         for seat in on_field:
-            seat.check_for_stall(_WATCH_SECONDS, stream.time)
+            seat.check_for_stall(POLL_SECONDS, stream.time)

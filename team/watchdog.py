@@ -17,13 +17,13 @@ class Hang(Exception):
 
 
 class Watchdog:
-    """A timer signal ticks all the time, so that guarding one answer takes no system call.
+    """A timer signal starts to tick when the process stops putting it off. So guarding an answer takes no system call.
 
     Only Python code can be interrupted: a hang in compiled code takes `--processes`.
     """
 
     def __init__(self, seconds: float | None) -> None:
-        self._seconds = seconds
+        self._seconds = None if sys.platform == "win32" else seconds
         self._armed = False
         self._last_tick: tuple[float, object] | None = None  # the thread's CPU time, and where it was in the code
         self._spent = 0.0
@@ -35,20 +35,26 @@ class Watchdog:
     def disarm(self) -> None:
         self._armed = False
 
+    def postpone(self) -> None:
+        """Call this about ten times a second while it is running."""
+        if self._seconds:
+            signal.setitimer(signal.ITIMER_REAL, 1.5 * _TICK_SECONDS, _TICK_SECONDS)
+
     @contextmanager
     def running(self) -> Iterator[None]:
         """For the main thread of each process that has players."""
-        if self._seconds is None or sys.platform == "win32":
+        if self._seconds is None:
             yield
             return
         before = signal.signal(signal.SIGALRM, self._tick)
         self._next_handler = None if before == self._tick else before  # a forked child finds itself there
-        signal.setitimer(signal.ITIMER_REAL, _TICK_SECONDS, _TICK_SECONDS)
+        self.postpone()
         try:
             yield
         finally:
             signal.setitimer(signal.ITIMER_REAL, 0)
-            signal.signal(signal.SIGALRM, before)
+            # Never the default, which is to die: another team in this process may set the timer once more.
+            signal.signal(signal.SIGALRM, before if callable(before) else signal.SIG_IGN)
 
     def _tick(self, number: int, frame: FrameType | None) -> None:
         """Count time spent computing, or waiting at one instruction, but not time that a busy machine has taken."""

@@ -98,7 +98,7 @@ class _Match(NamedTuple):
         return delays.copy()
 
     def time_reloads(self, config: TeamConfig) -> dict[str, float]:
-        """From saving the largest formation to the log's line, which comes up to 0.1 s after the players have it."""
+        """From saving the largest formation to the log's line, which comes 0.02 s after the players have it."""
         formations = [config.path.parent / name for _, name in config.file.tactics.formations]
         copies = [path for path in formations if path.resolve().is_relative_to(config.path.parent.resolve())]
         path = max(copies, key=lambda each: each.stat().st_size, default=config.path)

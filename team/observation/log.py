@@ -12,7 +12,7 @@ from team.observation.stream import Stream
 
 STANDARD_OUTPUT, STANDARD_ERROR = 1, 2
 
-_PERIOD = 0.1
+_PERIOD = 0.02
 _MAX_DETAIL = 1000
 
 _renderer = structlog.wrap_logger(

@@ -27,26 +27,29 @@ class Outlet(Protocol):
 
 
 class Subscription:
-    """A bounded channel. Its observer empties it on a timer, so the players never have to wake a task."""
+    """A bounded channel. Its observer takes whole batches, so the players do not wake a task for each item."""
 
     def __init__(self, kinds: frozenset[Topic], capacity: int) -> None:
         self.kinds = kinds
         self.dropped = 0
         self._waiting: deque[Observation] = deque(maxlen=capacity)
+        self._news = trio.Event()
 
     def offer(self, observation: Observation) -> None:
         if len(self._waiting) == self._waiting.maxlen:
             self.dropped += 1
         self._waiting.append(observation)
+        self._news.set()
 
     def drain(self) -> list[Observation]:
         """All that has come since the last call. Each player's observations are in order of time."""
         batch = list(self._waiting)
         self._waiting.clear()
+        self._news = trio.Event()
         return batch
 
     async def feed(self, consume: Callable[[list[Observation]], Awaitable[None]], period: float) -> None:
-        """Hand a batch to `consume` every `period` seconds, and the rest when cancelled.
+        """Hand a batch to `consume` `period` seconds after its first item, and the rest when cancelled.
 
         After the cancellation it gets a moment to finish. So nothing is lost, yet a hung disk cannot hold up the exit.
         """
@@ -58,12 +61,14 @@ class Subscription:
             finally:
                 grace.deadline = trio.current_time() + _GRACE_SECONDS
                 stopping.set()
+                self._news.set()
 
         with lone_error():
             async with trio.open_nursery() as nursery:
                 nursery.start_soon(notice_cancellation)
                 with grace:
                     while self._waiting or not stopping.is_set():
+                        await self._news.wait()
                         with trio.move_on_after(period):
                             await stopping.wait()
                         if batch := self.drain():

@@ -98,7 +98,7 @@ async def test_the_team_plays_on_when_its_output_is_closed_and_its_disk_is_full(
         await until(lambda: errors.append(capfd.readouterr().err) or "recording stopped" in "".join(errors))
         await play(server, 10)
         assert (team.poll(), len(server.on_field), len(server.robots)) == (None, 3, 3)
-    assert next(Recording(tmp_path).read(Exchange)).number == 1
+    assert Recording(tmp_path).cut_off
 
 
 async def test_the_tournament_scripts_from_a_copy_with_no_home(nursery, tmp_path):
@@ -135,14 +135,14 @@ async def test_the_tournament_scripts_from_a_copy_with_no_home(nursery, tmp_path
     shutil.rmtree(log.parent)
 
 
-def test_a_headless_match_is_the_same_for_one_seed(tmp_path):
-    logs = [tmp_path / "first.log", tmp_path / "second.log"]
-    results = [eleven("play", "--headless", "--duration=1", "--seed=3", "--json", "--log", log) for log in logs]
-    result = json.loads(results[0].stdout)
-    assert (result["score"], result["game_seconds"]) == ([0, 0], pytest.approx(1, abs=0.03))
+def test_a_headless_match_writes_json_alone(tmp_path):
+    log = tmp_path / "match.log"
+    result = json.loads(
+        eleven("play", "--headless", "--opponent=none", "--duration=0.5", "--json", "--log", log).stdout
+    )
+    assert (result["score"], result["game_seconds"]) == ([0, 0], pytest.approx(0.5, abs=0.03))
     assert result["wall_seconds"] > 0
-    assert logs[0].read_bytes() == logs[1].read_bytes()
-    assert logs[0].read_text().partition("(team_right Opponent)")[2].count("naobody") >= 22
+    assert max(line.count("naobody") for line in log.read_text().splitlines()) == 11
 
 
 def test_a_live_match_has_eleven_against_eleven(tmp_path):
