@@ -71,7 +71,8 @@ def _body_template(robot_type: int) -> tuple[bytes, Ints, Floats]:
 def _see(vision: Vision, truth: Truth | None) -> bytes:
     template = [_LANDMARKS_AND_BALL, *map(_player, vision.players), _truth(truth), _LINE * len(vision.lines)]
     points = np.concatenate((vision.landmarks, vision.ball, vision.player_parts, vision.lines), axis=None)
-    return b"(See%s)" % fill(b"".join(template), (points.reshape(-1, 3) * _POLAR_UNITS).ravel(), 2)
+    items = fill(b"".join(template), (points.reshape(-1, 3) * _POLAR_UNITS).ravel(), 2)
+    return b"(See%s)" % (items or b" ")  # without the space, some teams' parsers swallow the next joint
 
 
 @lru_cache(maxsize=64)

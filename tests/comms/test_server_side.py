@@ -37,6 +37,7 @@ def check_rewritten(capture, count):
         lines = [json.loads(line) for line in islice(file, count)]
     robot_type = read_commands(lines[0]["sent"].encode()).scene
     for real in (line["received"].encode() for line in lines):
+        real = real.replace(b"(See)", b"(See )")  # cutting the ground truth out of a capture took this space too
         ours = write_percept(read_percept(real), robot_type)
         assert canonical(ours) == canonical(real)
         assert len(ours.replace(b"-0.00", b"0.00")) == len(real.replace(b"-0.00", b"0.00"))
@@ -49,6 +50,10 @@ def test_real_percepts_are_written_back_as_they_came():
 @pytest.mark.parametrize("name", ["kicks-type4", "falls-type0"])
 def test_toes_and_empty_views_are_written_back_as_they_came(shared, name):
     check_rewritten(shared / "captures" / f"{name}.jsonl.gz", 600)
+
+
+def test_an_empty_view_keeps_its_space():
+    assert b"(See )(HJ (n raj1)" in write_percept(read_percept(b"(See )"), 0)
 
 
 @given(st.floats(-1e8, 1e8), st.sampled_from([2, 4]))
