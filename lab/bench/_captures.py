@@ -10,7 +10,7 @@ from lab.rig.trial import open_rig
 from lab.tour import tour
 from team.config import TeamConfig
 
-_ROUNDS = 3  # for each robot type
+_ROUNDS = 2  # for each robot type
 
 
 def captures(options: Options, config: TeamConfig) -> Iterator[Capture]:

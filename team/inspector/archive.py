@@ -82,7 +82,8 @@ class LogSession:
 
     def load(self) -> None:
         for seen in self._frames:
-            self._add(seen)
+            if seen.robots:  # a server logs from its start, long before anyone joins
+                self._add(seen)
         self._loading = False
 
     def describe(self) -> dict[str, Any]:

@@ -21,6 +21,7 @@ class App {
   #tabs = [...document.querySelectorAll("[role=tab]")];
   #drawn = 0;
   #updated = 0;
+  #dragged = 0;
 
   constructor(session) {
     this.session = session;
@@ -33,6 +34,7 @@ class App {
     this.show(Object.hasOwn(this.panels, location.hash.slice(1)) ? location.hash.slice(1) : (FIRST_TAB[session.mode] ?? "traffic"));
     addEventListener("keydown", (event) => this.#press(event));
     for (const type of ["click", "input", "change", "keydown", "pointerup"]) addEventListener(type, () => (this.#updated = 0));
+    byId("board").addEventListener("pointermove", () => (this.#dragged = performance.now()));
     requestAnimationFrame((now) => this.#tick(now));
   }
 
@@ -72,6 +74,8 @@ class App {
     if (now - this.#drawn < DRAW_EVERY) return;
     this.source.advance((now - this.#drawn) / 1000);
     this.#drawn = now;
+    const moving = this.tab === "formation" ? now - this.#dragged < UPDATE_EVERY : Math.abs(this.source.time - this.moment.time) > 0.01;
+    if (!moving && now - this.#updated < UPDATE_EVERY) return;
     this.moment = momentAt(this.source.timeline, this.source.time, this.numbers);
     const views = [this.frame, this.panels[this.tab], ...(byId("player").hidden ? [] : [this.player])];
     if (this.tab !== "formation") this.drawPitch();

@@ -24,7 +24,7 @@ from lab.monitor_client import MonitorClient
 from soccer.play_modes import PlayMode, Side
 from team.config import copy_shipped_config
 
-HOSTILE_NAME, HOSTILE_TEXT = "<img/src=x>[red]", "=1+1,<b>@\x1b[2J"
+HOSTILE_NAME, HOSTILE_TEXT = "<img/src=x>[red]", "=1+1,<b>@[/red]"
 ADDRESS = r"http://127\.0\.0\.1:\d+/"
 PATIENCE = 120  # seconds, for a loaded machine
 
@@ -142,7 +142,7 @@ def test_traffic_is_decoded_filtered_and_exported_with_hostile_text_kept_as_text
     page.select_option("#sender", "")
     page.get_by_role("button", name="foreign").click()
     page.fill("#search", "<B>")
-    expect(rows.first.locator("code")).to_have_text("=1+1,<b>@\\u{1b}[2J")
+    expect(rows.first.locator("code")).to_have_text(HOSTILE_TEXT)
     expect(page.locator("#their-name")).to_have_text(HOSTILE_NAME)
     assert page.locator("#messages b, #messages img, #scoreboard img").count() == 0
     cells = next(csv.DictReader(exported(page, "CSV")))
@@ -150,11 +150,9 @@ def test_traffic_is_decoded_filtered_and_exported_with_hostile_text_kept_as_text
 
 
 def test_the_terminal_finds_the_team_and_keeps_hostile_text_as_text(match):
-    environment = os.environ | {"FORCE_COLOR": "1"}
-    with subprocess.Popen([*ELEVEN, "say", "watch"], stdout=subprocess.PIPE, text=True, env=environment) as watcher:
-        line = next(line for line in watcher.stdout if "foreign" in line)
-        watcher.terminate()
-    assert "=1+1,<b>@\\x1b[2J" in line and HOSTILE_NAME[:12] in line
+    with closing(Child([*ELEVEN, "say", "watch"])) as watcher:
+        line = await_output(watcher, ".*foreign", PATIENCE)[0]
+    assert HOSTILE_TEXT in line and HOSTILE_NAME[:12] in line
 
 
 def test_roboviz_gets_whole_commands(match):
@@ -239,21 +237,20 @@ def test_a_killed_team_shows_as_disconnected_and_its_recording_replays(page, mat
     assert "nonsense" in {json.loads(line)["text"] for line in printed.splitlines()}
 
 
-def check_log(page, path, seconds, names, score):
+def check_log(page, path, names, score, panel, text):
     with closing(Child([*ELEVEN, "inspect", str(path), "--no-browser"])) as inspector:
         page.goto(await_output(inspector, ADDRESS)[0])
         expect(page.locator("#status")).to_have_text(path.name)
         page.click("#play")
-        page.fill("#scrub", str(seconds))
+        page.locator("#scrub").press("End")
         expect(page.locator("#scoreboard")).to_contain_text(f"{names[0]}{score}{names[1]}")
+        expect(page.locator(panel)).to_contain_text(text)
 
 
 def test_a_cut_off_monitor_log_replays(page, match):
     (path := match.folder / "cut.log.gz").write_bytes(gzip.compress((match.folder / "match.log").read_bytes(), 1)[:-20])
-    check_log(page, path, 2, ("Ours", HOSTILE_NAME), "0 : 0")
-    expect(page.locator("#alert")).to_contain_text(re.compile("cut off|does not answer"))
+    check_log(page, path, ("Ours", HOSTILE_NAME), "0 : 0", "#alert", "cut off")
 
 
 def test_a_real_servers_log_replays(page, shared):
-    check_log(page, shared / "captures" / "match.log.gz", 100, ("Alpha", "Beta"), "1 : 0")
-    expect(page.locator("#events")).to_contain_text("charging by left 10")
+    check_log(page, shared / "captures" / "match.log.gz", ("Alpha", "Beta"), "1 : 0", "#events", "charging by left 10")

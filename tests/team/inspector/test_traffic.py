@@ -2,8 +2,10 @@ import pytest
 
 from comms.say import BASE83, Message, encode
 from soccer.geometry import Point
+from team.inspector.terminal import watch
 from team.inspector.traffic import collate
 from team.observation.kinds import Traffic
+from team.recording.recorder import create_recording, write_header, write_observations
 
 PLAYERS = (1, 2, 3)
 
@@ -69,3 +71,12 @@ def test_another_team_repeating_itself_gives_a_record_each_time():
 def test_what_is_said_as_a_recording_ends_is_not_called_lost():
     reports = [*said(0.0, 1, text_of(1), (2, 3)), Traffic(0.2, 2, 0.2, text_of(2), [])]
     assert [message["fate"] for message in collate(reports, "Ours")] == ["delivered"]
+
+
+def test_the_terminal_shows_control_characters_and_markup_as_text(tmp_path, capsys):
+    with create_recording(tmp_path) as file:
+        write_header(file)
+        write_observations(file, [*said(0.0, None, "[/b]\x1b[2J", PLAYERS, "\x9b31m"), *said(1.0, 1, "later", ())])
+    watch(str(tmp_path), False, False)
+    first = capsys.readouterr().out.splitlines()[0]
+    assert first.isprintable() and r"[/b]\x1b[2J" in first and r"\x9b31m" in first
