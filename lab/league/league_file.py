@@ -75,11 +75,11 @@ class League(Model):
     version: Literal[1] = 1
     teams: dict[Annotated[str, AfterValidator(_check_name)], Annotated[TeamEntry, BeforeValidator(_blank_is_default)]]
     baseline: str | None = None  # each other team plays only this one
-    games: StrictInt = Field(20, ge=1, le=2000)  # of each pair
-    duration: float = Field(600, gt=0, le=600)  # game seconds
-    players: StrictInt = Field(11, ge=1, le=11)  # on each side
-    time_limit: float | None = Field(None, ge=1, le=86_400)  # wall seconds for one match
-    seed: StrictInt = Field(1, ge=0, lt=_SEEDS)
+    games: StrictInt = Field(default=20, ge=1, le=2000)  # of each pair
+    duration: float = Field(default=600, gt=0, le=600)  # game seconds
+    players: StrictInt = Field(default=11, ge=1, le=11)  # on each side
+    time_limit: float | None = Field(default=None, ge=1, le=86_400)  # wall seconds for one match
+    seed: StrictInt = Field(default=1, ge=0, lt=_SEEDS)
     server: Annotated[ServerEntry, BeforeValidator(_blank_is_default)] = ServerEntry()
 
     @model_validator(mode="after")
