@@ -36,6 +36,5 @@ def _check(network: Network, signature: Signature, robot_type: int | None) -> No
         if notes.get(key, wanted) != wanted:
             raise ValueError(f"it was trained for {key.replace('_', ' ')} {notes[key][:40]}, not {wanted}")
     if (network.inputs, network.outputs) != (signature.inputs, signature.outputs):
-        raise ValueError(
-            f"it has {network.inputs} inputs and {network.outputs} outputs, not {signature.inputs} and {signature.outputs}"
-        )
+        sizes = f"{network.inputs} inputs and {network.outputs} outputs"
+        raise ValueError(f"it has {sizes}, not {signature.inputs} and {signature.outputs}")

@@ -47,7 +47,7 @@ class Network:
 
     @staticmethod
     def of(layers: Sequence[Layer], notes: dict[str, str]) -> "Network":
-        shapes = tuple((*layer.weights.T.shape, int(layer.activation)) for layer in layers)
+        shapes = tuple((layer.weights.shape[1], len(layer.biases), int(layer.activation)) for layer in layers)
         parameters = np.concatenate([part.ravel() for layer in layers for part in layer[:2]], dtype=np.float64)
         return Network(shapes, parameters.tobytes(), tuple(notes.items()))
 

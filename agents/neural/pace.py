@@ -5,7 +5,7 @@ import math
 from agents.neural.observation import TOP_SPEED
 from basics.compiled import kernel
 
-BRAKING = 2.0  # m/s^2
+BRAKING = 3.0  # m/s^2
 ARRIVED = 0.4  # m
 STOP = (0.0, 0.0)
 

@@ -77,7 +77,7 @@ def trip(rig: Rig, settings: PlayerSettings, distance: float, bearing: float, se
     rig.place_robot((*behind, rig.part().position[2] + 0.005), start.heading)
     _follow(trial, Stand(), 1.0)
     _follow(trial, GoTo(start.to_field(Point(1.2, 0.0)), start.heading), trial.random.uniform(1.0, 1.8))
-    path, near, ran = [], math.nan, False
+    path, near, ran = list[Point](), math.nan, False
     while (
         len(path) * CYCLE < _PATIENCE
         and not trial.fallen

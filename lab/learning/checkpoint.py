@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 import torch
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
 from basics.documents import Model
 from basics.errors import UserError
@@ -24,7 +24,7 @@ class Checkpoint(Model):
     hidden: list[int]
     from_policy: bool  # it began with a trained actor, so only the critic was new
     steps: int = 0
-    history: list[dict[str, float]] = []  # the figures of each round
+    history: list[dict[str, float]] = Field(default_factory=list)  # the figures of each round
 
 
 def save(checkpoint: Checkpoint, weights: Weights, folder: Path) -> None:

@@ -12,10 +12,10 @@ _OPSET, _IR_VERSION = 17, 8
 
 
 def write_onnx(network: Network, path: Path) -> None:
-    nodes, tensors, flowing = [], [], "inputs"
+    nodes, tensors, flowing = [], list[TensorProto](), "inputs"
     for number, layer in enumerate(network.layers):
         names = [f"weights{number}", f"biases{number}"]
-        tensors += map(numpy_helper.from_array, (np.float32(layer.weights), np.float32(layer.biases)), names)
+        tensors += map(numpy_helper.from_array, (part.astype(np.float32) for part in layer[:2]), names)
         nodes.append(helper.make_node("Gemm", [flowing, *names], [f"sums{number}"], transB=1))
         flowing = "outputs" if number == len(network.shapes) - 1 else f"layer{number}"
         nodes.append(helper.make_node(layer.activation.name, [f"sums{number}"], [flowing]))

@@ -19,7 +19,7 @@ from lab.learning.environments import Singles, SkillVectorEnv
 ROUND_STEPS = 32  # of each robot
 _DISCOUNT = 0.98
 _REWARD_SCALE = 0.05  # brings returns near 1
-_RATES = (1e-5, 2e-3)
+_RATES = (3e-5, 2e-3)
 
 
 class Learner:
@@ -49,9 +49,10 @@ class Learner:
         self.policy = self._ppo.policy
 
     @property
-    def actor(self) -> torch.nn.Sequential:
-        """From observations to the mean action. It shares the policy's weights."""
-        return torch.nn.Sequential(*self.policy.mlp_extractor.policy_net, self.policy.action_net)
+    def _actor(self) -> list[torch.nn.Linear]:
+        """The layers from observations to the mean action."""
+        parts = *self.policy.mlp_extractor.policy_net, self.policy.action_net
+        return [part for part in parts if isinstance(part, torch.nn.Linear)]
 
     def explore_at_most(self, deviation: float) -> None:
         self.policy.log_std.data.clamp_(max=math.log(deviation))
@@ -59,25 +60,25 @@ class Learner:
     def export(self, notes: dict[str, str]) -> Network:
         """The actor as a player runs it, with its exploration noted for training to continue from."""
         layers = [
-            Layer(part.weight.numpy(force=True), part.bias.numpy(force=True), Activation.Relu)
-            for part in self.actor[::2]
+            Layer(part.weight.numpy(force=True), part.bias.numpy(force=True), Activation.Relu) for part in self._actor
         ]
         layers[-1] = layers[-1]._replace(activation=Activation.Identity)
         return Network.of(layers, notes | {"exploration": f"{self.policy.log_std.exp().mean().item():.4f}"})
 
     def adopt(self, network: Network) -> None:
         """Make the actor that network, which has the same layers."""
-        for part, layer in zip(self.actor[::2], network.layers, strict=True):
+        self.rate = 1e-4  # a trained actor explores little, so the same step changes it more
+        for part, layer in zip(self._actor, network.layers, strict=True):
             part.load_state_dict({"weight": torch.tensor(layer.weights), "bias": torch.tensor(layer.biases)})
         with suppress(KeyError, ValueError):
             torch.nn.init.constant_(self.policy.log_std, math.log(float(dict(network.notes)["exploration"])))
 
     def learn_round(self, divergence: float, critic_only: bool = False) -> dict[str, float]:
         """Gather a round of steps and learn from it. Returns the round's figures."""
-        self.actor.requires_grad_(not critic_only)
-        self.policy.log_std.requires_grad_(not critic_only)
+        for part in (*self._actor, self.policy.log_std):
+            part.requires_grad_(not critic_only)
         began = time.process_time()
-        self._ppo.learn(1, log_interval=None, reset_num_timesteps=False)
+        self._ppo.learn(1, reset_num_timesteps=False)
         log = self._ppo.logger.name_to_value
         if not critic_only:
             change = (divergence / max(float(log["train/approx_kl"]), 1e-9)) ** 0.3

@@ -28,7 +28,7 @@ _BEARING_NOISE = 0.02
 
 
 class RunTask(Task):
-    """Orders do not depend on where the robot gets to. With targets to reach, it learns to loiter where life is easy."""
+    """Orders do not depend on where the robot gets to: given targets, it learns to loiter near them."""
 
     signature = RUN
 
@@ -72,7 +72,7 @@ class RunTask(Task):
         return {"speed": float(speeds.mean()), "top speed": float(np.quantile(speeds, 0.9))}
 
     def _rewards(self, actions: Floats, bearing_before: Floats) -> Floats:
-        """Mostly for the ordered velocity, which is usually beyond reach; also for facing that way, and stopping calmly."""
+        """Mostly for the ordered velocity, usually beyond reach; also for facing that way, and stopping calmly."""
         senses, bearing = self.robots.senses, self._bearing()
         error = np.hypot(
             *(self._velocity.T - self._speed * np.array([np.cos(self._direction), np.sin(self._direction)]))

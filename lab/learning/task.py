@@ -12,7 +12,7 @@ from lab.learning.robots import Robots
 
 
 class Task(ABC):
-    """Every array has a row for each robot. Observations, actions and the rewards of a step should be near 1 in size."""
+    """Every array has a row for each robot. Observations, actions and rewards should be near 1 in size."""
 
     signature: ClassVar[Signature]
     episode_steps: ClassVar[int] = 500

@@ -27,7 +27,7 @@ _EASY_STEPS, _RAMP_STEPS = 1_200_000, 2_900_000  # from nothing, the task's diff
 _CRITIC_STEPS = 80_000  # from a policy, the new critic first catches up alone
 _DIVERGENCE = 0.025
 _CALMING = 0.6  # the share of the exploration that is gone by the end
-_SETTLING = 0.3  # the share of a training, at its end, in which the divergence falls to a fifth
+_SETTLING = 0.3  # the share of a training, at its end, in which the divergence falls to half
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,10 @@ def train(options: Options) -> Result:
     environment = SkillVectorEnv(task, options.robots, options.robot_type, options.config)
     learner = Learner(environment, state.hidden, options.seed + state.steps)
     if weights:
-        learner.policy.load_state_dict(weights)
+        try:
+            learner.policy.load_state_dict(weights)
+        except RuntimeError:
+            raise UserError(f"{options.out} holds a network of other sizes. Choose another --out.") from None
         learner.rate = state.history[-1]["learning rate"]
     elif start:
         learner.adopt(start)
@@ -84,7 +87,7 @@ def _origin(options: Options, task: type[Task]) -> tuple[Checkpoint, Weights | N
 def _after_round(state: Checkpoint, learner: Learner, environment: SkillVectorEnv, total: int) -> Checkpoint:
     if not state.from_policy:
         environment.task.difficulty = min(max(state.steps - _EASY_STEPS, 0) / _RAMP_STEPS, 1.0)
-    divergence = _DIVERGENCE * min(0.2 + 0.8 * (1 - state.steps / total) / _SETTLING, 1.0)
+    divergence = _DIVERGENCE * min(0.5 + 0.5 * (1 - state.steps / total) / _SETTLING, 1.0)
     learner.explore_at_most(environment.task.exploration * (1 - _CALMING * state.steps / total))
     figures = learner.learn_round(divergence, critic_only=state.from_policy and state.steps < _CRITIC_STEPS)
     steps = state.steps + environment.num_envs * ROUND_STEPS

@@ -168,6 +168,9 @@ def test_a_folder_that_holds_something_else_is_left_alone(tmp_path, balance):
         train("run", "--out", tmp_path)
     with pytest.raises(UserError, match="did not begin --from"):
         train(balance, "--out", tmp_path, "--from", tmp_path / "balance-type1.onnx")
+    Path(balance).write_text(Path(balance).read_text().replace("outputs=1", "outputs=2"))
+    with pytest.raises(UserError, match="other sizes"):
+        train(balance, "--out", tmp_path)
     assert (tmp_path / checkpoint.FILE_NAME).read_bytes() == saved
     (tmp_path / checkpoint.FILE_NAME).write_bytes(saved[:1000])
     with pytest.raises(UserError, match="is not a checkpoint"):
