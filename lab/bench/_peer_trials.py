@@ -82,7 +82,7 @@ class PeerTrials:
             if down is None and torso.position[2] < _LYING and abs(torso.forward[2]) > 0.8:
                 down = ("get_up_back_s" if torso.forward[2] > 0 else "get_up_front_s"), snapshot.game.time
             elif down and torso.position[2] > _UP and torso.up[2] > 0.9:
-                return {down[0]: snapshot.game.time - down[1]}
+                return dict.fromkeys(("get_up_s", down[0]), snapshot.game.time - down[1])
         return {}
 
     def _set_up(self, robot_x: float, ball_x: float) -> Snapshot:
