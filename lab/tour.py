@@ -35,8 +35,8 @@ class _Tour:
         rig = self._rig
         self._follow(GoTo(self._anywhere(), 0.0), 10.0)
         self._follow(Stand(), 1.5)
-        spot = self._anywhere()
-        heading = spot.bearing_to(_CENTRE) + self._random.uniform(-1.0, 1.0)
+        heading = rig.pose.heading  # kept, as the referee keeps it: lines alone cannot tell the two halves apart
+        spot = _CENTRE.moved(heading + math.pi + self._random.uniform(-1.0, 1.0), self._random.uniform(3.0, 9.0))
         rig.place_robot((*spot, rig.part().position[2] + 0.01), heading)
         ball = (*spot.moved(heading, 0.8), BALL_RADIUS)
         rig.place_ball(ball)

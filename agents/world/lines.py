@@ -37,7 +37,7 @@ def miss(line: int, end: int, corner: bool, x: float, y: float) -> float:
     across = (y - start_y) * unit_x - (x - start_x) * unit_y
     low, high = (end * length, end * length) if corner else (0.0, length)
     beyond = (low - along if along < low else 0.0) + (along - high if along > high else 0.0)
-    return across * across + beyond * beyond
+    return float(across * across + beyond * beyond)
 
 
 @inner
