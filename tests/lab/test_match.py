@@ -1,3 +1,7 @@
+import json
+import subprocess
+import sys
+
 import pytest
 
 from arena.referee.game import Rules
@@ -5,6 +9,7 @@ from basics.errors import UserError
 from comms.action import write_action
 from comms.monitor.reader import MonitorReader
 from lab.bench._teamplay.agreement import Agreement, Glimpse
+from lab.bench._teamplay.drills import hero_handovers, shots_kept_out
 from lab.bench._teamplay.refereeing import RestartLog
 from lab.match import Match, play_match
 from soccer.geometry import Point
@@ -73,3 +78,26 @@ def test_a_restart_is_legal_with_exactly_one_touch(touches, legal):
         simulation.step({})
         log.watch(simulation.game)
     assert (log.awarded, log.legal) == (1, legal)
+
+
+def test_a_hero_who_is_knocked_over_or_leaves_is_replaced_within_a_second():
+    (fall,), (disconnection,) = hero_handovers(team("A", [2, 4, 5, 11]), 1, 1, seed=1)
+    assert 0 < fall < 1
+    assert 0 < disconnection < 1
+
+
+def test_the_goalkeeper_keeps_out_half_of_the_shots():
+    assert shots_kept_out(load_config(None, penalty_shootout=True), 10, seed=1) >= 0.5
+
+
+def test_eleven_processes_and_one_send_the_same_bytes():
+    """In a process of its own, since it forks and takes over the signals."""
+    script = (
+        "import json; from lab.bench._teamplay.sockets import over_sockets; from team.config import load_config;"
+        "from team.warming import warm_team; config = load_config(None); warm_team(config);"
+        "print(json.dumps(over_sockets(config, None, 0, 1)))"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+    figures = json.loads(done.stdout.splitlines()[-1])
+    assert figures["sockets_messages_said"] > 30
+    assert figures["same_bytes_share"] == figures["sockets_heard_by_all_share"] == 1
