@@ -129,7 +129,7 @@ def _scene(situation: Situation, walk_speed: float) -> Scene:
     return Scene(situation.ball, *arrays, math.inf if restart else free, ban_seconds, restart)
 
 
-def _row(track: Track, speed: float) -> tuple[float, ...]:
+def _row(track: Track, speed: float) -> tuple[float, float, float, float, float]:
     """A goalkeeper covers more, and is slower to leave its place."""
     keeps = track.number == GOALKEEPER
     delay = FALLEN_SECONDS * track.fallen + 1.0 * keeps
