@@ -29,7 +29,7 @@ def warm_up(settings: PlayerSettings) -> None:
     for cycle in range(15):
         senses = np.zeros(3), still, np.zeros(JOINT_COUNT), np.zeros((4, 6))
         player.step(Percept(cycle * CYCLE, game, None, *senses, None if cycle % 3 else vision, ()))
-    player.motion.walk.plant(Pose(0.0, 0.1, 0.0), 0.2)
+    player.motion.walk.plant(Pose(0.0, 0.1, 0.0), 0.2, 0.0)
     kick = settings.motions.get("zmp_kick", ZmpKick)
     kick.path(np.zeros(JOINT_COUNT), leg_of(settings.robot_type), Pose(0.2, 0.0, 0.0), 3.0)
     warm_up_decisions(settings.tactics)

@@ -22,5 +22,9 @@ def write_motion(motion: MotionFile, path: Path) -> None:
 
 def _without_empty(data: Any) -> Any:
     if isinstance(data, dict):
-        return {key: _without_empty(value) for key, value in data.items() if value not in ({}, [])}
+        return {
+            key: _without_empty(value)
+            for key, value in data.items()
+            if value not in ({}, []) and (key, value) != ("slowing", 0)
+        }
     return [_without_empty(value) for value in data] if isinstance(data, list) else data

@@ -1,7 +1,5 @@
 """Choose a kick and a foot, line up, and kick as soon as the ball lies within the kick's window."""
 
-import math
-
 from agents.behaviours.line_up import ball_pose, line_up
 from agents.behaviours.stride import Stride
 from agents.intents import KickBall
@@ -25,8 +23,7 @@ class KickApproach:
     def step(self, intent: KickBall, ball: Ball, stride: Stride, motions: Motions) -> Walk | Kick:
         distance = ball.position.distance_to(intent.target)
         name = choose_kick(motions, distance)
-        kick = motions.get(name, KickFile)
-        spot = Pose(kick.ball_ahead, kick.ball_aside, math.radians(kick.direction_deg))
+        spot = motions.get(name, KickFile).spot
         aimed = ball_pose(ball, intent.target, stride)
         if _calm(ball, stride):
             found = for_left_foot(stride.ankle.step_to(aimed), stride.foot)

@@ -103,7 +103,7 @@ class MotionSystem:
             self._foot, kick = self.walk.landing_foot, self.motions.files[request.name]
             if isinstance(kick, KeyframeKick):
                 foothold = kick.foothold(for_left_foot(request.ball, self._foot), request.distance)
-                self.walk.plant(for_left_foot(foothold, self._foot), kick.plant_seconds)
+                self.walk.plant(for_left_foot(foothold, self._foot), kick.plant_seconds, kick.plant_lift)
                 self._planting = request
             else:
                 self._swing(request, body)
@@ -120,10 +120,11 @@ class MotionSystem:
         kick, left = self.motions.files[request.name], self._foot == LEFT
         start = self._control.expected(body.joints)
         start = start if left else mirror(start)
+        ball, velocity = for_left_foot(request.ball, self._foot), for_left_foot(Pose(*self.walk.velocity), self._foot)
         if isinstance(kick, ZmpKick):
-            path = kick.path(start, self._leg, for_left_foot(request.ball, self._foot), request.distance)
+            path = kick.path(start, self._leg, ball, request.distance)
         else:
-            path = self.motions.get(request.name, KeyframeKick).path(start, request.distance)
+            path = self.motions.get(request.name, KeyframeKick).path(start, ball, velocity, request.distance)
         self._path, self._cycle = path if left else mirror(path), 0
         self._planting, self._playing = None, request
 

@@ -1,55 +1,71 @@
 version: 1
 kind: keyframes
 made_by:
-  - eleven optimise get-up-back --type 1 --out runs/b1 --workers 0 --generations 60 --episodes 1 --population 48 --spread 1.5
+  - eleven optimise get-up-back --type 1 --out runs/b1d --workers 0 --generations 60 --episodes 1 --population 40 --spread 1.4
+  - eleven optimise get-up-back --type 1 --out runs/b1e --workers 0 --generations 50 --spread 0.6
+  - eleven optimise get-up-back --type 4 --out runs/b4 --workers 0 --generations 40 --episodes 1 --spread 0.8 --from runs/b1e/get-up-back.yaml
+  - eleven optimise get-up-back --type 0 --out runs/b0 --workers 0 --generations 20 --episodes 1 --spread 0.5 --from runs/b4/get-up-back.yaml
 interpolation: spline
 frames:
-  - seconds: 0.02
+  - seconds: 0.15174
     angles_deg:
-      shoulder_pitch: -180.0
-      hip_yaw_pitch: -2.8824
-      hip_roll: 25.602
-      hip_pitch: 150.42
-      knee: 42.552
-      ankle_pitch: 12.488
-      ankle_roll: 54.554
-      shoulder_yaw: 98.164
-      elbow: 71.956
-      arm_roll: -58.546
-      neck_pitch: -30.778
-  - seconds: 0.31297
+      shoulder_pitch: -12.405
+      shoulder_yaw: -17.213
+      hip_yaw_pitch: 21.0
+      hip_roll: 42.876
+      hip_pitch: -36.858
+      knee: -1.0939
+      ankle_pitch: -20.876
+      ankle_roll: -42.527
+      elbow: 20.837
+      arm_roll: -30.775
+  - seconds: 0.1539
     angles_deg:
-      shoulder_pitch: -152.0
-      hip_yaw_pitch: -69.6
-      hip_roll: -42.179
-      hip_pitch: 180.0
-      knee: -93.358
-      ankle_pitch: -87.513
-      ankle_roll: 69.163
-  - seconds: 0.067673
+      shoulder_pitch: -89.575
+      shoulder_yaw: 66.093
+      hip_yaw_pitch: 21.0
+      hip_roll: 1.1883
+      hip_pitch: 120.0
+      knee: -4.0028
+      ankle_pitch: 21.5
+      ankle_roll: 21.437
+  - seconds: 0.40927
     angles_deg:
-      shoulder_pitch: 30.837
-      hip_yaw_pitch: -173.98
-      hip_roll: 57.714
-      hip_pitch: 180.0
-      knee: -180.0
-      ankle_pitch: 150.84
-      ankle_roll: 32.676
-  - seconds: 0.14491
+      shoulder_pitch: -140.0
+      shoulder_yaw: -5.1912
+      hip_yaw_pitch: -104.01
+      hip_roll: -1.0227
+      hip_pitch: 94.848
+      knee: -47.034
+      ankle_pitch: 32.45
+      ankle_roll: -17.115
+  - seconds: 0.28121
     angles_deg:
-      shoulder_pitch: 104.3
-      hip_yaw_pitch: -67.931
-      hip_roll: 60.931
-      hip_pitch: -4.3668
-      knee: -108.27
-      ankle_pitch: 43.502
-      ankle_roll: -82.272
-  - seconds: 0.02
+      shoulder_pitch: -46.869
+      shoulder_yaw: -4.3495
+      hip_yaw_pitch: -110.0
+      hip_roll: -8.3552
+      hip_pitch: 120.0
+      knee: -150.0
+      ankle_pitch: 53.318
+      ankle_roll: 20.965
+  - seconds: 0.12894
     angles_deg:
-      shoulder_pitch: -115.04
-      hip_yaw_pitch: 63.957
-      hip_roll: 66.761
-      hip_pitch: 26.847
-      knee: -44.724
-      ankle_pitch: 38.88
-      ankle_roll: -29.581
+      shoulder_pitch: -56.727
+      shoulder_yaw: 115.0
+      hip_yaw_pitch: -60.347
+      hip_roll: 33.665
+      hip_pitch: 1.6546
+      knee: -148.45
+      ankle_pitch: 95.0
+      ankle_roll: -4.2869
+  - seconds: 0.13058
+    angles_deg:
+      shoulder_pitch: -110.91
+      shoulder_yaw: 3.2095
+      hip_yaw_pitch: -4.3458
+      hip_roll: -28.667
+      hip_pitch: -5.84
+      knee: -57.857
+      ankle_pitch: 48.95
+      ankle_roll: -2.7745

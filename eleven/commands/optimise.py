@@ -38,6 +38,7 @@ def optimise(
     server: Annotated[str | None, typer.Option(help="A real server, as HOST:AGENTPORT:MONITORPORT.")] = None,
     workers: Annotated[int | None, typer.Option(min=0, help="One per core by default; 0 for this process.")] = None,
     scheduler: Annotated[str | None, typer.Option(help="A Dask scheduler's address.")] = None,
+    only: Annotated[str, typer.Option(help="Change only these keys, such as seconds,knee.")] = "",
     as_json: JsonFlag = False,
 ) -> None:
     """Tune a motion with CMA-ES, and write the winner as a file that team.yaml can name."""
@@ -48,6 +49,7 @@ def optimise(
         task, robot_type, out or Path("runs") / f"{Path(task).stem}-type{robot_type}",
         shlex.join(["eleven", *sys.argv[1:]]), config, engine and engine.value, start, generations, population,
         episodes, spread, retests, seed, ServerAddress.parse(server) if server else None, workers, scheduler,
+        tuple(only.replace(",", " ").split()),
     )  # fmt: skip
     result = run.optimise(options)
     if as_json:

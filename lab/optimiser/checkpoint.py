@@ -25,6 +25,7 @@ class Checkpoint(Model):
     robot_type: int
     seed: int
     command: str
+    only: tuple[str, ...] = ()  # the keys that may change; empty for all
     start: dict[str, dict[str, Any]]  # the tuned files as they were at first, by motion name
     base: dict[str, dict[str, Any]]  # and as they were when this stage began
     mean: tuple[float, ...] = ()  # the knobs' turns from `base`; empty when a stage begins

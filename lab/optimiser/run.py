@@ -43,6 +43,7 @@ class Options:
     server: ServerAddress | None = None
     workers: int | None = None
     scheduler: str | None = None
+    only: tuple[str, ...] = ()
 
 
 class Result(NamedTuple):
@@ -101,7 +102,7 @@ def _begin(options: Options, task: Task, motions: Motions) -> Checkpoint:
     files = {name: motions.files[name].model_dump() for name in names}
     return Checkpoint(
         task=options.task, robot_type=options.robot_type, seed=options.seed, command=options.command,
-        start=files, base=files,
+        only=options.only, start=files, base=files,
     )  # fmt: skip
 
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from agents.motion.library import Motions
 from basics.arrays import Floats
-from basics.errors import UserError
+from basics.errors import UserError, printable
 from lab.optimiser.checkpoint import Checkpoint, Generation
 from lab.optimiser.evaluation import Evaluate, Work
-from lab.optimiser.space import apply
+from lab.optimiser.space import Knob, apply
 from lab.optimiser.task import Task, find_task
 
 BOUND_COST = 0.002  # for each squared spread by which a candidate is out of bounds, so that the mean comes back
@@ -52,7 +52,7 @@ def search(state: Checkpoint, work: Work, evaluate: Evaluate, population: int, s
         generation = len(state.history)
         stage = _stage(task, generation)
         base = with_files(work.settings.motions, state.base)
-        knobs = task.stages[stage].knobs(base)
+        knobs = _knobs(task, state, base)
         if len(knobs) < 2 or len(state.mean) not in (0, len(knobs)):
             raise UserError(f"{work.task} needs two or more numbers to tune, and the same ones as its checkpoint.")
         mean = np.array(state.mean or np.zeros(len(knobs)))
@@ -77,7 +77,7 @@ def search(state: Checkpoint, work: Work, evaluate: Evaluate, population: int, s
 def reached(state: Checkpoint, work: Work) -> Motions:
     """The motions at the search's mean. Under noise it is a better winner than the luckiest candidate."""
     task, base = find_task(work.task, work.source), with_files(work.settings.motions, state.base)
-    knobs = task.stages[_stage(task, len(state.history))].knobs(base)
+    knobs = _knobs(task, state, base)
     return apply(base, knobs, np.array(state.mean))[0] if state.mean else base
 
 
@@ -89,6 +89,13 @@ def episode_seeds(seed: int, generation: int, count: int) -> tuple[int, ...]:
     """Consecutive, so that a task can cycle through its cases by seed; generation -1 is the final test's."""
     first = int(np.random.default_rng([seed, generation + 1]).integers(2**40))
     return tuple(range(first, first + count))
+
+
+def _knobs(task: Task, state: Checkpoint, motions: Motions) -> list[Knob]:
+    knobs = task.stages[_stage(task, len(state.history))].knobs(motions)
+    if unknown := set(state.only) - {knob.places[0][-1] for knob in knobs}:
+        raise UserError(f"--only names {printable(', '.join(sorted(unknown)))}, which {state.task} does not tune.")
+    return [knob for knob in knobs if not state.only or knob.places[0][-1] in state.only]
 
 
 def _stage(task: Task, generation: int) -> int:

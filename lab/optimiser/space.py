@@ -48,6 +48,8 @@ def keyframe_knobs(motions: Motions, name: str, degrees: float = 10.0) -> list[K
     knobs = []
     for index, frame in enumerate(motions.files[name].model_dump()["frames"]):
         knobs.append(Knob(((name, "frames", index, "seconds"),), 0.01 + 0.12 * frame["seconds"], 0.02, 5.0))
+        if frame.get("slowing"):
+            knobs.append(Knob(((name, "frames", index, "slowing"),), 0.15, 0.01, 3.0))
         for joint in frame["angles_deg"]:
             low, high = np.degrees(robot_model(4).limits[JOINTS_BY_NAME[joint][0][0]]).round().tolist()
             knobs.append(Knob(((name, "frames", index, "angles_deg", joint),), degrees, low - BEYOND, high + BEYOND))
@@ -65,7 +67,8 @@ def apply(motions: Motions, knobs: Sequence[Knob], turns: Floats) -> tuple[Motio
     data = {name: motions.files[name].model_dump() for name in tuned_names(knobs)}
     excess = 0.0
     for knob, turn in zip(knobs, turns.tolist(), strict=True):
-        wanted = _holder(data, knob.places[0])[knob.places[0][-1]] + turn * knob.spread
+        start = min(max(_holder(data, knob.places[0])[knob.places[0][-1]], knob.low), knob.high)
+        wanted = start + turn * knob.spread
         value = min(max(wanted, knob.low), knob.high)
         excess += ((wanted - value) / knob.spread) ** 2
         for place in knob.places:

@@ -1,5 +1,7 @@
 """What every kick tells the approach."""
 
+import math
+
 from pydantic import Field, model_validator
 
 from agents.motion.tunable import MotionFile, tunable
@@ -13,8 +15,8 @@ class KickFile(MotionFile):
     shortest: float = Field(gt=0)  # the distances that it can be asked for
     longest: float = Field(gt=0)
     # The ball's spot and direction, from the kicking foot's ankle as that foot lands before the kick.
-    ball_ahead: float = tunable(0.2, 0.008, 0.195, 0.35)
-    ball_aside: float = tunable(0.0, 0.008, -0.06, 0.08)
+    ball_ahead: float = tunable(0.2, 0.008, 0.195, 0.4)
+    ball_aside: float = tunable(0.0, 0.008, -0.12, 0.12)
     direction_deg: float = tunable(0.0, 3, -45, 45)
 
     @model_validator(mode="after")
@@ -22,6 +24,10 @@ class KickFile(MotionFile):
         if self.shortest > self.longest:
             raise ValueError("shortest must not be more than longest")
         return self
+
+    @property
+    def spot(self) -> Pose:
+        return Pose(self.ball_ahead, self.ball_aside, math.radians(self.direction_deg))
 
     def extra_metres(self, distance: float) -> float:
         """How much `distance`, brought within the kick's range, exceeds the middle of that range."""

@@ -93,9 +93,10 @@ class WalkEngine:
         self._cycles_left = max(self._cycles_left - 1, 0)
         return Pose(*walk_cycle(self._states, self._gait, self._zmp, body.up, body.gyro, angles))
 
-    def plant(self, foothold: Pose, seconds: float) -> None:
+    def plant(self, foothold: Pose, seconds: float, lift: float) -> None:
         """Between steps: begin one that puts the next foot at `foothold`, from the one that has just landed."""
         plant_step(self._states, (foothold.x, foothold.y, foothold.heading), seconds)
+        self._gait["lift"] += lift  # until the robot next stands
         self._cycles_left, self._halting_steps = int(self._state["cycles"]), 0
 
     def _begin_step(self, walk: Walk | None) -> None:

@@ -13,7 +13,7 @@ WALK_OFF = 30  # cycles
 
 def get_up_task(name: str, direction: float) -> Task:
     def episode(trial: Trial) -> float:
-        """The time until the robot walks, and how unsteady it is then. For a failure, more the lower it stayed and the worse it ended."""
+        """Time, and unsteadiness at the end. A failure costs more, the lower it stayed and the worse it ended."""
         trial.stumble(1.0, cycles=6)
         trial.topple(direction + trial.random.uniform(-0.6, 0.6))
         if trial.seed % 2:  # it lies flat before it reacts

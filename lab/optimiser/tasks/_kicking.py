@@ -3,8 +3,6 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from agents.motion.kicks.base import WINDOW, KickFile, for_left_foot
 from agents.motion.library import Motions
 from agents.motion.requests import LEFT, Gait, Halt, Kick, Walk
@@ -22,7 +20,6 @@ WALK_ON = 20  # cycles
 class Shot(NamedTuple):
     rest: Point  # where the ball stopped, from where it lay, with x along the aim
     seconds: float  # until it moved
-    rise: float  # the ball's height when the robot is back on both feet
     mishaps: float  # a fall, sooner or later, and fouls
 
 
@@ -33,39 +30,43 @@ def kick_knobs(motions: Motions, name: str) -> list[Knob]:
     )
 
 
-def shoot(trial: Trial, name: str, distance: float, variety: float = 1.0) -> Shot:
-    """The ball is put in front of the stepping robot, which saves the time of an approach.
-
-    `variety` scales the differences between one start and the next.
-    """
-    kick, random, walk = trial.settings.motions.get(name, KickFile), trial.random, trial.motion.walk
+def step_up(trial: Trial, variety: float = 1.0) -> int:
+    """A few slowing steps, as at the end of an approach. Returns the foot that lands last."""
     trial.settle()
     for scale in (1.0, 0.4, 0.3) if trial.seed % 2 else (1.0, 0.3):
-        request = Walk(*(variety * scale * random.normal((0.25, 0, 0), (0.15, 0.15, 0.6))).tolist(), Gait.CIRCLE)
+        request = Walk(*(variety * scale * trial.random.normal((0.25, 0, 0), (0.15, 0.15, 0.6))).tolist(), Gait.CIRCLE)
         trial.move(request)
-        while not walk.between_steps:
+        while not trial.motion.walk.between_steps:
             trial.move(request)
-    foot = walk.landing_foot
-    spot = (kick.ball_ahead, kick.ball_aside, math.radians(kick.direction_deg))
-    believed = spot + variety * random.uniform(-1, 1, 3) * WINDOW
-    ball = _landing_ankle(trial).then(
-        for_left_foot(Pose(*random.normal(believed, np.multiply(variety, SIGHT_ERROR)).tolist()), foot)
-    )
+    return trial.motion.walk.landing_foot
+
+
+def shoot(trial: Trial, name: str, distance: float) -> Shot:
+    """The ball is put in front of the stepping robot, which saves the time of an approach."""
+    kick, random, foot = trial.settings.motions.get(name, KickFile), trial.random, step_up(trial)
+    believed = kick.spot + random.uniform(-1, 1, 3) * WINDOW
+    ball = landing_ankle(trial).then(for_left_foot(Pose(*random.normal(believed, SIGHT_ERROR).tolist()), foot))
     trial.rig.place_ball((ball.x, ball.y, BALL_RADIUS))
     trial.move(Kick(name, for_left_foot(Pose(*believed.tolist()), foot), distance))
     waited = 1
-    while trial.motion.busy or trial.motion.handing_over:
+    while trial.motion.busy:
         trial.move(Halt())
-        waited += trial.cycle % 2 * 2 * (math.dist(trial.rig.ball[:2], ball[:2]) < 0.1)
-    stayed_up, rise = 0, trial.rig.ball[2]
+        waited += math.dist(trial.rig.ball[:2], ball[:2]) < 0.1
+    mishaps = walk_on(trial)
+    return Shot(ball.to_local(trial.rig.resting_place()), waited * CYCLE, mishaps)
+
+
+def walk_on(trial: Trial) -> float:
+    """Up to 1 for a fall, the sooner the more; 2 for a self-collision; and a little for being tilted."""
+    trial.settle()
+    tilt, stayed_up = math.hypot(*trial.body.up[:2]), 0
     while stayed_up < WALK_ON and not trial.fallen:
         trial.move(Walk(0.3, 0.0, 0.0, Gait.CIRCLE))
         stayed_up += 1
-    mishaps = trial.fallen * (2 - stayed_up / WALK_ON) / 2 + 2 * min(trial.rig.self_collisions, 1)
-    return Shot(ball.to_local(trial.rig.resting_place()), waited * CYCLE, rise, mishaps)
+    return trial.fallen * (2 - stayed_up / WALK_ON) / 2 + 2 * min(trial.rig.self_collisions, 1) + min(tilt, 0.5) / 2
 
 
-def _landing_ankle(trial: Trial) -> Pose:
+def landing_ankle(trial: Trial) -> Pose:
     """On the field: as the player expects it, from where its support foot truly is."""
     support = RIGHT_FOOT if trial.motion.walk.landing_foot == LEFT else LEFT_FOOT
     body = trial.body

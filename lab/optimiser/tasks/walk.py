@@ -7,11 +7,13 @@ import numpy as np
 
 from agents.motion.library import Motions
 from agents.motion.requests import Gait, Halt, Walk
+from lab.optimiser.space import Knob
 from lab.optimiser.task import Stage, Task
 from lab.optimiser.tasks._walking import gait_knobs, mishaps, walk_for, watch_wobble, with_margin
 from lab.rig.trial import Trial
 
 GOOD_SPEEDS = np.array([1.0, 0.65, 3.6])  # each scores 1
+LEAST = {"max_backward": 0.72, "max_sideways": 0.54}
 
 
 def episode(trial: Trial) -> float:
@@ -45,8 +47,14 @@ def gaits(motions: Motions) -> list[Gait]:
     return [gait for gait in Gait if getattr(motions.walk, gait.value) == motions.walk.turn]
 
 
+def knobs(motions: Motions) -> list[Knob]:
+    """Left to itself, the search gives up the directions that matter least for a little more safety."""
+    found = gait_knobs(motions, gaits(motions))
+    return [knob._replace(low=LEAST.get(str(knob.places[0][-1]), knob.low)) for knob in found]
+
+
 TASK = Task(
-    (Stage(lambda motions: gait_knobs(motions, gaits(motions)), episode),),
+    (Stage(knobs, episode),),
     episodes=1,
     finish=lambda motions, _: with_margin(motions, gaits(motions)),
 )
