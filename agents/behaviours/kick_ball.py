@@ -10,7 +10,8 @@ from agents.world.beliefs import Ball
 from soccer.geometry import Pose, clamp, wrap
 
 ORIGIN = Pose(0.0, 0.0, 0.0)
-FASTEST_WALK = 0.3  # m/s at which a kick can still begin
+HURRY = 0.2  # a tolerance above this widens the window and the speed in proportion, at the risk of a mishit
+FASTEST_WALK = 0.08  # m/s at which a kick can still begin
 FASTEST_BALL = 0.15
 FRESH = 1.5  # seconds since the ball was last seen
 FOOT_LOYALTY = 0.04  # metres by which the other foot must be nearer to take over
@@ -25,10 +26,11 @@ class KickApproach:
         name = choose_kick(motions, distance)
         spot = motions.get(name, KickFile).spot
         aimed = ball_pose(ball, intent.target, stride)
-        if _calm(ball, stride):
+        slack = max(intent.tolerance / HURRY, 1.0)
+        if _calm(ball, stride, slack):
             found = for_left_foot(stride.ankle.step_to(aimed), stride.foot)
             error = wrap(found.heading - spot.heading)
-            near = abs(found.x - spot.x) < WINDOW.x and abs(found.y - spot.y) < WINDOW.y
+            near = abs(found.x - spot.x) < slack * WINDOW.x and abs(found.y - spot.y) < slack * WINDOW.y
             if near and abs(error) < WINDOW.heading + intent.tolerance / 2:
                 heading = spot.heading + clamp(error, -WINDOW.heading, WINDOW.heading)
                 return Kick(name, for_left_foot(found._replace(heading=heading), stride.foot), distance)
@@ -51,6 +53,6 @@ def choose_kick(motions: Motions, distance: float) -> str:
     return min(motions.kick_names, key=miss)
 
 
-def _calm(ball: Ball, stride: Stride) -> bool:
-    still = ball.velocity.length < FASTEST_BALL and stride.speed < FASTEST_WALK
+def _calm(ball: Ball, stride: Stride, slack: float) -> bool:
+    still = ball.velocity.length < FASTEST_BALL and stride.speed < slack * FASTEST_WALK
     return still and ball.seen_age < FRESH and not stride.standing

@@ -10,16 +10,17 @@ made_by:
   - eleven optimise kick-spot --type 1 --out runs/u1 --workers 0 --generations 22 --population 12 --spread 0.7
   - eleven optimise kick-spot --type 1 --out runs/v1 --workers 0 --generations 24 --population 10 --spread 0.8
   - eleven optimise kick-power --type 0 --out runs/r0b --workers 0 --generations 90 --population 20 --episodes 1 --spread 0.4 --from runs/v1/long-kick.yaml
-shortest: 1.5
-longest: 1.5
+  - eleven optimise kick --type 0 --out runs/y0 --workers 0 --only plant_behind,plant_aside,direction_deg --generations 14 --population 8 --episodes 10 --spread 1.2
+shortest: 10.7
+longest: 10.7
 ball_ahead: 0.34653
 ball_aside: -0.08065
-direction_deg: 5.4239
+direction_deg: 4.8211
 plant_seconds: 0.22246
 plant_lift: 0.010093
-plant_behind: 0.20132
+plant_behind: 0.1941
 plant_behind_per_metre: 0.0053143
-plant_aside: 0.061681
+plant_aside: 0.038516
 plant_toe_out_deg: 2.2852
 plant_turn_share: 0.77028
 hip_pitch_per_ahead: 3.39

@@ -2,53 +2,68 @@ version: 1
 kind: keyframe_kick
 shortest: 3.0
 longest: 10.0
-ball_ahead: 0.3059
-ball_aside: -0.056184
-direction_deg: -2.9686
-plant_seconds: 0.18774
-plant_lift: 0.018
-plant_behind: 0.20942
+ball_ahead: 0.34653
+ball_aside: -0.08065
+direction_deg: 4.8211
+plant_seconds: 0.22246
+plant_lift: 0.010093
+plant_behind: 0.1941
 plant_behind_per_metre: 0.0
-plant_aside: 0.028465
-plant_toe_out_deg: 13.916
-plant_turn_share: 0.8
+plant_aside: 0.038516
+plant_toe_out_deg: 2.2852
+plant_turn_share: 0.77028
+hip_pitch_per_ahead: 3.39
+knee_per_ahead: -0.2198
+hip_roll_per_aside: 4.1169
+ahead_per_speed: -0.067697
+aside_per_speed: -0.019524
 interpolation: linear
 frames:
-  - seconds: 0.3165
+  - seconds: 0.26
     angles_deg:
-      left_hip_yaw_pitch: -21.2
-      left_hip_roll: -2.6
+      left_hip_yaw_pitch: -7.8
+      left_hip_roll: 13.0
+      left_hip_pitch: 4.6
+      left_knee: -128.8
+      left_ankle_pitch: -11.7
+      left_ankle_roll: 2.3
+      right_hip_yaw_pitch: -33.1
+      right_hip_roll: 10.0
+      right_hip_pitch: 25.1
+      right_knee: -53.9
+      right_ankle_pitch: 19.9
+      right_ankle_roll: -10.9
+  - seconds: 0.101
+    angles_deg:
+      left_hip_yaw_pitch: -24.7
+      left_hip_roll: 4.2
       left_hip_pitch: 22.2
-      left_knee: -130.0
-      left_ankle_pitch: -38.7
-      left_ankle_roll: -8.7
-      right_hip_yaw_pitch: -30.8
-      right_hip_roll: -14.7
-      right_hip_pitch: 15.1
-      right_knee: -90.1
-      right_ankle_pitch: 65.3
-      right_ankle_roll: -3.3
-  - seconds: 0.24
-    angles_deg:
-      left_hip_yaw_pitch: -63.2
-      left_hip_roll: -23.6
-      left_hip_pitch: 64.2
-      left_knee: -92.1
-      left_ankle_pitch: 3.3
-      left_ankle_roll: 33.3
-      right_hip_yaw_pitch: -9.5
-      right_hip_roll: -44.1
-      right_hip_pitch: -19.3
-      right_knee: -78.6
-      right_ankle_pitch: 45.9
-      right_ankle_roll: -45.0
-    per_metre_deg:
-      left_hip_roll: 0.0
-      left_knee: 0.0
-      right_hip_roll: 0.0
-      right_ankle_roll: 0.0
+      left_knee: -116.5
+      left_ankle_pitch: -32.3
+      left_ankle_roll: 5.2
+      right_hip_yaw_pitch: -20.7
+      right_hip_roll: -5.6
+      right_hip_pitch: 9.7
+      right_knee: -54.8
+      right_ankle_pitch: 33.5
+      right_ankle_roll: -11.8
     slowing: 0.8
-  - seconds: 0.1
+  - seconds: 0.068
+    angles_deg:
+      left_hip_yaw_pitch: -38.6
+      left_hip_roll: -4.5
+      left_hip_pitch: 36.0
+      left_knee: -103.0
+      left_ankle_pitch: -23.2
+      left_ankle_roll: 7.4
+      right_hip_yaw_pitch: -8.3
+      right_hip_roll: -19.7
+      right_hip_pitch: -4.4
+      right_knee: -56.5
+      right_ankle_pitch: 45.5
+      right_ankle_roll: -12.0
+    slowing: 0.8
+  - seconds: 0.12
     angles_deg:
       hip_yaw_pitch: -15.0
       hip_roll: 5.0

@@ -7,8 +7,8 @@ from pydantic import Field, model_validator
 from agents.motion.tunable import MotionFile, tunable
 from soccer.geometry import Pose
 
-# How far from its spot the ball may be when a kick begins. Kicks are tuned over this whole window.
-WINDOW = Pose(0.02, 0.02, 0.1)
+# How far from its spot the ball may be when a kick begins. Kicks are tuned over this window.
+WINDOW = Pose(0.012, 0.012, 0.07)
 
 
 class KickFile(MotionFile):

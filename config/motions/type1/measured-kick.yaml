@@ -1,15 +1,17 @@
 version: 1
 kind: keyframe_kick
+made_by:
+  - eleven optimise measured-kick --type 1 --out runs/m1b --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,direction_deg,seconds,slowing --generations 22 --population 10 --episodes 10 --spread 0.8
 shortest: 3.0
 longest: 10.0
 ball_ahead: 0.36507
 ball_aside: -0.060162
-direction_deg: 9.0439
+direction_deg: 0.64509
 plant_seconds: 0.22361
 plant_lift: 0.014834
-plant_behind: 0.1978
-plant_behind_per_metre: 0.0
-plant_aside: 0.040978
+plant_behind: 0.19927
+plant_behind_per_metre: 0.0016967
+plant_aside: 0.053999
 plant_toe_out_deg: 6.1303
 plant_turn_share: 1.4218
 hip_pitch_per_ahead: 4.3132
@@ -19,7 +21,7 @@ ahead_per_speed: 0.21136
 aside_per_speed: 0.11215
 interpolation: linear
 frames:
-  - seconds: 0.28
+  - seconds: 0.26575
     angles_deg:
       left_hip_yaw_pitch: -7.3
       left_hip_roll: 1.1
@@ -33,7 +35,7 @@ frames:
       right_knee: -60.1
       right_ankle_pitch: 23.9
       right_ankle_roll: -13.4
-  - seconds: 0.112
+  - seconds: 0.13552
     angles_deg:
       left_hip_yaw_pitch: -24.1
       left_hip_roll: -2.0
@@ -47,8 +49,8 @@ frames:
       right_knee: -59.7
       right_ankle_pitch: 34.2
       right_ankle_roll: -15.7
-    slowing: 0.8
-  - seconds: 0.075
+    slowing: 0.76387
+  - seconds: 0.07254
     angles_deg:
       left_hip_yaw_pitch: -38.1
       left_hip_roll: -4.6
@@ -62,8 +64,8 @@ frames:
       right_knee: -59.8
       right_ankle_pitch: 43.0
       right_ankle_roll: -17.1
-    slowing: 0.8
-  - seconds: 0.12
+    slowing: 1.2593
+  - seconds: 0.12522
     angles_deg:
       hip_yaw_pitch: -15.0
       hip_roll: 5.0

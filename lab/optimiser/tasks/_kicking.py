@@ -30,11 +30,11 @@ def kick_knobs(motions: Motions, name: str) -> list[Knob]:
     )
 
 
-def step_up(trial: Trial, variety: float = 1.0) -> int:
+def step_up(trial: Trial) -> int:
     """A few slowing steps, as at the end of an approach. Returns the foot that lands last."""
     trial.settle()
-    for scale in (1.0, 0.4, 0.3) if trial.seed % 2 else (1.0, 0.3):
-        request = Walk(*(variety * scale * trial.random.normal((0.25, 0, 0), (0.15, 0.15, 0.6))).tolist(), Gait.CIRCLE)
+    for scale in (0.7, 0.3, 0.15) if trial.seed % 2 else (0.5, 0.15):
+        request = Walk(*(scale * trial.random.normal((0.25, 0, 0), (0.15, 0.15, 0.6))).tolist(), Gait.CIRCLE)
         trial.move(request)
         while not trial.motion.walk.between_steps:
             trial.move(request)
