@@ -61,7 +61,9 @@ motions:
 networks:
   # The learned run of each robot type, as an ONNX file. A type with none only walks, and {} turns running off.
   run:
+    0: policies/run-type0.onnx
     1: policies/run-type1.onnx
+    3: policies/run-type3.onnx
   pose_filter: policies/pose-filter.onnx # the denoising autoencoder
 
 # (restart)

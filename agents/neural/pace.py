@@ -6,6 +6,7 @@ from agents.neural.observation import TOP_SPEED
 from basics.compiled import kernel
 
 BRAKING = 3.0  # m/s^2
+SLOWER_PER_RADIAN = 0.8  # m/s: flat out in a sharp turn, it trips
 ARRIVED = 0.4  # m
 STOP = (0.0, 0.0)
 
@@ -16,4 +17,5 @@ def order_for(x: float, y: float) -> tuple[float, float]:
     distance = math.hypot(x, y) - ARRIVED
     if not distance > 0.0:
         return STOP
-    return math.atan2(y, x), min(math.sqrt(2.0 * BRAKING * distance), TOP_SPEED)
+    bearing = math.atan2(y, x)
+    return bearing, min(math.sqrt(2.0 * BRAKING * distance), TOP_SPEED - SLOWER_PER_RADIAN * abs(bearing))

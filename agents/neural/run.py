@@ -18,7 +18,7 @@ from soccer.vectors import load
 
 RUN = Signature("run", INPUTS, OUTPUTS)
 
-_CALM_SPEED, _CALM_TILT = 0.35, math.radians(10)
+_CALM_SPEED, _CALM_TILT = 0.3, math.radians(10)
 
 
 class Run:

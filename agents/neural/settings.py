@@ -14,7 +14,7 @@ from basics.documents import Model
 
 FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to team.yaml
 
-_SHIPPED_RUNS = {robot_type: f"policies/run-type{robot_type}.onnx" for robot_type in (1,)}
+_SHIPPED_RUNS = {robot_type: f"policies/run-type{robot_type}.onnx" for robot_type in (0, 1, 3)}
 
 
 class NetworkSection(Model):
