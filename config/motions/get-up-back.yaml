@@ -4,68 +4,68 @@ made_by:
   - eleven optimise get-up-back --type 1 --out runs/b1d --workers 0 --generations 60 --episodes 1 --population 40 --spread 1.4
   - eleven optimise get-up-back --type 1 --out runs/b1e --workers 0 --generations 50 --spread 0.6
   - eleven optimise get-up-back --type 4 --out runs/b4 --workers 0 --generations 40 --episodes 1 --spread 0.8 --from runs/b1e/get-up-back.yaml
-  - eleven optimise get-up-back --type 0 --out runs/b0 --workers 0 --generations 20 --episodes 1 --spread 0.5 --from runs/b4/get-up-back.yaml
+  - eleven optimise get-up-back --type 0 --out runs/b0b --workers 0 --generations 45 --episodes 2 --population 16 --spread 0.5 --from runs/b4/get-up-back.yaml
 interpolation: spline
 frames:
-  - seconds: 0.15174
+  - seconds: 0.12786
     angles_deg:
-      shoulder_pitch: -12.405
-      shoulder_yaw: -17.213
-      hip_yaw_pitch: 21.0
-      hip_roll: 42.876
-      hip_pitch: -36.858
-      knee: -1.0939
-      ankle_pitch: -20.876
-      ankle_roll: -42.527
-      elbow: 20.837
-      arm_roll: -30.775
-  - seconds: 0.1539
+      shoulder_pitch: 5.347
+      shoulder_yaw: 2.5947
+      hip_yaw_pitch: -0.49887
+      hip_roll: 42.169
+      hip_pitch: -36.126
+      knee: 1.3445
+      ankle_pitch: -10.73
+      ankle_roll: -24.663
+      elbow: -25.477
+      arm_roll: -36.331
+  - seconds: 0.19375
     angles_deg:
-      shoulder_pitch: -89.575
-      shoulder_yaw: 66.093
+      shoulder_pitch: -68.574
+      shoulder_yaw: 46.312
       hip_yaw_pitch: 21.0
-      hip_roll: 1.1883
+      hip_roll: 2.1328
       hip_pitch: 120.0
-      knee: -4.0028
-      ankle_pitch: 21.5
-      ankle_roll: 21.437
-  - seconds: 0.40927
+      knee: 11.525
+      ankle_pitch: -16.43
+      ankle_roll: 1.5515
+  - seconds: 0.44803
     angles_deg:
-      shoulder_pitch: -140.0
-      shoulder_yaw: -5.1912
-      hip_yaw_pitch: -104.01
-      hip_roll: -1.0227
-      hip_pitch: 94.848
-      knee: -47.034
-      ankle_pitch: 32.45
-      ankle_roll: -17.115
-  - seconds: 0.28121
+      shoulder_pitch: -132.19
+      shoulder_yaw: 3.6926
+      hip_yaw_pitch: -97.275
+      hip_roll: -12.788
+      hip_pitch: 80.689
+      knee: -43.877
+      ankle_pitch: 51.108
+      ankle_roll: -37.767
+  - seconds: 0.29744
     angles_deg:
-      shoulder_pitch: -46.869
-      shoulder_yaw: -4.3495
-      hip_yaw_pitch: -110.0
-      hip_roll: -8.3552
+      shoulder_pitch: -57.314
+      shoulder_yaw: -21.0
+      hip_yaw_pitch: -109.65
+      hip_roll: 16.805
       hip_pitch: 120.0
       knee: -150.0
-      ankle_pitch: 53.318
-      ankle_roll: 20.965
-  - seconds: 0.12894
+      ankle_pitch: 53.583
+      ankle_roll: 5.3543
+  - seconds: 0.15479
     angles_deg:
-      shoulder_pitch: -56.727
-      shoulder_yaw: 115.0
-      hip_yaw_pitch: -60.347
-      hip_roll: 33.665
-      hip_pitch: 1.6546
-      knee: -148.45
-      ankle_pitch: 95.0
-      ankle_roll: -4.2869
-  - seconds: 0.13058
+      shoulder_pitch: -40.074
+      shoulder_yaw: 97.489
+      hip_yaw_pitch: -65.447
+      hip_roll: 27.179
+      hip_pitch: -1.7365
+      knee: -127.25
+      ankle_pitch: 92.783
+      ankle_roll: -28.542
+  - seconds: 0.12091
     angles_deg:
-      shoulder_pitch: -110.91
-      shoulder_yaw: 3.2095
-      hip_yaw_pitch: -4.3458
-      hip_roll: -28.667
-      hip_pitch: -5.84
-      knee: -57.857
-      ankle_pitch: 48.95
-      ankle_roll: -2.7745
+      shoulder_pitch: -109.05
+      shoulder_yaw: 1.056
+      hip_yaw_pitch: 10.014
+      hip_roll: -35.597
+      hip_pitch: -18.82
+      knee: -19.4
+      ankle_pitch: 42.859
+      ankle_roll: 22.508

@@ -1,15 +1,17 @@
 version: 1
 kind: keyframe_kick
+made_by:
+  - eleven optimise measured-kick --type 0 --out runs/m0b --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,direction_deg,seconds,slowing --generations 22 --population 10 --episodes 10 --spread 0.8
 shortest: 3.0
 longest: 10.0
 ball_ahead: 0.34653
 ball_aside: -0.08065
-direction_deg: 4.8211
+direction_deg: 2.5478
 plant_seconds: 0.22246
 plant_lift: 0.010093
-plant_behind: 0.1941
-plant_behind_per_metre: 0.0
-plant_aside: 0.038516
+plant_behind: 0.19718
+plant_behind_per_metre: -0.00040642
+plant_aside: 0.051333
 plant_toe_out_deg: 2.2852
 plant_turn_share: 0.77028
 hip_pitch_per_ahead: 3.39
@@ -19,7 +21,7 @@ ahead_per_speed: -0.067697
 aside_per_speed: -0.019524
 interpolation: linear
 frames:
-  - seconds: 0.26
+  - seconds: 0.2834
     angles_deg:
       left_hip_yaw_pitch: -7.8
       left_hip_roll: 13.0
@@ -33,7 +35,7 @@ frames:
       right_knee: -53.9
       right_ankle_pitch: 19.9
       right_ankle_roll: -10.9
-  - seconds: 0.101
+  - seconds: 0.10248
     angles_deg:
       left_hip_yaw_pitch: -24.7
       left_hip_roll: 4.2
@@ -47,8 +49,8 @@ frames:
       right_knee: -54.8
       right_ankle_pitch: 33.5
       right_ankle_roll: -11.8
-    slowing: 0.8
-  - seconds: 0.068
+    slowing: 0.26586
+  - seconds: 0.058398
     angles_deg:
       left_hip_yaw_pitch: -38.6
       left_hip_roll: -4.5
@@ -62,8 +64,8 @@ frames:
       right_knee: -56.5
       right_ankle_pitch: 45.5
       right_ankle_roll: -12.0
-    slowing: 0.8
-  - seconds: 0.12
+    slowing: 0.83644
+  - seconds: 0.14403
     angles_deg:
       hip_yaw_pitch: -15.0
       hip_roll: 5.0

@@ -12,6 +12,7 @@ class GaitParameters(Model):
     max_backward: float = tunable(0.66, 0.08, 0.05, 3)
     max_sideways: float = tunable(0.5, 0.06, 0.05, 2)
     max_turn_deg: float = tunable(220.0, 25, 10, 500)
+    max_curve: float = tunable(0.55, 0.1, 0.1, 10)  # forward speed times turn rate
     mix: float = tunable(1.7, 0.15, 1, 4)
     acceleration: float = tunable(2.2, 0.3, 0.2, 10)
     braking: float = tunable(2.2, 0.3, 0.2, 10)

@@ -74,6 +74,7 @@ def _accelerate(gait: Record, velocity: Vector, wanted: Vector, duration: float)
     used = abs(forward) / (gait.max_forward if forward > 0 else gait.max_backward)
     left = max(1 - used**gait.mix, 0.0) ** (1 / gait.mix) + 0.1
     sideways, turn = _towards(0.0, wanted[1], left * gait.max_sideways), _towards(0.0, wanted[2], left * gait.max_turn)
+    turn = _towards(0.0, turn, gait.max_curve / (abs(forward) + 1e-9))
     return (
         forward,
         _towards(velocity[1], sideways, gait.sideways_acceleration * duration),

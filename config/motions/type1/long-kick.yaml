@@ -11,18 +11,19 @@ made_by:
   - eleven optimise kick-spot --type 1 --out runs/v1 --workers 0 --generations 24 --population 10 --spread 0.8
   - eleven optimise kick-spot --type 1 --out runs/x1 --workers 0 --generations 24 --population 10 --spread 0.7
   - eleven optimise kick --type 1 --out runs/y1 --workers 0 --only plant_behind,plant_aside,direction_deg,hip_pitch_per_ahead,ahead_per_speed --generations 10 --population 8 --episodes 12 --spread 0.7
-shortest: 12.0
-longest: 12.0
+  - eleven optimise kick --type 1 --out runs/z1 --workers 0 --only plant_behind,plant_aside,direction_deg,left_knee,left_ankle_pitch,right_knee,plant_turn_share --generations 30 --population 12 --episodes 6 --spread 0.35
+shortest: 14.5
+longest: 14.5
 ball_ahead: 0.36507
 ball_aside: -0.060162
-direction_deg: 9.0439
+direction_deg: 9.1074
 plant_seconds: 0.22361
 plant_lift: 0.014834
-plant_behind: 0.1978
+plant_behind: 0.20626
 plant_behind_per_metre: 0.0037526
-plant_aside: 0.040978
+plant_aside: 0.042613
 plant_toe_out_deg: 6.1303
-plant_turn_share: 1.4218
+plant_turn_share: 1.6548
 hip_pitch_per_ahead: 4.3132
 knee_per_ahead: 0.77801
 hip_roll_per_aside: 2.9626
@@ -35,13 +36,13 @@ frames:
       left_hip_yaw_pitch: -7.7341
       left_hip_roll: 3.5037
       left_hip_pitch: 10.3
-      left_knee: -129.45
+      left_knee: -123.04
       left_ankle_pitch: -65.0
       left_ankle_roll: -1.1487
       right_hip_yaw_pitch: -25.413
       right_hip_roll: 13.378
       right_hip_pitch: 20.874
-      right_knee: -59.514
+      right_knee: -60.398
       right_ankle_pitch: 24.106
       right_ankle_roll: -14.128
       left_toe: 27.44
@@ -50,13 +51,13 @@ frames:
       left_hip_yaw_pitch: -78.385
       left_hip_roll: -7.7307
       left_hip_pitch: 94.165
-      left_knee: -65.753
-      left_ankle_pitch: 25.432
+      left_knee: -83.368
+      left_ankle_pitch: 42.506
       left_ankle_roll: 15.661
       right_hip_yaw_pitch: 15.532
       right_hip_roll: -65.0
       right_hip_pitch: -40.17
-      right_knee: -60.116
+      right_knee: -65.183
       right_ankle_pitch: 61.488
       right_ankle_roll: -20.088
       left_toe: -21.0
@@ -65,13 +66,13 @@ frames:
       left_hip_yaw_pitch: -36.219
       left_hip_roll: 21.884
       left_hip_pitch: 27.983
-      left_knee: -78.906
-      left_ankle_pitch: 52.397
+      left_knee: -81.978
+      left_ankle_pitch: 40.261
       left_ankle_roll: 2.4911
       right_hip_yaw_pitch: -20.525
       right_hip_roll: -45.442
       right_hip_pitch: 82.951
-      right_knee: -74.516
+      right_knee: -70.833
       right_ankle_pitch: -13.21
       right_ankle_roll: 13.609
   - seconds: 0.09041

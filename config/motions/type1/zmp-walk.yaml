@@ -6,12 +6,14 @@ made_by:
   - eleven optimise walk --type 1 --out runs/w1d --workers 0 --generations 60 --episodes 1 --population 32 --spread 0.5
   - eleven optimise sprint --type 1 --out runs/s1b --workers 0 --generations 60 --episodes 1 --spread 0.7
   - eleven optimise walk --type 1 --out runs/w1e --workers 0 --generations 35 --population 24 --spread 0.4
+  - speed limits then edited, against eleven bench motion
 engine: zmp
 sprint:
   max_forward: 0.976
   max_backward: 0.551
   max_sideways: 0.313
   max_turn_deg: 204.657
+  max_curve: 0.55
   mix: 1.6126
   acceleration: 3.4258
   braking: 2.2982
@@ -70,9 +72,10 @@ sprint:
   swing_roll_levelling: 0.73194
 turn:
   max_forward: 0.703
-  max_backward: 0.677
+  max_backward: 0.7
   max_sideways: 0.523
-  max_turn_deg: 177.096
+  max_turn_deg: 175.0
+  max_curve: 0.55
   mix: 1.5952
   acceleration: 3.6012
   braking: 2.7021
@@ -134,6 +137,7 @@ circle:
   max_backward: 0.5
   max_sideways: 0.42
   max_turn_deg: 160.0
+  max_curve: 0.55
   mix: 1.7
   acceleration: 1.9
   braking: 2.4
@@ -194,7 +198,8 @@ conduct:
   max_forward: 0.703
   max_backward: 0.677
   max_sideways: 0.523
-  max_turn_deg: 177.096
+  max_turn_deg: 175.0
+  max_curve: 0.55
   mix: 1.5952
   acceleration: 3.6012
   braking: 2.7021

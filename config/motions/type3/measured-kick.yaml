@@ -2,16 +2,17 @@ version: 1
 kind: keyframe_kick
 made_by:
   - eleven optimise measured-kick --type 3 --out runs/m3b --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,direction_deg,seconds,slowing --generations 22 --population 10 --episodes 10 --spread 0.8
+  - eleven optimise measured-kick --type 3 --out runs/m3c --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,direction_deg,seconds,slowing --generations 22 --population 10 --episodes 10 --spread 0.6
 shortest: 3.0
 longest: 10.0
 ball_ahead: 0.35359
 ball_aside: -0.1114
-direction_deg: -0.072291
+direction_deg: -1.1042
 plant_seconds: 0.22936
 plant_lift: 0.02029
-plant_behind: 0.21283
-plant_behind_per_metre: 1.9491e-05
-plant_aside: 0.037249
+plant_behind: 0.20042
+plant_behind_per_metre: -0.00011494
+plant_aside: 0.036248
 plant_toe_out_deg: 5.2879
 plant_turn_share: 0.40249
 hip_pitch_per_ahead: 1.6767
@@ -21,7 +22,7 @@ ahead_per_speed: -0.051012
 aside_per_speed: 0.066278
 interpolation: linear
 frames:
-  - seconds: 0.30671
+  - seconds: 0.29178
     angles_deg:
       left_hip_yaw_pitch: -4.6
       left_hip_roll: -4.7
@@ -35,7 +36,7 @@ frames:
       right_knee: -63.5
       right_ankle_pitch: 26.4
       right_ankle_roll: -19.4
-  - seconds: 0.13383
+  - seconds: 0.13169
     angles_deg:
       left_hip_yaw_pitch: -25.9
       left_hip_roll: -6.1
@@ -49,8 +50,8 @@ frames:
       right_knee: -65.2
       right_ankle_pitch: 42.1
       right_ankle_roll: -17.8
-    slowing: 0.66822
-  - seconds: 0.068893
+    slowing: 0.89045
+  - seconds: 0.067323
     angles_deg:
       left_hip_yaw_pitch: -39.8
       left_hip_roll: -6.5
@@ -64,8 +65,8 @@ frames:
       right_knee: -67.1
       right_ankle_pitch: 53.0
       right_ankle_roll: -15.5
-    slowing: 0.95044
-  - seconds: 0.10464
+    slowing: 0.73094
+  - seconds: 0.1207
     angles_deg:
       hip_yaw_pitch: -15.0
       hip_roll: 5.0

@@ -5,13 +5,16 @@ made_by:
   - eleven optimise circle --type 1 --out runs/c1 --workers 0 --generations 70 --episodes 1 --population 24
   - eleven optimise walk --type 1 --out runs/w1d --workers 0 --generations 60 --episodes 1 --population 32 --spread 0.5
   - eleven optimise sprint --type 1 --out runs/s1b --workers 0 --generations 60 --episodes 1 --spread 0.7
+  - eleven optimise walk --type 1 --out runs/w1e --workers 0 --generations 35 --population 24 --spread 0.4
   - eleven optimise sprint --type 3 --out runs/s3 --workers 0 --generations 50 --episodes 1 --population 24 --spread 0.5 --from runs/s1b/zmp-walk.yaml
+  - speed limits then edited, against eleven bench motion
 engine: zmp
 sprint:
-  max_forward: 1.034
+  max_forward: 0.92
   max_backward: 0.518
   max_sideways: 0.294
-  max_turn_deg: 201.188
+  max_turn_deg: 150.0
+  max_curve: 0.55
   mix: 1.5249
   acceleration: 3.2088
   braking: 1.7992
@@ -69,71 +72,73 @@ sprint:
   swing_pitch_levelling: 0.55205
   swing_roll_levelling: 0.46029
 turn:
-  max_forward: 0.75
-  max_backward: 0.586
-  max_sideways: 0.333
-  max_turn_deg: 191.337
-  mix: 1.5756
-  acceleration: 3.5901
-  braking: 2.7172
-  sideways_acceleration: 2.7379
-  turn_acceleration_deg: 1007.8
-  step_seconds: 0.1041
-  stance: -0.008116
-  toe_out_deg: 7.0471
-  height: 0.74177
-  height_per_speed: -0.03887
-  bob: -1.7349e-05
-  bob_per_speed: 0.0045483
-  bob_early_per_speed: -0.00086352
-  ahead: 0.012004
-  ahead_per_speed: 0.020762
-  ahead_per_backward_speed: 0.053503
-  ahead_per_acceleration: 0.0094301
-  aside_per_sideways_speed: 0.030897
-  aside_per_curve: 0.015587
-  lean_deg: -1.2861
-  lean_per_speed_deg: -0.70353
-  roll_deg: -0.57843
-  double_support: 0.47821
-  pendulum_height: 0.39372
+  max_forward: 0.7
+  max_backward: 0.69
+  max_sideways: 0.523
+  max_turn_deg: 150.0
+  max_curve: 0.55
+  mix: 1.5952
+  acceleration: 2.2
+  braking: 2.7021
+  sideways_acceleration: 2.684
+  turn_acceleration_deg: 1022.0
+  step_seconds: 0.1
+  stance: -0.01
+  toe_out_deg: 6.6249
+  height: 0.73489
+  height_per_speed: -0.065063
+  bob: -0.00027932
+  bob_per_speed: 0.0048468
+  bob_early_per_speed: -0.0032158
+  ahead: 0.011684
+  ahead_per_speed: 0.013535
+  ahead_per_backward_speed: 0.046745
+  ahead_per_acceleration: 0.0078969
+  aside_per_sideways_speed: 0.030828
+  aside_per_curve: 0.01268
+  lean_deg: -2.0813
+  lean_per_speed_deg: 1.2583
+  roll_deg: -0.82532
+  double_support: 0.52356
+  pendulum_height: 0.50333
   sway: 0.007
   sway_early: 0.0
   surge: 0.0
-  lift: 0.014014
-  lift_per_speed: 0.017599
-  lift_skew: 0.78133
-  swing_start: 0.10266
-  swing_end: 0.96018
-  swing_ease: 0.49684
-  push_off_per_speed_deg: 12.835
-  landing_per_speed_deg: 12.012
-  swing_pitch_deg: -2.6824
-  arm_swing: 5.1895
-  gyro_smoothing: 0.95
-  ankle_pitch_per_tilt: -0.015204
-  ankle_pitch_per_gyro: 0.026847
-  ankle_roll_per_tilt: 0.019932
-  ankle_roll_per_gyro: -0.0086426
-  hip_pitch_per_tilt: -0.11055
-  hip_pitch_per_gyro: 0.012549
-  hip_roll_per_tilt: 0.13551
-  hip_roll_per_gyro: 0.024041
-  reach_ahead_per_tilt: -0.17425
-  reach_ahead_per_gyro: -0.0068727
-  reach_aside_per_tilt: -0.12217
-  reach_aside_per_gyro: 0.006808
-  chase_ahead_per_tilt: 1.906
-  chase_ahead_per_gyro: 0.14176
-  chase_aside_per_tilt: 0.30868
-  chase_aside_per_gyro: 0.027911
-  swing_pitch_levelling: -0.20572
-  swing_roll_levelling: 0.39996
+  lift: 0.012979
+  lift_per_speed: 0.014173
+  lift_skew: 0.87202
+  swing_start: 0.13125
+  swing_end: 0.9452
+  swing_ease: 0.56278
+  push_off_per_speed_deg: 11.37
+  landing_per_speed_deg: 13.925
+  swing_pitch_deg: -1.2052
+  arm_swing: 5.6479
+  gyro_smoothing: 0.85341
+  ankle_pitch_per_tilt: -0.01859
+  ankle_pitch_per_gyro: 0.016618
+  ankle_roll_per_tilt: -0.058258
+  ankle_roll_per_gyro: -0.0013616
+  hip_pitch_per_tilt: -0.16163
+  hip_pitch_per_gyro: 0.011442
+  hip_roll_per_tilt: 0.10147
+  hip_roll_per_gyro: 0.019183
+  reach_ahead_per_tilt: -0.17074
+  reach_ahead_per_gyro: -0.0079159
+  reach_aside_per_tilt: -0.13697
+  reach_aside_per_gyro: 0.010628
+  chase_ahead_per_tilt: 2.1539
+  chase_ahead_per_gyro: 0.21123
+  chase_aside_per_tilt: -0.1118
+  chase_aside_per_gyro: 0.031621
+  swing_pitch_levelling: -0.074526
+  swing_roll_levelling: 0.54954
 circle:
   max_forward: 0.6
   max_backward: 0.5
   max_sideways: 0.42
   max_turn_deg: 160.0
+  max_curve: 0.55
   mix: 1.7
   acceleration: 1.9
   braking: 2.4
@@ -191,63 +196,64 @@ circle:
   swing_pitch_levelling: 0.23985
   swing_roll_levelling: 0.057129
 conduct:
-  max_forward: 0.75
-  max_backward: 0.586
-  max_sideways: 0.333
-  max_turn_deg: 191.337
-  mix: 1.5756
-  acceleration: 3.5901
-  braking: 2.7172
-  sideways_acceleration: 2.7379
-  turn_acceleration_deg: 1007.8
-  step_seconds: 0.1041
-  stance: -0.008116
-  toe_out_deg: 7.0471
-  height: 0.74177
-  height_per_speed: -0.03887
-  bob: -1.7349e-05
-  bob_per_speed: 0.0045483
-  bob_early_per_speed: -0.00086352
-  ahead: 0.012004
-  ahead_per_speed: 0.020762
-  ahead_per_backward_speed: 0.053503
-  ahead_per_acceleration: 0.0094301
-  aside_per_sideways_speed: 0.030897
-  aside_per_curve: 0.015587
-  lean_deg: -1.2861
-  lean_per_speed_deg: -0.70353
-  roll_deg: -0.57843
-  double_support: 0.47821
-  pendulum_height: 0.39372
+  max_forward: 0.7
+  max_backward: 0.677
+  max_sideways: 0.523
+  max_turn_deg: 150.0
+  max_curve: 0.55
+  mix: 1.5952
+  acceleration: 2.2
+  braking: 2.7021
+  sideways_acceleration: 2.684
+  turn_acceleration_deg: 1022.0
+  step_seconds: 0.1
+  stance: -0.01
+  toe_out_deg: 6.6249
+  height: 0.73489
+  height_per_speed: -0.065063
+  bob: -0.00027932
+  bob_per_speed: 0.0048468
+  bob_early_per_speed: -0.0032158
+  ahead: 0.011684
+  ahead_per_speed: 0.013535
+  ahead_per_backward_speed: 0.046745
+  ahead_per_acceleration: 0.0078969
+  aside_per_sideways_speed: 0.030828
+  aside_per_curve: 0.01268
+  lean_deg: -2.0813
+  lean_per_speed_deg: 1.2583
+  roll_deg: -0.82532
+  double_support: 0.52356
+  pendulum_height: 0.50333
   sway: 0.007
   sway_early: 0.0
   surge: 0.0
-  lift: 0.014014
-  lift_per_speed: 0.017599
-  lift_skew: 0.78133
-  swing_start: 0.10266
-  swing_end: 0.96018
-  swing_ease: 0.49684
-  push_off_per_speed_deg: 12.835
-  landing_per_speed_deg: 12.012
-  swing_pitch_deg: -2.6824
-  arm_swing: 5.1895
-  gyro_smoothing: 0.95
-  ankle_pitch_per_tilt: -0.015204
-  ankle_pitch_per_gyro: 0.026847
-  ankle_roll_per_tilt: 0.019932
-  ankle_roll_per_gyro: -0.0086426
-  hip_pitch_per_tilt: -0.11055
-  hip_pitch_per_gyro: 0.012549
-  hip_roll_per_tilt: 0.13551
-  hip_roll_per_gyro: 0.024041
-  reach_ahead_per_tilt: -0.17425
-  reach_ahead_per_gyro: -0.0068727
-  reach_aside_per_tilt: -0.12217
-  reach_aside_per_gyro: 0.006808
-  chase_ahead_per_tilt: 1.906
-  chase_ahead_per_gyro: 0.14176
-  chase_aside_per_tilt: 0.30868
-  chase_aside_per_gyro: 0.027911
-  swing_pitch_levelling: -0.20572
-  swing_roll_levelling: 0.39996
+  lift: 0.012979
+  lift_per_speed: 0.014173
+  lift_skew: 0.87202
+  swing_start: 0.13125
+  swing_end: 0.9452
+  swing_ease: 0.56278
+  push_off_per_speed_deg: 11.37
+  landing_per_speed_deg: 13.925
+  swing_pitch_deg: -1.2052
+  arm_swing: 5.6479
+  gyro_smoothing: 0.85341
+  ankle_pitch_per_tilt: -0.01859
+  ankle_pitch_per_gyro: 0.016618
+  ankle_roll_per_tilt: -0.058258
+  ankle_roll_per_gyro: -0.0013616
+  hip_pitch_per_tilt: -0.16163
+  hip_pitch_per_gyro: 0.011442
+  hip_roll_per_tilt: 0.10147
+  hip_roll_per_gyro: 0.019183
+  reach_ahead_per_tilt: -0.17074
+  reach_ahead_per_gyro: -0.0079159
+  reach_aside_per_tilt: -0.13697
+  reach_aside_per_gyro: 0.010628
+  chase_ahead_per_tilt: 2.1539
+  chase_ahead_per_gyro: 0.21123
+  chase_aside_per_tilt: -0.1118
+  chase_aside_per_gyro: 0.031621
+  swing_pitch_levelling: -0.074526
+  swing_roll_levelling: 0.54954

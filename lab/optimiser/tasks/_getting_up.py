@@ -8,15 +8,15 @@ from lab.optimiser.task import Stage, Task
 from lab.rig.trial import Trial
 from soccer.field import CYCLE
 
-WALK_OFF = 30  # cycles
+WALK_OFF = 40  # cycles
 
 
 def get_up_task(name: str, direction: float) -> Task:
     def episode(trial: Trial) -> float:
         """Time, and unsteadiness at the end. A failure costs more, the lower it stayed and the worse it ended."""
         trial.stumble(1.0, cycles=6)
-        trial.topple(direction + trial.random.uniform(-0.6, 0.6))
-        if trial.seed % 2:  # it lies flat before it reacts
+        trial.topple(direction + trial.random.uniform(-1.2, 1.2))
+        if trial.seed % 3 == 0:  # it lies flat before it reacts
             trial.rest(25)
         began, best = trial.cycle, 0.0
         while trial.fallen and not trial.motion.busy:
