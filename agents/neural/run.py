@@ -18,19 +18,21 @@ from soccer.vectors import load
 
 RUN = Signature("run", INPUTS, OUTPUTS)
 
-_CALM_SPEED, _CALM_TILT = 0.3, math.radians(10)
+_CALM_SPEED, _LENIENCE, _SLOW = 0.3, 0.04, 0.5  # m/s
+_CALM_TILT = math.radians(10)
 
 
 class Run:
     def __init__(self, robot_type: int, policy: Network) -> None:
         self._network, self._primitive = policy.pack(), step_primitive(robot_type)
         self._strides, self._meters = np.zeros(1, STRIDE), np.zeros(1, SPEEDOMETER)
+        self._slow_steps = 0
         self.done = True  # stopped, at the end of a step, and calm enough for the walk
 
     def start(self, angles: Floats, swing_foot: int, forward: float = 0.0, sideways: float = 0.0) -> None:
         """Take over between two steps: from the last target angles, with the foot to lift and the walk's velocity."""
         _start(self._strides, self._meters, self._primitive, angles, swing_foot, float(forward), float(sideways))
-        self.done = False
+        self._slow_steps, self.done = 0, False
 
     def step(self, target: Point | None, body: BodyState, angles: Floats) -> None:
         """Write this cycle's target angles, but for the neck. It stops at `target`, in the ground frame, or at once."""
@@ -39,7 +41,7 @@ class Run:
             self._strides, self._meters, self._primitive, *self._network, order,
             body.joints, body.gyro, body.acceleration, body.foot_loads, body.positions, body.rotations, angles,
         )  # fmt: skip
-        self.done = step_ended and order == STOP and self._is_calm(body)
+        self.done = step_ended and order == STOP and self._judge_stop(body)
 
     @property
     def swing_foot(self) -> int:
@@ -51,8 +53,11 @@ class Run:
         """Of the torso, in the ground frame."""
         return Point(*self._meters["velocity"][0, :2].tolist())
 
-    def _is_calm(self, body: BodyState) -> bool:
-        return bool(body.up[2] > math.cos(_CALM_TILT) and self.velocity.length < _CALM_SPEED)
+    def _judge_stop(self, body: BodyState) -> bool:
+        """At the end of a step. The network may go on creeping for ever, so each slow step makes the test easier."""
+        speed, allowed = self.velocity.length, _CALM_SPEED + _LENIENCE * self._slow_steps
+        self._slow_steps = self._slow_steps + 1 if speed < _SLOW else 0
+        return bool(speed < min(allowed, _SLOW) and body.up[2] > math.cos(_CALM_TILT))
 
 
 @lean_kernel

@@ -30,7 +30,7 @@ from lab.learning.starts import standing
 from lab.rig.arena import ArenaRig
 from lab.rig.trial import Trial
 from soccer.geometry import Point
-from soccer.nao import robot_model
+from soccer.nao import Joint, robot_model
 from soccer.play_modes import PlayMode
 from team.config import load_config
 
@@ -81,7 +81,7 @@ def test_a_placed_ball_can_be_knocked_away():
     robots.copy(both, standing(1), np.zeros(2, int))
     robots.place_ball(both, np.array([[0.15, 0.055], [3.0, 0.0]]))
     targets = robots.senses.joints.copy()
-    robots.push(both, np.array([[2.0, 0.0]] * 2))
+    targets[:, Joint.LEFT_HIP_PITCH : Joint.LEFT_ANKLE_PITCH] += 0.5, 0.8
     for _ in range(40):
         robots.cycle(targets)
     assert np.hypot(*(robots.ball["position"][0, :2] - (0.15, 0.055))) > 0.05
