@@ -1,16 +1,19 @@
 """Find all contacts: first by each tree's bounding box, then by each part's bounding sphere, then by shape."""
 
-from arena.physics.records import BOX, GROUND, NO_SHAPE, SPHERE
+from arena.physics.records import BALL, BOX, GROUND, NO_SHAPE, SPHERE
 from arena.physics.shapes import box_on_box, box_on_ground, sphere_on_box, sphere_on_ground, sphere_on_sphere
 from basics.arrays import Floats, Record, Records
 from basics.compiled import inner, lean_kernel
 from soccer.vectors import dot, load, subtract
 
+# Each costs three rows of a dense system. Play stays far below this; only robots put inside each other reach it.
+MAX_ROBOT_CONTACTS = 48
+
 
 @lean_kernel
 def find_contacts(bodies: Records, trees: Records, fixtures: Records, polygons: Floats, contacts: Records) -> int:
     """Fill `contacts` and return their number. A robot's own parts pass through each other."""
-    count = 0
+    count, allowed = 0, MAX_ROBOT_CONTACTS
     for index in range(len(trees)):
         tree = trees[index]
         if tree.count == 0:
@@ -23,8 +26,12 @@ def find_contacts(bodies: Records, trees: Records, fixtures: Records, polygons: 
         for earlier in range(index):
             other = trees[earlier]
             if other.count > 0 and _overlap(tree, other):
+                before = count
                 for second in range(other.start, other.start + other.count):
                     count = _with_tree(bodies, tree, bodies[second], second, polygons, contacts, count)
+                if earlier != BALL:
+                    count = min(count, before + allowed)
+                    allowed -= count - before
     return count
 
 

@@ -2,16 +2,18 @@ version: 1
 kind: keyframe_kick
 made_by:
   - eleven optimise measured-kick --type 0 --out runs/m0b --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,direction_deg,seconds,slowing --generations 22 --population 10 --episodes 10 --spread 0.8
+  - eleven optimise measured-kick --type 0 --out runs/m0c --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,direction_deg,seconds,slowing,left_knee,right_knee,right_ankle_roll --generations 30 --population 12 --episodes 5 --spread 0.4
+  - ball_ahead and plant_behind then moved by 0.012 m, against eleven bench motion
 shortest: 3.0
 longest: 10.0
-ball_ahead: 0.34653
+ball_ahead: 0.3585
 ball_aside: -0.08065
-direction_deg: 2.5478
+direction_deg: -1.5222
 plant_seconds: 0.22246
 plant_lift: 0.010093
-plant_behind: 0.19718
-plant_behind_per_metre: -0.00040642
-plant_aside: 0.051333
+plant_behind: 0.21
+plant_behind_per_metre: -0.00076542
+plant_aside: 0.048334
 plant_toe_out_deg: 2.2852
 plant_turn_share: 0.77028
 hip_pitch_per_ahead: 3.39
@@ -21,51 +23,51 @@ ahead_per_speed: -0.067697
 aside_per_speed: -0.019524
 interpolation: linear
 frames:
-  - seconds: 0.2834
+  - seconds: 0.29377
     angles_deg:
       left_hip_yaw_pitch: -7.8
       left_hip_roll: 13.0
       left_hip_pitch: 4.6
-      left_knee: -128.8
+      left_knee: -126.05
       left_ankle_pitch: -11.7
       left_ankle_roll: 2.3
       right_hip_yaw_pitch: -33.1
       right_hip_roll: 10.0
       right_hip_pitch: 25.1
-      right_knee: -53.9
+      right_knee: -54.648
       right_ankle_pitch: 19.9
-      right_ankle_roll: -10.9
-  - seconds: 0.10248
+      right_ankle_roll: -12.813
+  - seconds: 0.086735
     angles_deg:
       left_hip_yaw_pitch: -24.7
       left_hip_roll: 4.2
       left_hip_pitch: 22.2
-      left_knee: -116.5
+      left_knee: -111.27
       left_ankle_pitch: -32.3
       left_ankle_roll: 5.2
       right_hip_yaw_pitch: -20.7
       right_hip_roll: -5.6
       right_hip_pitch: 9.7
-      right_knee: -54.8
+      right_knee: -59.461
       right_ankle_pitch: 33.5
-      right_ankle_roll: -11.8
-    slowing: 0.26586
-  - seconds: 0.058398
+      right_ankle_roll: -19.513
+    slowing: 0.1969
+  - seconds: 0.057221
     angles_deg:
       left_hip_yaw_pitch: -38.6
       left_hip_roll: -4.5
       left_hip_pitch: 36.0
-      left_knee: -103.0
+      left_knee: -102.17
       left_ankle_pitch: -23.2
       left_ankle_roll: 7.4
       right_hip_yaw_pitch: -8.3
       right_hip_roll: -19.7
       right_hip_pitch: -4.4
-      right_knee: -56.5
+      right_knee: -58.648
       right_ankle_pitch: 45.5
-      right_ankle_roll: -12.0
-    slowing: 0.83644
-  - seconds: 0.14403
+      right_ankle_roll: 0.025788
+    slowing: 0.92036
+  - seconds: 0.17426
     angles_deg:
       hip_yaw_pitch: -15.0
       hip_roll: 5.0

@@ -2,14 +2,15 @@ version: 1
 kind: keyframe_kick
 made_by:
   - eleven optimise measured-kick --type 1 --out runs/m1b --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,direction_deg,seconds,slowing --generations 22 --population 10 --episodes 10 --spread 0.8
+  - ball_ahead and plant_behind then moved by -0.023 m, against eleven bench motion
 shortest: 3.0
 longest: 10.0
-ball_ahead: 0.36507
+ball_ahead: 0.3421
 ball_aside: -0.060162
 direction_deg: 0.64509
 plant_seconds: 0.22361
 plant_lift: 0.014834
-plant_behind: 0.19927
+plant_behind: 0.1763
 plant_behind_per_metre: 0.0016967
 plant_aside: 0.053999
 plant_toe_out_deg: 6.1303

@@ -3,14 +3,15 @@ kind: keyframe_kick
 made_by:
   - eleven optimise measured-kick --type 3 --out runs/m3b --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,direction_deg,seconds,slowing --generations 22 --population 10 --episodes 10 --spread 0.8
   - eleven optimise measured-kick --type 3 --out runs/m3c --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,direction_deg,seconds,slowing --generations 22 --population 10 --episodes 10 --spread 0.6
+  - ball_ahead and plant_behind then moved by -0.008 m, against eleven bench motion
 shortest: 3.0
 longest: 10.0
-ball_ahead: 0.35359
+ball_ahead: 0.3456
 ball_aside: -0.1114
 direction_deg: -1.1042
 plant_seconds: 0.22936
 plant_lift: 0.02029
-plant_behind: 0.20042
+plant_behind: 0.1924
 plant_behind_per_metre: -0.00011494
 plant_aside: 0.036248
 plant_toe_out_deg: 5.2879
