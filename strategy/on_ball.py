@@ -19,9 +19,10 @@ LENGTH_STEP = 3.0  # at most, between the lengths of kick that are tried
 CONDUCT_LENGTH = 2.0
 SECOND_COST = 0.012  # worth lost by every second that the attack takes
 ORBIT_SECONDS = 0.7  # per radian round the ball
-ALIGN_SECONDS = 1.2  # to the NORMAL tolerance
+ALIGN_SECONDS = 0.5  # to the NORMAL tolerance
 RECOVERY_SECONDS = 1.0  # after a kick
 DUEL_SECONDS = 0.7  # an opponent who arrives this much later still disturbs one kick in four
+LATE_SECONDS = 1.0  # once an opponent is at the ball, the chance of still playing it fades to 1/e in this time
 KEPT_IF_DISTURBED = 0.25
 LOYALTY = 0.015  # worth added to the last choice; up to three times as much at the ball, where a change costs most
 
@@ -80,7 +81,7 @@ def choose_play(scene: Scene, skills: Skills, last: Choice | None, targets: Sequ
     judged = judge_kicks(float(scene.ball.x), float(scene.ball.y), kicks, scene.ours, scene.theirs)
     # Even an opponent who is there first needs time to play the ball, so a duel is never sure to be lost.
     lead = np.clip((scene.free_seconds - setup) / DUEL_SECONDS, -30, 30)
-    done = np.maximum(1 / (1 + np.exp(-lead)), np.exp(-np.maximum(-lead * DUEL_SECONDS, 0) / 2.5) / 2)
+    done = np.maximum(1 / (1 + np.exp(-lead)), np.exp(-np.maximum(-lead * DUEL_SECONDS, 0) / LATE_SECONDS) / 2)
     lost = worth_of(float(scene.ball.x), float(scene.ball.y), KEPT_IF_DISTURBED)
     worth = done * judged[:, WORTH] + (1 - done) * lost - SECOND_COST * (setup + rolling + done * judged[:, SECONDS])
     score = worth.copy()

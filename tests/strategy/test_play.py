@@ -74,9 +74,10 @@ def test_it_kicks_past_a_robot_in_the_way():
     assert abs(choose((-3, 0), mates=[(8, 0)], opponents=[(-2, 0)]).target.y) > 2
 
 
-def test_under_pressure_it_plays_sooner():
-    scene = {"ball": (0, 0), "mates": [(5, 0)], "opponents": [(1, 1.2), (9, 1)]}
-    assert choose(**scene, free=1.2).seconds < choose(**scene).seconds - 0.3
+def test_with_an_opponent_at_the_ball_it_conducts_rather_than_kicks():
+    scene = {"ball": (0, 0), "mates": [(5, 0)], "opponents": [(0.1, 0.4), (9, 1)]}
+    assert choose(**scene, free=0.2).play is Play.CONDUCT
+    assert choose(**scene).play is Play.PASS
 
 
 def test_it_walks_the_ball_over_an_open_line():
