@@ -75,8 +75,8 @@ class Learner:
 
     def learn_round(self, divergence: float, critic_only: bool = False) -> dict[str, float]:
         """Gather a round of steps and learn from it. Returns the round's figures."""
-        for part in (*self._actor, self.policy.log_std):
-            part.requires_grad_(not critic_only)
+        torch.nn.ModuleList(self._actor).requires_grad_(not critic_only)
+        self.policy.log_std.requires_grad_(not critic_only)
         began = time.process_time()
         self._ppo.learn(1, reset_num_timesteps=False)
         log = self._ppo.logger.name_to_value
