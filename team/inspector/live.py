@@ -44,7 +44,7 @@ async def serve_live(
         command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
     )
     assert process.stdin and process.stdout
-    answers, sender = Frames(process.stdout), _Sender(stream, config, process.stdin)
+    answers, sender = Frames(process.stdout.receive_some), _Sender(stream, config, process.stdin)
     try:
         greeting = json.loads(await anext(answers, b'{"error": "The inspector did not start."}'))
         if "error" in greeting:

@@ -64,10 +64,10 @@ class LiveSession:
             Route("/api/referee/{command}", self._referee, methods=["POST"]),
         ]
 
-    async def follow_team(self, pipe: trio.abc.ReceiveStream) -> None:
+    async def follow_team(self) -> None:
         """Until the team's process closes the pipe. Every round of frames ends with a status."""
         batch: list[bytes] = []
-        async for payload in Frames(pipe):
+        async for payload in Frames(_hear_team):
             letter, data = payload[:1], payload[1:]
             if letter == b"T":
                 for report in _REPORTS.validate_json(data):
@@ -173,6 +173,11 @@ def _offer(watchers: _Watchers, text: str) -> None:
             watcher.send_nowait(text)
 
 
+async def _hear_team() -> bytes:
+    """In a thread, since not every system can wait on a pipe."""
+    return await trio.to_thread.run_sync(os.read, sys.stdin.fileno(), 2**20, abandon_on_cancel=True)
+
+
 def _tell_team(value: object) -> None:
     with suppress(OSError):  # it has gone, and standard input is about to say so
         os.write(sys.stdout.fileno(), frame(json.dumps(value).encode()))
@@ -187,7 +192,7 @@ async def _run(options: dict[str, Any]) -> None:
             if options["browser"]:
                 open_in_browser(url)
             nursery.start_soon(session.follow_monitor)
-            await session.follow_team(trio.lowlevel.FdStream(os.dup(sys.stdin.fileno())))
+            await session.follow_team()
         os._exit(0)  # nothing is left to save, and the team is waiting
 
 
