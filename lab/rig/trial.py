@@ -99,11 +99,11 @@ class Trial:
         self._shove_until = self.cycle + cycles
 
     def topple(self, direction: float) -> None:
-        """Tip the standing robot over by its ankles: 0 is forwards, and pi / 2 to its left."""
+        """Tip the standing robot over by its ankles and knees: 0 is forwards, and pi / 2 to its left."""
         speeds = np.zeros(JOINT_COUNT)
         speeds[[Joint.LEFT_ANKLE_PITCH, Joint.RIGHT_ANKLE_PITCH]] = 1.3 * math.cos(direction)
         for side, hip in ((1, Joint.LEFT_HIP_PITCH), (-1, Joint.RIGHT_HIP_PITCH)):
-            speeds[hip : hip + 3] += np.array([1.0, -2.0, 1.0]) * max(1.8 * side * math.sin(direction), 0.0)
+            speeds[hip : hip + 3] += np.array([1.0, -2.0, 1.0]) * side * math.sin(direction)
         for cycle in range(100):
             self._drive(speeds if cycle < 20 else np.zeros(JOINT_COUNT))
             if self.fallen:

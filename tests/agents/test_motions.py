@@ -85,6 +85,17 @@ def test_every_type_gets_up_from_every_side(robot_type, direction):
     assert trial.rig.self_collisions == 0
 
 
+@pytest.mark.parametrize("robot_type", [0, 1])
+def test_a_head_that_sinks_into_the_ground_does_not_turn_the_vertical_over(robot_type):
+    for seed in range(6, 11):
+        trial = trial_of(robot_type, seed)
+        trial.settle()
+        trial.topple(math.tau * seed / 16)
+        for _ in range(40):
+            trial.move(Halt(), get_up=True)
+            assert trial.body.up[0] == pytest.approx(trial.rig.part().forward[2], abs=0.1)
+
+
 @pytest.mark.parametrize("goal", [Pose(-4, 1, 2.0), Pose(-8.5, -0.4, -1.0), Pose(-8, 0, 3.0)])
 def test_a_player_goes_to_a_place_and_stands_there(goal):
     trial = trial_of(1)

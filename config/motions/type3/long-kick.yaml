@@ -11,14 +11,15 @@ made_by:
   - eleven optimise kick-spot --type 3 --out runs/v3 --workers 0 --generations 24 --population 10 --spread 0.8
   - eleven optimise kick-spot --type 3 --out runs/x3 --workers 0 --generations 24 --population 10 --spread 0.7
   - eleven optimise kick --type 3 --out runs/y3 --workers 0 --only plant_behind,plant_aside,direction_deg,hip_pitch_per_ahead,ahead_per_speed --generations 10 --population 8 --episodes 12 --spread 0.7
+  - ball_ahead and plant_behind then moved by 0.004 m, against eleven bench motion
 shortest: 15.1
 longest: 15.1
-ball_ahead: 0.35359
+ball_ahead: 0.3576
 ball_aside: -0.1114
 direction_deg: 4.5055
 plant_seconds: 0.22936
 plant_lift: 0.02029
-plant_behind: 0.20044
+plant_behind: 0.2044
 plant_behind_per_metre: 0.0032687
 plant_aside: 0.044926
 plant_toe_out_deg: 5.2879

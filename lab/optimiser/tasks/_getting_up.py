@@ -14,8 +14,9 @@ WALK_OFF = 40  # cycles
 def get_up_task(name: str, direction: float) -> Task:
     def episode(trial: Trial) -> float:
         """Time, and unsteadiness at the end. A failure costs more, the lower it stayed and the worse it ended."""
-        trial.stumble(1.0, cycles=6)
-        trial.topple(direction + trial.random.uniform(-1.2, 1.2))
+        trial.settle()
+        trial.stumble(0.6, cycles=6)
+        trial.topple(direction + trial.random.uniform(-1.4, 1.4))
         if trial.seed % 3 == 0:  # it lies flat before it reacts
             trial.rest(25)
         began, best = trial.cycle, 0.0

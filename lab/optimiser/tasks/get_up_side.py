@@ -11,11 +11,12 @@ PATIENCE = 5.0
 
 
 def episode(trial: Trial) -> float:
-    trial.topple(math.pi / 2 + trial.random.uniform(-0.3, 0.3))
+    trial.settle()
+    trial.topple(math.pi / 2 + trial.random.uniform(-0.15, 0.15))
     began = trial.seconds
     while trial.seconds - began < PATIENCE and (trial.fallen or trial.motion.busy or trial.motion.handing_over):
         trial.move(Halt(), get_up=True)
-    return trial.seconds - began + min(trial.rig.self_collisions, 2)
+    return trial.seconds - began + 2 * min(trial.rig.self_collisions, 2)
 
 
 TASK = Task((Stage(lambda motions: keyframe_knobs(motions, "get_up_side", 20.0), episode),), episodes=3)
