@@ -38,7 +38,6 @@ _GATE = 3.5**2
 _PATIENCE = 3  # contradictions
 _SOLE_MARGIN = 0.012  # m; contact points are rounded to 0.01
 _MIN_LOAD = 10.0  # N
-_LOWEST_CAMERA = 0.055  # m; a head that hits the ground can sink through it, and would see the world upside down
 _FLAGS = 4  # the landmarks that lie on the ground come first
 
 
@@ -117,8 +116,10 @@ def see_ground(attitude: Record, landmarks: Floats, lines: Floats, rotations: Fl
     up = scale(m, 1.0 / norm(m))
     variance = (i_x[0] + i_y[1] + i_z[2] - dot(up, (dot(i_x, up), dot(i_y, up), dot(i_z, up)))) / determinant
     misfit = (weights + dot(m, b)) / dot(m, m)
-    if 0.0 < variance < _USEFUL_VARIANCE and misfit < 4.0 * count and norm(m) * _LOWEST_CAMERA < 1.0:
-        _correct(attitude, rotate(rotations[HEAD], up), variance + _NECK_VARIANCE, _PATIENCE)
+    if 0.0 < variance < _USEFUL_VARIANCE and misfit < 4.0 * count:
+        up = rotate(rotations[HEAD], up)
+        if dot(up, load(attitude.up)) > -0.5:  # a head that hits the ground sinks into it, and sees it from below
+            _correct(attitude, up, variance + _NECK_VARIANCE, _PATIENCE)
 
 
 @inner
