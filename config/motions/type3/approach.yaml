@@ -1,0 +1,3 @@
+version: 1
+kind: approach
+# Every parameter has its default.
