@@ -14,6 +14,8 @@ from strategy.navigation import Navigator, Obstacle
 
 ROBOT_ROOM = 0.55
 FALLEN_ROOM = 0.7
+OPPONENT_ROOM = 0.9  # away from the ball, any bump at walking speed is charging
+FORESIGHT = 0.8  # seconds; where a walking opponent will be by then is avoided too
 HERO_ROOM = 0.8
 BALL_ROOM = 0.6
 POST_ROOM = 0.35
@@ -54,8 +56,11 @@ def robot_obstacles(situation: Situation) -> Iterator[Obstacle]:
     for number, (x, y), _, fallen, age in beliefs.teammates:
         if age < MAX_TRACK_AGE:
             yield x, y, HERO_ROOM if number == situation.hero else FALLEN_ROOM if fallen else ROBOT_ROOM
-    for _, (x, y), _, fallen, age in beliefs.opponents:
+    hurried = situation.number == situation.hero
+    for _, (x, y), velocity, fallen, age in beliefs.opponents:
         if age < MAX_TRACK_AGE:
-            yield x, y, FALLEN_ROOM if fallen else ROBOT_ROOM
+            yield x, y, OPPONENT_ROOM if not hurried else FALLEN_ROOM if fallen else ROBOT_ROOM
+            if not hurried and velocity.length > 0.3:
+                yield x + velocity.x * FORESIGHT, y + velocity.y * FORESIGHT, OPPONENT_ROOM
     if abs(beliefs.pose.x) > HALF_LENGTH - 1:
         yield from _POSTS
