@@ -63,7 +63,7 @@ def joint_rows(frames: Sequence[Mapping[str, float]]) -> Floats:
         for name in sorted(angles, key=lambda name: -len(JOINTS_BY_NAME[name])):
             for joint, sign in JOINTS_BY_NAME[name]:
                 row[joint] = sign * angles[name]
-    return np.radians(rows)
+    return np.radians(rows, out=rows)
 
 
 def mirror(angles: Floats) -> Floats:

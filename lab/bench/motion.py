@@ -50,7 +50,7 @@ def run(options: Options) -> Figures:
         t: (speeds, get_ups, long_kicks, *((measured_kicks, conducting, falls) if t in fielded else ()))
         for t in ROBOT_TYPES
     }
-    figures = {}
+    figures: Figures = {}
     with progress("motion", sum(map(len, plan.values()))) as advance:
         for robot_type, measures in plan.items():
             settings = robot_settings(options.config, robot_type)

@@ -39,7 +39,11 @@ def episode(trial):
 
 TASK = Task((Stage(lambda motions: keyframe_knobs(motions, "block"), episode),), episodes=1)
 """
-NOD = "version: 1\nkind: keyframes\nframes:\n  - {seconds: 0.1, angles_deg: {neck_yaw: 0, neck_pitch: 0}}\n  - {seconds: 1}\n"
+NOD = """
+version: 1
+kind: keyframes
+frames: [{seconds: 0.1, angles_deg: {neck_yaw: 0, neck_pitch: 0}}, {seconds: 1}]
+"""
 
 
 @pytest.fixture

@@ -109,6 +109,6 @@ class WalkEngine:
         self._halting_steps = self._halting_steps + 1 if walk is None and self.velocity == _STILL else 0
 
     def _safe_gait(self, walk: Walk | None) -> Gait:
-        """A robot that is too fast for the gait it is asked for brakes in a faster one. It stands in the circle gait."""
+        """A robot too fast for the gait it is asked for brakes in a faster one. It stands in the circle gait."""
         speed, asked = float(self._state["velocity"][0]), Gait.CIRCLE if walk is None else walk.gait
         return next((gait for gait in (asked, Gait.TURN) if speed <= self._fastest[gait] + OVERSPEED), Gait.SPRINT)

@@ -8,6 +8,7 @@ from agents.motion.library import Motions
 from agents.motion.requests import LEFT, Gait, Halt, Kick, Walk
 from lab.optimiser.space import Knob, keyframe_knobs, parameter_knobs
 from lab.optimiser.task import Stage, Task
+from lab.optimiser.tasks._walking import random_walk
 from lab.rig.trial import Trial
 from soccer.field import BALL_RADIUS, CYCLE
 from soccer.geometry import Point, Pose
@@ -34,7 +35,7 @@ def step_up(trial: Trial) -> int:
     """A few slowing steps, as at the end of an approach. Returns the foot that lands last."""
     trial.settle()
     for scale in (0.7, 0.3, 0.15) if trial.seed % 2 else (0.5, 0.15):
-        request = Walk(*(scale * trial.random.normal((0.25, 0, 0), (0.15, 0.15, 0.6))).tolist(), Gait.CIRCLE)
+        request = random_walk(trial, 0.25 * scale, (0.15 * scale, 0.15 * scale, 0.6 * scale))
         trial.move(request)
         while not trial.motion.walk.between_steps:
             trial.move(request)
@@ -70,9 +71,8 @@ def landing_ankle(trial: Trial) -> Pose:
     """On the field: as the player expects it, from where its support foot truly is."""
     support = RIGHT_FOOT if trial.motion.walk.landing_foot == LEFT else LEFT_FOOT
     body = trial.body
-    felt = Pose(
-        *body.positions[support, :2].tolist(), math.atan2(body.rotations[support, 1, 0], body.rotations[support, 0, 0])
-    )
+    (x, y, _), (forward_x, forward_y, _) = body.positions[support].tolist(), body.rotations[support, :, 0].tolist()
+    felt = Pose(x, y, math.atan2(forward_y, forward_x))
     true = trial.rig.part(support)
     return Pose(*true.position[:2], true.heading).then(felt.step_to(trial.motion.walk.end_of_step(body)[1]))
 

@@ -5,9 +5,9 @@ Kicks and get-ups begin and end in this gait, so tune it before them. Its speed 
 
 import numpy as np
 
-from agents.motion.requests import Gait, Halt, Walk
+from agents.motion.requests import Gait, Halt
 from lab.optimiser.task import Stage, Task
-from lab.optimiser.tasks._walking import LIMITS, gait_knobs, mishaps, watch_wobble
+from lab.optimiser.tasks._walking import LIMITS, gait_knobs, mishaps, random_walk, watch_wobble
 from lab.rig.trial import Trial
 from soccer.geometry import Pose
 
@@ -15,11 +15,11 @@ ORDERS = 5
 
 
 def episode(trial: Trial) -> float:
-    random, miss, wobble = trial.random, 0.0, watch_wobble(trial)
+    miss, wobble = 0.0, watch_wobble(trial)
     trial.stumble(2.0, cycles=3)
     trial.settle()
     for order in range(ORDERS):
-        request = Walk(*random.normal((0.2, 0, 0), (0.4, 0.3, 2.0)).tolist(), Gait.CIRCLE)
+        request = random_walk(trial, 0.2, (0.4, 0.3, 2.0))
         start, planned = trial.rig.pose, Pose(0.0, 0.0, 0.0)
         trial.stumble(1.0)
         for _ in range(30):

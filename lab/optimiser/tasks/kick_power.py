@@ -59,12 +59,12 @@ def _worth(foot: list[PartPose], support: PartPose, toes: float, ball: Pose) -> 
     wrong = max(along - toes + 0.005, 0.0) + max(CLEARANCE - tip, 0.0)
     wrong += max(min(0.11 - abs(beside.y), 0.16 - beside.x), 0.0)
     reach = math.copysign(math.hypot(*launch[:2]), np.dot(launch, up)) * (0.85 + 0.15 * launch[2])
-    miss = ball.step_to(Pose(*centre[:2].tolist(), math.atan2(up[1], up[0])))
+    miss = ball.step_to(Pose(centre[0], centre[1], math.atan2(up[1], up[0])))
     return float(reach - 150 * wrong - 90 * miss.position.length - 10 * abs(miss.heading))
 
 
 def _point(foot: PartPose, along: float) -> Floats:
-    return np.array(foot.position) + along * np.array(foot.forward) + SUNK * np.array(foot.up)
+    return np.array([1.0, along, SUNK]) @ np.array(foot, np.float64)
 
 
 TASK = Task((Stage(lambda motions: kick_knobs(motions, NAME), episode),), finish=record_distance)

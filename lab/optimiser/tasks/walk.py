@@ -28,7 +28,7 @@ def episode(trial: Trial) -> float:
         way, effort, seconds = legs[index]
         way = way / max(np.linalg.norm(way), 1e-9)
         gait = Gait.CIRCLE if effort < 1 and trial.seed % 2 else Gait.TURN
-        request = Walk(*(effort * way * GOOD_SPEEDS).tolist(), gait) if effort else Halt()
+        request = Walk(*(effort * way * GOOD_SPEEDS).tolist())._replace(gait=gait) if effort else Halt()
         if 0 < effort < 1:
             walk_for(trial, request, 0.5)
         velocity = walk_for(trial, request, seconds, stumbling=not 0 < effort < 1) / GOOD_SPEEDS
