@@ -39,7 +39,7 @@ class Player:
     def reconfigure(self, settings: PlayerSettings) -> None:
         """Take up new tactics and motions, between two cycles."""
         self._mind.reconfigure(settings.tactics, abilities_of(settings.motions))
-        self.motion.reconfigure(settings.motions, settings.networks.run)
+        self.motion.reconfigure(settings.motions)
 
     def step(self, percept: Percept) -> Action:
         self.sense(percept)

@@ -1,5 +1,6 @@
 """Keyframe files: joint angles to reach, and the time that each takes."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Literal
 
@@ -62,8 +63,8 @@ def joint_rows(frames: Sequence[Mapping[str, float]]) -> Floats:
     for row, angles in zip(rows, frames, strict=True):
         for name in sorted(angles, key=lambda name: -len(JOINTS_BY_NAME[name])):
             for joint, sign in JOINTS_BY_NAME[name]:
-                row[joint] = sign * angles[name]
-    return np.radians(rows, out=rows)
+                row[joint] = sign * math.radians(angles[name])
+    return rows
 
 
 def mirror(angles: Floats) -> Floats:

@@ -26,9 +26,9 @@ _NO_PATH = np.empty((0, JOINT_COUNT))
 
 class MotionSystem:
     def __init__(self, robot_type: int, motions: Motions, policy: Network | None = None) -> None:
-        self._robot_type = robot_type
+        self.motions = motions
+        self._run = None if policy is None else Run(robot_type, policy)
         self.walk = WalkEngine(robot_type, motions.walk)
-        self.reconfigure(motions, policy)
         self.odometry: Pose | None = None  # of the last cycle; None when it was not a walk's
         self._leg = leg_of(robot_type)
         self._control = JointControl(robot_type)
@@ -36,10 +36,8 @@ class MotionSystem:
         self._gap = np.zeros(JOINT_COUNT)
         self.stand()
 
-    def reconfigure(self, motions: Motions, policy: Network | None) -> None:
-        """A run that is under way ends on its old policy."""
+    def reconfigure(self, motions: Motions) -> None:
         self.motions = motions
-        self._run = None if policy is None else Run(self._robot_type, policy)
         self.walk.reconfigure(motions.walk)
 
     def stand(self, landed_foot: int = LEFT) -> None:

@@ -64,7 +64,8 @@ def _worth(foot: list[PartPose], support: PartPose, toes: float, ball: Pose) -> 
 
 
 def _point(foot: PartPose, along: float) -> Floats:
-    return np.array([1.0, along, SUNK]) @ np.array(foot, np.float64)
+    point: Floats = np.array([1.0, along, SUNK]) @ np.array(foot)
+    return point
 
 
 TASK = Task((Stage(lambda motions: kick_knobs(motions, NAME), episode),), finish=record_distance)
