@@ -87,7 +87,7 @@ def test_a_newer_version_is_refused(path):
         Recording(path)
 
 
-@pytest.mark.parametrize("content", [b"", b"hello", gzip.compress(b'{"received": "(time (now 1))"}\n' * 50)])
+@pytest.mark.parametrize("content", [b"", b"hello", gzip.compress(b'{"received": "(time (now 1))"}\n' * 50)], ids=len)
 def test_another_file_is_named_as_such(path, content):
     path.write_bytes(content)
     assert not is_recording(path)
