@@ -13,7 +13,14 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-EXTRAS = {"test": "dev", "optimise": "lab", "league": "lab", "train": "learn", "camera": "camera", "bench": "lab,camera,learn"}
+EXTRAS = {
+    "test": "dev",
+    "optimise": "lab",
+    "league": "lab",
+    "train": "learn",
+    "camera": "camera",
+    "bench": "lab,camera,learn",
+}
 
 
 def install(extras: str) -> None:
