@@ -3,69 +3,70 @@ kind: keyframes
 made_by:
   - eleven optimise get-up-back --type 1 --out runs/b1d --workers 0 --generations 60 --episodes 1 --population 40 --spread 1.4
   - eleven optimise get-up-back --type 1 --out runs/b1e --workers 0 --generations 50 --spread 0.6
-  - eleven optimise get-up-back --type 1 --out runs/b1f --workers 0 --generations 25 --episodes 3 --population 20 --spread 0.3
-  - eleven optimise get-up-back --type 1 --out runs/b1g --workers 0 --generations 25 --episodes 4 --population 12 --spread 0.25
+  - eleven optimise get-up-back --type 3 --out runs/b3 --workers 0 --generations 30 --episodes 1 --spread 0.6 --from runs/b1e/get-up-back.yaml
+  - eleven optimise get-up-back --type 1 --out runs/b1i --workers 0 --generations 22 --episodes 3 --population 12 --spread 0.3 --from runs/b3/get-up-back.yaml
+  - eleven optimise get-up-back --type 1 --out runs/b1m --workers 0 --generations 120 --episodes 4 --population 16 --spread 0.35 --from runs/b1i/get-up-back.yaml
 interpolation: spline
 frames:
-  - seconds: 0.14998
+  - seconds: 0.19639
     angles_deg:
-      shoulder_pitch: 38.95
-      shoulder_yaw: -15.524
-      hip_yaw_pitch: 16.584
-      hip_roll: 20.067
-      hip_pitch: -41.224
-      knee: -8.0444
-      ankle_pitch: -59.401
-      ankle_roll: -54.829
-      elbow: -0.2577
-      arm_roll: -55.247
-  - seconds: 0.21021
+      shoulder_pitch: 27.209
+      shoulder_yaw: 1.8025
+      hip_yaw_pitch: 9.6682
+      hip_roll: 41.532
+      hip_pitch: -32.519
+      knee: -22.935
+      ankle_pitch: -65.0
+      ankle_roll: -48.362
+      elbow: 4.1305
+      arm_roll: -61.164
+  - seconds: 0.18527
     angles_deg:
-      shoulder_pitch: -74.793
-      shoulder_yaw: 73.119
-      hip_yaw_pitch: 4.486
-      hip_roll: -3.0904
-      hip_pitch: 97.024
-      knee: 11.376
-      ankle_pitch: 9.3905
-      ankle_roll: -11.814
-  - seconds: 0.4377
+      shoulder_pitch: -70.101
+      shoulder_yaw: 97.6
+      hip_yaw_pitch: 6.9362
+      hip_roll: -0.51337
+      hip_pitch: 84.216
+      knee: 6.4771
+      ankle_pitch: -24.768
+      ankle_roll: 34.353
+  - seconds: 0.33147
     angles_deg:
-      shoulder_pitch: -140.0
-      shoulder_yaw: -5.497
-      hip_yaw_pitch: -110.0
-      hip_roll: -2.6737
+      shoulder_pitch: -131.21
+      shoulder_yaw: -1.9328
+      hip_yaw_pitch: -97.977
+      hip_roll: 16.128
       hip_pitch: 120.0
-      knee: -66.625
-      ankle_pitch: 36.112
-      ankle_roll: -19.485
-  - seconds: 0.26396
+      knee: -68.352
+      ankle_pitch: 1.0307
+      ankle_roll: 27.67
+  - seconds: 0.29927
     angles_deg:
-      shoulder_pitch: -34.704
-      shoulder_yaw: 5.192
-      hip_yaw_pitch: -110.0
-      hip_roll: 11.081
-      hip_pitch: 120.0
-      knee: -128.05
-      ankle_pitch: 43.073
-      ankle_roll: -7.8829
-  - seconds: 0.25389
+      shoulder_pitch: 1.5654
+      shoulder_yaw: 2.6819
+      hip_yaw_pitch: -89.444
+      hip_roll: 36.213
+      hip_pitch: 113.76
+      knee: -150.0
+      ankle_pitch: -19.034
+      ankle_roll: 3.9957
+  - seconds: 0.19526
     angles_deg:
-      shoulder_pitch: -28.146
-      shoulder_yaw: 113.01
-      hip_yaw_pitch: -55.219
-      hip_roll: 52.703
-      hip_pitch: 33.141
-      knee: -146.48
+      shoulder_pitch: 19.19
+      shoulder_yaw: 79.149
+      hip_yaw_pitch: -50.778
+      hip_roll: 24.224
+      hip_pitch: 65.515
+      knee: -128.44
       ankle_pitch: 95.0
-      ankle_roll: -25.89
-  - seconds: 0.10569
+      ankle_roll: -21.013
+  - seconds: 0.076896
     angles_deg:
-      shoulder_pitch: -100.98
-      shoulder_yaw: 21.73
-      hip_yaw_pitch: 11.845
-      hip_roll: -28.114
-      hip_pitch: 27.007
-      knee: -45.553
-      ankle_pitch: 57.119
-      ankle_roll: 19.892
+      shoulder_pitch: -96.522
+      shoulder_yaw: -9.2181
+      hip_yaw_pitch: 20.839
+      hip_roll: -45.0
+      hip_pitch: 19.603
+      knee: -85.351
+      ankle_pitch: 44.953
+      ankle_roll: -26.163
