@@ -6,6 +6,7 @@ made_by:
   - eleven optimise get-up-back --type 3 --out runs/b3 --workers 0 --generations 30 --episodes 1 --spread 0.6 --from runs/b1e/get-up-back.yaml
   - eleven optimise get-up-back --type 1 --out runs/b1i --workers 0 --generations 22 --episodes 3 --population 12 --spread 0.3 --from runs/b3/get-up-back.yaml
   - eleven optimise get-up-back --type 1 --out runs/b1m --workers 0 --generations 120 --episodes 4 --population 16 --spread 0.35 --from runs/b1i/get-up-back.yaml
+  - the fourth frame's shoulder_pitch then edited, to keep the arms clear of the thighs
 interpolation: spline
 frames:
   - seconds: 0.19639
@@ -42,7 +43,7 @@ frames:
       ankle_roll: 27.67
   - seconds: 0.29927
     angles_deg:
-      shoulder_pitch: 1.5654
+      shoulder_pitch: -60.0
       shoulder_yaw: 2.6819
       hip_yaw_pitch: -89.444
       hip_roll: 36.213

@@ -32,7 +32,7 @@ def get_up_task(name: str, direction: float) -> Task:
         while walked < WALK_OFF and not trial.fallen:
             trial.move(request)
             walked += 1
-        fouls = 1.0 * min(trial.rig.self_collisions, 2)
+        fouls = 5.0 * min(trial.rig.self_collisions, 1)
         if walked == WALK_OFF:
             return 0.5 * seconds + min(unrest, 2.0) + fouls
         return 9.0 - 2 * best - 2 * last - walked / WALK_OFF + 0.2 * seconds + fouls
