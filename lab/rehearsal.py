@@ -61,13 +61,16 @@ def rehearse(
         raise UserError(f"{motion} is not a keyframe motion or a kick. `eleven bench motion` measures the walk.")
     trial = Trial(rig, dataclasses.replace(settings, motions=settings.motions.replaced({_NAME: file})), seed)
     _prepare(trial, STARTS[start])
-    began, origin = trial.seconds, rig.pose
+    origin = rig.pose
     poses: list[Floats] = []
     trial.watch = lambda body: poses.append(body.positions)
     if isinstance(file, KickFile):
         shot = shoot(trial, _NAME, distance)
         seconds, ball = shot.seconds, shot.rest
     else:
+        for _ in range(SETTLING if trial.fallen else 0):  # as in a match, a fallen robot first comes to rest
+            trial.move(Play(_NAME, mirrored, hold=True))
+        began = trial.seconds
         trial.move(Play(_NAME, mirrored))
         while trial.motion.busy:
             trial.move(Halt())

@@ -5,10 +5,10 @@ import math
 from agents.body.state import BodyState, Posture
 from agents.motion.requests import Play
 
-STILL = 1.0  # rad/s
-STILL_CYCLES = 4
+STILL = 0.25  # rad/s
+STILL_CYCLES = 6
 SHORTEST_FALL = 15  # cycles, in which the limbs reach the first pose
-LONGEST_FALL = 60  # a robot that is propped up or pushed about tries anyway
+LONGEST_FALL = 100  # a robot that is propped up or pushed about tries anyway
 RECOVERED = 50  # upright cycles after which a fall is a new one
 
 _MOTIONS = {

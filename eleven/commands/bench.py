@@ -37,7 +37,7 @@ def bench(
     options = benchmarks.Options(address, server_pid, peers, data, config, quick, seed)
     figures: dict[str, float] = {}
     for each in [name] if name else benchmarks.names():
-        figures |= benchmarks.run(each, options)
+        figures |= benchmarks.measure(each, options)
     if as_json:
         print(json.dumps({key: value for key, value in figures.items() if math.isfinite(value)}, indent=1))
     else:

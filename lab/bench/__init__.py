@@ -26,7 +26,7 @@ def names() -> list[str]:
     return sorted(module.name for module in pkgutil.iter_modules(__path__) if not module.name.startswith("_"))
 
 
-def run(name: str, options: Options) -> dict[str, float]:
+def measure(name: str, options: Options) -> dict[str, float]:
     if name not in names():
         raise UserError(f"There is no benchmark {name!r}. Choose from {', '.join(names())}.")
     figures = importlib.import_module(f"lab.bench.{name}").run(options)

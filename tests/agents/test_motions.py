@@ -22,7 +22,7 @@ from lab.robots import robot_settings
 from soccer.geometry import Point, Pose
 from soccer.nao import HEAD, Joint
 
-TYPES, FIELDED = range(5), (1, 3, 4)
+TYPES, FIELDED = range(5), (0, 1, 3)
 rig_of = cache(ArenaRig)
 
 

@@ -26,7 +26,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the benchmarks 
 def test_a_peer_that_fails_to_start_is_reported_with_its_last_words():
     options = bench.Options(peers={"broken": "sh -c 'echo no team {team} >&2; exit 3'"}, quick=True)
     with pytest.raises(UserError, match="status 3: no team Alpha"):
-        bench.run("arena", options)
+        bench.measure("arena", options)
 
 
 def test_a_child_takes_its_own_children_with_it():

@@ -111,6 +111,6 @@ def test_fitting_our_walk_reduces_its_error():
 
 
 def test_the_benchmark_measures_a_folder_of_captures():
-    figures = bench.run("localization", bench.Options(data=DATA, quick=True))
+    figures = bench.measure("localization", bench.Options(data=DATA, quick=True))
     assert figures["localization_head_cm_mean"] < 1
     assert figures["localization_ball_stop_m_count"] == 1

@@ -18,7 +18,7 @@ ELEVEN = [sys.executable, "-m", "eleven"]
 def test_a_get_up_over_sockets_does_what_it_does_in_process(free_port):
     agents, monitors = free_port(), free_port()
     arena = [*ELEVEN, "arena", "--sync", "--fast", "--agent-port", str(agents), "--monitor-port", str(monitors)]
-    play = [*ELEVEN, "motion", "play", "get-up-back", "--start", "back", "--json"]
+    play = [*ELEVEN, "motion", "play", "get-up-front", "--start", "front", "--type", "3", "--json"]
     here = json.loads(subprocess.check_output(play))
     with subprocess.Popen(arena, stderr=subprocess.DEVNULL) as server:
         try:
