@@ -4,6 +4,7 @@ import math
 
 from agents.behaviours.conduct import conduct
 from agents.behaviours.get_up import GetUp
+from agents.behaviours.give_way import give_way
 from agents.behaviours.go_to import go_to
 from agents.behaviours.kick_ball import KickApproach
 from agents.behaviours.run_to import run_to
@@ -53,7 +54,8 @@ class Behaviours:
             if self._running_for % RUN_STEERING == 0:
                 self._request = run_to(intent, beliefs, running=isinstance(self._request, RunTo)) or Halt()
         elif motion.walk.between_steps or isinstance(self._request, Play):
-            self._request = self._next_step(intent, beliefs, body, motion)
+            step = self._next_step(intent, beliefs, body, motion)
+            self._request = give_way(step, beliefs) if isinstance(step, Walk) else step
         return self._request
 
     def _next_step(self, intent: Intent, beliefs: Beliefs, body: BodyState, motion: MotionSystem) -> Request:

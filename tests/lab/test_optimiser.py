@@ -121,7 +121,10 @@ def test_local_workers_find_what_this_process_finds(command, tmp_path):
 
 @pytest.mark.parametrize("name", task_names())
 def test_every_task_prefers_the_shipped_motion_to_a_scrambled_one(name):
-    settings, random = robot_settings(None, 3 if name in ("dive", "block", "get-up-side") else 1), np.random.default_rng(1)
+    settings, random = (
+        robot_settings(None, 3 if name in ("dive", "block", "get-up-side") else 1),
+        np.random.default_rng(1),
+    )
     rig, stage = ArenaRig(settings.robot_type), find_task(name, None).stages[0]
     knobs = stage.knobs(settings.motions)
     scrambled = [apply(settings.motions, knobs, random.normal(0, 6, len(knobs)))[0] for _ in range(4)]

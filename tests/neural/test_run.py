@@ -71,7 +71,7 @@ def test_a_policy_for_another_robot_type_is_refused_when_the_team_loads(tmp_path
 
 
 def test_the_league_sets_the_team_against_itself_without_the_run():
-    walkers = load_config(SHIPPED_CONFIG / "policies" / "walkers.yaml").player(11)
+    walkers = load_config(SHIPPED_CONFIG.parent / "experiments/teams/walkers.yaml").player(11)
     assert walkers.networks.run is None
     assert walkers.motions == RUNNERS[1].motions
     assert len(load_document(SHIPPED_CONFIG / "policies" / "league.yaml", League).fixtures) == 20

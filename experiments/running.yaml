@@ -4,4 +4,4 @@ games: 20
 duration: 150
 teams:
   runners:
-  walkers: {config: walkers.yaml}
+  walkers: {config: teams/walkers.yaml}
