@@ -1,11 +1,15 @@
 version: 1
 kind: walk
 engine: parametric
-# A parameter that is left out has its default.
-circle:
-  max_forward: 0.6
+# Not tuned, and so kept slow. A parameter that is left out has its default.
+turn: &slow
+  max_forward: 0.62
   max_backward: 0.5
-  max_sideways: 0.42
-  max_turn_deg: 160
-  acceleration: 1.9
-  braking: 2.4
+  max_sideways: 0.37
+  max_turn_deg: 150
+  acceleration: 1.4
+  braking: 1.4
+  sideways_acceleration: 1.2
+sprint: *slow
+circle: *slow
+conduct: *slow

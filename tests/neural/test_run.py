@@ -74,4 +74,4 @@ def test_the_league_sets_the_team_against_itself_without_the_run():
     walkers = load_config(SHIPPED_CONFIG.parent / "experiments/teams/walkers.yaml").player(11)
     assert walkers.networks.run is None
     assert walkers.motions == RUNNERS[1].motions
-    assert len(load_document(SHIPPED_CONFIG / "policies" / "league.yaml", League).fixtures) == 20
+    assert len(load_document(SHIPPED_CONFIG.parent / "experiments/running.yaml", League).fixtures) == 20

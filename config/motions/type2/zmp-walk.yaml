@@ -9,9 +9,10 @@ made_by:
   - eleven optimise sprint --type 4 --out runs/s4b --workers 0 --generations 50 --episodes 1 --population 24 --spread 0.5 --from runs/s1b/zmp-walk.yaml
   - speed limits then edited, against eleven bench motion
   - sideways limits then lowered for the slow ankle roll of type 2
+  - speed limits then lowered for type 2
 engine: zmp
 sprint:
-  max_forward: 0.87
+  max_forward: 0.78
   max_backward: 0.518
   max_sideways: 0.294
   max_turn_deg: 160.0
@@ -74,13 +75,13 @@ sprint:
   swing_roll_levelling: 0.72389
 turn:
   max_forward: 0.68
-  max_backward: 0.8
-  max_sideways: 0.4
+  max_backward: 0.6
+  max_sideways: 0.37
   max_turn_deg: 120.0
   max_curve: 0.55
   mix: 1.5952
-  acceleration: 2.2
-  braking: 2.7021
+  acceleration: 1.8
+  braking: 1.8
   sideways_acceleration: 0.9
   turn_acceleration_deg: 1022.0
   step_seconds: 0.1
