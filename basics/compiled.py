@@ -35,6 +35,7 @@ def lean_kernel(function: F) -> F:
 
 def inner(function: F) -> F:
     """Like `kernel`, for a function that only kernels call. With no entry from Python it compiles faster."""
+    _read(Path(function.__code__.co_filename))  # now, or an edit during start-up would name old code after new text
     compiled = numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function)
     # Otherwise numba compiles one more copy for every constant that is passed.
     template = compiled.get_call_template
