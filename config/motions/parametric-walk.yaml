@@ -6,7 +6,7 @@ turn: &slow
   max_forward: 0.62
   max_backward: 0.5
   max_sideways: 0.37
-  max_turn_deg: 150
+  max_turn_deg: 185
   acceleration: 1.4
   braking: 1.4
   sideways_acceleration: 1.2
