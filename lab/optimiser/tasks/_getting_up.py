@@ -7,6 +7,7 @@ from lab.optimiser.space import keyframe_knobs
 from lab.optimiser.task import Stage, Task
 from lab.rig.trial import Trial
 from soccer.field import CYCLE
+from soccer.nao import LEFT_FOOT, RIGHT_FOOT, TORSO
 
 WALK_OFF = 40  # cycles
 
@@ -43,7 +44,7 @@ def get_up_task(name: str, direction: float) -> Task:
 def _standing(trial: Trial) -> float:
     """About 1 when upright over the feet, and 0 when lying."""
     positions = trial.body.positions
-    off_feet = math.hypot(*positions[16, :2] + positions[22, :2]) / 2
+    off_feet = math.hypot(*positions[LEFT_FOOT, :2] + positions[RIGHT_FOOT, :2]) / 2
     return float(
-        0.4 * trial.body.up[2] + 0.6 * min(positions[0, 2] / 0.33, 1.0) - 3 * off_feet + 0.3 * (not trial.fallen)
+        0.4 * trial.body.up[2] + 0.6 * min(positions[TORSO, 2] / 0.33, 1.0) - 3 * off_feet + 0.3 * (not trial.fallen)
     )
