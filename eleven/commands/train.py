@@ -14,7 +14,7 @@ app = new_app()
 
 @app.command()
 def train(
-    skill: Annotated[str, typer.Argument(help="run, pose-filter, or your own .py file.")],
+    skill: Annotated[str, typer.Argument(help="run, strike, pose-filter, or your own .py file.")],
     robot_type: Annotated[int, typer.Option("--type", min=0, max=4)] = 1,
     out: Annotated[Path | None, typer.Option(help="By default a folder in runs/. A training there is resumed.")] = None,
     start: Annotated[Path | None, typer.Option("--from", help="Continue from this ONNX file.")] = None,

@@ -100,6 +100,12 @@ class Robots:
         balls["position"][chosen, :2], balls["position"][chosen, 2] = points, balls["size"][chosen, 0]
         balls["velocity"][chosen], trees["count"][chosen], trees["idle_steps"][chosen] = 0.0, 1, 0
 
+    def roll_ball(self, chosen: Ints, velocities: Floats) -> None:
+        """Set each chosen robot's ball rolling at (x, y)."""
+        balls = self.ball
+        balls["velocity"][chosen, :2] = velocities
+        balls["velocity"][chosen, 3:5] = velocities[:, ::-1] * (-1, 1) / balls["size"][chosen, :1]
+
     @property
     def ball(self) -> Records:
         """With the fields `position`, `rotation` and `velocity`, as has `torso`."""

@@ -8,9 +8,10 @@ from pathlib import Path
 from agents.neural.signature import Signature
 from basics.errors import UserError, printable
 from lab.learning.run_task import RunTask
+from lab.learning.strike_task import StrikeTask
 from lab.learning.task import Task
 
-BUILT_IN = {"run": RunTask}
+BUILT_IN = {"run": RunTask, "strike": StrikeTask}
 
 
 def find_task(skill: str) -> type[Task]:
@@ -19,7 +20,7 @@ def find_task(skill: str) -> type[Task]:
     path = Path(skill)
     if path.suffix != ".py":
         raise UserError(
-            f"There is no skill '{printable(skill)}'. Choose run or pose-filter, or give your own .py file."
+            f"There is no skill '{printable(skill)}'. Choose run, strike or pose-filter, or give your own .py file."
         )
     if not path.is_file():
         raise UserError(f"There is no file {printable(skill)}.")

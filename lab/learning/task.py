@@ -15,6 +15,8 @@ class Task(ABC):
     """Every array has a row for each robot. Observations, actions and rewards should be near 1 in size."""
 
     signature: ClassVar[Signature]
+    builds_on: ClassVar[Signature | None] = None  # a skill with the first of these inputs, to begin `--from`
+    hidden: ClassVar[tuple[int, ...]] = (128, 64)  # the sizes of a new network's layers
     episode_steps: ClassVar[int] = 500
     exploration: ClassVar[float] = 0.15  # the actions' standard deviation when training begins
 

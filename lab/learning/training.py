@@ -1,6 +1,7 @@
 """`eleven train` for a task: rounds of PPO, with a checkpoint, curves and the policy written as it goes."""
 
 import time
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,9 +19,9 @@ from lab.learning.ppo import ROUND_STEPS, Learner
 from lab.learning.result import Result
 from lab.learning.skills import find_task
 from lab.learning.task import Task
+from lab.learning.widening import widen
 
 STEPS = 20_000_000
-HIDDEN = [128, 64]
 SAVE_SECONDS = 60.0
 
 _EASY_STEPS, _RAMP_STEPS = 1_200_000, 2_900_000  # from nothing, the task's difficulty stays at 0, then rises to 1
@@ -77,11 +78,22 @@ def _origin(options: Options, task: type[Task]) -> tuple[Checkpoint, Weights | N
         if options.start and not state.from_policy:
             raise UserError(f"{options.out} holds a training that did not begin --from a policy. Choose another --out.")
         return state, weights, None
-    start = load_network(options.start, task.signature) if options.start else None
-    hidden = [outputs for _, outputs, _ in start.shapes[:-1]] if start else HIDDEN
+    start = _first_policy(options.start, task) if options.start else None
+    hidden = [outputs for _, outputs, _ in start.shapes[:-1]] if start else list(task.hidden)
     if start and [shape[2] for shape in start.shapes] != [Activation.Relu] * len(hidden) + [Activation.Identity]:
         raise UserError(f"{options.start} can play, but to train on it must have a Relu between each two layers.")
     return Checkpoint(skill=skill, robot_type=robot_type, hidden=hidden, from_policy=bool(start)), None, start
+
+
+def _first_policy(path: Path, task: type[Task]) -> Network:
+    """A policy of the task's own skill, or else of the one that it builds on."""
+    try:
+        return load_network(path, task.signature)
+    except UserError:
+        if task.builds_on:
+            with suppress(UserError):
+                return widen(load_network(path, task.builds_on), task.signature.inputs, task.hidden)
+        raise
 
 
 def _after_round(state: Checkpoint, learner: Learner, environment: SkillVectorEnv, total: int) -> Checkpoint:
