@@ -39,6 +39,12 @@ class Conduct(NamedTuple):
     via: Point | None = None
 
 
+class StrikeBall(NamedTuple):
+    """Run to the ball and kick it towards `target` without stopping, as hard as that allows."""
+
+    target: Point
+
+
 class Save(Enum):
     """A goalkeeper's move. It runs to its end, and the robot then gets up."""
 
@@ -47,7 +53,8 @@ class Save(Enum):
     BLOCK = "block"
 
 
-Intent: TypeAlias = Stand | Beam | GoTo | KickBall | Conduct | Save
+Intent: TypeAlias = Stand | Beam | GoTo | KickBall | Conduct | StrikeBall | Save
+AT_THE_BALL = (KickBall, Conduct, StrikeBall)
 
 
 class Abilities(NamedTuple):
@@ -59,3 +66,10 @@ class Abilities(NamedTuple):
     shortest_kick: float
     longest_kick: float
     kick_seconds: float  # from standing aligned behind the ball to contact
+    run_speed: float = 0.0  # 0 for a robot that only walks
+    strike_length: float = 0.0  # 0 for one that cannot strike
+
+    @property
+    def travel_speed(self) -> float:
+        """Over a few metres, with the start and the turn."""
+        return max(self.walk_speed, 0.8 * self.run_speed)

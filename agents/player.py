@@ -5,7 +5,7 @@ from agents.body.model import BodyModel
 from agents.body.state import BodyState
 from agents.decisions.decision import Activity, Decision
 from agents.decisions.mind import Mind
-from agents.intents import Conduct, Intent, KickBall
+from agents.intents import AT_THE_BALL, Intent
 from agents.motion.abilities import abilities_of
 from agents.motion.system import MotionSystem
 from agents.settings import PlayerSettings
@@ -31,14 +31,16 @@ class Player:
         self._world_model = WorldModel(
             number, side, settings.team_name, settings.localization, seed, settings.networks.pose_filter
         )
-        self._mind = Mind(number, settings.team_name, settings.tactics, abilities_of(settings.motions), seed)
+        self._networks = settings.networks
+        abilities = abilities_of(settings.motions, self._networks)
+        self._mind = Mind(number, settings.team_name, settings.tactics, abilities, seed)
         self._behaviours = Behaviours()
         self._gaze = Gaze()
-        self.motion = MotionSystem(settings.robot_type, settings.motions, settings.networks.run)
+        self.motion = MotionSystem(settings.robot_type, settings.motions, self._networks)
 
     def reconfigure(self, settings: PlayerSettings) -> None:
         """Take up new tactics and motions, between two cycles."""
-        self._mind.reconfigure(settings.tactics, abilities_of(settings.motions))
+        self._mind.reconfigure(settings.tactics, abilities_of(settings.motions, self._networks))
         self.motion.reconfigure(settings.motions)
 
     def step(self, percept: Percept) -> Action:
@@ -62,5 +64,5 @@ class Player:
         if beam is not None:
             self.motion.stand()
         request = self._behaviours.request(intent, beliefs, body, self.motion)
-        neck = self._gaze.look(beliefs, body, watch_ball or isinstance(intent, KickBall | Conduct))
+        neck = self._gaze.look(beliefs, body, watch_ball or isinstance(intent, AT_THE_BALL))
         return Action(self.motion.step(request, body, neck), beam=beam)

@@ -5,7 +5,7 @@ import numpy as np
 from agents.decisions.warm_up import warm_up_decisions
 from agents.motion.inverse_kinematics import leg_of
 from agents.motion.kicks.zmp import ZmpKick
-from agents.motion.requests import LEFT
+from agents.motion.requests import LEFT, RunTo
 from agents.neural.run import Run
 from agents.player import Player
 from agents.settings import PlayerSettings
@@ -13,7 +13,7 @@ from agents.world.ball_physics import position_after
 from agents.world.player_tracking import hear_player, new_tracks
 from comms.percept import GameState, Percept, Vision
 from soccer.field import CYCLE, GRAVITY, LANDMARKS
-from soccer.geometry import Pose
+from soccer.geometry import Point, Pose
 from soccer.nao import JOINT_COUNT
 from soccer.play_modes import PlayMode, Side
 
@@ -39,4 +39,4 @@ def warm_up(settings: PlayerSettings) -> None:
     if settings.networks.run is not None:
         run = Run(settings.robot_type, settings.networks.run)
         run.start(np.zeros(JOINT_COUNT), LEFT)
-        run.step(None, player.body, np.zeros(JOINT_COUNT))
+        run.step(RunTo(Point(1.0, 0.0)), player.body, np.zeros(JOINT_COUNT))

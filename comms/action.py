@@ -4,12 +4,13 @@ import math
 from typing import NamedTuple
 
 from basics.arrays import Floats
+from comms.template import NUMBER, fill, optional
 from soccer.geometry import Pose
 from soccer.nao import EFFECTORS
 
 SYN = b"(syn)"
 
-_SPEED_FORMATS = tuple(f"({name} %.4f)" for name in EFFECTORS)
+_SPEEDS = "".join(optional(f"({name} {NUMBER})") for name in EFFECTORS).encode()
 
 
 class Action(NamedTuple):
@@ -29,15 +30,11 @@ def init_command(number: int, team_name: str) -> bytes:
 
 def write_action(action: Action) -> bytes:
     """The payload for `action`. It always ends in `(syn)`, which a real-time server ignores."""
-    parts = []
-    if action.speeds is not None:
-        parts = [
-            text % speed for text, speed in zip(_SPEED_FORMATS, action.speeds.tolist(), strict=True) if speed == speed
-        ]
+    speeds, parts = b"" if action.speeds is None else fill(_SPEEDS, action.speeds, 4), []
     if action.beam is not None:
         parts.append(f"(beam {action.beam.x:.3f} {action.beam.y:.3f} {math.degrees(action.beam.heading):.2f})")
     if action.request_pass:
         parts.append("(pass)")
     if action.say is not None:
         parts.append(f"(say {action.say})")
-    return "".join(parts).encode() + SYN
+    return speeds + "".join(parts).encode() + SYN

@@ -64,6 +64,11 @@ networks:
     0: policies/run-type0.onnx
     1: policies/run-type1.onnx
     3: policies/run-type3.onnx
+  # The learned kick in the stride, for types that run. With {} they walk up to every ball.
+  strike:
+    0: policies/strike-type0.onnx
+    1: policies/strike-type1.onnx
+    3: policies/strike-type3.onnx
   pose_filter: policies/pose-filter.onnx # the denoising autoencoder
 
 # (restart)

@@ -47,7 +47,7 @@ class Candidate(NamedTuple):
     seconds: Criteria
 
 
-def rank_candidates(players: Iterable[Player], ball: Point, last_hero: int, walk_speed: float) -> tuple[Candidate, ...]:
+def rank_candidates(players: Iterable[Player], ball: Point, last_hero: int, speed: float) -> tuple[Candidate, ...]:
     """The best first, with weights w = exp(-seconds / SOFTNESS) / sum. `ball` is where it will be played."""
     attack = ball.bearing_to(THEIR_GOAL)
     keeper_seconds = KEEPER_SECONDS + KEEPER_SECONDS_PER_METRE * max(ball.distance_to(OUR_GOAL) - KEEPER_REACH, 0.0)
@@ -56,7 +56,7 @@ def rank_candidates(players: Iterable[Player], ball: Point, last_hero: int, walk
         seconds = Criteria(
             FALLEN_SECONDS * fallen,
             0.0 if sees_ball else UNSIGHTED_SECONDS,
-            position.distance_to(ball) / walk_speed,
+            position.distance_to(ball) / speed,
             abs(wrap(position.bearing_to(ball) - attack)) * SECONDS_PER_RADIAN,
             keeper_seconds if number == GOALKEEPER else 0.0,
             0.0 if number == last_hero else CHALLENGER_SECONDS,

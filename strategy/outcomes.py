@@ -13,6 +13,7 @@ from basics.compiled import inner, kernel
 from soccer.field import GOAL_HALF_WIDTH, HALF_LENGTH, HALF_WIDTH
 
 GOAL, KEPT, WORTH, SECONDS = range(4)  # the columns of `judge_kicks`
+SPEED = 4  # the column of a robot
 
 GOAL_KICK_WORTH = 0.0
 RESTART_COST = 0.02

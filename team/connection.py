@@ -43,7 +43,9 @@ class Connection:
         """The payloads that are complete now, if any."""
         try:
             data = self._socket.recv(_READ_BYTES)
-            if _QUICK_ACK:  # the server holds a frame back until the last is acknowledged; Linux resets this option
+            payloads = self._frames.feed(data)
+            # The server holds data back until the last is acknowledged. In play, the answer to a frame does that.
+            if _QUICK_ACK and (self._paced_frames or not payloads):
                 self._socket.setsockopt(socket.IPPROTO_TCP, _QUICK_ACK, 1)
         except BlockingIOError:
             return []
@@ -51,7 +53,7 @@ class Connection:
             raise ConnectionLost(_cause(error)) from None
         if not data:
             raise ConnectionLost("the server closed the connection")
-        return self._frames.feed(data)
+        return payloads
 
     def pause(self) -> float:
         """Seconds to wait before the next answer. It is 0 in real time, and once the connection is no longer new.

@@ -110,6 +110,7 @@ def check_named_files(file: TeamFile, path: Path) -> None:
         **{("tactics", "formations", key): name for key, name in file.tactics.formations},
         **{("tactics", "set_plays", key): name for key, name in file.tactics.set_plays},
         **{("networks", "run", kind): name for kind, name in file.networks.run.items()},
+        **{("networks", "strike", kind): name for kind, name in file.networks.strike.items()},
         ("networks", "pose_filter"): file.networks.pose_filter or "",
         ("motions", "folder"): file.motions.folder,
         **{

@@ -15,6 +15,7 @@ from agents.warm_up import warm_up
 from basics.errors import UserError
 from basics.kernel_cache import cache_folders
 from basics.progress import progress
+from comms.action import Action, write_action
 from comms.percept_reader import read_percept
 from team.config import TeamConfig
 
@@ -24,7 +25,7 @@ _PACKAGES = ("agents", "strategy", "arena", "comms")
 def warm_team(config: TeamConfig, also: Callable[[], None] = lambda: None) -> None:
     """`also` runs other kernels, under the same progress bar."""
     with _compile_progress():
-        read_percept(b"(time (now 0))")
+        write_action(Action(read_percept(b"(time (now 0))").joints))
         for settings in config.settings_by_type.values():
             warm_up(settings)
         also()

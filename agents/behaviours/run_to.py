@@ -1,47 +1,81 @@
-"""When to run, and at which point. The learned run covers long distances; the walk does the rest."""
+"""When to run, and at which point. The learned run covers long distances and strikes; the walk does the rest."""
 
 import math
 
 from agents.behaviours.line_up import meeting_point
-from agents.intents import Conduct, GoTo, Intent, KickBall
-from agents.motion.requests import RunTo
-from agents.world.beliefs import Beliefs
-from soccer.geometry import Point
+from agents.intents import AT_THE_BALL, GoTo, Intent, StrikeBall
+from agents.motion.requests import RunTo, Strike
+from agents.world.beliefs import Ball, Beliefs
+from soccer.geometry import Point, Pose, wrap
 
 WORTH_RUNNING = 2.5  # metres
-FAR_FROM_PLACE = 4.0  # a player that only takes up its place need not hurry for less
+FAR_FROM_PLACE = 3.0  # a player that only takes up its place need not hurry for less
 ARRIVED = 0.5
 BEHIND_THE_BALL = 0.3
+STRIKING_DISTANCE = 1.8
 LOST = 0.5
 LOOK_AHEAD = 4.0
 CLEARANCE = 0.8  # by which it passes a robot
 NO_ROOM = Point(1.3, 0.45)  # ahead and aside: a robot there cannot be passed, and hitting it is a foul
+SQUEEZE = 0.6  # the clearance of a striker, which slows down and swerves where others would walk
+SQUEEZE_SPEED = 1.6  # m/s for each metre to the robot in the way
 
 
-def run_to(intent: Intent, beliefs: Beliefs, running: bool) -> RunTo | None:
+def run_to(intent: Intent, beliefs: Beliefs, running: bool) -> RunTo | Strike | None:
     """None where the walk should be asked instead; a robot that is running then brakes."""
+    if beliefs.uncertainty > LOST:
+        return None
+    if isinstance(intent, StrikeBall):
+        return beliefs.ball and _strike(intent, beliefs.ball, beliefs)
     goal = _goal(intent, beliefs)
     least = ARRIVED if running else FAR_FROM_PLACE if isinstance(intent, GoTo) else WORTH_RUNNING
-    if goal is None or goal.length < least or beliefs.uncertainty > LOST:
+    if goal is None or goal.length < least:
         return None
-    line = beliefs.pose._replace(heading=beliefs.pose.heading + math.atan2(goal.y, goal.x))
-    others = (line.to_local(track.position) for track in beliefs.teammates + beliefs.opponents if track.age < 2)
-    in_the_way = [p for p in others if 0 < p.x < min(goal.length, LOOK_AHEAD) and abs(p.y) < CLEARANCE]
-    if not in_the_way:
+    other = _in_the_way(goal, goal.length, CLEARANCE, beliefs)
+    if other is None:
         return RunTo(goal)
-    nearest = min(in_the_way)
-    if nearest.x < NO_ROOM.x + 0.4 * (not running) and abs(nearest.y) < NO_ROOM.y:
+    if other.x < NO_ROOM.x + 0.4 * (not running) and abs(other.y) < NO_ROOM.y:
         return None
-    swerve = math.atan2(nearest.y - math.copysign(CLEARANCE, nearest.y), max(nearest.x, NO_ROOM.x))
-    return RunTo(Point(0.0, 0.0).moved(math.atan2(goal.y, goal.x) + swerve, goal.length))
+    return RunTo(_past(Point(max(other.x, NO_ROOM.x), other.y), CLEARANCE, goal))
+
+
+def _strike(intent: StrikeBall, ball: Ball, beliefs: Beliefs) -> RunTo | Strike:
+    """Robots that are at the ball cannot be avoided, and the referee allows a fair duel for it."""
+    pose, meeting = beliefs.pose, meeting_point(ball, beliefs.pose)
+    other = _in_the_way(meeting, meeting.length - SQUEEZE, SQUEEZE, beliefs)
+    far = Point(0.0, 0.0).moved(math.atan2(meeting.y, meeting.x), LOOK_AHEAD)  # so that it does not brake
+    if other is not None:
+        return RunTo(_past(other, SQUEEZE, far), SQUEEZE_SPEED * (other.length + 0.3))
+    if ball.relative.length > STRIKING_DISTANCE:
+        return RunTo(far)
+    direction = wrap(meeting.bearing_to(pose.to_local(intent.target)))
+    return Strike(ball.relative, Pose(0.0, 0.0, pose.heading).to_local(ball.velocity), direction)
 
 
 def _goal(intent: Intent, beliefs: Beliefs) -> Point | None:
     """In the robot's ground frame."""
     if isinstance(intent, GoTo):
         return beliefs.pose.to_local(intent.target)
-    if not isinstance(intent, KickBall | Conduct) or beliefs.ball is None:
+    if not isinstance(intent, AT_THE_BALL) or beliefs.ball is None:
         return None
     ball = meeting_point(beliefs.ball, beliefs.pose)
     behind = ball.moved(ball.bearing_to(beliefs.pose.to_local(intent.target)), -BEHIND_THE_BALL)
     return behind if behind.length < ball.length else ball.moved(math.atan2(ball.y, ball.x), -BEHIND_THE_BALL)
+
+
+def _in_the_way(goal: Point, reach: float, clearance: float, beliefs: Beliefs) -> Point | None:
+    """The nearest robot beside the line to `goal`, as ahead and aside along that line."""
+    x, y, heading = beliefs.pose
+    way, reach = heading + math.atan2(goal.y, goal.x), min(reach, LOOK_AHEAD)
+    cos, sin, nearest = math.cos(way), math.sin(way), None
+    for _, (other_x, other_y), _, _, age in beliefs.teammates + beliefs.opponents:
+        ahead = cos * (other_x - x) + sin * (other_y - y)
+        if 0 < ahead < reach and age < 2 and abs(aside := cos * (other_y - y) - sin * (other_x - x)) < clearance:
+            reach, nearest = ahead, Point(ahead, aside)
+    return nearest
+
+
+def _past(other: Point, clearance: float, goal: Point) -> Point:
+    """`goal`, turned so as to pass `other` on the nearer side."""
+    swerve = math.atan2(other.y - math.copysign(clearance, other.y), other.x)
+    return Point(0.0, 0.0).moved(math.atan2(goal.y, goal.x) + swerve, goal.length)

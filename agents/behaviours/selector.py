@@ -10,15 +10,16 @@ from agents.behaviours.kick_ball import KickApproach
 from agents.behaviours.run_to import run_to
 from agents.behaviours.stride import Stride
 from agents.body.state import BodyState, Posture
-from agents.intents import Beam, Conduct, GoTo, Intent, KickBall, Save
-from agents.motion.requests import Halt, Play, Request, RunTo, Walk
+from agents.intents import AT_THE_BALL, Beam, Conduct, GoTo, Intent, KickBall, Save, StrikeBall
+from agents.motion.requests import RUNS, Halt, Play, Request, Walk
 from agents.motion.system import MotionSystem
 from agents.world.beliefs import Beliefs
 from soccer.geometry import Pose
 
 BEAM_PAUSE = 0.8  # seconds in which to land and look round before judging a beam
 BEAM_MISS = 0.25
-RUN_STEERING = 2  # cycles between two orders to the run
+RUN_STEERING = 4  # cycles between two orders to the run
+STANDING_CHECK = 10
 
 _SAVES = {Save.DIVE_LEFT: Play("dive"), Save.DIVE_RIGHT: Play("dive", mirrored=True), Save.BLOCK: Play("block")}
 _SEARCH = Walk(0.0, 0.0, 2.0)
@@ -30,7 +31,8 @@ class Behaviours:
         self._kick = KickApproach()
         self._request: Request = Halt()
         self._beamed_at = -math.inf
-        self._running_for = 0
+        self._intent: Intent | None = None  # of the last step
+        self._cycles = 0
 
     def beam(self, intent: Intent, beliefs: Beliefs, body: BodyState) -> Pose | None:
         """Where to beam in this cycle: only when the robot is not standing at its place."""
@@ -50,16 +52,21 @@ class Behaviours:
         elif isinstance(intent, Save):
             self._request = _SAVES[intent]
         elif motion.running:
-            self._running_for += 1
-            if self._running_for % RUN_STEERING == 0:
-                self._request = run_to(intent, beliefs, running=isinstance(self._request, RunTo)) or Halt()
-        elif motion.walk.between_steps or isinstance(self._request, Play):
-            step = self._next_step(intent, beliefs, body, motion)
+            self._cycles += 1
+            if self._cycles % RUN_STEERING == 0 or isinstance(intent, StrikeBall):
+                self._request = run_to(intent, beliefs, running=isinstance(self._request, RUNS)) or Halt()
+        elif (motion.walk.between_steps and not self._at_ease(intent, motion)) or isinstance(self._request, Play):
+            step, self._intent = self._next_step(intent, beliefs, body, motion), None if motion.handing_over else intent
             self._request = give_way(step, beliefs) if isinstance(step, Walk) else step
         return self._request
 
+    def _at_ease(self, intent: Intent, motion: MotionSystem) -> bool:
+        """A robot that stands where it should be need not check that in every cycle."""
+        self._cycles += 1
+        return intent is self._intent and motion.walk.standing and self._cycles % STANDING_CHECK != 0
+
     def _next_step(self, intent: Intent, beliefs: Beliefs, body: BodyState, motion: MotionSystem) -> Request:
-        if motion.handing_over or not isinstance(intent, GoTo | KickBall | Conduct):
+        if motion.handing_over or not isinstance(intent, (GoTo, *AT_THE_BALL)):
             return Halt()
         if motion.can_run and (run := run_to(intent, beliefs, running=False)):
             return run
@@ -73,6 +80,6 @@ class Behaviours:
             return go_to(intent, stride, halting=isinstance(self._request, Halt))
         if beliefs.ball is None:
             return _SEARCH
-        if isinstance(intent, Conduct):
-            return conduct(intent, beliefs.ball, stride)
-        return self._kick.step(intent, beliefs.ball, stride, motion.motions)
+        if isinstance(intent, KickBall):
+            return self._kick.step(intent, beliefs.ball, stride, motion.motions)
+        return conduct(intent if isinstance(intent, Conduct) else Conduct(intent.target), beliefs.ball, stride)

@@ -9,7 +9,7 @@ from agents.decisions.decision import Activity, Move
 from agents.decisions.restarts import PASS_BAN_SECONDS, PASS_MODE_SECONDS, RESTARTS
 from agents.decisions.settings import Tactics
 from agents.decisions.situation import MAX_TRACK_AGE, Situation, look_around, robot_obstacles, walk_to
-from agents.intents import Abilities, Conduct, KickBall
+from agents.intents import Abilities, Conduct, KickBall, StrikeBall
 from agents.world.beliefs import Track
 from soccer.field import GOALKEEPER
 from soccer.geometry import Point, wrap
@@ -31,6 +31,8 @@ BLOCK_DISTANCE = 0.6
 PLAN_SECONDS = 0.3
 SPOT_REACHED = 1.5
 APPROACH = 1.0  # within this of the ball, the behaviours find the way
+
+_ON_THE_MOVE = (Play.CONDUCT, Play.STRIKE)
 
 
 class _Plan(NamedTuple):
@@ -73,9 +75,10 @@ class Attacker:
 
     def _choose(self, situation: Situation, tactics: Tactics, play: Attack) -> _Plan:
         ball, phase, able = situation.ball, situation.beliefs.game.phase, self.abilities
-        skills = Skills(able.walk_speed, able.conduct_speed, able.shortest_kick, able.longest_kick, able.kick_seconds)
+        kicks = able.shortest_kick, able.longest_kick, able.kick_seconds
+        skills = Skills(able.walk_speed, able.conduct_speed, *kicks, able.strike_length)
         last = self._last_choice(phase, ball)
-        scene = _scene(situation, able.walk_speed)
+        scene = _scene(situation, able.travel_speed, running=self._plan is not None and self._plan.choice.play is Play.STRIKE)
         targets = [place.locate(ball) for place in play.targets]
         if tactics.section.penalty_shootout:
             scene = scene._replace(ban_seconds=0.0, single_touch=False)
@@ -84,22 +87,24 @@ class Attacker:
         if tactics.section.use_pass_mode and not tactics.section.penalty_shootout and _pass_mode_in_reach(situation):
             free = scene.free_seconds + PASS_MODE_SECONDS - PASS_ALARM / 2
             shielded = choose_play(scene._replace(free_seconds=free, ban_seconds=PASS_BAN_SECONDS), skills, last)
-            if shielded.worth > choice.worth and shielded.play is not Play.CONDUCT:
+            if shielded.worth > choice.worth and shielded.play not in _ON_THE_MOVE:
                 choice, wants_pass_mode = shielded, True
         return _Plan(choice, wants_pass_mode, situation.beliefs.time, phase, ball)
 
     def _last_choice(self, phase: Phase, ball: Point) -> Choice | None:
-        """A kick is kept while the ball lies still, and conducting keeps its direction as the ball moves."""
+        """A kick is kept while the ball lies still, and the others keep their direction as the ball moves."""
         if self._plan is None or phase not in (self._plan.phase, Phase.PASS):
             return None
         last, last_ball = self._plan.choice, self._plan.ball
-        if last.play is Play.CONDUCT:
+        if last.play in _ON_THE_MOVE:
             return last._replace(target=ball.moved(last_ball.bearing_to(last.target), 1.0))
         return last if ball.distance_to(last_ball) < 0.5 else None
 
     def _play(self, situation: Situation, choice: Choice, request_pass: bool) -> Move:
         here, ball = situation.beliefs.pose.position, situation.ball
         behind = ball.moved(choice.target.bearing_to(ball), 0.3)
+        if choice.play is Play.STRIKE:
+            return Move(Activity.PLAY_BALL, StrikeBall(choice.target), behind, choice=choice)
         far = here.distance_to(ball) > APPROACH
         path, via = self._navigator.plan(here, behind, robot_obstacles(situation)) if far else STRAIGHT
         conducts = choice.play is Play.CONDUCT
@@ -115,10 +120,10 @@ def _is_outdated(plan: _Plan, situation: Situation) -> bool:
     return moved or beliefs.game.phase is not plan.phase or beliefs.time - plan.time > lifetime
 
 
-def _scene(situation: Situation, walk_speed: float) -> Scene:
+def _scene(situation: Situation, speed: float, running: bool) -> Scene:
     beliefs, (phase_seconds, ban_seconds, _) = situation.beliefs, situation.restrictions
-    ours = [(beliefs.pose.x, beliefs.pose.y, 0.0, BODY_HALF_WIDTH, walk_speed)]
-    ours += [_row(track, walk_speed) for track in beliefs.teammates if track.age < MAX_TRACK_AGE]
+    ours = [(beliefs.pose.x, beliefs.pose.y, 0.0, BODY_HALF_WIDTH, speed)]
+    ours += [_row(track, speed) for track in beliefs.teammates if track.age < MAX_TRACK_AGE]
     theirs = [_row(track, OPPONENT_SPEED) for track in beliefs.opponents]
     phase = beliefs.game.phase
     free = min((_seconds_to(situation.ball, track) for track in beliefs.opponents), default=math.inf)
@@ -126,7 +131,7 @@ def _scene(situation: Situation, walk_speed: float) -> Scene:
         free += max(PASS_MODE_SECONDS - phase_seconds, 0.0)
     restart = phase in RESTARTS
     arrays = np.array(ours, float), np.array(theirs, float).reshape(-1, 5)
-    return Scene(situation.ball, *arrays, math.inf if restart else free, ban_seconds, restart)
+    return Scene(situation.ball, *arrays, math.inf if restart else free, ban_seconds, restart, running)
 
 
 def _row(track: Track, speed: float) -> tuple[float, float, float, float, float]:

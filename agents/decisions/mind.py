@@ -114,7 +114,7 @@ class Mind:
         lineup = plan_lineup(self._tactics, beliefs, situation.ball, held, self._lineup)
         players = (voter.heard_teammates if talking else voter.seen_teammates)(beliefs, consensus, lineup)
         players[self._number] = Player(self._number, beliefs.pose.position, fallen, voter.sees_ball(beliefs))
-        speed = self._attacker.abilities.walk_speed
+        speed = self._attacker.abilities.travel_speed
         barred = self._restarts.barred
         self._vote = voter.cast_vote(situation, players, barred, speed, self._tactics, lineup, consensus.roles)
         return lineup

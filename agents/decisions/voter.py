@@ -38,7 +38,7 @@ def cast_vote(
     situation: Situation,
     players: dict[int, Player],
     barred: int,
-    walk_speed: float,
+    speed: float,
     tactics: Tactics,
     lineup: Lineup,
     roles: tuple[int, ...],
@@ -46,7 +46,7 @@ def cast_vote(
     """`players` includes the voter. `roles` are those in force."""
     beliefs, ball = situation.beliefs, situation.ball
     allowed = [player for number, player in players.items() if number != barred] or list(players.values())
-    candidates = rank_candidates(allowed, ball, situation.hero, walk_speed)
+    candidates = rank_candidates(allowed, ball, situation.hero, speed)
     age = beliefs.ball.seen_age if beliefs.ball is not None else 60.0
     weight = vote_weight(candidates[0], beliefs.pose.position.distance_to(ball), age)
     if beliefs.game.phase in BEAMING:

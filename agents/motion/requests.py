@@ -1,5 +1,6 @@
 """What a behaviour can ask of the motion stage."""
 
+import math
 from enum import Enum
 from typing import NamedTuple, TypeAlias
 
@@ -34,6 +35,15 @@ class RunTo(NamedTuple):
     """The learned run, to a point in the robot's ground frame. Any other request makes it brake first."""
 
     target: Point
+    speed: float = math.inf  # at most
+
+
+class Strike(NamedTuple):
+    """Run round the ball and kick it in the stride. All is in the robot's ground frame."""
+
+    ball: Point
+    velocity: Point
+    direction: float
 
 
 class Kick(NamedTuple):
@@ -52,4 +62,5 @@ class Play(NamedTuple):
     hold: bool = False  # stay at its first frame for now, and let another motion take over
 
 
-Request: TypeAlias = Halt | Walk | RunTo | Kick | Play
+Request: TypeAlias = Halt | Walk | RunTo | Strike | Kick | Play
+RUNS = (RunTo, Strike)

@@ -10,14 +10,14 @@ from agents.motion.kicks.base import for_left_foot
 from agents.motion.kicks.keyframe import KeyframeKick
 from agents.motion.kicks.zmp import ZmpKick
 from agents.motion.library import Motions
-from agents.motion.requests import LEFT, Kick, Play, Request, RunTo, Walk
+from agents.motion.requests import LEFT, RUNS, Kick, Play, Request, RunTo, Strike, Walk
 from agents.motion.spline import interpolate
 from agents.motion.walk.engine import WalkEngine
-from agents.neural.network import Network
 from agents.neural.run import Run
+from agents.neural.settings import Networks
 from basics.arrays import Floats
 from soccer.field import CYCLE
-from soccer.geometry import Point, Pose
+from soccer.geometry import Pose
 from soccer.nao import JOINT_COUNT
 
 HANDOVER_CYCLES = 10  # over which the walk takes the joints from wherever they are
@@ -25,9 +25,9 @@ _NO_PATH = np.empty((0, JOINT_COUNT))
 
 
 class MotionSystem:
-    def __init__(self, robot_type: int, motions: Motions, policy: Network | None = None) -> None:
+    def __init__(self, robot_type: int, motions: Motions, networks: Networks) -> None:
         self.motions = motions
-        self._run = None if policy is None else Run(robot_type, policy)
+        self._run = Run(robot_type, networks.run, networks.strike) if networks.run else None
         self.walk = WalkEngine(robot_type, motions.walk)
         self.odometry: Pose | None = None  # of the last cycle; None when it was not a walk's
         self._leg = leg_of(robot_type)
@@ -78,7 +78,7 @@ class MotionSystem:
         elif self._planting is not None and self.walk.between_steps:
             self._swing(self._planting, body)
         if self._running is not None:
-            self._sprint(self._running, request.target if isinstance(request, RunTo) else None, body)
+            self._sprint(self._running, request if isinstance(request, RUNS) else None, body)
         elif self._playing is None:
             self._walk(request if isinstance(request, Walk) else None, body)
         else:
@@ -96,7 +96,7 @@ class MotionSystem:
             self.stand()
         elif self._running is not None:
             return
-        elif isinstance(request, RunTo) and self._run is not None and self.walk.between_steps:
+        elif isinstance(request, RUNS) and self._run is not None and self.walk.between_steps:
             self._run.start(self._targets, -self.walk.landing_foot, *self.walk.velocity[:2])
             self._running = self._run
         elif isinstance(request, Kick) and self.walk.between_steps:
@@ -136,9 +136,9 @@ class MotionSystem:
         if self._cycle == len(self._path):
             self.stand(self._foot)
 
-    def _sprint(self, run: Run, target: Point | None, body: BodyState) -> None:
+    def _sprint(self, run: Run, request: RunTo | Strike | None, body: BodyState) -> None:
         self.odometry = None
-        run.step(target, body, self._targets)
+        run.step(request, body, self._targets)
         if run.done:
             self.stand(-run.swing_foot)
 

@@ -5,12 +5,14 @@ import math
 import numpy as np
 
 from agents.body.state import BodyState
+from agents.motion.requests import RunTo, Strike
 from agents.neural.network import Network, forward
 from agents.neural.observation import INPUTS, observe
 from agents.neural.pace import STOP, order_for
 from agents.neural.signature import Signature
 from agents.neural.speedometer import SPEEDOMETER, begin_measuring, measure
 from agents.neural.stride import DECISION_CYCLES, OUTPUTS, STRIDE, aim, begin_stride, move, step_primitive
+from agents.neural.strike import NO_AIM, Aim, observe_ball, order_to_strike
 from basics.arrays import Floats, Ints, Records
 from basics.compiled import lean_kernel
 from soccer.geometry import Point
@@ -23,8 +25,12 @@ _CALM_TILT = math.radians(10)
 
 
 class Run:
-    def __init__(self, robot_type: int, policy: Network) -> None:
-        self._network, self._primitive = policy.pack(), step_primitive(robot_type)
+    """From its first strike until it stops, the strike's network has the body: the run's knows no follow-through."""
+
+    def __init__(self, robot_type: int, policy: Network, strike: Network | None = None) -> None:
+        self._network = self._running = policy.pack()
+        self._striking = strike.pack() if strike else None
+        self._primitive = step_primitive(robot_type)
         self._strides, self._meters = np.zeros(1, STRIDE), np.zeros(1, SPEEDOMETER)
         self._slow_steps = 0
         self.done = True  # stopped, at the end of a step, and calm enough for the walk
@@ -32,16 +38,21 @@ class Run:
     def start(self, angles: Floats, swing_foot: int, forward: float = 0.0, sideways: float = 0.0) -> None:
         """Take over between two steps: from the last target angles, with the foot to lift and the walk's velocity."""
         _start(self._strides, self._meters, self._primitive, angles, swing_foot, float(forward), float(sideways))
-        self._slow_steps, self.done = 0, False
+        self._network, self._slow_steps, self.done = self._running, 0, False
 
-    def step(self, target: Point | None, body: BodyState, angles: Floats) -> None:
-        """Write this cycle's target angles, but for the neck. It stops at `target`, in the ground frame, or at once."""
-        order = STOP if target is None else order_for(float(target.x), float(target.y))
+    def step(self, request: RunTo | Strike | None, body: BodyState, angles: Floats) -> None:
+        """Write this cycle's target angles, but for the neck. With no request it stops."""
+        order, ball = STOP, NO_AIM
+        if isinstance(request, RunTo):
+            order = order_for(float(request.target.x), float(request.target.y), float(request.speed))
+        elif request is not None and self._striking is not None:
+            (x, y), (speed_x, speed_y), direction = request
+            self._network, ball = self._striking, (float(x), float(y), float(speed_x), float(speed_y), float(direction))
         step_ended = _step(
-            self._strides, self._meters, self._primitive, *self._network, order,
+            self._strides, self._meters, self._primitive, *self._network, order, ball,
             body.joints, body.gyro, body.acceleration, body.foot_loads, body.positions, body.rotations, angles,
         )  # fmt: skip
-        self.done = step_ended and order == STOP and self._judge_stop(body)
+        self.done = step_ended and order == STOP and ball is NO_AIM and self._judge_stop(body)
 
     @property
     def swing_foot(self) -> int:
@@ -77,6 +88,7 @@ def _step(
     parameters: Floats,
     values: Floats,
     order: tuple[float, float],
+    ball: Aim,
     joints: Floats,
     gyro: Floats,
     acceleration: Floats,
@@ -88,7 +100,10 @@ def _step(
     stride, meter, primitive = strides[0], meters[0], primitives[0]
     measure(meter, load(gyro), load(acceleration), loads, positions, rotations)
     if stride.cycle % DECISION_CYCLES == 0:
-        observe(stride, primitive, meter, order, joints, gyro, loads, positions, rotations, values)
+        wanted = order if math.isnan(ball[0]) else order_to_strike(ball)
+        observe(stride, primitive, meter, wanted, joints, gyro, loads, positions, rotations, values)
+        if shapes[0, 0] > INPUTS:
+            observe_ball(stride, meter, ball, positions, values)
         forward(shapes, parameters, values)
         aim(stride, primitive, values[-OUTPUTS:])
     move(stride, primitive, angles)

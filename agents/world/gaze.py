@@ -15,6 +15,7 @@ _HORIZON_PITCH = math.radians(-22)  # takes in both the far flags and the ground
 _BALL_BELOW_CENTRE = math.radians(25)
 _LOST_AFTER = 0.7  # s without seeing a ball that we look at
 _LOST_POSE = 0.3  # m
+_IDLE_AIMING = 0.07  # s
 _SURVEY_EVERY = 4.0  # s between looks all round, for a player that need not watch the ball
 
 
@@ -23,9 +24,15 @@ class Gaze:
         self._direction = 1.0  # of the sweep
         self._surveyed = -math.inf  # when the last look all round began
         self._ends_to_visit = 0  # of the neck's range, in that look
+        self._neck, self._aimed = (0.0, 0.0), -math.inf
 
     def look(self, beliefs: Beliefs, body: BodyState, watch_ball: bool) -> tuple[float, float]:
-        """The neck's yaw and pitch to move towards."""
+        """The neck's yaw and pitch to move towards. They change less often unless the ball is watched."""
+        if watch_ball or not 0.0 <= beliefs.time - self._aimed < _IDLE_AIMING:
+            self._neck, self._aimed = self._aim(beliefs, body, watch_ball), beliefs.time
+        return self._neck
+
+    def _aim(self, beliefs: Beliefs, body: BodyState, watch_ball: bool) -> tuple[float, float]:
         ball, yaw = beliefs.ball, body.joints.item(Joint.NECK_YAW)
         if ball is None or (ball.seen_age > _LOST_AFTER and (ball.age > _LOST_AFTER or ball.uncertainty > 1.0)):
             return self._sweep(yaw, -_YAW_LIMIT, _YAW_LIMIT), _pitch(body, yaw, 1.5 * _HORIZON_PITCH)

@@ -56,6 +56,7 @@ MEMORY = np.dtype(
         ("step", np.float64, 3),  # odometry since the particles last moved
         ("doubts", np.int64),  # views in a row that could not be fitted
         ("unfitted", np.int64),  # cycles since a view was
+        ("unfiltered", np.int64),  # views since the particles weighed one
         ("leeway", np.float64),  # how wrong the heading may be
         ("pose", np.float64, 3),
         ("uncertainty", np.float64),
@@ -64,6 +65,8 @@ MEMORY = np.dtype(
 
 _LOST = 2  # doubts; one bad view may be the camera's fault
 _FRESH_START = (0.5, 0.05, 0.2)  # standard deviations of position, tilt and heading around the particles' mean
+_SURE = 0.02  # m of uncertainty
+_VIEWS_PER_ROUND = 8  # of the particle filter, while the pose is sure and every view fits it
 _ROUNDS = 6
 _SETTLED = 0.5  # m: particles spread wider than this hold several guesses
 _STRAYED = 0.3  # m between the particles' mean and a pose that fits
@@ -184,17 +187,22 @@ def _see(
 ) -> None:
     camera, inertial = memory.camera, memory.inertial
     _project_sightings(memory, positions[HEAD], rotations[HEAD], landmarks, lines)
+    aim(camera, inertial, positions, rotations)
     if memory.sightings.landmark_count + memory.sightings.line_count == 0:
-        aim(camera, inertial, positions, rotations)
         return
-    mean, spread = _filter_particles(memory, particles, noise, reckoning.ground_pose(inertial, rotations)[2])
-    if memory.refine and memory.doubts < _LOST:
-        aim(camera, inertial, positions, rotations)
-        if refine(camera, inertial, memory.known, landmarks, lines, 1 if memory.uncertainty < 0.02 else _ROUNDS):
-            accept(camera, inertial)
-            memory.doubts, memory.unfitted, memory.leeway = 0, 0, 0.1
-            _recall_particles(memory, particles, noise, mean, reckoning.ground_pose(inertial, rotations))
+    heading, sure = reckoning.ground_pose(inertial, rotations)[2], memory.uncertainty < _SURE
+    tracking = memory.refine and memory.doubts < _LOST
+    fits = tracking and refine(camera, inertial, memory.known, landmarks, lines, 1 if sure else _ROUNDS)
+    memory.unfiltered += 1
+    if fits:
+        accept(camera, inertial)
+        memory.doubts, memory.unfitted, memory.leeway = 0, 0, 0.1
+        if sure and memory.unfiltered < _VIEWS_PER_ROUND:
             return
+    mean, spread = _filter_particles(memory, particles, noise, heading)
+    if fits:
+        _recall_particles(memory, particles, noise, mean, reckoning.ground_pose(inertial, rotations))
+        return
     if memory.refine and spread < _SETTLED and _start_again(memory, mean, positions, rotations, landmarks, lines):
         memory.doubts, memory.unfitted = 0, 0
         return
@@ -239,6 +247,7 @@ def _filter_particles(memory: Record, particles: Floats, noise: Floats, heading:
     """One round of Adaptive-MCL. Reset particles are weighed at once, so one view can be enough."""
     move(particles, load(memory.step), memory, noise)
     store(memory.step, (0.0, 0.0, 0.0))
+    memory.unfiltered = 0
     share = share_to_reset(memory, weigh(particles, memory.sightings))
     if share > 0.0:
         reset(particles, share, memory, noise, heading, memory.leeway)

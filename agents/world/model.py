@@ -23,6 +23,7 @@ from soccer.play_modes import Phase, PlayMode, Side
 _NOBODY = np.empty(0, np.int64)
 _NOT_SAID, _CENTRE_SPOT = (math.nan, math.nan), (0.0, 0.0)
 _BALL_ON_THE_SPOT = (Phase.BEFORE_KICK_OFF, Phase.KICK_OFF)
+_TEAMS_SECONDS = 0.07  # the other players are described anew with each view, or else this often
 _make = tuple.__new__  # builds a named tuple in half the time of its constructor, which counts for 21 tracks a cycle
 
 
@@ -45,6 +46,8 @@ class WorldModel:
             self._autoencoder = AutoencoderFilter(pose_filter, side, settings.online_learning_rate, seed)
         self._ball, self._tracks = new_ball(), new_tracks()
         self._mode = PlayMode.BEFORE_KICK_OFF
+        self._teams: tuple[tuple[Track, ...], tuple[Track, ...]] = (), ()
+        self._teams_time = -math.inf
 
     def update(self, percept: Percept, body: BodyState, odometry: Pose | None, hearsay: Sequence[Hearsay]) -> Beliefs:
         """`odometry` is the walk's displacement since the last percept, or None when not walking."""
@@ -59,7 +62,9 @@ class WorldModel:
         ball = track_ball(
             self._ball, own, vision.ball, _CENTRE_SPOT if game.phase in _BALL_ON_THE_SPOT else said, crowded
         )
-        tracks = self._tracks[:, : AGE + 1].tolist()
+        if percept.vision or not 0 <= percept.time - self._teams_time < _TEAMS_SECONDS:
+            tracks, self._teams_time = self._tracks[:, : AGE + 1].tolist(), percept.time
+            self._teams = self._describe_team(tracks[:TEAM_SIZE]), self._describe_team(tracks[TEAM_SIZE:])
         return Beliefs(
             percept.time,
             game,
@@ -67,8 +72,7 @@ class WorldModel:
             uncertainty,
             Point(speed_x, speed_y),
             self._describe_ball(ball, pose),
-            self._describe_team(tracks[:TEAM_SIZE]),
-            self._describe_team(tracks[TEAM_SIZE:]),
+            *self._teams,
             self._localization.particles,
         )
 
@@ -99,12 +103,8 @@ class WorldModel:
         x, y, height, speed_x, speed_y, climb, slip_x, slip_y, rest_x, rest_y, age, seen_age, uncertainty = values
         if age > self._settings.ball_memory_seconds:
             return None
-        position, velocity, rest, slip = (
-            Point(x, y),
-            Point(speed_x, speed_y),
-            Point(rest_x, rest_y),
-            Point(slip_x, slip_y),
-        )
+        position, velocity = _make(Point, (x, y)), _make(Point, (speed_x, speed_y))
+        rest, slip = _make(Point, (rest_x, rest_y)), _make(Point, (slip_x, slip_y))
         return Ball(position, height, velocity, pose.to_local(position), rest, age, seen_age, uncertainty, climb, slip)
 
     def _describe_team(self, rows: list[list[float]]) -> tuple[Track, ...]:

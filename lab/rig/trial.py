@@ -53,7 +53,7 @@ class Trial:
     @cached_property
     def motion(self) -> MotionSystem:
         """The one that `move` drives."""
-        return MotionSystem(self.settings.robot_type, self.settings.motions, self.settings.networks.run)
+        return MotionSystem(self.settings.robot_type, self.settings.motions, self.settings.networks)
 
     @cached_property
     def player(self) -> Player:
