@@ -16,11 +16,16 @@ from comms.action import Action
 from comms.percept import Percept
 from soccer.play_modes import Side
 
+_LEISURELY = (Activity.POSITION, Activity.MARK)
 _WATCHFUL = (Activity.GUARD, Activity.SAVE, Activity.BLOCK)
 
 
 class Player:
-    """`body`, `beliefs` and `decision` are the latest values of each stage, for observers."""
+    """`body`, `beliefs` and `decision` are the latest values of each stage, for observers.
+
+    Body, trackers and motion run in every cycle. A player that is only taking up its place renews its beliefs and its
+    decision in every second one, in step with the say messages.
+    """
 
     body: BodyState
     beliefs: Beliefs
@@ -37,6 +42,7 @@ class Player:
         self._behaviours = Behaviours()
         self._gaze = Gaze()
         self.motion = MotionSystem(settings.robot_type, settings.motions, self._networks)
+        self._at_leisure = False  # by the last decision
 
     def reconfigure(self, settings: PlayerSettings) -> None:
         """Take up new tactics and motions, between two cycles."""
@@ -50,10 +56,17 @@ class Player:
     def sense(self, percept: Percept) -> None:
         """Digest one percept. A player that is behind senses all that wait, and then acts once."""
         self.body = self._body_model.update(percept)
-        self.beliefs = self._world_model.update(percept, self.body, self.motion.odometry, self._mind.hear(percept))
+        self._world_model.track(percept, self.body, self.motion.odometry, self._mind.hear(percept))
+        self._at_leisure = self._at_leisure and not self._mind.has_news
+        if not self._at_leisure:
+            self.beliefs = self._world_model.describe()
 
     def act(self) -> Action:
+        if self._at_leisure:
+            self.decision = self.decision._replace(say=None, heard=())
+            return self.follow(self.decision.intent)
         decision = self.decision = self._mind.decide(self.beliefs, self.body)
+        self._at_leisure = decision.move.activity in _LEISURELY
         speeds, _, beam, _ = self.follow(decision.intent, decision.move.activity in _WATCHFUL)
         return Action(speeds, decision.say, beam, decision.request_pass)
 

@@ -47,6 +47,10 @@ class Radio:
         return receptions
 
     @property
+    def slot_opens(self) -> bool:
+        return self._turns.opens
+
+    @property
     def my_turn(self) -> bool:
         return self._turns.opens and speaker_of(self._turns.slot) == self._number
 

@@ -16,6 +16,7 @@ from strategy.pitch import THEIR_GOAL
 PRECISE, NORMAL, QUICK = 0.06, 0.16, 0.45  # tolerances of direction, in radians
 KICK_ERROR = 0.07  # standard deviation of a kick's direction, from a perfect stance
 STRIKE_ERROR = 0.22
+MISHIT = 0.15  # the share of kicks that go nowhere
 STRIKE_SECONDS, STRIKE_ORBIT_SECONDS = 0.2, 0.5  # beyond the straight run; and per radian round the ball
 FLYING_START = 0.3  # seconds that a striker gains on the others, since it is running already
 STOPPING_SECONDS = 1.3  # from the run to the walk
@@ -28,7 +29,7 @@ RECOVERY_SECONDS = 1.0  # after a kick
 DUEL_SECONDS = 0.7  # an opponent who arrives this much later still disturbs one kick in four
 LATE_SECONDS = 1.0  # once an opponent is at the ball, the chance of still playing it fades to 1/e in this time
 KEPT_IF_DISTURBED = 0.25
-LOYALTY = 0.015  # worth added to the last choice; up to three times as much at the ball, where a change costs most
+LOYALTY = 0.02  # worth added to the last choice; up to three times as much at the ball, where a change costs most
 
 _KICK, _CONDUCT, _STRIKE = range(3)  # the touches
 _FAN = np.radians([0, 8, 16, 25, 35, 47, 60, 75, 90, 110, 135, 160])
@@ -91,6 +92,7 @@ def choose_play(scene: Scene, skills: Skills, last: Choice | None, targets: Sequ
     # Even an opponent who is there first needs time to play the ball, so a duel is never sure to be lost.
     lead = np.clip((scene.free_seconds - setup) / DUEL_SECONDS, -30, 30)
     done = np.maximum(1 / (1 + np.exp(-lead)), np.exp(-np.maximum(-lead * DUEL_SECONDS, 0) / LATE_SECONDS) / 2)
+    done *= np.where(touch == _KICK, 1 - MISHIT, 1.0)
     lost = worth_of(float(scene.ball.x), float(scene.ball.y), KEPT_IF_DISTURBED)
     worth = done * judged[:, WORTH] + (1 - done) * lost - SECOND_COST * (setup + rolling + done * judged[:, SECONDS])
     score = worth.copy()
@@ -128,7 +130,7 @@ def _free_options(scene: Scene, skills: Skills) -> list[Floats]:
     aims = np.arctan2(_AIMS - ball.y, HALF_LENGTH - ball.x)
     if skills.strike_length and not scene.single_touch:
         rows = [_rows(fan, skills.strike_length, NORMAL, _STRIKE), _rows(aims, skills.strike_length, NORMAL, _STRIKE)]
-        if scene.free_seconds < _travel_seconds(scene, skills) + skills.kick_seconds:
+        if scene.free_seconds < _travel_seconds(scene, skills) + ALIGN_SECONDS + skills.kick_seconds:
             return rows
     else:
         rows = [_rows(fan, (shortest + longest) / 2, QUICK)]

@@ -25,7 +25,7 @@ OPPONENT_SPEED = 0.9
 BODY_HALF_WIDTH = 0.2
 KEEPER_HALF_WIDTH = 0.5
 RESTART_PAUSE = 1.2  # the referee places the ball after 1 s, and ignores touches until then
-PASS_BALL_DISTANCE = 0.48
+PASS_BALL_DISTANCE, PASS_BALL_SPEED = 0.48, 0.05
 PASS_ALARM = 1.7  # pass mode lasts 4 s, so it is asked for only once an opponent is this near the ball
 BLOCK_DISTANCE = 0.6
 PLAN_SECONDS = 0.3
@@ -62,7 +62,7 @@ class Attacker:
         if beliefs.ball is None:
             far = beliefs.pose.position.distance_to(ball) > 2 * APPROACH
             return walk_to(situation, self._navigator, ball, Activity.SEARCH) if far else look_around(beliefs)
-        if game.phase is Phase.PLAY_ON and _must_get_goal_side(situation):
+        if game.phase is Phase.PLAY_ON and _must_get_goal_side(situation, self.abilities):
             return walk_to(situation, self._navigator, goal_side_of(ball, BLOCK_DISTANCE), Activity.BLOCK)
         play = tactics.set_play(game.phase).ours
         if self._plan is None or _is_outdated(self._plan, situation):
@@ -78,7 +78,9 @@ class Attacker:
         kicks = able.shortest_kick, able.longest_kick, able.kick_seconds
         skills = Skills(able.walk_speed, able.conduct_speed, *kicks, able.strike_length)
         last = self._last_choice(phase, ball)
-        scene = _scene(situation, able.travel_speed, running=self._plan is not None and self._plan.choice.play is Play.STRIKE)
+        striking = self._plan is not None and self._plan.choice.play is Play.STRIKE
+        running = striking or situation.beliefs.velocity.length > able.walk_speed + 0.3
+        scene = _scene(situation, able.travel_speed, running)
         targets = [place.locate(ball) for place in play.targets]
         if tactics.section.penalty_shootout:
             scene = scene._replace(ban_seconds=0.0, single_touch=False)
@@ -153,8 +155,13 @@ def _nearest_opponent(situation: Situation, standing: bool = False) -> float:
     return min((track.position.distance_to(situation.ball) for track in seen), default=math.inf)
 
 
-def _must_get_goal_side(situation: Situation) -> bool:
-    """An opponent is at the ball, and we would come from the side or from behind it, which also risks charging."""
+def _must_get_goal_side(situation: Situation, able: Abilities) -> bool:
+    """An opponent is at the ball, and we would come from the side or from behind it, which also risks charging.
+
+    A strike goes round the ball by itself, and is quicker about it.
+    """
+    if able.strike_length:
+        return False
     here, ball = situation.beliefs.pose.position, situation.ball
     distance, opponent = here.distance_to(ball), _nearest_opponent(situation, standing=True)
     off_line = abs(wrap(ball.bearing_to(here) - ball.bearing_to(OUR_GOAL)))
@@ -164,8 +171,9 @@ def _must_get_goal_side(situation: Situation) -> bool:
 def _pass_mode_in_reach(situation: Situation) -> bool:
     """We will be near enough to ask while every opponent is still far enough, and one is coming."""
     walk = max(situation.beliefs.pose.position.distance_to(situation.ball) - PASS_BALL_DISTANCE, 0.0)
-    opponent = _nearest_opponent(situation)
-    return situation.restrictions.may_ask_for_pass and PASS_MODE_RADIUS + walk < opponent < 5.0 + walk
+    opponent, ball = _nearest_opponent(situation), situation.beliefs.ball
+    still = ball is not None and ball.velocity.length < PASS_BALL_SPEED * (1 + 10 * walk)
+    return situation.restrictions.may_ask_for_pass and still and PASS_MODE_RADIUS + walk < opponent < 5.0 + walk
 
 
 def _time_to_ask(situation: Situation) -> bool:

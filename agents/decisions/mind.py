@@ -78,6 +78,11 @@ class Mind:
                     )
         return hearsay
 
+    @property
+    def has_news(self) -> bool:
+        """The last percept has opened a slot for speaking, or has brought a message."""
+        return self.radio.slot_opens or bool(self._heard)
+
     def decide(self, beliefs: Beliefs, body: BodyState) -> Decision:
         fallen = body.posture is not Posture.UPRIGHT
         new_mode = self._restarts.follow_mode(beliefs, self._ball, self._consensus.hero)

@@ -1,6 +1,7 @@
 """Motion parameters: numbers in a file, a record for the kernels, and a search space for the optimiser."""
 
 import math
+from functools import cache
 from typing import Any, Literal
 
 import numpy as np
@@ -28,4 +29,10 @@ def as_record(parameters: Model) -> Records:
         for name, value in vars(parameters).items()
         if isinstance(value, float)
     }
-    return np.array([tuple(values.values())], np.dtype([(name, "f8") for name in values], align=True))
+    return np.array([tuple(values.values())], _record_type(tuple(values)))
+
+
+@cache
+def _record_type(names: tuple[str, ...]) -> np.dtype[np.void]:
+    """Always the same object, or numba would compare it field by field in every call."""
+    return np.dtype([(name, "f8") for name in names], align=True)

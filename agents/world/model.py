@@ -23,7 +23,7 @@ from soccer.play_modes import Phase, PlayMode, Side
 _NOBODY = np.empty(0, np.int64)
 _NOT_SAID, _CENTRE_SPOT = (math.nan, math.nan), (0.0, 0.0)
 _BALL_ON_THE_SPOT = (Phase.BEFORE_KICK_OFF, Phase.KICK_OFF)
-_TEAMS_SECONDS = 0.07  # the other players are described anew with each view, or else this often
+_TEAMS_SECONDS = 0.07  # the other players are described anew this often
 _make = tuple.__new__  # builds a named tuple in half the time of its constructor, which counts for 21 tracks a cycle
 
 
@@ -50,36 +50,44 @@ class WorldModel:
         self._teams_time = -math.inf
 
     def update(self, percept: Percept, body: BodyState, odometry: Pose | None, hearsay: Sequence[Hearsay]) -> Beliefs:
-        """`odometry` is the walk's displacement since the last percept, or None when not walking."""
+        self.track(percept, body, odometry, hearsay)
+        return self.describe()
+
+    def track(self, percept: Percept, body: BodyState, odometry: Pose | None, hearsay: Sequence[Hearsay]) -> None:
+        """Call for every percept. `odometry` is the walk's displacement since the last, or None when not walking."""
         vision = percept.vision or BLIND
         players = vision.players
         limbs = vision.player_parts[players.index(self._self)] if self._self in players else None
-        x, y, heading, uncertainty, speed_x, speed_y = self._localization.update(percept, body, odometry, limbs)
-        pose, game, own = Pose(x, y, heading), self._game(percept.game), self._localization.memory
+        self._percept, self._own = percept, self._localization.update(percept, body, odometry, limbs)
+        self._learned_pose = self._autoencoder.update(percept, body) if self._autoencoder else None
+        self._mode = percept.game.mode or self._mode  # one that this version does not know changes nothing
+        own = self._localization.memory
         rows = np.array([self._row(player) for player in players]) if players else _NOBODY
         crowded = track_players(self._tracks, own, rows, vision.player_parts, self._ball)
         said = self._hear(hearsay) if hearsay else _NOT_SAID
-        ball = track_ball(
-            self._ball, own, vision.ball, _CENTRE_SPOT if game.phase in _BALL_ON_THE_SPOT else said, crowded
-        )
-        if percept.vision or not 0 <= percept.time - self._teams_time < _TEAMS_SECONDS:
+        said = _CENTRE_SPOT if self._mode.phase in _BALL_ON_THE_SPOT else said
+        self._ball_values = track_ball(self._ball, own, vision.ball, said, crowded)
+
+    def describe(self) -> Beliefs:
+        """What is believed after the last percept."""
+        percept, (x, y, heading, uncertainty, speed_x, speed_y) = self._percept, self._own
+        pose = Pose(x, y, heading)
+        if not 0 <= percept.time - self._teams_time < _TEAMS_SECONDS:
             tracks, self._teams_time = self._tracks[:, : AGE + 1].tolist(), percept.time
             self._teams = self._describe_team(tracks[:TEAM_SIZE]), self._describe_team(tracks[TEAM_SIZE:])
         return Beliefs(
             percept.time,
-            game,
-            self._autoencoder.update(percept, body) if self._autoencoder else pose,
+            self._game(percept.game),
+            self._learned_pose or pose,
             uncertainty,
             Point(speed_x, speed_y),
-            self._describe_ball(ball, pose),
+            self._describe_ball(self._ball_values, pose),
             *self._teams,
             self._localization.particles,
         )
 
     def _game(self, state: GameState) -> Game:
-        """A play mode that this version does not know leaves the last one in force."""
-        mode = self._mode = state.mode or self._mode
-        left, right = state.score_left, state.score_right
+        mode, left, right = self._mode, state.score_left, state.score_right
         ours, theirs = (left, right) if self._side is Side.LEFT else (right, left)
         return Game(state.time, mode.phase, mode.side is self._side, ours, theirs)
 
