@@ -2,7 +2,7 @@
 
 from agents.behaviours.selector import Behaviours
 from agents.body.model import BodyModel
-from agents.body.state import BodyState
+from agents.body.state import BodyState, Posture
 from agents.decisions.decision import Activity, Decision
 from agents.decisions.mind import Mind
 from agents.intents import AT_THE_BALL, Intent
@@ -24,7 +24,7 @@ class Player:
     """`body`, `beliefs` and `decision` are the latest values of each stage, for observers.
 
     Body, trackers and motion run in every cycle. A player that is only taking up its place renews its beliefs and its
-    decision in every second one, in step with the say messages.
+    decision only when votes are tallied, which is every fourth cycle, and in its turn to speak.
     """
 
     body: BodyState
@@ -63,12 +63,20 @@ class Player:
 
     def act(self) -> Action:
         if self._at_leisure:
-            self.decision = self.decision._replace(say=None, heard=())
-            return self.follow(self.decision.intent)
+            return self._carry_on()
         decision = self.decision = self._mind.decide(self.beliefs, self.body)
         self._at_leisure = decision.move.activity in _LEISURELY
         speeds, _, beam, _ = self.follow(decision.intent, decision.move.activity in _WATCHFUL)
         return Action(speeds, decision.say, beam, decision.request_pass)
+
+    def _carry_on(self) -> Action:
+        """The behaviours are asked only for the walk's next step, or after a fall."""
+        decision, walk = self.decision, self.motion.walk
+        if decision.say or decision.heard:
+            self.decision = decision._replace(say=None, heard=())
+        if (walk.between_steps and not walk.standing) or self.body.posture is not Posture.UPRIGHT:
+            return self.follow(decision.intent)
+        return Action(self.motion.step(self._request, self.body, self._neck))
 
     def follow(self, intent: Intent, watch_ball: bool = False) -> Action:
         """Carry out `intent` for one cycle, whoever decided it."""
@@ -76,6 +84,6 @@ class Player:
         beam = self._behaviours.beam(intent, beliefs, body)
         if beam is not None:
             self.motion.stand()
-        request = self._behaviours.request(intent, beliefs, body, self.motion)
-        neck = self._gaze.look(beliefs, body, watch_ball or isinstance(intent, AT_THE_BALL))
-        return Action(self.motion.step(request, body, neck), beam=beam)
+        self._request = self._behaviours.request(intent, beliefs, body, self.motion)
+        self._neck = self._gaze.look(beliefs, body, watch_ball or isinstance(intent, AT_THE_BALL))
+        return Action(self.motion.step(self._request, body, self._neck), beam=beam)

@@ -1,6 +1,5 @@
 """One player's end of the say channel: when it may speak, and what becomes of each message that it hears."""
 
-from collections import Counter
 from enum import Enum
 from typing import NamedTuple
 
@@ -29,7 +28,6 @@ class Radio:
         self._number = number
         self._team_name = team_name
         self._turns = Turns()
-        self.counts: Counter[Fate] = Counter()
         self.tune(alphabet)
 
     def tune(self, alphabet: Alphabet) -> None:
@@ -39,16 +37,12 @@ class Radio:
     def listen(self, percept: Percept) -> list[Reception]:
         """Call once for every percept."""
         self._turns.tick(percept.time)
-        receptions = []
-        for heard in percept.heard:
-            reception = self._receive(heard)
-            self.counts[reception.fate] += 1
-            receptions.append(reception)
-        return receptions
+        return list(map(self._receive, percept.heard))
 
     @property
-    def slot_opens(self) -> bool:
-        return self._turns.opens
+    def on_the_beat(self) -> bool:
+        """Every second slot opens on the beat, which is the same cycle for all players."""
+        return self._turns.opens and self._turns.slot % 2 == 0
 
     @property
     def my_turn(self) -> bool:

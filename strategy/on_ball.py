@@ -16,10 +16,10 @@ from strategy.pitch import THEIR_GOAL
 PRECISE, NORMAL, QUICK = 0.06, 0.16, 0.45  # tolerances of direction, in radians
 KICK_ERROR = 0.07  # standard deviation of a kick's direction, from a perfect stance
 STRIKE_ERROR = 0.22
-MISHIT = 0.15  # the share of kicks that go nowhere
+MISHIT = 0.15  # the share of kicks that go nowhere, where a poor strike is soon followed by the next
 STRIKE_SECONDS, STRIKE_ORBIT_SECONDS = 0.2, 0.5  # beyond the straight run; and per radian round the ball
 FLYING_START = 0.3  # seconds that a striker gains on the others, since it is running already
-STOPPING_SECONDS = 1.3  # from the run to the walk
+STOPPING_SECONDS = 1.8  # from the run to the walk, and back to the ball
 LENGTH_STEP = 3.0  # at most, between the lengths of kick that are tried
 CONDUCT_LENGTH = 2.0
 SECOND_COST = 0.012  # worth lost by every second that the attack takes
@@ -92,7 +92,8 @@ def choose_play(scene: Scene, skills: Skills, last: Choice | None, targets: Sequ
     # Even an opponent who is there first needs time to play the ball, so a duel is never sure to be lost.
     lead = np.clip((scene.free_seconds - setup) / DUEL_SECONDS, -30, 30)
     done = np.maximum(1 / (1 + np.exp(-lead)), np.exp(-np.maximum(-lead * DUEL_SECONDS, 0) / LATE_SECONDS) / 2)
-    done *= np.where(touch == _KICK, 1 - MISHIT, 1.0)
+    if skills.strike_length:
+        done *= np.where(strikes, 1.0, 1 - MISHIT)
     lost = worth_of(float(scene.ball.x), float(scene.ball.y), KEPT_IF_DISTURBED)
     worth = done * judged[:, WORTH] + (1 - done) * lost - SECOND_COST * (setup + rolling + done * judged[:, SECONDS])
     score = worth.copy()

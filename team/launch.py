@@ -84,6 +84,7 @@ def run_until_stopped(work: Callable[[], Awaitable[None]]) -> None:
 
     _occupy_standard_streams()
     sys.setswitchinterval(_THREAD_SWITCH_SECONDS)
+    gc.set_threshold(20_000)  # play makes many tuples and no cycles
     gc.freeze()  # a full collection of all that is imported would take several cycles
     with lone_error():
         trio.run(main)

@@ -18,7 +18,8 @@ from team.team_file import read_team_file
 
 RESTART_KEYS = ("name", "server", "robot_types", "networks", "localization", "supervisor")
 
-_POLLS_PER_LISTING = 30  # a new motion file for one robot type changes the list without any edit
+_BEATS = 2  # between two polls
+_POLLS_PER_LISTING = 25  # a new motion file for one robot type changes the list without any edit
 _SETTLE_SECONDS = 0.1  # some editors save in two writes
 
 _Stamps: TypeAlias = dict[Path, tuple[int, ...] | None]
@@ -42,7 +43,7 @@ class LiveConfig:
     async def follow_files(self, stream: Stream, apply: Callable[[TeamConfig, int], None]) -> None:
         stream.publish(await trio.to_thread.run_sync(describe_config, stream.time, 0, self.current))
         for poll in itertools.count(1):
-            await next_poll()
+            await next_poll(_BEATS)
             if poll % _POLLS_PER_LISTING == 0:
                 self._watched = self._last_read.files(self.current.path)
             if (stamps := _stamp(self._watched)) != self._stamps:

@@ -4,6 +4,7 @@ import math
 
 from agents.behaviours.line_up import meeting_point
 from agents.intents import AT_THE_BALL, GoTo, Intent, StrikeBall
+from agents.motion.abilities import RUN_SPEED
 from agents.motion.requests import RunTo, Strike
 from agents.world.beliefs import Ball, Beliefs
 from soccer.geometry import Point, Pose, wrap
@@ -15,6 +16,7 @@ BEHIND_THE_BALL = 0.3
 STRIKING_DISTANCE = 1.8
 LOST = 0.5
 LOOK_AHEAD = 4.0
+FORESIGHT = 0.7  # seconds for which another robot is taken to keep its velocity
 CLEARANCE = 0.8  # by which it passes a robot
 NO_ROOM = Point(1.3, 0.45)  # ahead and aside: a robot there cannot be passed, and hitting it is a foul
 SQUEEZE = 0.6  # the clearance of a striker, which slows down and swerves where others would walk
@@ -64,14 +66,17 @@ def _goal(intent: Intent, beliefs: Beliefs) -> Point | None:
 
 
 def _in_the_way(goal: Point, reach: float, clearance: float, beliefs: Beliefs) -> Point | None:
-    """The nearest robot beside the line to `goal`, as ahead and aside along that line."""
+    """The nearest robot beside the line to `goal`, as ahead and aside along that line when we get there."""
     x, y, heading = beliefs.pose
     way, reach = heading + math.atan2(goal.y, goal.x), min(reach, LOOK_AHEAD)
     cos, sin, nearest = math.cos(way), math.sin(way), None
-    for _, (other_x, other_y), _, _, age in beliefs.teammates + beliefs.opponents:
+    for _, (other_x, other_y), (speed_x, speed_y), _, age in beliefs.teammates + beliefs.opponents:
         ahead = cos * (other_x - x) + sin * (other_y - y)
-        if 0 < ahead < reach and age < 2 and abs(aside := cos * (other_y - y) - sin * (other_x - x)) < clearance:
-            reach, nearest = ahead, Point(ahead, aside)
+        if 0 < ahead < reach and age < 2:
+            drift = (cos * speed_y - sin * speed_x) * min(ahead / RUN_SPEED, FORESIGHT)
+            aside = cos * (other_y - y) - sin * (other_x - x) + drift
+            if abs(aside) < clearance:
+                reach, nearest = ahead, Point(ahead, aside)
     return nearest
 
 

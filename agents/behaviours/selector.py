@@ -10,7 +10,7 @@ from agents.behaviours.kick_ball import KickApproach
 from agents.behaviours.run_to import run_to
 from agents.behaviours.stride import Stride
 from agents.body.state import BodyState, Posture
-from agents.intents import AT_THE_BALL, Beam, Conduct, GoTo, Intent, KickBall, Save, StrikeBall
+from agents.intents import AT_THE_BALL, Beam, Conduct, GoTo, Intent, KickBall, Save
 from agents.motion.requests import RUNS, Halt, Play, Request, Walk
 from agents.motion.system import MotionSystem
 from agents.world.beliefs import Beliefs
@@ -18,8 +18,7 @@ from soccer.geometry import Pose
 
 BEAM_PAUSE = 0.8  # seconds in which to land and look round before judging a beam
 BEAM_MISS = 0.25
-RUN_STEERING = 4  # cycles between two orders to the run
-STANDING_CHECK = 10
+STANDING_CHECK = 5  # of so many calls, one checks whether a standing robot is still in its place
 
 _SAVES = {Save.DIVE_LEFT: Play("dive"), Save.DIVE_RIGHT: Play("dive", mirrored=True), Save.BLOCK: Play("block")}
 _SEARCH = Walk(0.0, 0.0, 2.0)
@@ -32,7 +31,7 @@ class Behaviours:
         self._request: Request = Halt()
         self._beamed_at = -math.inf
         self._intent: Intent | None = None  # of the last step
-        self._cycles = 0
+        self._calls = 0
 
     def beam(self, intent: Intent, beliefs: Beliefs, body: BodyState) -> Pose | None:
         """Where to beam in this cycle: only when the robot is not standing at its place."""
@@ -52,18 +51,15 @@ class Behaviours:
         elif isinstance(intent, Save):
             self._request = _SAVES[intent]
         elif motion.running:
-            self._cycles += 1
-            if self._cycles % RUN_STEERING == 0 or isinstance(intent, StrikeBall):
-                self._request = run_to(intent, beliefs, running=isinstance(self._request, RUNS)) or Halt()
+            self._request = run_to(intent, beliefs, running=isinstance(self._request, RUNS)) or Halt()
         elif (motion.walk.between_steps and not self._at_ease(intent, motion)) or isinstance(self._request, Play):
             step, self._intent = self._next_step(intent, beliefs, body, motion), None if motion.handing_over else intent
             self._request = give_way(step, beliefs) if isinstance(step, Walk) else step
         return self._request
 
     def _at_ease(self, intent: Intent, motion: MotionSystem) -> bool:
-        """A robot that stands where it should be need not check that in every cycle."""
-        self._cycles += 1
-        return intent is self._intent and motion.walk.standing and self._cycles % STANDING_CHECK != 0
+        self._calls += 1
+        return intent is self._intent and motion.walk.standing and self._calls % STANDING_CHECK != 0
 
     def _next_step(self, intent: Intent, beliefs: Beliefs, body: BodyState, motion: MotionSystem) -> Request:
         if motion.handing_over or not isinstance(intent, (GoTo, *AT_THE_BALL)):

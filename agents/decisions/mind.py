@@ -1,7 +1,7 @@
 """One player's decisions: it listens, votes, and hands over to the decision maker of its job.
 
-Three rates keep this cheap. Votes are tallied as they are heard. The lineup and the player's own vote are worked out
-once a round, in its turn to speak. The decision makers run a few times a second, and at once when something changes.
+Three rates keep this cheap. Votes are tallied after every second message. The lineup and the player's own vote are
+worked out once a round, in its turn to speak. The decision makers run a few times a second, and when the job changes.
 """
 
 import math
@@ -51,7 +51,8 @@ class Mind:
         self._box = BallotBox()
         self._heard: list[Reception] = []
         self._ball = CENTRE
-        self._consensus = NO_CONSENSUS
+        self._tally = self._consensus = NO_CONSENSUS
+        self._tally_due = False
         self._lineup: Lineup | None = None
         self._vote = Vote((), 0.0, BY_NUMBER)
         self._move = _REST
@@ -68,6 +69,7 @@ class Mind:
         """Call for every percept, before the world model."""
         receptions = self.radio.listen(percept)
         self._heard += receptions
+        self._tally_due |= self.radio.on_the_beat
         hearsay = []
         for _, fate, said in receptions if self._tactics.section.communication else ():
             if said is not None:
@@ -80,17 +82,19 @@ class Mind:
 
     @property
     def has_news(self) -> bool:
-        """The last percept has opened a slot for speaking, or has brought a message."""
-        return self.radio.slot_opens or bool(self._heard)
+        """Votes are to be tallied, or it is this player's turn to speak."""
+        return self._tally_due or self.radio.my_turn
 
     def decide(self, beliefs: Beliefs, body: BodyState) -> Decision:
         fallen = body.posture is not Posture.UPRIGHT
         new_mode = self._restarts.follow_mode(beliefs, self._ball, self._consensus.hero)
         my_turn, lineup, say = self.radio.my_turn, self._lineup, None
-        self._consensus = self._agree(beliefs.time)
+        if self._tally_due or new_mode or lineup is None:
+            self._tally, self._tally_due = self._box.tally(beliefs.time, self._restarts.barred), False
+            self._consensus = self._agree(self._tally)
         if my_turn or new_mode or lineup is None:
             lineup = self._lineup = self._deliberate(beliefs, fallen)
-            self._consensus, self._move_until = self._agree(beliefs.time), -math.inf
+            self._consensus, self._move_until = self._agree(self._tally), -math.inf
             if my_turn and self._tactics.section.communication:
                 say = self.radio.write(self._message(beliefs, fallen))
         job = is_hero, role = self._consensus.hero == self._number, self._consensus.roles[self._number - 1]
@@ -101,9 +105,8 @@ class Mind:
         heard, self._heard = tuple(self._heard), []
         return Decision(move, say, is_hero, role, lineup, self._vote, self._consensus, heard)
 
-    def _agree(self, time: float) -> Consensus:
+    def _agree(self, tally: Consensus) -> Consensus:
         """The tally; or the player's own vote, where it has heard nobody else."""
-        tally = self._box.tally(time, self._restarts.barred)
         if self._tactics.section.penalty_shootout:
             return tally._replace(hero=0 if self._number == GOALKEEPER else self._number, roles=BY_NUMBER)
         if tally.hero or len(tally.ballots) > 1 or not self._vote.candidates:

@@ -36,7 +36,7 @@ class Denoiser:
     """One player's own copy of the network."""
 
     def __init__(self, network: Network, seed: int) -> None:
-        self._given, self._packed, self._random = network, network.pack(), np.random.default_rng(seed)
+        self._given, self._packed, self._random = network, network.pack(to_train=True), np.random.default_rng(seed)
         self._errors = np.zeros_like(self._packed.values)
 
     @property

@@ -32,7 +32,7 @@ class Layer(NamedTuple):
 
 
 class Packed(NamedTuple):
-    """A network as the kernels take it. It belongs to one player."""
+    """A network as the kernels take it. Its `values` belong to one player."""
 
     shapes: Ints  # inputs, outputs and activation of each layer
     parameters: Floats  # each layer's weights by rows, then its biases
@@ -67,9 +67,10 @@ class Network:
             layers.append(Layer(weights.reshape(outputs, inputs), biases, Activation(activation)))
         return layers
 
-    def pack(self) -> Packed:
-        shapes = np.array(self.shapes, np.int64)
-        return Packed(shapes, np.frombuffer(self.parameters).copy(), np.zeros(self.inputs + shapes[:, 1].sum()))
+    def pack(self, to_train: bool = False) -> Packed:
+        """Unless they are to be trained, the parameters are read-only and no copy, which spares the CPU's cache."""
+        shapes, parameters = np.array(self.shapes, np.int64), np.frombuffer(self.parameters)
+        return Packed(shapes, parameters.copy() if to_train else parameters, np.zeros(self.inputs + shapes[:, 1].sum()))
 
     def __call__(self, rows: NDArray[np.floating]) -> Floats:
         """The outputs for each row of inputs. Players call `forward` instead."""

@@ -21,6 +21,7 @@ from soccer.vectors import load
 RUN = Signature("run", INPUTS, OUTPUTS)
 
 _CALM_SPEED, _LENIENCE, _SLOW = 0.3, 0.04, 0.5  # m/s
+_CALM_SPIN, _SPIN_LENIENCE = 1.2, 0.1  # rad/s
 _CALM_TILT = math.radians(10)
 
 
@@ -68,7 +69,8 @@ class Run:
         """At the end of a step. The network may go on creeping for ever, so each slow step makes the test easier."""
         speed, allowed = self.velocity.length, _CALM_SPEED + _LENIENCE * self._slow_steps
         self._slow_steps = self._slow_steps + 1 if speed < _SLOW else 0
-        return bool(speed < min(allowed, _SLOW) and body.up[2] > math.cos(_CALM_TILT))
+        rocking = math.hypot(body.gyro[0], body.gyro[1]) > _CALM_SPIN + _SPIN_LENIENCE * self._slow_steps
+        return bool(speed < min(allowed, _SLOW) and not rocking and body.up[2] > math.cos(_CALM_TILT))
 
 
 @lean_kernel

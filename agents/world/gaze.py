@@ -10,12 +10,12 @@ from soccer.nao import HEAD, Joint
 _YAW_LIMIT, _PITCH_LIMIT = math.radians(117), math.radians(44)  # inside the stops, where the server drops commands
 _GLANCE = math.radians(38)  # to either side of a ball, which then stays well inside the view of 60
 _WATCHFUL_GLANCE = math.radians(15)
+_RUNNING, _AHEAD = 1.4, math.radians(15)  # m/s; and a yaw at which all that is ahead is in view
 _NEAR = 1.0  # m: a ball this close is about to be kicked
 _HORIZON_PITCH = math.radians(-22)  # takes in both the far flags and the ground from 10 cm on
 _BALL_BELOW_CENTRE = math.radians(25)
 _LOST_AFTER = 0.7  # s without seeing a ball that we look at
 _LOST_POSE = 0.3  # m
-_IDLE_AIMING = 0.07  # s
 _SURVEY_EVERY = 4.0  # s between looks all round, for a player that need not watch the ball
 
 
@@ -24,15 +24,9 @@ class Gaze:
         self._direction = 1.0  # of the sweep
         self._surveyed = -math.inf  # when the last look all round began
         self._ends_to_visit = 0  # of the neck's range, in that look
-        self._neck, self._aimed = (0.0, 0.0), -math.inf
 
     def look(self, beliefs: Beliefs, body: BodyState, watch_ball: bool) -> tuple[float, float]:
-        """The neck's yaw and pitch to move towards. They change less often unless the ball is watched."""
-        if watch_ball or not 0.0 <= beliefs.time - self._aimed < _IDLE_AIMING:
-            self._neck, self._aimed = self._aim(beliefs, body, watch_ball), beliefs.time
-        return self._neck
-
-    def _aim(self, beliefs: Beliefs, body: BodyState, watch_ball: bool) -> tuple[float, float]:
+        """The neck's yaw and pitch to move towards."""
         ball, yaw = beliefs.ball, body.joints.item(Joint.NECK_YAW)
         if ball is None or (ball.seen_age > _LOST_AFTER and (ball.age > _LOST_AFTER or ball.uncertainty > 1.0)):
             return self._sweep(yaw, -_YAW_LIMIT, _YAW_LIMIT), _pitch(body, yaw, 1.5 * _HORIZON_PITCH)
@@ -43,9 +37,10 @@ class Gaze:
             self._surveyed, self._ends_to_visit = beliefs.time, 2
         if self._ends_to_visit > 0:
             return self._sweep(yaw, -_YAW_LIMIT, _YAW_LIMIT), _pitch(body, yaw, _HORIZON_PITCH)
-        return self._watch(ball, body, yaw, 0.0 if near and watch_ball else _WATCHFUL_GLANCE if watch_ball else _GLANCE)
+        glance = 0.0 if near and watch_ball else _WATCHFUL_GLANCE if watch_ball else _GLANCE
+        return self._watch(ball, body, yaw, glance, beliefs.velocity.length > _RUNNING)
 
-    def _watch(self, ball: Ball, body: BodyState, yaw: float, glance: float) -> tuple[float, float]:
+    def _watch(self, ball: Ball, body: BodyState, yaw: float, glance: float, running: bool) -> tuple[float, float]:
         head_x, head_y, head_height = body.positions[HEAD].tolist()
         x, y = ball.relative.x - head_x, ball.relative.y - head_y
         elevation = math.atan2(ball.height - head_height, math.hypot(x, y))
@@ -53,6 +48,8 @@ class Gaze:
         if abs(bearing) > math.radians(170):  # straight behind: either shoulder will do, so keep to the nearer one
             bearing = math.copysign(bearing, yaw)
         low, high = (clamp(bearing + edge, -_YAW_LIMIT, _YAW_LIMIT) for edge in (-glance, glance))
+        if glance and running:  # also see who is in the way
+            low, high = min(low, _AHEAD), max(high, -_AHEAD)
         pitch = clamp(_HORIZON_PITCH, elevation - _BALL_BELOW_CENTRE, elevation + _BALL_BELOW_CENTRE)
         return self._sweep(yaw, low, high), _pitch(body, yaw, pitch)
 

@@ -21,9 +21,10 @@ from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase, PlayMode, Side
 
 _NOBODY = np.empty(0, np.int64)
+_OPPONENT_ROWS = {number: TEAM_SIZE + number - 1 for number in range(1, TEAM_SIZE + 1)}
 _NOT_SAID, _CENTRE_SPOT = (math.nan, math.nan), (0.0, 0.0)
 _BALL_ON_THE_SPOT = (Phase.BEFORE_KICK_OFF, Phase.KICK_OFF)
-_TEAMS_SECONDS = 0.07  # the other players are described anew this often
+_TEAMS_CYCLES = 5  # at least, between two descriptions of the other players
 _make = tuple.__new__  # builds a named tuple in half the time of its constructor, which counts for 21 tracks a cycle
 
 
@@ -38,6 +39,7 @@ class WorldModel:
         pose_filter: Network | None = None,
     ) -> None:
         self._self, self._side, self._settings = (team_name, number), side, settings
+        self._teammate_rows = {other: other - 1 for other in range(1, TEAM_SIZE + 1) if other != number}
         self._localization = Localization(side, settings, seed)
         self._autoencoder = None
         if settings.filter == "autoencoder":
@@ -47,7 +49,7 @@ class WorldModel:
         self._ball, self._tracks = new_ball(), new_tracks()
         self._mode = PlayMode.BEFORE_KICK_OFF
         self._teams: tuple[tuple[Track, ...], tuple[Track, ...]] = (), ()
-        self._teams_time = -math.inf
+        self._teams_age = _TEAMS_CYCLES
 
     def update(self, percept: Percept, body: BodyState, odometry: Pose | None, hearsay: Sequence[Hearsay]) -> Beliefs:
         self.track(percept, body, odometry, hearsay)
@@ -61,9 +63,11 @@ class WorldModel:
         self._percept, self._own = percept, self._localization.update(percept, body, odometry, limbs)
         self._learned_pose = self._autoencoder.update(percept, body) if self._autoencoder else None
         self._mode = percept.game.mode or self._mode  # one that this version does not know changes nothing
+        self._teams_age += 1
         own = self._localization.memory
-        rows = np.array([self._row(player) for player in players]) if players else _NOBODY
-        crowded = track_players(self._tracks, own, rows, vision.player_parts, self._ball)
+        ours, mates, opponents = self._self[0], self._teammate_rows, _OPPONENT_ROWS
+        rows = [(mates if team == ours else opponents).get(number, -1) for team, number in players]
+        crowded = track_players(self._tracks, own, np.array(rows) if rows else _NOBODY, vision.player_parts, self._ball)
         said = self._hear(hearsay) if hearsay else _NOT_SAID
         said = _CENTRE_SPOT if self._mode.phase in _BALL_ON_THE_SPOT else said
         self._ball_values = track_ball(self._ball, own, vision.ball, said, crowded)
@@ -72,8 +76,8 @@ class WorldModel:
         """What is believed after the last percept."""
         percept, (x, y, heading, uncertainty, speed_x, speed_y) = self._percept, self._own
         pose = Pose(x, y, heading)
-        if not 0 <= percept.time - self._teams_time < _TEAMS_SECONDS:
-            tracks, self._teams_time = self._tracks[:, : AGE + 1].tolist(), percept.time
+        if self._teams_age >= _TEAMS_CYCLES:
+            tracks, self._teams_age = self._tracks[:, : AGE + 1].tolist(), 0
             self._teams = self._describe_team(tracks[:TEAM_SIZE]), self._describe_team(tracks[TEAM_SIZE:])
         return Beliefs(
             percept.time,
@@ -91,18 +95,11 @@ class WorldModel:
         ours, theirs = (left, right) if self._side is Side.LEFT else (right, left)
         return Game(state.time, mode.phase, mode.side is self._side, ours, theirs)
 
-    def _row(self, player: tuple[str, int]) -> int:
-        team, number = player
-        if player == self._self or not 1 <= number <= TEAM_SIZE:
-            return -1
-        return number - 1 if team == self._self[0] else TEAM_SIZE + number - 1
-
     def _hear(self, hearsay: Sequence[Hearsay]) -> tuple[float, float]:
         """Update the speakers' tracks. Returns where the last of them who sees the ball says that it is."""
         said = _NOT_SAID
         for number, position, fallen, ball in hearsay:
-            row = self._row((self._self[0], number))
-            if row >= 0:
+            if (row := self._teammate_rows.get(number)) is not None:
                 hear_player(self._tracks, row, float(position.x), float(position.y), fallen)
                 said = said if ball is None else (float(ball.x), float(ball.y))
         return said

@@ -1,4 +1,4 @@
-"""The learned strike, by the whole player on its own perception: single balls, and dribbling the length of the field."""
+"""The learned strike, by the whole player on its own perception: single balls, and a dribble up the field."""
 
 import math
 from typing import NamedTuple
@@ -38,7 +38,9 @@ def run(options: Options) -> dict[str, float]:
         raise UserError(f"No robot strikes: {team.path} names no policy under both networks.run and networks.strike.")
     figures = {}
     for settings in strikers[:1] if options.quick else strikers:
-        figures |= {f"strike_type{settings.robot_type}_{name}": value for name, value in _try(settings, options).items()}
+        figures |= {
+            f"strike_type{settings.robot_type}_{name}": value for name, value in _try(settings, options).items()
+        }
     return figures
 
 

@@ -13,7 +13,7 @@ from basics.compiled import inner, kernel
 from lab.learning.robots import Robots
 from lab.learning.run_task import STEP_SECONDS, RunTask
 from soccer.field import BALL_RADIUS
-from soccer.vectors import load, store
+from soccer.vectors import load, store, subtract
 
 _NEW_BALL, _NEW_DIRECTION = 0.6, 4.0  # mean seconds between them; a new ball comes only when there is none
 _CHASE_SHARE, _ROLLING_SHARE, _ANY_WAY_SHARE = 0.3, 0.25, 0.45  # of new balls
@@ -53,7 +53,10 @@ class StrikeTask(RunTask):
         noise[:, 4] = _DIRECTION_NOISE
         aims += noise * self._errors
         orders, playing = _orders(aims), self._playing
-        self._direction[playing], self._speed[playing] = (self.robots.heading + orders[:, 0])[playing], orders[playing, 1]
+        self._direction[playing], self._speed[playing] = (
+            (self.robots.heading + orders[:, 0])[playing],
+            orders[playing, 1],
+        )
         inputs = np.empty((self.robots.count, STRIKE.inputs))
         inputs[:, : RUN.inputs] = super().observe()
         _observe_balls(self._strides, self._meters, aims, self.robots.senses.positions, inputs)
@@ -131,9 +134,11 @@ def _aim(row: Floats) -> Aim:
 def _true_aims(balls: Records, torsos: Records, headings: Floats, ways: Floats, playing: Bools) -> Floats:
     aims = np.empty((len(balls), len(NO_AIM)))
     for index in range(len(balls)):
-        ball, torso, cos, sin = balls[index], torsos[index], math.cos(headings[index]), math.sin(headings[index])
-        x, y, (speed_x, speed_y, _) = ball.position[0] - torso.position[0], ball.position[1] - torso.position[1], load(ball.velocity)
-        aim = cos * x + sin * y, cos * y - sin * x, cos * speed_x + sin * speed_y, cos * speed_y - sin * speed_x, ways[index] - headings[index]
+        ball, cos, sin = balls[index], math.cos(headings[index]), math.sin(headings[index])
+        x, y, _ = subtract(load(ball.position), load(torsos[index].position))
+        speed_x, speed_y, _ = load(ball.velocity)
+        velocity = cos * speed_x + sin * speed_y, cos * speed_y - sin * speed_x
+        aim = cos * x + sin * y, cos * y - sin * x, velocity[0], velocity[1], ways[index] - headings[index]
         for column, value in enumerate(aim if playing[index] else NO_AIM):
             aims[index, column] = value
     return aims

@@ -5,7 +5,6 @@ import pytest
 
 from agents.decisions.decision import Activity
 from agents.intents import Beam, Conduct, KickBall, Save
-from comms.radio import Fate
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase
 from strategy.on_ball import Play
@@ -53,7 +52,6 @@ def test_kick_off_to_goal_with_one_hero_and_no_double_touch(keys):
     assert isinstance(first, KickBall)
     assert second != taker
     assert where.length > 2.0
-    assert table.robots[5].mind.radio.counts.keys() == {Fate.ACCEPTED, Fate.ECHO}
 
 
 def test_a_team_without_communication_scores_in_silence():
@@ -61,7 +59,7 @@ def test_a_team_without_communication_scores_in_silence():
     table.set(Phase.KICK_OFF, ours=True)
     assert table.run(40, until=lambda: table.ball.x > 15) < 40
     assert table.touches[0][0] != table.touches[1][0]
-    assert not table.robots[5].mind.radio.counts
+    assert table.run(1, until=lambda: any(robot.decision.say for robot in table.robots.values())) == math.inf
 
 
 def test_a_player_alone_takes_the_kick_off_and_goes_on():

@@ -124,7 +124,6 @@ def test_what_becomes_of_each_message():
     ]
     for time, team, direction, text, fate in cases:
         assert radio.listen(percept_at(time, [Heard(team, 0.0, direction, text)]))[0].fate is fate
-    assert radio.counts == {Fate.ACCEPTED: 2, Fate.ECHO: 1, Fate.FOREIGN: 3, Fate.CORRUPT: 1, Fate.STALE: 1}
 
 
 @pytest.mark.parametrize("start", [0.0, 300.01, 1500.0, 5000.0])

@@ -144,7 +144,7 @@ def test_back_propagation_takes_pytorchs_gradient_step():
     module, wanted = module.double(), np.array([0.3, -4.0, 2.5])
     pairs = zip(module[::2], [*kinds, Activation.Identity], strict=True)
     layers = [Layer(part.weight.numpy(force=True), part.bias.numpy(force=True), kind) for part, kind in pairs]
-    packed = Network.of(layers, {}).pack()
+    packed = Network.of(layers, {}).pack(to_train=True)
     packed.values[:5] = ROWS[0]
     loss = learn(*packed, wanted, 0.1, np.zeros_like(packed.values))
     expected = nn.functional.huber_loss(module(torch.tensor(ROWS[0]).double()), torch.tensor(wanted), reduction="sum")

@@ -4,6 +4,7 @@ from contextlib import closing
 import numpy as np
 import pytest
 
+from agents.motion.requests import RunTo
 from agents.neural.run import Run
 from basics.documents import load_document
 from basics.errors import UserError
@@ -27,7 +28,7 @@ def run_alone(target, swing_foot, cycles):
     run.start(angles[0], swing_foot)
     for _ in range(cycles):
         body = robot.senses.body(0)
-        run.step(target, body, angles[0])
+        run.step(target and RunTo(target), body, angles[0])
         robot.cycle(angles)
         yield robot, run, angles[0]
 
