@@ -16,15 +16,16 @@ from comms.action import Action
 from comms.percept import Percept
 from soccer.play_modes import Side
 
-_LEISURELY = (Activity.POSITION, Activity.MARK)
+RUN_STEERING = 4  # cycles between two orders to the run, for a player at leisure
+
 _WATCHFUL = (Activity.GUARD, Activity.SAVE, Activity.BLOCK)
 
 
 class Player:
     """`body`, `beliefs` and `decision` are the latest values of each stage, for observers.
 
-    Body, trackers and motion run in every cycle. A player that is only taking up its place renews its beliefs and its
-    decision only when votes are tallied, which is every fourth cycle, and in its turn to speak.
+    Body, trackers and motion run in every cycle. A player that is only taking up its place decides only a few times a
+    second and when there is news, and renews its beliefs only to decide or to steer.
     """
 
     body: BodyState
@@ -42,7 +43,7 @@ class Player:
         self._behaviours = Behaviours()
         self._gaze = Gaze()
         self.motion = MotionSystem(settings.robot_type, settings.motions, self._networks)
-        self._at_leisure = False  # by the last decision
+        self._unsteered = 0  # cycles since the behaviours were asked
 
     def reconfigure(self, settings: PlayerSettings) -> None:
         """Take up new tactics and motions, between two cycles."""
@@ -57,30 +58,31 @@ class Player:
         """Digest one percept. A player that is behind senses all that wait, and then acts once."""
         self.body = self._body_model.update(percept)
         self._world_model.track(percept, self.body, self.motion.odometry, self._mind.hear(percept))
-        self._at_leisure = self._at_leisure and not self._mind.has_news
-        if not self._at_leisure:
+        if not self._mind.at_leisure:
             self.beliefs = self._world_model.describe()
 
     def act(self) -> Action:
-        if self._at_leisure:
+        if self._mind.at_leisure:
             return self._carry_on()
         decision = self.decision = self._mind.decide(self.beliefs, self.body)
-        self._at_leisure = decision.move.activity in _LEISURELY
         speeds, _, beam, _ = self.follow(decision.intent, decision.move.activity in _WATCHFUL)
         return Action(speeds, decision.say, beam, decision.request_pass)
 
     def _carry_on(self) -> Action:
-        """The behaviours are asked only for the walk's next step, or after a fall."""
+        """The behaviours are asked only for the walk's next step, to steer the run, or after a fall."""
         decision, walk = self.decision, self.motion.walk
         if decision.say or decision.heard:
             self.decision = decision._replace(say=None, heard=())
-        if (walk.between_steps and not walk.standing) or self.body.posture is not Posture.UPRIGHT:
+        self._unsteered += 1
+        due = self._unsteered >= RUN_STEERING if self.motion.running else walk.between_steps and not walk.standing
+        if due or self.body.posture is not Posture.UPRIGHT:
+            self.beliefs = self._world_model.describe()
             return self.follow(decision.intent)
         return Action(self.motion.step(self._request, self.body, self._neck))
 
     def follow(self, intent: Intent, watch_ball: bool = False) -> Action:
         """Carry out `intent` for one cycle, whoever decided it."""
-        beliefs, body = self.beliefs, self.body
+        beliefs, body, self._unsteered = self.beliefs, self.body, 0
         beam = self._behaviours.beam(intent, beliefs, body)
         if beam is not None:
             self.motion.stand()

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import trio
 
 from basics.errors import UserError
+from team.huge_pages import gather_into_huge_pages
 from team.inspector.live import serve_live
 from team.inspector.roboviz import draw_in_roboviz
 from team.lone_error import lone_error
@@ -46,6 +47,8 @@ async def run_team(
     """Play until cancelled, with warm kernels. Once all are on the field it reports the inspector's address, if any."""
     if entry.processes and not hasattr(os, "fork"):
         raise UserError("--processes needs Linux or macOS. Leave it out to play in one process.")
+    if not entry.processes:  # a fork would split them again
+        gather_into_huge_pages()
     stream, url = Stream(), None
     with ExitStack() as files:
         async with trio.open_nursery() as nursery:

@@ -18,7 +18,6 @@ from soccer.geometry import Pose
 
 BEAM_PAUSE = 0.8  # seconds in which to land and look round before judging a beam
 BEAM_MISS = 0.25
-STANDING_CHECK = 5  # of so many calls, one checks whether a standing robot is still in its place
 
 _SAVES = {Save.DIVE_LEFT: Play("dive"), Save.DIVE_RIGHT: Play("dive", mirrored=True), Save.BLOCK: Play("block")}
 _SEARCH = Walk(0.0, 0.0, 2.0)
@@ -30,8 +29,6 @@ class Behaviours:
         self._kick = KickApproach()
         self._request: Request = Halt()
         self._beamed_at = -math.inf
-        self._intent: Intent | None = None  # of the last step
-        self._calls = 0
 
     def beam(self, intent: Intent, beliefs: Beliefs, body: BodyState) -> Pose | None:
         """Where to beam in this cycle: only when the robot is not standing at its place."""
@@ -52,14 +49,10 @@ class Behaviours:
             self._request = _SAVES[intent]
         elif motion.running:
             self._request = run_to(intent, beliefs, running=isinstance(self._request, RUNS)) or Halt()
-        elif (motion.walk.between_steps and not self._at_ease(intent, motion)) or isinstance(self._request, Play):
-            step, self._intent = self._next_step(intent, beliefs, body, motion), None if motion.handing_over else intent
+        elif motion.walk.between_steps or isinstance(self._request, Play):
+            step = self._next_step(intent, beliefs, body, motion)
             self._request = give_way(step, beliefs) if isinstance(step, Walk) else step
         return self._request
-
-    def _at_ease(self, intent: Intent, motion: MotionSystem) -> bool:
-        self._calls += 1
-        return intent is self._intent and motion.walk.standing and self._calls % STANDING_CHECK != 0
 
     def _next_step(self, intent: Intent, beliefs: Beliefs, body: BodyState, motion: MotionSystem) -> Request:
         if motion.handing_over or not isinstance(intent, (GoTo, *AT_THE_BALL)):

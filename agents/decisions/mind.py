@@ -24,7 +24,7 @@ from comms.radio import Fate, Radio, Reception
 from comms.say import ALPHABETS, Message
 from soccer.field import GOALKEEPER
 from soccer.geometry import Point, Pose
-from soccer.play_modes import Phase
+from soccer.play_modes import Phase, PlayMode
 from strategy.formation import KEEPER_ROLE
 from strategy.hero import Player
 from strategy.navigation import Navigator
@@ -34,7 +34,9 @@ from strategy.voting import NO_CONSENSUS, BallotBox, Consensus
 
 HERO_INTERVAL = 0.11  # seconds between two runs of a decision maker
 INTERVAL = 0.23
+SAFE_LINE = -3.0  # a ball that will stop beyond this leaves the goalkeeper time
 
+_LEISURELY = (Activity.POSITION, Activity.MARK)
 _REST = Move(Activity.REST, Stand())
 
 
@@ -52,7 +54,8 @@ class Mind:
         self._heard: list[Reception] = []
         self._ball = CENTRE
         self._tally = self._consensus = NO_CONSENSUS
-        self._tally_due = False
+        self._at_leisure = False
+        self._mode: PlayMode | None = None
         self._lineup: Lineup | None = None
         self._vote = Vote((), 0.0, BY_NUMBER)
         self._move = _REST
@@ -60,7 +63,7 @@ class Mind:
         self._move_until = -math.inf
 
     def reconfigure(self, tactics: Tactics, abilities: Abilities | None = None) -> None:
-        self._tactics, self._lineup = tactics, None
+        self._tactics, self._lineup, self._at_leisure = tactics, None, False
         self._attacker.abilities = abilities or self._attacker.abilities
         self._navigator.method = tactics.section.navigation
         self.radio.tune(ALPHABETS[tactics.section.alphabet])
@@ -69,7 +72,6 @@ class Mind:
         """Call for every percept, before the world model."""
         receptions = self.radio.listen(percept)
         self._heard += receptions
-        self._tally_due |= self.radio.on_the_beat
         hearsay = []
         for _, fate, said in receptions if self._tactics.section.communication else ():
             if said is not None:
@@ -78,20 +80,25 @@ class Mind:
                     hearsay.append(
                         Hearsay(said.sender, said.position, said.fallen, said.ball if said.sees_ball else None)
                     )
+        if self.radio.on_the_beat:
+            before, self._tally = self._tally, self._box.tally(percept.time, self._restarts.barred)
+            self._at_leisure &= before[:2] == self._tally[:2]
+        if self.radio.my_turn or percept.time >= self._move_until or percept.game.mode is not self._mode:
+            self._at_leisure, self._mode = False, percept.game.mode
         return hearsay
 
     @property
-    def has_news(self) -> bool:
-        """Votes are to be tallied, or it is this player's turn to speak."""
-        return self._tally_due or self.radio.my_turn
+    def at_leisure(self) -> bool:
+        """The player is only taking up its place, and nothing that it has heard since calls for a new decision."""
+        return self._at_leisure
 
     def decide(self, beliefs: Beliefs, body: BodyState) -> Decision:
         fallen = body.posture is not Posture.UPRIGHT
         new_mode = self._restarts.follow_mode(beliefs, self._ball, self._consensus.hero)
         my_turn, lineup, say = self.radio.my_turn, self._lineup, None
-        if self._tally_due or new_mode or lineup is None:
-            self._tally, self._tally_due = self._box.tally(beliefs.time, self._restarts.barred), False
-            self._consensus = self._agree(self._tally)
+        if new_mode:
+            self._tally = self._box.tally(beliefs.time, self._restarts.barred)
+        self._consensus = self._agree(self._tally)
         if my_turn or new_mode or lineup is None:
             lineup = self._lineup = self._deliberate(beliefs, fallen)
             self._consensus, self._move_until = self._agree(self._tally), -math.inf
@@ -102,6 +109,7 @@ class Mind:
             self._job, self._move = job, self._choose_move(beliefs, lineup, is_hero, role)
             self._move_until = beliefs.time + (HERO_INTERVAL if is_hero else INTERVAL)
         move = (self._goalkeeper.react(beliefs) if role == KEEPER_ROLE and not fallen else None) or self._move
+        self._at_leisure = move.activity in _LEISURELY or (move.activity is Activity.GUARD and self._ball.x > SAFE_LINE)
         heard, self._heard = tuple(self._heard), []
         return Decision(move, say, is_hero, role, lineup, self._vote, self._consensus, heard)
 
