@@ -13,14 +13,14 @@ WORTH_RUNNING = 2.5  # metres
 FAR_FROM_PLACE = 3.0  # a player that only takes up its place need not hurry for less
 ARRIVED = 0.5
 BEHIND_THE_BALL = 0.3
-STRIKING_DISTANCE = 1.8
+STRIKING_DISTANCE = 3.0
 LOST = 0.5
 LOOK_AHEAD = 4.0
 FORESIGHT = 0.7  # seconds for which another robot is taken to keep its velocity
 CLEARANCE = 0.8  # by which it passes a robot
+LOYALTY = 0.4  # metres for each radian
 NO_ROOM = Point(1.3, 0.45)  # ahead and aside: a robot there cannot be passed, and hitting it is a foul
-SQUEEZE = 0.6  # the clearance of a striker, which slows down and swerves where others would walk
-SQUEEZE_SPEED = 1.6  # m/s for each metre to the robot in the way
+SQUEEZE = 0.5  # the clearance of a striker, which swerves where others would walk
 
 
 def run_to(intent: Intent, beliefs: Beliefs, running: bool) -> RunTo | Strike | None:
@@ -47,7 +47,7 @@ def _strike(intent: StrikeBall, ball: Ball, beliefs: Beliefs) -> RunTo | Strike:
     other = _in_the_way(meeting, meeting.length - SQUEEZE, SQUEEZE, beliefs)
     far = Point(0.0, 0.0).moved(math.atan2(meeting.y, meeting.x), LOOK_AHEAD)  # so that it does not brake
     if other is not None:
-        return RunTo(_past(other, SQUEEZE, far), SQUEEZE_SPEED * (other.length + 0.3))
+        return RunTo(_past(Point(max(other.x, SQUEEZE), other.y), SQUEEZE, far))
     if ball.relative.length > STRIKING_DISTANCE:
         return RunTo(far)
     direction = wrap(meeting.bearing_to(pose.to_local(intent.target)))
@@ -81,6 +81,7 @@ def _in_the_way(goal: Point, reach: float, clearance: float, beliefs: Beliefs) -
 
 
 def _past(other: Point, clearance: float, goal: Point) -> Point:
-    """`goal`, turned so as to pass `other` on the nearer side."""
-    swerve = math.atan2(other.y - math.copysign(clearance, other.y), other.x)
-    return Point(0.0, 0.0).moved(math.atan2(goal.y, goal.x) + swerve, goal.length)
+    """`goal`, turned so as to pass `other` on the nearer side, or on the one that the robot has turned to already."""
+    bearing = math.atan2(goal.y, goal.x)
+    swerve = math.atan2(other.y - math.copysign(clearance, other.y + LOYALTY * math.sin(bearing)), other.x)
+    return Point(0.0, 0.0).moved(bearing + swerve, goal.length)

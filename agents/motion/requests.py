@@ -1,6 +1,5 @@
 """What a behaviour can ask of the motion stage."""
 
-import math
 from enum import Enum
 from typing import NamedTuple, TypeAlias
 
@@ -35,7 +34,6 @@ class RunTo(NamedTuple):
     """The learned run, to a point in the robot's ground frame. Any other request makes it brake first."""
 
     target: Point
-    speed: float = math.inf  # at most
 
 
 class Strike(NamedTuple):

@@ -45,7 +45,7 @@ class Run:
         """Write this cycle's target angles, but for the neck. With no request it stops."""
         order, ball = STOP, NO_AIM
         if isinstance(request, RunTo):
-            order = order_for(float(request.target.x), float(request.target.y), float(request.speed))
+            order = order_for(float(request.target.x), float(request.target.y))
         elif request is not None and self._striking is not None:
             (x, y), (speed_x, speed_y), direction = request
             self._network, ball = self._striking, (float(x), float(y), float(speed_x), float(speed_y), float(direction))

@@ -1,4 +1,4 @@
-"""Learning to strike: one ball after another, with an order of the run's task after each."""
+"""Learning to strike: after a kick it follows the ball, or obeys an order of the run's task until a new ball comes."""
 
 import math
 
@@ -15,11 +15,12 @@ from lab.learning.run_task import STEP_SECONDS, RunTask
 from soccer.field import BALL_RADIUS
 from soccer.vectors import load, store, subtract
 
-_NEW_BALL, _NEW_DIRECTION = 0.6, 4.0  # mean seconds between them; a new ball comes only when there is none
-_CHASE_SHARE, _ROLLING_SHARE, _ANY_WAY_SHARE = 0.3, 0.25, 0.45  # of new balls
+_NEW_BALL, _NEW_DIRECTION = 0.7, 4.0  # mean seconds between them; a new ball comes only when there is none
+_CHASE_SHARE, _ROLLING_SHARE, _ANY_WAY_SHARE = 0.1, 0.35, 0.45  # of new balls
 _KICKED = 1.0  # m/s that one step adds to the ball's velocity. Less is a nudge, and the attempt goes on
 _FOLLOW_THROUGH = 3  # steps from the contact to its judgement
-_FARTHEST = 4.0
+_FOLLOW_SHARE = 0.55  # of kicks, after which the same ball is played again
+_FARTHEST = 6.0
 
 # Standard deviations of what a player believes, and the share of an error that lasts to the next step.
 _PLACE_NOISE, _PLACE_NOISE_PER_METRE, _SPEED_NOISE, _DIRECTION_NOISE, _LASTING = 0.004, 0.006, 0.1, 0.01, 0.7
@@ -90,7 +91,11 @@ class StrikeTask(RunTask):
     def _disturb(self) -> None:
         super()._disturb()
         far = np.hypot(*(self.robots.ball["position"] - self.robots.torso["position"])[:, :2].T) > _FARTHEST
-        over = np.flatnonzero(self._playing & (far | (self._since_contact > _FOLLOW_THROUGH)))
+        struck = self._playing & (self._since_contact > _FOLLOW_THROUGH)
+        followed = struck & (self.rng.random(len(struck)) < _FOLLOW_SHARE)
+        self._way[followed] += self.rng.normal(0, 0.5, followed.sum())
+        self._since_contact[followed] = 0
+        over = np.flatnonzero(self._playing & (far | struck) & ~followed)
         due = self._every(_NEW_BALL * np.where(self._speed == 0, 2.0, 1.0))
         self._serve(due[~self._playing[due]])
         self._playing[over] = False
