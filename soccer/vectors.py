@@ -40,6 +40,15 @@ def dot(a: Vector, b: Vector) -> float:
 
 
 @inner
+def inner_product(a: Floats, b: Floats) -> float:
+    """`dot` for arrays of any length."""
+    total = 0.0
+    for index in range(len(a)):
+        total += a[index] * b[index]
+    return total
+
+
+@inner
 def cross(a: Vector, b: Vector) -> Vector:
     return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
 

@@ -18,7 +18,7 @@ class ConnectionLost(Exception):
 
 
 class Connection:
-    """A plain non-blocking socket: it costs one trio wake-up per cycle, and a forked child can go on using it."""
+    """A plain non-blocking socket: the switchboard can wait for it, and a forked child can go on using it."""
 
     def __init__(self, connected: socket.socket) -> None:
         connected.setblocking(False)
@@ -54,6 +54,10 @@ class Connection:
         if not data:
             raise ConnectionLost("the server closed the connection")
         return payloads
+
+    @property
+    def paced(self) -> bool:
+        return self._paced_frames > 0
 
     def pause(self) -> float:
         """Seconds to wait before the next answer. It is 0 in real time, and once the connection is no longer new.

@@ -1,14 +1,17 @@
 """One shirt number's task: join, play, and join again after any failure."""
 
+from collections.abc import Callable
 from contextlib import closing
+from functools import partial
 from typing import Literal, NamedTuple
 
 import trio
 
 from comms.framing import ProtocolError
 from soccer.play_modes import Side
+from team import switchboard
 from team.backoff import Backoff
-from team.connection import ConnectionLost
+from team.connection import Connection, ConnectionLost
 from team.entrance import Entrance
 from team.joining import Joined
 from team.observation.clock import TeamClock
@@ -28,6 +31,7 @@ class Services(NamedTuple):
     stream: Stream
     clock: TeamClock
     watchdog: Watchdog
+    switchboard: switchboard.Switchboard
     limits: SupervisorSection
     processes: bool
 
@@ -119,15 +123,28 @@ class Seat:
         else:
             self._pilot = pilot
             self._announce(f"on the {joined.side.value}")
-            while True:
-                reply = pilot.answer(payloads, services.stream)
-                if pause := connection.pause():
-                    await trio.sleep(pause)
-                connection.send(reply)
-                if pilot.portrait_due(services.stream):
-                    await trio.lowlevel.checkpoint()  # the team-mates' answers come first
-                    pilot.portray(services.stream)
-                payloads = await connection.receive()
+            await self._answer_percepts(pilot, connection, payloads)
+
+    async def _answer_percepts(self, pilot: Pilot, connection: Connection, payloads: list[bytes]) -> None:
+        """In this task while the answers are paced, and then through the switchboard."""
+        stream = self._services.stream
+        portray = partial(pilot.portray, stream)
+
+        def answer() -> Callable[[], None] | None:
+            if not (waiting := connection.read()):
+                return None
+            connection.send(pilot.answer(waiting, stream))
+            return portray if pilot.portrait_due(stream) else None
+
+        while True:
+            reply = pilot.answer(payloads, stream)
+            if pause := connection.pause():
+                await trio.sleep(pause)
+            connection.send(reply)
+            portray()
+            if switchboard.AVAILABLE and not connection.paced:
+                await self._services.switchboard.serve(connection.fileno(), answer)
+            payloads = await connection.receive()
 
     def _announce(self, detail: str) -> None:
         self._tell("info", "joined", detail)

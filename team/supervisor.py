@@ -1,4 +1,4 @@
-"""The team in one nursery: a task for each player, one that watches over them, and one for the reload."""
+"""The team in one nursery: a task for each player, the switchboard, one that watches over them, and the reload."""
 
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from team.pilot import Briefing
 from team.polling import POLL_SECONDS, next_poll
 from team.reload import LiveConfig
 from team.seat import Seat, Services
+from team.switchboard import Switchboard
 from team.watchdog import Watchdog
 
 _LEAVING_SECONDS = 0.035
@@ -35,9 +36,9 @@ async def supervise(
 ) -> None:
     """Play until cancelled. It counts as started once all are on the field."""
     limits = config.current.file.supervisor
-    watchdog = Watchdog(limits.hang_seconds)
+    watchdog, switchboard = Watchdog(limits.hang_seconds), Switchboard()
     entrance = Entrance(entry.host, entry.port, entry.wait)
-    services = Services(entrance, stream, TeamClock(stream), watchdog, limits, entry.processes)
+    services = Services(entrance, stream, TeamClock(stream), watchdog, switchboard, limits, entry.processes)
     seats = {
         number: Seat(number, 100 * entry.seed + number, Briefing(config.current.player(number), 0), services)
         for number in entry.numbers
@@ -49,6 +50,7 @@ async def supervise(
 
     with watchdog.running():
         async with trio.open_nursery() as nursery:
+            nursery.start_soon(switchboard.run)
             nursery.start_soon(config.follow_files, stream, brief)
             nursery.start_soon(_watch, list(seats.values()), stream, watchdog)
             try:
@@ -59,6 +61,7 @@ async def supervise(
                 await trio.sleep_forever()
             finally:
                 await _file_out(list(seats.values()))
+                switchboard.close()
 
 
 async def _line_up(seats: list[Seat], nursery: trio.Nursery, shoot_out: bool) -> int:

@@ -143,7 +143,7 @@ class MotionSystem:
             self.stand(-run.swing_foot)
 
     def _walk(self, walk: Walk | None, body: BodyState) -> None:
-        self._targets[-2:] = 0.0  # the toes
+        self._targets[-1] = self._targets[-2] = 0.0  # the toes
         self.odometry = self.walk.step(walk, body, self._targets)
         if self._handover:
             if self._handover == HANDOVER_CYCLES:

@@ -17,7 +17,7 @@ from basics.arrays import Floats, Record
 from basics.compiled import inner
 from soccer.field import CYCLE
 from soccer.nao import HEAD, TORSO
-from soccer.vectors import Vector, add, column, cross, dot, load, norm, rotate, scale, store, subtract
+from soccer.vectors import Vector, add, column, cross, dot, inner_product, load, norm, rotate, scale, store, subtract
 
 FIT = np.dtype(
     [
@@ -88,12 +88,12 @@ def accept(fit: Record, inertial: Record) -> None:
     """With K = P H' S^-1:  x += K s,  P -= K (S - C) K',  where C is the covariance of the fitted pose."""
     for i in range(SIZE):
         for j in range(6):
-            fit.gain[i, j] = _product(fit.cross[i], fit.prior_inverse[j])
-        inertial.state[i] += _product(fit.gain[i], fit.shift)
+            fit.gain[i, j] = inner_product(fit.cross[i], fit.prior_inverse[j])
+        inertial.state[i] += inner_product(fit.gain[i], fit.shift)
         for j in range(6):
-            fit.cross[i, j] -= _product(fit.gain[i], fit.normal[j])
+            fit.cross[i, j] -= inner_product(fit.gain[i], fit.normal[j])
         for j in range(i + 1):
-            inertial.covariance[i, j] -= _product(fit.cross[i], fit.gain[j])
+            inertial.covariance[i, j] -= inner_product(fit.cross[i], fit.gain[j])
             inertial.covariance[j, i] = inertial.covariance[i, j]
     absorb_turn(inertial)
 
@@ -106,7 +106,7 @@ def _project(fit: Record, covariance: Floats) -> None:
         fit.shift[i] = 0.0
         fit.prior[i, i] = (_POSITION_SLACK if i < 3 else _TURN_SLACK) * (_SHAKEN if fit.shaken else 1.0)
         for k in range(SIZE):
-            fit.cross[k, i] = _product(covariance[k], fit.jacobian[i])
+            fit.cross[k, i] = inner_product(covariance[k], fit.jacobian[i])
             for j in range(6):
                 fit.prior[j, i] += fit.jacobian[j, k] * fit.cross[k, i]
     copy(fit.prior, fit.prior_inverse)
@@ -117,8 +117,8 @@ def _project(fit: Record, covariance: Floats) -> None:
 def _surprise(fit: Record) -> float:
     """s' S^-1 s. It also starts the gradient, at -S^-1 s."""
     for i in range(6):
-        fit.gradient[i] = -_product(fit.prior_inverse[i], fit.shift)
-    return -_product(fit.gradient, fit.shift)
+        fit.gradient[i] = -inner_product(fit.prior_inverse[i], fit.shift)
+    return -inner_product(fit.gradient, fit.shift)
 
 
 @inner
@@ -171,18 +171,10 @@ def _add_row(fit: Record, seen: Vector, error: Vector, direction: Vector, varian
 def _step(fit: Record) -> None:
     invert(fit.normal)
     normal, gradient = fit.normal, fit.gradient
-    move = _product(normal[0], gradient), _product(normal[1], gradient), _product(normal[2], gradient)
-    turn = _product(normal[3], gradient), _product(normal[4], gradient), _product(normal[5], gradient)
+    move = inner_product(normal[0], gradient), inner_product(normal[1], gradient), inner_product(normal[2], gradient)
+    turn = inner_product(normal[3], gradient), inner_product(normal[4], gradient), inner_product(normal[5], gradient)
     fit.cost -= dot(move, load(gradient)) + dot(turn, load(gradient, 3))
     store(fit.shift, add(load(fit.shift), move))
     store(fit.shift, add(load(fit.shift, 3), turn), 3)
     store(fit.position, add(load(fit.position), move))
     twist(fit.rotation, turn)
-
-
-@inner
-def _product(a: Floats, b: Floats) -> float:
-    total = 0.0
-    for index in range(len(a)):
-        total += a[index] * b[index]
-    return total

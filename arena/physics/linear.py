@@ -11,6 +11,7 @@ import numpy as np
 from arena.physics.records import FREE
 from basics.arrays import Floats, Ints, Record, Records
 from basics.compiled import inner
+from soccer.vectors import inner_product
 
 
 @inner
@@ -169,9 +170,9 @@ def _correct_for_loops(
             _reduce_row(bodies, blocks, island, row, scratch)
             _gather(scratch, island, columns[count])
             for other in range(count + 1):
-                system[other, count] = _inner_product(columns[other], columns[count])
+                system[other, count] = inner_product(columns[other], columns[count])
             system[count, count] += 1 / row.weight
-            system[count, loops] = row.target - _inner_product(columns[count], columns[loops])
+            system[count, loops] = row.target - inner_product(columns[count], columns[loops])
             count += 1
     _solve_dense(system)
     for loop in range(loops):
@@ -198,14 +199,6 @@ def _gather(vector: Floats, island: Ints, flat: Floats) -> None:
     for position in range(len(island)):
         for k in range(6):
             flat[6 * position + k] = vector[island[position], k]
-
-
-@inner
-def _inner_product(a: Floats, b: Floats) -> float:
-    total = 0.0
-    for k in range(len(a)):
-        total += a[k] * b[k]
-    return total
 
 
 @inner

@@ -36,7 +36,7 @@ def run(options: Options) -> dict[str, float]:
     strikers = [settings for settings in team.settings_by_type.values() if settings.networks.strike]
     if not strikers:
         raise UserError(f"No robot strikes: {team.path} names no policy under both networks.run and networks.strike.")
-    figures = {}
+    figures: dict[str, float] = {}
     for settings in strikers[:1] if options.quick else strikers:
         figures |= {
             f"strike_type{settings.robot_type}_{name}": value for name, value in _try(settings, options).items()

@@ -4,6 +4,7 @@ A `--peer` command starts a whole team, which then plays ours. `{host}`, `{port}
 """
 
 import json
+import os
 import re
 import subprocess
 import tempfile
@@ -63,7 +64,8 @@ def run(options: Options) -> dict[str, float]:
         figures |= _recording(Recording(folder))
     for name, command in options.peers.items():
         figures |= _beside_peer(name, command, options, sample)
-    return figures | _headless(options, 2 * sample)
+    figures["team_headless_times_real_time"] = _headless(options, 2 * sample)
+    return figures if options.quick else figures | {"team_first_run_seconds": _first_run(options)}
 
 
 class _Match(NamedTuple):
@@ -167,14 +169,23 @@ def _recording(recording: Recording) -> dict[str, float]:
     }
 
 
-def _headless(options: Options, seconds: int) -> dict[str, float]:
+def _first_run(options: Options) -> float:
+    """With nothing compiled, until a match has begun."""
+    with tempfile.TemporaryDirectory(prefix="eleven-") as empty:
+        started = time.perf_counter()
+        _headless(options, 1, os.environ | {"ELEVEN_CACHE": empty})
+        return time.perf_counter() - started
+
+
+def _headless(options: Options, seconds: int, environment: dict[str, str] | None = None) -> float:
+    """How many times faster than real time it plays."""
     config = [f"--config={options.config}"] if options.config else []
     command = [*ELEVEN, "play", "--headless", "--json", f"--duration={seconds}", f"--seed={options.seed}", *config]
-    finished = subprocess.run(command, stdout=subprocess.PIPE, check=False)
+    finished = subprocess.run(command, stdout=subprocess.PIPE, check=False, env=environment)
     if finished.returncode:
         raise UserError(f"`eleven play --headless` ended with status {finished.returncode}.")
     result = json.loads(finished.stdout)
-    return {"team_headless_times_real_time": result["game_seconds"] / result["wall_seconds"]}
+    return float(result["game_seconds"] / result["wall_seconds"])
 
 
 def _cpu(team: Child) -> float:

@@ -11,11 +11,10 @@ from agents.motion.tunable import as_record
 from agents.motion.walk.parameters import WalkFile
 from agents.motion.walk.posture import walk_cycle
 from agents.motion.walk.state import STATE
-from agents.motion.walk.step_planner import plan_step, plant_step, stand
+from agents.motion.walk.step_planner import foresee, plan_step, plant_step, stand
 from basics.arrays import Floats
 from soccer.field import CYCLE
 from soccer.geometry import Pose
-from soccer.nao import LEFT_FOOT, RIGHT_FOOT
 
 SWITCH_RATE = 0.5  # the share of the way to a new gait's parameters that each step goes
 OVERSPEED = 0.1  # m/s beyond a gait's limit that catching a stumble may take
@@ -79,19 +78,15 @@ class WalkEngine:
 
         Both are measured from the support foot, which stands still, so neither the sway nor the delay matters.
         """
-        foot = RIGHT_FOOT if self.landing_foot == LEFT else LEFT_FOOT
-        x, y, _ = body.positions[foot - 1].tolist()
-        measured = Pose(x, y, math.atan2(-body.rotations[foot, 0, 1], body.rotations[foot, 1, 1]))
-        planned = Pose(*self._state["support"].tolist())
-        path, landing = Pose(*self._state["path"].tolist()), Pose(*self._state["swing_end"].tolist())
-        return measured.then(planned.step_to(path)), measured.then(planned.step_to(landing))
+        path, landing = foresee(self._states, body.positions, body.rotations)
+        return Pose(*path), Pose(*landing)
 
     def step(self, walk: Walk | None, body: BodyState, angles: Floats) -> Pose:
         """Write the next target angles and give the odometry. With no `walk`, stop and stand."""
         if self._cycles_left == 0:
             self._begin_step(walk)
         self._cycles_left = max(self._cycles_left - 1, 0)
-        return Pose(*walk_cycle(self._states, self._gait, self._zmp, body.up, body.gyro, angles))
+        return Pose._make(walk_cycle(self._states, self._gait, self._zmp, body.up, body.gyro, angles))
 
     def plant(self, foothold: Pose, seconds: float, lift: float) -> None:
         """Between steps: begin one that puts the next foot at `foothold`, from the one that has just landed."""

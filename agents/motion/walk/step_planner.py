@@ -4,9 +4,10 @@ import math
 
 from agents.motion.inverse_kinematics import Leg
 from agents.motion.walk.state import between, compose, leg_in, relative
-from basics.arrays import Record, Records
+from basics.arrays import Floats, Record, Records
 from basics.compiled import inner, lean_kernel
 from soccer.field import CYCLE
+from soccer.nao import LEFT_FOOT, RIGHT_FOOT
 from soccer.vectors import Vector, add, load, scale, store
 
 LEAST_SEPARATION = 0.088  # between the ankles; a foot is 0.08 wide
@@ -45,6 +46,17 @@ def plant_step(states: Records, foothold: Vector, seconds: float) -> None:
     """One step to `foothold`, which is measured from the foot that has just landed."""
     _begin(states[0], seconds)
     _land_at(states[0], leg_in(states[0]), foothold)
+
+
+@lean_kernel
+def foresee(states: Records, positions: Floats, rotations: Floats) -> tuple[Vector, Vector]:
+    """The path and the landing ankle at the end of this step, from where the support foot is measured to be."""
+    state = states[0]
+    foot = RIGHT_FOOT if state.side > 0 else LEFT_FOOT
+    heading = math.atan2(-rotations[foot, 0, 1], rotations[foot, 1, 1])
+    measured, planned = (positions[foot - 1, 0], positions[foot - 1, 1], heading), load(state.support)
+    path, landing = relative(load(state.path), planned), relative(load(state.swing_end), planned)
+    return compose(measured, path), compose(measured, landing)
 
 
 @inner
