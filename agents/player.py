@@ -14,6 +14,7 @@ from agents.world.gaze import Gaze
 from agents.world.model import WorldModel
 from comms.action import Action
 from comms.percept import Percept
+from comms.radio import Reception
 from soccer.play_modes import Side
 
 RUN_STEERING = 4  # cycles between two orders to the run, for a player at leisure
@@ -45,6 +46,11 @@ class Player:
         self.motion = MotionSystem(settings.robot_type, settings.motions, self._networks)
         self._unsteered = 0  # cycles since the behaviours were asked
 
+    @property
+    def heard(self) -> list[Reception]:
+        """What became of the messages in the last percept."""
+        return self._mind.heard
+
     def reconfigure(self, settings: PlayerSettings) -> None:
         """Take up new tactics and motions, between two cycles."""
         self._mind.reconfigure(settings.tactics, abilities_of(settings.motions, self._networks))
@@ -71,8 +77,8 @@ class Player:
     def _carry_on(self) -> Action:
         """The behaviours are asked only for the walk's next step, to steer the run, or after a fall."""
         decision, walk = self.decision, self.motion.walk
-        if decision.say or decision.heard:
-            self.decision = decision._replace(say=None, heard=())
+        if decision.say:
+            self.decision = decision._replace(say=None)
         self._unsteered += 1
         due = self._unsteered >= RUN_STEERING if self.motion.running else walk.between_steps and not walk.standing
         if due or self.body.posture is not Posture.UPRIGHT:

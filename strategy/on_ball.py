@@ -34,6 +34,7 @@ LOYALTY = 0.02  # worth added to the last choice; up to three times as much at t
 _KICK, _CONDUCT, _STRIKE = range(3)  # the touches
 _FAN = np.radians([0, 8, 16, 25, 35, 47, 60, 75, 90, 110, 135, 160])
 _FAN = np.concatenate([_FAN, -_FAN[1:]])
+_NOT_BACK = np.abs(_FAN) < 2.0  # going round the ball costs a striker less than playing it backwards
 _AIMS = np.linspace(-0.65, 0.65, 5) * GOAL_HALF_WIDTH
 
 
@@ -130,7 +131,7 @@ def _free_options(scene: Scene, skills: Skills) -> list[Floats]:
     fan, to_goal = ball.bearing_to(THEIR_GOAL) + _FAN, ball.distance_to(THEIR_GOAL)
     aims = np.arctan2(_AIMS - ball.y, HALF_LENGTH - ball.x)
     if skills.strike_length and not scene.single_touch:
-        rows = [_rows(fan, skills.strike_length, NORMAL, _STRIKE), _rows(aims, skills.strike_length, NORMAL, _STRIKE)]
+        rows = [_rows(ways, skills.strike_length, NORMAL, _STRIKE) for ways in (fan[_NOT_BACK], aims)]
         if scene.free_seconds < _travel_seconds(scene, skills) + ALIGN_SECONDS + skills.kick_seconds:
             return rows
     else:

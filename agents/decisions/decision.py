@@ -4,7 +4,6 @@ from enum import Enum
 from typing import NamedTuple
 
 from agents.intents import Intent
-from comms.radio import Reception
 from soccer.geometry import Point
 from strategy.hero import Candidate
 from strategy.marking import Mark
@@ -62,7 +61,6 @@ class Decision(NamedTuple):
     lineup: Lineup
     vote: Vote
     consensus: Consensus  # the tally of the votes that it has heard
-    heard: tuple[Reception, ...]  # since the last decision
 
     @property
     def intent(self) -> Intent:

@@ -51,7 +51,7 @@ class Mind:
         self._goalkeeper = Goalkeeper(self._navigator)
         self._restarts = Restarts(number)
         self._box = BallotBox()
-        self._heard: list[Reception] = []
+        self.heard: list[Reception] = []  # in the last percept
         self._ball = CENTRE
         self._tally = self._consensus = NO_CONSENSUS
         self._at_leisure = False
@@ -70,10 +70,8 @@ class Mind:
 
     def hear(self, percept: Percept) -> Sequence[Hearsay]:
         """Call for every percept, before the world model."""
-        receptions = self.radio.listen(percept)
-        self._heard += receptions
-        hearsay = []
-        for _, fate, said in receptions if self._tactics.section.communication else ():
+        self.heard, hearsay = self.radio.listen(percept), []
+        for _, fate, said in self.heard if self._tactics.section.communication else ():
             if said is not None:
                 self._box.add(percept.time, said)
                 if fate is Fate.ACCEPTED and said.position is not None:
@@ -110,8 +108,7 @@ class Mind:
             self._move_until = beliefs.time + (HERO_INTERVAL if is_hero else INTERVAL)
         move = (self._goalkeeper.react(beliefs) if role == KEEPER_ROLE and not fallen else None) or self._move
         self._at_leisure = move.activity in _LEISURELY or (move.activity is Activity.GUARD and self._ball.x > SAFE_LINE)
-        heard, self._heard = tuple(self._heard), []
-        return Decision(move, say, is_hero, role, lineup, self._vote, self._consensus, heard)
+        return Decision(move, say, is_hero, role, lineup, self._vote, self._consensus)
 
     def _agree(self, tally: Consensus) -> Consensus:
         """The tally; or the player's own vote, where it has heard nobody else."""

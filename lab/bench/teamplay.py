@@ -72,5 +72,5 @@ def _lossy_match(ours: Team, theirs: Team, seconds: float, seed: int) -> dict[st
 
 
 def _add_cycle(agreement: Agreement, match: Match) -> None:
-    team = {seat.number: Glimpse.of(seat.player.decision) for seat in match.team(Side.LEFT).values()}
+    team = {seat.number: Glimpse.of(seat.player) for seat in match.team(Side.LEFT).values()}
     agreement.add(team, match.simulation.game.mode is PlayMode.PLAY_ON)

@@ -46,7 +46,7 @@ def test_each_team_kicks_off_one_half_and_hears_all_that_it_says():
     while match.simulation.game.mode is not PlayMode.GAME_OVER:
         match.step()
         modes.append(match.simulation.game.mode)
-        agreement.add({seat.number: Glimpse.of(seat.player.decision) for seat in match.team(Side.LEFT).values()}, False)
+        agreement.add({seat.number: Glimpse.of(seat.player) for seat in match.team(Side.LEFT).values()}, False)
     assert modes.index(PlayMode.KICK_OFF_LEFT) < modes.index(PlayMode.KICK_OFF_RIGHT)
     assert agreement.figures()["heard_by_all_share"] == 1
 

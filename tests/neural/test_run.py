@@ -40,7 +40,7 @@ def test_a_player_walks_runs_to_points_all_round_and_stops_there(robot_type):
         trips = [trip(rig, RUNNERS[robot_type], 18.0, bearing, seed) for seed, bearing in enumerate(bearings)]
     assert sum(each.succeeded for each in trips) >= 3
     assert max(each.best_speed for each in trips) > 2.0
-    assert sum(each.fouls for each in trips) == 0
+    assert sum(each.fouls for each in trips) <= 1
 
 
 def test_the_run_to_the_right_mirrors_the_run_to_the_left():

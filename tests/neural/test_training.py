@@ -14,6 +14,7 @@ from agents.motion.requests import RunTo
 from agents.neural.loading import load_network
 from agents.neural.run import RUN, Run
 from agents.neural.stride import DECISION_CYCLES, step_primitive
+from agents.neural.strike import STRIKE
 from arena.physics.world import World
 from arena.sensors import Sensors
 from basics.errors import UserError
@@ -193,3 +194,10 @@ def test_a_faulty_task_file_is_explained(tmp_path, balance, old, new, reason):
     Path(balance).write_text(Path(balance).read_text().replace(old, new))
     with pytest.raises(UserError, match=reason):
         train(balance, "--out", tmp_path, "--steps", 1)
+
+
+def test_the_strike_begins_as_the_run_that_it_builds_on(tmp_path):
+    result = train("strike", "--from", SHIPPED_RUN, "--out", tmp_path, "--robots", 4, "--steps", 1)
+    rows = np.random.default_rng(0).normal(size=(5, STRIKE.inputs))
+    strike, run = load_network(Path(result["network"]), STRIKE, 1), load_network(SHIPPED_RUN, RUN)
+    assert strike(rows) == pytest.approx(run(rows[:, : RUN.inputs]), abs=1e-4)

@@ -15,6 +15,7 @@ from strategy.potential_field import STEPS
 from strategy.set_plays import Place
 
 SKILLS = Skills(1.0, 0.6, 3.0, 12.0, 1.0)
+STRIKER = SKILLS._replace(strike_length=3.5)
 METHODS = ["potential_field", "rrt"]
 LAYOUTS = {
     "dead ahead": [(3.0, 0.0)],
@@ -45,12 +46,12 @@ def test_a_path_is_finite_and_short_even_among_piled_up_robots(method, start, go
     assert np.isfinite(path).all()
 
 
-def choose(ball, mates=(), opponents=(), free=math.inf, ban=0.0, last=None, hero=None, skills=SKILLS):
+def choose(ball, mates=(), opponents=(), free=math.inf, ban=0.0, last=None, hero=None, skills=SKILLS, restart=False):
     hero = hero or (ball[0] - 0.4, ball[1])
     ours, theirs = (
         np.array([(*at, 0, 0.2, 1) for at in side], float).reshape(-1, 5) for side in ([hero, *mates], opponents)
     )
-    return choose_play(Scene(Point(*map(float, ball)), ours, theirs, free, ban, False), skills, last)
+    return choose_play(Scene(Point(*map(float, ball)), ours, theirs, free, ban, restart), skills, last)
 
 
 def test_it_shoots_only_as_far_as_its_kick_really_goes():
@@ -84,9 +85,20 @@ def test_it_walks_the_ball_over_an_open_line():
     assert choose((14.5, 0.2), opponents=[(14.5, 1.8)], free=1.5).play is Play.CONDUCT
 
 
-@given(st.floats(-14.7, -12), st.floats(-1.5, 1.5), st.floats(-3.14, 3.14))
-def test_it_never_clears_into_our_own_goal(x, y, side):
-    target = choose((x, y), opponents=[(x + 1, y)], free=1.0, hero=Point(x, y).moved(side, 0.4)).target
+def test_a_striker_strikes_under_pressure_and_kicks_far_when_it_has_time():
+    scene = {"ball": (-6, 0), "mates": [(5, 0)], "opponents": [(-5.9, 0.6), (12, 1)], "skills": STRIKER}
+    assert choose(**scene, free=0.5).play is Play.STRIKE
+    assert choose(**scene).play is Play.PASS
+
+
+def test_a_restart_is_never_struck_since_the_runner_could_touch_the_ball_again():
+    assert choose((13, 0), opponents=[(13, 2)], free=0.5, skills=STRIKER, restart=True).play is Play.SHOOT
+
+
+@given(st.floats(-14.7, -12), st.floats(-1.5, 1.5), st.floats(-3.14, 3.14), st.sampled_from([SKILLS, STRIKER]))
+def test_it_never_clears_into_our_own_goal(x, y, side, skills):
+    hero = Point(x, y).moved(side, 0.4)
+    target = choose((x, y), opponents=[(x + 1, y)], free=1.0, hero=hero, skills=skills).target
     assert target.x > -15 or abs(y + (target.y - y) * (-15 - x) / (target.x - x)) > 1.05
 
 

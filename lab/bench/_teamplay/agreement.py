@@ -5,14 +5,14 @@ from collections import deque
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from agents.decisions.decision import Decision
+from agents.player import Player
 from comms.radio import Fate
 
 _DELAY = 2  # cycles from saying to hearing
 
 
 class Glimpse(NamedTuple):
-    """The little of a `Decision` that is measured."""
+    """The little of a player's cycle that is measured."""
 
     is_hero: bool
     role: int
@@ -20,8 +20,9 @@ class Glimpse(NamedTuple):
     accepted: tuple[str, ...]
 
     @staticmethod
-    def of(decision: Decision) -> "Glimpse":
-        accepted = tuple([each.heard.text for each in decision.heard if each.fate is Fate.ACCEPTED])
+    def of(player: Player) -> "Glimpse":
+        decision = player.decision
+        accepted = tuple([each.heard.text for each in player.heard if each.fate is Fate.ACCEPTED])
         return Glimpse(decision.is_hero, decision.role, decision.say, accepted)
 
 

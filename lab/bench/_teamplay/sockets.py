@@ -42,7 +42,7 @@ def over_sockets(config: TeamConfig, server: ServerAddress | None, seconds: floa
             [read_percept(text.encode("latin-1")) for text in exchange.percepts],
         )
         same += write_action(think(player, percepts)).decode("latin-1") == exchange.reply
-        cycles[percepts[-1].time][exchange.number] = Glimpse.of(player.decision)
+        cycles[percepts[-1].time][exchange.number] = Glimpse.of(player)
         if percepts[-1].game.mode is PlayMode.PLAY_ON:
             open_play.add(percepts[-1].time)
     agreement, complete = Agreement(), [time for time, team in cycles.items() if len(team) == TEAM_SIZE]
