@@ -1,4 +1,4 @@
-"""More inputs and units for a trained network, with no change to its outputs (Chen, Goodfellow and Shlens, 2016)."""
+"""More inputs and units for a trained network, with no change to its outputs."""
 
 from collections.abc import Sequence
 

@@ -9,7 +9,8 @@ import numpy as np
 
 from agents.body.state import BodyState
 from agents.decisions.decision import Decision
-from agents.world.beliefs import Beliefs, Track
+from agents.player import Player
+from agents.world.beliefs import Track
 from basics.arrays import Floats, Ints
 from soccer.nao import HEAD, LEFT_FOOT, LEFT_HAND, RIGHT_FOOT, RIGHT_HAND, TORSO, Joint, robot_model
 from soccer.play_modes import Side
@@ -36,7 +37,8 @@ class MindDescriber:
         self._number, self._side = number, side
         self._known: dict[int, tuple[object, Any]] = {}  # by id; holding the object keeps its id from being reused
 
-    def describe(self, time: float, beliefs: Beliefs, body: BodyState, decision: Decision) -> Snapshot:
+    def describe(self, time: float, player: Player) -> Snapshot:
+        beliefs = player.beliefs
         stride = max(1, math.ceil(len(beliefs.particles) / SHOWN_PARTICLES))
         return Snapshot(
             time,
@@ -45,12 +47,12 @@ class MindDescriber:
             plain(beliefs.game),
             plain(beliefs.pose),
             plain(beliefs.uncertainty),
-            body.posture.value,
+            player.body.posture.value,
             plain(beliefs.ball),
             _rows(beliefs.teammates),
             _rows(beliefs.opponents),
             beliefs.particles[::stride].round(_DIGITS).tolist(),
-            self._decision(decision),
+            self._decision(player.decision) | {"heard": plain(player.heard)},
         )
 
     def _decision(self, decision: Decision) -> dict[str, Any]:

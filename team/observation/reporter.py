@@ -79,7 +79,7 @@ class Reporter:
             if self._skeleton_due(outlet):
                 outlet.publish(describe_body(time, self.vitals.number, robot_type, player.body))
             if self._snapshot_due(outlet):
-                outlet.publish(self._describer.describe(time, player.beliefs, player.body, player.decision))
+                outlet.publish(self._describer.describe(time, player))
         except Exception as error:
             if not self._portrait_failed:
                 self._portrait_failed = True
