@@ -61,7 +61,6 @@ class Abilities(NamedTuple):
     """What this robot's motions really do, for decisions to plan with."""
 
     walk_speed: float
-    turn_speed: float
     conduct_speed: float
     shortest_kick: float
     longest_kick: float

@@ -1,7 +1,5 @@
 """What a set of motions can do, read from its files."""
 
-import math
-
 from agents.intents import Abilities
 from agents.motion.kicks.base import KickFile
 from agents.motion.library import Motions
@@ -16,7 +14,6 @@ def abilities_of(motions: Motions, networks: Networks) -> Abilities:
     walk, kicks = motions.walk, [motions.get(name, KickFile) for name in motions.kick_names]
     return Abilities(
         walk_speed=walk.sprint.max_forward,
-        turn_speed=math.radians(walk.turn.max_turn_deg),
         conduct_speed=CONDUCT_SHARE * min(motions.approach.conduct_speed, walk.conduct.max_forward),
         shortest_kick=min(kick.shortest for kick in kicks),
         longest_kick=max(kick.longest for kick in kicks),

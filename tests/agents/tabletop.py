@@ -19,7 +19,7 @@ from soccer.field import CYCLE
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase
 
-ABILITIES = Abilities(1.0, 2.0, 0.6, 3.0, 12.0, 1.0)
+ABILITIES = Abilities(1.0, 0.6, 3.0, 12.0, 1.0)
 STILL = Point(0.0, 0.0)
 NOTHING = np.zeros(0)
 BODIES = {
