@@ -15,7 +15,7 @@ from strategy.pitch import THEIR_GOAL
 
 PRECISE, NORMAL, QUICK = 0.06, 0.16, 0.45  # tolerances of direction, in radians
 KICK_ERROR = 0.07  # standard deviation of a kick's direction, from a perfect stance
-STRIKE_ERROR = 0.22
+STRIKE_ERROR = 0.18  # a striker alone does better, but is seldom alone
 MISHIT = 0.15  # the share of kicks that go nowhere, where a poor strike is soon followed by the next
 STRIKE_SECONDS, STRIKE_ORBIT_SECONDS = 0.2, 0.5  # beyond the straight run; and per radian round the ball
 FLYING_START = 0.3  # seconds that a striker gains on the others, since it is running already

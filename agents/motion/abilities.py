@@ -7,7 +7,7 @@ from agents.neural.settings import Networks
 
 CONDUCT_SHARE = 0.7  # of the asked speed, since the robot has to catch the ball up again
 KICK_SECONDS = 1.0  # the last steps and the swing
-RUN_SPEED, STRIKE_LENGTH = 2.6, 4.0  # of the shipped networks, by `eleven bench run` and `eleven bench strike`
+RUN_SPEED, STRIKE_LENGTH = 2.6, 3.8  # of the shipped networks, by `eleven bench run` and `eleven bench strike`
 
 
 def abilities_of(motions: Motions, networks: Networks) -> Abilities:

@@ -11,7 +11,7 @@ from basics.errors import UserError
 from basics.progress import progress
 from lab.bench import Options
 from lab.rig.base import TEAM_NAME, Rig
-from lab.rig.errands import set_ball
+from lab.rig.errands import look_round, set_ball
 from lab.rig.trial import Trial, open_rig
 from soccer.field import CYCLE
 from soccer.geometry import Point, Pose, wrap
@@ -94,4 +94,5 @@ def dribble(rig: Rig, settings: PlayerSettings, seed: int) -> float:
 def _start(rig: Rig, settings: PlayerSettings, pose: Pose, seed: int) -> Trial:
     trial = Trial(rig, settings, seed)
     rig.place_robot((pose.x, pose.y, rig.part().position[2] + 0.005), pose.heading)
+    look_round(trial)  # a server shows the new pose only after some cycles
     return trial
