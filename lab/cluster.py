@@ -5,9 +5,20 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import dask.config
 from distributed import Client, LocalCluster
 
 from basics.errors import UserError
+
+# Dask's watching of itself would take a tenth of a core from the work.
+_QUIET = {
+    "distributed.worker.profile.enabled": False,
+    "distributed.admin.tick.interval": "500ms",
+    "distributed.admin.system-monitor.interval": "10s",
+    "distributed.admin.system-monitor.gil.enabled": False,
+    "distributed.worker.memory.monitor-interval": "2s",
+    "distributed.scheduler.work-stealing-interval": "1s",
+}
 
 
 @contextmanager
@@ -23,5 +34,6 @@ def cluster(workers: int | None = None, scheduler: str | None = None) -> Iterato
             yield client
         return
     options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None, "silence_logs": logging.ERROR}
-    with LocalCluster(n_workers=workers or os.cpu_count(), **options) as local, Client(local) as client:
+    count = workers or os.cpu_count()
+    with dask.config.set(_QUIET), LocalCluster(n_workers=count, **options) as local, Client(local) as client:
         yield client
