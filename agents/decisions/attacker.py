@@ -3,27 +3,20 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from agents.decisions.decision import Activity, Move
 from agents.decisions.restarts import PASS_BAN_SECONDS, PASS_MODE_SECONDS, RESTARTS
+from agents.decisions.scene import describe_scene
 from agents.decisions.settings import Tactics
-from agents.decisions.situation import MAX_TRACK_AGE, Situation, look_around, robot_obstacles, walk_to
+from agents.decisions.situation import Situation, look_around, robot_obstacles, walk_to
 from agents.intents import Abilities, Conduct, KickBall, StrikeBall
-from agents.world.beliefs import Track
-from soccer.field import GOALKEEPER
 from soccer.geometry import Point, wrap
 from soccer.play_modes import Phase
 from strategy.fair_play import PASS_MODE_RADIUS, ball_clearance, legal_place
-from strategy.hero import FALLEN_SECONDS
 from strategy.navigation import STRAIGHT, Navigator
-from strategy.on_ball import Choice, Play, Scene, Skills, choose_play
+from strategy.on_ball import Choice, Play, Skills, choose_play
 from strategy.pitch import OUR_GOAL, goal_side_of
 from strategy.set_plays import Attack
 
-OPPONENT_SPEED = 0.9
-BODY_HALF_WIDTH = 0.2
-KEEPER_HALF_WIDTH = 0.5
 RESTART_PAUSE = 1.2  # the referee places the ball after 1 s, and ignores touches until then
 PASS_BALL_DISTANCE, PASS_BALL_SPEED = 0.48, 0.05
 PASS_ALARM = 1.7  # pass mode lasts 4 s, so it is asked for only once an opponent is this near the ball
@@ -80,7 +73,7 @@ class Attacker:
         last = self._last_choice(phase, ball)
         striking = self._plan is not None and self._plan.choice.play is Play.STRIKE
         running = striking or situation.beliefs.velocity.length > able.walk_speed + 0.3
-        scene = _scene(situation, able.travel_speed, running)
+        scene = describe_scene(situation, able.travel_speed, running)
         targets = [place.locate(ball) for place in play.targets]
         if tactics.section.penalty_shootout:
             scene = scene._replace(ban_seconds=0.0, single_touch=False)
@@ -120,33 +113,6 @@ def _is_outdated(plan: _Plan, situation: Situation) -> bool:
     lifetime = PLAN_SECONDS * (1 if beliefs.pose.position.distance_to(situation.ball) < 2 * APPROACH else 2)
     moved = situation.ball.distance_to(plan.ball) > 0.5
     return moved or beliefs.game.phase is not plan.phase or beliefs.time - plan.time > lifetime
-
-
-def _scene(situation: Situation, speed: float, running: bool) -> Scene:
-    beliefs, (phase_seconds, ban_seconds, _) = situation.beliefs, situation.restrictions
-    ours = [(beliefs.pose.x, beliefs.pose.y, 0.0, BODY_HALF_WIDTH, speed)]
-    ours += [_row(track, speed) for track in beliefs.teammates if track.age < MAX_TRACK_AGE]
-    theirs = [_row(track, OPPONENT_SPEED) for track in beliefs.opponents]
-    phase = beliefs.game.phase
-    free = min((_seconds_to(situation.ball, track) for track in beliefs.opponents), default=math.inf)
-    if phase is Phase.PASS:
-        free += max(PASS_MODE_SECONDS - phase_seconds, 0.0)
-    restart = phase in RESTARTS
-    arrays = np.array(ours, float), np.array(theirs, float).reshape(-1, 5)
-    return Scene(situation.ball, *arrays, math.inf if restart else free, ban_seconds, restart, running)
-
-
-def _row(track: Track, speed: float) -> tuple[float, float, float, float, float]:
-    """A goalkeeper covers more, and is slower to leave its place."""
-    keeps = track.number == GOALKEEPER
-    delay = FALLEN_SECONDS * track.fallen + 1.0 * keeps
-    return *track.position, delay, KEEPER_HALF_WIDTH if keeps else BODY_HALF_WIDTH, speed
-
-
-def _seconds_to(ball: Point, opponent: Track) -> float:
-    """One that has not been seen for a while may have come nearer, but is as likely to have left."""
-    unseen = min(opponent.age, 1.0) if opponent.age < MAX_TRACK_AGE else -1.0
-    return max(opponent.position.distance_to(ball) / OPPONENT_SPEED - unseen, 0.0) + FALLEN_SECONDS * opponent.fallen
 
 
 def _nearest_opponent(situation: Situation, standing: bool = False) -> float:
