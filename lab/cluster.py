@@ -33,7 +33,13 @@ def cluster(workers: int | None = None, scheduler: str | None = None) -> Iterato
         with client:
             yield client
         return
-    options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None, "silence_logs": logging.ERROR}
+    options = {
+        "threads_per_worker": 1,
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},  # it listens even so, and warns if its port is taken
+        "silence_logs": logging.ERROR,
+    }
     count = workers or os.cpu_count()
     with dask.config.set(_QUIET), LocalCluster(n_workers=count, **options) as local, Client(local) as client:
         yield client
