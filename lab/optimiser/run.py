@@ -60,7 +60,7 @@ def optimise(options: Options) -> Result:
     work = Work(options.task, source, 0, settings, tuple(range(options.episodes or task.episodes)))
     state = _begin(options, task, settings.motions)
     with evaluator(options.robot_type, options.server, options.workers, options.scheduler) as evaluate:
-        done, moments = len(state.history), []
+        done, moments = len(state.history), [time.monotonic()]
         generations = search(state, work, evaluate, options.population, options.spread)
         plotted = time.monotonic()
         with progress(f"{options.task}, type {options.robot_type}", options.generations, done) as advance:
@@ -80,7 +80,8 @@ def optimise(options: Options) -> Result:
             winner = task.finish(winner, lambda seed: Trial(rig, tuned, seed))
         fresh = work._replace(stage=len(task.stages) - 1, seeds=episode_seeds(state.seed, -1, options.retests))
         start_cost, winner_cost = evaluate(fresh, [start, winner])
-    episodes = (len(moments) - 1) * options.population * len(work.seeds)  # the first generation warms up
+    moments = moments[1:] if len(moments) > 2 else moments  # the first generation warms up, so it counts only alone
+    episodes = (len(moments) - 1) * options.population * len(work.seeds)
     rate = episodes / (moments[-1] - moments[0]) if len(moments) > 1 else 0.0
     return Result(start_cost, winner_cost, rate, _write(state, winner, options.out))
 

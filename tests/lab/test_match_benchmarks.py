@@ -18,3 +18,8 @@ def test_an_experiment_gives_its_record():
     figures = bench.measure("experiments", bench.Options(quick=True))
     assert figures["experiment_voting_silent_games"] == figures["experiment_voting_silent_drawn"] == 1
     assert figures["experiment_voting_silent_crashed"] == 0
+
+
+def test_a_search_of_one_generation_has_a_rate():
+    (rate,) = bench.measure("optimiser", bench.Options(quick=True)).values()
+    assert rate > 0
