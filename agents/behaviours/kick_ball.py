@@ -11,7 +11,7 @@ from soccer.geometry import Pose, clamp, wrap
 
 ORIGIN = Pose(0.0, 0.0, 0.0)
 HURRY = 0.2  # a tolerance above this widens the window and the speed in proportion, at the risk of a mishit
-FASTEST_WALK = 0.08  # m/s at which a kick can still begin
+FASTEST_WALK, FASTEST_TURN = 0.035, 0.15  # m/s and rad/s; a kick that begins above either is mishit one time in three
 FASTEST_BALL = 0.15
 FRESH = 1.5  # seconds since the ball was last seen
 FOOT_LOYALTY = 0.04  # metres by which the other foot must be nearer to take over
@@ -54,5 +54,5 @@ def choose_kick(motions: Motions, distance: float) -> str:
 
 
 def _calm(ball: Ball, stride: Stride, slack: float) -> bool:
-    still = ball.velocity.length < FASTEST_BALL and stride.speed < slack * FASTEST_WALK
-    return still and ball.seen_age < FRESH and not stride.standing
+    settled = stride.speed < slack * FASTEST_WALK and abs(stride.turn) < slack * FASTEST_TURN
+    return settled and ball.velocity.length < FASTEST_BALL and ball.seen_age < FRESH and not stride.standing

@@ -12,7 +12,7 @@ from soccer.geometry import Point, Pose, wrap
 WORTH_RUNNING = 2.5  # metres
 FAR_FROM_PLACE = 3.0  # a player that only takes up its place need not hurry for less
 ARRIVED = 0.5
-BEHIND_THE_BALL = 0.3
+SHORT_OF_THE_BALL = 0.9  # the run stops up to 0.7 m late, and a stray touch spoils a kick or gives a restart away
 STRIKING_DISTANCE = 3.0
 LOST = 0.5
 LOOK_AHEAD = 4.0
@@ -55,14 +55,14 @@ def _strike(intent: StrikeBall, ball: Ball, beliefs: Beliefs) -> RunTo | Strike:
 
 
 def _goal(intent: Intent, beliefs: Beliefs) -> Point | None:
-    """In the robot's ground frame."""
-    if isinstance(intent, GoTo):
-        return beliefs.pose.to_local(intent.target)
-    if not isinstance(intent, AT_THE_BALL) or beliefs.ball is None:
+    """In the robot's ground frame. The last steps to the ball, or to a place beside it, are left to the walk."""
+    pose, ball = beliefs.pose, beliefs.ball
+    if isinstance(intent, GoTo) and (ball is None or ball.position.distance_to(intent.target) > SHORT_OF_THE_BALL):
+        return pose.to_local(intent.target)
+    if ball is None or not isinstance(intent, (GoTo, *AT_THE_BALL)):
         return None
-    ball = meeting_point(beliefs.ball, beliefs.pose)
-    behind = ball.moved(ball.bearing_to(beliefs.pose.to_local(intent.target)), -BEHIND_THE_BALL)
-    return behind if behind.length < ball.length else ball.moved(math.atan2(ball.y, ball.x), -BEHIND_THE_BALL)
+    meeting = meeting_point(ball, pose)
+    return meeting.moved(math.atan2(meeting.y, meeting.x), -min(SHORT_OF_THE_BALL, meeting.length))
 
 
 def _in_the_way(goal: Point, reach: float, clearance: float, beliefs: Beliefs) -> Point | None:

@@ -60,10 +60,10 @@ class Behaviours:
         if motion.can_run and (run := run_to(intent, beliefs, running=False)):
             return run
         walk = motion.walk
-        speed = math.hypot(*walk.velocity[:2])
+        forward, sideways, turn = walk.velocity
         stride = Stride(
-            beliefs.pose, *walk.end_of_step(body), walk.landing_foot, walk.foot_place, speed, walk.standing,
-            walk.step_seconds, motion.motions.approach,
+            beliefs.pose, *walk.end_of_step(body), walk.landing_foot, walk.foot_place, math.hypot(forward, sideways),
+            turn, walk.standing, walk.step_seconds, motion.motions.approach,
         )  # fmt: skip
         if isinstance(intent, GoTo):
             return go_to(intent, stride, halting=isinstance(self._request, Halt))

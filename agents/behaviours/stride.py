@@ -15,6 +15,7 @@ class Stride(NamedTuple):
     foot: int
     foot_place: Pose  # the left ankle's pose from the path, when stepping on the spot
     speed: float
+    turn: float  # rad/s
     standing: bool
     seconds: float  # that a step takes
     tuning: ApproachFile

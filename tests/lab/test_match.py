@@ -101,3 +101,20 @@ def test_eleven_processes_and_one_send_the_same_bytes():
     figures = json.loads(done.stdout.splitlines()[-1])
     assert figures["sockets_messages_said"] > 30
     assert figures["same_bytes_share"] == figures["sockets_heard_by_all_share"] == 1
+
+
+@pytest.mark.parametrize("number", [2, 7, 11])
+@pytest.mark.parametrize("distance", [3.5, 4.25, 5.0])
+def test_a_taker_who_runs_up_does_not_touch_the_ball_before_the_kick(number, distance):
+    match, spot = Match(team("A", [number]), {}, 1, Rules()), Point(3.0, 3.0)
+    simulation, player = match.simulation, match.seats[0].player
+    for _ in range(70):
+        match.step()
+    simulation.place_robot(0, (spot.x - distance, spot.y, 0.39), 0.0)
+    simulation.set_play_mode(PlayMode.FREE_KICK_LEFT, spot)
+    ran = False
+    while not player.motion.kicking:
+        match.step()
+        ran |= player.motion.running
+        assert simulation.game.mode is PlayMode.FREE_KICK_LEFT
+    assert ran
