@@ -4,6 +4,7 @@ made_by:
   - eleven optimise measured-kick --type 0 --out runs/m0b --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,direction_deg,seconds,slowing --generations 22 --population 10 --episodes 10 --spread 0.8
   - eleven optimise measured-kick --type 0 --out runs/m0c --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,direction_deg,seconds,slowing,left_knee,right_knee,right_ankle_roll --generations 30 --population 12 --episodes 5 --spread 0.4
   - ball_ahead and plant_behind then moved by 0.012 m, against eleven bench motion
+  - the first frame's seconds, plant_behind and plant_behind_per_metre then searched one by one, on 60 whole approaches
 shortest: 3.0
 longest: 10.0
 ball_ahead: 0.3585
@@ -11,8 +12,8 @@ ball_aside: -0.08065
 direction_deg: -1.5222
 plant_seconds: 0.22246
 plant_lift: 0.010093
-plant_behind: 0.21
-plant_behind_per_metre: -0.00076542
+plant_behind: 0.215
+plant_behind_per_metre: -0.0027654
 plant_aside: 0.048334
 plant_toe_out_deg: 2.2852
 plant_turn_share: 0.77028
@@ -23,7 +24,7 @@ ahead_per_speed: -0.067697
 aside_per_speed: -0.019524
 interpolation: linear
 frames:
-  - seconds: 0.29377
+  - seconds: 0.28377
     angles_deg:
       left_hip_yaw_pitch: -7.8
       left_hip_roll: 13.0

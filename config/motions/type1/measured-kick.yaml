@@ -3,6 +3,7 @@ kind: keyframe_kick
 made_by:
   - eleven optimise measured-kick --type 1 --out runs/m1b --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,direction_deg,seconds,slowing --generations 22 --population 10 --episodes 10 --spread 0.8
   - ball_ahead and plant_behind then moved by -0.023 m, against eleven bench motion
+  - the first frame's seconds, slowing and plant_behind then searched one by one, on 60 whole approaches
 shortest: 3.0
 longest: 10.0
 ball_ahead: 0.3421
@@ -10,7 +11,7 @@ ball_aside: -0.060162
 direction_deg: 0.64509
 plant_seconds: 0.22361
 plant_lift: 0.014834
-plant_behind: 0.1763
+plant_behind: 0.1813
 plant_behind_per_metre: 0.0016967
 plant_aside: 0.053999
 plant_toe_out_deg: 6.1303
@@ -22,7 +23,7 @@ ahead_per_speed: 0.21136
 aside_per_speed: 0.11215
 interpolation: linear
 frames:
-  - seconds: 0.26575
+  - seconds: 0.27575
     angles_deg:
       left_hip_yaw_pitch: -7.3
       left_hip_roll: 1.1
@@ -50,7 +51,7 @@ frames:
       right_knee: -59.7
       right_ankle_pitch: 34.2
       right_ankle_roll: -15.7
-    slowing: 0.76387
+    slowing: 0.59582
   - seconds: 0.07254
     angles_deg:
       left_hip_yaw_pitch: -38.1
@@ -65,7 +66,7 @@ frames:
       right_knee: -59.8
       right_ankle_pitch: 43.0
       right_ankle_roll: -17.1
-    slowing: 1.2593
+    slowing: 0.98225
   - seconds: 0.12522
     angles_deg:
       hip_yaw_pitch: -15.0

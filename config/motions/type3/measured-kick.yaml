@@ -4,6 +4,7 @@ made_by:
   - eleven optimise measured-kick --type 3 --out runs/m3b --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,direction_deg,seconds,slowing --generations 22 --population 10 --episodes 10 --spread 0.8
   - eleven optimise measured-kick --type 3 --out runs/m3c --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,direction_deg,seconds,slowing --generations 22 --population 10 --episodes 10 --spread 0.6
   - ball_ahead and plant_behind then moved by -0.008 m, against eleven bench motion
+  - the first frame's seconds and plant_behind then searched one by one, on 60 whole approaches
 shortest: 3.0
 longest: 10.0
 ball_ahead: 0.3456
@@ -11,7 +12,7 @@ ball_aside: -0.1114
 direction_deg: -1.1042
 plant_seconds: 0.22936
 plant_lift: 0.02029
-plant_behind: 0.1924
+plant_behind: 0.1974
 plant_behind_per_metre: -0.00011494
 plant_aside: 0.036248
 plant_toe_out_deg: 5.2879
@@ -23,7 +24,7 @@ ahead_per_speed: -0.051012
 aside_per_speed: 0.066278
 interpolation: linear
 frames:
-  - seconds: 0.29178
+  - seconds: 0.28178
     angles_deg:
       left_hip_yaw_pitch: -4.6
       left_hip_roll: -4.7
