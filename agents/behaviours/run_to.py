@@ -2,6 +2,7 @@
 
 import math
 
+from agents.behaviours.dodge import dodge
 from agents.behaviours.line_up import meeting_point
 from agents.intents import AT_THE_BALL, GoTo, Intent, StrikeBall
 from agents.motion.abilities import RUN_SPEED
@@ -27,6 +28,8 @@ def run_to(intent: Intent, beliefs: Beliefs, running: bool) -> RunTo | Strike | 
     """None where the walk should be asked instead; a robot that is running then brakes."""
     if beliefs.uncertainty > LOST:
         return None
+    if running and (away := dodge(beliefs)):
+        return away
     if isinstance(intent, StrikeBall):
         return beliefs.ball and _strike(intent, beliefs.ball, beliefs)
     goal = _goal(intent, beliefs)
