@@ -28,7 +28,7 @@ robot_types:
 tactics:
   communication: true # false: nobody says or hears anything, so there are no votes
   alphabet: base83 # of the say messages: base83 or base64
-  navigation: potential_field # or rrt
+  navigation: rrt # or potential_field
   marking: hungarian # or greedy, or none
   use_pass_mode: true # ask the referee to keep opponents away before a kick
   penalty_shootout: false # start_penalty.sh turns this on

@@ -39,7 +39,7 @@ class SetPlayFiles(Model):
 class TacticsSection(Model):
     communication: bool = True
     alphabet: Literal["base83", "base64"] = "base83"
-    navigation: Navigation = "potential_field"
+    navigation: Navigation = "rrt"
     marking: Marking = "hungarian"
     use_pass_mode: bool = True
     penalty_shootout: bool = False
