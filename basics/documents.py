@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from ruamel.yaml.nodes import MappingNode, SequenceNode
+from ruamel.yaml.parser import Parser
 
 from basics.errors import UserError, printable
 from basics.files import read_text
@@ -43,9 +44,11 @@ def parse_document(text: str, model: type[M], source: str, parsed: Any = None) -
 def parse_yaml(text: str, source: str) -> Any:
     """Plain data from YAML, refusing empty, overlarge and over-nested documents."""
     yaml = YAML(typ="safe", pure=True)
+    yaml.Parser = _LimitedParser
     try:
-        _check_limits(text, source)
         data = yaml.load(text)
+    except _PastLimit as error:
+        raise UserError(f"{source}, {error}.") from None
     except MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         hint = " Indent with spaces, not tabs." if "\\t" in str(error.problem) else ""
@@ -63,30 +66,40 @@ def error_at(text: str, source: str, keys: Sequence[str | int], problem: str) ->
     return UserError(f"{source}, line {_line_of(text, keys)}: {key + ': ' if key else ''}{problem}")
 
 
-def _check_limits(text: str, source: str) -> None:
-    """Count values on the event stream, so that a bomb is refused before anything is built."""
-    sizes: dict[str, int] = {}
-    unclosed: list[tuple[str | None, int]] = []
-    count = 0
-    for event in YAML(typ="safe", pure=True).parse(text):
-        where = f"{source}, line {event.start_mark.line + 1}"
+class _LimitedParser(Parser):
+    """Counts values on the event stream, so that a bomb is refused before its aliases are expanded."""
+
+    def __init__(self, loader: YAML) -> None:
+        super().__init__(loader)
+        self._sizes: dict[str, int] = {}
+        self._unclosed: list[tuple[str | None, int]] = []
+        self._count = 0
+
+    def get_event(self) -> Any:
+        event = super().get_event()
         if isinstance(event, events.AliasEvent):
-            if any(anchor == event.anchor for anchor, _ in unclosed):
-                raise UserError(f"{where}: the alias *{printable(event.anchor)} contains itself.")
-            count += sizes.get(event.anchor, 1)
+            if any(anchor == event.anchor for anchor, _ in self._unclosed):
+                raise _PastLimit(event, f"the alias *{printable(event.anchor)} contains itself")
+            self._count += self._sizes.get(event.anchor, 1)
         elif isinstance(event, events.CollectionStartEvent):
-            unclosed.append((event.anchor, count))
-            count += 1
+            self._unclosed.append((event.anchor, self._count))
+            self._count += 1
         elif isinstance(event, events.CollectionEndEvent):
-            anchor, before = unclosed.pop()
+            anchor, before = self._unclosed.pop()
             if anchor:
-                sizes[anchor] = count - before
+                self._sizes[anchor] = self._count - before
         else:
-            count += 1
-        if len(unclosed) > MAX_DEPTH:
-            raise UserError(f"{where}: nested deeper than the limit of {MAX_DEPTH}.")
-        if count > MAX_VALUES:
-            raise UserError(f"{where}: more than the limit of {MAX_VALUES} values, with aliases expanded.")
+            self._count += 1
+        if len(self._unclosed) > MAX_DEPTH:
+            raise _PastLimit(event, f"nested deeper than the limit of {MAX_DEPTH}")
+        if self._count > MAX_VALUES:
+            raise _PastLimit(event, f"more than the limit of {MAX_VALUES} values, with aliases expanded")
+        return event
+
+
+class _PastLimit(Exception):
+    def __init__(self, event: events.Event, problem: str) -> None:
+        super().__init__(f"line {event.start_mark.line + 1}: {problem}")
 
 
 def _explain(error: ValidationError, text: str, source: str) -> UserError:
