@@ -7,7 +7,7 @@ from agents.behaviours.line_up import meeting_point
 from agents.intents import AT_THE_BALL, GoTo, Intent, StrikeBall
 from agents.motion.abilities import RUN_SPEED
 from agents.motion.requests import RunTo, Strike
-from agents.world.beliefs import Ball, Beliefs
+from agents.world.beliefs import Ball, Beliefs, Track
 from soccer.geometry import Point, Pose, wrap
 
 WORTH_RUNNING = 2.5  # metres
@@ -36,7 +36,7 @@ def run_to(intent: Intent, beliefs: Beliefs, running: bool) -> RunTo | Strike | 
     least = ARRIVED if running else FAR_FROM_PLACE if isinstance(intent, GoTo) else WORTH_RUNNING
     if goal is None or goal.length < least:
         return None
-    other = _in_the_way(goal, goal.length, CLEARANCE, beliefs)
+    other = _in_the_way(goal, goal.length, CLEARANCE, beliefs, spare_ball=isinstance(intent, GoTo))
     if other is None:
         return RunTo(goal)
     if other.x < NO_ROOM.x + 0.4 * (not running) and abs(other.y) < NO_ROOM.y:
@@ -47,7 +47,7 @@ def run_to(intent: Intent, beliefs: Beliefs, running: bool) -> RunTo | Strike | 
 def _strike(intent: StrikeBall, ball: Ball, beliefs: Beliefs) -> RunTo | Strike:
     """Robots that are at the ball cannot be avoided, and the referee allows a fair duel for it."""
     pose, meeting = beliefs.pose, meeting_point(ball, beliefs.pose)
-    other = _in_the_way(meeting, meeting.length - SQUEEZE, SQUEEZE, beliefs)
+    other = _in_the_way(meeting, meeting.length - SQUEEZE, SQUEEZE, beliefs, spare_ball=False)
     far = Point(0.0, 0.0).moved(math.atan2(meeting.y, meeting.x), LOOK_AHEAD)  # so that it does not brake
     if other is not None:
         return RunTo(_past(Point(max(other.x, SQUEEZE), other.y), SQUEEZE, far))
@@ -68,12 +68,15 @@ def _goal(intent: Intent, beliefs: Beliefs) -> Point | None:
     return meeting.moved(math.atan2(meeting.y, meeting.x), -min(SHORT_OF_THE_BALL, meeting.length))
 
 
-def _in_the_way(goal: Point, reach: float, clearance: float, beliefs: Beliefs) -> Point | None:
-    """The nearest robot beside the line to `goal`, as ahead and aside along that line when we get there."""
+def _in_the_way(goal: Point, reach: float, clearance: float, beliefs: Beliefs, spare_ball: bool) -> Point | None:
+    """The nearest obstacle beside the line to `goal`, as ahead and aside along that line when we get there."""
+    obstacles, ball = beliefs.teammates + beliefs.opponents, beliefs.ball
+    if spare_ball and ball is not None:  # a stray touch takes it from the Hero, and by a restart's taker is a foul
+        obstacles += (Track(0, ball.position, ball.velocity, False, ball.age),)
     x, y, heading = beliefs.pose
     way, reach = heading + math.atan2(goal.y, goal.x), min(reach, LOOK_AHEAD)
     cos, sin, nearest = math.cos(way), math.sin(way), None
-    for _, (other_x, other_y), (speed_x, speed_y), _, age in beliefs.teammates + beliefs.opponents:
+    for _, (other_x, other_y), (speed_x, speed_y), _, age in obstacles:
         ahead = cos * (other_x - x) + sin * (other_y - y)
         if 0 < ahead < reach and age < 2:
             drift = (cos * speed_y - sin * speed_x) * min(ahead / RUN_SPEED, FORESIGHT)

@@ -4,6 +4,7 @@ from contextlib import closing
 import numpy as np
 import pytest
 
+from agents.intents import GoTo
 from agents.motion.requests import RunTo
 from agents.neural.run import Run
 from basics.documents import load_document
@@ -12,7 +13,9 @@ from basics.shipped import SHIPPED_CONFIG
 from lab.bench.run import trip
 from lab.league.league_file import League
 from lab.learning.starts import standing
+from lab.rig import errands
 from lab.rig.arena import ArenaRig
+from lab.rig.trial import Trial
 from soccer.field import CYCLE
 from soccer.geometry import Point
 from soccer.nao import Joint
@@ -76,3 +79,17 @@ def test_the_league_sets_the_team_against_itself_without_the_run():
     assert walkers.networks.run is None
     assert walkers.motions == RUNNERS[1].motions
     assert len(load_document(SHIPPED_CONFIG.parent / "experiments/running.yaml", League).fixtures) == 20
+
+
+@pytest.mark.parametrize("aside", [-0.1, 0.0, 0.05])
+def test_a_player_who_runs_to_its_place_leaves_a_ball_on_the_way_alone(aside):
+    with closing(ArenaRig(1)) as rig:
+        trial = Trial(rig, RUNNERS[1], 1)
+        ball, place = errands.set_ball(trial, 4.0), rig.pose.to_field(Point(8.0, 2 * aside))
+        ran = False
+        while trial.seconds < 9 and rig.pose.position.distance_to(place) > 1:
+            trial.follow(GoTo(place, 0.0))
+            ran |= trial.player.motion.running
+        assert ran
+        assert rig.pose.position.distance_to(place) <= 1
+        assert math.dist(rig.ball[:2], ball) < 0.01
