@@ -3,6 +3,7 @@
 import contextlib
 import select
 import socket
+import time
 from collections import deque
 from collections.abc import Sequence
 
@@ -72,7 +73,11 @@ class ServerRig(Rig):
         self._monitor = _Line(address.host, address.monitor_port)
         self._reader = MonitorReader()
         self._agent.send(SYN)
+        deadline = time.monotonic() + PATIENCE
         while not self._monitor.has_more():
+            if time.monotonic() > deadline:
+                self.close()
+                raise UserError(f"Nothing comes from the monitor port {address.monitor_port}. Restart the server.")
             self._agent.receive()
             self._agent.send(SYN)
         self._snapshot = self._reader.read(self._monitor.receive())

@@ -145,6 +145,13 @@ def test_a_kick_goes_about_as_far_as_it_is_asked(distance):
     assert kicks(1, distance, [0, 0.3, -0.3, 0.5, -0.5]) == pytest.approx((distance, 0), abs=1.3)
 
 
+@pytest.mark.parametrize("robot_type", FIELDED)
+def test_no_distance_makes_the_foot_miss_the_ball(robot_type):
+    distances = np.linspace(3, 10, 36)
+    duds = [one for one in distances if kicks(robot_type, one, [0.1])[0] < 1.5]
+    assert len(duds) <= 1
+
+
 @pytest.mark.parametrize("robot_type", TYPES)
 def test_the_zmp_kick_works_on_every_type(robot_type):
     along, aside = kicks(robot_type, 30, [0, 0.4, -0.4], kicks="zmp")

@@ -9,6 +9,7 @@ import time
 import pytest
 
 from basics.errors import UserError
+from lab.bench._staging import own_arena
 from lab.rig.trial import open_rig
 from lab.server_address import ServerAddress
 
@@ -40,3 +41,11 @@ def test_a_missing_server_is_named(free_port):
     port = free_port()
     with pytest.raises(UserError, match=f"No server answers at 127.0.0.1:{port}"):
         open_rig(0, ServerAddress("127.0.0.1", port, port)).__enter__()
+
+
+def test_a_silent_monitor_port_is_named(monkeypatch):
+    monkeypatch.setattr("lab.rig.server.PATIENCE", 2.0)
+    with own_arena("--sync") as (arena, _), socket.create_server(("127.0.0.1", 0)) as silent:
+        port = silent.getsockname()[1]
+        with pytest.raises(UserError, match=f"Nothing comes from the monitor port {port}"):
+            open_rig(0, arena._replace(monitor_port=port)).__enter__()
