@@ -45,6 +45,7 @@ def parse_yaml(text: str, source: str) -> Any:
     """Plain data from YAML, refusing empty, overlarge and over-nested documents."""
     yaml = YAML(typ="safe", pure=True)
     yaml.Parser = _LimitedParser
+    yaml.composer.warn_double_anchors = False  # YAML allows them
     try:
         data = yaml.load(text)
     except _PastLimit as error:

@@ -5,6 +5,7 @@ made_by:
   - ball_ahead and plant_behind then moved by -0.023 m, against eleven bench motion
   - the first frame's seconds, slowing and plant_behind then searched one by one, on 60 whole approaches
   - eleven optimise measured-approach --type 1 --out runs/a1 --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,plant_lift,direction_deg,seconds,slowing,left_knee,right_knee,left_ankle_pitch --generations 30 --population 12 --spread 0.25 --retests 280
+  - the second frame then shortened by 0.003 s, against weak kicks near 4 m
 shortest: 3.0
 longest: 10.0
 ball_ahead: 0.3421
@@ -38,7 +39,7 @@ frames:
       right_knee: -60.116
       right_ankle_pitch: 23.9
       right_ankle_roll: -13.4
-  - seconds: 0.14613
+  - seconds: 0.14313
     angles_deg:
       left_hip_yaw_pitch: -24.1
       left_hip_roll: -2.0
