@@ -146,7 +146,7 @@ def test_a_kick_goes_about_as_far_as_it_is_asked(distance):
 
 
 @pytest.mark.parametrize("robot_type", FIELDED)
-def test_no_distance_makes_the_foot_miss_the_ball(robot_type):
+def test_the_foot_seldom_misses_the_ball_over_the_whole_range(robot_type):
     distances = np.linspace(3, 10, 36)
     duds = [one for one in distances if kicks(robot_type, one, [0.1])[0] < 1.5]
     assert len(duds) <= 1

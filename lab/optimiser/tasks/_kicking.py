@@ -77,12 +77,17 @@ def landing_ankle(trial: Trial) -> Pose:
     return Pose(*true.position[:2], true.heading).then(felt.step_to(trial.motion.walk.end_of_step(body)[1]))
 
 
+def any_distance(trial: Trial, name: str, bands: int) -> float:
+    """Within the kick's range. Consecutive seeds take its bands in turn."""
+    kick = trial.settings.motions.get(name, KickFile)
+    return kick.shortest + (kick.longest - kick.shortest) * (trial.seed % bands + trial.random.random()) / bands
+
+
 def aiming_task(name: str) -> Task:
     """The miss of a kick that is asked for any distance in its range."""
 
     def episode(trial: Trial) -> float:
-        kick = trial.settings.motions.get(name, KickFile)
-        distance = kick.shortest + (kick.longest - kick.shortest) * (trial.seed % 5 + trial.random.random()) / 5
+        distance = any_distance(trial, name, bands=5)
         shot = shoot(trial, name, distance)
         return shot.rest.distance_to(Point(distance, 0.0)) + shot.seconds + 1.5 * shot.mishaps
 

@@ -1,8 +1,7 @@
 """The measured kick as it is played: the player walks up by its own perception, so its mishits show."""
 
-from agents.motion.kicks.base import KickFile
 from lab.optimiser.task import Stage, Task
-from lab.optimiser.tasks._kicking import kick_knobs
+from lab.optimiser.tasks._kicking import any_distance, kick_knobs
 from lab.optimiser.tasks._walking import mishaps
 from lab.rig import errands
 from lab.rig.trial import Trial
@@ -14,9 +13,8 @@ DUD, DUD_COST = 1.5, 5.0  # metres. A ball that stays this near is touched again
 
 
 def episode(trial: Trial) -> float:
-    kick, random = trial.settings.motions.get(NAME, KickFile), trial.random
-    distance = kick.shortest + (kick.longest - kick.shortest) * (trial.seed % BANDS + random.random()) / BANDS
-    attempt = errands.kick(trial, errands.set_ball(trial, 1.0), random.uniform(-0.3, 0.3), distance)
+    distance = any_distance(trial, NAME, BANDS)
+    attempt = errands.kick(trial, errands.set_ball(trial, 1.0), trial.random.uniform(-0.3, 0.3), distance)
     rest = attempt.ball.to_local(trial.rig.resting_place())
     return rest.distance_to(Point(distance, 0.0)) + DUD_COST * (rest.length < DUD) + attempt.seconds + mishaps(trial)
 
