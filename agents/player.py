@@ -1,20 +1,20 @@
 """One player: percepts in, actions out. It is a deterministic function of its seed, its settings and its percepts."""
 
 from agents.behaviours.selector import Behaviours
-from agents.body.model import BodyModel
-from agents.body.state import BodyState, Posture
+from agents.beliefs import Beliefs
 from agents.decisions.decision import Activity, Decision
 from agents.decisions.mind import Mind
 from agents.intents import AT_THE_BALL, Intent
-from agents.motion.abilities import abilities_of
-from agents.motion.system import MotionSystem
+from agents.nao.body.model import BodyModel
+from agents.nao.body.state import BodyState, Posture
+from agents.nao.motion.abilities import abilities_of
+from agents.nao.motion.system import MotionSystem
+from agents.nao.world.gaze import Gaze
+from agents.nao.world.model import WorldModel
 from agents.settings import PlayerSettings
-from agents.world.beliefs import Beliefs
-from agents.world.gaze import Gaze
-from agents.world.model import WorldModel
-from comms.action import Action
-from comms.percept import Percept
-from comms.radio import Reception
+from comms.say.radio import Reception
+from comms.simspark.commands import Action
+from comms.simspark.percept import Percept
 from soccer.play_modes import Side
 
 RUN_STEERING = 4  # cycles between two orders to the run, for a player at leisure

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 
 from agents.decisions.settings import Tactics
-from agents.motion.library import Motions
-from agents.neural.settings import Networks
-from agents.world.settings import LocalizationSettings
+from agents.nao.motion.library import Motions
+from agents.nao.skills.settings import Networks
+from agents.nao.world.settings import LocalizationSettings
 
 
 @dataclass(frozen=True)

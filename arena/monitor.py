@@ -17,7 +17,7 @@ from arena.referee.placement import FREE_KICK_DISTANCE, PLAYER_RADIUS
 from arena.simulation import Simulation
 from basics.arrays import Ints
 from basics.errors import UserError
-from comms.monitor.scene import SceneRobot, scene_parts, write_scene
+from comms.simspark.scene import SceneRobot, scene_parts, write_scene
 from soccer import field
 from soccer.play_modes import PlayMode, Side
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from arena.referee.game import Player
 from arena.sensors import Sensors
 from basics.errors import UserError, printable
-from comms.percept import Identity
+from comms.simspark.percept import Identity
 from soccer.field import HALF_LENGTH, HALF_WIDTH, TEAM_SIZE
 from soccer.geometry import Point, Pose
 from soccer.nao import quota_violation

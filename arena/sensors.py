@@ -10,7 +10,7 @@ from arena.physics.records import BALL
 from arena.physics.world import World, body_index
 from basics.arrays import Floats, Ints, Records
 from basics.compiled import inner, kernel
-from comms.percept import Truth, Vision
+from comms.simspark.percept import Truth, Vision
 from soccer.field import CYCLE, GRAVITY, LANDMARKS, LINES
 from soccer.nao import FORCE_SENSOR_PARTS, HEAD, JOINT_COUNT, PART_COUNT, SEEN_PARTS
 from soccer.play_modes import Side

@@ -21,9 +21,9 @@ from arena.roster import Refused, Robot, Roster
 from arena.self_collision import LIMB_JOINTS
 from arena.sensors import VISION_PERIOD, Sensors
 from basics.arrays import Floats
-from comms.action import Action
 from comms.monitor.snapshot import PartPose, Triple
-from comms.percept import GameState, Percept, Truth
+from comms.simspark.commands import Action
+from comms.simspark.percept import GameState, Percept, Truth
 from soccer.field import HALF_LENGTH, HALF_WIDTH
 from soccer.geometry import Point, Pose, clamp
 from soccer.nao import TORSO

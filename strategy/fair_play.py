@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from soccer.field import CENTRE_CIRCLE_RADIUS, PENALTY_AREA_HALF_WIDTH
 from soccer.geometry import Point
 from soccer.play_modes import Phase
-from strategy.formation import KEEPER_ROLE
+from strategy.formations.formation import KEEPER_ROLE
 from strategy.pitch import AREA_FRONT, OUR_GOAL, in_our_area, on_field
 
 MARGIN = 0.4  # for the robot's own size, and for its error of position

@@ -9,7 +9,7 @@ from basics.arrays import Floats
 from basics.compiled import kernel
 from soccer.field import GOALKEEPER, TEAM_SIZE
 from soccer.geometry import Point
-from strategy.formation import KEEPER_ROLE
+from strategy.formations.formation import KEEPER_ROLE
 from strategy.hungarian import assign
 
 BY_NUMBER = tuple(range(TEAM_SIZE))

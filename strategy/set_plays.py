@@ -9,7 +9,7 @@ from pydantic import Field
 
 from basics.documents import Model
 from soccer.geometry import Point, Pose
-from strategy.formation_file import VERSION, Coordinates, Version
+from strategy.formations.formation_file import VERSION, Coordinates, Version
 from strategy.pitch import OUR_GOAL, on_field
 
 MAX_WAIT = 8.0  # the referee drops the ball after 15 s, and the kick itself takes some

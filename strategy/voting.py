@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from basics.arrays import Floats
-from comms.say import Message
-from comms.turns import ROUND_SECONDS
+from comms.say.characters import Message
+from comms.say.turns import ROUND_SECONDS
 from soccer.field import CYCLE, GOALKEEPER, TEAM_SIZE
 from soccer.geometry import clamp
 from strategy.hungarian import assign

@@ -12,15 +12,15 @@ from typing import NamedTuple
 import trio
 
 from basics.errors import UserError
-from team.huge_pages import gather_into_huge_pages
+from basics.lone_error import lone_error
 from team.inspector.live import serve_live
 from team.inspector.roboviz import draw_in_roboviz
-from team.lone_error import lone_error
 from team.observation.log import STANDARD_OUTPUT, write_log
 from team.observation.monitor import MonitorLink
 from team.observation.stream import Stream
+from team.processes.huge_pages import gather_into_huge_pages
 from team.recording.recorder import create_recording, record
-from team.reload import LiveConfig
+from team.settings.reload import LiveConfig
 from team.supervisor import Entry, supervise
 
 # A thread that reads or writes files must give way at once. At Python's 5 ms, each system call would wait that long.

@@ -9,19 +9,19 @@ import trio
 
 from comms.framing import ProtocolError
 from soccer.play_modes import Side
-from team import switchboard
-from team.backoff import Backoff
-from team.connection import Connection, ConnectionLost
-from team.entrance import Entrance
-from team.joining import Joined
+from team.agent import Briefing, Pilot
+from team.connection import socket_loop
+from team.connection.backoff import Backoff
+from team.connection.handshake import Joined
+from team.connection.join_queue import Entrance
+from team.connection.link import Connection, ConnectionLost
 from team.observation.clock import TeamClock
 from team.observation.kinds import Notice
 from team.observation.reporter import Reporter, Vitals
 from team.observation.stream import Stream
-from team.pilot import Briefing, Pilot
-from team.processes import PlayerProcess
-from team.team_file import SupervisorSection
-from team.watchdog import Watchdog
+from team.processes.player_process import PlayerProcess
+from team.processes.watchdog import Watchdog
+from team.settings.team_file import SupervisorSection
 
 
 class Services(NamedTuple):
@@ -31,7 +31,7 @@ class Services(NamedTuple):
     stream: Stream
     clock: TeamClock
     watchdog: Watchdog
-    switchboard: switchboard.Switchboard
+    switchboard: socket_loop.Switchboard
     limits: SupervisorSection
     processes: bool
 
@@ -142,7 +142,7 @@ class Seat:
                 await trio.sleep(pause)
             connection.send(reply)
             portray()
-            if switchboard.AVAILABLE and not connection.paced:
+            if socket_loop.AVAILABLE and not connection.paced:
                 await self._services.switchboard.serve(connection.fileno(), answer)
             payloads = await connection.receive()
 

@@ -6,16 +6,16 @@ import trio
 
 from soccer.field import GOALKEEPER
 from soccer.play_modes import Side
-from team.config import TeamConfig
-from team.entrance import Entrance
+from team.agent import Briefing
+from team.connection.join_queue import Entrance
+from team.connection.socket_loop import Switchboard
 from team.observation.clock import TeamClock
 from team.observation.stream import Stream
-from team.pilot import Briefing
 from team.polling import POLL_SECONDS, next_poll
-from team.reload import LiveConfig
+from team.processes.watchdog import Watchdog
 from team.seat import Seat, Services
-from team.switchboard import Switchboard
-from team.watchdog import Watchdog
+from team.settings.config import TeamConfig
+from team.settings.reload import LiveConfig
 
 _LEAVING_SECONDS = 0.035
 

@@ -5,9 +5,9 @@ import math
 from agents.behaviours.line_up import ball_pose, line_up
 from agents.behaviours.steering import turn_rate
 from agents.behaviours.stride import Stride
+from agents.beliefs import Ball
 from agents.intents import Conduct
 from agents.motion.requests import Gait, Walk
-from agents.world.beliefs import Ball
 from soccer.geometry import Point, Pose
 
 BEHIND = 0.21  # where the robot lines up

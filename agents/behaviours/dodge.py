@@ -2,8 +2,8 @@
 
 import math
 
+from agents.beliefs import Beliefs
 from agents.motion.requests import RunTo
-from agents.world.beliefs import Beliefs
 from soccer.geometry import Point
 
 HORIZON = 0.6  # seconds

@@ -2,8 +2,8 @@
 
 import math
 
-from agents.body.state import BodyState, Posture
 from agents.motion.requests import Play
+from agents.nao.body.state import BodyState, Posture
 
 STILL = 0.25  # rad/s
 STILL_CYCLES = 6

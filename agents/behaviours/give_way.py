@@ -2,8 +2,8 @@
 
 import math
 
+from agents.beliefs import Beliefs
 from agents.motion.requests import Gait, Walk
-from agents.world.beliefs import Beliefs
 from soccer.geometry import Point, Pose
 
 SAFE_SPEED = 0.28

@@ -2,11 +2,11 @@
 
 from agents.behaviours.line_up import ball_pose, line_up
 from agents.behaviours.stride import Stride
+from agents.beliefs import Ball
 from agents.intents import KickBall
-from agents.motion.kicks.base import WINDOW, KickFile, for_left_foot
-from agents.motion.library import Motions
 from agents.motion.requests import LEFT, RIGHT, Kick, Walk
-from agents.world.beliefs import Ball
+from agents.nao.motion.kicks.base import WINDOW, KickFile, for_left_foot
+from agents.nao.motion.library import Motions
 from soccer.geometry import Pose, clamp, wrap
 
 ORIGIN = Pose(0.0, 0.0, 0.0)

@@ -4,8 +4,8 @@ import math
 
 from agents.behaviours.steering import steer
 from agents.behaviours.stride import Stride
+from agents.beliefs import Ball
 from agents.motion.requests import Gait, Walk
-from agents.world.beliefs import Ball
 from soccer.geometry import Point, Pose, clamp, wrap
 
 AT_THE_BALL = 0.7  # within this distance the robot ignores navigation and takes the circle gait

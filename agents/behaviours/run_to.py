@@ -4,10 +4,10 @@ import math
 
 from agents.behaviours.dodge import dodge
 from agents.behaviours.line_up import meeting_point
+from agents.beliefs import Ball, Beliefs, Track
 from agents.intents import AT_THE_BALL, GoTo, Intent, StrikeBall
-from agents.motion.abilities import RUN_SPEED
 from agents.motion.requests import RunTo, Strike
-from agents.world.beliefs import Ball, Beliefs, Track
+from agents.nao.motion.abilities import RUN_SPEED
 from soccer.geometry import Point, Pose, wrap
 
 WORTH_RUNNING = 2.5  # metres

@@ -9,11 +9,11 @@ from agents.behaviours.go_to import go_to
 from agents.behaviours.kick_ball import KickApproach
 from agents.behaviours.run_to import run_to
 from agents.behaviours.stride import Stride
-from agents.body.state import BodyState, Posture
+from agents.beliefs import Beliefs
 from agents.intents import AT_THE_BALL, Beam, Conduct, GoTo, Intent, KickBall, Save
 from agents.motion.requests import RUNS, Halt, Play, Request, Walk
-from agents.motion.system import MotionSystem
-from agents.world.beliefs import Beliefs
+from agents.nao.body.state import BodyState, Posture
+from agents.nao.motion.system import MotionSystem
 from soccer.geometry import Pose
 
 BEAM_PAUSE = 0.8  # seconds in which to land and look round before judging a beam

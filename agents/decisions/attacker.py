@@ -12,7 +12,7 @@ from agents.intents import Abilities, Conduct, KickBall, StrikeBall
 from soccer.geometry import Point, wrap
 from soccer.play_modes import Phase
 from strategy.fair_play import PASS_MODE_RADIUS, ball_clearance, legal_place
-from strategy.navigation import STRAIGHT, Navigator
+from strategy.navigation.navigator import STRAIGHT, Navigator
 from strategy.on_ball import Choice, Play, Skills, choose_play
 from strategy.pitch import OUR_GOAL, goal_side_of
 from strategy.set_plays import Attack

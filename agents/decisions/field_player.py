@@ -1,10 +1,10 @@
 """The decision maker of a field player who is not the Hero."""
 
+from agents.beliefs import Beliefs
 from agents.decisions.decision import Activity, Lineup, Move
 from agents.decisions.situation import Situation, look_around, walk_to
-from agents.world.beliefs import Beliefs
 from soccer.geometry import Point
-from strategy.navigation import Navigator
+from strategy.navigation.navigator import Navigator
 
 ELBOW_ROOM = 0.6
 RESTLESSNESS = 0.3  # a target that moves less than this is not followed, so that a player in place can stand still

@@ -1,15 +1,15 @@
 """The goalkeeper's decision maker: cover the angle, and dive on the predicted crossing. It clears as the Hero."""
 
+from agents.beliefs import Beliefs
 from agents.decisions.decision import Activity, Move
 from agents.decisions.situation import Situation, walk_to
 from agents.intents import GoTo, Save
-from agents.world.ball_physics import crossing
-from agents.world.beliefs import Beliefs
+from agents.nao.world.ball_physics import crossing
 from soccer.field import GOAL_HALF_WIDTH
 from soccer.geometry import Point
 from soccer.play_modes import Phase
 from strategy.goalkeeping import guarding_position, passing_point
-from strategy.navigation import Navigator
+from strategy.navigation.navigator import Navigator
 from strategy.pitch import OUR_GOAL
 
 BLOCK_REACH = 0.3  # to either side, without diving

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
+from agents.beliefs import Beliefs, Game
 from agents.decisions.decision import Lineup
 from agents.decisions.settings import Tactics
 from agents.decisions.situation import MAX_TRACK_AGE
-from agents.world.beliefs import Beliefs, Game
 from soccer.geometry import Point
 from soccer.play_modes import Phase
 from strategy.fair_play import HERO_ROOM, avoid_illegal_defence, legal_place
-from strategy.formation import KEEPER_ROLE
+from strategy.formations.formation import KEEPER_ROLE
 from strategy.marking import Mark, choose_marks, hungarian_roles
 
 BEAMING = frozenset({Phase.BEFORE_KICK_OFF, Phase.GOAL})

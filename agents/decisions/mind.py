@@ -7,7 +7,7 @@ worked out once a round, in its turn to speak. The decision makers run a few tim
 import math
 from collections.abc import Sequence
 
-from agents.body.state import BodyState, Posture
+from agents.beliefs import Beliefs, Hearsay
 from agents.decisions import voter
 from agents.decisions.attacker import Attacker
 from agents.decisions.decision import Activity, Decision, Lineup, Move, Vote
@@ -18,16 +18,16 @@ from agents.decisions.restarts import Restarts, next_ball_position
 from agents.decisions.settings import Tactics
 from agents.decisions.situation import Situation, look_around
 from agents.intents import Abilities, Beam, Stand
-from agents.world.beliefs import Beliefs, Hearsay
-from comms.percept import Percept
-from comms.radio import Fate, Radio, Reception
-from comms.say import ALPHABETS, Message
+from agents.nao.body.state import BodyState, Posture
+from comms.say.characters import ALPHABETS, Message
+from comms.say.radio import Fate, Radio, Reception
+from comms.simspark.percept import Percept
 from soccer.field import GOALKEEPER
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase, PlayMode
-from strategy.formation import KEEPER_ROLE
+from strategy.formations.formation import KEEPER_ROLE
 from strategy.hero import Player
-from strategy.navigation import Navigator
+from strategy.navigation.navigator import Navigator
 from strategy.pitch import CENTRE
 from strategy.roles import BY_NUMBER
 from strategy.voting import NO_CONSENSUS, BallotBox, Consensus

@@ -6,7 +6,7 @@ The server never says who touched the ball, so a player infers it: the taker is 
 import math
 from typing import NamedTuple
 
-from agents.world.beliefs import Beliefs
+from agents.beliefs import Beliefs
 from soccer.field import BALL_RADIUS, CENTRE_CIRCLE_RADIUS, HALF_LENGTH
 from soccer.geometry import Point
 from soccer.play_modes import Phase

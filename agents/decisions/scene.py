@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
+from agents.beliefs import Track
 from agents.decisions.restarts import PASS_MODE_SECONDS, RESTARTS
 from agents.decisions.situation import MAX_TRACK_AGE, Situation
-from agents.world.beliefs import Track
 from soccer.field import GOALKEEPER
 from soccer.geometry import Point
 from soccer.play_modes import Phase

@@ -10,9 +10,9 @@ from pydantic import Field
 from basics.documents import MAX_BYTES, Model, parse_document
 from basics.files import read_text
 from soccer.play_modes import Phase
-from strategy.formation import Formation, load_formation
+from strategy.formations.formation import Formation, load_formation
 from strategy.marking import Marking
-from strategy.navigation import Navigation
+from strategy.navigation.navigator import Navigation
 from strategy.set_plays import SetPlay
 
 FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to team.yaml

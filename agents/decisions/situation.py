@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from agents.beliefs import Beliefs
 from agents.decisions.decision import Activity, Move
 from agents.decisions.restarts import Restrictions
 from agents.intents import GoTo
-from agents.world.beliefs import Beliefs
 from soccer.field import GOAL_DEPTH, GOAL_HALF_WIDTH, HALF_LENGTH
 from soccer.geometry import Point
 from strategy.fair_play import ball_clearance
-from strategy.navigation import Navigator, Obstacle
+from strategy.navigation.navigator import Navigator, Obstacle
 
 ROBOT_ROOM = 0.55
 FALLEN_ROOM = 0.7

@@ -1,10 +1,10 @@
 """A player's own vote for Hero and roles, from its beliefs and from what the others have said."""
 
+from agents.beliefs import Beliefs
 from agents.decisions.decision import Lineup, Vote
 from agents.decisions.lineup import BEAMING
 from agents.decisions.settings import Tactics
 from agents.decisions.situation import Situation
-from agents.world.beliefs import Beliefs
 from strategy.hero import Player, rank_candidates, vote_weight
 from strategy.roles import BY_NUMBER, propose_roles
 from strategy.voting import Consensus

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from agents.beliefs import Ball
 from agents.decisions.settings import Tactics
-from agents.world.ball_physics import crossing
-from agents.world.beliefs import Ball
+from agents.nao.world.ball_physics import crossing
 from soccer.geometry import Point
-from strategy.navigation import Navigator
+from strategy.navigation.navigator import Navigator
 from strategy.on_ball import Scene, Skills, choose_play
 from strategy.pitch import CENTRE
 from strategy.roles import BY_NUMBER, propose_roles

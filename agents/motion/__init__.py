@@ -1,1 +1,1 @@
-"""From a motion request to joint speeds: walks, kicks, keyframes and joint control."""
+"""What behaviours and any robot's motions say to each other: requests one way, a status the other."""

@@ -1,1 +1,1 @@
-"""Skills that a frozen neural network drives."""
+"""Frozen neural networks for any robot: loading them from ONNX files, and running them."""

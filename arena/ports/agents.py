@@ -9,9 +9,9 @@ from arena.ports.log import log
 from arena.roster import Refused
 from arena.simulation import Simulation
 from basics.errors import UserError
-from comms.command_reader import Commands, read_commands
-from comms.percept import Percept
-from comms.percept_writer import write_percept
+from comms.simspark.command_reader import Commands, read_commands
+from comms.simspark.percept import Percept
+from comms.simspark.percept_writer import write_percept
 
 # While they join, some agents answer without `(syn)` or not at all, since the real server does not insist on it yet.
 _JOINING_PERCEPTS = 5

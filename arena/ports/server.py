@@ -18,7 +18,7 @@ from arena.ports.trainer import Trainer
 from arena.referee.game import Rules
 from arena.simulation import Simulation
 from basics.errors import UserError
-from comms.command_reader import read_commands
+from comms.simspark.command_reader import read_commands
 from soccer.field import CYCLE
 
 _SHORTEST_CYCLE = 0.75 * CYCLE  # making up for a late cycle must leave the agents time to answer

@@ -10,7 +10,7 @@ from arena.referee.game import Player
 from arena.simulation import Simulation
 from basics.errors import printable
 from comms import sexpr
-from comms.command_reader import arguments_by_name, finite_numbers
+from comms.simspark.command_reader import arguments_by_name, finite_numbers
 from soccer.play_modes import PlayMode, Side
 
 MAX_VALUE = 1000.0  # metres, metres per second, degrees, goals

@@ -14,8 +14,8 @@ from typing import IO, Any
 
 from basics.errors import UserError
 from comms.framing import MAX_FRAME_BYTES, ProtocolError
-from comms.monitor.reader import MonitorReader
 from comms.monitor.snapshot import Snapshot
+from comms.simspark.monitor_reader import MonitorReader
 
 _MOST_BAD_LINES = 200  # in a row; a log has a full frame to start again from every 16 lines
 _DECOMPRESSORS: dict[bytes, Callable[[Any], Any]] = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}

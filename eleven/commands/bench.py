@@ -10,7 +10,7 @@ import typer
 from basics.errors import UserError
 from eleven.cli import JsonFlag, new_app
 from lab import bench as benchmarks
-from lab.server_address import ServerAddress
+from lab.matches.server_address import ServerAddress
 
 app = new_app()
 

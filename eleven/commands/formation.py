@@ -19,7 +19,7 @@ def import_(
     output: Annotated[Path, typer.Option("--output", "-o", help="The YAML file to write.")],
 ) -> None:
     """Convert a HELIOS formation, scaled to our field."""
-    from lab.formations import convert
+    from lab.formations.files import convert
 
     print(f"Wrote {convert(file, output)} samples to {output}.")
 
@@ -32,7 +32,7 @@ def at(
     as_json: JsonFlag = False,
 ) -> None:
     """The position of every role for a ball at X Y."""
-    from lab.formations import ball_at, open_formation
+    from lab.formations.files import ball_at, open_formation
 
     formation = open_formation(file)
     positions = [[round(value, 6) + 0.0 for value in point] for point in formation.at(ball_at(x, y))]
@@ -58,8 +58,8 @@ def plot(
     from basics.extras import require
 
     require("plot")
-    from lab.formation_plot import plot_formation
-    from lab.formations import ball_at, open_formation
+    from lab.formations.files import ball_at, open_formation
+    from lab.formations.plot import plot_formation
 
     output = output or Path(f"{file.stem}.png")
     plot_formation(open_formation(file), file.name, output, ball_at(*ball) if ball else None)

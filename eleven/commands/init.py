@@ -14,7 +14,7 @@ app = new_app()
 @app.command()
 def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="Made if it does not exist.")]) -> None:
     """Copy the shipped configuration to a folder to edit."""
-    from team.config import copy_shipped_config
+    from team.settings.config import copy_shipped_config
 
     path = shlex.quote(str(copy_shipped_config(folder)))
     print(

@@ -10,7 +10,7 @@ import typer
 
 from basics import extras
 from eleven.cli import JsonFlag, new_app
-from lab.server_address import ServerAddress
+from lab.matches.server_address import ServerAddress
 
 app = new_app("Import and try keyframe motions.")
 
@@ -33,8 +33,9 @@ def import_(
 ) -> None:
     """Convert another team's motion, or a table of poses, to a keyframe file."""
     from lab.converter import import_motion
-    from lab.converter.reading import Options
-    from lab.motion_files import write_motion
+
+    from lab.motions.converter.reading import Options
+    from lab.motions.files import write_motion
 
     motion, notes = import_motion(file, Options(seconds, tuple(parameters or ()), skill))
     write_motion(motion, out)
@@ -59,15 +60,15 @@ def play(
     """Run a keyframe motion or a kick once, and report what happened."""
     if plot:
         extras.require("plot")
-    from lab.rehearsal import rehearse
+    from lab.motions.rehearsal import rehearse
+    from lab.rig.robots import robot_settings
     from lab.rig.trial import open_rig
-    from lab.robots import robot_settings
 
     settings = robot_settings(config, robot_type)
     with open_rig(robot_type, ServerAddress.parse(server) if server else None) as rig:
         report, poses = rehearse(motion, rig, settings, start.value, mirror, distance, seed)
     if plot:
-        from lab.rehearsal_plot import plot_rehearsal
+        from lab.motions.rehearsal_plot import plot_rehearsal
 
         plot_rehearsal(poses, robot_type, plot)
     print(json.dumps(report._asdict()) if as_json else report.describe())

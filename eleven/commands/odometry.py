@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Option
 
 from eleven.cli import JsonFlag, new_app
-from lab.server_address import ServerAddress
+from lab.matches.server_address import ServerAddress
 
 app = new_app()
 
@@ -22,8 +22,8 @@ def odometry(
     as_json: JsonFlag = False,
 ) -> None:
     """Walk one robot about, on the arena or a real server, and fit the scales of its odometry."""
-    from lab.odometry import as_yaml, measure_odometry
-    from team.config import load_config
+    from lab.replay.odometry import as_yaml, measure_odometry
+    from team.settings.config import load_config
 
     address = ServerAddress.parse(server) if server else None
     fit = measure_odometry(load_config(config).player(player), address, trials, seed)

@@ -11,7 +11,7 @@ import typer
 
 from basics import extras
 from eleven.cli import JsonFlag, new_app
-from lab.server_address import ServerAddress
+from lab.matches.server_address import ServerAddress
 
 app = new_app()
 

@@ -36,9 +36,9 @@ def play(
         raise BadParameter("--duration must be a number of seconds.")
     if headless and record:
         raise BadParameter("--record does not go with --headless. Use --log, which the inspector opens too.")
-    from lab.exhibition import Exhibition, play_headless, play_live
-    from team.config import load_config
+    from lab.matches.exhibition import Exhibition, play_headless, play_live
     from team.launch import Observers
+    from team.settings.config import load_config
 
     match = Exhibition(load_config(config), opponent is Opponent.SELF, duration, seed, log)
     observers = Observers(record=record, inspect_port=inspect, open_browser=browser)

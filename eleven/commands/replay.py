@@ -19,9 +19,9 @@ def replay(
     as_json: JsonFlag = False,
 ) -> None:
     """Run a capture through the world model; or check that a recording's players would answer the same again."""
-    from lab.replay_report import report_capture, report_recording
-    from team.config import load_config
+    from lab.replay.report import report_capture, report_recording
     from team.recording.reader import is_recording
+    from team.settings.config import load_config
 
     if not is_recording(capture):
         report_capture(capture, load_config(config).player(1), seed, as_json, plot)

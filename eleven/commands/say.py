@@ -22,7 +22,7 @@ def decode(
     as_json: JsonFlag = False,
 ) -> None:
     """Explain one message, field by field."""
-    from comms.say_report import describe, explain
+    from comms.say.report import describe, explain
 
     values = explain(text.strip(), name)
     print(json.dumps(values) if as_json else describe(values))

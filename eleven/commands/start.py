@@ -35,12 +35,12 @@ def start(
     prepare: Annotated[bool, Option("--prepare", help="Only check the configuration and compile.")] = False,
 ) -> None:
     """Start the team on a SimSpark server."""
-    from team.config import load_config, parse_numbers
     from team.inspector.roboviz import parse_address
     from team.launch import Observers, run_team, run_until_stopped
-    from team.reload import LiveConfig
+    from team.processes.warming import prepare_install, warm_team
+    from team.settings.config import load_config, parse_numbers
+    from team.settings.reload import LiveConfig
     from team.supervisor import Entry
-    from team.warming import prepare_install, warm_team
 
     numbers = parse_numbers(players)
     drawing = parse_address(roboviz) if roboviz else None

@@ -8,8 +8,8 @@ from basics.errors import printable
 from comms.monitor.snapshot import FoulKind
 from lab.analysis.analyser import RESTARTS
 from lab.analysis.report import OWN_GOAL, Event, Kind, Report, Totals, totals
-from lab.stores import csv_text
-from lab.terminal_table import print_table
+from lab.common.stores import csv_text
+from lab.common.terminal_table import print_table
 from soccer.play_modes import Side
 
 VERSION = 1

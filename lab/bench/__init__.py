@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from basics.errors import UserError
-from lab.server_address import ServerAddress
+from lab.matches.server_address import ServerAddress
 
 
 @dataclass(frozen=True)

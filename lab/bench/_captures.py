@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from basics.progress import progress
 from lab.bench import Options
-from lab.captures import Capture, read_capture
-from lab.replay_report import warn
+from lab.replay.captures import Capture, read_capture
+from lab.replay.report import warn
+from lab.replay.tour import tour
 from lab.rig.trial import open_rig
-from lab.tour import tour
-from team.config import TeamConfig
+from team.settings.config import TeamConfig
 
 _ROUNDS = 2  # for each robot type
 

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from basics.errors import UserError
-from comms.monitor import trainer
 from comms.monitor.snapshot import RobotSnapshot, Snapshot
-from lab.monitor_client import MonitorClient
+from comms.simspark import trainer
+from lab.matches.monitor_client import MonitorClient
 from soccer.field import BALL_RADIUS
 from soccer.play_modes import PlayMode
 

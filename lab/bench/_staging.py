@@ -9,11 +9,11 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from basics.errors import UserError
-from comms.monitor import trainer
 from comms.monitor.snapshot import Snapshot
+from comms.simspark import trainer
 from lab.bench._children import ELEVEN, Child
-from lab.monitor_client import MonitorClient
-from lab.server_address import ServerAddress
+from lab.matches.monitor_client import MonitorClient
+from lab.matches.server_address import ServerAddress
 from soccer.play_modes import PlayMode, Side
 
 TEAMS = ("Alpha", "Beta")  # the real server knows only two names in its life

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import cast
 
 from comms.framing import FrameReader
-from lab.server_address import ServerAddress
+from lab.matches.server_address import ServerAddress
 
 
 @dataclass

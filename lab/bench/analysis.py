@@ -13,7 +13,7 @@ from pathlib import Path
 
 from basics.errors import UserError
 from lab.bench import Options
-from lab.fresh_process import in_fresh_process
+from lab.common.fresh_process import in_fresh_process
 
 _LINES_PER_SECOND = 5
 _CLOCK = re.compile(rb"\(time ([^()]*)\)")
@@ -44,8 +44,8 @@ def _cpu_seconds_to_analyse(log: Path) -> float:
 
 
 def _play_briefly(folder: Path, options: Options) -> Path:
-    from lab.match import play_match
-    from team.config import load_config
+    from lab.matches.match import play_match
+    from team.settings.config import load_config
 
     left, right = (load_config(options.config, name=name).players() for name in ("Left", "Right"))
     play_match(left, right, 1 if options.quick else 9, options.seed, log := folder / "short.log.gz")

@@ -13,16 +13,16 @@ from arena.ports.server import warm_up
 from arena.simulation import Simulation
 from basics.errors import UserError
 from basics.progress import progress
-from comms.action import Action
 from comms.monitor.snapshot import Snapshot
+from comms.simspark.commands import Action
 from lab.bench import Options
 from lab.bench._peer_trials import Counts, PeerTrials
 from lab.bench._staging import TEAMS, await_robots, cpu_seconds, kick_off, own_arena, start_peer, start_team
-from lab.monitor_client import MonitorClient
-from lab.server_address import ServerAddress
+from lab.matches.monitor_client import MonitorClient
+from lab.matches.server_address import ServerAddress
 from soccer.field import BALL_RADIUS, CYCLE, TEAM_SIZE
 from soccer.play_modes import PlayMode, Side
-from team.config import load_config
+from team.settings.config import load_config
 
 _WALKER = 9
 

@@ -22,11 +22,11 @@ from lab.bench import Options
 from lab.bench._children import ELEVEN, Child
 from lab.bench._staging import TEAMS, await_output, cpu_seconds, family, kick_off, own_arena, start_team
 from lab.bench._stopwatch import Stopwatch
-from lab.server_address import ServerAddress
+from lab.matches.server_address import ServerAddress
 from soccer.field import CYCLE, TEAM_SIZE
-from team.config import load_config
+from team.processes.warming import warm_team
 from team.recording.reader import Recording
-from team.warming import warm_team
+from team.settings.config import load_config
 
 _PAGES = 5
 _SPELL, _SPELLS, _QUICK_SPELLS = 3, 20, 2  # seconds of play, and how many of each kind

@@ -8,16 +8,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from agents.body.model import BodyModel
+from agents.nao.body.model import BodyModel
+from agents.nao.world.model import WorldModel
 from agents.settings import PlayerSettings
-from agents.world.model import WorldModel
 from basics.errors import UserError
-from lab import accuracy
 from lab.bench import Options
 from lab.bench._captures import captures
-from lab.captures import Capture, Frame
-from lab.replay import replay
-from team.config import load_config
+from lab.replay import accuracy
+from lab.replay.captures import Capture, Frame
+from lab.replay.estimates import replay
+from team.settings.config import load_config
 
 
 def run(options: Options) -> dict[str, float]:

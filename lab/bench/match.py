@@ -6,8 +6,8 @@ from contextlib import ExitStack, closing, contextmanager
 from basics.progress import progress
 from lab.bench import Options
 from lab.bench._staging import TEAMS, await_robots, kick_off, own_arena, start_peer, start_team
-from lab.monitor_client import MonitorClient
-from lab.server_address import ServerAddress
+from lab.matches.monitor_client import MonitorClient
+from lab.matches.server_address import ServerAddress
 from soccer.field import TEAM_SIZE
 
 _HALVES, _HALVES_ON_A_SERVER = 8, 2

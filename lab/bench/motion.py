@@ -11,12 +11,12 @@ from agents.motion.requests import Gait, Halt, Walk
 from basics.progress import progress
 from lab.bench import Options
 from lab.rig import errands
+from lab.rig.robots import robot_settings
 from lab.rig.trial import Trial, open_rig
-from lab.robots import robot_settings
 from soccer.field import CYCLE, HALF_LENGTH
 from soccer.geometry import Point, wrap
 from soccer.nao import HEAD, ROBOT_TYPES
-from team.config import load_config
+from team.settings.config import load_config
 
 DOWN = 0.3  # a head below this counts as down
 Figures = dict[str, float]

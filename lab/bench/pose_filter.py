@@ -6,11 +6,11 @@ from collections import defaultdict
 import numpy as np
 
 from basics.errors import UserError
-from lab import accuracy
 from lab.bench import Options
 from lab.bench._captures import captures
-from lab.replay import replay
-from team.config import load_config
+from lab.replay import accuracy
+from lab.replay.estimates import replay
+from team.settings.config import load_config
 
 _FILTERS: dict[str, dict[str, object]] = {
     "autoencoder": {"filter": "autoencoder", "online_learning_rate": 0.0},

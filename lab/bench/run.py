@@ -20,7 +20,7 @@ from lab.rig.base import TEAM_NAME, Rig
 from lab.rig.trial import Trial, open_rig
 from soccer.field import CYCLE
 from soccer.geometry import Point, Pose
-from team.config import load_config
+from team.settings.config import load_config
 
 _TRIPS, _SPRINTS = 50, 3
 _WINDOW = 5.0  # seconds

@@ -15,7 +15,7 @@ from lab.rig.errands import look_round, set_ball
 from lab.rig.trial import Trial, open_rig
 from soccer.field import CYCLE
 from soccer.geometry import Point, Pose, wrap
-from team.config import load_config
+from team.settings.config import load_config
 
 _BALLS, _DRIBBLES = 40, 6
 _PATIENCE, _DRIBBLE_PATIENCE = 8.0, 30.0  # seconds

@@ -33,14 +33,14 @@ from lab.bench._staging import (
     start_team,
 )
 from lab.bench._stopwatch import Stopwatch
-from lab.monitor_client import MonitorClient
-from lab.server_address import ServerAddress
+from lab.matches.monitor_client import MonitorClient
+from lab.matches.server_address import ServerAddress
 from soccer.field import CYCLE, TEAM_SIZE
-from team.config import TeamConfig, load_config
 from team.observation.kinds import Snapshot
+from team.processes.warming import warm_team
 from team.recording.configuration import describe_config, unpack_files
 from team.recording.reader import Recording
-from team.warming import warm_team
+from team.settings.config import TeamConfig, load_config
 
 _HALF, _SAMPLE, _QUICK = 300, 30, 5  # seconds of game time
 _MATCH = 600

@@ -8,10 +8,10 @@ from lab.bench._teamplay.agreement import Agreement, Glimpse, share
 from lab.bench._teamplay.drills import hero_handovers, shots_kept_out
 from lab.bench._teamplay.refereeing import FoulLog, RestartLog
 from lab.bench._teamplay.sockets import over_sockets
-from lab.match import Match, Team, play_match
+from lab.matches.match import Match, Team, play_match
 from soccer.play_modes import PlayMode, Side
-from team.config import load_config
-from team.warming import warm_team
+from team.processes.warming import warm_team
+from team.settings.config import load_config
 
 LOSS = 0.3
 

@@ -22,7 +22,7 @@ from lab.camera.lens import Lens
 from lab.camera.pictures import DATABASE_INDEX, Picture, encode
 from lab.camera.pose import CameraPose
 from lab.camera.tag import Status, Tag
-from lab.stores import Schema, open_store
+from lab.common.stores import Schema, open_store
 
 _SCHEMA = Schema(
     kind="an image database",

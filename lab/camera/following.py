@@ -10,8 +10,8 @@ import numpy as np
 
 from basics.errors import UserError
 from comms.framing import FrameReader
-from comms.monitor.reader import MonitorReader
 from comms.monitor.snapshot import RobotSnapshot, Snapshot
+from comms.simspark.monitor_reader import MonitorReader
 from lab.camera.database import ImageDatabase
 from lab.camera.pose import CameraPose
 from lab.camera.views.reality_sim import RealitySim, View

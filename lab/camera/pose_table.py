@@ -14,7 +14,7 @@ from basics.errors import UserError, printable
 from basics.files import read_text
 from basics.tables import Rows, cell_number, find_table
 from lab.camera.pose import MAX_METRES, CameraPose
-from lab.stores import csv_text
+from lab.common.stores import csv_text
 
 MAX_BYTES = 32 * 2**20
 POSE_HEADER = ("x_m", "y_m", "yaw_deg", "pitch_deg", "roll_deg", "height_m")

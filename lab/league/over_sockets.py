@@ -10,14 +10,14 @@ from pathlib import Path
 
 from basics.errors import UserError
 from comms.framing import ProtocolError
-from comms.monitor import trainer
 from comms.monitor.snapshot import Snapshot
+from comms.simspark import trainer
 from lab.league.attempt import python_module
 from lab.league.league_file import Job
 from lab.league.outcome import LOG, Outcome, last_words
 from lab.league.stream_log import StreamLog
-from lab.monitor_client import MonitorClient
-from lab.server_address import ServerAddress
+from lab.matches.monitor_client import MonitorClient
+from lab.matches.server_address import ServerAddress
 from soccer.play_modes import PlayMode, Side
 
 _HOST = "127.0.0.1"

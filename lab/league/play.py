@@ -22,8 +22,8 @@ def play(folder: Path) -> Outcome:
 
 def _in_process(job: Job, folder: Path) -> Outcome:
     """Two of our own teams on the arena need no sockets, which would cost more than the play."""
-    from lab.match import play_match
-    from team.config import load_config
+    from lab.matches.match import play_match
+    from team.settings.config import load_config
 
     configs = [load_config(job.config_of(name), name=name) for name in job.fixture.sides]
     left, right = ({number: each.player(number) for number in job.league.numbers} for each in configs)

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from basics.errors import UserError
+from lab.common.stores import Schema, open_store
 from lab.league.league_file import Fixture
 from lab.league.outcome import Outcome
-from lab.stores import Schema, open_store
 
 FILE_NAME = "results.sqlite"
 _SCHEMA = Schema(

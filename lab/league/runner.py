@@ -8,8 +8,8 @@ from distributed import as_completed
 
 from basics.errors import UserError, printable
 from basics.progress import progress
-from lab.cluster import cluster
-from lab.fresh_process import in_fresh_process
+from lab.common.cluster import cluster
+from lab.common.fresh_process import in_fresh_process
 from lab.league.attempt import attempt_match
 from lab.league.league_file import Fixture, Job, League
 from lab.league.outcome import Outcome
@@ -88,7 +88,7 @@ def _conditions(league: League, base: Path) -> dict[str, object]:
 
 
 def _digest(path: Path | None) -> str:
-    from team.config import load_config
+    from team.settings.config import load_config
 
     config = load_config(path)
     files = [file for file in config.file.files(config.path) if file.is_file()]
@@ -98,8 +98,8 @@ def _digest(path: Path | None) -> str:
 def _compile(league: League, base: Path) -> None:
     """Once, or every worker would do it within its first match's time limit."""
     from arena.ports.server import warm_up
-    from team.config import load_config
-    from team.warming import warm_team
+    from team.processes.warming import warm_team
+    from team.settings.config import load_config
 
     for path in set(_own_configs(league, base).values()) or [None]:
         warm_team(load_config(path), also=warm_up)

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from rich.console import Console
 
 from basics.errors import printable
+from lab.common.terminal_table import print_table
 from lab.league.league_file import Fixture, League
 from lab.league.results import Played
 from lab.league.significance import Difference, judge
-from lab.terminal_table import print_table
 
 ALPHA = 0.05
 _MOST_NOTES = 10

@@ -10,12 +10,12 @@ from gymnasium.vector import AutoresetMode, VectorEnv
 from gymnasium.vector.utils import batch_space
 from numpy.typing import NDArray
 
-from agents.motion.library import load_motions
+from agents.nao.motion.library import load_motions
 from basics.arrays import Bools, Floats
 from basics.errors import UserError
 from lab.learning.robots import Robots
 from lab.learning.task import Task
-from team.config import load_config
+from team.settings.config import load_config
 
 Singles = NDArray[np.float32]
 Info = dict[str, Any]

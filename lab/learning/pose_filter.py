@@ -6,18 +6,18 @@ from pathlib import Path
 
 import numpy as np
 
-from agents.body.model import BodyModel
-from agents.neural.autoencoder import POSE_FILTER, Denoiser, FixWindow
+from agents.nao.body.model import BodyModel
+from agents.nao.skills.autoencoder import POSE_FILTER, Denoiser, FixWindow
 from agents.neural.loading import load_network
 from agents.neural.network import Activation, Layer, Network
 from basics.arrays import Floats
 from basics.errors import UserError
 from basics.progress import progress
-from lab.captures import read_capture
 from lab.learning import curves
 from lab.learning.onnx_writer import write_onnx
 from lab.learning.result import Result
-from lab.replay_report import warn
+from lab.replay.captures import read_capture
+from lab.replay.report import warn
 
 STEPS = 200_000
 _WIDTHS = (POSE_FILTER.inputs, 32, 6, 32, POSE_FILTER.outputs)

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from agents.body.kinematics import skeleton
-from agents.body.model import body_memory, update_body
-from agents.body.state import BodyState, Posture
-from agents.motion.joint_control import joint_speeds
+from agents.nao.body.kinematics import skeleton
+from agents.nao.body.model import body_memory, update_body
+from agents.nao.body.state import BodyState, Posture
+from agents.nao.motion.joint_control import joint_speeds
 from arena.physics.collision import find_contacts
 from arena.physics.records import BALL, BLOCK, BODY, CONTACT, ROW
 from arena.physics.stepper import advance

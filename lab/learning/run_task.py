@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from agents.motion.library import Motions
-from agents.neural.observation import INPUTS, TOP_SPEED, observe
-from agents.neural.run import RUN
-from agents.neural.speedometer import SPEEDOMETER, begin_measuring, measure
-from agents.neural.stride import DECISION_CYCLES, STRIDE, aim, begin_stride, move, step_primitive
+from agents.nao.motion.library import Motions
+from agents.nao.skills.observation import INPUTS, TOP_SPEED, observe
+from agents.nao.skills.run import RUN
+from agents.nao.skills.speedometer import SPEEDOMETER, begin_measuring, measure
+from agents.nao.skills.stride import DECISION_CYCLES, STRIDE, aim, begin_stride, move, step_primitive
 from basics.arrays import Bools, Floats, Ints, Records
 from basics.compiled import kernel
 from lab.learning.robots import Robots, Senses

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from agents.motion.requests import Gait, Walk
-from agents.motion.walk.engine import WalkEngine
-from agents.motion.walk.parameters import WalkFile
-from agents.neural.stride import step_primitive
+from agents.nao.motion.walk.engine import WalkEngine
+from agents.nao.motion.walk.parameters import WalkFile
+from agents.nao.skills.stride import step_primitive
 from basics.arrays import Floats, Ints
 from lab.learning.robots import Robots
 from soccer.nao import JOINT_COUNT

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from agents.motion.library import Motions
-from agents.neural.run import RUN
-from agents.neural.strike import NO_AIM, ORBIT, STRIKE, Aim, meeting, observe_ball, order_to_strike
-from agents.world.ball_physics import SIZE, SPIN, VELOCITY, come_to_rest
+from agents.nao.motion.library import Motions
+from agents.nao.skills.run import RUN
+from agents.nao.skills.strike import NO_AIM, ORBIT, STRIKE, Aim, meeting, observe_ball, order_to_strike
+from agents.nao.world.ball_physics import SIZE, SPIN, VELOCITY, come_to_rest
 from basics.arrays import Bools, Floats, Ints, Records
 from basics.compiled import inner, kernel
 from lab.learning.robots import Robots

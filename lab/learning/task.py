@@ -5,7 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from agents.motion.library import Motions
+from agents.nao.motion.library import Motions
 from agents.neural.signature import Signature
 from basics.arrays import Bools, Floats, Ints
 from lab.learning.robots import Robots

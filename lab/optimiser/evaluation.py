@@ -7,14 +7,14 @@ from contextlib import contextmanager
 from functools import cache
 from typing import NamedTuple
 
-from agents.motion.library import Motions
+from agents.nao.motion.library import Motions
 from agents.settings import PlayerSettings
 from basics.errors import UserError
+from lab.matches.server_address import ServerAddress
 from lab.optimiser.task import find_task
 from lab.rig.arena import ArenaRig
 from lab.rig.base import Rig
 from lab.rig.trial import Trial, open_rig
-from lab.server_address import ServerAddress
 
 
 class Work(NamedTuple):
@@ -53,7 +53,7 @@ def evaluator(
         with open_rig(robot_type, server) as rig:
             yield lambda work, candidates: mean_costs(work, candidates, rig)
         return
-    from lab.cluster import cluster
+    from lab.common.cluster import cluster
 
     with cluster(workers, scheduler) as client:
 

@@ -6,10 +6,11 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from agents.motion.library import Motions, load_motion
+from agents.nao.motion.library import Motions, load_motion
 from basics.errors import UserError
 from basics.progress import progress
-from lab.motion_files import write_motion
+from lab.matches.server_address import ServerAddress
+from lab.motions.files import write_motion
 from lab.optimiser import checkpoint
 from lab.optimiser.checkpoint import Checkpoint
 from lab.optimiser.evaluation import Work, evaluator
@@ -18,9 +19,8 @@ from lab.optimiser.search import episode_seeds, reached, search, with_files
 from lab.optimiser.space import tuned_names
 from lab.optimiser.task import Task, find_task, task_source
 from lab.rig.arena import ArenaRig
+from lab.rig.robots import robot_settings
 from lab.rig.trial import Trial
-from lab.robots import robot_settings
-from lab.server_address import ServerAddress
 
 PLOT_EVERY = 60.0  # seconds
 

@@ -6,7 +6,7 @@ from typing import Any
 import cma
 import numpy as np
 
-from agents.motion.library import Motions
+from agents.nao.motion.library import Motions
 from basics.arrays import Floats
 from basics.errors import UserError, printable
 from lab.optimiser.checkpoint import Checkpoint, Generation

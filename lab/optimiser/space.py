@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from pydantic import BaseModel
 
-from agents.motion.keyframes import JOINTS_BY_NAME
-from agents.motion.library import Motions
+from agents.nao.motion.keyframes import JOINTS_BY_NAME
+from agents.nao.motion.library import Motions
 from basics.arrays import Floats
 from soccer.nao import robot_model
 

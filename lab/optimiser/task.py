@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from agents.motion.library import Motions
+from agents.nao.motion.library import Motions
 from basics.errors import UserError, printable
 from basics.files import read_text
 from lab.optimiser import tasks

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from agents.motion.joint_control import JointControl
-from comms.action import Action
+from agents.nao.motion.joint_control import JointControl
 from comms.monitor.snapshot import PartPose, Triple
-from comms.percept import Percept
+from comms.simspark.commands import Action
+from comms.simspark.percept import Percept
 from soccer.field import BALL_RADIUS
 from soccer.geometry import Point, Pose
 from soccer.nao import JOINT_COUNT, TORSO, Joint, robot_model

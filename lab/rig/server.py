@@ -10,15 +10,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from basics.errors import UserError
-from comms.action import SYN, Action, init_command, scene_command, write_action
 from comms.framing import FrameReader, frame
-from comms.monitor import trainer
-from comms.monitor.reader import MonitorReader
 from comms.monitor.snapshot import FoulKind, PartPose, Triple
-from comms.percept import Percept
-from comms.percept_reader import read_percept
+from comms.simspark import trainer
+from comms.simspark.commands import SYN, Action, init_command, scene_command, write_action
+from comms.simspark.monitor_reader import MonitorReader
+from comms.simspark.percept import Percept
+from comms.simspark.percept_reader import read_percept
+from lab.matches.server_address import ServerAddress
 from lab.rig.base import NUMBER, PARKED_BALL, TEAM_NAME, Rig
-from lab.server_address import ServerAddress
 from soccer.geometry import Point
 from soccer.nao import HEAD, JOINT_COUNT, TORSO
 from soccer.play_modes import PlayMode, Side

@@ -8,19 +8,19 @@ from functools import cached_property
 import numpy as np
 
 from agents.behaviours.get_up import GetUp
-from agents.body.model import BodyModel
-from agents.body.state import BodyState, Posture
 from agents.intents import Intent
 from agents.motion.requests import Halt, Request
-from agents.motion.system import MotionSystem
+from agents.nao.body.model import BodyModel
+from agents.nao.body.state import BodyState, Posture
+from agents.nao.motion.system import MotionSystem
 from agents.player import Player
 from agents.settings import PlayerSettings
 from basics.arrays import Floats
-from comms.action import Action
+from comms.simspark.commands import Action
+from lab.matches.server_address import ServerAddress
 from lab.rig.arena import ArenaRig
 from lab.rig.base import NUMBER, Rig
 from lab.rig.server import ServerRig
-from lab.server_address import ServerAddress
 from soccer.field import CYCLE
 from soccer.nao import JOINT_COUNT, Joint
 from soccer.play_modes import Side

@@ -16,7 +16,6 @@ from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
 from comms.monitor.log_file import MonitorLog
 from comms.monitor.snapshot import Snapshot as MonitorSnapshot
-from team.config import FILE_NAME
 from team.inspector.formations import formation_files
 from team.inspector.server import Session, open_in_browser, serve
 from team.inspector.traffic import Record, collate
@@ -33,7 +32,8 @@ from team.observation.kinds import (
 )
 from team.observation.monitor import describe_scene
 from team.recording.reader import Recording, is_recording
-from team.team_file import read_team_file
+from team.settings.config import FILE_NAME
+from team.settings.team_file import read_team_file
 
 MAX_SPAN = 30.0  # seconds in one request
 

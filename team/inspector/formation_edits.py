@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ruamel.yaml import YAML
 
 from basics.errors import UserError
-from strategy.formation_file import FormationFile, Sample, parse_formation, write_formation
+from strategy.formations.formation_file import FormationFile, Sample, parse_formation, write_formation
 
 _COMMENT = re.compile(r"(?:^|(?<=[ \t]))#.*", re.MULTILINE)
 

@@ -16,10 +16,10 @@ from basics.documents import MAX_BYTES, Model
 from basics.errors import UserError, printable
 from basics.files import read_text, write_atomically
 from soccer.geometry import Point
-from strategy.formation import Formation
-from strategy.formation_file import Coordinates, FormationFile, find_problems, parse_formation
+from strategy.formations.formation import Formation
+from strategy.formations.formation_file import Coordinates, FormationFile, find_problems, parse_formation
 from team.inspector.formation_edits import rewrite
-from team.team_file import TeamFile
+from team.settings.team_file import TeamFile
 
 M = TypeVar("M", bound=Model)
 

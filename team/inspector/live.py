@@ -14,12 +14,12 @@ from typing import Any
 import trio
 
 from basics.errors import UserError
+from basics.lone_error import lone_error
 from comms.framing import frame
 from team.inspector.pipes import Frames
-from team.lone_error import lone_error
 from team.observation.kinds import KINDS, Observation, Skeleton, Traffic, to_json
 from team.observation.stream import Stream, Topic
-from team.reload import LiveConfig
+from team.settings.reload import LiveConfig
 
 _PERIOD = 0.1
 _PER_FRAME = 64  # observations, which keeps a frame well under the limit

@@ -19,14 +19,14 @@ from starlette.routing import BaseRoute, Route, WebSocketRoute
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from basics.errors import UserError
+from basics.lone_error import lone_error
 from comms.framing import frame
-from comms.monitor import trainer
+from comms.simspark import trainer
 from soccer.field import TEAM_SIZE
 from team.inspector.address import announcing
 from team.inspector.pipes import Frames
 from team.inspector.server import open_in_browser, serve
 from team.inspector.traffic import Collator
-from team.lone_error import lone_error
 from team.observation.kinds import Health, Notice, Scene, Snapshot, Traffic, to_json
 from team.observation.monitor import MonitorLink
 from team.observation.stream import REMEMBERED_NOTICES, Stream

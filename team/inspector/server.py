@@ -22,7 +22,7 @@ from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 
 from basics.errors import UserError, printable
-from comms.turns import SLOT_SECONDS
+from comms.say.turns import SLOT_SECONDS
 from soccer import field
 from team.inspector.formations import formation_routes
 from team.inspector.guard import Guard

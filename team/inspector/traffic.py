@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from comms.say import CorruptError, decode_any
-from comms.say_report import explain
-from comms.turns import SLOT_SECONDS, slot_at, speaker_of
+from comms.say.characters import CorruptError, decode_any
+from comms.say.report import explain
+from comms.say.turns import SLOT_SECONDS, slot_at, speaker_of
 from team.observation.kinds import Traffic
 
 Record = dict[str, Any]

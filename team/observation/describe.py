@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from agents.body.state import BodyState
+from agents.beliefs import Track
 from agents.decisions.decision import Decision
+from agents.nao.body.state import BodyState
 from agents.player import Player
-from agents.world.beliefs import Track
 from basics.arrays import Floats, Ints
 from soccer.nao import HEAD, LEFT_FOOT, LEFT_HAND, RIGHT_FOOT, RIGHT_HAND, TORSO, Joint, robot_model
 from soccer.play_modes import Side

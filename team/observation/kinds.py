@@ -22,7 +22,7 @@ class Snapshot:
     pose: list[Any]  # x, y, heading
     uncertainty: float | None
     posture: str
-    ball: dict[str, Any] | None  # the fields of `agents.world.beliefs.Ball`
+    ball: dict[str, Any] | None  # the fields of `agents.beliefs.Ball`
     teammates: list[Any]  # rows of number, x, y, fallen, age
     opponents: list[Any]
     particles: list[Any]  # a sample of them, in rows of x, y, heading

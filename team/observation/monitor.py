@@ -6,8 +6,8 @@ import trio
 
 from comms.framing import ProtocolError
 from comms.monitor import snapshot
-from comms.monitor.reader import MonitorReader
-from team.connection import Connection, ConnectionLost, connect
+from comms.simspark.monitor_reader import MonitorReader
+from team.connection.link import Connection, ConnectionLost, connect
 from team.observation.kinds import Scene
 from team.observation.plain import plain
 from team.observation.stream import Stream
@@ -25,7 +25,7 @@ class MonitorLink:
         self._connection: Connection | None = None
 
     def send(self, command: bytes) -> bool:
-        """Send a payload of `comms.monitor.trainer`. False if the port is not connected now."""
+        """Send a payload of `comms.simspark.trainer`. False if the port is not connected now."""
         if self._connection is None:
             return False
         try:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from agents.player import Player
-from comms.percept import Percept
+from comms.simspark.percept import Percept
 from soccer.field import CYCLE
 from soccer.play_modes import Side
 from team.observation.describe import MindDescriber, describe_body

@@ -7,7 +7,7 @@ from typing import Literal, Protocol, TypeAlias
 
 import trio
 
-from team.lone_error import lone_error
+from basics.lone_error import lone_error
 from team.observation.kinds import Notice, Observation, Skeleton
 
 REMEMBERED_NOTICES = 100

@@ -9,9 +9,9 @@ from pathlib import Path, PurePosixPath
 
 from basics.errors import UserError, printable
 from basics.files import read_text
-from team.config import TeamConfig, assemble
 from team.observation.kinds import Configuration
-from team.team_file import NUMBERS, read_team_file
+from team.settings.config import TeamConfig, assemble
+from team.settings.team_file import NUMBERS, read_team_file
 
 
 def describe_config(time: float, generation: int, config: TeamConfig) -> Configuration:

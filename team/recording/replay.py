@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from agents.player import Player
 from basics.errors import UserError
-from comms.action import write_action
-from comms.percept_reader import read_percept
+from comms.simspark.commands import write_action
+from comms.simspark.percept_reader import read_percept
 from soccer.play_modes import Side
+from team.agent import think
 from team.observation.kinds import Configuration, Exchange
-from team.pilot import think
 from team.recording.configuration import restore_config
 from team.recording.reader import Recording
 

@@ -3,7 +3,7 @@
 from functools import cache
 from pathlib import Path
 
-from lab.captures import read_capture
+from lab.replay.captures import read_capture
 
 DATA = Path(__file__).parents[1] / "data"
 KICK_AND_FALL = DATA / "kick-and-fall-excerpt.jsonl.gz"  # type 4 walks up, kicks 5.6 m, falls forwards, gets up

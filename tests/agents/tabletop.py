@@ -8,13 +8,13 @@ from functools import cache
 
 import numpy as np
 
-from agents.body.state import BodyState, Posture
+from agents.beliefs import Ball, Beliefs, Game, Track
 from agents.decisions.mind import Mind
 from agents.decisions.settings import TacticsSection, load_tactics
 from agents.intents import Abilities, Beam, Conduct, GoTo, KickBall
-from agents.world.beliefs import Ball, Beliefs, Game, Track
+from agents.nao.body.state import BodyState, Posture
 from basics.shipped import SHIPPED_CONFIG
-from comms.percept import GameState, Heard, Percept
+from comms.simspark.percept import GameState, Heard, Percept
 from soccer.field import CYCLE
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase

@@ -4,15 +4,15 @@ from itertools import groupby
 import numpy as np
 import pytest
 
-from agents.body.model import BodyModel
-from agents.body.state import Posture
 from agents.motion.requests import Halt, Walk
-from comms.action import Action
-from comms.percept_reader import read_percept
+from agents.nao.body.model import BodyModel
+from agents.nao.body.state import Posture
+from comms.simspark.commands import Action
+from comms.simspark.percept_reader import read_percept
 from lab.rig.arena import ArenaRig
 from lab.rig.trial import Trial
 from soccer.nao import HEAD, JOINT_COUNT, ROBOT_TYPES, SEEN_PARTS, TORSO, robot_model
-from team.config import load_config
+from team.settings.config import load_config
 from tests.agents.excerpts import KICK_AND_FALL, MATCH, load
 
 STILL = Action(np.zeros(JOINT_COUNT))

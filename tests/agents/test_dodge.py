@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from agents.behaviours.dodge import dodge
-from agents.world.beliefs import Ball, Beliefs, Game, Track
+from agents.beliefs import Ball, Beliefs, Game, Track
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase
 

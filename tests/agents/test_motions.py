@@ -8,19 +8,19 @@ import numpy as np
 import pytest
 
 from agents.behaviours.give_way import give_way
+from agents.beliefs import Track
 from agents.intents import GoTo, Save, Stand
-from agents.motion.joint_control import JointControl
-from agents.motion.library import MotionSection, load_motions
 from agents.motion.requests import Gait, Halt, Walk
-from agents.world.beliefs import Track
+from agents.nao.motion.joint_control import JointControl
+from agents.nao.motion.library import MotionSection, load_motions
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
-from comms.action import Action
+from comms.simspark.commands import Action
 from lab.optimiser.tasks._walking import walk_for
 from lab.rig import errands
 from lab.rig.arena import ArenaRig
+from lab.rig.robots import robot_settings
 from lab.rig.trial import Trial
-from lab.robots import robot_settings
 from soccer.geometry import Point, Pose
 from soccer.nao import HEAD, Joint
 

@@ -5,25 +5,25 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from agents.body.model import BodyModel
+from agents.beliefs import Hearsay
 from agents.intents import Stand
+from agents.nao.body.model import BodyModel
+from agents.nao.world.ball_physics import crossing, position_after
+from agents.nao.world.model import WorldModel
+from agents.nao.world.settings import LocalizationSettings, OdometryScales
 from agents.player import Player
-from agents.world.ball_physics import crossing, position_after
-from agents.world.beliefs import Hearsay
-from agents.world.model import WorldModel
-from agents.world.settings import LocalizationSettings, OdometryScales
-from comms.action import Action
-from comms.percept import GameState, Vision
-from lab import accuracy
-from lab.replay import replay
+from comms.simspark.commands import Action
+from comms.simspark.percept import GameState, Vision
+from lab.replay import accuracy
+from lab.replay.estimates import replay
+from lab.replay.tour import tour
 from lab.rig.arena import ArenaRig
 from lab.rig.base import NUMBER, START, TEAM_NAME
-from lab.tour import tour
 from soccer.field import BALL_RADIUS, CYCLE
 from soccer.geometry import Point, Pose, wrap
 from soccer.nao import JOINT_COUNT
 from soccer.play_modes import Phase, PlayMode, Side
-from team.config import load_config
+from team.settings.config import load_config
 from tests.agents.excerpts import KICK_AND_FALL, MATCH, load
 
 DEFAULTS = LocalizationSettings()

@@ -13,11 +13,11 @@ import trio
 
 from arena.ports.server import ServerSettings, serve
 from basics.errors import UserError
-from comms.action import SYN, init_command, scene_command
 from comms.framing import FrameReader, frame
-from comms.monitor import trainer
-from comms.monitor.reader import MonitorReader
-from comms.percept_reader import read_percept, read_truth
+from comms.simspark import trainer
+from comms.simspark.commands import SYN, init_command, scene_command
+from comms.simspark.monitor_reader import MonitorReader
+from comms.simspark.percept_reader import read_percept, read_truth
 from soccer.play_modes import PlayMode, Side
 
 

@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 
 from arena.simulation import Simulation
-from comms.command_reader import read_commands
-from comms.percept_reader import read_percept, read_truth
-from comms.percept_writer import write_percept
+from comms.simspark.command_reader import read_commands
+from comms.simspark.percept_reader import read_percept, read_truth
+from comms.simspark.percept_writer import write_percept
 from soccer.field import LANDMARKS
 
 EXCERPT = Path(__file__).parents[1] / "data" / "match-excerpt.jsonl.gz"

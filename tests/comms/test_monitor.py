@@ -14,9 +14,9 @@ from hypothesis import strategies as st
 
 from comms import sexpr
 from comms.framing import ProtocolError
-from comms.monitor.reader import MonitorReader
-from comms.monitor.scene import SceneRobot, scene_parts, write_scene
 from comms.monitor.snapshot import FoulKind
+from comms.simspark.monitor_reader import MonitorReader
+from comms.simspark.scene import SceneRobot, scene_parts, write_scene
 from soccer.nao import HEAD, LEFT_FOOT, LEFT_HAND, LEFT_TOE, RIGHT_FOOT, RIGHT_HAND, RIGHT_TOE
 from soccer.play_modes import PlayMode, Side
 

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from typer.testing import CliRunner
 
 from basics.errors import UserError
-from comms.percept import Heard
-from comms.radio import Fate, Radio
-from comms.say import ALPHABETS, BASE64, BASE83, CorruptError, Message, decode, decode_any, encode
-from comms.turns import Turns, speaker_of
+from comms.say.characters import ALPHABETS, BASE64, BASE83, CorruptError, Message, decode, decode_any, encode
+from comms.say.radio import Fate, Radio
+from comms.say.turns import Turns, speaker_of
+from comms.simspark.percept import Heard
 from eleven.commands.say import app
 from soccer.geometry import Point
 from tests.agents.tabletop import percept_at

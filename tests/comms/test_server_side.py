@@ -13,11 +13,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from comms import sexpr
-from comms.action import Action, write_action
-from comms.command_reader import read_commands
 from comms.framing import ProtocolError
-from comms.percept_reader import read_percept
-from comms.percept_writer import write_percept
+from comms.simspark.command_reader import read_commands
+from comms.simspark.commands import Action, write_action
+from comms.simspark.percept_reader import read_percept
+from comms.simspark.percept_writer import write_percept
 from comms.template import NUMBER, fill, optional
 from soccer.geometry import Pose
 

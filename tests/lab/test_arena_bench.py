@@ -9,13 +9,13 @@ import pytest
 from basics.errors import UserError
 from comms import sexpr
 from comms.monitor.snapshot import PartPose, RobotSnapshot, Snapshot
-from comms.percept import GameState
+from comms.simspark.percept import GameState
 from lab import bench
 from lab.bench._children import Child
 from lab.bench._peer_trials import Counts, PeerTrials
 from lab.bench._staging import await_output
-from lab.monitor_client import MonitorClient
-from lab.server_address import ServerAddress
+from lab.matches.monitor_client import MonitorClient
+from lab.matches.server_address import ServerAddress
 from soccer.play_modes import Side
 
 X, Z = (1, 0, 0), (0, 0, 1)

@@ -7,15 +7,15 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from lab.converter import import_motion
 from typer.testing import CliRunner
 
-from agents.motion.keyframes import joint_rows
-from agents.motion.library import load_motion
-from agents.motion.spline import interpolate
+from agents.nao.motion.keyframes import joint_rows
+from agents.nao.motion.library import load_motion
+from agents.nao.motion.spline import interpolate
 from basics.errors import UserError
 from eleven.commands.motion import app
-from lab.converter import import_motion
-from lab.converter.reading import Options
+from lab.motions.converter.reading import Options
 from soccer.nao import Joint
 
 MAGMA = "20.0,true,Nao\nLKneePitch,linear,1.0,(0 0),(10 -50)\nRArmYaw,sine,0.5,(0 10),(5 40),(10 10)\n"

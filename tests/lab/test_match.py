@@ -6,15 +6,15 @@ import pytest
 
 from arena.referee.game import Rules
 from basics.errors import UserError
-from comms.action import write_action
-from comms.monitor.reader import MonitorReader
+from comms.simspark.commands import write_action
+from comms.simspark.monitor_reader import MonitorReader
 from lab.bench._teamplay.agreement import Agreement, Glimpse
 from lab.bench._teamplay.drills import hero_handovers, shots_kept_out
 from lab.bench._teamplay.refereeing import RestartLog
-from lab.match import Match, play_match
+from lab.matches.match import Match, play_match
 from soccer.geometry import Point
 from soccer.play_modes import PlayMode, Side
-from team.config import load_config
+from team.settings.config import load_config
 
 
 def team(name, numbers):

@@ -13,15 +13,15 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from agents.motion.library import load_motion
+from agents.nao.motion.library import load_motion
 from basics.errors import UserError
 from lab.optimiser import checkpoint
 from lab.optimiser.run import Options, optimise
 from lab.optimiser.space import apply
 from lab.optimiser.task import find_task, task_names
 from lab.rig.arena import ArenaRig
+from lab.rig.robots import robot_settings
 from lab.rig.trial import Trial
-from lab.robots import robot_settings
 
 # A user's task: turn the head to 60 degrees left and 20 up. Each episode leaves its process's id behind.
 TASK = """

@@ -9,8 +9,8 @@ from typer.testing import CliRunner
 from basics.errors import UserError
 from eleven.commands import odometry, replay
 from lab import bench
-from lab.captures import read_capture
-from lab.odometry import Leg, fit_scales
+from lab.replay.captures import read_capture
+from lab.replay.odometry import Leg, fit_scales
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Side
 from tests.agents.excerpts import DATA, MATCH

@@ -10,8 +10,8 @@ import pytest
 
 from basics.errors import UserError
 from lab.bench._staging import own_arena
+from lab.matches.server_address import ServerAddress
 from lab.rig.trial import open_rig
-from lab.server_address import ServerAddress
 
 ELEVEN = [sys.executable, "-m", "eleven"]
 

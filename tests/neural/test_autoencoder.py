@@ -4,19 +4,19 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from agents.body.model import BodyModel
-from agents.neural.autoencoder import POSE_FILTER, Denoiser, FixWindow
+from agents.nao.body.model import BodyModel
+from agents.nao.skills.autoencoder import POSE_FILTER, Denoiser, FixWindow
+from agents.nao.world.settings import LocalizationSettings
 from agents.neural.loading import load_network
-from agents.world.settings import LocalizationSettings
 from basics.errors import UserError
-from lab import accuracy
-from lab.captures import read_capture
 from lab.learning import pose_filter
-from lab.replay import replay
+from lab.replay import accuracy
+from lab.replay.captures import read_capture
+from lab.replay.estimates import replay
+from lab.replay.tour import tour
 from lab.rig.arena import ArenaRig
-from lab.robots import robot_settings
-from lab.tour import tour
-from team.config import load_config
+from lab.rig.robots import robot_settings
+from team.settings.config import load_config
 
 EXCERPT = Path(__file__).parents[1] / "data" / "match-excerpt.jsonl.gz"
 NETWORK = load_config(None).player(1).networks.pose_filter

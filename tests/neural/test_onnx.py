@@ -13,11 +13,11 @@ from onnx import TensorProto, helper, numpy_helper
 from onnx.reference import ReferenceEvaluator
 from torch import nn
 
+from agents.nao.skills.run import RUN
 from agents.neural.backpropagation import learn
 from agents.neural.loading import MAX_BYTES, load_network
 from agents.neural.network import Activation, Layer, Network
 from agents.neural.onnx_reader import read_onnx
-from agents.neural.run import RUN
 from agents.neural.signature import Signature
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
@@ -157,5 +157,5 @@ def test_back_propagation_takes_pytorchs_gradient_step():
 def test_playing_imports_no_learning_library():
     code = "import sys, agents.player, team.config; team.config.load_config(None); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
-    assert "agents.neural.run" in modules
+    assert "agents.nao.skills.run" in modules
     assert not {"torch", "onnx", "gymnasium", "stable_baselines3"} & set(modules)

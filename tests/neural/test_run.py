@@ -6,7 +6,7 @@ import pytest
 
 from agents.intents import GoTo
 from agents.motion.requests import RunTo
-from agents.neural.run import Run
+from agents.nao.skills.run import Run
 from basics.documents import load_document
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
@@ -19,7 +19,7 @@ from lab.rig.trial import Trial
 from soccer.field import CYCLE
 from soccer.geometry import Point
 from soccer.nao import Joint
-from team.config import load_config
+from team.settings.config import load_config
 
 RUNNERS = {kind: settings for kind, settings in load_config(None).settings_by_type.items() if settings.networks.run}
 

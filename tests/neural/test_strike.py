@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from agents.motion.requests import Strike
-from agents.neural.run import Run
-from agents.neural.stride import DECISION_CYCLES
+from agents.nao.skills.run import Run
+from agents.nao.skills.stride import DECISION_CYCLES
 from basics.shipped import SHIPPED_CONFIG
 from lab.bench.strike import dribble, strike
 from lab.learning.environments import SkillVectorEnv
@@ -15,7 +15,7 @@ from lab.learning.strike_task import StrikeTask
 from lab.learning.widening import widen
 from lab.rig.arena import ArenaRig
 from soccer.geometry import Point
-from team.config import copy_shipped_config, load_config
+from team.settings.config import copy_shipped_config, load_config
 
 STRIKERS = load_config(None).settings_by_type
 NETWORKS = STRIKERS[1].networks

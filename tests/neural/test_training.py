@@ -8,18 +8,18 @@ import pytest
 from gymnasium.utils.env_checker import check_env
 from typer.testing import CliRunner
 
-from agents.body.model import BodyModel
-from agents.motion.joint_control import JointControl
 from agents.motion.requests import RunTo
+from agents.nao.body.model import BodyModel
+from agents.nao.motion.joint_control import JointControl
+from agents.nao.skills.run import RUN, Run
+from agents.nao.skills.stride import DECISION_CYCLES, step_primitive
+from agents.nao.skills.strike import STRIKE
 from agents.neural.loading import load_network
-from agents.neural.run import RUN, Run
-from agents.neural.stride import DECISION_CYCLES, step_primitive
-from agents.neural.strike import STRIKE
 from arena.physics.world import World
 from arena.sensors import Sensors
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
-from comms.percept import GameState, Percept
+from comms.simspark.percept import GameState, Percept
 from eleven.commands.train import app
 from lab.learning import checkpoint
 from lab.learning.environments import SkillEnv, SkillVectorEnv
@@ -33,7 +33,7 @@ from lab.rig.trial import Trial
 from soccer.geometry import Point
 from soccer.nao import Joint, robot_model
 from soccer.play_modes import PlayMode
-from team.config import load_config
+from team.settings.config import load_config
 
 SHIPPED_RUN = SHIPPED_CONFIG / "policies" / "run-type1.onnx"
 

@@ -13,9 +13,9 @@ from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
 from eleven.commands.formation import app
 from soccer.geometry import Point
-from strategy.formation import Formation, load_formation
-from strategy.formation_file import parse_formation, write_formation
-from strategy.helios import import_helios
+from strategy.formations.formation import Formation, load_formation
+from strategy.formations.formation_file import parse_formation, write_formation
+from strategy.formations.helios import import_helios
 
 DEFENCE = SHIPPED_CONFIG / "formations" / "defence.yaml"
 NAMES = [f"r{n}" for n in range(1, 12)]

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from soccer.geometry import Point, Pose
 from strategy.goalkeeping import guarding_position, passing_point
-from strategy.navigation import Navigator
+from strategy.navigation.navigator import Navigator
+from strategy.navigation.potential_field import STEPS
 from strategy.on_ball import Play, Scene, Skills, choose_play
-from strategy.potential_field import STEPS
 from strategy.set_plays import Place
 
 SKILLS = Skills(1.0, 0.6, 3.0, 12.0, 1.0)

@@ -1,6 +1,6 @@
 import pytest
 
-from team.config import copy_shipped_config
+from team.settings.config import copy_shipped_config
 
 
 @pytest.fixture

@@ -10,14 +10,14 @@ from typing import NamedTuple
 import pytest
 import trio
 
-from team.config import load_config
-from team.lone_error import lone_error
+from basics.lone_error import lone_error
 from team.observation.kinds import Notice
 from team.observation.stream import Stream, Subscription
-from team.reload import LiveConfig
+from team.processes.warming import warm_team
+from team.settings.config import load_config
+from team.settings.reload import LiveConfig
+from team.settings.team_file import SupervisorSection
 from team.supervisor import Entry, supervise
-from team.team_file import SupervisorSection
-from team.warming import warm_team
 from tests.team.scripted_server import until
 
 both_modes = pytest.mark.parametrize("processes", [False, True], ids=["one process", "processes"])

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
-from team.config import copy_shipped_config, load_config, parse_numbers
-from team.team_file import TeamFile, read_team_file
+from team.settings.config import copy_shipped_config, load_config, parse_numbers
+from team.settings.team_file import TeamFile, read_team_file
 
 SHIPPED = (SHIPPED_CONFIG / "team.yaml").read_text()
 

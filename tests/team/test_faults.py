@@ -11,9 +11,9 @@ import pytest
 
 from agents.player import Player
 from comms.framing import frame
-from team.backoff import Backoff
+from team.agent import Pilot
+from team.connection.backoff import Backoff
 from team.observation.kinds import Exchange, Health
-from team.pilot import Pilot
 from tests.team.faulty_proxy import FaultyProxy
 from tests.team.running_team import both_modes, is_alive, play, running_team, shipped_config
 from tests.team.scripted_server import ScriptedServer
@@ -50,7 +50,7 @@ def sabotage(monkeypatch, fault, when):
                 fault()
             super().sense(percept)
 
-    monkeypatch.setattr("team.pilot.Player", Sabotaged)
+    monkeypatch.setattr("team.agent.Player", Sabotaged)
 
 
 def divide_by_zero():
@@ -181,7 +181,7 @@ async def test_a_process_that_has_to_compile_is_given_the_time(nursery, monkeypa
         time.sleep(1.3)
 
     sabotage(monkeypatch, compile_slowly, when=lambda now: now == 1.0)
-    monkeypatch.setattr("team.watchdog.Watchdog.arm", lambda self: None)  # it knows sleeping from compiling
+    monkeypatch.setattr("team.processes.watchdog.Watchdog.arm", lambda self: None)  # it knows sleeping from compiling
     server = await nursery.start(ScriptedServer(period=0.005).run)
     async with running_team(server.port, processes=True, config=shipped_config()) as team:
         assert "missing from the warm-up" in (await team.notice("compiling", 2)).detail
@@ -218,7 +218,7 @@ async def test_a_process_that_dies_or_freezes_is_replaced(nursery, sent, cause):
 
 
 async def test_ten_matches_in_a_row_leave_no_process_descriptor_or_player_behind(nursery, free_port, monkeypatch):
-    monkeypatch.setattr("team.backoff._LONGEST_SECONDS", 0.05)
+    monkeypatch.setattr("team.connection.backoff._LONGEST_SECONDS", 0.05)
     port = free_port()
     server = await nursery.start(ScriptedServer(period=0.002).run, port)
     async with running_team(port, processes=True) as team:

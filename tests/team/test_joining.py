@@ -3,8 +3,8 @@ import trio
 
 from basics.errors import UserError
 from comms.framing import frame
-from team.config import load_config
 from team.observation.kinds import Health
+from team.settings.config import load_config
 from tests.team.running_team import both_modes, play, running_team, shipped_config
 from tests.team.scripted_server import ScriptedServer, until
 

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 import trio
 
-from agents.body.model import BodyModel
-from agents.body.state import Posture
 from agents.intents import KickBall
-from comms.percept_reader import read_percept
+from agents.nao.body.model import BodyModel
+from agents.nao.body.state import Posture
+from comms.simspark.percept_reader import read_percept
 from soccer.geometry import Point
 from soccer.nao import robot_model
 from team.observation.describe import describe_body

@@ -11,17 +11,17 @@ import trio
 
 from arena.ports.server import ServerSettings, serve
 from soccer.play_modes import Side
-from team.config import copy_shipped_config, load_config
+from team.agent import Briefing, Pilot
 from team.launch import Observers, run_team
 from team.observation.kinds import KINDS, Configuration, Exchange, Notice, Scene, Snapshot, Traffic, to_json
 from team.observation.reporter import Reporter, Vitals
 from team.observation.stream import Stream
-from team.pilot import Briefing, Pilot
+from team.processes.watchdog import Watchdog
 from team.recording.reader import Recording
 from team.recording.replay import replay
-from team.reload import LiveConfig
+from team.settings.config import copy_shipped_config, load_config
+from team.settings.reload import LiveConfig
 from team.supervisor import Entry
-from team.watchdog import Watchdog
 from tests.team.running_team import both_modes, patient, running_team, shipped_config
 from tests.team.scripted_server import ScriptedServer, until
 

@@ -6,7 +6,7 @@ import pytest
 import trio
 
 from basics.files import write_atomically
-from team.config import load_config
+from team.settings.config import load_config
 from tests.team.running_team import both_modes, play, running_team
 from tests.team.scripted_server import ScriptedServer, until
 

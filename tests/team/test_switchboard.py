@@ -5,7 +5,7 @@ import pytest
 import trio
 import trio.testing
 
-from team.switchboard import Switchboard
+from team.connection.socket_loop import Switchboard
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from agents.player import Player
-from comms.radio import Fate
+from comms.say.radio import Fate
 
 _DELAY = 2  # cycles from saying to hearing
 

@@ -7,12 +7,12 @@ from random import Random
 from arena.referee.game import Rules
 from arena.simulation import Simulation
 from basics.progress import progress
-from lab.match import LINE_UP_SECONDS, Match, Team
+from lab.matches.match import LINE_UP_SECONDS, Match, Team
 from soccer.field import BALL_RADIUS, CYCLE, GOAL_HALF_WIDTH, GOAL_HEIGHT, GOALKEEPER, HALF_LENGTH
 from soccer.geometry import Point
 from soccer.play_modes import Phase, PlayMode
 from strategy.pitch import OUR_GOAL
-from team.config import TeamConfig
+from team.settings.config import TeamConfig
 
 SHOT_DISTANCE = 6.0
 SHOT_SPEEDS = (6.5, 10.0)  # m/s: from one that just rolls in to a long kick

@@ -8,21 +8,21 @@ import trio
 from agents.player import Player
 from arena.ports.server import ServerSettings, serve
 from basics.progress import progress
-from comms.action import write_action
-from comms.monitor.trainer import kick_off
-from comms.percept_reader import read_percept
+from comms.simspark.commands import write_action
+from comms.simspark.percept_reader import read_percept
+from comms.simspark.trainer import kick_off
 from lab.bench._teamplay.agreement import Agreement, Glimpse, share
-from lab.match import LINE_UP_SECONDS
-from lab.server_address import ServerAddress
+from lab.matches.match import LINE_UP_SECONDS
+from lab.matches.server_address import ServerAddress
 from soccer.field import TEAM_SIZE
 from soccer.play_modes import PlayMode, Side
-from team.config import TeamConfig
+from team.agent import think
 from team.launch import run_until_stopped
 from team.observation.kinds import Exchange, Scene
 from team.observation.monitor import MonitorLink
 from team.observation.stream import Stream
-from team.pilot import think
-from team.reload import LiveConfig
+from team.settings.config import TeamConfig
+from team.settings.reload import LiveConfig
 from team.supervisor import Entry, supervise
 
 

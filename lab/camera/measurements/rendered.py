@@ -24,7 +24,7 @@ from lab.camera.tagging.observation import MODELS
 from lab.camera.tagging.particle_filter import ParticleFilter
 from lab.camera.tagging.tagger import Tagger
 from lab.camera.views.reality_sim import RealitySim
-from lab.fresh_process import in_fresh_process
+from lab.common.fresh_process import in_fresh_process
 
 _KEPT_EVERY = 4  # of the tagged images, for the views of the others
 

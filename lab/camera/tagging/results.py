@@ -9,7 +9,7 @@ from basics.errors import printable
 from lab.camera.database import Entry
 from lab.camera.pose_table import POSE_HEADER, pose_cells
 from lab.camera.tag import UNDETERMINED, Status
-from lab.stores import csv_text
+from lab.common.stores import csv_text
 
 _MOST_LISTED = 20
 _HEADER = (

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from agents.motion.library import Motions
 from agents.motion.requests import Gait, Halt, Walk
-from agents.motion.walk.parameters import GaitParameters
+from agents.nao.motion.library import Motions
+from agents.nao.motion.walk.parameters import GaitParameters
 from basics.arrays import Floats
 from lab.optimiser.space import Knob, parameter_knobs
 from lab.rig.trial import Trial

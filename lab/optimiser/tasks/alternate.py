@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from agents.motion.library import Motions
 from agents.motion.requests import Gait, Walk
+from agents.nao.motion.library import Motions
 from lab.optimiser.space import Knob
 from lab.optimiser.task import Stage, Task
 from lab.optimiser.tasks import sprint

@@ -1,8 +1,8 @@
 """GoToBall (ITAndroids 2018): go to the ball and conduct it towards the goal. It tunes the conduct gait too."""
 
 from agents.motion.approach_parameters import ApproachFile
-from agents.motion.library import Motions
 from agents.motion.requests import Gait
+from agents.nao.motion.library import Motions
 from lab.optimiser.space import Knob, parameter_knobs
 from lab.optimiser.task import Stage, Task
 from lab.optimiser.tasks._walking import gait_knobs, mishaps

@@ -3,7 +3,7 @@
 import statistics
 from collections.abc import Callable
 
-from agents.motion.library import Motions
+from agents.nao.motion.library import Motions
 from lab.optimiser.task import Stage, Task
 from lab.optimiser.tasks._kicking import kick_knobs, shoot
 from lab.rig.trial import Trial

@@ -1,6 +1,6 @@
 """Where ball and support foot go for the long kick, with the swing left alone. That is few numbers, and quick."""
 
-from agents.motion.kicks.keyframe import KeyframeKick
+from agents.nao.motion.kicks.keyframe import KeyframeKick
 from lab.optimiser.space import parameter_knobs
 from lab.optimiser.task import Stage, Task
 from lab.optimiser.tasks.kick import NAME, record_distance

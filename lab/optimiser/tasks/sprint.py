@@ -1,7 +1,7 @@
 """Sprint (ITAndroids 2018): the distance run straight ahead without a fall; here with a bend and a stop after it."""
 
-from agents.motion.library import Motions
 from agents.motion.requests import Gait, Halt, Walk
+from agents.nao.motion.library import Motions
 from lab.optimiser.space import Knob
 from lab.optimiser.task import Stage, Task
 from lab.optimiser.tasks._walking import gait_knobs, mishaps, walk_for, watch_wobble, with_margin

@@ -5,8 +5,8 @@ It tunes the turn gait, and with it every gait that still has the same parameter
 
 import numpy as np
 
-from agents.motion.library import Motions
 from agents.motion.requests import Gait, Halt, Walk
+from agents.nao.motion.library import Motions
 from lab.optimiser.space import Knob
 from lab.optimiser.task import Stage, Task
 from lab.optimiser.tasks._walking import gait_knobs, mishaps, walk_for, watch_wobble, with_margin

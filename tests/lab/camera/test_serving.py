@@ -14,8 +14,8 @@ import pytest
 
 from basics.errors import UserError
 from comms.framing import frame
-from comms.monitor.reader import MonitorReader
 from comms.monitor.snapshot import PartPose, RobotSnapshot
+from comms.simspark.monitor_reader import MonitorReader
 from lab.camera.api import Frame, RealitySim, follow
 from lab.camera.database import ImageDatabase
 from lab.camera.following import camera_pose

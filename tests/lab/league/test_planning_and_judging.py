@@ -14,14 +14,14 @@ from scipy import stats
 from basics.documents import load_document, parse_document
 from basics.errors import UserError
 from comms.monitor.log_file import MonitorLog
-from comms.monitor.reader import MonitorReader
+from comms.simspark.monitor_reader import MonitorReader
 from lab.league.league_file import League
 from lab.league.outcome import Outcome
 from lab.league.results import Played
 from lab.league.significance import judge, sign_flip_p_value
 from lab.league.standings import Standings
 from lab.league.stream_log import StreamLog
-from team.config import load_config
+from team.settings.config import load_config
 
 ROOT = Path(__file__).parents[3]
 

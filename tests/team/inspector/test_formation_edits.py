@@ -1,6 +1,6 @@
 import pytest
 
-from strategy.formation_file import Sample, parse_formation
+from strategy.formations.formation_file import Sample, parse_formation
 from team.inspector.formation_edits import rewrite
 
 ROLES = "abcdefghijk"

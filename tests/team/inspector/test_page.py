@@ -16,13 +16,13 @@ from types import SimpleNamespace
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from comms.action import SYN, init_command, scene_command
 from comms.framing import FrameReader, frame
+from comms.simspark.commands import SYN, init_command, scene_command
 from lab.bench._children import ELEVEN, Child
 from lab.bench._staging import await_output, own_arena, start_team
-from lab.monitor_client import MonitorClient
+from lab.matches.monitor_client import MonitorClient
 from soccer.play_modes import PlayMode, Side
-from team.config import copy_shipped_config
+from team.settings.config import copy_shipped_config
 
 HOSTILE_NAME, HOSTILE_TEXT = "<img/src=x>[red]", "=1+1,<b>@[/red]"
 ADDRESS = r"http://127\.0\.0\.1:\d+/"

@@ -11,10 +11,10 @@ from starlette.responses import PlainTextResponse
 from starlette.routing import WebSocketRoute
 
 from basics.errors import UserError
+from basics.lone_error import lone_error
 from team.inspector.archive import EditorSession
 from team.inspector.guard import Guard
 from team.inspector.server import serve
-from team.lone_error import lone_error
 
 UPGRADE = {"connection": "Upgrade", "upgrade": "websocket", "sec-websocket-version": "13"}
 UPGRADE["sec-websocket-key"] = "dGhlIHNhbXBsZSBub25jZQ=="

@@ -1,6 +1,6 @@
 import pytest
 
-from comms.say import BASE83, Message, encode
+from comms.say.characters import BASE83, Message, encode
 from soccer.geometry import Point
 from team.inspector.terminal import watch
 from team.inspector.traffic import collate

@@ -1,0 +1,1 @@
+"""The NAO on SimSpark: its body, its world model and its motions."""

@@ -1,0 +1,1 @@
+"""From a motion request to the NAO's joint speeds."""

@@ -1,0 +1,120 @@
+"""The `motions` section of team.yaml, and the set of motions that it gives one robot."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Annotated, Literal, TypeAlias, TypeVar, get_args
+
+from pydantic import Field
+
+from agents.motion.approach_parameters import ApproachFile
+from agents.motion.tunable import MotionFile
+from agents.nao.motion.keyframes import KeyframeFile
+from agents.nao.motion.kicks.keyframe import KeyframeKick
+from agents.nao.motion.kicks.zmp import ZmpKick
+from agents.nao.motion.walk.parameters import WalkFile
+from basics.documents import MAX_BYTES, Model, error_at, parse_document, parse_yaml
+from basics.errors import UserError
+from basics.files import read_text
+from soccer.nao import ROBOT_TYPES
+
+MotionName: TypeAlias = Literal[
+    "zmp_walk",
+    "parametric_walk",
+    "approach",
+    "long_kick",
+    "measured_kick",
+    "zmp_kick",
+    "get_up_front",
+    "get_up_back",
+    "get_up_side",
+    "dive",
+    "block",
+]
+NAMES: tuple[MotionName, ...] = get_args(MotionName)
+KINDS: dict[str, type[MotionFile]] = {
+    "walk": WalkFile,
+    "approach": ApproachFile,
+    "keyframe_kick": KeyframeKick,
+    "zmp_kick": ZmpKick,
+    "keyframes": KeyframeFile,
+}
+_KIND_OF: dict[str, str] = dict.fromkeys(NAMES, "keyframes") | {
+    "zmp_walk": "walk",
+    "parametric_walk": "walk",
+    "approach": "approach",
+    "long_kick": "keyframe_kick",
+    "measured_kick": "keyframe_kick",
+    "zmp_kick": "zmp_kick",
+}
+
+FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to team.yaml
+F = TypeVar("F", bound=MotionFile)
+
+
+class MotionSection(Model):
+    """A motion is the file that `types` names for it, or `folder`/typeN/NAME.yaml, or else `folder`/NAME.yaml."""
+
+    engine: Literal["zmp", "parametric"] = "zmp"
+    kicks: Literal["keyframe", "zmp"] = "keyframe"
+    folder: FileName = "motions"
+    types: dict[Annotated[int, Field(ge=0, le=4)], dict[MotionName, FileName]] = Field(default_factory=dict)
+
+    def path(self, folder: Path, robot_type: int, name: MotionName) -> Path:
+        if named := self.types.get(robot_type, {}).get(name):
+            return folder / named
+        file_name = f"{name.replace('_', '-')}.yaml"
+        own = folder / self.folder / f"type{robot_type}" / file_name
+        return own if own.exists() else folder / self.folder / file_name
+
+    def files(self, folder: Path) -> list[Path]:
+        return sorted({self.path(folder, robot_type, name) for robot_type in ROBOT_TYPES for name in NAMES})
+
+
+@dataclass(frozen=True)
+class Motions:
+    walk_name: str
+    kick_names: tuple[str, ...]  # from the shortest to the longest
+    files: Mapping[str, MotionFile]
+
+    def get(self, name: str, kind: type[F]) -> F:
+        motion = self.files[name]
+        assert isinstance(motion, kind)
+        return motion
+
+    @property
+    def walk(self) -> WalkFile:
+        return self.get(self.walk_name, WalkFile)
+
+    @property
+    def approach(self) -> ApproachFile:
+        return self.get("approach", ApproachFile)
+
+    def replaced(self, changes: Mapping[str, MotionFile]) -> "Motions":
+        return Motions(self.walk_name, self.kick_names, {**self.files, **changes})
+
+
+def load_motions(section: MotionSection, folder: Path, robot_type: int) -> Motions:
+    files: dict[str, MotionFile] = {}
+    for name in NAMES:
+        path = section.path(folder, robot_type, name)
+        files[name] = load_motion(path)
+        if not isinstance(files[name], KINDS[_KIND_OF[name]]):
+            raise UserError(f"{path} is used as {name}, so its kind must be {_KIND_OF[name]}.")
+    kicks = ("zmp_kick",) if section.kicks == "zmp" else ("measured_kick", "long_kick")
+    return Motions(f"{section.engine}_walk", kicks, files)
+
+
+def load_motion(path: Path) -> MotionFile:
+    """A motion file of any kind."""
+    return _parse(read_text(path, MAX_BYTES), str(path))
+
+
+@lru_cache(maxsize=128)
+def _parse(text: str, source: str) -> MotionFile:
+    data = parse_yaml(text, source)
+    kind = data.get("kind") if isinstance(data, dict) else None
+    if not isinstance(kind, str) or kind not in KINDS:
+        raise error_at(text, source, ["kind"], f"expected one of {', '.join(KINDS)}.")
+    return parse_document(text, KINDS[kind], source, data)

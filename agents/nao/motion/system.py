@@ -1,0 +1,152 @@
+"""The motion stage: it decides which motion has the body, and hands over between them without a jump."""
+
+import numpy as np
+
+from agents.motion.requests import LEFT, RUNS, Kick, Play, Request, RunTo, Strike, Walk
+from agents.nao.body.state import BodyState
+from agents.nao.motion.inverse_kinematics import leg_of
+from agents.nao.motion.joint_control import JointControl
+from agents.nao.motion.keyframes import KeyframeFile, joint_rows, mirror
+from agents.nao.motion.kicks.base import for_left_foot
+from agents.nao.motion.kicks.keyframe import KeyframeKick
+from agents.nao.motion.kicks.zmp import ZmpKick
+from agents.nao.motion.library import Motions
+from agents.nao.motion.spline import interpolate
+from agents.nao.motion.walk.engine import WalkEngine
+from agents.nao.skills.run import Run
+from agents.nao.skills.settings import Networks
+from basics.arrays import Floats
+from soccer.field import CYCLE
+from soccer.geometry import Pose
+from soccer.nao import JOINT_COUNT
+
+HANDOVER_CYCLES = 10  # over which the walk takes the joints from wherever they are
+_NO_PATH = np.empty((0, JOINT_COUNT))
+
+
+class MotionSystem:
+    def __init__(self, robot_type: int, motions: Motions, networks: Networks) -> None:
+        self.motions = motions
+        self._run = Run(robot_type, networks.run, networks.strike) if networks.run else None
+        self.walk = WalkEngine(robot_type, motions.walk)
+        self.odometry: Pose | None = None  # of the last cycle; None when it was not a walk's
+        self._leg = leg_of(robot_type)
+        self._control = JointControl(robot_type)
+        self._targets = np.zeros(JOINT_COUNT)
+        self._gap = np.zeros(JOINT_COUNT)
+        self.stand()
+
+    def reconfigure(self, motions: Motions) -> None:
+        self.motions = motions
+        self.walk.reconfigure(motions.walk)
+
+    def stand(self, landed_foot: int = LEFT) -> None:
+        """Drop whatever is running and take up the walk's standing pose."""
+        self.walk.stand(landed_foot)
+        self._running: Run | None = None
+        self._planting: Kick | None = None
+        self._playing: Kick | Play | None = None
+        self._path, self._cycle, self._held_at, self._foot = _NO_PATH, 0, 0, landed_foot
+        self._handover = HANDOVER_CYCLES
+
+    @property
+    def busy(self) -> bool:
+        """A kick or keyframe motion is running, and no request is read until it ends."""
+        playing = self._playing
+        return self._planting is not None or (playing is not None and not (isinstance(playing, Play) and playing.hold))
+
+    @property
+    def kicking(self) -> bool:
+        return self._planting is not None or isinstance(self._playing, Kick)
+
+    @property
+    def can_run(self) -> bool:
+        return self._run is not None
+
+    @property
+    def running(self) -> bool:
+        return self._running is not None
+
+    @property
+    def handing_over(self) -> bool:
+        return self._handover > 0
+
+    def step(self, request: Request, body: BodyState, neck: tuple[float, float] = (0.0, 0.0)) -> Floats:
+        """This cycle's joint speeds."""
+        if not self.busy:
+            self._accept(request, body)
+        elif self._planting is not None and self.walk.between_steps:
+            self._swing(self._planting, body)
+        if self._running is not None:
+            self._sprint(self._running, request if isinstance(request, RUNS) else None, body)
+        elif self._playing is None:
+            self._walk(request if isinstance(request, Walk) else None, body)
+        else:
+            self._play()
+        if not isinstance(self._playing, Play):
+            self._targets[0], self._targets[1] = neck
+        return self._control.speeds(body.joints, self._targets)
+
+    def _accept(self, request: Request, body: BodyState) -> None:
+        if isinstance(request, Play):
+            if not (isinstance(self._playing, Play) and self._playing[:2] == request[:2]):
+                self._start(request, body)
+            self._playing, self._running = request, None
+        elif self._playing is not None:
+            self.stand()
+        elif self._running is not None:
+            return
+        elif isinstance(request, RUNS) and self._run is not None and self.walk.between_steps:
+            self._run.start(self._targets, -self.walk.landing_foot, *self.walk.velocity[:2])
+            self._running = self._run
+        elif isinstance(request, Kick) and self.walk.between_steps:
+            self._foot, kick = self.walk.landing_foot, self.motions.files[request.name]
+            if isinstance(kick, KeyframeKick):
+                foothold = kick.foothold(for_left_foot(request.ball, self._foot), request.distance)
+                self.walk.plant(for_left_foot(foothold, self._foot), kick.plant_seconds, kick.plant_lift)
+                self._planting = request
+            else:
+                self._swing(request, body)
+
+    def _start(self, request: Play, body: BodyState) -> None:
+        motion = self.motions.get(request.name, KeyframeFile)
+        rows = joint_rows([frame.angles_deg for frame in motion.frames])
+        seconds = [frame.seconds for frame in motion.frames]
+        start = self._control.expected(body.joints)
+        self._path = interpolate(start, mirror(rows) if request.mirrored else rows, seconds, motion.interpolation)
+        self._cycle, self._held_at = 0, min(int(seconds[0] / CYCLE), len(self._path) - 2)
+
+    def _swing(self, request: Kick, body: BodyState) -> None:
+        kick, left = self.motions.files[request.name], self._foot == LEFT
+        start = self._control.expected(body.joints)
+        start = start if left else mirror(start)
+        ball, velocity = for_left_foot(request.ball, self._foot), for_left_foot(Pose(*self.walk.velocity), self._foot)
+        if isinstance(kick, ZmpKick):
+            path = kick.path(start, self._leg, ball, request.distance)
+        else:
+            path = self.motions.get(request.name, KeyframeKick).path(start, ball, velocity, request.distance)
+        self._path, self._cycle = path if left else mirror(path), 0
+        self._planting, self._playing = None, request
+
+    def _play(self) -> None:
+        self.odometry = None
+        self._targets[:] = self._path[self._cycle]
+        if self.busy or self._cycle < self._held_at:
+            self._cycle += 1
+        if self._cycle == len(self._path):
+            self.stand(self._foot)
+
+    def _sprint(self, run: Run, request: RunTo | Strike | None, body: BodyState) -> None:
+        self.odometry = None
+        run.step(request, body, self._targets)
+        if run.done:
+            self.stand(-run.swing_foot)
+
+    def _walk(self, walk: Walk | None, body: BodyState) -> None:
+        self._targets[-1] = self._targets[-2] = 0.0  # the toes
+        self.odometry = self.walk.step(walk, body, self._targets)
+        if self._handover:
+            if self._handover == HANDOVER_CYCLES:
+                self._gap = self._control.expected(body.joints) - self._targets
+            self._handover -= 1
+            self._targets += self._gap * (self._handover / HANDOVER_CYCLES)

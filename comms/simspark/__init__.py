@@ -1,0 +1,1 @@
+"""SimSpark's wire formats: percepts, commands and the monitor stream."""

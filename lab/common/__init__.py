@@ -1,0 +1,1 @@
+"""What several kinds of work share: Dask workers, result stores, tables."""

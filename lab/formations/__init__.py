@@ -1,0 +1,1 @@
+"""Importing, checking and drawing formation files."""

@@ -1,0 +1,68 @@
+"""A blocking connection to a server's monitor port, to watch and to act as trainer."""
+
+import socket
+import time
+from collections import deque
+from collections.abc import Callable, Iterator
+
+from basics.errors import UserError
+from comms.framing import FrameReader, frame
+from comms.monitor.snapshot import Snapshot
+from comms.simspark.monitor_reader import MonitorReader
+from lab.matches.server_address import ServerAddress
+
+
+class MonitorClient:
+    def __init__(self, server: ServerAddress, patience: float = 120.0) -> None:
+        """`patience` is how many seconds of the wall clock to wait for anything."""
+        self._where, self._patience = f"{server.host}:{server.monitor_port}", patience
+        try:
+            self._socket = socket.create_connection((server.host, server.monitor_port), patience)
+        except OSError as error:
+            raise UserError(f"Cannot reach the monitor port {self._where}: {error.strerror or error}.") from None
+        self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self._frames, self._reader = FrameReader(), MonitorReader()
+        self._waiting: deque[bytes] = deque()
+        self.last_frame = b""  # the text of the latest snapshot
+
+    def send(self, *commands: bytes) -> None:
+        """Trainer commands, to be obeyed in one cycle."""
+        try:
+            self._socket.sendall(frame(b"".join(commands)))
+        except OSError as error:
+            raise self._lost(error) from None
+
+    def read(self) -> Snapshot:
+        """The next frame."""
+        while not self._waiting:
+            try:
+                data = self._socket.recv(2**18)
+            except OSError as error:
+                raise self._lost(error) from None
+            if not data:
+                raise UserError(f"The server at {self._where} has closed the monitor connection.")
+            self._waiting.extend(self._frames.feed(data))
+        self.last_frame = self._waiting.popleft()
+        return self._reader.read(self.last_frame)
+
+    def until(self, condition: Callable[[Snapshot], object], what: str) -> Snapshot:
+        """The first frame that meets `condition`. `what` names it, in case none does."""
+        deadline = time.monotonic() + self._patience
+        while not condition(snapshot := self.read()):
+            if time.monotonic() > deadline:
+                raise UserError(f"Waited {self._patience:g} s in vain for {what} at {self._where}.")
+        return snapshot
+
+    def watch(self, seconds: float) -> Iterator[Snapshot]:
+        """The frames of so much game time. The game clock must be running."""
+        snapshot = self.read()
+        end = snapshot.game.time + seconds
+        while (now := snapshot.game.time) < end:
+            yield snapshot
+            snapshot = self.until(lambda each: each.game.time != now, "the game clock to run")
+
+    def close(self) -> None:
+        self._socket.close()
+
+    def _lost(self, error: OSError) -> UserError:
+        return UserError(f"Lost the monitor port {self._where}: {error.strerror or error}.")

@@ -1,0 +1,1 @@
+"""Importing, writing and rehearsing motion files."""

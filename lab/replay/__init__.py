@@ -1,0 +1,1 @@
+"""Captures of one robot's percepts, and what its world model makes of them."""

@@ -1,0 +1,116 @@
+"""Captures: what one robot sent and received, as JSON Lines, plain or gzipped, with the truth beside it."""
+
+import codecs
+import gzip
+import io
+import itertools
+import json
+import math
+import re
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from basics.errors import UserError
+from comms.framing import MAX_FRAME_BYTES
+from comms.simspark.percept import Identity, Percept, Truth
+from comms.simspark.percept_reader import read_percept
+from soccer.geometry import Pose
+from soccer.nao import ROBOT_TYPES
+from soccer.play_modes import Side
+
+MAX_LINE = 2 * MAX_FRAME_BYTES  # characters
+
+_OPENING_LINES = 250  # in which the robot must have joined
+_MAX_DAMAGED = 1000  # lines in a row
+_SCENE = re.compile(r"\(scene\s+\S+?\.rsg\s*(\d{0,3})\s*\)")
+_NUMBER, _TEAM = re.compile(r"\(unum\s+(\d{1,3})\s*\)"), re.compile(r"\(teamname\s+([^\s()]+)")
+
+
+class Frame(NamedTuple):
+    percept: Percept | None  # None for a line that cannot be read
+    truth: Truth | None = None
+    odometry: Pose | None = None  # only a run of our own walk has it
+
+
+class Capture(NamedTuple):
+    robot_type: int
+    number: int
+    side: Side
+    team_name: str
+    frames: Iterable[Frame]
+
+
+def read_capture(path: Path, warn: Callable[[str], None]) -> Capture:
+    """The frames are read as they are asked for, once. A file that is cut off is read as far as it goes."""
+    entries = _entries(path, warn)
+    opening = list(itertools.islice(entries, _OPENING_LINES))
+    sent = "".join(text for text, _ in opening)
+    percepts = [frame.percept for _, frame in opening if frame.percept]
+    if not percepts:
+        raise UserError(f'{path} is not a capture: no line is a JSON object with a percept under "received".')
+    scene, number, team = _SCENE.search(sent), _NUMBER.search(sent), _TEAM.search(sent)
+    robot_type = int(scene[1] or 0) if scene else 0
+    if robot_type not in ROBOT_TYPES:
+        raise UserError(f"{path} is of robot type {robot_type}, but the types are 0 to {ROBOT_TYPES[-1]}.")
+    identity = next((percept.identity for percept in percepts if percept.identity), None)
+    if identity is None or scene is None:
+        identity = identity or Identity(int(number[1]) if number else 0, Side.LEFT)
+        warn(f"{path} does not show the robot joining. Taking it for type {robot_type}, on the {identity.side.value}.")
+    frames = (frame for _, frame in itertools.chain(opening, entries))
+    return Capture(robot_type, identity.number, identity.side, team[1] if team else "", frames)
+
+
+def _entries(path: Path, warn: Callable[[str], None]) -> Iterator[tuple[str, Frame]]:
+    """What was sent, and the frame, for each line that is not blank."""
+    damaged: list[int] = []  # held back, so that a file of another kind gives one error and no warnings
+    for number, line in enumerate(_lines(path, warn), 1):
+        if not line.strip(" \t\n\x1a"):
+            continue
+        try:
+            entry = _entry(line)
+        except (ValueError, KeyError, TypeError, AttributeError, RecursionError, UserError):
+            damaged.append(number)
+            if len(damaged) > _MAX_DAMAGED:
+                raise UserError(f"{path} is not a capture from line {damaged[0]} on.") from None
+            continue
+        if damaged:
+            warn(f"{path}, line {damaged[0]}: {len(damaged)} line(s) cannot be read, and count as missed cycles.")
+            yield from [("", Frame(None))] * len(damaged)
+            damaged.clear()
+        yield entry
+    if damaged and damaged[0] > 1:
+        warn(f"{path} is cut off or damaged from line {damaged[0]} on. It was read as far as that.")
+
+
+def _lines(path: Path, warn: Callable[[str], None]) -> Iterator[str]:
+    try:
+        with path.open("rb") as raw, gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw as file:
+            wide = file.peek(2)[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+            text = io.TextIOWrapper(file, "utf-16" if wide else "utf-8-sig", "replace")
+            while line := text.readline(MAX_LINE + 1):
+                if len(line) > MAX_LINE:
+                    raise UserError(f"{path} has a line longer than the limit of {MAX_LINE // 2**20} MiB.")
+                yield line
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        warn(f"{path} is cut off or damaged. It was read as far as it goes.")
+    except OSError as error:
+        raise UserError(f"Cannot read {path}: {error.strerror}.") from error
+
+
+def _entry(line: str) -> tuple[str, Frame]:
+    entry = json.loads(line)
+    percept = read_percept(entry["received"].encode("ascii", "replace"))
+    return str(entry.get("sent", "")), Frame(percept, _truth(entry.get("truth")))
+
+
+def _truth(entry: Any) -> Truth | None:
+    """None unless it is whole. No estimate depends on it, so nothing that is wrong with it may cost the frame."""
+    try:
+        x, y, z, heading, ball_x, ball_y, ball_z = map(float, (*entry["mypos"], *entry["myorien"], *entry["ballpos"]))
+    except (ValueError, KeyError, TypeError, OverflowError):
+        return None
+    if not math.isfinite(x + y + z + heading + ball_x + ball_y + ball_z):
+        return None
+    return Truth((x, y, z), math.radians(heading), (ball_x, ball_y, ball_z))

@@ -1,0 +1,84 @@
+"""Fitting the scale of each channel of the walk's odometry (ITAndroids, equation 2) by least squares."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from agents.motion.requests import Walk
+from agents.settings import PlayerSettings
+from basics.errors import UserError
+from basics.progress import progress
+from lab.matches.server_address import ServerAddress
+from lab.rig.trial import Trial, open_rig
+from soccer.geometry import Pose, wrap
+
+_LEG_CYCLES = 100  # of walking with one command
+_LEGS_PER_TRIAL = 4
+_SPEEDS = (-0.3, -0.3, -1.0), (0.8, 0.3, 1.0)  # forward, sideways and turn: from, to
+
+
+class Leg(NamedTuple):
+    """A stretch of walking."""
+
+    poses: Sequence[Pose]  # true, before each step and after the last
+    steps: Sequence[Pose]  # by odometry
+
+
+class Fit(NamedTuple):
+    forward: float
+    sideways: float
+    turn: float
+    legs: int
+    error_before: float  # metres over a leg, root mean square, with scales of 1
+    error_after: float
+
+
+def measure_odometry(settings: PlayerSettings, server: ServerAddress | None, trials: int, seed: int) -> Fit:
+    legs: list[Leg] = []
+    with open_rig(settings.robot_type, server) as rig, progress("Walking", trials) as advance:
+        for index in range(trials):
+            legs += _walk_about(Trial(rig, settings, seed + index))
+            advance()
+    return fit_scales(legs)
+
+
+def fit_scales(legs: Sequence[Leg]) -> Fit:
+    """A leg's displacement is  sum R(heading) (a dx, b dy),  which is linear in a and b; its turn is  c sum dturn."""
+    if len(legs) < 3:
+        raise UserError("The robot fell too often to measure its walk. Try more --trials, or steadier walk parameters.")
+    design, moved, turns = [], [], []
+    for poses, steps in legs:
+        headings = np.array([pose.heading for pose in poses])
+        cos, sin, (forward, sideways, turn) = np.cos(headings[:-1]), np.sin(headings[:-1]), np.transpose(steps)
+        design += [(cos @ forward, -sin @ sideways), (sin @ forward, cos @ sideways)]
+        moved += [poses[-1].x - poses[0].x, poses[-1].y - poses[0].y]
+        turns.append((turn.sum(), sum(map(wrap, np.diff(headings)))))
+    scales = np.linalg.lstsq(design, moved)[0]
+    by_odometry, turned = np.transpose(turns)
+    before, after = (math.dist(np.array(design) @ each, moved) / math.sqrt(len(legs)) for each in (np.ones(2), scales))
+    turn_scale = by_odometry @ turned / (by_odometry @ by_odometry)
+    return Fit(float(scales[0]), float(scales[1]), float(turn_scale), len(legs), before, after)
+
+
+def as_yaml(fit: Fit) -> str:
+    return (
+        f"# For team.yaml. Over {fit.legs} legs of 2 s, the error falls from {100 * fit.error_before:.1f} "
+        f"to {100 * fit.error_after:.1f} cm.\nlocalization:\n  odometry:\n"
+        f"    forward: {fit.forward:.3f}\n    sideways: {fit.sideways:.3f}\n    turn: {fit.turn:.3f}"
+    )
+
+
+def _walk_about(trial: Trial) -> Iterator[Leg]:
+    trial.settle()
+    for _ in range(_LEGS_PER_TRIAL):
+        forward, sideways, turn = trial.random.uniform(*_SPEEDS).tolist()
+        poses, steps = [trial.rig.pose], []
+        for _ in range(_LEG_CYCLES):
+            trial.move(Walk(forward, sideways, turn))
+            if trial.fallen:
+                return
+            poses.append(trial.rig.pose)
+            steps.append(trial.motion.odometry or Pose(0.0, 0.0, 0.0))
+        yield Leg(poses, steps)

@@ -1,0 +1,89 @@
+"""A fresh capture of our own player: it walks, is teleported, falls, watches a rolling ball and kicks one."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from agents.intents import GoTo, Intent, KickBall, Stand
+from agents.player import Player
+from agents.settings import PlayerSettings
+from basics.errors import UserError
+from comms.simspark.commands import Action
+from comms.simspark.percept import Percept, Truth
+from comms.simspark.percept_reader import read_truth
+from lab.replay.captures import Capture, Frame
+from lab.rig.base import NUMBER, TEAM_NAME, Rig
+from lab.rig.server import ServerRig
+from soccer.field import BALL_RADIUS, CYCLE
+from soccer.geometry import Point
+from soccer.nao import HEAD, JOINT_COUNT, Joint
+from soccer.play_modes import Side
+
+_CENTRE = Point(0.0, 0.0)
+_FIVE_METRES = 5.4  # m/s of a ball that rolls about that far; it is thrown faster, since without spin it loses 2/7
+
+
+class _Tour:
+    def __init__(self, rig: Rig, settings: PlayerSettings, seed: int) -> None:
+        self.frames: list[Frame] = []
+        self._rig, self._random = rig, np.random.default_rng(seed)
+        self._player = Player(NUMBER, Side.LEFT, replace(settings, team_name=TEAM_NAME), seed)
+        self._sense(rig.reset(seed))
+
+    def round(self) -> None:
+        rig = self._rig
+        self._follow(GoTo(self._anywhere(), 0.0), 10.0)
+        self._follow(Stand(), 1.5)
+        heading = rig.pose.heading  # kept, as the referee keeps it: lines alone cannot tell the two halves apart
+        spot = _CENTRE.moved(heading + math.pi + self._random.uniform(-1.0, 1.0), self._random.uniform(3.0, 9.0))
+        rig.place_robot((*spot, rig.part().position[2] + 0.01), heading)
+        ball = (*spot.moved(heading, 0.8), BALL_RADIUS)
+        rig.place_ball(ball)
+        self._follow(Stand(), 4.0)
+        rig.place_ball(ball, (*_CENTRE.moved(spot.bearing_to(_CENTRE), _FIVE_METRES * 7 / 5), 0.0))
+        self._follow(Stand(), 7.0, watch_ball=True)
+        rig.place_ball((*rig.pose.to_field(Point(1.5, 0.3)), BALL_RADIUS))
+        self._follow(KickBall(rig.pose.position.moved(spot.bearing_to(_CENTRE), 7.0)), 8.0)
+        self._follow(Stand(), 2.0, watch_ball=True)
+        self._topple()
+        self._follow(Stand(), 5.0)
+
+    def _anywhere(self) -> Point:
+        return Point(self._random.uniform(-13.0, 13.0), self._random.uniform(-9.0, 9.0))
+
+    def _follow(self, intent: Intent, seconds: float, watch_ball: bool = False) -> None:
+        for _ in range(round(seconds / CYCLE)):
+            self._sense(self._rig.step(self._player.follow(intent, watch_ball)))
+
+    def _topple(self) -> None:
+        speeds = np.zeros(JOINT_COUNT)
+        speeds[[Joint.LEFT_ANKLE_PITCH, Joint.RIGHT_ANKLE_PITCH]] = self._random.choice((-1.3, 1.3))
+        for cycle in range(45):
+            self._sense(self._rig.step(Action(speeds * (cycle < 20))))
+
+    def _sense(self, percept: Percept) -> None:
+        truth = self._truth() if percept.vision else None
+        self.frames.append(Frame(percept, truth, self._player.motion.odometry))
+        self._player.sense(percept)
+
+    def _truth(self) -> Truth:
+        """A real server's monitor stream is too stale to measure millimetres against."""
+        if not isinstance(self._rig, ServerRig):
+            head = self._rig.part(HEAD)
+            return Truth(head.position, math.atan2(head.forward[1], head.forward[0]), self._rig.ball)
+        truth = read_truth(self._rig.last_frame)
+        if truth is None or None in truth:
+            raise UserError(
+                "The server sends no ground truth. Turn on setSenseMyPos, setSenseMyOrien and setSenseBallPos "
+                "in its naoneckhead.rsg."
+            )
+        return truth
+
+
+def tour(rig: Rig, settings: PlayerSettings, rounds: int, seed: int) -> Capture:
+    """A round takes 38 s."""
+    walker = _Tour(rig, settings, seed)
+    for _ in range(rounds):
+        walker.round()
+    return Capture(settings.robot_type, NUMBER, Side.LEFT, TEAM_NAME, walker.frames)

@@ -1,0 +1,1 @@
+"""Formations: where each role stands for any position of the ball."""

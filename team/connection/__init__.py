@@ -1,0 +1,1 @@
+"""The way to the server: sockets, joining, and trying again."""

@@ -1,0 +1,1 @@
+"""Running players safely: child processes, compiling before play, interrupting a hang."""

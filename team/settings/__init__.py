@@ -1,0 +1,1 @@
+"""The configuration: what `team.yaml` may say, loading it, and reloading it during play."""
