@@ -1,16 +1,23 @@
 """Reading text as people save it, and writing files so that a crash never leaves half of one."""
 
 import codecs
+import gzip
+import io
+import itertools
 import os
 import secrets
 import stat
-from collections.abc import Iterator
+import zlib
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import IO, AnyStr
 
 from basics.errors import UserError
 
 MAX_TEXT_BYTES = 4 * 2**20
+MAX_BLANKS = 2**20  # characters in blank lines, beyond those that the other lines earn
+_BLANKS_PER_LINE = 16
 
 # UTF-32 first: its little-endian mark starts with UTF-16's.
 _MARKS = (
@@ -41,15 +48,53 @@ def read_text(path: Path, max_bytes: int = MAX_TEXT_BYTES) -> str:
 
 
 def _decode(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return data.decode(encoding)
-    if b"\0" in data[:2]:
-        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le")
+    if encoding := _wide_or_marked(data[:4]):
+        return data.decode(encoding)
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
         return data.decode("cp1252")
+
+
+def _wide_or_marked(start: bytes) -> str | None:
+    """The encoding that the first four bytes of a file give away."""
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    if b"\0" in start[:2]:
+        return "utf-16-be" if start[0] == 0 else "utf-16-le"
+    return None
+
+
+def read_lines(path: Path, max_length: int, warn: Callable[[str], None]) -> Iterator[tuple[int, str]]:
+    """`filled_lines` of a long text file, plain or gzipped. One that is cut off is read as far as it goes."""
+    try:
+        with path.open("rb") as raw, gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw as file:
+            encoding = _wide_or_marked(file.peek(4)[:4]) or "utf-8"
+            yield from filled_lines(io.TextIOWrapper(file, encoding, "replace"), path, max_length)
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        warn(f"{path} is cut off or damaged. It was read as far as it goes.")
+    except OSError as error:
+        raise UserError(f"Cannot read {path}: {error.strerror}.") from error
+
+
+def filled_lines(stream: IO[AnyStr], path: Path, max_length: int) -> Iterator[tuple[int, AnyStr]]:
+    """The number and the text, with its line end, of each line that is not blank.
+
+    A small compressed file can unpack to billions of blank lines, or to one endless line. Both raise a UserError.
+    """
+    blanks_left = MAX_BLANKS
+    for number in itertools.count(1):
+        line = stream.readline(max_length + 1)
+        if not line or line in ("\x1a", b"\x1a"):
+            return
+        if len(line) > max_length:
+            raise UserError(f"{path}, line {number}, is longer than the limit of {max_length // 1024} KiB.")
+        if not line.isspace():
+            blanks_left += _BLANKS_PER_LINE
+            yield number, line
+        elif (blanks_left := blanks_left - len(line)) < 0:
+            raise UserError(f"{path} has more blank lines than the limit of {MAX_BLANKS // 2**20} MiB of them.")
 
 
 @contextmanager
