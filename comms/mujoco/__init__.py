@@ -1,0 +1,1 @@
+"""The wire formats of the league's MuJoCo server, RCSSServerMJ."""

@@ -1,0 +1,111 @@
+"""From the server's text to a `Percept`. The server's degrees end here.
+
+Unknown perceptors are skipped, since newer servers may add some. A frame that lacks one of the T1's is refused.
+"""
+
+import math
+import re
+
+import numpy as np
+
+from comms.framing import ProtocolError
+from comms.mujoco.commands import MOTORS
+from comms.mujoco.percept import Percept, Polar, SeenPlayer, Vision
+from comms.simspark.percept import GameState, Heard
+from soccer.field import CYCLE
+from soccer.play_modes import PlayMode
+
+_DEGREE = math.pi / 180
+_MODES = {mode.value: mode for mode in PlayMode}
+SENSORS = tuple(f"q_{motor.replace('e', 'j')}" for motor in MOTORS)
+
+_ATOM = r"([^ ()]+)"
+_TRIPLE = " ".join([_ATOM] * 3)
+_TIME = re.compile(rf"\(time \(now {_ATOM}\)")
+_GAME = re.compile(rf"\(GS \(t {_ATOM}\)\(pm {_ATOM}\)(?:\(tl {_ATOM}\))?(?:\(tr {_ATOM}\))?\(sl (\d+)\)\(sr (\d+)\)")
+_POSITION = re.compile(rf"\(pos \(n torso_pos\) \(p {_TRIPLE}\)")
+_ORIENTATION = re.compile(rf"\(quat \(n torso_quat\) \(q {_ATOM} {_TRIPLE}\)")
+_GYRO = re.compile(rf"\(GYR \(n torso_gyro\) \(rt {_TRIPLE}\)")
+_ACCELERATION = re.compile(rf"\(ACC \(n torso_acc\) \(a {_TRIPLE}\)")
+_JOINTS = re.compile("".join(rf"\(HJ \(n {name}\)\(ax {_ATOM}\)\(vx {_ATOM}\)\)" for name in SENSORS))
+_MICROPHONE = re.compile(r"\(MIC hear ((?:\([^()]*\))*)")
+_MESSAGE = re.compile(rf"\((-?\d{{1,3}}) {_ATOM}\)")
+_BALL = re.compile(rf"\(B \(pol {_TRIPLE}\)")
+_PLAYER = re.compile(rf"\(P \(team {_ATOM}\)\(id (\d\d?)\)\((\w+) \(pol {_TRIPLE}\)")  # the head comes first
+
+_BODY = (_POSITION, _ORIENTATION, _GYRO, _ACCELERATION, _JOINTS)
+_BODY_UNITS = np.array([1.0] * 7 + [_DEGREE] * 3 + [1.0] * 3 + [_DEGREE] * 2 * len(MOTORS))
+_LARGEST = 1e9  # of any reading
+
+
+def read_percept(payload: bytes) -> Percept:
+    """Raises `ProtocolError`, and nothing else, for a frame that is no percept of a T1."""
+    try:
+        return _read(payload.decode("utf-8", "replace"))
+    except (ValueError, OverflowError):
+        raise ProtocolError("A percept has a reading that is not a number, or cannot be true.") from None
+
+
+def _read(text: str) -> Percept:
+    game_time, mode, left, right, score_left, score_right = _words(_GAME, text)
+    game = GameState(_number(game_time), _MODES.get(mode), int(score_left), int(score_right))
+    body = [float(word) for perceptor in _BODY for word in _words(perceptor, text)]
+    length = math.hypot(*body[3:7])
+    if not (math.hypot(*body) < _LARGEST and length > 0.5):
+        raise ValueError
+    body[3:7] = [part / length for part in body[3:7]]
+    values, vision = np.array(body) * _BODY_UNITS, text.find("(See ")
+    return Percept(
+        time=_on_the_cycle(_number(*_words(_TIME, text))),
+        game=game,
+        teams=(left, right),
+        position=values[:3],
+        orientation=values[3:7],
+        gyro=values[7:10],
+        acceleration=values[10:13],
+        joints=values[13::2].copy(),
+        joint_speeds=values[14::2].copy(),
+        vision=_vision(text, vision) if vision >= 0 else None,
+        heard=_heard(text, game.time),
+    )
+
+
+def _words(perceptor: re.Pattern[str], text: str) -> tuple[str, ...]:
+    if found := perceptor.search(text):
+        return found.groups("")
+    name = perceptor.pattern.split()[0].removeprefix(r"\(")
+    raise ProtocolError(f"This is not a T1's percept from the MuJoCo server: its ({name} ...) is missing or unlike it.")
+
+
+def _number(word: str) -> float:
+    if not abs(value := float(word)) < _LARGEST:
+        raise ValueError
+    return value
+
+
+def _on_the_cycle(time: float) -> float:
+    """The server cuts the time to hundredths, so that 112.63 can stand for 112.64."""
+    return round(time / CYCLE + 0.25) * CYCLE
+
+
+def _vision(text: str, start: int) -> Vision:
+    ball = _BALL.search(text, start)
+    players = [
+        SeenPlayer(team, int(number), part == "head", _polar(distance, bearing, elevation))
+        for team, number, part, distance, bearing, elevation in _PLAYER.findall(text, start)
+    ]
+    return Vision(_polar(*ball.groups()) if ball else None, tuple(players))
+
+
+def _polar(distance: str, bearing: str, elevation: str) -> Polar:
+    """The server cuts the distance to whole centimetres, so the best guess is half of one more."""
+    polar = float(distance) + 0.005, float(bearing) * _DEGREE, float(elevation) * _DEGREE
+    if not math.hypot(*polar) < _LARGEST:
+        raise ValueError
+    return polar
+
+
+def _heard(text: str, game_time: float) -> tuple[Heard, ...]:
+    microphone = _MICROPHONE.search(text)
+    messages = _MESSAGE.findall(microphone[1]) if microphone else ()
+    return tuple([Heard("", game_time, int(bearing) * _DEGREE, said) for bearing, said in messages])

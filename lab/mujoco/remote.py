@@ -1,0 +1,104 @@
+"""Robots on a running MuJoCo server in sync mode, stepped from one thread with blocking sockets."""
+
+import select
+import socket
+from collections.abc import Mapping
+
+from basics.errors import UserError
+from comms.framing import FrameReader, frame
+from comms.monitor.snapshot import Snapshot
+from comms.mujoco.commands import SYN, Action, init_command, write_action
+from comms.mujoco.monitor_reader import MonitorReader
+from comms.mujoco.percept import Percept
+from comms.mujoco.percept_reader import read_percept
+from lab.matches.server_address import ServerAddress
+
+_PATIENCE = 120.0  # seconds for any frame
+
+
+class RemoteRobots:
+    """A robot is known by its slot, which counts the joins. All must answer every percept, so they move as one."""
+
+    def __init__(self, server: ServerAddress) -> None:
+        self._server = server
+        self._robots: list[_Link] = []
+        self._monitor: _Link | None = None
+        self._monitor_reader = MonitorReader()
+        self.percepts: dict[int, Percept] = {}  # what the robots have yet to answer
+        self.snapshots: list[Snapshot] = []  # the monitor frames of the last step: one in every second
+
+    def join(self, team_name: str, number: int) -> int:
+        """The others give empty answers meanwhile. The server forgets everyone's gains when it adds a robot."""
+        newcomer = _Link(self._server.host, self._server.agent_port)
+        newcomer.send(init_command(number, team_name))
+        slot = len(self._robots)
+        while self._robots and not newcomer.has_news():
+            self._answer({})
+            select.select([self._robots[0].socket, newcomer.socket], [], [], _PATIENCE)
+            if newcomer.has_news() and not self._robots[0].has_news():  # it was sent just after the others' last
+                newcomer.receive()
+                newcomer.send(SYN)
+                newcomer.has_news(_PATIENCE)
+            self._listen()
+        self._robots.append(newcomer)
+        self.percepts[slot] = read_percept(newcomer.receive())
+        return slot
+
+    def watch(self) -> None:
+        """Fill `snapshots` from now on. This slows the server by half."""
+        self._monitor = _Link(self._server.host, self._server.monitor_port)
+
+    def step(self, actions: Mapping[int, Action]) -> dict[int, Percept]:
+        """Answer the last percepts, and wait for the next."""
+        self._answer(actions)
+        self._listen()
+        return self.percepts
+
+    def close(self) -> None:
+        for link in (*self._robots, self._monitor):
+            if link:
+                link.socket.close()
+
+    def _answer(self, actions: Mapping[int, Action]) -> None:
+        for slot, robot in enumerate(self._robots):
+            robot.send(write_action(actions.get(slot, Action())))
+
+    def _listen(self) -> None:
+        self.percepts = {slot: read_percept(robot.receive()) for slot, robot in enumerate(self._robots)}
+        self.snapshots = []
+        while self._monitor and self._monitor.has_news():
+            self.snapshots.append(self._monitor_reader.read(self._monitor.receive()))
+
+
+class _Link:
+    def __init__(self, host: str, port: int) -> None:
+        self._where, self._frames = f"{host}:{port}", FrameReader()
+        self._waiting: list[bytes] = []
+        try:
+            self.socket = socket.create_connection((host, port), _PATIENCE)
+        except OSError as error:
+            raise self._lost(error) from None
+        self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+
+    def send(self, payload: bytes) -> None:
+        try:
+            self.socket.sendall(frame(payload))
+        except OSError as error:
+            raise self._lost(error) from None
+
+    def has_news(self, patience: float = 0.0) -> bool:
+        return bool(self._waiting or select.select([self.socket], [], [], patience)[0])
+
+    def receive(self) -> bytes:
+        while not self._waiting:
+            try:
+                data = self.socket.recv(2**18)
+            except OSError as error:
+                raise self._lost(error) from None
+            if not data:
+                raise UserError(f"The server at {self._where} has closed the connection.")
+            self._waiting = self._frames.feed(data)
+        return self._waiting.pop(0)
+
+    def _lost(self, error: OSError) -> UserError:
+        return UserError(f"Lost the server at {self._where}: {error.strerror or error}.")

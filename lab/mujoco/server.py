@@ -1,0 +1,101 @@
+"""Starting the real, unchanged MuJoCo server on loopback, with no window."""
+
+import socket
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
+from pathlib import Path
+
+from basics.errors import UserError
+from basics.extras import require
+from comms.framing import frame
+from lab.common.child import Child
+from lab.matches.server_address import ServerAddress
+
+HOST = "127.0.0.1"
+_PATIENCE = 120.0  # seconds for the server to start, or to answer
+
+
+@contextmanager
+def running_server(
+    sync: bool = True,
+    realtime: bool = False,
+    log: Path | None = None,
+    agent_port: int = 0,
+    monitor_port: int = 0,
+    half: int = 1,
+) -> Iterator[ServerAddress]:
+    """A server that is ready for robots. It plays one `half`, 1 or 2, and ends with the block or with this thread.
+
+    A port of 0 is a free one. A server that is not in real time is always in sync mode, and runs flat out.
+    `log` is a monitor log to write.
+    """
+    require("mujoco")
+    address = ServerAddress(HOST, *_claim_ports(agent_port, monitor_port))
+    command = [sys.executable, "-P", "-m", "rcsssmj", "--no-render", f"--host={HOST}", f"--phase={half - 1}"]
+    command += [f"--aport={address.agent_port}", f"--mport={address.monitor_port}"]
+    command += ["--sync"] * sync + ["--realtime" if realtime else "--no-realtime"]
+    if log:
+        command.append(f"--logfile={_emptied(log)}")
+    with ExitStack() as stack:
+        # The server writes logs into its working folder. That goes as soon as it runs, so even a kill leaves nothing.
+        with tempfile.TemporaryDirectory(prefix="eleven-server-") as folder:
+            server = stack.enter_context(closing(Child(command, Path(folder))))
+            _await_first_step(address, server)
+        stack.callback(server.interrupt)  # so that it finishes its log
+        yield address
+
+
+def send_to_monitor(address: ServerAddress, *commands: bytes) -> None:
+    """Trainer commands over a connection of their own, which is cheap: a monitor that stays slows the server by half.
+
+    The server has them when this returns, even while it waits for the robots. It obeys within two cycles.
+    """
+    try:
+        with socket.create_connection((address.host, address.monitor_port), _PATIENCE) as connection:
+            connection.sendall(frame(b"".join(commands)))
+            _take_leave(connection)
+    except OSError as error:
+        where = f"{address.host}:{address.monitor_port}"
+        raise UserError(f"Cannot reach the monitor port {where}: {error.strerror or error}.") from None
+
+
+def _await_first_step(address: ServerAddress, server: Child) -> None:
+    """A robot that joins before the first step crashes the server. The first monitor frame comes after it."""
+    deadline = time.monotonic() + _PATIENCE
+    while time.monotonic() < deadline:
+        server.check()
+        with suppress(OSError), socket.create_connection((address.host, address.monitor_port), _PATIENCE) as monitor:
+            if monitor.recv(1):
+                return _take_leave(monitor)
+        time.sleep(0.05)
+    raise UserError(f"The MuJoCo server did not start in {_PATIENCE:g} s.")
+
+
+def _take_leave(connection: socket.socket) -> None:
+    """Let the server close first. Closing with frames unread would reset the connection, and that stops the server."""
+    connection.shutdown(socket.SHUT_WR)
+    while connection.recv(2**18):
+        pass
+
+
+def _claim_ports(*wanted: int) -> list[int]:
+    with ExitStack() as stack:
+        ports = []
+        for port in wanted:
+            try:
+                ports.append(stack.enter_context(socket.create_server((HOST, port))).getsockname()[1])
+            except OSError as error:
+                raise UserError(f"The MuJoCo server cannot have port {port}: {error.strerror}.") from None
+        return ports
+
+
+def _emptied(log: Path) -> Path:
+    """The server appends to its log."""
+    try:
+        log.write_bytes(b"")
+    except OSError as error:
+        raise UserError(f"Cannot write {log}: {error.strerror}.") from None
+    return log.resolve()
