@@ -55,20 +55,3 @@ class Save(Enum):
 
 Intent: TypeAlias = Stand | Beam | GoTo | KickBall | Conduct | StrikeBall | Save
 AT_THE_BALL = (KickBall, Conduct, StrikeBall)
-
-
-class Abilities(NamedTuple):
-    """What this robot's motions really do, for decisions to plan with."""
-
-    walk_speed: float
-    conduct_speed: float
-    shortest_kick: float
-    longest_kick: float
-    kick_seconds: float  # from standing aligned behind the ball to contact
-    run_speed: float = 0.0  # 0 for a robot that only walks
-    strike_length: float = 0.0  # 0 for one that cannot strike
-
-    @property
-    def travel_speed(self) -> float:
-        """Over a few metres, with the start and the turn."""
-        return max(self.walk_speed, 0.8 * self.run_speed)

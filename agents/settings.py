@@ -1,18 +1,16 @@
 """All that a player is configured with. It is frozen, so players can share it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from agents.decisions.settings import Tactics
-from agents.nao.motion.library import Motions
-from agents.nao.skills.settings import Networks
-from agents.nao.world.settings import LocalizationSettings
+from agents.platform import Platform
 
 
 @dataclass(frozen=True)
 class PlayerSettings:
+    """Each platform adds the settings of its robot, in a subclass."""
+
+    platform: Platform
     team_name: str
     robot_type: int
-    localization: LocalizationSettings
     tactics: Tactics
-    motions: Motions
-    networks: Networks = field(default_factory=Networks)

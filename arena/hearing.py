@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 
 from arena.referee.game import Player
-from comms.simspark.percept import Heard
+from comms.percept import Heard
 
 _SAYABLE = re.compile(r"[\x21-\x27\x2a-\x7e]{1,20}")  # printable ASCII without space and parentheses
 _RANGE = 50.0

@@ -21,9 +21,10 @@ from arena.roster import Refused, Robot, Roster
 from arena.self_collision import LIMB_JOINTS
 from arena.sensors import VISION_PERIOD, Sensors
 from basics.arrays import Floats
+from comms.action import Action
 from comms.monitor.snapshot import PartPose, Triple
-from comms.simspark.commands import Action
-from comms.simspark.percept import GameState, Percept, Truth
+from comms.percept import GameState
+from comms.simspark.percept import Percept, Truth
 from soccer.field import HALF_LENGTH, HALF_WIDTH
 from soccer.geometry import Point, Pose, clamp
 from soccer.nao import TORSO
@@ -125,9 +126,9 @@ class Simulation:
         """Take a robot's commands for the next `advance`."""
         robot = self.roster.robots[slot]
         player = robot.player
-        if action.speeds is not None:
+        if action.motors is not None:
             self.world.command(
-                slot, self._freeze(player, action.speeds) if player and player.frozen_at else action.speeds
+                slot, self._freeze(player, action.motors) if player and player.frozen_at else action.motors
             )
         if player:
             robot.beam = action.beam or robot.beam

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from basics.arrays import Floats
-from comms.say.characters import Message
+from comms.say.message import Message
 from comms.say.turns import ROUND_SECONDS
 from soccer.field import CYCLE, GOALKEEPER, TEAM_SIZE
 from soccer.geometry import clamp

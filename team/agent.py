@@ -7,7 +7,8 @@ import numpy as np
 
 from agents.player import Player
 from agents.settings import PlayerSettings
-from comms.simspark.commands import SYN, Action, write_action
+from comms.action import Action
+from comms.simspark.commands import SYN, write_action
 from comms.simspark.percept import Percept
 from comms.simspark.percept_reader import read_percept
 from soccer.field import CYCLE

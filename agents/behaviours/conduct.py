@@ -4,29 +4,29 @@ import math
 
 from agents.behaviours.line_up import ball_pose, line_up
 from agents.behaviours.steering import turn_rate
-from agents.behaviours.stride import Stride
 from agents.beliefs import Ball
 from agents.intents import Conduct
 from agents.motion.requests import Gait, Walk
+from agents.motion.status import Stance
 from soccer.geometry import Point, Pose
 
 BEHIND = 0.21  # where the robot lines up
 FUNNEL = 0.25  # how much wider the corridor is for each metre behind the ball
 
 
-def conduct(intent: Conduct, ball: Ball, stride: Stride) -> Walk:
+def conduct(intent: Conduct, ball: Ball, robot: Pose, stance: Stance) -> Walk:
     """Inside a corridor behind the ball, walk through it with the nearer foot; outside, line up."""
-    tuning, aimed = stride.tuning, ball_pose(ball, intent.target, stride)
-    robot = aimed.step_to(stride.path)
-    aside = math.copysign(tuning.conduct_aside, robot.y)
-    in_corridor = abs(robot.y - aside) < tuning.conduct_corridor - FUNNEL * (robot.x + BEHIND) and robot.x < -0.05
+    tuning, aimed = stance.tuning, ball_pose(ball, intent.target, robot, stance)
+    behind = aimed.step_to(stance.path)
+    aside = math.copysign(tuning.conduct_aside, behind.y)
+    in_corridor = abs(behind.y - aside) < tuning.conduct_corridor - FUNNEL * (behind.x + BEHIND) and behind.x < -0.05
     if (
         not in_corridor
-        or abs(robot.heading) > math.radians(tuning.conduct_within_deg)
-        or robot.x < -tuning.sprint_beyond
+        or abs(behind.heading) > math.radians(tuning.conduct_within_deg)
+        or behind.x < -tuning.sprint_beyond
     ):
-        return line_up(aimed, Pose(-BEHIND, aside, 0.0), intent.via, stride)
-    lead = max(-robot.x - BEHIND, 0.0) + tuning.conduct_speed * stride.seconds / tuning.conduct_gain
-    way = robot.to_local(Point(robot.x + lead, aside))
+        return line_up(aimed, Pose(-BEHIND, aside, 0.0), intent.via, robot, stance)
+    lead = max(-behind.x - BEHIND, 0.0) + tuning.conduct_speed * stance.seconds / tuning.conduct_gain
+    way = behind.to_local(Point(behind.x + lead, aside))
     speed = tuning.conduct_speed / way.length
-    return Walk(speed * way.x, speed * way.y, turn_rate(-robot.heading, stride.seconds, tuning), Gait.CONDUCT)
+    return Walk(speed * way.x, speed * way.y, turn_rate(-behind.heading, stance.seconds, tuning), Gait.CONDUCT)

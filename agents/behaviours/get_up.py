@@ -1,9 +1,7 @@
 """Get up after a fall."""
 
-import math
-
 from agents.motion.requests import Play
-from agents.nao.body.state import BodyState, Posture
+from agents.motion.status import Posture
 
 STILL = 0.25  # rad/s
 STILL_CYCLES = 6
@@ -25,16 +23,16 @@ class GetUp:
     def __init__(self) -> None:
         self._falling_for = self._still_for = self._upright_for = self._attempts = 0
 
-    def step(self, body: BodyState) -> Play | None:
+    def step(self, posture: Posture, spin: float) -> Play | None:
         """None while the robot is upright."""
-        if body.posture is Posture.UPRIGHT:
+        if posture is Posture.UPRIGHT:
             self._falling_for, self._upright_for = 0, self._upright_for + 1
             return None
         self._attempts, self._upright_for = self._attempts if self._upright_for < RECOVERED else 0, 0
-        self._still_for = self._still_for + 1 if math.hypot(*body.gyro.tolist()) < STILL else 0
+        self._still_for = self._still_for + 1 if spin < STILL else 0
         lying = self._still_for >= STILL_CYCLES and self._falling_for >= SHORTEST_FALL
         hold = not lying and self._falling_for < LONGEST_FALL
         self._falling_for = self._falling_for + 1 if hold else 0
         stuck = self._attempts % 3 == 2  # after two failures, rolling over gives another start
         self._attempts += not hold
-        return Play(*_MOTIONS[Posture.LEFT if stuck else body.posture], hold)
+        return Play(*_MOTIONS[Posture.LEFT if stuck else posture], hold)

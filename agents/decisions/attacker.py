@@ -3,12 +3,13 @@
 import math
 from typing import NamedTuple
 
+from agents.abilities import Abilities
 from agents.decisions.decision import Activity, Move
 from agents.decisions.restarts import PASS_BAN_SECONDS, PASS_MODE_SECONDS, RESTARTS
 from agents.decisions.scene import describe_scene
 from agents.decisions.settings import Tactics
 from agents.decisions.situation import Situation, look_around, robot_obstacles, walk_to
-from agents.intents import Abilities, Conduct, KickBall, StrikeBall
+from agents.intents import Conduct, KickBall, StrikeBall
 from soccer.geometry import Point, wrap
 from soccer.play_modes import Phase
 from strategy.fair_play import PASS_MODE_RADIUS, ball_clearance, legal_place
@@ -69,7 +70,7 @@ class Attacker:
     def _choose(self, situation: Situation, tactics: Tactics, play: Attack) -> _Plan:
         ball, phase, able = situation.ball, situation.beliefs.game.phase, self.abilities
         kicks = able.shortest_kick, able.longest_kick, able.kick_seconds
-        skills = Skills(able.walk_speed, able.conduct_speed, *kicks, able.strike_length)
+        skills = Skills(able.walk_speed, able.conduct_speed, *kicks, able.longest_strike)
         last = self._last_choice(phase, ball)
         striking = self._plan is not None and self._plan.choice.play is Play.STRIKE
         running = striking or situation.beliefs.velocity.length > able.walk_speed + 0.3
@@ -126,7 +127,7 @@ def _must_get_goal_side(situation: Situation, able: Abilities) -> bool:
 
     A strike goes round the ball by itself, and is quicker about it.
     """
-    if able.strike_length:
+    if able.longest_strike:
         return False
     here, ball = situation.beliefs.pose.position, situation.ball
     distance, opponent = here.distance_to(ball), _nearest_opponent(situation, standing=True)

@@ -7,6 +7,7 @@ worked out once a round, in its turn to speak. The decision makers run a few tim
 import math
 from collections.abc import Sequence
 
+from agents.abilities import Abilities
 from agents.beliefs import Beliefs, Hearsay
 from agents.decisions import voter
 from agents.decisions.attacker import Attacker
@@ -17,11 +18,13 @@ from agents.decisions.lineup import BEAMING, plan_lineup
 from agents.decisions.restarts import Restarts, next_ball_position
 from agents.decisions.settings import Tactics
 from agents.decisions.situation import Situation, look_around
-from agents.intents import Abilities, Beam, Stand
-from agents.nao.body.state import BodyState, Posture
-from comms.say.characters import ALPHABETS, Message
+from agents.intents import Beam, Stand
+from agents.motion.status import Posture
+from agents.platform import Senses
+from comms.percept import AnyPercept
+from comms.say.characters import ALPHABETS
+from comms.say.message import Message
 from comms.say.radio import Fate, Radio, Reception
-from comms.simspark.percept import Percept
 from soccer.field import GOALKEEPER
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase, PlayMode
@@ -68,7 +71,7 @@ class Mind:
         self._navigator.method = tactics.section.navigation
         self.radio.tune(ALPHABETS[tactics.section.alphabet])
 
-    def hear(self, percept: Percept) -> Sequence[Hearsay]:
+    def hear(self, percept: AnyPercept) -> Sequence[Hearsay]:
         """Call for every percept, before the world model."""
         self.heard, hearsay = self.radio.listen(percept), []
         for _, fate, said in self.heard if self._tactics.section.communication else ():
@@ -90,7 +93,7 @@ class Mind:
         """The player is only taking up its place, and nothing that it has heard since calls for a new decision."""
         return self._at_leisure
 
-    def decide(self, beliefs: Beliefs, body: BodyState) -> Decision:
+    def decide(self, beliefs: Beliefs, body: Senses) -> Decision:
         fallen = body.posture is not Posture.UPRIGHT
         new_mode = self._restarts.follow_mode(beliefs, self._ball, self._consensus.hero)
         my_turn, lineup, say = self.radio.my_turn, self._lineup, None

@@ -1,8 +1,10 @@
 """What a behaviour can ask of the motion stage."""
 
+import math
 from enum import Enum
 from typing import NamedTuple, TypeAlias
 
+from basics.arrays import Floats
 from soccer.geometry import Point, Pose
 
 LEFT, RIGHT = 1, -1  # a foot, as the sign of its y
@@ -42,6 +44,7 @@ class Strike(NamedTuple):
     ball: Point
     velocity: Point
     direction: float
+    distance: float = math.inf  # that the ball should go; the robot does what comes nearest
 
 
 class Kick(NamedTuple):
@@ -60,5 +63,16 @@ class Play(NamedTuple):
     hold: bool = False  # stay at its first frame for now, and let another motion take over
 
 
-Request: TypeAlias = Halt | Walk | RunTo | Strike | Kick | Play
+class Joints(NamedTuple):
+    """Move every joint towards an angle, in this cycle. This is how a user's own skill drives the robot."""
+
+    angles: Floats
+
+
+Request: TypeAlias = Halt | Walk | RunTo | Strike | Kick | Play | Joints
 RUNS = (RunTo, Strike)
+
+
+def for_left_foot(pose: Pose, foot: int) -> Pose:
+    """A pose mirrored if `foot` is the right one; this is its own inverse."""
+    return Pose(pose.x, foot * pose.y, foot * pose.heading)

@@ -1,24 +1,28 @@
 """Load or compile every kernel that a player will call, before it has 20 ms to answer in."""
 
+from typing import cast
+
 import numpy as np
 
 from agents.decisions.warm_up import warm_up_decisions
 from agents.motion.requests import LEFT, RunTo
 from agents.nao.motion.inverse_kinematics import leg_of
 from agents.nao.motion.kicks.zmp import ZmpKick
+from agents.nao.robot import NaoRobot
+from agents.nao.settings import NaoSettings
 from agents.nao.skills.run import Run
 from agents.nao.world.ball_physics import position_after
 from agents.nao.world.player_tracking import hear_player, new_tracks
 from agents.player import Player
-from agents.settings import PlayerSettings
-from comms.simspark.percept import GameState, Percept, Vision
+from comms.percept import GameState
+from comms.simspark.percept import Percept, Vision
 from soccer.field import CYCLE, GRAVITY, LANDMARKS
 from soccer.geometry import Point, Pose
 from soccer.nao import JOINT_COUNT
 from soccer.play_modes import PlayMode, Side
 
 
-def warm_up(settings: PlayerSettings) -> None:
+def warm_up(settings: NaoSettings) -> None:
     """A player of its own stands on the centre spot for a moment, looking at the far goal."""
     player = Player(2, Side.LEFT, settings, 0)
     x, y, z = (LANDMARKS - (0.0, 0.0, 0.5)).T
@@ -29,7 +33,8 @@ def warm_up(settings: PlayerSettings) -> None:
     for cycle in range(15):
         senses = np.zeros(3), still, np.zeros(JOINT_COUNT), np.zeros((4, 6))
         player.step(Percept(cycle * CYCLE, game, None, *senses, None if cycle % 3 else vision, ()))
-    player.motion.walk.plant(Pose(0.0, 0.1, 0.0), 0.2, 0.0)
+    robot = cast(NaoRobot, player.robot)
+    robot.motion.walk.plant(Pose(0.0, 0.1, 0.0), 0.2, 0.0)
     kick = settings.motions.get("zmp_kick", ZmpKick)
     kick.path(np.zeros(JOINT_COUNT), leg_of(settings.robot_type), Pose(0.2, 0.0, 0.0), 3.0)
     warm_up_decisions(settings.tactics)
@@ -39,4 +44,4 @@ def warm_up(settings: PlayerSettings) -> None:
     if settings.networks.run is not None:
         run = Run(settings.robot_type, settings.networks.run)
         run.start(np.zeros(JOINT_COUNT), LEFT)
-        run.step(RunTo(Point(1.0, 0.0)), player.body, np.zeros(JOINT_COUNT))
+        run.step(RunTo(Point(1.0, 0.0)), robot.body, np.zeros(JOINT_COUNT))

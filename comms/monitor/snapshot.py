@@ -5,7 +5,7 @@ from collections.abc import Callable
 from enum import IntEnum
 from typing import NamedTuple, TypeAlias
 
-from comms.simspark.percept import GameState
+from comms.percept import GameState
 from soccer.play_modes import Side
 
 Triple: TypeAlias = tuple[float, float, float]

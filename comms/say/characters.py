@@ -9,8 +9,8 @@ import string
 import zlib
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import NamedTuple
 
+from comms.say.message import CorruptError, Message, Pass
 from soccer.field import TEAM_SIZE
 from soccer.geometry import Point
 
@@ -20,28 +20,16 @@ STAMPS = 5
 WEIGHT_STEPS = 31
 GRID = 5000
 CELL = Point(0.007, 0.005)  # so the grid reaches 2.5 m past every line
+FIELD_BITS = 24
+TARGET_GRID, TARGET_CELL = 400, 0.1  # of a pass's target
 
 _NOWHERE = GRID * GRID
 _FLAG_VALUES = 2 * 2 * TEAM_SIZE * WEIGHT_STEPS * STAMPS
 _PERMUTATIONS = math.factorial(TEAM_SIZE)
+_FIRST_PASS = _PERMUTATIONS + 2**FIELD_BITS
+_TOPICS = _FIRST_PASS + TEAM_SIZE * TARGET_GRID**2
 _FACTORIALS = tuple(math.factorial(n) for n in reversed(range(TEAM_SIZE)))
 _NOT_A_DIGIT = 255
-
-
-class Message(NamedTuple):
-    sender: int
-    stamp: int  # the round in which it was said, modulo `STAMPS`
-    fallen: bool
-    sees_ball: bool
-    hero: int  # the player that the sender votes for
-    weight: float  # of that vote, in (0, 1)
-    ball: Point | None
-    position: Point | None  # None while the sender is lost
-    roles: tuple[int, ...]  # the sender's proposal: player n takes role `roles[n - 1]`, counted from 0
-
-
-class CorruptError(ValueError):
-    """The text is no message in this alphabet. The argument says why."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +38,8 @@ class Alphabet:
     characters: str
     sizes: tuple[int, ...]  # how many values each of `FIELDS` can hold
     modulus: int  # of the check: a prime, so that no single wrong character goes unnoticed
+    stamps: int = STAMPS
+    field_bits: int = FIELD_BITS
 
     @cached_property
     def digit_table(self) -> bytes:
@@ -58,6 +48,57 @@ class Alphabet:
 
     def signature(self, team_name: str) -> int:
         return zlib.crc32(team_name.encode()) % self.sizes[0]
+
+    def encode(self, message: Message, signature: int) -> str:
+        values = (
+            signature,
+            message.sender,
+            _pack_flags(message),
+            _cell_of(message.ball),
+            _cell_of(message.position),
+            _pack_topic(message),
+        )
+        number = 0
+        for value, size in zip(values, self.sizes, strict=False):
+            number = number * size + value
+        number = number * self.sizes[-1] + number % self.modulus
+        characters, base, text = self.characters, len(self.characters), ""
+        for _ in range(LENGTH):
+            number, digit = divmod(number, base)
+            text = characters[digit] + text
+        return text
+
+    def decode(self, text: str) -> tuple[int, Message]:
+        """The signature and the message. Raises `CorruptError`, and nothing else, whatever the text."""
+        _, sender_size, flags_size, ball_size, position_size, topic_size, check_size = self.sizes
+        number, check = divmod(_number_of(text, self), check_size)
+        if number % self.modulus != check:
+            raise CorruptError("its check does not match")
+        number, topic = divmod(number, topic_size)
+        number, position = divmod(number, position_size)
+        number, ball = divmod(number, ball_size)
+        number, flags = divmod(number, flags_size)
+        signature, sender = divmod(number, sender_size)
+        if not 1 <= sender <= TEAM_SIZE:
+            raise CorruptError(f"there is no player {sender}")
+        if flags >= _FLAG_VALUES or ball > _NOWHERE or position > _NOWHERE or topic >= _TOPICS:
+            raise CorruptError("a field is out of range")
+        flags, fallen = divmod(flags, 2)
+        flags, sees_ball = divmod(flags, 2)
+        flags, hero = divmod(flags, TEAM_SIZE)
+        stamp, step = divmod(flags, WEIGHT_STEPS)
+        weight = (step + 0.5) / WEIGHT_STEPS
+        return signature, Message(
+            sender,
+            stamp,
+            fallen == 1,
+            sees_ball == 1,
+            hero + 1,
+            weight,
+            _point_of(ball),
+            _point_of(position),
+            *_unpack_topic(topic),
+        )
 
     def character_fields(self) -> tuple[str, ...]:
         """The field of each character; where two fields share one, the field that has its middle."""
@@ -80,65 +121,12 @@ BASE64 = Alphabet(
 ALPHABETS = {alphabet.name: alphabet for alphabet in (BASE83, BASE64)}
 
 
-def encode(message: Message, signature: int, alphabet: Alphabet) -> str:
-    values = (
-        signature,
-        message.sender,
-        _pack_flags(message),
-        _cell_of(message.ball),
-        _cell_of(message.position),
-        _rank(message.roles),
-    )
-    number = 0
-    for value, size in zip(values, alphabet.sizes, strict=False):
-        number = number * size + value
-    number = number * alphabet.sizes[-1] + number % alphabet.modulus
-    characters, base, text = alphabet.characters, len(alphabet.characters), ""
-    for _ in range(LENGTH):
-        number, digit = divmod(number, base)
-        text = characters[digit] + text
-    return text
-
-
-def decode(text: str, alphabet: Alphabet) -> tuple[int, Message]:
-    """The signature and the message. Raises `CorruptError`, and nothing else, whatever the text."""
-    _, sender_size, flags_size, ball_size, position_size, roles_size, check_size = alphabet.sizes
-    number, check = divmod(_number_of(text, alphabet), check_size)
-    if number % alphabet.modulus != check:
-        raise CorruptError("its check does not match")
-    number, roles = divmod(number, roles_size)
-    number, position = divmod(number, position_size)
-    number, ball = divmod(number, ball_size)
-    number, flags = divmod(number, flags_size)
-    signature, sender = divmod(number, sender_size)
-    if not 1 <= sender <= TEAM_SIZE:
-        raise CorruptError(f"there is no player {sender}")
-    if flags >= _FLAG_VALUES or ball > _NOWHERE or position > _NOWHERE or roles >= _PERMUTATIONS:
-        raise CorruptError("a field is out of range")
-    flags, fallen = divmod(flags, 2)
-    flags, sees_ball = divmod(flags, 2)
-    flags, hero = divmod(flags, TEAM_SIZE)
-    stamp, step = divmod(flags, WEIGHT_STEPS)
-    weight = (step + 0.5) / WEIGHT_STEPS
-    return signature, Message(
-        sender,
-        stamp,
-        fallen == 1,
-        sees_ball == 1,
-        hero + 1,
-        weight,
-        _point_of(ball),
-        _point_of(position),
-        _unrank(roles),
-    )
-
-
 def decode_any(text: str) -> tuple[Alphabet, int, Message]:
     """`decode` for a text whose alphabet is not known. The error gives the reason of base 83, the wider one."""
     errors = []
     for alphabet in ALPHABETS.values():
         try:
-            return alphabet, *decode(text, alphabet)
+            return alphabet, *alphabet.decode(text)
         except CorruptError as error:
             errors.append(error)
     raise errors[0]
@@ -176,6 +164,27 @@ def _point_of(cell: int) -> Point | None:
     if cell == _NOWHERE:
         return None
     return Point((cell // GRID - GRID // 2) * CELL.x, (cell % GRID - GRID // 2) * CELL.y)
+
+
+def _pack_topic(message: Message) -> int:
+    """The roles' place holds more values than there are permutations. Those beyond are a tactic's fields, or a pass."""
+    if message.roles is not None:
+        return _rank(message.roles)
+    if message.announced is None:
+        return _PERMUTATIONS + (message.fields or 0)
+    receiver, target = message.announced
+    column, row = (min(max(round(axis / TARGET_CELL) + TARGET_GRID // 2, 0), TARGET_GRID - 1) for axis in target)
+    return _FIRST_PASS + ((receiver - 1) * TARGET_GRID + column) * TARGET_GRID + row
+
+
+def _unpack_topic(topic: int) -> tuple[tuple[int, ...] | None, Pass | None, int | None]:
+    if topic < _PERMUTATIONS:
+        return _unrank(topic), None, None
+    if topic < _FIRST_PASS:
+        return None, None, topic - _PERMUTATIONS
+    receiver, cell = divmod(topic - _FIRST_PASS, TARGET_GRID**2)
+    x, y = ((index - TARGET_GRID // 2) * TARGET_CELL for index in divmod(cell, TARGET_GRID))
+    return None, Pass(receiver + 1, Point(x, y)), None
 
 
 def _rank(roles: tuple[int, ...]) -> int:

@@ -3,9 +3,10 @@
 from enum import Enum
 from typing import NamedTuple
 
-from comms.say.characters import STAMPS, Alphabet, CorruptError, Message, decode, encode
+from comms.percept import AnyPercept, Heard
+from comms.say.characters import STAMPS, Alphabet
+from comms.say.message import CorruptError, Message
 from comms.say.turns import Turns, round_of, speaker_of
-from comms.simspark.percept import Heard, Percept
 from soccer.field import TEAM_SIZE
 
 
@@ -34,7 +35,7 @@ class Radio:
         self._alphabet = alphabet
         self._signature = alphabet.signature(self._team_name)
 
-    def listen(self, percept: Percept) -> list[Reception]:
+    def listen(self, percept: AnyPercept) -> list[Reception]:
         """Call once for every percept."""
         self._turns.tick(percept.time)
         return list(map(self._receive, percept.heard))
@@ -54,13 +55,13 @@ class Radio:
         return round_of(self._turns.slot) % STAMPS
 
     def write(self, message: Message) -> str:
-        return encode(message, self._signature, self._alphabet)
+        return self._alphabet.encode(message, self._signature)
 
     def _receive(self, heard: Heard) -> Reception:
         if heard.team and heard.team != self._team_name:
             return Reception(heard, Fate.FOREIGN, None)
         try:
-            signature, message = decode(heard.text, self._alphabet)
+            signature, message = self._alphabet.decode(heard.text)
         except CorruptError:
             # Where the server does not name the speaker's team, only a valid signature shows that a text is ours.
             return Reception(heard, Fate.CORRUPT if heard.team else Fate.FOREIGN, None)

@@ -4,7 +4,8 @@ from itertools import groupby
 from typing import Any
 
 from basics.errors import UserError, printable
-from comms.say.characters import CorruptError, decode_any
+from comms.say.characters import decode_any
+from comms.say.message import CorruptError
 from soccer.geometry import Point
 
 

@@ -10,8 +10,8 @@ from basics.arrays import Floats, Ints
 from basics.compiled import lean_kernel
 from basics.errors import printable
 from comms import sexpr
+from comms.action import Action
 from comms.framing import ProtocolError
-from comms.simspark.commands import Action
 from comms.tokens import KEY, NEXT, START, STOP, key, new_table, number, tokenise
 from soccer.geometry import Pose
 from soccer.nao import EFFECTORS, JOINT_COUNT, ROBOT_TYPES

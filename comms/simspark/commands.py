@@ -1,23 +1,14 @@
-"""What a robot asks of the server in one cycle, and its text on the wire."""
+"""What a robot says to the server, as text on the wire."""
 
 import math
-from typing import NamedTuple
 
-from basics.arrays import Floats
+from comms.action import Action
 from comms.template import NUMBER, fill, optional
-from soccer.geometry import Pose
 from soccer.nao import EFFECTORS
 
 SYN = b"(syn)"
 
 _SPEEDS = "".join(optional(f"({name} {NUMBER})") for name in EFFECTORS).encode()
-
-
-class Action(NamedTuple):
-    speeds: Floats | None = None  # (24,) rad/s, in the order of `soccer.nao.Joint`; NaN keeps the speed in force
-    say: str | None = None
-    beam: Pose | None = None  # in the team's frame
-    request_pass: bool = False
 
 
 def scene_command(robot_type: int) -> bytes:
@@ -30,7 +21,7 @@ def init_command(number: int, team_name: str) -> bytes:
 
 def write_action(action: Action) -> bytes:
     """The payload for `action`. It always ends in `(syn)`, which a real-time server ignores."""
-    speeds, parts = b"" if action.speeds is None else fill(_SPEEDS, action.speeds, 4), []
+    speeds, parts = b"" if action.motors is None else fill(_SPEEDS, action.motors, 4), []
     if action.beam is not None:
         parts.append(f"(beam {action.beam.x:.3f} {action.beam.y:.3f} {math.degrees(action.beam.heading):.2f})")
     if action.request_pass:

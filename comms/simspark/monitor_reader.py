@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from comms.framing import ProtocolError
 from comms.monitor.snapshot import Foul, FoulKind, PartPose, RobotSnapshot, Snapshot
-from comms.simspark.percept import GameState
+from comms.percept import GameState
 from soccer.nao import HEAD, LEFT_TOE, PART_COUNT, RIGHT_TOE, TORSO
 from soccer.play_modes import PlayMode, Side
 

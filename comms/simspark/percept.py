@@ -6,14 +6,8 @@ A percept has no field for ground truth, so a player cannot be handed any.
 from typing import NamedTuple
 
 from basics.arrays import Floats
-from soccer.play_modes import PlayMode, Side
-
-
-class GameState(NamedTuple):
-    time: float
-    mode: PlayMode | None  # None for a mode that this version does not know
-    score_left: int
-    score_right: int
+from comms.percept import GameState, Heard
+from soccer.play_modes import Side
 
 
 class Identity(NamedTuple):
@@ -21,13 +15,6 @@ class Identity(NamedTuple):
 
     number: int
     side: Side
-
-
-class Heard(NamedTuple):
-    team: str  # empty where the server does not label messages
-    game_time: float
-    direction: float | None  # to the speaker, in the team's frame; None for the robot's own message
-    text: str
 
 
 class Vision(NamedTuple):

@@ -12,8 +12,9 @@ import numpy as np
 from basics.arrays import Floats, Ints
 from basics.compiled import inner, lean_kernel
 from comms.framing import ProtocolError
+from comms.percept import GameState, Heard
 from comms.sexpr import MAX_DEPTH
-from comms.simspark.percept import GameState, Heard, Identity, Percept, Truth, Vision
+from comms.simspark.percept import Identity, Percept, Truth, Vision
 from comms.tokens import KEY, NEXT, START, STOP, key, new_table, number, tokenise
 from soccer.field import LANDMARK_NAMES
 from soccer.nao import FORCE_SENSOR_NAMES, JOINT_COUNT, PERCEPTORS, SEEN_PART_NAMES

@@ -6,7 +6,8 @@ from functools import cache, lru_cache
 import numpy as np
 
 from basics.arrays import Floats, Ints
-from comms.simspark.percept import Heard, Percept, Truth, Vision
+from comms.percept import Heard
+from comms.simspark.percept import Percept, Truth, Vision
 from comms.template import NUMBER, fill, optional
 from soccer.field import LANDMARK_NAMES
 from soccer.nao import FORCE_SENSOR_NAMES, FORCE_SENSOR_PARTS, JOINT_COUNT, PERCEPTORS, SEEN_PART_NAMES, robot_model

@@ -13,8 +13,8 @@ from arena.ports.server import warm_up
 from arena.simulation import Simulation
 from basics.errors import UserError
 from basics.progress import progress
+from comms.action import Action
 from comms.monitor.snapshot import Snapshot
-from comms.simspark.commands import Action
 from lab.bench import Options
 from lab.bench._peer_trials import Counts, PeerTrials
 from lab.bench._staging import TEAMS, await_robots, cpu_seconds, kick_off, own_arena, start_peer, start_team

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from agents.nao.body.model import BodyModel
+from agents.nao.settings import NaoSettings
 from agents.nao.world.model import WorldModel
-from agents.settings import PlayerSettings
 from basics.errors import UserError
 from lab.bench import Options
 from lab.bench._captures import captures
@@ -37,7 +37,7 @@ def run(options: Options) -> dict[str, float]:
     return {f"localization_{name}": value for name, value in sorted(figures.items())}
 
 
-def _measure(capture: Capture, player: PlayerSettings, seed: int) -> dict[str, list[float]]:
+def _measure(capture: Capture, player: NaoSettings, seed: int) -> dict[str, list[float]]:
     settings, network = player.localization, player.networks.pose_filter
     replayed = list(replay(capture, settings, seed, network))
     everything = accuracy.views(replayed)
@@ -64,7 +64,7 @@ def _without_landmarks(frame: Frame) -> Frame:
     return frame._replace(percept=frame.percept._replace(vision=vision))
 
 
-def _seconds_per_cycle(capture: Capture, player: PlayerSettings, seed: int) -> float:
+def _seconds_per_cycle(capture: Capture, player: NaoSettings, seed: int) -> float:
     """Of body model and world model together."""
     body_model = BodyModel(capture.robot_type)
     world_model = WorldModel(

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from agents.intents import GoTo, Stand
+from agents.nao.settings import NaoSettings
 from agents.neural.network import Network, forward
-from agents.settings import PlayerSettings
 from basics import extras
 from basics.errors import UserError
 from basics.progress import progress
@@ -50,7 +50,7 @@ def run(options: Options) -> dict[str, float]:
     return {f"run_{name}": value for name, value in figures.items()}
 
 
-def _travel(settings: PlayerSettings, options: Options) -> dict[str, float]:
+def _travel(settings: NaoSettings, options: Options) -> dict[str, float]:
     random = np.random.default_rng(options.seed)
     sprints, trips = (1, 2) if options.quick else (_SPRINTS, _TRIPS)
     orders = [(26.0, 0.0)] * sprints + random.uniform((10, -math.pi), (20, math.pi), (trips, 2)).tolist()
@@ -69,7 +69,7 @@ def _travel(settings: PlayerSettings, options: Options) -> dict[str, float]:
     }
 
 
-def trip(rig: Rig, settings: PlayerSettings, distance: float, bearing: float, seed: int) -> Trip:
+def trip(rig: Rig, settings: NaoSettings, distance: float, bearing: float, seed: int) -> Trip:
     """Walk for a while, then go to a point at about that distance and bearing, and stay there for two seconds."""
     trial = Trial(rig, settings, seed)
     start, target = Pose(-distance / 2, 0.0, -bearing), Point(distance / 2, 0.0)
@@ -81,14 +81,14 @@ def trip(rig: Rig, settings: PlayerSettings, distance: float, bearing: float, se
     while (
         len(path) * CYCLE < _PATIENCE
         and not trial.fallen
-        and (not ran or trial.player.motion.running or math.isnan(near))
+        and (not ran or trial.robot.motion.running or math.isnan(near))
     ):
         trial.follow(GoTo(target, 0.0))
         path.append(rig.pose.position)
-        ran |= trial.player.motion.running
+        ran |= trial.robot.motion.running
         if math.isnan(near) and path[-1].distance_to(target) < _NEAR:
             near = len(path) * CYCLE
-    stopped = ran and not trial.player.motion.running and rig.pose.position.distance_to(target) < _NEAR
+    stopped = ran and not trial.robot.motion.running and rig.pose.position.distance_to(target) < _NEAR
     succeeded = stopped and _follow(trial, GoTo(target, 0.0), 2.0)
     speeds = [a.distance_to(b) / _WINDOW for a, b in zip(path, path[round(_WINDOW / CYCLE) :], strict=False)]
     return Trip(succeeded, near, len(path) * CYCLE, max(speeds, default=0.0), rig.self_collisions)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from agents.intents import GoTo, StrikeBall
-from agents.settings import PlayerSettings
+from agents.nao.settings import NaoSettings
 from basics.errors import UserError
 from basics.progress import progress
 from lab.bench import Options
@@ -44,7 +44,7 @@ def run(options: Options) -> dict[str, float]:
     return figures
 
 
-def _try(settings: PlayerSettings, options: Options) -> dict[str, float]:
+def _try(settings: NaoSettings, options: Options) -> dict[str, float]:
     balls, dribbles = (3, 1) if options.quick else (_BALLS, _DRIBBLES)
     strikes, times = [], []
     with open_rig(settings.robot_type, options.server) as rig, progress("Striking", balls + dribbles) as advance:
@@ -65,7 +65,7 @@ def _try(settings: PlayerSettings, options: Options) -> dict[str, float]:
     }
 
 
-def strike(rig: Rig, settings: PlayerSettings, direction: float, seed: int) -> Struck:
+def strike(rig: Rig, settings: NaoSettings, direction: float, seed: int) -> Struck:
     """From standing, with the ball 2 m ahead, to send it in `direction` from the way that the robot faces."""
     trial = _start(rig, settings, Pose(-6.0, 0.0, -direction), seed)
     ball = set_ball(trial, 2.0)
@@ -81,7 +81,7 @@ def strike(rig: Rig, settings: PlayerSettings, direction: float, seed: int) -> S
     return Struck(seconds, ball.distance_to(rest), wrap(ball.bearing_to(rest)), fell)
 
 
-def dribble(rig: Rig, settings: PlayerSettings, seed: int) -> float:
+def dribble(rig: Rig, settings: NaoSettings, seed: int) -> float:
     """The seconds that it takes to move the ball 20 m up the field, from standing 1 m behind it, falls included."""
     trial = _start(rig, settings, Pose(-12.0, 0.0, 0.0), seed)
     ball = set_ball(trial, 1.0)
@@ -91,7 +91,7 @@ def dribble(rig: Rig, settings: PlayerSettings, seed: int) -> float:
     return trial.seconds - began
 
 
-def _start(rig: Rig, settings: PlayerSettings, pose: Pose, seed: int) -> Trial:
+def _start(rig: Rig, settings: NaoSettings, pose: Pose, seed: int) -> Trial:
     trial = Trial(rig, settings, seed)
     rig.place_robot((pose.x, pose.y, rig.part().position[2] + 0.005), pose.heading)
     look_round(trial)  # a server shows the new pose only after some cycles

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from agents.motion.status import Posture
 from agents.nao.body.kinematics import skeleton
 from agents.nao.body.model import body_memory, update_body
-from agents.nao.body.state import BodyState, Posture
+from agents.nao.body.state import BodyState
 from agents.nao.motion.joint_control import joint_speeds
 from arena.physics.collision import find_contacts
 from arena.physics.records import BALL, BLOCK, BODY, CONTACT, ROW

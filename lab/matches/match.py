@@ -14,7 +14,7 @@ from arena.roster import Refused
 from arena.simulation import Simulation
 from basics.errors import UserError
 from basics.progress import progress
-from comms.simspark.commands import Action
+from comms.action import Action
 from soccer.play_modes import PlayMode, Side
 
 Team: TypeAlias = Mapping[int, PlayerSettings]  # by shirt number; empty for nobody

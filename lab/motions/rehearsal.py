@@ -11,7 +11,7 @@ from agents.motion.requests import Halt, Play
 from agents.nao.motion.keyframes import KeyframeFile, joint_rows
 from agents.nao.motion.kicks.base import KickFile
 from agents.nao.motion.library import NAMES, load_motion
-from agents.settings import PlayerSettings
+from agents.nao.settings import NaoSettings
 from basics.arrays import Floats
 from basics.errors import UserError
 from lab.optimiser.tasks._kicking import shoot
@@ -52,7 +52,7 @@ class Report(NamedTuple):
 
 
 def rehearse(
-    motion: str, rig: Rig, settings: PlayerSettings, start: str, mirrored: bool, distance: float, seed: int
+    motion: str, rig: Rig, settings: NaoSettings, start: str, mirrored: bool, distance: float, seed: int
 ) -> tuple[Report, list[Floats]]:
     """`motion` is a file, or the name of a configured motion. Also gives every part's position in each cycle."""
     name = motion.replace("-", "_")

@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from agents.nao.motion.library import Motions
-from agents.settings import PlayerSettings
+from agents.nao.settings import NaoSettings
 from basics.errors import UserError
 from lab.matches.server_address import ServerAddress
 from lab.optimiser.task import find_task
@@ -23,7 +23,7 @@ class Work(NamedTuple):
     task: str
     source: str | None
     stage: int
-    settings: PlayerSettings
+    settings: NaoSettings
     seeds: tuple[int, ...]
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from agents.motion.requests import Walk
-from agents.settings import PlayerSettings
+from agents.nao.settings import NaoSettings
 from basics.errors import UserError
 from basics.progress import progress
 from lab.matches.server_address import ServerAddress
@@ -35,7 +35,7 @@ class Fit(NamedTuple):
     error_after: float
 
 
-def measure_odometry(settings: PlayerSettings, server: ServerAddress | None, trials: int, seed: int) -> Fit:
+def measure_odometry(settings: NaoSettings, server: ServerAddress | None, trials: int, seed: int) -> Fit:
     legs: list[Leg] = []
     with open_rig(settings.robot_type, server) as rig, progress("Walking", trials) as advance:
         for index in range(trials):

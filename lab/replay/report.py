@@ -5,7 +5,7 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from agents.settings import PlayerSettings
+from agents.nao.settings import NaoSettings
 from basics.errors import UserError
 from basics.extras import require
 from lab.replay import accuracy
@@ -19,7 +19,7 @@ def warn(message: str) -> None:
     print(f"Warning: {message}", file=sys.stderr)
 
 
-def report_capture(path: Path, settings: PlayerSettings, seed: int, as_json: bool, plot: Path | None) -> None:
+def report_capture(path: Path, settings: NaoSettings, seed: int, as_json: bool, plot: Path | None) -> None:
     if plot:
         require("plot")
         from lab.replay.plot import check_format, plot_replay

@@ -2,14 +2,16 @@
 
 import math
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
 from agents.intents import GoTo, Intent, KickBall, Stand
+from agents.nao.robot import NaoRobot
+from agents.nao.settings import NaoSettings
 from agents.player import Player
-from agents.settings import PlayerSettings
 from basics.errors import UserError
-from comms.simspark.commands import Action
+from comms.action import Action
 from comms.simspark.percept import Percept, Truth
 from comms.simspark.percept_reader import read_truth
 from lab.replay.captures import Capture, Frame
@@ -25,7 +27,7 @@ _FIVE_METRES = 5.4  # m/s of a ball that rolls about that far; it is thrown fast
 
 
 class _Tour:
-    def __init__(self, rig: Rig, settings: PlayerSettings, seed: int) -> None:
+    def __init__(self, rig: Rig, settings: NaoSettings, seed: int) -> None:
         self.frames: list[Frame] = []
         self._rig, self._random = rig, np.random.default_rng(seed)
         self._player = Player(NUMBER, Side.LEFT, replace(settings, team_name=TEAM_NAME), seed)
@@ -64,7 +66,7 @@ class _Tour:
 
     def _sense(self, percept: Percept) -> None:
         truth = self._truth() if percept.vision else None
-        self.frames.append(Frame(percept, truth, self._player.motion.odometry))
+        self.frames.append(Frame(percept, truth, cast(NaoRobot, self._player.robot).motion.odometry))
         self._player.sense(percept)
 
     def _truth(self) -> Truth:
@@ -81,7 +83,7 @@ class _Tour:
         return truth
 
 
-def tour(rig: Rig, settings: PlayerSettings, rounds: int, seed: int) -> Capture:
+def tour(rig: Rig, settings: NaoSettings, rounds: int, seed: int) -> Capture:
     """A round takes 38 s."""
     walker = _Tour(rig, settings, seed)
     for _ in range(rounds):

@@ -6,8 +6,8 @@ from arena.physics.records import BALL
 from arena.physics.world import World
 from arena.referee.game import Rules
 from arena.simulation import Simulation
+from comms.action import Action
 from comms.monitor.snapshot import FoulKind, PartPose, Triple
-from comms.simspark.commands import Action
 from comms.simspark.percept import Percept
 from lab.rig.base import NUMBER, PARKED_BALL, TEAM_NAME, Rig
 from soccer.geometry import Point

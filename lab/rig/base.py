@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from agents.nao.motion.joint_control import JointControl
+from comms.action import Action
 from comms.monitor.snapshot import PartPose, Triple
-from comms.simspark.commands import Action
 from comms.simspark.percept import Percept
 from soccer.field import BALL_RADIUS
 from soccer.geometry import Point, Pose

@@ -50,8 +50,8 @@ def kick(trial: Trial, ball: Point, direction: float, distance: float, tolerance
     intent, began = KickBall(ball.moved(direction, distance), tolerance), trial.seconds
     while trial.seconds - began < KICK_PATIENCE and math.dist(trial.rig.ball[:2], ball) < STRUCK:
         trial.follow(intent)
-    attempt = Attempt(trial.seconds - began, trial.player.motion.kicking, Pose(*ball, direction))
-    while trial.player.motion.kicking:
+    attempt = Attempt(trial.seconds - began, trial.robot.motion.kicking, Pose(*ball, direction))
+    while trial.robot.motion.kicking:
         trial.follow(Stand())
     return attempt
 

@@ -4,13 +4,13 @@ import dataclasses
 from pathlib import Path
 
 from agents.nao.motion.library import load_motions
+from agents.nao.settings import NaoSettings
 from agents.nao.skills.settings import Networks
-from agents.settings import PlayerSettings
 from lab.rig.base import TEAM_NAME
 from team.settings.config import load_config
 
 
-def robot_settings(config: Path | None, robot_type: int, engine: str | None = None) -> PlayerSettings:
+def robot_settings(config: Path | None, robot_type: int, engine: str | None = None) -> NaoSettings:
     """It has no networks, so it only walks. `engine` names a walk in place of the configured one."""
     team = load_config(config, name=TEAM_NAME)
     section = team.file.motions.model_copy(update={"engine": engine} if engine else {})

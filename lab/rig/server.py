@@ -10,10 +10,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from basics.errors import UserError
+from comms.action import Action
 from comms.framing import FrameReader, frame
 from comms.monitor.snapshot import FoulKind, PartPose, Triple
 from comms.simspark import trainer
-from comms.simspark.commands import SYN, Action, init_command, scene_command, write_action
+from comms.simspark.commands import SYN, init_command, scene_command, write_action
 from comms.simspark.monitor_reader import MonitorReader
 from comms.simspark.percept import Percept
 from comms.simspark.percept_reader import read_percept

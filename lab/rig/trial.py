@@ -4,19 +4,22 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
 from agents.behaviours.get_up import GetUp
 from agents.intents import Intent
 from agents.motion.requests import Halt, Request
+from agents.motion.status import Posture
 from agents.nao.body.model import BodyModel
-from agents.nao.body.state import BodyState, Posture
+from agents.nao.body.state import BodyState
 from agents.nao.motion.system import MotionSystem
+from agents.nao.robot import NaoRobot
+from agents.nao.settings import NaoSettings
 from agents.player import Player
-from agents.settings import PlayerSettings
 from basics.arrays import Floats
-from comms.simspark.commands import Action
+from comms.action import Action
 from lab.matches.server_address import ServerAddress
 from lab.rig.arena import ArenaRig
 from lab.rig.base import NUMBER, Rig
@@ -39,7 +42,7 @@ class Trial:
     and the behaviours and is twice as fast. The player sees percepts only; `rig` has the truth, for scoring.
     """
 
-    def __init__(self, rig: Rig, settings: PlayerSettings, seed: int) -> None:
+    def __init__(self, rig: Rig, settings: NaoSettings, seed: int) -> None:
         self.rig, self.settings, self.seed = rig, settings, seed
         self.random = np.random.default_rng(seed)
         self.cycle = 0
@@ -61,6 +64,11 @@ class Trial:
         return Player(NUMBER, Side.LEFT, self.settings, self.seed)
 
     @property
+    def robot(self) -> NaoRobot:
+        """The player's."""
+        return cast(NaoRobot, self.player.robot)
+
+    @property
     def seconds(self) -> float:
         return self.cycle * CYCLE
 
@@ -71,7 +79,7 @@ class Trial:
     def move(self, request: Request, get_up: bool = False) -> None:
         """One cycle of `request`; or, with `get_up`, of getting up where the robot has fallen."""
         if get_up and not self.motion.busy:
-            request = self._get_up.step(self.body) or request
+            request = self._get_up.step(self.body.posture, math.hypot(*self.body.gyro)) or request
         self._drive(self.motion.step(request, self.body))
 
     def rest(self, cycles: int) -> None:
@@ -90,7 +98,7 @@ class Trial:
     def follow(self, intent: Intent) -> None:
         """One cycle of the whole player, with `intent` in place of its own decision."""
         self.player.sense(self._percept)
-        self.body = self.player.body
+        self.body = self.robot.body
         self._answer(self.player.follow(intent))
 
     def stumble(self, strength: float, cycles: int = 2) -> None:
@@ -114,8 +122,8 @@ class Trial:
         self.body = self._body_model.update(self._percept)
 
     def _answer(self, action: Action) -> None:
-        if self.cycle < self._shove_until and action.speeds is not None:
-            action = action._replace(speeds=action.speeds + self._shove)
+        if self.cycle < self._shove_until and action.motors is not None:
+            action = action._replace(motors=action.motors + self._shove)
         self._percept = self.rig.step(action)
         self.cycle += 1
         if self.watch:

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from comms.say.characters import CorruptError, decode_any
+from comms.say.characters import decode_any
+from comms.say.message import CorruptError
 from comms.say.report import explain
 from comms.say.turns import SLOT_SECONDS, slot_at, speaker_of
 from team.observation.kinds import Traffic

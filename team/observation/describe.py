@@ -47,7 +47,7 @@ class MindDescriber:
             plain(beliefs.game),
             plain(beliefs.pose),
             plain(beliefs.uncertainty),
-            player.body.posture.value,
+            player.robot.body.posture.value,
             plain(beliefs.ball),
             _rows(beliefs.teammates),
             _rows(beliefs.opponents),

@@ -77,7 +77,7 @@ class Reporter:
         time = self.vitals.time
         try:
             if self._skeleton_due(outlet):
-                outlet.publish(describe_body(time, self.vitals.number, robot_type, player.body))
+                outlet.publish(describe_body(time, self.vitals.number, robot_type, player.robot.body))
             if self._snapshot_due(outlet):
                 outlet.publish(self._describer.describe(time, player))
         except Exception as error:

@@ -15,7 +15,8 @@ from agents.nao.warm_up import warm_up
 from basics.errors import UserError
 from basics.kernel_cache import cache_folders
 from basics.progress import progress
-from comms.simspark.commands import Action, write_action
+from comms.action import Action
+from comms.simspark.commands import write_action
 from comms.simspark.percept_reader import read_percept
 from team.settings.config import TeamConfig
 

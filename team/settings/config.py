@@ -8,8 +8,9 @@ from pathlib import Path
 
 from agents.decisions.settings import load_tactics
 from agents.nao.motion.library import load_motions
+from agents.nao.platform import SimSpark
+from agents.nao.settings import NaoSettings
 from agents.nao.skills.settings import load_networks
-from agents.settings import PlayerSettings
 from basics.errors import UserError, printable
 from basics.files import replacing
 from basics.shipped import SHIPPED_CONFIG
@@ -27,12 +28,12 @@ class TeamConfig:
     name: str
     robot_types: Mapping[int, int]
     penalty_shootout: bool
-    settings_by_type: Mapping[int, PlayerSettings]
+    settings_by_type: Mapping[int, NaoSettings]
 
-    def player(self, number: int) -> PlayerSettings:
+    def player(self, number: int) -> NaoSettings:
         return self.settings_by_type[self.robot_types[number]]
 
-    def players(self) -> dict[int, PlayerSettings]:
+    def players(self) -> dict[int, NaoSettings]:
         return {number: self.player(number) for number in NUMBERS}
 
 
@@ -61,7 +62,7 @@ def assemble(
     for kind in sorted(set(robot_types.values())):
         motions = load_motions(file.motions, path.parent, kind)
         networks = load_networks(file.networks, path.parent, kind)
-        settings[kind] = PlayerSettings(name, kind, file.localization, tactics, motions, networks)
+        settings[kind] = NaoSettings(SimSpark(), name, kind, tactics, file.localization, motions, networks)
     return TeamConfig(path, file, name, robot_types, penalty_shootout, settings)
 
 

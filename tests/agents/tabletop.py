@@ -8,13 +8,16 @@ from functools import cache
 
 import numpy as np
 
+from agents.abilities import Abilities
 from agents.beliefs import Ball, Beliefs, Game, Track
 from agents.decisions.mind import Mind
 from agents.decisions.settings import TacticsSection, load_tactics
-from agents.intents import Abilities, Beam, Conduct, GoTo, KickBall
-from agents.nao.body.state import BodyState, Posture
+from agents.intents import Beam, Conduct, GoTo, KickBall
+from agents.motion.status import Posture
+from agents.nao.body.state import BodyState
 from basics.shipped import SHIPPED_CONFIG
-from comms.simspark.percept import GameState, Heard, Percept
+from comms.percept import GameState, Heard
+from comms.simspark.percept import Percept
 from soccer.field import CYCLE
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase

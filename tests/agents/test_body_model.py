@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from agents.motion.requests import Halt, Walk
+from agents.motion.status import Posture
 from agents.nao.body.model import BodyModel
-from agents.nao.body.state import Posture
-from comms.simspark.commands import Action
+from comms.action import Action
 from comms.simspark.percept_reader import read_percept
 from lab.rig.arena import ArenaRig
 from lab.rig.trial import Trial

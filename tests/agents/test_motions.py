@@ -15,7 +15,7 @@ from agents.nao.motion.joint_control import JointControl
 from agents.nao.motion.library import MotionSection, load_motions
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
-from comms.simspark.commands import Action
+from comms.action import Action
 from lab.optimiser.tasks._walking import walk_for
 from lab.rig import errands
 from lab.rig.arena import ArenaRig
@@ -105,7 +105,7 @@ def test_a_player_goes_to_a_place_and_stands_there(goal):
     assert errands.go_to(trial, goal, 9) < 9
     for _ in range(100):
         trial.follow(GoTo(goal.position, goal.heading))
-    assert trial.player.motion.walk.standing
+    assert trial.robot.motion.walk.standing
     assert trial.rig.pose.position.distance_to(goal.position) < 0.2
 
 

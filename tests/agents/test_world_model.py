@@ -12,8 +12,9 @@ from agents.nao.world.ball_physics import crossing, position_after
 from agents.nao.world.model import WorldModel
 from agents.nao.world.settings import LocalizationSettings, OdometryScales
 from agents.player import Player
-from comms.simspark.commands import Action
-from comms.simspark.percept import GameState, Vision
+from comms.action import Action
+from comms.percept import GameState
+from comms.simspark.percept import Vision
 from lab.replay import accuracy
 from lab.replay.estimates import replay
 from lab.replay.tour import tour

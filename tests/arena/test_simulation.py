@@ -10,8 +10,8 @@ from arena.monitor import MonitorStream, monitor_log
 from arena.roster import Refused
 from arena.simulation import Simulation
 from basics.errors import UserError
+from comms.action import Action
 from comms.monitor.snapshot import FoulKind
-from comms.simspark.commands import Action
 from comms.simspark.monitor_reader import MonitorReader
 from soccer.geometry import Pose
 from soccer.nao import JOINT_COUNT, Joint

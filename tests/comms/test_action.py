@@ -5,8 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from comms.action import Action
 from comms.sexpr import parse
-from comms.simspark.commands import Action, init_command, scene_command, write_action
+from comms.simspark.commands import init_command, scene_command, write_action
 from soccer.geometry import Pose
 from soccer.nao import JOINT_COUNT, Joint
 

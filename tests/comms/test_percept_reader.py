@@ -9,8 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from comms.framing import ProtocolError
+from comms.percept import GameState, Heard
 from comms.sexpr import parse
-from comms.simspark.percept import GameState, Heard, Identity, Truth
+from comms.simspark.percept import Identity, Truth
 from comms.simspark.percept_reader import MAX_HEARD, MAX_LINES, MAX_PLAYERS, read_percept, read_truth
 from soccer.field import LANDMARK_NAMES
 from soccer.nao import FORCE_SENSOR_NAMES, PERCEPTORS, SEEN_PART_NAMES, Joint

@@ -8,10 +8,11 @@ from hypothesis import strategies as st
 from typer.testing import CliRunner
 
 from basics.errors import UserError
-from comms.say.characters import ALPHABETS, BASE64, BASE83, CorruptError, Message, decode, decode_any, encode
+from comms.percept import Heard
+from comms.say.characters import ALPHABETS, BASE64, BASE83, decode_any
+from comms.say.message import CorruptError, Message
 from comms.say.radio import Fate, Radio
 from comms.say.turns import Turns, speaker_of
-from comms.simspark.percept import Heard
 from eleven.commands.say import app
 from soccer.geometry import Point
 from tests.agents.tabletop import percept_at
@@ -43,9 +44,9 @@ def test_the_alphabets_are_safe_on_the_server():
 
 @given(messages, alphabets, st.text())
 def test_round_trip(message, alphabet, team):
-    text = encode(message, alphabet.signature(team), alphabet)
+    text = alphabet.encode(message, alphabet.signature(team))
     assert len(text) == 20
-    signature, back = decode(text, alphabet)
+    signature, back = alphabet.decode(text)
     assert signature == alphabet.signature(team)
     assert back._replace(weight=0, ball=0, position=0) == message._replace(weight=0, ball=0, position=0)
     assert 0 < back.weight < 1
@@ -58,7 +59,7 @@ def test_base_83_has_each_field_in_its_own_characters():
     def number(characters):
         return sum(BASE83.characters.index(c) * 83**power for power, c in enumerate(reversed(characters)))
 
-    text = encode(EXAMPLE._replace(roles=tuple(reversed(range(11)))), 1234, BASE83)
+    text = BASE83.encode(EXAMPLE._replace(roles=tuple(reversed(range(11)))), 1234)
     assert [number(text[a:b]) for a, b in ((0, 2), (2, 3), (3, 5), (5, 9), (9, 13), (13, 18), (18, 20))] == [
         1234,
         7,
@@ -72,24 +73,24 @@ def test_base_83_has_each_field_in_its_own_characters():
 
 
 def test_base_64_is_120_bits_that_any_decoder_reads():
-    bits = f"{int.from_bytes(base64.b64decode(encode(EXAMPLE, 1234, BASE64))):0120b}"
+    bits = f"{int.from_bytes(base64.b64decode(BASE64.encode(EXAMPLE, 1234))):0120b}"
     assert (int(bits[:12], 2), int(bits[12:16], 2), int(bits[29:54], 2)) == (1234, 7, 3000 * 5000 + 2100)
     assert set(BASE64.character_fields()) == set(BASE83.character_fields())
 
 
 def test_points_beyond_the_grid_go_to_its_edge_and_nan_is_unknown():
     far = EXAMPLE._replace(ball=Point(99.0, -99.0), position=Point(float("nan"), 0.0))
-    back = decode(encode(far, 0, BASE83), BASE83)[1]
+    back = BASE83.decode(BASE83.encode(far, 0))[1]
     assert (back.ball, back.position) == (pytest.approx((17.493, -12.5)), None)
 
 
 @pytest.mark.parametrize("alphabet", ALPHABETS.values())
 def test_every_single_wrong_character_is_noticed(alphabet):
-    text = encode(EXAMPLE, 1, alphabet)
+    text = alphabet.encode(EXAMPLE, 1)
     for place in range(20):
         for character in alphabet.characters.replace(text[place], ""):
             with pytest.raises(CorruptError):
-                decode(text[:place] + character + text[place + 1 :], alphabet)
+                alphabet.decode(text[:place] + character + text[place + 1 :])
 
 
 @given(st.text(min_size=20, max_size=20) | st.text(BASE83.characters, min_size=20, max_size=20) | st.text(), alphabets)
@@ -103,14 +104,14 @@ def test_any_text_with_a_right_check_is_refused_or_holds_a_permutation(body):
     number = body * 83**2 + body % 6883
     text = "".join(BASE83.characters[number // 83**power % 83] for power in reversed(range(20)))
     try:
-        assert sorted(decode(text, BASE83)[1].roles) == list(range(11))
+        assert sorted(BASE83.decode(text)[1].roles) == list(range(11))
     except CorruptError as error:
         assert "check" not in str(error)
 
 
 def test_what_becomes_of_each_message():
     radio = Radio(3, "Us", BASE83)
-    ours, theirs = radio.write(EXAMPLE), encode(EXAMPLE, BASE83.signature("Them"), BASE83)
+    ours, theirs = radio.write(EXAMPLE), BASE83.encode(EXAMPLE, BASE83.signature("Them"))
     now = 2 * 0.44 + 6 * 0.04 + 0.04  # round 2, two cycles after the turn of number 7
     cases = [
         (now, "Us", 0.0, ours, Fate.ACCEPTED),
@@ -141,7 +142,7 @@ def test_turns_never_collide_on_the_servers_drifting_clock(start):
 
 @pytest.mark.parametrize("alphabet", ALPHABETS.values())
 def test_the_command_explains_a_message(alphabet):
-    text = encode(EXAMPLE, alphabet.signature("Us"), alphabet)
+    text = alphabet.encode(EXAMPLE, alphabet.signature("Us"))
     values = json.loads(CliRunner().invoke(app, ["decode", text, "--json", "--name", "Us"]).stdout)
     assert (values["alphabet"], values["sender"], values["hero"]) == (alphabet.name, 7, 9)
     assert (values["ball"], values["roles"][:3], values["from_team"]) == ([3.5, -2.0], [1, 5, 3], True)
@@ -150,7 +151,7 @@ def test_the_command_explains_a_message(alphabet):
 
 @pytest.mark.parametrize("start", ["-h", "--"])
 def test_the_command_takes_a_text_that_looks_like_an_option(start):
-    text = encode(EXAMPLE, BASE83.characters.index(start[0]) * 83 + BASE83.characters.index(start[1]), BASE83)
+    text = BASE83.encode(EXAMPLE, BASE83.characters.index(start[0]) * 83 + BASE83.characters.index(start[1]))
     assert text.startswith(start)
     assert json.loads(CliRunner().invoke(app, ["decode", text, "--json"]).stdout)["sender"] == 7
     assert decode_any(text)[0] is BASE83

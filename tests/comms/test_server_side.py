@@ -13,9 +13,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from comms import sexpr
+from comms.action import Action
 from comms.framing import ProtocolError
 from comms.simspark.command_reader import read_commands
-from comms.simspark.commands import Action, write_action
+from comms.simspark.commands import write_action
 from comms.simspark.percept_reader import read_percept
 from comms.simspark.percept_writer import write_percept
 from comms.template import NUMBER, fill, optional
@@ -72,14 +73,14 @@ def test_an_optional_part_goes_if_a_value_is_missing():
 def test_our_own_actions_read_back(speeds, request_pass):
     speeds[0] = 1.0
     commands = read_commands(write_action(Action(np.array(speeds), "a;b", Pose(-1, 2, math.pi), request_pass)))
-    np.testing.assert_allclose(commands.action.speeds, speeds, atol=1e-4)
+    np.testing.assert_allclose(commands.action.motors, speeds, atol=1e-4)
     assert (*commands.action[1:], commands.syn) == ("a;b", (-1, 2, math.pi), request_pass, True)
 
 
 def test_bad_values_and_unknown_commands_cost_only_themselves():
     frame = b"(he1 1)(he1 2e-1)(he1 nan)(he2 fast)(lae1)(lae2 (1))(jump 3) syn (beam 1 inf 0)(rle7 1e999)(pass"
     commands = read_commands(frame)
-    np.testing.assert_array_equal(commands.action.speeds, [0.2, *[math.nan] * 22, math.inf])
+    np.testing.assert_array_equal(commands.action.motors, [0.2, *[math.nan] * 22, math.inf])
     assert (*commands.action[1:], commands.syn) == (None, None, False, False)
 
 
@@ -101,7 +102,7 @@ def test_bad_values_and_unknown_commands_cost_only_themselves():
 )
 def test_the_servers_lexer_bites_in_say_messages(text, said, syn):
     commands = read_commands(b"(he1 1)(say %s)(syn)" % text)
-    assert (commands.action.speeds[0], commands.action.say, commands.syn) == (1, said, syn)
+    assert (commands.action.motors[0], commands.action.say, commands.syn) == (1, said, syn)
 
 
 def test_scene_and_init():

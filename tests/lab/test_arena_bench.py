@@ -9,7 +9,7 @@ import pytest
 from basics.errors import UserError
 from comms import sexpr
 from comms.monitor.snapshot import PartPose, RobotSnapshot, Snapshot
-from comms.simspark.percept import GameState
+from comms.percept import GameState
 from lab import bench
 from lab.bench._children import Child
 from lab.bench._peer_trials import Counts, PeerTrials

@@ -112,6 +112,6 @@ def test_a_taker_who_runs_up_does_not_touch_the_ball_before_the_kick(number, dis
         match.step()
     simulation.place_robot(0, (spot.x - distance, spot.y, 0.39), 0.0)
     simulation.set_play_mode(PlayMode.FREE_KICK_LEFT, spot)
-    while not player.motion.kicking:
+    while not player.robot.motion.kicking:
         match.step()
         assert simulation.game.mode is PlayMode.FREE_KICK_LEFT

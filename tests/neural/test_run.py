@@ -89,7 +89,7 @@ def test_a_player_who_runs_to_its_place_leaves_a_ball_on_the_way_alone(aside):
         ran = False
         while trial.seconds < 9 and rig.pose.position.distance_to(place) > 1:
             trial.follow(GoTo(place, 0.0))
-            ran |= trial.player.motion.running
+            ran |= trial.robot.motion.running
         assert ran
         assert rig.pose.position.distance_to(place) <= 1
         assert math.dist(rig.ball[:2], ball) < 0.01

@@ -19,7 +19,8 @@ from arena.physics.world import World
 from arena.sensors import Sensors
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
-from comms.simspark.percept import GameState, Percept
+from comms.percept import GameState
+from comms.simspark.percept import Percept
 from eleven.commands.train import app
 from lab.learning import checkpoint
 from lab.learning.environments import SkillEnv, SkillVectorEnv

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import linear_sum_assignment
 
-from comms.say.characters import Message
+from comms.say.message import Message
 from soccer.geometry import Point
 from strategy.hero import Player, rank_candidates, vote_weight
 from strategy.hungarian import assign

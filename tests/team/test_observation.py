@@ -7,8 +7,8 @@ import pytest
 import trio
 
 from agents.intents import KickBall
+from agents.motion.status import Posture
 from agents.nao.body.model import BodyModel
-from agents.nao.body.state import Posture
 from comms.simspark.percept_reader import read_percept
 from soccer.geometry import Point
 from soccer.nao import robot_model

@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 
+from agents.motion.status import Posture
 from agents.nao.body.attitude import ATTITUDE, allow_for_beam, feel_gravity, feel_ground, follow_gyro, see_ground
 from agents.nao.body.camera import BLIND
 from agents.nao.body.clock import cycles_between
 from agents.nao.body.falls import judge_posture
 from agents.nao.body.kinematics import centre_of_mass, forward_kinematics, level, lowest_point, skeleton
-from agents.nao.body.state import BodyState, Posture
+from agents.nao.body.state import BodyState
 from basics.arrays import Floats, Record, Records
 from basics.compiled import inner, lean_kernel
 from comms.simspark.percept import Percept

@@ -1,19 +1,9 @@
 """What the body model hands to the later stages."""
 
-from enum import Enum
 from typing import NamedTuple
 
+from agents.motion.status import Posture
 from basics.arrays import Floats
-
-
-class Posture(Enum):
-    """Upright, or the side that the robot has fallen on, or is falling on beyond recovery."""
-
-    UPRIGHT = "upright"
-    FRONT = "front"
-    BACK = "back"
-    LEFT = "left"
-    RIGHT = "right"
 
 
 class BodyState(NamedTuple):

@@ -1,6 +1,6 @@
 """What a set of motions can do, read from its files."""
 
-from agents.intents import Abilities
+from agents.abilities import Abilities
 from agents.nao.motion.kicks.base import KickFile
 from agents.nao.motion.library import Motions
 from agents.nao.skills.settings import Networks
@@ -19,5 +19,6 @@ def abilities_of(motions: Motions, networks: Networks) -> Abilities:
         longest_kick=max(kick.longest for kick in kicks),
         kick_seconds=KICK_SECONDS,
         run_speed=RUN_SPEED if networks.run else 0.0,
-        strike_length=STRIKE_LENGTH if networks.strike else 0.0,
+        shortest_strike=STRIKE_LENGTH if networks.strike else 0.0,
+        longest_strike=STRIKE_LENGTH if networks.strike else 0.0,
     )

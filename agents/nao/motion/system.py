@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from agents.motion.requests import LEFT, RUNS, Kick, Play, Request, RunTo, Strike, Walk
+from agents.motion.requests import LEFT, RUNS, Kick, Play, Request, RunTo, Strike, Walk, for_left_foot
 from agents.nao.body.state import BodyState
 from agents.nao.motion.inverse_kinematics import leg_of
 from agents.nao.motion.joint_control import JointControl
 from agents.nao.motion.keyframes import KeyframeFile, joint_rows, mirror
-from agents.nao.motion.kicks.base import for_left_foot
 from agents.nao.motion.kicks.keyframe import KeyframeKick
 from agents.nao.motion.kicks.zmp import ZmpKick
 from agents.nao.motion.library import Motions

@@ -9,8 +9,9 @@ import math
 
 import numpy as np
 
+from agents.motion.status import Posture
 from agents.nao.body.camera import from_camera
-from agents.nao.body.state import BodyState, Posture
+from agents.nao.body.state import BodyState
 from agents.nao.skills.speedometer import SPEEDOMETER, begin_measuring, measure
 from agents.neural.backpropagation import learn
 from agents.neural.network import Network, forward

@@ -47,7 +47,7 @@ class Run:
         if isinstance(request, RunTo):
             order = order_for(float(request.target.x), float(request.target.y))
         elif request is not None and self._striking is not None:
-            (x, y), (speed_x, speed_y), direction = request
+            (x, y), (speed_x, speed_y), direction, _ = request
             self._network, ball = self._striking, (float(x), float(y), float(speed_x), float(speed_y), float(direction))
         step_ended = _step(
             self._strides, self._meters, self._primitive, *self._network, order, ball,

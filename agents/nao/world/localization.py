@@ -8,10 +8,11 @@ import math
 
 import numpy as np
 
+from agents.motion.status import Posture
 from agents.nao.body.camera import BLIND, cartesian, from_camera, is_seen
 from agents.nao.body.clock import cycles_between
 from agents.nao.body.model import BEAM_MODES
-from agents.nao.body.state import BodyState, Posture
+from agents.nao.body.state import BodyState
 from agents.nao.world import inertial as reckoning
 from agents.nao.world.inertial import INERTIAL, OFFSET_VARIANCE, VELOCITY
 from agents.nao.world.lines import is_corner

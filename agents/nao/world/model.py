@@ -15,7 +15,8 @@ from agents.nao.world.player_tracking import AGE, hear_player, new_tracks, track
 from agents.nao.world.settings import LocalizationSettings
 from agents.neural.network import Network
 from basics.errors import UserError
-from comms.simspark.percept import GameState, Percept
+from comms.percept import GameState
+from comms.simspark.percept import Percept
 from soccer.field import TEAM_SIZE
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase, PlayMode, Side

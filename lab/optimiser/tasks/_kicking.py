@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from agents.motion.requests import LEFT, Gait, Halt, Kick, Walk
-from agents.nao.motion.kicks.base import WINDOW, KickFile, for_left_foot
+from agents.motion.requests import LEFT, Gait, Halt, Kick, Walk, for_left_foot
+from agents.nao.motion.kicks.base import WINDOW, KickFile
 from agents.nao.motion.library import Motions
 from lab.optimiser.space import Knob, keyframe_knobs, parameter_knobs
 from lab.optimiser.task import Stage, Task

@@ -9,8 +9,8 @@ import math
 
 import numpy as np
 
-from agents.motion.requests import LEFT, Halt, Kick
-from agents.nao.motion.kicks.base import WINDOW, for_left_foot
+from agents.motion.requests import LEFT, Halt, Kick, for_left_foot
+from agents.nao.motion.kicks.base import WINDOW
 from agents.nao.motion.kicks.keyframe import KeyframeKick
 from basics.arrays import Floats
 from comms.monitor.snapshot import PartPose

@@ -6,7 +6,7 @@ from itertools import pairwise
 import pytest
 
 from comms.monitor.snapshot import Foul, FoulKind, PartPose, RobotSnapshot, Snapshot
-from comms.simspark.percept import GameState
+from comms.percept import GameState
 from lab.analysis.analyser import Analyser, analyse_log
 from lab.analysis.report import Kind, totals
 from soccer.nao import PART_COUNT

@@ -1,6 +1,7 @@
 import pytest
 
-from comms.say.characters import BASE83, Message, encode
+from comms.say.characters import BASE83
+from comms.say.message import Message
 from soccer.geometry import Point
 from team.inspector.terminal import watch
 from team.inspector.traffic import collate
@@ -12,7 +13,7 @@ PLAYERS = (1, 2, 3)
 
 def text_of(sender, team="Ours", x=1.0):
     message = Message(sender, 0, False, True, 2, 0.5, Point(x, 2.0), Point(-3.0, 4.0), tuple(range(11)))
-    return encode(message, BASE83.signature(team), BASE83)
+    return BASE83.encode(message, BASE83.signature(team))
 
 
 def said(time, sender, text, heard_by, team="Ours"):

@@ -32,8 +32,3 @@ class KickFile(MotionFile):
     def extra_metres(self, distance: float) -> float:
         """How much `distance`, brought within the kick's range, exceeds the middle of that range."""
         return min(max(distance, self.shortest), self.longest) - (self.shortest + self.longest) / 2
-
-
-def for_left_foot(pose: Pose, foot: int) -> Pose:
-    """A pose mirrored if `foot` is the right one; this is its own inverse."""
-    return Pose(pose.x, foot * pose.y, foot * pose.heading)

@@ -1,0 +1,92 @@
+"""One NAO: its body model, world model, gaze and motions, as a player sees them."""
+
+import math
+from collections.abc import Sequence
+
+from agents.beliefs import Beliefs, Hearsay
+from agents.motion.requests import Request
+from agents.motion.status import KickRange, MotionStatus, Stance
+from agents.nao.body.model import BodyModel
+from agents.nao.body.state import BodyState
+from agents.nao.motion.abilities import abilities_of
+from agents.nao.motion.kicks.base import WINDOW, KickFile
+from agents.nao.motion.library import Motions
+from agents.nao.motion.system import MotionSystem
+from agents.nao.settings import NaoSettings
+from agents.nao.world.gaze import Gaze
+from agents.nao.world.model import WorldModel
+from basics.arrays import Floats
+from comms.simspark.percept import Percept
+from soccer.play_modes import Side
+
+FASTEST_WALK, FASTEST_TURN = 0.035, 0.15  # m/s and rad/s; a kick that begins above either is mishit one time in three
+
+
+class NaoRobot:
+    body: BodyState
+
+    def __init__(self, number: int, side: Side, settings: NaoSettings, seed: int) -> None:
+        self._body_model = BodyModel(settings.robot_type)
+        self._networks = settings.networks
+        self.world = WorldModel(
+            number, side, settings.team_name, settings.localization, seed, self._networks.pose_filter
+        )
+        self.motion = MotionSystem(settings.robot_type, settings.motions, self._networks)
+        self._gaze, self._neck = Gaze(), (0.0, 0.0)
+        self._learn(settings.motions)
+
+    def reconfigure(self, settings: NaoSettings) -> None:
+        self.motion.reconfigure(settings.motions)
+        self._learn(settings.motions)
+
+    @property
+    def running(self) -> bool:
+        return self.motion.running
+
+    @property
+    def between_steps(self) -> bool:
+        walk = self.motion.walk
+        return walk.between_steps and not walk.standing
+
+    def perceive(self, percept: Percept, hearsay: Sequence[Hearsay]) -> None:
+        self.body = self._body_model.update(percept)
+        self.world.track(percept, self.body, self.motion.odometry, hearsay)
+
+    def describe(self) -> Beliefs:
+        return self.world.describe()
+
+    def status(self) -> MotionStatus:
+        motion, body = self.motion, self.body
+        busy, running = motion.busy, motion.running
+        stance = self._stance() if motion.walk.between_steps and not (busy or running) else None
+        spin = math.hypot(*body.gyro.tolist())
+        return MotionStatus(
+            body.posture, spin, busy, motion.kicking, motion.can_run, running, motion.handing_over, stance
+        )
+
+    def look(self, beliefs: Beliefs, watch_ball: bool) -> None:
+        self._neck = self._gaze.look(beliefs, self.body, watch_ball)
+
+    def stand(self) -> None:
+        self.motion.stand()
+
+    def move(self, request: Request) -> Floats:
+        return self.motion.step(request, self.body, self._neck)
+
+    def _learn(self, motions: Motions) -> None:
+        """What these motions can do."""
+        self.abilities = abilities_of(motions, self._networks)
+        kicks = {name: motions.get(name, KickFile) for name in motions.kick_names}
+        self._approach = motions.approach
+        self._kicks = tuple(
+            KickRange(name, kick.shortest, kick.longest, kick.spot, WINDOW, FASTEST_WALK, FASTEST_TURN)
+            for name, kick in kicks.items()
+        )
+
+    def _stance(self) -> Stance:
+        walk = self.motion.walk
+        forward, sideways, turn = walk.velocity
+        return Stance(
+            *walk.end_of_step(self.body), walk.landing_foot, walk.foot_place, math.hypot(forward, sideways), turn,
+            walk.standing, walk.step_seconds, self._approach, self._kicks,
+        )  # fmt: skip

@@ -1,0 +1,126 @@
+"""The seam: all that differs between servers and robots. The rest of a player is the same on every platform.
+
+bytes -> percept -> Beliefs -> (decisions and behaviours) -> motion request -> Action -> bytes
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+
+from agents.abilities import Abilities
+from agents.beliefs import Ball, Beliefs, Crossing, Hearsay
+from agents.motion.requests import Request
+from agents.motion.status import MotionStatus, Posture
+from basics.arrays import Floats
+from comms.action import Action
+from comms.percept import AnyPercept
+from comms.say.message import Codec
+from soccer.competition import Competition
+from soccer.play_modes import Side
+
+if TYPE_CHECKING:
+    from agents.settings import PlayerSettings
+
+
+class Senses(Protocol):
+    """What any robot knows of its own body. Radians and seconds, in the torso's axes."""
+
+    @property
+    def joints(self) -> Floats: ...
+
+    @property
+    def gyro(self) -> Floats: ...
+
+    @property
+    def up(self) -> Floats:
+        """The vertical: (0, 0, 1) when upright."""
+
+    @property
+    def posture(self) -> Posture: ...
+
+
+class Robot(Protocol):
+    """One player's body, world model and motions. It does no I/O."""
+
+    @property
+    def body(self) -> Senses: ...
+
+    @property
+    def abilities(self) -> Abilities: ...
+
+    @property
+    def running(self) -> bool: ...
+
+    @property
+    def between_steps(self) -> bool:
+        """The walk is moving, and reads its next request in this cycle."""
+
+    def perceive(self, percept: Any, hearsay: Sequence[Hearsay]) -> None:
+        """Call for every percept."""
+
+    def describe(self) -> Beliefs:
+        """What is believed after the last percept."""
+
+    def status(self) -> MotionStatus: ...
+
+    def look(self, beliefs: Beliefs, watch_ball: bool) -> None:
+        """Choose where to turn the head from now on."""
+
+    def stand(self) -> None:
+        """Drop whatever motion is running, since the robot is being beamed."""
+
+    def move(self, request: Request) -> Floats:
+        """This cycle's `Action.motors`."""
+
+    def reconfigure(self, settings: Any) -> None: ...
+
+
+class Joining(NamedTuple):
+    """How one robot gets onto the field."""
+
+    greeting: bytes  # the first frame
+    introduction: bytes  # the answer to the first percept
+    confirmation: Callable[[Any], Side | None]  # our side, once a percept tells it
+    causes_of_refusal: str
+
+
+class Platform(ABC):
+    """A server and its robot. It has no state, so players can share it.
+
+    Where a method takes settings or a percept, they are the platform's own kind.
+    """
+
+    competition: Competition
+    default_port: int
+    idle: bytes  # the answer that asks for nothing
+
+    @abstractmethod
+    def join(self, number: int, settings: "PlayerSettings") -> Joining: ...
+
+    @abstractmethod
+    def decode(self, payload: bytes) -> AnyPercept: ...
+
+    @abstractmethod
+    def encode(self, action: Action, side: Side) -> bytes: ...
+
+    @abstractmethod
+    def freeze(self, settings: "PlayerSettings") -> Action:
+        """What keeps a robot still while it has no player."""
+
+    @abstractmethod
+    def codec(self, alphabet: str) -> Codec:
+        """For say messages. `alphabet` is the one of team.yaml, which a platform with no choice ignores."""
+
+    @abstractmethod
+    def robot(self, number: int, side: Side, settings: Any, seed: int) -> Robot: ...
+
+    @abstractmethod
+    def abilities(self, settings: Any) -> Abilities: ...
+
+    @abstractmethod
+    def crossing(self, ball: Ball, x: float) -> Crossing | None:
+        """When and where the ball will reach the line at `x`, or None if it stops short or moves away."""
+
+    @abstractmethod
+    def warm_up(self, settings: Any) -> None:
+        """Load or compile every kernel that a player will call, before it has one cycle to answer in."""
