@@ -34,6 +34,8 @@ messages = st.builds(
     points,
     points,
     permutations,
+    st.none(),
+    st.none(),
 )
 
 
