@@ -37,7 +37,7 @@ class _Robot(NamedTuple):
 
 
 class MonitorReader:
-    """Follows one stream from its first full frame. A robot's parts are its torso, then the one that each joint moves."""
+    """Follows one stream from its first full frame. A robot's parts are its torso, then what each joint moves."""
 
     def __init__(self) -> None:
         self._items: dict[str, str] = {}  # the latest value of each item of the game and the field

@@ -1,6 +1,6 @@
 """Motors and senses of all robots at once, straight from MuJoCo's arrays.
 
-The server looks each of them up by name and writes text, which is nine tenths of its time. The values here are the same,
+The server looks each of them up by name and writes text, which is most of its time. The values here are the same,
 cut to the same steps.
 """
 
