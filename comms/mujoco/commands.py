@@ -1,13 +1,16 @@
-"""What a T1 asks of the server in one cycle, and its text on the wire."""
+"""An `Action` of a T1 on the wire.
+
+Its `motors` are a (23, 3) array in the order of `MOTORS`, and a NaN keeps that motor's command in force. The torque is
+`stiffness (target - angle) - damping speed`, which the server renews every 5 ms. Its `say` is up to 10 bytes in base 64.
+"""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
-from basics.arrays import Floats
+from comms.action import Action
 from comms.template import NUMBER, fill, optional
-from soccer.geometry import Pose
+from soccer.play_modes import Side
 
 SYN = b"(syn)"  # an empty answer. A server in sync mode takes exactly one answer for each percept
 
@@ -19,22 +22,16 @@ _MOTOR_TEXT = "".join(optional(f"({name} {NUMBER} 0 {NUMBER} {NUMBER} 0)") for n
 _WIRE_UNITS = np.array([180 / math.pi, 1.0, 1.0])  # the gains are per radian, though the target is in degrees
 
 
-class Action(NamedTuple):
-    """A motor's torque is `stiffness (target - angle) - damping speed`, which the server renews every 5 ms."""
-
-    motors: Floats | None = None  # (23, 3), in the order of `MOTORS`; a NaN keeps that motor's command in force
-    say: str | None = None  # up to 10 bytes, in padded base 64
-    beam: Pose | None = None  # y is the world's for both teams; the server turns x and the heading for the right one
-
-
 def init_command(number: int, team_name: str) -> bytes:
     return f"(init T1 {team_name} {number})".encode()
 
 
-def write_action(action: Action) -> bytes:
+def write_action(action: Action, side: Side) -> bytes:
+    """The server turns the x and the heading of a beam round for the right team, but not its y."""
     text = b"" if action.motors is None else fill(_MOTOR_TEXT, (action.motors * _WIRE_UNITS).ravel(), 2)
     if action.beam is not None:
-        text += f"(beam {action.beam.x:.3f} {action.beam.y:.3f} {math.degrees(action.beam.heading):.2f})".encode()
+        x, y, heading = action.beam
+        text += f"(beam {x:.3f} {side.sign * y:.3f} {math.degrees(heading):.2f})".encode()
     if action.say is not None:
         text += f"(SPK say 100 {action.say})".encode()
     return text or SYN

@@ -15,7 +15,7 @@ import numpy as np
 from basics.arrays import Floats
 from comms.framing import ProtocolError
 from comms.monitor.snapshot import Foul, FoulKind, PartPose, RobotSnapshot, Snapshot
-from comms.simspark.percept import GameState
+from comms.percept import GameState
 from soccer.play_modes import PlayMode, Side
 
 HEADER = b"((RSMP "  # every frame begins with it

@@ -6,7 +6,7 @@ This server tells each robot its own pose. It is in the world frame for both tea
 from typing import NamedTuple, TypeAlias
 
 from basics.arrays import Floats
-from comms.simspark.percept import GameState, Heard
+from comms.percept import GameState, Heard
 from soccer.play_modes import Side
 
 Polar: TypeAlias = tuple[float, float, float]  # distance, bearing and elevation from the camera

@@ -11,7 +11,7 @@ import numpy as np
 from comms.framing import ProtocolError
 from comms.mujoco.commands import MOTORS
 from comms.mujoco.percept import Percept, Polar, SeenPlayer, Vision
-from comms.simspark.percept import GameState, Heard
+from comms.percept import GameState, Heard
 from soccer.field import CYCLE
 from soccer.play_modes import PlayMode
 

@@ -5,13 +5,15 @@ import socket
 from collections.abc import Mapping
 
 from basics.errors import UserError
+from comms.action import Action
 from comms.framing import FrameReader, frame
 from comms.monitor.snapshot import Snapshot
-from comms.mujoco.commands import SYN, Action, init_command, write_action
+from comms.mujoco.commands import SYN, init_command, write_action
 from comms.mujoco.monitor_reader import MonitorReader
 from comms.mujoco.percept import Percept
 from comms.mujoco.percept_reader import read_percept
 from lab.matches.server_address import ServerAddress
+from soccer.play_modes import Side
 
 _PATIENCE = 120.0  # seconds for any frame
 
@@ -22,6 +24,7 @@ class RemoteRobots:
     def __init__(self, server: ServerAddress) -> None:
         self._server = server
         self._robots: list[_Link] = []
+        self._sides: list[Side] = []
         self._monitor: _Link | None = None
         self._monitor_reader = MonitorReader()
         self.percepts: dict[int, Percept] = {}  # what the robots have yet to answer
@@ -42,7 +45,11 @@ class RemoteRobots:
             self._listen()
         self._robots.append(newcomer)
         self.percepts[slot] = read_percept(newcomer.receive())
+        self._sides.append(self.percepts[slot].side_of(team_name) or Side.LEFT)
         return slot
+
+    def side(self, slot: int) -> Side:
+        return self._sides[slot]
 
     def watch(self) -> None:
         """Fill `snapshots` from now on. This slows the server by half."""
@@ -61,7 +68,7 @@ class RemoteRobots:
 
     def _answer(self, actions: Mapping[int, Action]) -> None:
         for slot, robot in enumerate(self._robots):
-            robot.send(write_action(actions.get(slot, Action())))
+            robot.send(write_action(actions.get(slot, Action()), self._sides[slot]))
 
     def _listen(self) -> None:
         self.percepts = {slot: read_percept(robot.receive()) for slot, robot in enumerate(self._robots)}

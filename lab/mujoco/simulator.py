@@ -20,10 +20,11 @@ from rcsssmj.resources.spec_provider import ModelSpecProvider
 from rcsssmj.server.logging_monitor import LoggingMonitor
 
 from basics.errors import UserError
+from comms.action import Action
 from comms.monitor.snapshot import Foul, FoulKind, PartPose, RobotSnapshot, Snapshot, Triple
-from comms.mujoco.commands import MOTORS, Action
+from comms.mujoco.commands import MOTORS
 from comms.mujoco.percept import Percept
-from comms.simspark.percept import GameState, Heard
+from comms.percept import GameState, Heard
 from lab.mujoco.wiring import Wiring
 from soccer.field import CYCLE
 from soccer.geometry import Point, Pose
@@ -111,11 +112,13 @@ class MujocoSimulator:
         wiring, world = self._wired(), self._world
         answers = [self._answers.get(slot, Action()) for slot in self._robots]
         self._answers = dict(actions)
-        for row, (robot, (motors, _, beam)) in enumerate(zip(self._robots.values(), answers, strict=True)):
+        for row, (robot, (motors, _, beam, _)) in enumerate(zip(self._robots.values(), answers, strict=True)):
             if motors is not None:
                 wiring.drive(row, motors)
             if beam is not None:
-                world.beam_agent(robot.agent_id.prefix + "beam", beam)
+                world.beam_agent(
+                    robot.agent_id.prefix + "beam", beam._replace(y=_SIDES[robot.agent_id.team_id].sign * beam.y)
+                )
         mujoco.mj_step(world.mj_model, world.mj_data, world.n_substeps)
         self._cycle += 1
         self._judge()

@@ -1,0 +1,1 @@
+"""The Booster T1: its body, world and motion."""

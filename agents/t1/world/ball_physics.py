@@ -1,0 +1,114 @@
+"""How the MuJoCo server's ball flies, slides and rolls. The numbers are fitted to that server's world.
+
+A kicked ball has no spin, and slides until friction has given it some. MuJoCo's friction cone is a pyramid on the
+field's axes, so friction brakes only along the axis on which the ball is faster. A ball therefore curves towards the
+nearest diagonal, by up to 10 degrees in all, and rolls a third further along a diagonal than along an axis.
+
+A ball's state is its position, its velocity and its slip: how much faster it moves than its spin would roll it.
+"""
+
+import math
+
+import numpy as np
+
+from agents.beliefs import Ball, Crossing
+from basics.arrays import Floats
+from basics.compiled import inner, lean_kernel
+from soccer.field import GRAVITY
+from soccer.geometry import Point
+
+HEIGHT, VELOCITY, CLIMB, SLIP, SIZE = 2, 3, 5, 6, 8  # places in the state
+
+RADIUS = 0.11
+ROLLING = 0.57  # m/s^2
+SLIDING = 3.3  # m/s^2, on top of rolling
+DRAG = 0.0306  # 1/m, times the square of the speed
+SLIP_COST = 0.21  # the speed that the ball loses for each m/s of slip that it sheds
+REBOUND = 0.56
+EDGE = 0.165  # how much faster, as a share of both, the ball must be on one axis for all friction to act there
+
+_AIRBORNE = RADIUS + 0.04
+_LEAST_BOUNCE = 0.8  # m/s
+_STEP, _HORIZON = 0.05, 15.0  # s
+
+
+def resting_place(state: Floats) -> Point:
+    return _after(state.copy(), _HORIZON)
+
+
+def position_after(ball: Ball, seconds: float) -> Point:
+    """Where the ball will be if nothing touches it."""
+    return _after(_state(ball), min(seconds, _HORIZON))
+
+
+def crossing(ball: Ball, x: float) -> Crossing | None:
+    """When and where the ball will reach the line at `x`, or None if it stops short or moves away."""
+    if (ball.position.x - x) * (ball.resting_place.x - x) >= 0.0:
+        return None
+    state = _state(ball)
+    seconds = advance(state, _HORIZON, x)
+    return Crossing(seconds, state.item(1), state.item(HEIGHT)) if seconds < _HORIZON else None
+
+
+def _state(ball: Ball) -> Floats:
+    return np.array((*ball.position, ball.height, *ball.velocity, ball.climb, *ball.slip), float)
+
+
+def _after(state: Floats, seconds: float) -> Point:
+    advance(state, float(seconds), math.nan)
+    return Point(state.item(0), state.item(1))
+
+
+@lean_kernel
+def advance(state: Floats, seconds: float, line: float) -> float:
+    """Move `state` on for `seconds`, or until its x reaches `line`. Returns the seconds that took."""
+    done = 0.0
+    while done < seconds:
+        before, step = state[0], min(_STEP, seconds - done)
+        if not _step(state, step):
+            break
+        done += step
+        if (before - line) * (state[0] - line) <= 0.0:
+            excess = step * (state[0] - line) / (state[0] - before)
+            state[1] -= excess * state[VELOCITY + 1]
+            return float(done - excess)
+    return seconds
+
+
+@inner
+def _step(state: Floats, seconds: float) -> bool:
+    """False once the ball is at rest."""
+    speed_x, speed_y = state[VELOCITY], state[VELOCITY + 1]
+    flying = state[HEIGHT] > _AIRBORNE or state[CLIMB] > _LEAST_BOUNCE
+    pressed = _fly(state, seconds) if flying else seconds  # for how long its own weight would press as hard
+    if not flying:
+        state[HEIGHT], state[CLIMB] = RADIUS, 0.0
+    rolling = _friction(speed_x, speed_y, ROLLING * pressed)
+    shed = _friction(state[SLIP], state[SLIP + 1], SLIDING / SLIP_COST * pressed)
+    kept = 1.0 / (1.0 + DRAG * math.hypot(speed_x, speed_y) * seconds)
+    for axis in range(2):
+        before = state[VELOCITY + axis]
+        state[VELOCITY + axis] = kept * (before - rolling[axis] - SLIP_COST * shed[axis])
+        state[SLIP + axis] -= shed[axis]
+        state[axis] += seconds * (before + state[VELOCITY + axis]) / 2
+    return bool(flying or abs(speed_x) + abs(speed_y) > 0.0)
+
+
+@inner
+def _fly(state: Floats, seconds: float) -> float:
+    """Returns a bounce's push as seconds of the ball's weight; 0 if it stays in the air."""
+    state[HEIGHT] += (state[CLIMB] - GRAVITY * seconds / 2) * seconds
+    state[CLIMB] -= GRAVITY * seconds
+    if state[HEIGHT] > RADIUS:
+        return 0.0
+    falling = -state[CLIMB]
+    state[HEIGHT], state[CLIMB] = RADIUS, REBOUND * falling
+    return float((1 + REBOUND) * falling / GRAVITY)
+
+
+@inner
+def _friction(x: float, y: float, most: float) -> tuple[float, float]:
+    """What a friction of `most` in all takes from each axis of the motion (x, y)."""
+    lead = (abs(x) - abs(y)) / (abs(x) + abs(y) + 1e-9)
+    share = min(max(0.5 + lead / (2 * EDGE), 0.0), 1.0)
+    return math.copysign(min(most * share, abs(x)), x), math.copysign(min(most * (1 - share), abs(y)), y)
