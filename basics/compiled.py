@@ -9,14 +9,18 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-import basics.kernel_cache
+from basics.compiler_events import keep_interrupts
+from basics.kernel_cache import KernelCache
+from basics.shipped import MODULE_PREFIX, ROOT
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_ROOT = Path(__file__).resolve().parent.parent
+_WITHOUT_EFFECT_ON_CODE = {ROOT / "basics/compiler_events.py", ROOT / "basics/kernel_cache.py"}
 _IMPORT = re.compile(rb"^from ([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
 # Reordering sums lets loops use vector instructions. NaN keeps its meaning: it marks what was not seen.
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz"}, "no_cfunc_wrapper": True}
+
+keep_interrupts()
 
 
 def kernel(function: F) -> F:
@@ -46,7 +50,7 @@ def inner(function: F) -> F:
 def _cached(function: F, compiled: Any) -> F:
     source = Path(function.__code__.co_filename)
     if source.is_file() and not function.__closure__:
-        compiled._cache = basics.kernel_cache.KernelCache(function, _fingerprint(source))
+        compiled._cache = KernelCache(function, _fingerprint(source))
     return cast(F, compiled)
 
 
@@ -66,7 +70,7 @@ def _read(source: Path) -> tuple[bytes, frozenset[Path]]:
     text = source.read_bytes() if source.is_file() else b""
     imported = set()
     for module, names in _IMPORT.findall(text):
-        base = _ROOT.joinpath(*module.decode().split("."))
+        base = ROOT.joinpath(*module.decode().removeprefix(MODULE_PREFIX).split("."))
         imported.add(base.with_suffix(".py"))
         imported.update(base / f"{name}.py" for name in re.findall(r"\w+", names.decode()))
-    return hashlib.sha256(text).digest(), frozenset(path for path in imported if path.is_file())
+    return hashlib.sha256(text).digest(), frozenset(filter(Path.is_file, imported - _WITHOUT_EFFECT_ON_CODE))

@@ -4,23 +4,34 @@ numba's own cache needs a writable folder even to read, and is lost when the sou
 tournament day the team is copied to a read-only folder and has seconds to start, so this one takes its place.
 """
 
+import hashlib
 import importlib
 import os
 import pickle
 import sys
 import tempfile
+import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from numba.core.caching import IndexDataCacheFile, NullCache
+import numba
+from numba.core import serialize
+from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
 from numba.core.runtime import rtsys
 
-BESIDE_INSTALL = Path(__file__).resolve().parent / ".kernel_cache"
+from basics.errors import UserError
+from basics.files import write_atomically
 
-_UNREADABLE = (OSError, EOFError, pickle.UnpicklingError)
+BESIDE_INSTALL = Path(__file__).resolve().parent / ".kernel_cache"
+KEPT_SECONDS = 14 * 86_400  # after an entry's last use
+PLENTY_OF_ENTRIES = 300  # about five times what the team and the arena need
+KEPT_SECONDS_AMONG_PLENTY = 86_400
+
+_UNREADABLE = (OSError, EOFError, pickle.UnpicklingError, ImportError, AttributeError, ValueError)
 
 
 def cache_folders() -> list[Path]:
@@ -35,39 +46,67 @@ def cache_folders() -> list[Path]:
 
 
 class KernelCache(NullCache):  # type: ignore[misc]
-    """Reads a kernel from the first folder that has it, and writes it to the first that takes it."""
+    """Reads a kernel from the first folder that has it, and writes it to the first that takes it.
+
+    A folder has one entry for each state of a source file, named by its `fingerprint`. An entry has one file for each
+    piece of machine code, and no index. So any number of processes may write at once.
+    """
 
     def __init__(self, function: Callable[..., Any], fingerprint: str) -> None:
-        line = function.__code__.co_firstlineno
-        self._name = f"{function.__name__}-{line}.{sys.implementation.cache_tag}"
-        self._fingerprint = fingerprint
+        self._function, self._fingerprint = function, fingerprint
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         for folder in cache_folders():
             with suppress(*_UNREADABLE):
-                if _trusted(folder) and (stored := self._file(folder).load(_key(signature, context))):
-                    _provide_symbols(context)
-                    return CompileResult._rebuild(context, *stored)
+                if _trusted(folder):
+                    types, compiled = pickle.loads(self._file(folder, signature, context).read_bytes())
+                    if types == signature:
+                        _note_use(folder / self._fingerprint)
+                        _provide_symbols(context)
+                        return CompileResult._rebuild(context, *compiled)
         return None
 
     def save_overload(self, signature: Any, result: Any) -> None:
         if result.library.has_dynamic_globals:  # it holds addresses that only this process knows
             return
         for folder in cache_folders():
-            with suppress(*_UNREADABLE):
+            with suppress(OSError, UserError):
                 folder.mkdir(mode=0o777 if folder == BESIDE_INSTALL else 0o700, parents=True, exist_ok=True)
                 if _trusted(folder):
-                    (folder / self._fingerprint).mkdir(exist_ok=True)
-                    self._file(folder).save(_key(signature, result.target_context), result._reduce())
+                    file = self._file(folder, signature, result.target_context)
+                    write_atomically(file, serialize.dumps((signature, result._reduce())))
+                    _prune_once(folder)
                     return
 
-    def _file(self, folder: Path) -> Any:
-        return IndexDataCacheFile(str(folder / self._fingerprint), self._name, self._fingerprint)
+    def _file(self, folder: Path, signature: Any, context: Any) -> Path:
+        """Machine code is for one list of argument types, one kind of processor, one Python and one numba."""
+        function = self._function
+        key = function.__module__, function.__code__.co_firstlineno, str(signature), context.codegen().magic_tuple()
+        digest = hashlib.sha256(repr((key, sys.implementation.cache_tag, numba.__version__)).encode()).hexdigest()
+        return folder / self._fingerprint / f"{function.__name__}-{digest[:16]}.nbc"
 
 
-def _key(signature: Any, context: Any) -> tuple[Any, Any]:
-    """Machine code is for one list of argument types and one kind of processor."""
-    return signature, context.codegen().magic_tuple()
+def prune(folder: Path) -> None:
+    """Remove the entries that have gone unused for too long. Whatever else the folder holds stays."""
+    ages = {}
+    for entry in folder.glob("[0-9a-f]" * 16):
+        with suppress(OSError):
+            ages[entry] = time.time() - entry.stat().st_mtime
+    for rank, entry in enumerate(sorted(ages, key=ages.__getitem__)):
+        if ages[entry] > (KEPT_SECONDS if rank < PLENTY_OF_ENTRIES else KEPT_SECONDS_AMONG_PLENTY):
+            with suppress(OSError):
+                for file in entry.glob("*.nb[ci]"):
+                    file.unlink()
+                entry.rmdir()
+
+
+_prune_once = cache(prune)
+
+
+@cache
+def _note_use(entry: Path) -> None:
+    with suppress(OSError):  # a read-only cache does not grow either
+        os.utime(entry)
 
 
 def _provide_symbols(context: Any) -> None:

@@ -1,7 +1,7 @@
-"""Where the shipped configuration is: `config/` in a checkout, `eleven_config/` in an installed wheel."""
+"""Where Eleven's own files are, in a checkout and in an installed wheel alike."""
 
 from pathlib import Path
 
-_ROOT = Path(__file__).resolve().parent.parent
-
-SHIPPED_CONFIG = _ROOT / "eleven_config" if (_ROOT / "eleven_config").is_dir() else _ROOT / "config"
+ROOT = Path(__file__).resolve().parent.parent  # the folder that holds our packages
+MODULE_PREFIX = __name__.removesuffix("basics.shipped")  # of their names; see `eleven/_import_paths.py`
+SHIPPED_CONFIG = ROOT / "config"
