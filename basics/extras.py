@@ -9,6 +9,7 @@ _MODULES = {
     "lab": ("cma", "distributed", "matplotlib"),
     "camera": ("cv2", "PIL", "matplotlib"),
     "learn": ("gymnasium", "onnx", "stable_baselines3", "torch", "matplotlib"),
+    "mujoco": ("mujoco", "rcsssmj"),
 }
 
 

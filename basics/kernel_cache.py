@@ -11,9 +11,8 @@ import pickle
 import sys
 import tempfile
 import time
-from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +24,7 @@ from numba.core.runtime import rtsys
 
 from basics.errors import UserError
 from basics.files import write_atomically
+from basics.fingerprints import describe_types, fingerprint
 
 BESIDE_INSTALL = Path(__file__).resolve().parent / ".kernel_cache"
 KEPT_SECONDS = 14 * 86_400  # after an entry's last use
@@ -48,12 +48,16 @@ def cache_folders() -> list[Path]:
 class KernelCache(NullCache):  # type: ignore[misc]
     """Reads a kernel from the first folder that has it, and writes it to the first that takes it.
 
-    A folder has one entry for each state of a source file, named by its `fingerprint`. An entry has one file for each
+    A folder has one entry for each state of a kernel, named by its fingerprint. An entry has one file for each
     piece of machine code, and no index. So any number of processes may write at once.
     """
 
-    def __init__(self, function: Callable[..., Any], fingerprint: str) -> None:
-        self._function, self._fingerprint = function, fingerprint
+    def __init__(self, kernel: Any) -> None:
+        self._kernel = kernel
+
+    @cached_property
+    def _fingerprint(self) -> str:
+        return fingerprint(self._kernel)
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         for folder in cache_folders():
@@ -80,10 +84,14 @@ class KernelCache(NullCache):  # type: ignore[misc]
 
     def _file(self, folder: Path, signature: Any, context: Any) -> Path:
         """Machine code is for one list of argument types, one kind of processor, one Python and one numba."""
-        function = self._function
-        key = function.__module__, function.__code__.co_firstlineno, str(signature), context.codegen().magic_tuple()
-        digest = hashlib.sha256(repr((key, sys.implementation.cache_tag, numba.__version__)).encode()).hexdigest()
-        return folder / self._fingerprint / f"{function.__name__}-{digest[:16]}.nbc"
+        key = (
+            describe_types(signature),
+            context.codegen().magic_tuple(),
+            sys.implementation.cache_tag,
+            numba.__version__,
+        )
+        digest = hashlib.sha256(repr(key).encode()).hexdigest()
+        return folder / self._fingerprint / f"{self._kernel.__name__}-{digest[:16]}.nbc"
 
 
 def prune(folder: Path) -> None:
