@@ -11,7 +11,7 @@ from basics.kernel_cache import KernelCache
 F = TypeVar("F", bound=Callable[..., Any])
 
 # Reordering sums lets loops use vector instructions. NaN keeps its meaning: it marks what was not seen.
-_OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz"}, "no_cfunc_wrapper": True}
+_OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz"}, "no_cfunc_wrapper": True, "nogil": True}
 
 keep_interrupts()
 
