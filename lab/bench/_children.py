@@ -1,49 +1,9 @@
-"""Programs that a benchmark starts, and that never outlive it."""
+"""How a benchmark starts Eleven as a program."""
 
-import ctypes
-import os
-import signal
-import subprocess
 import sys
-import tempfile
-from collections.abc import Sequence
-from contextlib import suppress
 
-from basics.errors import UserError, printable
+from lab.common.child import Child
 
-ELEVEN = (sys.executable, "-m", "eleven")
-_SET_PARENT_DEATH_SIGNAL = 1
+__all__ = ["ELEVEN", "Child"]
 
-
-class Child:
-    def __init__(self, command: Sequence[str]) -> None:
-        self._name, self._output = printable(" ".join(command), 100), tempfile.TemporaryFile()  # noqa: SIM115
-        prctl = getattr(ctypes.CDLL(None), "prctl", None)
-        try:
-            self._process = subprocess.Popen(
-                command,
-                stdin=subprocess.DEVNULL,
-                stdout=self._output,
-                stderr=subprocess.STDOUT,
-                process_group=0,
-                preexec_fn=(lambda: prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)) if prctl else None,
-            )
-        except OSError as error:
-            self._output.close()
-            raise UserError(f"Cannot start `{self._name}`: {error.strerror}.") from None
-        self.pid = self._process.pid
-
-    def output(self) -> str:
-        return os.pread(self._output.fileno(), 2**20, 0).decode(errors="replace")
-
-    def check(self) -> None:
-        """Raise if it has failed."""
-        if self._process.poll():
-            last = self.output().strip().rpartition("\n")[2]
-            raise UserError(f"`{self._name}` ended with status {self._process.returncode}: {printable(last)}")
-
-    def close(self) -> None:
-        with suppress(ProcessLookupError, PermissionError):
-            os.killpg(self.pid, signal.SIGKILL)
-        self._process.wait()
-        self._output.close()
+ELEVEN = (sys.executable, "-P", "-m", "eleven")  # -P: no file in the working folder is taken for a module
