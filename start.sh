@@ -1,7 +1,7 @@
 #!/bin/sh
 # Start the team in the background, one process for each player.
 #
-#   start.sh HOST [PORT] [options of `eleven start`]
+#   start.sh HOST [PORT] [options of `eleven start`, such as --platform mujoco]
 #   start.sh --prepare        once beforehand, while this folder is writable: compile for this machine
 set -eu
 here=$(dirname "$(readlink -f "$0")")

@@ -79,9 +79,11 @@ class Joining(NamedTuple):
     """How one robot gets onto the field."""
 
     greeting: bytes  # the first frame
-    introduction: bytes  # the answer to the first percept
+    introduction: bytes | None  # the answer to the first percept; None where the greeting is the `init`
     confirmation: Callable[[Any], Side | None]  # our side, once a percept tells it
     causes_of_refusal: str
+    seconds_to_appear: float = 0.0  # that a slow server may take to add a robot
+    start_up_seconds: float = 0.0  # after it opens its port, in which a greeting would crash the server
 
 
 class Platform(ABC):
@@ -91,6 +93,7 @@ class Platform(ABC):
     """
 
     competition: Competition
+    title: str  # as in "the SimSpark server"
     default_port: int
     idle: bytes  # the answer that asks for nothing
 
@@ -122,5 +125,8 @@ class Platform(ABC):
         """When and where the ball will reach the line at `x`, or None if it stops short or moves away."""
 
     @abstractmethod
-    def warm_up(self, settings: Any) -> None:
-        """Load or compile every kernel that a player will call, before it has one cycle to answer in."""
+    def warm_ups(self, settings: Any) -> Sequence[Callable[[], object]]:
+        """Calls that load or compile every kernel of a player, before it has one cycle to answer in.
+
+        On a first run two cores share them, one from each end. So none needs another, and the longest comes first.
+        """

@@ -1,9 +1,20 @@
 """What the commands share."""
 
+from enum import StrEnum
 from typing import Annotated
 
 import typer
 
+
+class PlatformChoice(StrEnum):
+    SIMSPARK = "simspark"
+    MUJOCO = "mujoco"
+
+
+PlatformOption = Annotated[
+    PlatformChoice | None,
+    typer.Option(case_sensitive=False, help="The server and its robot. By default team.yaml's, which is simspark."),
+]
 JsonFlag = Annotated[bool, typer.Option("--json", help="Write JSON alone to standard output.")]
 
 

@@ -8,7 +8,7 @@ from basics.errors import UserError
 
 COMMANDS = {
     "play": "Play a match on the built-in arena and watch it in the inspector.",
-    "start": "Start the team on a SimSpark server.",
+    "start": "Start the team on a SimSpark or MuJoCo server.",
     "init": "Copy the shipped configuration to a folder to edit.",
     "arena": "Run the built-in server alone, for any team.",
     "inspect": "Open a recording or a monitor log in the inspector.",
@@ -18,6 +18,8 @@ COMMANDS = {
     "odometry": "Fit the walk's odometry scales.",
     "motion": "Import and try keyframe motions.",
     "optimise": "Tune a motion with CMA-ES.",
+    "drill": "Play one situation many times, and compare teams on it.",
+    "tune": "Search tactical settings against drills or matches.",
     "train": "Learn a neural skill.",
     "league": "Play many matches and compare teams.",
     "analyse": "Read goals, possession, kicks and fouls from monitor logs.",

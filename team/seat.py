@@ -1,7 +1,6 @@
 """One shirt number's task: join, play, and join again after any failure."""
 
 from collections.abc import Callable
-from contextlib import closing
 from functools import partial
 from typing import Literal, NamedTuple
 
@@ -9,11 +8,11 @@ import trio
 
 from comms.framing import ProtocolError
 from soccer.play_modes import Side
-from team.agent import Briefing, Pilot
+from team.agent import Agent, Revision
 from team.connection import socket_loop
 from team.connection.backoff import Backoff
 from team.connection.handshake import Joined
-from team.connection.join_queue import Entrance
+from team.connection.join_queue import JoinQueue
 from team.connection.link import Connection, ConnectionLost
 from team.observation.clock import TeamClock
 from team.observation.kinds import Notice
@@ -27,34 +26,34 @@ from team.settings.team_file import SupervisorSection
 class Services(NamedTuple):
     """What the supervisor provides for all seats. None of it reaches a player."""
 
-    entrance: Entrance
+    join_queue: JoinQueue
     stream: Stream
     clock: TeamClock
     watchdog: Watchdog
-    switchboard: socket_loop.Switchboard
+    sockets: socket_loop.SocketLoop
     limits: SupervisorSection
     processes: bool
 
 
 class Seat:
-    def __init__(self, number: int, seed: int, briefing: Briefing, services: Services) -> None:
+    def __init__(self, number: int, seed: int, revision: Revision, services: Services) -> None:
         self.vitals = Vitals(number)
         self.has_joined = trio.Event()
         self.side: Side | None = None
-        self._seed, self._briefing, self._services = seed, briefing, services
-        self._pilot: Pilot | PlayerProcess | None = None
+        self._seed, self._revision, self._services = seed, revision, services
+        self._agent: Agent | PlayerProcess | None = None
         self._staying, self._leaving = trio.CancelScope(shield=True), False
         self._playing = trio.CancelScope()
         self._cycles_seen, self._silent_seconds, self._behind_seconds = 0, 0.0, 0.0
 
     @property
     def on_field(self) -> bool:
-        return self._pilot is not None
+        return self._agent is not None
 
-    def brief(self, briefing: Briefing) -> None:
-        self._briefing = briefing
-        if self._pilot:
-            self._pilot.brief(briefing)
+    def reconfigure(self, revision: Revision) -> None:
+        self._revision = revision
+        if self._agent:
+            self._agent.reconfigure(revision)
 
     async def keep_on_field(self, task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED) -> None:
         """Until `leave` is called. It ignores other cancellation, so that the team can leave in good order."""
@@ -87,12 +86,12 @@ class Seat:
     async def _join_again_and_again(self) -> None:
         backoff = Backoff()
         while True:
-            joined = await self._services.entrance.admit(self.vitals.number, self._briefing.settings, self._warn)
+            joined = await self._services.join_queue.join(self.vitals.number, self._revision.settings, self._warn)
             self.side = joined.side
             cause = await self._play(joined)
             if self._leaving:
                 return
-            self._services.entrance.note_departure()
+            self._services.join_queue.note_departure()
             self.vitals.restarts += 1
             self._warn("left the field", cause)
             self._services.stream.publish(self.vitals.health(on_field=False))
@@ -102,48 +101,49 @@ class Seat:
         """Returns why it ended."""
         services = self._services
         try:
-            with closing(joined.connection), services.clock.following(joined.server_time) as epoch:
+            with services.clock.following(joined.server_time) as epoch:
                 self.vitals.time = round(joined.server_time - epoch, 2)
                 self._silent_seconds = self._behind_seconds = 0.0
                 reporter = Reporter(self.vitals, joined.side, self._seed, epoch)
                 with trio.CancelScope() as self._playing:
-                    await self._fly(Pilot(reporter, self._briefing, services.watchdog), joined)
+                    await self._run_agent(Agent(reporter, self._revision, services.watchdog), joined)
         except (ConnectionLost, ProtocolError, OSError) as error:
             return str(error)
         finally:
-            self._pilot, self.vitals.compiling = None, False
+            self._agent, self.vitals.compiling = None, False
+            await joined.connection.hang_up()
         return f"the connection stalled: no percept for {self._silent_seconds:.1f} s"
 
-    async def _fly(self, pilot: Pilot, joined: Joined) -> None:
+    async def _run_agent(self, agent: Agent, joined: Joined) -> None:
         services, connection, payloads = self._services, joined.connection, joined.unanswered
         if services.processes:
-            self._pilot = child = PlayerProcess(pilot, joined, services.stream, services.watchdog)
+            self._agent = child = PlayerProcess(agent, joined, services.stream, services.watchdog)
             self._announce(f"on the {joined.side.value}, as process {child.pid}")
             await child.follow(self.vitals, services.limits.stall_seconds)
         else:
-            self._pilot = pilot
+            self._agent = agent
             self._announce(f"on the {joined.side.value}")
-            await self._answer_percepts(pilot, connection, payloads)
+            await self._answer_percepts(agent, connection, payloads)
 
-    async def _answer_percepts(self, pilot: Pilot, connection: Connection, payloads: list[bytes]) -> None:
-        """In this task while the answers are paced, and then through the switchboard."""
+    async def _answer_percepts(self, agent: Agent, connection: Connection, payloads: list[bytes]) -> None:
+        """In this task while the answers are paced, and then through the socket loop."""
         stream = self._services.stream
-        portray = partial(pilot.portray, stream)
+        portray = partial(agent.portray, stream)
 
         def answer() -> Callable[[], None] | None:
             if not (waiting := connection.read()):
                 return None
-            connection.send(pilot.answer(waiting, stream))
-            return portray if pilot.portrait_due(stream) else None
+            connection.send(agent.answer(waiting, stream))
+            return portray if agent.portrait_due(stream) else None
 
         while True:
-            reply = pilot.answer(payloads, stream)
+            reply = agent.answer(payloads, stream)
             if pause := connection.pause():
                 await trio.sleep(pause)
             connection.send(reply)
             portray()
             if socket_loop.AVAILABLE and not connection.paced:
-                await self._services.switchboard.serve(connection.fileno(), answer)
+                await self._services.sockets.serve(connection.fileno(), answer)
             payloads = await connection.receive()
 
     def _announce(self, detail: str) -> None:

@@ -1,14 +1,14 @@
-"""The team in one nursery: a task for each player, the switchboard, one that watches over them, and the reload."""
+"""The team in one nursery: a task for each player, the socket loop, one that watches over them, and the reload."""
 
 from typing import NamedTuple
 
 import trio
 
-from soccer.field import GOALKEEPER
+from soccer.competition import GOALKEEPER
 from soccer.play_modes import Side
-from team.agent import Briefing
-from team.connection.join_queue import Entrance
-from team.connection.socket_loop import Switchboard
+from team.agent import Revision
+from team.connection.join_queue import JoinQueue
+from team.connection.socket_loop import SocketLoop
 from team.observation.clock import TeamClock
 from team.observation.stream import Stream
 from team.polling import POLL_SECONDS, next_poll
@@ -25,7 +25,7 @@ class Entry(NamedTuple):
 
     host: str
     port: int
-    numbers: tuple[int, ...] = tuple(range(1, 12))
+    numbers: tuple[int, ...] = ()  # empty for the whole team
     seed: int = 1
     processes: bool = False
     wait: float = 2.5  # seconds to keep trying for a server at the start
@@ -35,33 +35,34 @@ async def supervise(
     entry: Entry, config: LiveConfig, stream: Stream, *, task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED
 ) -> None:
     """Play until cancelled. It counts as started once all are on the field."""
-    limits = config.current.file.supervisor
-    watchdog, switchboard = Watchdog(limits.hang_seconds), Switchboard()
-    entrance = Entrance(entry.host, entry.port, entry.wait)
-    services = Services(entrance, stream, TeamClock(stream), watchdog, switchboard, limits, entry.processes)
+    platform, limits = config.current.platform, config.current.file.supervisor
+    watchdog, sockets = Watchdog(limits.hang_seconds), SocketLoop()
+    join_queue = JoinQueue(platform, entry.host, entry.port, entry.wait)
+    services = Services(join_queue, stream, TeamClock(stream), watchdog, sockets, limits, entry.processes)
     seats = {
-        number: Seat(number, 100 * entry.seed + number, Briefing(config.current.player(number), 0), services)
-        for number in entry.numbers
+        number: Seat(number, 100 * entry.seed + number, Revision(config.current.player(number), 0), services)
+        for number in entry.numbers or platform.competition.numbers
     }
 
-    def brief(reloaded: TeamConfig, generation: int) -> None:
+    def reconfigure(reloaded: TeamConfig, generation: int) -> None:
         for number, seat in seats.items():
-            seat.brief(Briefing(reloaded.player(number), generation))
+            seat.reconfigure(Revision(reloaded.player(number), generation))
 
     with watchdog.running():
         async with trio.open_nursery() as nursery:
-            nursery.start_soon(switchboard.run)
-            nursery.start_soon(config.follow_files, stream, brief)
+            nursery.start_soon(sockets.run)
+            nursery.start_soon(config.follow_files, stream, reconfigure)
             nursery.start_soon(_watch, list(seats.values()), stream, watchdog)
             try:
                 shoot_out = config.current.player(GOALKEEPER).tactics.section.penalty_shootout
                 count = await _line_up(list(seats.values()), nursery, shoot_out)
-                stream.notify("info", "team on the field", f"{config.current.name}, {count} of 11")
+                detail = f"{config.current.name}, {count} of {platform.competition.team_size}"
+                stream.notify("info", "team on the field", detail)
                 task_status.started()
                 await trio.sleep_forever()
             finally:
-                await _file_out(list(seats.values()))
-                switchboard.close()
+                await _leave_in_turn(list(seats.values()))
+                sockets.close()
 
 
 async def _line_up(seats: list[Seat], nursery: trio.Nursery, shoot_out: bool) -> int:
@@ -78,7 +79,7 @@ async def _line_up(seats: list[Seat], nursery: trio.Nursery, shoot_out: bool) ->
     return len(seats)
 
 
-async def _file_out(seats: list[Seat]) -> None:
+async def _leave_in_turn(seats: list[Seat]) -> None:
     """One at a time, while the others keep answering: rcssserver3d can crash when several go in one cycle."""
     for seat in seats:
         seat.prepare_to_leave()

@@ -1,5 +1,7 @@
 """The platform of rcssserver3d and its NAO."""
 
+from collections.abc import Callable, Sequence
+
 import numpy as np
 
 from agents.abilities import Abilities
@@ -7,7 +9,7 @@ from agents.beliefs import Ball, Crossing
 from agents.nao.motion.abilities import abilities_of
 from agents.nao.robot import NaoRobot
 from agents.nao.settings import NaoSettings
-from agents.nao.warm_up import warm_up
+from agents.nao.warm_up import warm_ups
 from agents.nao.world.ball_physics import crossing
 from agents.platform import Joining, Platform
 from agents.settings import PlayerSettings
@@ -24,6 +26,7 @@ from soccer.play_modes import Side
 
 class SimSpark(Platform):
     competition = SIMSPARK
+    title = "SimSpark"
     default_port = 3100
     idle = SYN
 
@@ -56,8 +59,8 @@ class SimSpark(Platform):
     def crossing(self, ball: Ball, x: float) -> Crossing | None:
         return crossing(ball, x)
 
-    def warm_up(self, settings: NaoSettings) -> None:
-        warm_up(settings)
+    def warm_ups(self, settings: NaoSettings) -> Sequence[Callable[[], object]]:
+        return warm_ups(settings)
 
 
 def _confirmed_side(percept: Percept) -> Side | None:

@@ -1,11 +1,13 @@
 """Load or compile every kernel that a player will call, before it has 20 ms to answer in."""
 
-from typing import cast
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from agents.decisions.warm_up import warm_up_decisions
 from agents.motion.requests import LEFT, RunTo
+from agents.nao.body.model import BodyModel
 from agents.nao.motion.inverse_kinematics import leg_of
 from agents.nao.motion.kicks.zmp import ZmpKick
 from agents.nao.robot import NaoRobot
@@ -14,15 +16,23 @@ from agents.nao.skills.run import Run
 from agents.nao.world.ball_physics import position_after
 from agents.nao.world.player_tracking import hear_player, new_tracks
 from agents.player import Player
+from comms.action import Action
 from comms.percept import GameState
+from comms.simspark.commands import write_action
 from comms.simspark.percept import Percept, Vision
+from comms.simspark.percept_reader import read_percept
 from soccer.field import CYCLE, GRAVITY, LANDMARKS
 from soccer.geometry import Point, Pose
 from soccer.nao import JOINT_COUNT
 from soccer.play_modes import PlayMode, Side
 
 
-def warm_up(settings: NaoSettings) -> None:
+def warm_ups(settings: NaoSettings) -> list[Callable[[], object]]:
+    parts = [partial(part, settings) for part in (_look_around, _move)]
+    return [*parts, partial(warm_up_decisions, settings.tactics), _read_and_write]
+
+
+def _look_around(settings: NaoSettings) -> None:
     """A player of its own stands on the centre spot for a moment, looking at the far goal."""
     player = Player(2, Side.LEFT, settings, 0)
     x, y, z = (LANDMARKS - (0.0, 0.0, 0.5)).T
@@ -33,15 +43,22 @@ def warm_up(settings: NaoSettings) -> None:
     for cycle in range(15):
         senses = np.zeros(3), still, np.zeros(JOINT_COUNT), np.zeros((4, 6))
         player.step(Percept(cycle * CYCLE, game, None, *senses, None if cycle % 3 else vision, ()))
-    robot = cast(NaoRobot, player.robot)
-    robot.motion.walk.plant(Pose(0.0, 0.1, 0.0), 0.2, 0.0)
-    kick = settings.motions.get("zmp_kick", ZmpKick)
-    kick.path(np.zeros(JOINT_COUNT), leg_of(settings.robot_type), Pose(0.2, 0.0, 0.0), 3.0)
-    warm_up_decisions(settings.tactics)
     hear_player(new_tracks(), 0, 0.0, 0.0, False)
     if player.beliefs.ball is not None:
         position_after(player.beliefs.ball, 1.0)
+
+
+def _move(settings: NaoSettings) -> None:
+    robot = NaoRobot(2, Side.LEFT, settings, 0)
+    robot.motion.walk.plant(Pose(0.0, 0.1, 0.0), 0.2, 0.0)
+    kick = settings.motions.get("zmp_kick", ZmpKick)
+    kick.path(np.zeros(JOINT_COUNT), leg_of(settings.robot_type), Pose(0.2, 0.0, 0.0), 3.0)
     if settings.networks.run is not None:
+        body = BodyModel(settings.robot_type).update(read_percept(b"(time (now 0))"))
         run = Run(settings.robot_type, settings.networks.run)
         run.start(np.zeros(JOINT_COUNT), LEFT)
-        run.step(RunTo(Point(1.0, 0.0)), robot.body, np.zeros(JOINT_COUNT))
+        run.step(RunTo(Point(1.0, 0.0)), body, np.zeros(JOINT_COUNT))
+
+
+def _read_and_write() -> None:
+    write_action(Action(read_percept(b"(time (now 0))").joints))

@@ -7,17 +7,20 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from eleven.cli import new_app
+from eleven.cli import PlatformOption, new_app
 
 app = new_app()
 
 
 @app.command()
 def start(
+    platform: PlatformOption = None,
     host: Annotated[str | None, Option(help="The server. By default team.yaml's, which is 127.0.0.1.")] = None,
-    port: Annotated[int | None, Option(min=1, max=65535, help="Its agent port. By default team.yaml's, 3100.")] = None,
+    port: Annotated[
+        int | None, Option(min=1, max=65535, help="Its agent port. By default team.yaml's: 3100, or 60000 on mujoco.")
+    ] = None,
     name: Annotated[str | None, Option(metavar="TEAM", help="In place of the name in team.yaml.")] = None,
-    players: Annotated[str, Option(metavar="NUMBERS", help="Shirt numbers, like 1-11, 7 or 1,9-11.")] = "1-11",
+    players: Annotated[str | None, Option(metavar="NUMBERS", help="Like 7, 1,9-11 or 1,last. By default all.")] = None,
     config: Annotated[Path | None, Option(metavar="FILE", help="A team.yaml in place of the shipped one.")] = None,
     processes: Annotated[bool, Option("--processes", help="One process for each player.")] = False,
     record: Annotated[Path | None, Option(metavar="DIR", help="Write a recording to this folder.")] = None,
@@ -34,7 +37,7 @@ def start(
     penalty: Annotated[bool, Option("--penalty", help="Play a penalty shoot-out.")] = False,
     prepare: Annotated[bool, Option("--prepare", help="Only check the configuration and compile.")] = False,
 ) -> None:
-    """Start the team on a SimSpark server."""
+    """Start the team on a SimSpark or MuJoCo server."""
     from team.inspector.roboviz import parse_address
     from team.launch import Observers, run_team, run_until_stopped
     from team.processes.warming import prepare_install, warm_team
@@ -42,12 +45,13 @@ def start(
     from team.settings.reload import LiveConfig
     from team.supervisor import Entry
 
-    numbers = parse_numbers(players)
     drawing = parse_address(roboviz) if roboviz else None
     observers = Observers(
         record=record, inspect_port=inspect, inspect_host=inspect_host, monitor_port=monitor_port, roboviz=drawing
     )
-    team = load_config(config, name=name, penalty_shootout=penalty)
+    team = load_config(config, name=name, penalty_shootout=penalty, platform=platform)
+    size = team.competition.team_size
+    numbers = parse_numbers(f"1-{size}" if players is None else players.lower().replace("last", str(size)), size)
     if prepare:
         typer.echo(f"Ready. The compiled code is in {prepare_install(team)}.")
         return

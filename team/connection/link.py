@@ -2,12 +2,14 @@
 
 import socket
 import time
+from contextlib import closing, suppress
 
 import trio
 
 from comms.framing import FrameReader, frame
 
 _CONNECT_SECONDS = 2.0
+_HANG_UP_SECONDS = 0.2
 _READ_BYTES = 2**16
 _PACED_FRAMES, _PACE_SECONDS = 20, 0.012
 _QUICK_ACK: int | None = getattr(socket, "TCP_QUICKACK", None)
@@ -17,8 +19,12 @@ class ConnectionLost(Exception):
     """The player is off the field, and has to join again. The message is the cause."""
 
 
+class HungUp(ConnectionLost):
+    """The server has closed or reset a connection that it had accepted."""
+
+
 class Connection:
-    """A plain non-blocking socket: the switchboard can wait for it, and a forked child can go on using it."""
+    """A plain non-blocking socket: the socket loop can wait for it, and a forked child can go on using it."""
 
     def __init__(self, connected: socket.socket) -> None:
         connected.setblocking(False)
@@ -31,6 +37,15 @@ class Connection:
 
     def close(self) -> None:
         self._socket.close()
+
+    async def hang_up(self) -> None:
+        """Close after the server has. Percepts left unread would reset the connection, and can end a MuJoCo server."""
+        with closing(self), suppress(OSError), trio.move_on_after(_HANG_UP_SECONDS, shield=True):
+            self._socket.shutdown(socket.SHUT_WR)
+            while True:
+                await trio.lowlevel.wait_readable(self._socket)
+                if not self._socket.recv(_READ_BYTES):
+                    return
 
     async def receive(self) -> list[bytes]:
         """All the payloads that are waiting, and at least one."""
@@ -50,9 +65,9 @@ class Connection:
         except BlockingIOError:
             return []
         except OSError as error:
-            raise ConnectionLost(_cause(error)) from None
+            raise HungUp(_cause(error)) from None
         if not data:
-            raise ConnectionLost("the server closed the connection")
+            raise HungUp("the server closed the connection")
         return payloads
 
     @property
@@ -81,7 +96,7 @@ class Connection:
         except BlockingIOError:
             sent = 0
         except OSError as error:
-            raise ConnectionLost(_cause(error)) from None
+            raise HungUp(_cause(error)) from None
         if sent < len(data):
             raise ConnectionLost("the server has stopped reading")
 

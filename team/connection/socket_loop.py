@@ -12,7 +12,7 @@ Handler: TypeAlias = Callable[[], Callable[[], None] | None]
 AVAILABLE = hasattr(selectors.DefaultSelector, "fileno")  # not on Windows
 
 
-class Switchboard:
+class SocketLoop:
     def __init__(self) -> None:
         self._selector = selectors.DefaultSelector()
         self._open = trio.CancelScope(shield=True)

@@ -3,12 +3,19 @@
 import ctypes
 import gc
 import os
+import pickle
 import signal
 import sys
 import traceback
 import warnings
 from collections.abc import Callable, Collection
+from typing import TypeVar, cast
 
+import trio
+
+T = TypeVar("T")
+
+_BACKGROUND = 5  # of niceness, so that players come first
 _SET_PARENT_DEATH_SIGNAL = 1  # for prctl
 
 
@@ -23,7 +30,7 @@ def fork(work: Callable[[], None], keep: Collection[int]) -> int:
             return child
     status = 1
     try:
-        _leave_home(parent, keep)
+        _detach(parent, keep)
         work()
         status = 0
     except BaseException:
@@ -32,12 +39,46 @@ def fork(work: Callable[[], None], keep: Collection[int]) -> int:
         os._exit(status)
 
 
+async def compute_in_child(work: Callable[[], T]) -> T:
+    """The result of `work`, which takes no time from this process and cannot harm it. Cancelling ends the child.
+
+    Raises ChildProcessError if the child ends with no result.
+    """
+    near, far = os.pipe()
+
+    def answer() -> None:
+        os.nice(_BACKGROUND)
+        with os.fdopen(far, "wb") as pipe:
+            pickle.dump(work(), pipe, pickle.HIGHEST_PROTOCOL)
+
+    async with trio.lowlevel.FdStream(near) as answers:
+        try:
+            child = fork(answer, keep=[far])
+        finally:
+            os.close(far)
+        try:
+            data = b"".join([part async for part in answers])
+        finally:
+            status = await end_child(child)
+    try:
+        return cast(T, pickle.loads(data))
+    except (EOFError, pickle.UnpicklingError):
+        raise ChildProcessError(describe_exit(status)) from None
+
+
+async def end_child(child: int) -> int:
+    """Kill it, even in a task that is cancelled. Returns its status."""
+    os.kill(child, signal.SIGKILL)
+    with trio.CancelScope(shield=True):
+        return (await trio.to_thread.run_sync(os.waitpid, child, 0))[1]
+
+
 def describe_exit(status: int) -> str:
     code = os.waitstatus_to_exitcode(status)
     return f"was ended by signal {-code} ({signal.strsignal(-code)})" if code < 0 else f"ended with status {code}"
 
 
-def _leave_home(parent: int, keep: Collection[int]) -> None:
+def _detach(parent: int, keep: Collection[int]) -> None:
     gc.freeze()  # collecting the parent's objects would copy its pages, and close descriptors a second time
     signal.set_wakeup_fd(-1)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the parent too, which ends its children

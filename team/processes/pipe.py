@@ -10,7 +10,7 @@ from comms.framing import FrameReader, frame
 _READ_BYTES = 2**18
 
 
-class Mailbox:
+class Pipe:
     """One end of a private socket pair, which is why it may trust pickles."""
 
     def __init__(self, end: socket.socket) -> None:
@@ -22,16 +22,16 @@ class Mailbox:
     def fileno(self) -> int:
         return self._socket.fileno()
 
-    def post(self, message: object) -> None:
+    def send(self, message: object) -> None:
         self.unsent += frame(pickle.dumps(message, pickle.HIGHEST_PROTOCOL))
         self.flush()
 
     def flush(self) -> None:
         if self.unsent:
-            with suppress(OSError):  # full for now, or closed, which `collect` reports
+            with suppress(OSError):  # full for now, or closed, which `receive` reports
                 del self.unsent[: self._socket.send(self.unsent)]
 
-    def collect(self) -> list[Any]:
+    def receive(self) -> list[Any]:
         """The messages that have come. Raises EOFError once the other process has gone."""
         try:
             data = self._socket.recv(_READ_BYTES)

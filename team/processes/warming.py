@@ -1,35 +1,41 @@
 """Having every kernel compiled before a socket opens."""
 
 import os
+import signal
 import sys
 import tempfile
-from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, cast
+from typing import Any, NoReturn, TypeAlias
 
-from numba.core import event
-from numba.core.dispatcher import Dispatcher
+from numba.core.registry import CPUDispatcher
 
-from agents.nao.warm_up import warm_up
+from basics.compiler_events import watching_compiler
 from basics.errors import UserError
 from basics.kernel_cache import cache_folders
 from basics.progress import progress
-from comms.action import Action
-from comms.simspark.commands import write_action
-from comms.simspark.percept_reader import read_percept
+from team.processes.forking import fork
 from team.settings.config import TeamConfig
 
-_PACKAGES = ("agents", "strategy", "arena", "comms")
+_WarmUps: TypeAlias = Sequence[Callable[[], object]]
+
+
+class _NotInCache(Exception):
+    pass
 
 
 def warm_team(config: TeamConfig, also: Callable[[], None] = lambda: None) -> None:
-    """`also` runs other kernels, under the same progress bar."""
-    with _compile_progress():
-        write_action(Action(read_percept(b"(time (now 0))").joints))
-        for settings in config.settings_by_type.values():
-            warm_up(settings)
-        also()
+    """`also` runs other kernels, under the same progress bar. With a warm cache nothing is shown."""
+    warm_ups = [each for settings in config.settings_by_type.values() for each in config.platform.warm_ups(settings)]
+    warm_ups.append(also)
+    try:
+        with watching_compiler(_refuse):
+            _run(warm_ups)
+    except _NotInCache:
+        print("Compiling for this machine. It takes half a minute or so, and happens only once.", file=sys.stderr)
+        with _second_core(warm_ups[::-1]), _compile_progress():
+            _run(warm_ups)
 
 
 def prepare_install(config: TeamConfig) -> Path:
@@ -45,42 +51,44 @@ def prepare_install(config: TeamConfig) -> Path:
     return folder
 
 
-def watching_compiler(on_start: Callable[[Any], None]) -> AbstractContextManager[object]:
-    """Call `on_start` with each kernel that is about to be compiled. One that is in the cache is not."""
+def _run(warm_ups: _WarmUps) -> None:
+    for warm_up in warm_ups:
+        warm_up()
 
-    class Listener(event.Listener):  # type: ignore[misc]
-        def on_start(self, compiling: Any) -> None:
-            on_start(compiling.data["dispatcher"])
 
-        def on_end(self, _: Any) -> None:
-            pass
+def _refuse(kernel: Any) -> NoReturn:
+    raise _NotInCache
 
-    return cast(AbstractContextManager[object], event.install_listener("numba:compile", Listener()))
+
+@contextmanager
+def _second_core(warm_ups: _WarmUps) -> Iterator[None]:
+    """A child process compiles from the other end meanwhile. What it has finished is found in the cache."""
+
+    def work() -> None:
+        with suppress(Exception):  # the parent meets the same error, and reports it
+            _run(warm_ups)
+
+    child = fork(work, keep=()) if hasattr(os, "fork") and (os.cpu_count() or 1) > 1 else None
+    try:
+        yield
+    finally:
+        if child:
+            os.kill(child, signal.SIGKILL)
+            os.waitpid(child, 0)
 
 
 @contextmanager
 def _compile_progress() -> Iterator[None]:
-    """Show how many of the imported kernels are compiled. With a warm cache it shows nothing."""
-    waiting: set[Any] = set()
-    advance: Callable[..., None] | None = None
+    """Show how many of the imported kernels have machine code."""
+    modules = [module for name, module in list(sys.modules.items()) if not name.startswith("numba")]
+    values = (value for module in modules for value in list(getattr(module, "__dict__", {}).values()))
+    waiting = {value for value in values if type(value) is CPUDispatcher and not value.signatures}
 
     def count(kernel: Any) -> None:
-        nonlocal advance
-        if advance is None:
-            print("Compiling for this machine. It takes a minute or so, and happens only once.", file=sys.stderr)
-            waiting.update(_uncompiled())
-            advance = stack.enter_context(progress("Compiling", len(waiting)))
         if kernel in waiting:
             waiting.remove(kernel)
-            advance(note=kernel.py_func.__module__)
+            advance(note=kernel.py_func.__name__)
 
-    with ExitStack() as stack, watching_compiler(count):
+    with progress("Compiling", len(waiting)) as advance, watching_compiler(count):
         yield
-        if advance:
-            advance(len(waiting))  # those that were in the cache, or are not needed
-
-
-def _uncompiled() -> set[Any]:
-    modules = [module for name, module in list(sys.modules.items()) if name.partition(".")[0] in _PACKAGES]
-    values = (value for module in modules for value in vars(module).values())
-    return {value for value in values if isinstance(value, Dispatcher) and not value.signatures}
+        advance(len(waiting))  # those that the other core compiled, or that are not needed

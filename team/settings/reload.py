@@ -4,25 +4,34 @@ import itertools
 import os
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import trio
 
 from basics.errors import UserError
+from team.observation.kinds import Configuration
 from team.observation.stream import Stream
 from team.polling import next_poll
+from team.processes.forking import compute_in_child
 from team.recording.configuration import describe_config
 from team.settings.config import TeamConfig, assemble
-from team.settings.team_file import read_team_file
-
-RESTART_KEYS = ("name", "server", "robot_types", "networks", "localization", "supervisor")
+from team.settings.reading import read_team_file
+from team.settings.team_file import TeamFile
 
 _BEATS = 2  # between two polls
 _POLLS_PER_LISTING = 25  # a new motion file for one robot type changes the list without any edit
 _SETTLE_SECONDS = 0.1  # some editors save in two writes
+_LOADING_SECONDS = 10.0
 
 _Stamps: TypeAlias = dict[Path, tuple[int, ...] | None]
+
+
+class _Loaded(NamedTuple):
+    file: TeamFile | None  # if team.yaml itself could be read
+    outcome: tuple[TeamConfig, Configuration] | str  # the configuration and its record, or what is wrong
 
 
 class LiveConfig:
@@ -50,38 +59,57 @@ class LiveConfig:
                 await self._reload(stamps, stream, apply)
 
     async def _reload(self, stamps: _Stamps, stream: Stream, apply: Callable[[TeamConfig, int], None]) -> None:
-        """A thread reads while the files settle. If they change meanwhile, the next poll starts again."""
+        """The files are read while they settle. If they change meanwhile, the next poll starts again."""
         settled_at = trio.current_time() + _SETTLE_SECONDS
-        outcome = await trio.to_thread.run_sync(self._load, abandon_on_cancel=True)
+        file, outcome = await _load_elsewhere(self.current, self.generation + 1)
         await trio.sleep_until(settled_at)
         if _stamp(list(stamps)) != stamps:
             return
+        if file:
+            self._last_read, self._watched = file, file.files(self.current.path)
         changed = [path for path, stamp in stamps.items() if stamp != self._stamps.get(path)]
         self._stamps = {path: stamps.get(path, stamp) for path, stamp in _stamp(self._watched).items()}
         if isinstance(outcome, str):
             self.error = outcome
             stream.notify("warning", "reload failed", f"{outcome} The last good configuration stays in force.")
             return
-        self.current, self.generation, self.error = outcome, self.generation + 1, None
-        apply(outcome, self.generation)
+        self.current, record = outcome
+        self.generation, self.error = self.generation + 1, None
+        apply(self.current, self.generation)
         stream.notify("info", "reloaded", ", ".join(path.name for path in changed))
-        keys = [key for key in RESTART_KEYS if getattr(outcome.file, key) != getattr(self._at_start, key)]
-        keys += [path.name for path in outcome.file.networks.files(outcome.path.parent) if path in changed]
-        if keys:
-            stream.notify("warning", "restart needed", f"a change of {', '.join(keys)} takes effect at the next start")
-        stream.publish(await trio.to_thread.run_sync(describe_config, stream.time, self.generation, outcome))
+        if late := ", ".join(self._needing_restart(changed)):
+            stream.notify("warning", "restart needed", f"a change of {late} takes effect at the next start")
+        stream.publish(replace(record, time=stream.time))
 
-    def _load(self) -> TeamConfig | str:
-        """The new configuration, or what is wrong with it. No file may bring the team down."""
-        old = self.current
-        try:
-            file = self._last_read = read_team_file(old.path)
-            self._watched = file.files(old.path)
-            return assemble(old.path, file, old.name, old.robot_types, old.penalty_shootout)
-        except UserError as error:
-            return str(error)
-        except Exception as error:
-            return f"{old.path}: {type(error).__name__}: {error}."
+    def _needing_restart(self, changed: list[Path]) -> list[str]:
+        file = self.current.file
+        keys = [key for key, value in file if key not in file.RELOADED_KEYS and value != getattr(self._at_start, key)]
+        return keys + [path.name for path in file.files_read_once(self.current.path.parent) if path in changed]
+
+
+async def _load_elsewhere(old: TeamConfig, generation: int) -> _Loaded:
+    """In a child process: a thread would hold the players up, and a user's tactic may hang or crash as it loads."""
+    work, result = partial(_load, old, generation), f"Loading {old.path} took over {_LOADING_SECONDS:g} s."
+    if not hasattr(os, "fork"):
+        return await trio.to_thread.run_sync(work, abandon_on_cancel=True)
+    try:
+        with trio.move_on_after(_LOADING_SECONDS):
+            return await compute_in_child(work)
+    except OSError as error:
+        result = f"The process that loaded {old.path} {error}."
+    return _Loaded(None, result)
+
+
+def _load(old: TeamConfig, generation: int) -> _Loaded:
+    file = None
+    try:
+        file = read_team_file(old.path, old.file.platform)
+        config = assemble(old.path, file, old.name, old.robot_types, old.penalty_shootout)
+        return _Loaded(file, (config, describe_config(0.0, generation, config)))
+    except UserError as error:
+        return _Loaded(file, str(error))
+    except Exception as error:  # no file may bring the team down
+        return _Loaded(file, f"{old.path}: {type(error).__name__}: {error}.")
 
 
 def _stamp(files: list[Path]) -> _Stamps:

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
 from team.settings.config import copy_shipped_config, load_config, parse_numbers
-from team.settings.team_file import TeamFile, read_team_file
+from team.settings.reading import read_team_file
+from team.settings.simspark import SimSparkFile
 
 SHIPPED = (SHIPPED_CONFIG / "team.yaml").read_text()
 
@@ -23,7 +24,7 @@ def keys_of(data, prefix=""):
 
 def test_the_shipped_file_shows_every_key_with_its_default():
     shipped = load_config(None).file
-    assert shipped.model_dump() == TeamFile().model_dump()
+    assert shipped.model_dump() == SimSparkFile().completed(SHIPPED_CONFIG).model_dump()
     assert set(keys_of(shipped.model_dump(exclude_unset=True))) == set(keys_of(shipped.model_dump()))
 
 
@@ -74,13 +75,17 @@ def test_a_wrong_value_is_reported_with_file_line_key_and_what_was_expected(team
     [
         ([0] * 8 + [1, 2, 3], "8 robots of type 0"),
         ([0] * 5 + [1] * 5 + [2], "10 robots of types 0 and 1"),
-        ([0] * 7 + [1, 2], "there is none for 10, 11"),
     ],
 )
 def test_a_line_up_that_the_server_would_refuse(team_yaml, types, message):
     team_yaml.write_text(f"robot_types: {dict(enumerate(types, 1))}")
     with pytest.raises(UserError, match=f"line 1: robot_types: .*{message}"):
         load_config(team_yaml)
+
+
+def test_a_line_up_needs_only_the_numbers_that_differ(team_yaml):
+    team_yaml.write_text("robot_types: {11: 4}")
+    assert load_config(team_yaml).robot_types == load_config(None).robot_types | {11: 4}
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
@@ -91,7 +96,7 @@ def test_a_file_saved_on_windows_reads_the_same(team_yaml, encoding):
 
 @settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=40)
 @given(
-    st.sampled_from(sorted(set(keys_of(TeamFile().model_dump())))),
+    st.sampled_from(sorted(set(keys_of(SimSparkFile().model_dump())))),
     st.sampled_from(["", "[]", "{}", "-1", "1e999", "x" * 5000, '"\\0"', "*a", "[[1]]", "/", "2026-01-01", '""']),
 )
 def test_any_value_for_any_key_loads_or_is_explained(tmp_path, key, value):
@@ -121,10 +126,10 @@ def test_init_never_overwrites(team_yaml):
 
 @pytest.mark.parametrize(("text", "numbers"), [("1-11", range(1, 12)), ("7", [7]), ("9-11, 1,1", [1, 9, 10, 11])])
 def test_shirt_numbers(text, numbers):
-    assert parse_numbers(text) == tuple(numbers)
+    assert parse_numbers(text, 11) == tuple(numbers)
 
 
 @pytest.mark.parametrize("text", ["", "0", "12", "5-3", "1-", "one", "1-999999999"])
 def test_wrong_shirt_numbers(text):
     with pytest.raises(UserError, match="shirt numbers from 1 to 11"):
-        parse_numbers(text)
+        parse_numbers(text, 11)

@@ -11,7 +11,7 @@ import pytest
 
 from agents.player import Player
 from comms.framing import frame
-from team.agent import Pilot
+from team.agent import Agent
 from team.connection.backoff import Backoff
 from team.observation.kinds import Exchange, Health
 from tests.team.faulty_proxy import FaultyProxy
@@ -235,5 +235,5 @@ async def test_ten_matches_in_a_row_leave_no_process_descriptor_or_player_behind
         assert descriptors[-1] <= descriptors[0]
         assert len(children) == 30
         gc.collect()
-        assert sum(type(each) is Pilot for each in gc.get_objects()) == 3
+        assert sum(type(each) is Agent for each in gc.get_objects()) == 3
         assert not any(map(is_alive, children))

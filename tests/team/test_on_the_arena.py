@@ -11,7 +11,7 @@ import trio
 
 from arena.ports.server import ServerSettings, serve
 from soccer.play_modes import Side
-from team.agent import Briefing, Pilot
+from team.agent import Agent, Revision
 from team.launch import Observers, run_team
 from team.observation.kinds import KINDS, Configuration, Exchange, Notice, Scene, Snapshot, Traffic, to_json
 from team.observation.reporter import Reporter, Vitals
@@ -108,13 +108,13 @@ def mutated(payload, chance):
 def test_no_corruption_of_real_percepts_makes_a_player_fail_or_send_nonsense(recording, number):
     chance, stream = random.Random(number), Stream()
     percepts = [text.encode() for each in recording.read(Exchange) if each.number == number for text in each.percepts]
-    briefing = Briefing(shipped_config().player(number), 0)
-    pilot = Pilot(Reporter(Vitals(number), Side.LEFT, 1, 0.0), briefing, Watchdog(None))
+    revision = Revision(shipped_config().player(number), 0)
+    agent = Agent(Reporter(Vitals(number), Side.LEFT, 1, 0.0), revision, Watchdog(None))
     with stream.subscribe(*KINDS) as subscription:
         for percept in 3 * percepts:
-            reply = pilot.answer([mutated(percept, chance) if chance.random() < 0.5 else percept], stream)
+            reply = agent.answer([mutated(percept, chance) if chance.random() < 0.5 else percept], stream)
             assert re.fullmatch(rb"(\(\w+( -?[\d.]+)*\)|\(say [^\s()]{20}\))*\(syn\)", reply)
-            pilot.portray(stream)
+            agent.portray(stream)
         assert [notice.detail for notice in stream.notices] == []
         assert json.loads(to_json(subscription.drain()))
 

@@ -1,0 +1,98 @@
+"""What `team.yaml` may say on SimSpark: the NAO's types, motions, networks and world model."""
+
+from pathlib import Path
+from typing import Annotated, Literal, Self, cast
+
+from pydantic import AfterValidator, Field
+
+from agents.decisions.settings import Tactics
+from agents.nao.motion.library import MotionSection, load_motions
+from agents.nao.platform import SimSpark
+from agents.nao.settings import NaoSettings
+from agents.nao.skills.settings import NetworkSection, load_networks
+from agents.nao.world.settings import LocalizationSettings
+from basics.errors import UserError
+from basics.shipped import SHIPPED_CONFIG
+from soccer.nao import ROBOT_TYPES, quota_violation
+from team.settings.config import TeamConfig
+from team.settings.team_file import Keys, TeamFile, WholeNumber
+
+_NUMBERS = SimSpark.competition.numbers
+_DEFAULT_TYPES = dict.fromkeys(_NUMBERS, 1) | {1: 3, 3: 3, 7: 0, 8: 0}  # type 1, the fastest, plays in front
+
+
+def _check_robot_type(robot_type: int) -> int:
+    if robot_type not in ROBOT_TYPES:
+        raise ValueError(f"expected a robot type from 0 to 4, found {robot_type}")
+    return robot_type
+
+
+def _check_line_up(differing: dict[int, int]) -> dict[int, int]:
+    types = _DEFAULT_TYPES | differing
+    if problem := quota_violation(types.values()):
+        raise ValueError(problem)
+    return types
+
+
+_Number = Annotated[int, Field(ge=_NUMBERS[0], le=_NUMBERS[-1])]
+_LineUp = dict[_Number, Annotated[WholeNumber, AfterValidator(_check_robot_type)]]
+
+
+class SimSparkFile(TeamFile):
+    PLATFORM = SimSpark()
+    SHIPPED = SHIPPED_CONFIG
+
+    platform: Literal["simspark"] = "simspark"
+    robot_types: Annotated[_LineUp, AfterValidator(_check_line_up)] = _DEFAULT_TYPES
+    localization: LocalizationSettings = LocalizationSettings.model_validate({})
+    motions: MotionSection = MotionSection()
+    networks: NetworkSection = NetworkSection()
+
+    def load_player(self, team_name: str, robot_type: int, tactics: Tactics, folder: Path) -> NaoSettings:
+        if self.localization.filter == "autoencoder" and not self.networks.pose_filter:
+            problem = "localization.filter is autoencoder, so networks.pose_filter must name its file"
+            raise UserError(f"The configuration in {folder}: {problem}.")
+        motions = load_motions(self.motions, folder, robot_type)
+        networks = load_networks(self.networks, folder, robot_type)
+        return NaoSettings(self.PLATFORM, team_name, robot_type, tactics, self.localization, motions, networks)
+
+    def line_up(self) -> dict[int, int]:
+        return self.robot_types
+
+    def completed(self, folder: Path) -> Self:
+        motions, networks = self.or_shipped(self.motions, folder, ["folder"]), self.or_shipped(self.networks, folder)
+        return super().completed(folder).model_copy(update={"motions": motions, "networks": networks})
+
+    def named_files(self) -> dict[Keys, str]:
+        motions, networks = self.motions, self.networks
+        return {
+            **super().named_files(),
+            **{("networks", "run", kind): name for kind, name in networks.run.items()},
+            **{("networks", "strike", kind): name for kind, name in networks.strike.items()},
+            ("networks", "pose_filter"): networks.pose_filter or "",
+            ("motions", "folder"): motions.folder,
+            **{
+                ("motions", "types", kind, key): name
+                for kind, names in motions.types.items()
+                for key, name in names.items()
+            },
+        }
+
+    def reloaded_files(self, folder: Path) -> list[Path]:
+        return [*super().reloaded_files(folder), *self.motions.files(folder)]
+
+    def files_read_once(self, folder: Path) -> list[Path]:
+        return self.networks.files(folder)
+
+
+def nao_file(config: TeamConfig) -> SimSparkFile:
+    """For work that only makes sense for the NAO. Raises UserError for another platform's configuration."""
+    if not isinstance(config.file, SimSparkFile):
+        raise UserError(f"This works only on the platform simspark, and {config.path} is for {config.file.platform}.")
+    return config.file
+
+
+def nao_settings(config: TeamConfig, number: int) -> NaoSettings:
+    """Like `config.player`, for work that only makes sense for the NAO."""
+    nao_file(config)
+    return cast(NaoSettings, config.player(number))
