@@ -12,7 +12,7 @@ Triple: TypeAlias = tuple[float, float, float]
 
 
 class FoulKind(IntEnum):
-    """Numbered as in the stream."""
+    """Numbered as in the streams of both servers. Any other number gives a kind named like `UNKNOWN_12`."""
 
     CROWDING = 0
     TOUCHING = 1
@@ -22,6 +22,17 @@ class FoulKind(IntEnum):
     KICK_OFF = 5
     CHARGING = 6
     SELF_COLLISION = 7
+    BALL_HOLDING = 8
+    DOUBLE_TOUCH = 9
+    HANDS = 10
+
+    @classmethod
+    def _missing_(cls, value: object) -> "FoulKind | None":
+        if not isinstance(value, int):
+            return None
+        kind = int.__new__(cls, value)
+        kind._name_, kind._value_ = f"UNKNOWN_{value}", value
+        return kind
 
 
 class Foul(NamedTuple):

@@ -1,0 +1,64 @@
+"""`eleven drill`."""
+
+import json
+import tempfile
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from basics.errors import UserError, printable
+from eleven.cli import JsonFlag, new_app
+
+app = new_app()
+
+
+@app.command()
+def drill(
+    files: Annotated[
+        list[str],
+        Argument(metavar="FILE...", help="Drill files or folders, names of shipped drills, or `shipped` for all."),
+    ],
+    trials: Annotated[int, Option(min=1, max=100_000, help="Of each drill.")] = 50,
+    seed: Annotated[int, Option(min=0, help="The same seed gives the same trials.")] = 1,
+    config: Annotated[Path | None, Option(help="Our team.yaml, in place of the shipped one.")] = None,
+    opponent: Annotated[str, Option(metavar="CONFIG", help="Their team.yaml, or `shipped`.")] = "shipped",
+    compare: Annotated[
+        str | None, Option(metavar="CONFIG", help="Play this team.yaml, or `shipped`, on the same starts too.")
+    ] = None,
+    platform: Annotated[str | None, Option(help="simspark or mujoco. By default that of --config.")] = None,
+    workers: Annotated[int | None, Option(min=0, help="One per core by default; 0 for this process.")] = None,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Use the workers of this Dask scheduler.")] = None,
+    out: Annotated[Path | None, Option(metavar="DIR", help="Keep the results here. A run there is resumed.")] = None,
+    record: Annotated[Path | None, Option(metavar="DIR", help="Write a recording of each trial.")] = None,
+    watch: Annotated[int | None, Option(min=1, metavar="N", help="Play only trial N, and open the inspector.")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Set up one situation and play it many times."""
+    from rich.console import Console
+
+    from lab.drills.run import COMPARED, OURS, Plan, find_drills, recording_of, run_drills
+    from lab.drills.summary import Summary
+    from lab.matches.teams import load_team, other_team
+
+    ours = load_team(config, platform)
+    drills = find_drills(files, ours.competition)
+    teams = {OURS: ours} | ({COMPARED: other_team(compare, ours, ours.name)} if compare else {})
+    plan = Plan(drills, teams, other_team(opponent, ours), seed)
+    if watch and (compare or len(drills) > 1):
+        raise UserError("--watch shows one trial of one team. Name one drill, and leave out --compare.")
+    with tempfile.TemporaryDirectory() as scratch:
+        record = record or (Path(scratch) if watch else None)
+        outcomes = run_drills(plan, [watch] if watch else range(1, trials + 1), workers, scheduler, out, record)
+        summary = Summary(outcomes, seed)
+        for fault in summary.faults:
+            typer.echo(f"Warning: {printable(fault, 500)}", err=True)
+        if as_json:
+            print(json.dumps(summary.as_json(), indent=1), flush=True)
+        else:
+            summary.show(Console())
+        if watch and record:
+            from eleven.commands.inspect import inspect
+
+            inspect(recording_of(next(iter(outcomes)), record))

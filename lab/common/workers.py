@@ -1,0 +1,151 @@
+"""Spreads many calls of one function: over processes on this machine, or over the workers of a Dask scheduler."""
+
+import multiprocessing
+import os
+import pickle
+import signal
+import threading
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ProcessPoolExecutor, wait
+from contextlib import contextmanager
+from functools import lru_cache
+from itertools import islice
+from typing import Any, Protocol, TypeVar
+
+from basics.errors import UserError, printable
+from basics.extras import require
+
+Shared = TypeVar("Shared")
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+_ONE_AT_A_TIME = threading.Lock()
+
+
+class Pool(Protocol):
+    def each(
+        self, function: Callable[[Shared, Item], Result], shared: Shared, items: Iterable[Item]
+    ) -> Iterator[tuple[Item, Result]]:
+        """Each item with its `function(shared, item)`, as the calls end. Everything must be picklable.
+
+        An item is taken only when a worker is about to be free, so `items` may depend on the results so far.
+        """
+
+
+@contextmanager
+def workers(count: int | None = None, scheduler: str | None = None) -> Iterator[Pool]:
+    """The workers of `scheduler`; or else `count` processes, by default one per core. 0 stays in this process.
+
+    Local workers are forked, so they start at once with all that is compiled here.
+    """
+    if scheduler:
+        require("lab")
+        from lab.common.cluster import cluster
+
+        with cluster(scheduler=scheduler) as client:
+            yield _DaskPool(client)
+    elif count == 0:
+        yield _ThisProcess()
+    else:
+        with _forked(count := count or core_count()) as executor:
+            yield _LocalPool(executor, count)
+
+
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class _ThisProcess:
+    def each(
+        self, function: Callable[[Shared, Item], Result], shared: Shared, items: Iterable[Item]
+    ) -> Iterator[tuple[Item, Result]]:
+        return ((item, function(shared, item)) for item in items)
+
+
+class _LocalPool:
+    def __init__(self, executor: ProcessPoolExecutor, count: int) -> None:
+        self._executor, self._count = executor, count
+
+    def each(
+        self, function: Callable[[Shared, Item], Result], shared: Shared, items: Iterable[Item]
+    ) -> Iterator[tuple[Item, Result]]:
+        work = _packed((function, shared))
+        try:
+            yield from _as_they_end(items, lambda item: self._executor.submit(_call, work, _packed(item)), self._count)
+        except BrokenExecutor:
+            raise UserError("A worker process was killed, perhaps for lack of memory. Run again to go on.") from None
+
+
+class _DaskPool:
+    def __init__(self, client: Any) -> None:
+        self._client = client
+
+    def each(
+        self, function: Callable[[Shared, Item], Result], shared: Shared, items: Iterable[Item]
+    ) -> Iterator[tuple[Item, Result]]:
+        client = self._client
+        with warnings.catch_warnings(action="ignore"):  # of its size; data that is scattered dies with its worker
+            work = client.submit(bytes, _packed((function, shared)))
+        executor, count = client.get_executor(pure=False), max(1, sum(client.nthreads().values()))
+        try:
+            yield from _as_they_end(items, lambda item: executor.submit(_call, work, _packed(item)), count)
+        except UserError:
+            raise
+        except Exception as error:
+            raise UserError(
+                f"A Dask worker failed: {printable(repr(error))}.\n"
+                "Each needs this version of Eleven. Run again to go on."
+            ) from error
+        finally:
+            executor.shutdown(wait=False)
+
+
+def _as_they_end(items: Iterable[Item], submit: Callable[[Item], Future[Any]], room: int) -> Iterator[tuple[Item, Any]]:
+    waiting = iter(items)
+    running: dict[Future[Any], Item] = {}
+    while True:
+        running |= {submit(item): item for item in islice(waiting, room - len(running))}
+        if not running:
+            return
+        for future in wait(running, return_when=FIRST_COMPLETED).done:
+            yield running.pop(future), future.result()
+
+
+def _packed(value: object) -> bytes:
+    """Dask would take tuples and dataclasses apart. This protocol also keeps read-only arrays read-only."""
+    return pickle.dumps(value, protocol=5)
+
+
+_unpacked_work = lru_cache(maxsize=1)(pickle.loads)
+
+
+def _call(work: bytes, item: bytes) -> object:
+    """The threads of a Dask worker take turns, so that they share no scratch memory. Python would run only one."""
+    with _ONE_AT_A_TIME:
+        function, shared = _unpacked_work(work)
+        return function(shared, pickle.loads(item))
+
+
+@contextmanager
+def _forked(count: int) -> Iterator[ProcessPoolExecutor]:
+    """The workers end when a pipe closes: on leaving the block, or when this process dies, even by `kill -9`."""
+    lifeline = os.pipe()
+    with ProcessPoolExecutor(count, multiprocessing.get_context("fork"), _hold_on, lifeline) as executor:
+        try:
+            with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # about other threads
+                executor.submit(int).result()  # fork now, before a progress bar starts its thread
+            yield executor
+        finally:
+            for end in lifeline:
+                os.close(end)
+
+
+def _hold_on(reading_end: int, writing_end: int) -> None:
+    def end_with_parent() -> None:
+        os.read(reading_end, 1)
+        os._exit(0)
+
+    os.close(writing_end)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the parent too
+    threading.Thread(target=end_with_parent, daemon=True).start()

@@ -1,0 +1,1 @@
+"""Drills: one situation, played many times with whole players and real physics."""
