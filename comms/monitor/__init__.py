@@ -1,1 +1,1 @@
-"""The monitor port: the stream of scene frames that comes out of it, and the trainer commands that go in."""
+"""The monitor port: its frames as snapshots, its logs, and the events that they show."""

@@ -21,11 +21,15 @@ SCENE_ORDER = (0, 1, 2, *range(7, 11), *range(3, 7), *range(17, 23), RIGHT_TOE, 
 _HEADER = re.compile(rb"\((RSG|RDS) \d+ \d+\)")
 _ITEM = re.compile(r"\((\w+) ([^()]*)\)")
 _TORSO_MODEL = re.compile(rb"naobody(\d?)\.obj")
+_BALL_MODEL = re.compile(rb"\(load [^()]{0,200}(?:ball|sphere)", re.IGNORECASE)
 _NUMBER = re.compile(rb"matNum(\d{1,4})\b")
 _TEAM = re.compile(rb"mat(Left|Right)\b")
 _MODES = {mode.value: mode for mode in PlayMode}
 _FOUL_SIDES = {1: Side.LEFT, 2: Side.RIGHT}
-_FOUL_KINDS = {kind.value: kind for kind in FoulKind}
+
+
+class NoBall(ProtocolError):
+    """The scene has no ball, as in a server's first frames."""
 
 
 class _Robot(NamedTuple):
@@ -42,6 +46,7 @@ class MonitorReader:
         self._items: dict[str, str] = {}  # the latest value of each environment item
         self._modes: list[PlayMode | None] = list(PlayMode)
         self._node_count = 0
+        self._has_ball = True
         self._followed: list[int] = []  # the ball's node, then every robot's parts
         self._transforms: list[bytes] = []  # the latest text of each followed node
         self._robots: list[_Robot] = []
@@ -64,7 +69,7 @@ class MonitorReader:
         nodes = payload[header.end() :].split(b"(nd")[1:]
         if header[1] == b"RSG":
             self._index_scene(nodes)
-        else:
+        elif self._has_ball:
             self._apply_delta(nodes)
         return self._snapshot(_ITEM.findall(payload[: header.start()].decode("utf-8", "replace")))
 
@@ -73,7 +78,7 @@ class MonitorReader:
         parts: list[int] = []
         for top, children, end in _top_level(nodes):
             text = b"".join(nodes[top:end])
-            if b"soccerball.obj" in text:
+            if len(children) <= 2 and _BALL_MODEL.search(text):
                 balls.append(top)
             model, number, team = _TORSO_MODEL.search(text), _NUMBER.search(text), _TEAM.search(text)
             if model and number and team and len(children) in (PART_COUNT - 2, PART_COUNT):
@@ -81,9 +86,8 @@ class MonitorReader:
                 span = slice(1 + len(parts), 1 + len(parts) + len(children))
                 parts += [node for _, node in sorted(zip(order, children, strict=True))]
                 self._robots.append(_Robot(Side(team[1].decode().lower()), int(number[1]), int(model[1] or 0), span))
-        if not balls:
-            raise ProtocolError("A full monitor frame has no ball.")
-        self._node_count, self._followed = len(nodes), [balls[0], *parts]
+        self._has_ball = bool(balls)
+        self._node_count, self._followed = len(nodes), [*balls[-1:], *parts]
         self._transforms = [nodes[index] for index in self._followed]
 
     def _apply_delta(self, nodes: list[bytes]) -> None:
@@ -101,6 +105,8 @@ class MonitorReader:
         known.update(fresh)
         if "play_modes" in fresh:
             self._modes = [_MODES.get(name) for name in fresh["play_modes"].split()]
+        if not self._has_ball:
+            raise NoBall("A monitor frame has no ball, or one of an unknown model.")
         index = int(known["play_mode"])
         mode = self._modes[index] if 0 <= index < len(self._modes) else None
         bans = {side: fresh.get(f"pass_mode_score_wait_{side.value}") for side in Side}
@@ -111,7 +117,7 @@ class MonitorReader:
             team_right=known.get("team_right"),
             ball=_pose(self._transforms[0]).position,
             robots=tuple(_robot_snapshot(robot, self._transforms[robot.transforms]) for robot in self._robots),
-            fouls=tuple(foul for name, text in items if name == "foul" and (foul := _foul(text))),
+            fouls=tuple(_foul(text) for name, text in items if name == "foul"),
             scoring_bans={side: _finite(text) for side, text in bans.items() if text},
         )
 
@@ -126,7 +132,7 @@ def _top_level(nodes: list[bytes]) -> list[tuple[int, list[int], int]]:
         elif depth == 1:
             tops[-1][1].append(index)
         depth += 1 + text.count(b"(") - text.count(b")")
-    if depth != -1:
+    if nodes and depth != -1:
         raise ProtocolError("A full monitor frame is cut short, or its parentheses do not balance.")
     ends = [top for top, _ in tops[1:]] + [len(nodes)]
     return [(top, children, end) for (top, children), end in zip(tops, ends, strict=True)]
@@ -161,7 +167,6 @@ def _finite(text: str) -> float:
     return value
 
 
-def _foul(text: str) -> Foul | None:
-    """None for a kind of foul that this version does not know."""
+def _foul(text: str) -> Foul:
     serial, kind, team, number = map(int, text.split())
-    return Foul(serial, _FOUL_KINDS[kind], _FOUL_SIDES[team], number) if kind in _FOUL_KINDS else None
+    return Foul(serial, FoulKind(kind), _FOUL_SIDES[team], number)

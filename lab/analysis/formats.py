@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from rich.console import Console
 
 from basics.errors import printable
+from comms.monitor import events
+from comms.monitor.events import OWN_GOAL, RESTARTS, Event, Kind
 from comms.monitor.snapshot import FoulKind
-from lab.analysis.analyser import RESTARTS
-from lab.analysis.report import OWN_GOAL, Event, Kind, Report, Totals, totals
+from lab.analysis.report import Report, Totals, totals
 from lab.common.stores import csv_text
 from lab.common.terminal_table import print_table
 from soccer.play_modes import Side
 
 VERSION = 1
-_FOULS = [kind.name.lower() for kind in FoulKind]
+_FOULS = [kind.name.lower() for kind in FoulKind if kind <= FoulKind.SELF_COLLISION]  # columns that every CSV has
 
 
 def as_json(report: Report) -> dict[str, object]:
@@ -22,7 +23,7 @@ def as_json(report: Report) -> dict[str, object]:
         players = [{"number": number, **totals(report, side, number)._asdict()} for number in numbers]
         for player in players:
             del player["restarts"]
-        return {"name": report.name(side), **totals(report, side)._asdict(), "players": players}
+        return {"name": report.name(side), **totals(report, side)._asdict(), **_pressure(report, side), "players": players}
 
     def moment(event: Event) -> dict[str, object]:
         return {"time": round(event.time, 2), "side": event.side.value, "number": event.number}
@@ -32,7 +33,7 @@ def as_json(report: Report) -> dict[str, object]:
         "log": report.log,
         "score": list(report.score),
         "game_seconds": round(report.end - report.start, 2),
-        "goals": [moment(each) | {"own_goal": each.detail == OWN_GOAL} for each in _goals(report)],
+        "goals": [moment(each) | {"own_goal": each.detail == OWN_GOAL, "own_goal_by": each.own_goal_by} for each in _goals(report)],
         "teams": {side.value: team(side) for side in Side},
         "events": [moment(each) | {"kind": each.kind.value, "detail": each.detail} for each in report.events],
         "warnings": report.warnings,
@@ -40,17 +41,21 @@ def as_json(report: Report) -> dict[str, object]:
 
 
 def as_csv(reports: Sequence[Report]) -> str:
-    """A row for each team, with no number, and one for each player."""
+    """A row for each team, with no number, and one for each player. Rarer kinds of foul get columns at the end."""
     plain = Totals._fields[:-2]
-    rows: list[list[object]] = [["log", "side", "team", "number", *plain]]
-    rows[0] += [*(f"fouls_{name}" for name in _FOULS), *(f"restarts_{name}" for name in RESTARTS.values())]
+    rarer = sorted({each.detail for report in reports for each in report.events if each.kind is Kind.FOUL} - {*_FOULS})
+    rows: list[list[object]] = [["log", "side", "team", "number", *plain, *(f"fouls_{name}" for name in _FOULS)]]
+    rows[0] += [*(f"restarts_{name}" for name in RESTARTS.values()), "threat", "territory"]
+    rows[0] += [f"fouls_{name}" for name in rarer]
     for report in reports:
         for side in Side:
             for number in (None, *(shirt.number for shirt in report.shirts(side))):
                 sums = totals(report, side, number)
-                fouls = [sums.fouls.get(name, 0) for name in _FOULS]
-                restarts = [None if number else sums.restarts.get(name, 0) for name in RESTARTS.values()]
-                rows.append([report.log, side.value, report.name(side), number, *sums[: len(plain)], *fouls, *restarts])
+                of_team = [*(sums.restarts.get(name, 0) for name in RESTARTS.values()), *_pressure(report, side).values()]
+                row = [report.log, side.value, report.name(side), number, *sums[: len(plain)]]
+                row += [sums.fouls.get(name, 0) for name in _FOULS]
+                row += [None if number else value for value in of_team]
+                rows.append([*row, *(sums.fouls.get(name, 0) for name in rarer)])
     return csv_text(rows)
 
 
@@ -60,8 +65,7 @@ def headline(report: Report) -> str:
 
 
 def describe(event: Event, report: Report) -> str:
-    who = f"{report.name(event.side)} {event.number or ''}".rstrip()
-    return f"{event.time:.1f} s: {event.kind}, {who}" + f" ({event.detail.replace('_', ' ')})" * bool(event.detail)
+    return f"{event.time:.1f} s: {events.describe(event, report.names)}"
 
 
 def team_table(report: Report) -> list[list[str]]:
@@ -71,6 +75,8 @@ def team_table(report: Report) -> list[list[str]]:
         ["", *map(report.name, Side)],
         *map(list, zip(_cells(both[0]), *(_cells(t).values() for t in both), strict=True)),
     ]
+    rows.append(["Threat", *(f"{report.threat[side]:.2f}" for side in Side)])
+    rows.append(["Territory", *(f"{report.territory(side):.0%}" for side in Side)])
     for title, counts in (("Fouls", [t.fouls for t in both]), ("Restarts", [t.restarts for t in both])):
         for name in sorted(counts[0] | counts[1]):
             rows.append([f"{title}: {name.replace('_', ' ')}", *(str(each.get(name, 0)) for each in counts)])
@@ -87,6 +93,10 @@ def print_tables(report: Report, console: Console) -> None:
         console.out(printable(line, 500), highlight=False)
     for rows in (team_table(report), *(player_table(report, side) for side in Side if report.shirts(side))):
         print_table(console, rows)
+
+
+def _pressure(report: Report, side: Side) -> dict[str, float]:
+    return {"threat": round(report.threat[side], 3), "territory": round(report.territory(side), 3)}
 
 
 def _goals(report: Report) -> list[Event]:

@@ -6,9 +6,10 @@ from html import escape
 import numpy as np
 
 from basics.arrays import Floats
+from comms.monitor.events import Kind
 from lab.analysis.formats import describe, headline, player_table, team_table
-from lab.analysis.report import Kind, Report
-from soccer.field import HALF_LENGTH, LINES
+from lab.analysis.report import Report
+from soccer.competition import Field
 from soccer.play_modes import Side
 
 _HEAD = """<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
@@ -27,7 +28,6 @@ svg { display: block; width: 100%; fill: currentColor } svg text { font-size: 12
 .maps { display: grid; gap: .8rem; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)) } figure { margin: 0 }
 .small { grid-template-columns: repeat(auto-fill, minmax(9rem, 1fr)); margin-bottom: 2rem }
 </style>"""
-_MARKINGS = "".join(f"M{x:.2f} {y:.2f}L{to_x:.2f} {to_y:.2f}" for (x, y), (to_x, to_y) in LINES)
 _ROWS = (Kind.GOAL, Kind.SHOT, Kind.PASS, Kind.KICK, Kind.RESTART, Kind.FOUL, Kind.FALL)
 _LEFT_EDGE, _WIDTH, _ROW_HEIGHT, _COURSE_HEIGHT = 110, 870, 24, 110
 
@@ -40,18 +40,19 @@ def _section(report: Report) -> str:
     warnings = "".join(f'<p class="warning">{escape(warning)}</p>' for warning in report.warnings)
     goals = "".join(f"<li>{escape(describe(each, report))}</li>" for each in report.events if each.kind is Kind.GOAL)
     left, right = (f'<b class="{side.value}">{escape(report.name(side))}</b>' for side in Side)
-    maps = [_heat_map(_team_heat(report, side), side.value, report.name(side)) for side in Side]
+    maps = [_heat_map(report.pitch, _team_heat(report, side), side.value, report.name(side)) for side in Side]
+    maps.append(_heat_map(report.pitch, report.ball_heat.seconds, "ball", "The ball in play"))
     return (
         f'<section><h1>{escape(headline(report))}</h1><p class="log">{escape(report.log)}</p>{warnings}<ul>{goals}</ul>'
         f"{_table(team_table(report))}<h2>Timeline</h2><p>In each row {left} is above and {right} below.</p>"
         f"{_timeline(report)}<h2>Heat maps</h2><p>{left} attacks to the right. Stronger colour is more time.</p>"
-        f'<div class="maps">{"".join(maps)}{_heat_map(report.ball_heat.seconds, "ball", "The ball in play")}</div>'
+        f'<div class="maps">{"".join(maps)}</div>'
         f"<h2>Players</h2>{''.join(_players(report, side) for side in Side)}</section>"
     )
 
 
 def _players(report: Report, side: Side) -> str:
-    maps = (_heat_map(report.players[each].heat.seconds, side.value, str(each.number)) for each in report.shirts(side))
+    maps = (_heat_map(report.pitch, report.players[each].heat.seconds, side.value, str(each.number)) for each in report.shirts(side))
     return f'{_table(player_table(report, side))}<div class="maps small">{"".join(maps)}</div>'
 
 
@@ -79,7 +80,8 @@ def _timeline(report: Report) -> str:
     ]
     for time in np.linspace(report.start, report.end, 7):
         parts.append(f'<text x="{across(time)}" y="{bottom + 22}" text-anchor="middle">{time:.0f} s</text>')
-    points = " ".join(f"{across(t)},{middle - x / HALF_LENGTH * _COURSE_HEIGHT / 2:.1f}" for t, x in report.ball_course)
+    per_metre = _COURSE_HEIGHT / 2 / report.pitch.half_length
+    points = " ".join(f"{across(t)},{middle - x * per_metre:.1f}" for t, x in report.ball_course)
     parts.append(f'<polyline class="rule course" points="{points}"/>')
     for event in report.events:
         y = _ROW_HEIGHT * (_ROWS.index(event.kind) + 0.5) - 4.5 * event.side.sign
@@ -94,7 +96,7 @@ def _team_heat(report: Report, side: Side) -> Floats:
     return sum((report.players[shirt].heat.seconds for shirt in report.shirts(side)), 0 * report.ball_heat.seconds)
 
 
-def _heat_map(seconds: Floats, colour: str, caption: str) -> str:
+def _heat_map(pitch: Field, seconds: Floats, colour: str, caption: str) -> str:
     """Strength goes with the square root of time, or a goalkeeper's square would hide all others."""
     rows, columns = seconds.shape
     cells = "".join(
@@ -103,6 +105,13 @@ def _heat_map(seconds: Floats, colour: str, caption: str) -> str:
         for row, column in np.argwhere(seconds)
     )
     return (
-        f'<figure><svg class="{colour}" viewBox="-15.2 -10.2 30.4 20.4">{cells}<path class="rule" d="{_MARKINGS}"/>'
-        f"</svg><figcaption>{escape(caption)}</figcaption></figure>"
+        f'<figure><svg class="{colour}" viewBox="{-columns / 2 - 0.2} {-rows / 2 - 0.2} {columns + 0.4} {rows + 0.4}">'
+        f"{cells}{_markings(pitch)}</svg><figcaption>{escape(caption)}</figcaption></figure>"
     )
+
+
+def _markings(pitch: Field) -> str:
+    x, y, depth, side = pitch.half_length, pitch.half_width, pitch.penalty_area_depth, pitch.penalty_area_half_width
+    areas = "".join(f"M{end * x} {-side}h{-end * depth}V{side}H{end * x}" for end in (-1, 1))
+    lines = f"M{-x} {-y}H{x}V{y}H{-x}ZM0 {-y}V{y}{areas}"
+    return f'<path class="rule" d="{lines}"/><circle class="rule" r="{pitch.circle_radius}"/>'

@@ -1,78 +1,60 @@
 """What the analysis of one match holds. Teams are known by the side on which they began."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass, field
-from enum import StrEnum
 from typing import NamedTuple
 
 import numpy as np
 
-from basics.arrays import Floats
-from soccer.field import HALF_LENGTH, HALF_WIDTH
+from comms.monitor.events import ON_TARGET, Event, Kind
+from comms.monitor.touches import Shirt
+from soccer.competition import Field
 from soccer.play_modes import Side
 
 
-class Shirt(NamedTuple):
-    side: Side
-    number: int
-
-
-class Kind(StrEnum):
-    GOAL = "goal"
-    KICK = "kick"
-    PASS = "pass"
-    SHOT = "shot"
-    FALL = "fall"
-    FOUL = "foul"
-    RESTART = "restart"
-
-
-class Event(NamedTuple):
-    time: float
-    kind: Kind
-    side: Side
-    number: int | None = None
-    detail: str = ""  # the type of a foul or a restart, a pass's receiver, ON_TARGET or OWN_GOAL
-
-
-ON_TARGET = "on target"
-OWN_GOAL = "own goal"
-
-
-@dataclass
 class HeatMap:
     """Seconds spent in each square metre, with the team that began on the left attacking positive x throughout."""
 
-    seconds: Floats = field(default_factory=lambda: np.zeros((int(2 * HALF_WIDTH), int(2 * HALF_LENGTH))))
+    def __init__(self, pitch: Field) -> None:
+        self.seconds = np.zeros((2 * math.ceil(pitch.half_width), 2 * math.ceil(pitch.half_length)))
 
     def add(self, x: float, y: float, seconds: float) -> None:
         rows, columns = self.seconds.shape
-        row, column = min(max(y + HALF_WIDTH, 0), rows - 1), min(max(x + HALF_LENGTH, 0), columns - 1)
+        row, column = min(max(y + rows / 2, 0), rows - 1), min(max(x + columns / 2, 0), columns - 1)
         self.seconds[int(row), int(column)] += seconds
 
 
 @dataclass
 class PlayerRecord:
+    heat: HeatMap
     distance: float = 0.0
     possession: float = 0.0  # seconds
-    heat: HeatMap = field(default_factory=HeatMap)
 
 
 @dataclass
 class Report:
     log: str
+    pitch: Field
+    ball_heat: HeatMap
     names: dict[Side, str] = field(default_factory=dict)
     score: tuple[int, int] = (0, 0)  # as the server last gave it
     start: float = 0.0  # game times
     end: float = 0.0
     events: list[Event] = field(default_factory=list)
     players: dict[Shirt, PlayerRecord] = field(default_factory=dict)
-    ball_heat: HeatMap = field(default_factory=HeatMap)
     ball_course: list[tuple[float, float]] = field(default_factory=list)  # time and x
+    threat: dict[Side, float] = field(default_factory=lambda: dict.fromkeys(Side, 0.0))  # expected goals
+    attacking: dict[Side, float] = field(default_factory=lambda: dict.fromkeys(Side, 0.0))  # seconds in the far half
     warnings: list[str] = field(default_factory=list)
 
     def name(self, side: Side) -> str:
         return self.names.get(side, side.value.title())
+
+    def territory(self, side: Side) -> float:
+        """The share of open play that the ball spent in the other team's half."""
+        total = sum(self.attacking.values())
+        return self.attacking[side] / total if total else 0.5
 
     def shirts(self, side: Side) -> list[Shirt]:
         return sorted((shirt for shirt in self.players if shirt.side is side), key=lambda shirt: shirt.number)

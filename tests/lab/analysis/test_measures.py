@@ -5,10 +5,12 @@ from itertools import pairwise
 
 import pytest
 
+from comms.monitor.events import Kind
 from comms.monitor.snapshot import Foul, FoulKind, PartPose, RobotSnapshot, Snapshot
 from comms.percept import GameState
 from lab.analysis.analyser import Analyser, analyse_log
-from lab.analysis.report import Kind, totals
+from lab.analysis.report import totals
+from soccer.competitions import SIMSPARK
 from soccer.nao import PART_COUNT
 from soccer.play_modes import PlayMode, Side
 
@@ -21,7 +23,7 @@ class Scene:
     def __init__(self, robots, ball=(0, 0)):
         self.robots, self.ball, self.lying = dict(robots), ball, set()
         self.time, self.mode, self.names = 0.0, PlayMode.PLAY_ON, ("A", "B")
-        self.analyser = Analyser("scene")
+        self.analyser = Analyser("scene", SIMSPARK)
         self.frame()
 
     def frame(self, *fouls):
@@ -48,7 +50,7 @@ class Scene:
         self.frame()
 
     def events(self):
-        return [tuple(event[1:]) for event in self.analyser.finish().events]
+        return [tuple(event[1:5]) for event in self.analyser.finish().events]
 
 
 def test_a_kick_to_a_team_mate_is_a_pass_and_one_to_an_opponent_is_not():
@@ -128,7 +130,7 @@ def real(shared):
 
 def test_the_known_events_of_a_real_match(real):
     called = (Kind.GOAL, Kind.FOUL, Kind.RESTART)
-    assert [(round(time, 1), *rest) for time, *rest in real.events if rest[0] in called] == [
+    assert [(round(time, 1), *rest[:4]) for time, *rest in real.events if rest[0] in called] == [
         (1.6, "restart", LEFT, None, "kick_off"),
         (37.4, "foul", LEFT, 10, "touching"),
         (51.2, "goal", LEFT, None, ""),

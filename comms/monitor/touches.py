@@ -5,12 +5,24 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from comms.monitor.snapshot import RobotSnapshot, Snapshot
+from soccer.competition import Field
+from soccer.competitions import SIMSPARK
 from soccer.geometry import Point
-from soccer.nao import LEFT_FOOT, RIGHT_FOOT
+from soccer.play_modes import Side
 
 LEAST_CHANGE = 0.25  # m/s, beyond what rolling explains
-REACH = 0.45  # metres from the torso
+REACH = 0.45  # metres from a NAO's torso
 _ROLLING_KEEPS = 0.15  # of its speed after a second, at least
+
+
+class Shirt(NamedTuple):
+    side: Side
+    number: int
+
+
+def scale_of(field: Field) -> float:
+    """How much larger than a NAO the robots on `field` are. Goals are made to their measure."""
+    return field.goal_half_width / SIMSPARK.field.goal_half_width
 
 
 class Interval(NamedTuple):
@@ -38,19 +50,14 @@ def unexplained_change(velocity: Point, interval: Interval) -> float:
     return now.distance_to(Point(kept * velocity.x, kept * velocity.y))
 
 
-def toucher(velocity: Point, interval: Interval) -> RobotSnapshot | None:
-    """Of the robots in reach of where the ball would have rolled, the one whose foot came nearest."""
-    (x, y), seconds = interval.start, interval.seconds
-    course = [(x + velocity.x * seconds * share, y + velocity.y * seconds * share) for share in (0, 0.33, 0.67, 1)]
+def toucher(velocity: Point, interval: Interval, scale: float) -> RobotSnapshot | None:
+    """Of the robots in reach of where the ball would have rolled, the one with a part that came nearest."""
+    (x, y, z), seconds = interval.before.ball, interval.seconds
+    course = [(x + velocity.x * seconds * share, y + velocity.y * seconds * share, z) for share in (0, 0.33, 0.67, 1)]
     robots = (*interval.before.robots, *interval.after.robots)
-    near = [robot for robot in robots if _gap([robot.torso.position], course) < REACH]
-    return min(near, key=lambda robot: _gap(_feet(robot), course), default=None)
-
-
-def _feet(robot: RobotSnapshot) -> list[Sequence[float]]:
-    parts = robot.parts()
-    return [parts[LEFT_FOOT].position, parts[RIGHT_FOOT].position]
+    near = [robot for robot in robots if _gap([(*robot.torso.position[:2], z)], course) < REACH * scale]
+    return min(near, key=lambda robot: _gap([part.position for part in robot.parts()], course), default=None)
 
 
 def _gap(points: Sequence[Sequence[float]], course: Sequence[Sequence[float]]) -> float:
-    return min(math.dist(point[:2], place) for point in points for place in course)
+    return min(math.dist(point, place) for point in points for place in course)

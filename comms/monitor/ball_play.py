@@ -1,10 +1,12 @@
-"""From touches to kicks, passes, shots and possession."""
+"""From touches to kicks, passes, shots and possession. Lengths are for NAOs, and grow with the robots."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from lab.analysis.report import ON_TARGET, Event, Kind, Shirt
-from lab.analysis.touches import LEAST_CHANGE, Interval, toucher, unexplained_change
-from soccer.field import GOAL_HALF_WIDTH, HALF_LENGTH
+from comms.monitor.touches import LEAST_CHANGE, Interval, Shirt, scale_of, toucher, unexplained_change
+from soccer.competition import Field
 from soccer.geometry import Point
 from soccer.play_modes import Side
 
@@ -18,6 +20,17 @@ _SAME_LINE = 0.9  # a cosine
 _STILL = Point(0.0, 0.0)
 
 
+class Stroke(NamedTuple):
+    """A touch whose outcome is known."""
+
+    time: float
+    shirt: Shirt
+    place: Point
+    kicked: bool
+    on_target: bool | None  # None if it was no shot
+    receiver: int | None  # the team-mate whom it was passed to
+
+
 @dataclass
 class _Touch:
     time: float
@@ -28,8 +41,8 @@ class _Touch:
 
 
 class BallPlay:
-    def __init__(self, events: list[Event]) -> None:
-        self._events = events
+    def __init__(self, field: Field, tell: Callable[[Stroke], None]) -> None:
+        self._field, self._scale, self._tell = field, scale_of(field), tell
         self._velocity: Point | None = _STILL  # None after the ball was put somewhere
         self._touch: _Touch | None = None
         self._just_touched = False
@@ -51,10 +64,10 @@ class BallPlay:
             return
         if self._touch and just_touched and _speeds_up(before, now):
             self._touch.velocity = now  # a touch late in one interval shows its whole speed only in the next
-        elif robot := toucher(before, interval):
+        elif robot := toucher(before, interval, self._scale):
             shirt = Shirt(robot.side, robot.number)
             self._close(receiver=shirt, place=interval.start)
-            goal_x = HALF_LENGTH if robot.side is attacking_right else -HALF_LENGTH
+            goal_x = self._field.half_length * (1 if robot.side is attacking_right else -1)
             self._touch = _Touch(interval.after.game.time, shirt, interval.start, now, goal_x)
             self._just_touched = True
 
@@ -67,30 +80,21 @@ class BallPlay:
         """Judge the last touch, now that its outcome is known."""
         if (touch := self._touch) is None:
             return
-        side, number = touch.shirt
         kicked = touch.velocity.length >= KICK_SPEED
-        miss = 0.0 if scoring is side else _miss(touch) if kicked else None
-        if kicked:
-            self._events.append(Event(touch.time, Kind.KICK, side, number))
-        if miss is not None and miss <= SHOT_MARGIN:
-            self._events.append(Event(touch.time, Kind.SHOT, side, number, ON_TARGET if miss <= 0 else "wide"))
-        elif kicked and receiver and _is_pass(touch, receiver, place):
-            self._events.append(Event(touch.time, Kind.PASS, side, number, f"to {receiver.number}"))
+        miss = 0.0 if scoring is touch.shirt.side else self._miss(touch) if kicked else math.inf
+        on_target = miss <= 0 if miss <= SHOT_MARGIN * self._scale else None
+        passed = kicked and receiver != touch.shirt and place.distance_to(touch.place) >= PASS_LENGTH * self._scale
+        team_mate = receiver.number if passed and receiver and receiver.side is touch.shirt.side else None
+        self._tell(Stroke(touch.time, touch.shirt, touch.place, kicked, on_target, team_mate))
+
+    def _miss(self, touch: _Touch) -> float:
+        """How far outside the nearer post the ball is heading; infinite if it cannot get to the goal line."""
+        seconds = (touch.goal_x - touch.place.x) / touch.velocity.x if touch.velocity.x else -1.0
+        if not 0 <= seconds <= SHOT_CARRY * self._scale:
+            return math.inf
+        return abs(touch.place.y + seconds * touch.velocity.y) - self._field.goal_half_width
 
 
 def _speeds_up(before: Point, now: Point) -> bool:
     in_line = before.x * now.x + before.y * now.y > _SAME_LINE * before.length * now.length
     return in_line and now.length > before.length
-
-
-def _is_pass(touch: _Touch, receiver: Shirt, place: Point) -> bool:
-    team_mate = receiver.side is touch.shirt.side and receiver != touch.shirt
-    return team_mate and place.distance_to(touch.place) >= PASS_LENGTH
-
-
-def _miss(touch: _Touch) -> float | None:
-    """How far outside the nearer post the ball is heading; None if it goes the other way or cannot get there."""
-    seconds = (touch.goal_x - touch.place.x) / touch.velocity.x if touch.velocity.x else -1.0
-    if not 0 <= seconds <= SHOT_CARRY:
-        return None
-    return abs(touch.place.y + seconds * touch.velocity.y) - GOAL_HALF_WIDTH

@@ -1,0 +1,47 @@
+"""One robot's distance run and its falls. Lengths and speeds are a NAO's, and grow with `scale`."""
+
+import math
+
+from comms.monitor.snapshot import PartPose
+from soccer.geometry import Point
+
+LEAST_STEP = 0.1  # metres; the torso's sway is less
+FASTEST_RUN = 4.0  # m/s; a faster robot was moved by the referee
+_FALLEN = math.cos(math.radians(60))
+_UPRIGHT = math.cos(math.radians(30))
+_STANDING_HEIGHT = 0.25
+
+
+class Odometer:
+    def __init__(self, torso: PartPose, scale: float) -> None:
+        self._counted_to = self._last = torso.position[:2]
+        self._scale = scale
+
+    def run(self, torso: PartPose, seconds: float) -> float:
+        """The metres to add. With 0 seconds, the robot only starts afresh from where it is."""
+        last, self._last = self._last, torso.position[:2]
+        moved_by_referee = math.dist(last, self._last) > FASTEST_RUN * self._scale * seconds
+        step = math.dist(self._counted_to, self._last)
+        is_a_step = step >= LEAST_STEP * self._scale
+        if moved_by_referee or is_a_step:
+            self._counted_to = self._last
+        return step if is_a_step and not moved_by_referee else 0.0
+
+
+class Balance:
+    def __init__(self, torso: PartPose, scale: float) -> None:
+        self._before = self._torso = torso
+        self._down = torso.up[2] < _FALLEN
+        self._standing_height = _STANDING_HEIGHT * scale
+
+    @property
+    def place_before(self) -> Point:
+        """Where the robot was one snapshot ago."""
+        return Point(*self._before.position[:2])
+
+    def falls(self, torso: PartPose) -> bool:
+        """True once per fall: the robot has to stand again before the next."""
+        self._before, self._torso = self._torso, torso
+        was_down, standing = self._down, torso.up[2] > _UPRIGHT and torso.position[2] > self._standing_height
+        self._down = not standing if was_down else torso.up[2] < _FALLEN
+        return self._down and not was_down
