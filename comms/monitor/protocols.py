@@ -32,7 +32,12 @@ class MonitorProtocol(NamedTuple):
 
 
 _SIMSPARK = MonitorProtocol(
-    SIMSPARK, simspark_reader.MonitorReader, simspark.DROP_BALL, simspark.kick_off, simspark.place_ball, simspark.place_robot
+    SIMSPARK,
+    simspark_reader.MonitorReader,
+    simspark.DROP_BALL,
+    simspark.kick_off,
+    simspark.place_ball,
+    simspark.place_robot,
 )
 _MUJOCO = MonitorProtocol(
     MUJOCO, mujoco_reader.MonitorReader, mujoco.DROP_BALL, mujoco.kick_off, mujoco.place_ball, mujoco.place_robot

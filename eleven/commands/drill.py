@@ -43,7 +43,7 @@ def drill(
     from lab.matches.teams import load_team, other_team
 
     ours = load_team(config, platform)
-    drills = find_drills(files, ours.competition)
+    drills = find_drills(files, ours.player(1).platform.competition)
     teams = {OURS: ours} | ({COMPARED: other_team(compare, ours, ours.name)} if compare else {})
     plan = Plan(drills, teams, other_team(opponent, ours), seed)
     if watch and (compare or len(drills) > 1):

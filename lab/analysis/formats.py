@@ -23,7 +23,12 @@ def as_json(report: Report) -> dict[str, object]:
         players = [{"number": number, **totals(report, side, number)._asdict()} for number in numbers]
         for player in players:
             del player["restarts"]
-        return {"name": report.name(side), **totals(report, side)._asdict(), **_pressure(report, side), "players": players}
+        return {
+            "name": report.name(side),
+            **totals(report, side)._asdict(),
+            **_pressure(report, side),
+            "players": players,
+        }
 
     def moment(event: Event) -> dict[str, object]:
         return {"time": round(event.time, 2), "side": event.side.value, "number": event.number}
@@ -33,7 +38,10 @@ def as_json(report: Report) -> dict[str, object]:
         "log": report.log,
         "score": list(report.score),
         "game_seconds": round(report.end - report.start, 2),
-        "goals": [moment(each) | {"own_goal": each.detail == OWN_GOAL, "own_goal_by": each.own_goal_by} for each in _goals(report)],
+        "goals": [
+            moment(each) | {"own_goal": each.detail == OWN_GOAL, "own_goal_by": each.own_goal_by}
+            for each in _goals(report)
+        ],
         "teams": {side.value: team(side) for side in Side},
         "events": [moment(each) | {"kind": each.kind.value, "detail": each.detail} for each in report.events],
         "warnings": report.warnings,
@@ -51,7 +59,10 @@ def as_csv(reports: Sequence[Report]) -> str:
         for side in Side:
             for number in (None, *(shirt.number for shirt in report.shirts(side))):
                 sums = totals(report, side, number)
-                of_team = [*(sums.restarts.get(name, 0) for name in RESTARTS.values()), *_pressure(report, side).values()]
+                of_team = [
+                    *(sums.restarts.get(name, 0) for name in RESTARTS.values()),
+                    *_pressure(report, side).values(),
+                ]
                 row = [report.log, side.value, report.name(side), number, *sums[: len(plain)]]
                 row += [sums.fouls.get(name, 0) for name in _FOULS]
                 row += [None if number else value for value in of_team]

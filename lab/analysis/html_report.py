@@ -52,7 +52,10 @@ def _section(report: Report) -> str:
 
 
 def _players(report: Report, side: Side) -> str:
-    maps = (_heat_map(report.pitch, report.players[each].heat.seconds, side.value, str(each.number)) for each in report.shirts(side))
+    maps = (
+        _heat_map(report.pitch, report.players[each].heat.seconds, side.value, str(each.number))
+        for each in report.shirts(side)
+    )
     return f'{_table(player_table(report, side))}<div class="maps small">{"".join(maps)}</div>'
 
 

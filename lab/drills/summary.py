@@ -64,7 +64,10 @@ class Summary:
         low, high = rate_interval(_successes(ours), len(ours))
         row = [printable(drill or "All together"), _share(ours), f"{low:.0%} to {high:.0%}"]
         if not self._compares:
-            return [*row, ", ".join(f"{count} {ending}" for ending, count in Counter(o.ending for o in ours).most_common())]
+            return [
+                *row,
+                ", ".join(f"{count} {ending}" for ending, count in Counter(o.ending for o in ours).most_common()),
+            ]
         difference = self._difference(drill)
         low, high = difference.interval
         return [*row, _share(self._of(drill, COMPARED)), f"{difference.difference:+.0%}", f"{low:+.0%} to {high:+.0%}"]

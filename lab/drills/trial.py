@@ -40,9 +40,11 @@ def play_trial(
     drill: DrillFile, ours: TeamConfig, theirs: TeamConfig, seed: int, trial: int, record: Path | None = None
 ) -> Outcome:
     """`record` is a folder for our team's recording."""
-    competition = ours.competition
+    competition = ours.player(1).platform.competition
     start = draw_start(drill, competition, seed, trial)
-    left, right = ({n: config.player(n) for n in sorted(team)} for config, team in ((ours, drill.ours), (theirs, drill.theirs)))
+    left, right = (
+        {n: config.player(n) for n in sorted(team)} for config, team in ((ours, drill.ours), (theirs, drill.theirs))
+    )
     match = SimulatedMatch(new_simulator(competition, start.seed, _NO_HALF_TIME), left, right, start.seed, start.robots)
     simulation, resting = match.simulation, (*start.ball, competition.field.ball_radius)
     with match.recording(record, ours, Side.LEFT):

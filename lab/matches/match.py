@@ -1,25 +1,34 @@
-"""A match in one process, with no sockets: our Players on the arena's Simulation. One seed always gives one match."""
+"""A match in one process, with no sockets: our Players on a `Simulator`. One seed always gives one match."""
 
 import math
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
+from agents.intents import Stand
 from agents.player import Player
 from agents.settings import PlayerSettings
-from arena.monitor import monitor_log
+from arena.ports.server import warm_up
 from arena.referee.game import Rules
-from arena.roster import Refused
-from arena.simulation import Simulation
 from basics.errors import UserError
+from basics.extras import require
 from basics.progress import progress
 from comms.action import Action
+from lab.matches.arena_simulator import ArenaSimulator
+from lab.matches.simulator import Simulator
+from soccer.competition import Competition
+from soccer.competitions import MUJOCO, SIMSPARK
+from soccer.geometry import Pose
 from soccer.play_modes import PlayMode, Side
+from team.processes.warming import warm_team
+from team.settings.config import TeamConfig
 
 Team: TypeAlias = Mapping[int, PlayerSettings]  # by shirt number; empty for nobody
+S = TypeVar("S", bound=Simulator, covariant=True)
 
-HALF_SECONDS = 300.0
+HALF_SECONDS = SIMSPARK.rules.half_seconds
 LINE_UP_SECONDS = 3.0  # before each kick-off of a half, to beam and to find the way
 
 
@@ -29,43 +38,115 @@ class Result(NamedTuple):
     wall_seconds: float
 
 
-class Seat(NamedTuple):
+class Entrant(NamedTuple):
     side: Side
     number: int
     player: Player
 
 
-class Match:
+class SimulatedMatch(Generic[S]):
     """Robots are known by their slot in `simulation`. Between two steps, anything may be looked at or changed."""
 
-    def __init__(self, left: Team, right: Team, seed: int = 1, rules: Rules | None = None) -> None:
+    def __init__(
+        self, simulation: S, left: Team, right: Team, seed: int, places: Mapping[tuple[Side, int], Pose] | None = None
+    ) -> None:
+        """With `places`, by side and number, the robots begin there and not where the server parks them."""
         if {each.team_name for each in left.values()} & {each.team_name for each in right.values()}:
             raise UserError("The two teams have the same name. Give one of them another.")
-        self.simulation = Simulation(seed, rules or Rules(kick_off_after=LINE_UP_SECONDS))
-        self.seats: dict[int, Seat] = {}
+        self.simulation = simulation
+        self.seats: dict[int, Entrant] = {}
+        self._observers: list[Callable[[Mapping[int, Any]], None]] = []  # each gets the percepts just answered
         for number, settings in (*left.items(), *right.items()):
             self._join(number, settings, seed)
-        self.percepts = self.simulation.step({})  # what the players will answer in the next step
+        for slot, seat in self.seats.items() if places else ():
+            simulation.stand_robot(slot, (places or {})[seat.side, seat.number])
+        self.percepts = simulation.step({})  # what the players will answer in the next step
         self.actions: dict[int, Action] = {}  # their answers in the last
 
-    def step(self) -> None:
-        self.actions = {slot: seat.player.step(self.percepts[slot]) for slot, seat in self.seats.items()}
+    def step(self, hold: bool = False) -> None:
+        """With `hold`, the players look, listen and vote, but stand still."""
+        answered = self.percepts
+        self.actions = {slot: _step(seat.player, answered[slot], hold) for slot, seat in self.seats.items()}
         self.percepts = self.simulation.step(self.actions)
+        for observe in self._observers:
+            observe(answered)
 
-    def team(self, side: Side) -> dict[int, Seat]:
+    def team(self, side: Side) -> dict[int, Entrant]:
         return {slot: seat for slot, seat in self.seats.items() if seat.side is side}
+
+    @property
+    def faults(self) -> tuple[str, ...]:
+        """What has gone wrong in users' tactics, each once."""
+        return tuple(dict.fromkeys(f for seat in self.seats.values() for f in getattr(seat.player, "faults", ())))
 
     def disconnect(self, slot: int) -> None:
         del self.seats[slot]
         self.simulation.leave(slot)
 
+    @contextmanager
+    def recording(self, folder: Path | None, config: TeamConfig, side: Side) -> Iterator[None]:
+        """Record the steps of this block for the inspector, as the team on `side` lives them. None records nothing."""
+        if folder:
+            raise UserError("Recordings of matches in one process are not ready.")
+        yield
+
     def _join(self, number: int, settings: PlayerSettings, seed: int) -> None:
         try:
             slot = self.simulation.join(settings.team_name, number, settings.robot_type)
-        except Refused as error:
+        except UserError as error:
             raise UserError(f"Number {number} of {settings.team_name} cannot join: {error}") from None
         side = self.simulation.side(slot)
-        self.seats[slot] = Seat(side, number, Player(number, side, settings, seed * 100 + slot))
+        self.seats[slot] = Entrant(side, number, Player(number, side, settings, seed * 100 + slot))
+
+
+def _step(player: Player, percept: Any, hold: bool) -> Action:
+    if not hold:
+        return player.step(percept)
+    player.sense(percept)
+    return player.follow(Stand(), watch_ball=True)
+
+
+class Match(SimulatedMatch[ArenaSimulator]):
+    """On the arena, whose referee and physics are open to view."""
+
+    def __init__(self, left: Team, right: Team, seed: int = 1, rules: Rules | None = None) -> None:
+        super().__init__(ArenaSimulator(seed, rules or Rules(kick_off_after=LINE_UP_SECONDS)), left, right, seed)
+
+
+def new_simulator(
+    competition: Competition, seed: int, half_seconds: float, kick_off_after: float | None = None
+) -> Simulator:
+    """`kick_off_after` is in seconds before each half. With None, play waits for `set_play_mode`."""
+    if competition.name != MUJOCO.name:
+        return ArenaSimulator(seed, Rules(half_seconds, kick_off_after))
+    require("mujoco")
+    from lab.mujoco.simulator import MujocoSimulator
+
+    return MujocoSimulator(seed, half_seconds, kick_off_after)
+
+
+def warm_match(*configs: TeamConfig) -> None:
+    """Compile all that a match between these teams will call."""
+    for config in configs:
+        warm_team(config, also=warm_up if config.player(1).platform.competition.name == SIMSPARK.name else lambda: None)
+
+
+def new_match(left: Team, right: Team, duration: float, seed: int) -> SimulatedMatch[Simulator]:
+    """On the teams' own platform. The second half starts when the rules say, or half way through a longer match."""
+    competition = next((each.platform.competition for each in (*left.values(), *right.values())), SIMSPARK)
+    half_seconds = max(competition.rules.half_seconds, duration / 2)
+    return SimulatedMatch(new_simulator(competition, seed, half_seconds, LINE_UP_SECONDS), left, right, seed)
+
+
+def play_cycles(match: SimulatedMatch[Simulator], duration: float, log: Path | None = None) -> Iterator[float]:
+    """Play `duration` seconds of game time, and yield the game's time after every cycle. `log` is a monitor log."""
+    game = match.simulation.game_state
+    with match.simulation.log(log) as write_log:
+        while game.time < duration and game.mode is not PlayMode.GAME_OVER:
+            match.step()
+            write_log()
+            game = match.simulation.game_state
+            yield game.time
 
 
 def play_match(
@@ -74,23 +155,22 @@ def play_match(
     duration: float = 2 * HALF_SECONDS,
     seed: int = 1,
     log: Path | None = None,
-    observer: Callable[[Match], None] | None = None,
+    observer: Callable[[Any], None] | None = None,
+    record: tuple[Path, TeamConfig] | None = None,
 ) -> Result:
-    """Play `duration` seconds of game time, and call `observer` after every cycle.
+    """A whole match, with its progress shown. `observer` is called with the match after every cycle.
 
-    The second half starts at 300 s, or half way through a longer match. `log` is a monitor log to write.
+    `record` is a folder for a recording of the left team, and that team's configuration.
     """
-    started = time.perf_counter()
-    match = Match(left, right, seed, Rules(max(HALF_SECONDS, duration / 2), LINE_UP_SECONDS))
-    game, shown = match.simulation.game_state, 0
-    with monitor_log(match.simulation, log) as record, progress("Match", math.ceil(duration)) as advance:
-        while game.time < duration and game.mode is not PlayMode.GAME_OVER:
-            match.step()
-            record()
+    started, shown = time.perf_counter(), 0
+    match = new_match(left, right, duration, seed)
+    recording = match.recording(*record, Side.LEFT) if record else nullcontext()
+    with recording, progress("Match", math.ceil(duration)) as advance:
+        for now in play_cycles(match, duration, log):
             if observer:
                 observer(match)
-            game = match.simulation.game_state
-            if game.time >= shown + 1:
+            if now >= shown + 1:
                 shown += 1
-                advance(note=f"{game.score_left}:{game.score_right}")
+                advance(note=f"{match.simulation.game_state.score_left}:{match.simulation.game_state.score_right}")
+    game = match.simulation.game_state
     return Result((game.score_left, game.score_right), game.time, time.perf_counter() - started)

@@ -5,9 +5,9 @@ from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any, Protocol
 
+from comms.action import Action
 from comms.monitor.snapshot import Snapshot, Triple
-from comms.simspark.commands import Action
-from comms.simspark.percept import GameState
+from comms.percept import GameState
 from soccer.geometry import Point, Pose
 from soccer.play_modes import PlayMode, Side
 

@@ -17,4 +17,6 @@ def load_team(path: Path | None, platform: str | None = None, name: str | None =
 def other_team(choice: str, ours: TeamConfig, name: str | None = None) -> TeamConfig:
     """`shipped` or a path, on our platform. With no `name` it gets one that is not ours."""
     name = name or ("Rival" if ours.name == "Opponent" else "Opponent")
-    return load_team(None if choice.lower() == SHIPPED else Path(choice), ours.competition.name, name)
+    return load_team(
+        None if choice.lower() == SHIPPED else Path(choice), ours.player(1).platform.competition.name, name
+    )
