@@ -1,4 +1,4 @@
-"""Monitor logs of either server as snapshots, read as a stream: plain, gzip, bzip2 or xz, or in a zip or tar archive."""
+"""Monitor logs of either server as a stream of snapshots: plain, gzip, bzip2 or xz, or in a zip or tar archive."""
 
 import bz2
 import codecs

@@ -9,7 +9,7 @@ import typer
 from typer import Argument, Option
 
 from basics.errors import UserError, printable
-from eleven.cli import JsonFlag, new_app
+from eleven.cli import JsonFlag, PlatformOption, new_app
 
 app = new_app()
 
@@ -27,7 +27,7 @@ def drill(
     compare: Annotated[
         str | None, Option(metavar="CONFIG", help="Play this team.yaml, or `shipped`, on the same starts too.")
     ] = None,
-    platform: Annotated[str | None, Option(help="simspark or mujoco. By default that of --config.")] = None,
+    platform: PlatformOption = None,
     workers: Annotated[int | None, Option(min=0, help="One per core by default; 0 for this process.")] = None,
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Use the workers of this Dask scheduler.")] = None,
     out: Annotated[Path | None, Option(metavar="DIR", help="Keep the results here. A run there is resumed.")] = None,
@@ -40,10 +40,11 @@ def drill(
 
     from lab.drills.run import COMPARED, OURS, Plan, find_drills, recording_of, run_drills
     from lab.drills.summary import Summary
-    from lab.matches.teams import load_team, other_team
+    from lab.matches.teams import other_team
+    from team.settings.config import load_config
 
-    ours = load_team(config, platform)
-    drills = find_drills(files, ours.player(1).platform.competition)
+    ours = load_config(config, platform=platform)
+    drills = find_drills(files, ours.competition)
     teams = {OURS: ours} | ({COMPARED: other_team(compare, ours, ours.name)} if compare else {})
     plan = Plan(drills, teams, other_team(opponent, ours), seed)
     if watch and (compare or len(drills) > 1):

@@ -132,7 +132,7 @@ def load_drill(path: Path, competition: Competition) -> Drill:
 def _problems(file: DrillFile, competition: Competition) -> Iterator[tuple[tuple[str | int, ...], str]]:
     """What makes the drill impossible on this field, each with the keys that lead to it."""
     field, ball = competition.field, Point(*file.ball.at)
-    size = f"x runs from -{field.half_length:g} to {field.half_length:g}, y from -{field.half_width:g} to {field.half_width:g}"
+    size = f"its corners are at x = ±{field.half_length:g} and y = ±{field.half_width:g}"
     if file.platform and file.platform.lower() != competition.name:
         yield ("platform",), f"this drill is for {printable(file.platform, 40)}, but the team plays {competition.name}."
     if not file.ours:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from basics.errors import UserError, printable
 from basics.progress import progress
-from basics.shipped import SHIPPED_CONFIG
 from lab.common.inputs import code_inputs, team_inputs
 from lab.common.parcels import Parcel, packing, unpack
 from lab.common.workers import workers
@@ -15,11 +14,12 @@ from lab.drills.drill_file import Drill, DrillFile, load_drill
 from lab.drills.journal import Key, open_journal
 from lab.drills.trial import Outcome, play_trial
 from lab.matches.match import warm_match
+from lab.matches.teams import SHIPPED
 from soccer.competition import Competition
 from team.settings.config import TeamConfig
+from team.settings.reading import file_model
 
 OURS, COMPARED = "--config", "--compare"  # the teams that are put through a drill
-SHIPPED = "shipped"
 
 
 class Plan(NamedTuple):
@@ -40,7 +40,7 @@ class Plan(NamedTuple):
 
 def find_drills(names: Sequence[str], competition: Competition, base: Path = Path()) -> dict[str, DrillFile]:
     """Each name is a file or a folder under `base`, the name of a shipped drill, or `shipped` for all of those."""
-    folder = SHIPPED_CONFIG / ("" if competition.name == "simspark" else competition.name) / "drills"
+    folder = file_model(competition.name).SHIPPED / "drills"
     shipped = {path.stem: path for path in sorted(folder.glob("*.yaml"))} | {SHIPPED: folder}
     drills: dict[str, DrillFile] = {}
     for name in names:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from lab.drills.drill_file import DrillFile, Success
 from lab.drills.starts import Start, draw_start
-from lab.matches.match import SimulatedMatch, new_simulator
+from lab.matches.match import Scene, SimulatedMatch, new_simulator
 from lab.matches.simulator import Simulator
 from soccer.geometry import Point
-from soccer.play_modes import Phase, PlayMode, Side
+from soccer.play_modes import Phase, Side
 from team.settings.config import TeamConfig
 
 LOOKING_SECONDS = (0.6, 5.0)  # at least and at most, before the trial's clock starts
@@ -40,19 +40,18 @@ def play_trial(
     drill: DrillFile, ours: TeamConfig, theirs: TeamConfig, seed: int, trial: int, record: Path | None = None
 ) -> Outcome:
     """`record` is a folder for our team's recording."""
-    competition = ours.player(1).platform.competition
+    competition = ours.competition
     start = draw_start(drill, competition, seed, trial)
     left, right = (
         {n: config.player(n) for n in sorted(team)} for config, team in ((ours, drill.ours), (theirs, drill.theirs))
     )
-    match = SimulatedMatch(new_simulator(competition, start.seed, _NO_HALF_TIME), left, right, start.seed, start.robots)
-    simulation, resting = match.simulation, (*start.ball, competition.field.ball_radius)
+    scene = Scene((*start.ball, competition.field.ball_radius), start.robots)
+    simulation = new_simulator(competition, start.seed, _NO_HALF_TIME)
+    match = SimulatedMatch(simulation, left, right, start.seed, scene)
     with match.recording(record, ours, Side.LEFT):
-        simulation.place_ball(resting, (0.0, 0.0, 0.0))
-        simulation.set_play_mode(PlayMode.PLAY_ON)
         _look_around(match, start, competition.cycle)
         x, y, up = (*drill.ball.velocity, 0.0, 0.0, 0.0)[:3]
-        simulation.place_ball(resting, (x, y, up))
+        simulation.place_ball(scene.ball, (x, y, up))
         simulation.set_play_mode(drill.mode, start.ball)
         ending, cycles, ball_is_ours = _play(match, drill, max(1, round(drill.seconds / competition.cycle)))
     success = {

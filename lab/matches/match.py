@@ -16,6 +16,7 @@ from basics.errors import UserError
 from basics.extras import require
 from basics.progress import progress
 from comms.action import Action
+from comms.monitor.snapshot import Triple
 from lab.matches.arena_simulator import ArenaSimulator
 from lab.matches.simulator import Simulator
 from soccer.competition import Competition
@@ -38,6 +39,11 @@ class Result(NamedTuple):
     wall_seconds: float
 
 
+class Scene(NamedTuple):
+    ball: Triple
+    robots: Mapping[tuple[Side, int], Pose]  # by side and number
+
+
 class Entrant(NamedTuple):
     side: Side
     number: int
@@ -47,10 +53,8 @@ class Entrant(NamedTuple):
 class SimulatedMatch(Generic[S]):
     """Robots are known by their slot in `simulation`. Between two steps, anything may be looked at or changed."""
 
-    def __init__(
-        self, simulation: S, left: Team, right: Team, seed: int, places: Mapping[tuple[Side, int], Pose] | None = None
-    ) -> None:
-        """With `places`, by side and number, the robots begin there and not where the server parks them."""
+    def __init__(self, simulation: S, left: Team, right: Team, seed: int, scene: Scene | None = None) -> None:
+        """With a `scene` the match begins there, in open play. Otherwise it begins before the kick-off."""
         if {each.team_name for each in left.values()} & {each.team_name for each in right.values()}:
             raise UserError("The two teams have the same name. Give one of them another.")
         self.simulation = simulation
@@ -58,8 +62,11 @@ class SimulatedMatch(Generic[S]):
         self._observers: list[Callable[[Mapping[int, Any]], None]] = []  # each gets the percepts just answered
         for number, settings in (*left.items(), *right.items()):
             self._join(number, settings, seed)
-        for slot, seat in self.seats.items() if places else ():
-            simulation.stand_robot(slot, (places or {})[seat.side, seat.number])
+        if scene:
+            for slot, seat in self.seats.items():
+                simulation.stand_robot(slot, scene.robots[seat.side, seat.number])
+            simulation.place_ball(scene.ball, (0.0, 0.0, 0.0))
+            simulation.set_play_mode(PlayMode.PLAY_ON)
         self.percepts = simulation.step({})  # what the players will answer in the next step
         self.actions: dict[int, Action] = {}  # their answers in the last
 
@@ -128,7 +135,7 @@ def new_simulator(
 def warm_match(*configs: TeamConfig) -> None:
     """Compile all that a match between these teams will call."""
     for config in configs:
-        warm_team(config, also=warm_up if config.player(1).platform.competition.name == SIMSPARK.name else lambda: None)
+        warm_team(config, also=warm_up if config.competition.name == SIMSPARK.name else lambda: None)
 
 
 def new_match(left: Team, right: Team, duration: float, seed: int) -> SimulatedMatch[Simulator]:

@@ -68,10 +68,11 @@ def test_a_whole_real_log(shared):
     }
 
 
-def test_items_of_newer_servers_are_skipped():
+def test_items_of_newer_servers_are_skipped_but_their_fouls_are_kept():
     frame = FULL.replace(b"(half 1)", b"(half 1)(wind 3 4)(foul 1 99 1 2)(foul 2 6 2 3)").replace(b"Goal_Left", b"New")
     snapshot = MonitorReader().read(frame)
-    assert (snapshot.game.mode, snapshot.fouls) == (None, ((2, FoulKind.CHARGING, Side.RIGHT, 3),))
+    assert snapshot.game.mode is None
+    assert [(foul.kind.name, foul.number) for foul in snapshot.fouls] == [("UNKNOWN_99", 2), ("CHARGING", 3)]
 
 
 @pytest.mark.parametrize(

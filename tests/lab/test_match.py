@@ -93,8 +93,9 @@ def test_the_goalkeeper_keeps_out_half_of_the_shots():
 def test_eleven_processes_and_one_send_the_same_bytes():
     """In a process of its own, since it forks and takes over the signals."""
     script = (
-        "import json; from lab.bench._teamplay.sockets import over_sockets; from team.config import load_config;"
-        "from team.warming import warm_team; config = load_config(None); warm_team(config);"
+        "import json; from lab.bench._teamplay.sockets import over_sockets;"
+        "from team.settings.config import load_config; from team.processes.warming import warm_team;"
+        "config = load_config(None); warm_team(config);"
         "print(json.dumps(over_sockets(config, None, 0, 1)))"
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
