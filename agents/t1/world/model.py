@@ -1,0 +1,77 @@
+"""The world model: percepts, the body's state and what team-mates say in; beliefs out."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from agents.beliefs import Beliefs, Game, Hearsay, Track
+from agents.t1.body import Body
+from agents.t1.world.ball_tracking import BallTracker
+from agents.t1.world.camera import Camera
+from agents.t1.world.player_tracking import TeamTracker
+from agents.t1.world.settings import WorldSettings
+from comms.mujoco.percept import Percept, Vision
+from soccer.geometry import Point, Pose, wrap
+from soccer.play_modes import PlayMode, Side
+
+_PLAYERS_EVERY = 0.11  # s between two looks at the other players, who move far more slowly than the ball
+_SPEED_SHARE = 0.15  # of each cycle's speed in the believed one, which evens out a stride
+_POSE_ERROR = 0.001  # the server gives whole millimetres
+_NO_PARTICLES = np.empty((0, 3))
+
+
+class WorldModel:
+    def __init__(self, number: int, side: Side, team_name: str, settings: WorldSettings) -> None:
+        self._number, self._side, self._team_name, self.settings = number, side, team_name, settings
+        self._ball, self._ours, self._theirs = BallTracker(), TeamTracker(), TeamTracker()
+        self._mode = PlayMode.BEFORE_KICK_OFF
+        self._velocity = Point(0.0, 0.0)  # in the robot's ground frame
+        self._players_seen = -math.inf
+        self._teams: tuple[tuple[Track, ...], tuple[Track, ...]] | None = None  # described once for each look
+
+    def track(self, percept: Percept, body: Body, hearsay: Sequence[Hearsay]) -> None:
+        """Call for every percept."""
+        self._percept, self._body = percept, body
+        self._mode = percept.game.mode or self._mode  # one that this version does not know changes nothing
+        (old_x, old_y), (new_x, new_y) = self._velocity, body.velocity
+        self._velocity = Point(old_x + _SPEED_SHARE * (new_x - old_x), old_y + _SPEED_SHARE * (new_y - old_y))
+        if percept.vision is not None:
+            self._see(percept.time, percept.vision, Camera(percept, body.rotation, self._side))
+        for number, position, fallen, ball in hearsay:
+            self._ours.hear(percept.time, number, position, fallen)
+            if ball is not None:
+                self._ball.hear(ball)
+
+    def describe(self) -> Beliefs:
+        """What is believed after the last percept."""
+        time, game, pose = self._percept.time, self._percept.game, self._body.pose
+        scores = game.score_left, game.score_right
+        if self._side is Side.RIGHT:
+            pose, scores = Pose(-pose.x, -pose.y, wrap(pose.heading + math.pi)), scores[::-1]
+        if self._teams is None:
+            memory = self.settings.player_memory_seconds
+            self._teams = self._ours.describe(time, memory), self._theirs.describe(time, memory)
+        return Beliefs(
+            time,
+            Game(game.time, self._mode.phase, self._mode.side is self._side, *scores),
+            pose,
+            _POSE_ERROR,
+            Pose(0.0, 0.0, pose.heading).to_field(self._velocity),
+            self._ball.describe(time, pose, self.settings.ball_memory_seconds),
+            *self._teams,
+            _NO_PARTICLES,
+        )
+
+    def _see(self, time: float, vision: Vision, camera: Camera) -> None:
+        self._ball.coast(time)
+        if vision.ball is not None:
+            self._ball.see(*camera.locate(vision.ball), distance=vision.ball[0])
+        if 0 <= time - self._players_seen < _PLAYERS_EVERY:
+            return
+        self._players_seen, self._teams = time, None
+        for team, number, is_head, place in vision.players:
+            if team != self._team_name or number != self._number:
+                x, y, height = camera.locate(place)
+                tracker = self._ours if team == self._team_name else self._theirs
+                tracker.see(time, number, x, y, height if is_head else None)
