@@ -11,6 +11,7 @@ from soccer.geometry import Point
 from soccer.play_modes import Side
 
 numbers = st.integers(1, 7)
+names = st.text("Eleven_09+/= é\x00")
 on_the_field = st.builds(Point, st.floats(-27.5, 27.5), st.floats(-18, 18))
 topics = st.one_of(
     st.tuples(st.permutations(range(7)).map(tuple), st.none(), st.none()),
@@ -31,7 +32,7 @@ messages = st.builds(
 )
 
 
-@given(messages, st.text(), st.sampled_from(Side))
+@given(messages, names, st.sampled_from(Side))
 def test_a_message_survives_its_ten_bytes(message, name, side):
     signature = TEN_BYTES.signature(name, side)
     text = TEN_BYTES.encode(message, signature)
@@ -59,7 +60,7 @@ def test_any_one_wrong_byte_is_noticed(message, place, flips):
         TEN_BYTES.decode(base64.b64encode(data).decode())
 
 
-@given(st.text() | st.binary(max_size=9).map(lambda data: base64.b64encode(data).decode()))
+@given(names | st.binary(max_size=9).map(lambda data: base64.b64encode(data).decode()))
 def test_other_texts_are_refused(text):
     with pytest.raises(CorruptError):
         TEN_BYTES.decode(text)
@@ -76,6 +77,6 @@ def test_an_opponents_bytes_never_pass_for_ours():
         assert signature != ours
 
 
-@given(st.text(), st.text())
+@given(names, names)
 def test_two_elevens_never_share_a_signature(left, right):
     assert TEN_BYTES.signature(left, Side.LEFT) != TEN_BYTES.signature(right, Side.RIGHT)

@@ -1,0 +1,38 @@
+"""What happened to one team in a match, counted from its own players and percepts, so that it needs no monitor."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from agents.motion.status import Posture
+from agents.player import Player
+from soccer.competitions import MUJOCO
+from soccer.geometry import Point
+from soccer.play_modes import Phase
+
+_FOULS = {Phase.FREE_KICK: "double_touches", Phase.DIRECT_FREE_KICK: "hand_fouls"}  # the referee has no other causes
+_JUMP = 1.0  # m in one cycle
+
+
+class Tally:
+    """A removal is for standing too near their restart, for illegal defence, or for lying too long."""
+
+    def __init__(self) -> None:
+        self.counts = Counter(dict.fromkeys(("falls", "removals", *_FOULS.values(), "open_cycles", "one_hero"), 0))
+        self._last: dict[int, tuple[Point, bool]] = {}  # each player's place, and whether it was upright
+        self._phase = Phase.BEFORE_KICK_OFF
+
+    def add(self, team: Mapping[int, Player]) -> None:
+        """Call after every cycle."""
+        for key, player in team.items():
+            place, upright = player.beliefs.pose.position, player.robot.body.posture is Posture.UPRIGHT
+            before, was_upright = self._last.get(key, (place, upright))
+            self._last[key] = place, upright
+            self.counts["falls"] += was_upright and not upright
+            self.counts["removals"] += abs(place.y) > MUJOCO.field.half_width + 2 and place.distance_to(before) > _JUMP
+        game = next(iter(team.values())).beliefs.game
+        if game.phase is not self._phase and game.phase in _FOULS and not game.ours:
+            self.counts[_FOULS[game.phase]] += 1
+        self._phase = game.phase
+        if game.phase is Phase.PLAY_ON:
+            self.counts["open_cycles"] += 1
+            self.counts["one_hero"] += sum(player.decision.is_hero for player in team.values()) == 1
