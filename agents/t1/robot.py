@@ -1,0 +1,61 @@
+"""One T1: its body, world model, gaze and motions, as a player sees them."""
+
+from collections.abc import Sequence
+
+from agents.beliefs import Beliefs, Hearsay
+from agents.motion.requests import Request, Strike
+from agents.motion.status import MotionStatus
+from agents.t1.body import Body
+from agents.t1.motion.library import abilities_of
+from agents.t1.motion.system import MotionSystem
+from agents.t1.settings import T1Settings
+from agents.t1.world.aiming import launch_direction
+from agents.t1.world.gaze import Gaze
+from agents.t1.world.model import WorldModel
+from basics.arrays import Floats
+from comms.mujoco.percept import Percept
+from soccer.competitions import MUJOCO
+from soccer.geometry import wrap
+from soccer.play_modes import Side
+
+
+class T1Robot:
+    running, between_steps = True, False  # its one gait takes a request in any cycle
+
+    def __init__(self, number: int, side: Side, settings: T1Settings) -> None:
+        self.body = Body()
+        self.world = WorldModel(number, side, settings.team_name, settings.world)
+        self.motion = MotionSystem(settings.skills)
+        self.abilities = abilities_of(settings.skills)
+        self._gaze = Gaze()
+
+    def reconfigure(self, settings: T1Settings) -> None:
+        self.world.settings = settings.world
+        self.motion.reconfigure(settings.skills)
+        self.abilities = abilities_of(settings.skills)
+
+    def perceive(self, percept: Percept, hearsay: Sequence[Hearsay]) -> None:
+        self.body.update(percept)
+        self.world.track(percept, self.body, hearsay)
+
+    def describe(self) -> Beliefs:
+        return self.world.describe()
+
+    def status(self) -> MotionStatus:
+        return self.motion.status(self.body)
+
+    def look(self, beliefs: Beliefs, watch_ball: bool) -> None:
+        self._gaze.look(beliefs, watch_ball)
+
+    def stand(self) -> None:
+        self.motion.stand()
+
+    def move(self, request: Request) -> Floats:
+        if isinstance(request, Strike):
+            request = self._allow_for_curve(request)
+        return self.motion.step(request, self.body, self._gaze.turn(MUJOCO.cycle))
+
+    def _allow_for_curve(self, strike: Strike) -> Strike:
+        pose, length = self.body.pose, min(strike.distance, self.abilities.longest_strike)
+        launch = launch_direction(pose.to_field(strike.ball), pose.heading + strike.direction, length)
+        return strike._replace(direction=wrap(launch - pose.heading))
