@@ -88,7 +88,9 @@ def test_a_frame_from_simspark_is_no_percept():
         read_percept(b"(time (now 1.00))(GS (sl 0) (sr 0) (t 0.00) (pm BeforeKickOff))")
 
 
-damage = st.tuples(st.floats(0, 1), st.integers(0, 9), st.sampled_from([b"", b"(", b")", b" ", b"nan", b"e999", b"\xff"]))
+damage = st.tuples(
+    st.floats(0, 1), st.integers(0, 9), st.sampled_from([b"", b"(", b")", b" ", b"nan", b"e999", b"\xff"])
+)
 
 
 def damaged(text, where, length, insert):
@@ -125,7 +127,9 @@ def test_a_beam_is_in_the_teams_frame_and_takes_effect_a_cycle_late():
 
 def test_the_server_obeys_our_trainer_commands():
     simulator = three_robots()
-    text = trainer.kick_off(Side.RIGHT) + trainer.place_ball((1, 2, 3)) + trainer.place_robot(Side.RIGHT, 7, (9, 8, 1), 2)
+    text = (
+        trainer.kick_off(Side.RIGHT) + trainer.place_ball((1, 2, 3)) + trainer.place_robot(Side.RIGHT, 7, (9, 8, 1), 2)
+    )
     for command in SoccerCommandParser().parse(text):
         command.perform(simulator._world)
     percept, snapshot = simulator.step({})[1], simulator.snapshot()
