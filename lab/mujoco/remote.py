@@ -2,7 +2,8 @@
 
 import select
 import socket
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 
 from basics.errors import UserError
 from comms.action import Action
@@ -13,9 +14,11 @@ from comms.mujoco.monitor_reader import MonitorReader
 from comms.mujoco.percept import Percept
 from comms.mujoco.percept_reader import read_percept
 from lab.matches.server_address import ServerAddress
+from lab.mujoco.server import take_leave
 from soccer.play_modes import Side
 
 _PATIENCE = 120.0  # seconds for any frame
+_MOST_FRAMES = 50  # in one step; a server with no robots waits for nobody
 
 
 class RemoteRobots:
@@ -53,7 +56,19 @@ class RemoteRobots:
 
     def watch(self) -> None:
         """Fill `snapshots` from now on. This slows the server by half."""
-        self._monitor = _Link(self._server.host, self._server.monitor_port)
+        self._monitor, self._monitor_reader = _Link(self._server.host, self._server.monitor_port), MonitorReader()
+
+    def await_robots(self, count: int, check: Callable[[], None]) -> None:
+        """Give empty answers until the server has `count` robots, ours included. `check` may raise to give up."""
+        self.watch()
+        while not (self.snapshots and len(self.snapshots[-1].robots) >= count):
+            check()
+            if self._monitor and not self._robots:
+                self._monitor.has_news(1.0)
+            self.step({})
+        if self._monitor:
+            self._monitor.close()
+        self._monitor, self.snapshots = None, []
 
     def step(self, actions: Mapping[int, Action]) -> dict[int, Percept]:
         """Answer the last percepts, and wait for the next."""
@@ -64,7 +79,7 @@ class RemoteRobots:
     def close(self) -> None:
         for link in (*self._robots, self._monitor):
             if link:
-                link.socket.close()
+                link.close()
 
     def _answer(self, actions: Mapping[int, Action]) -> None:
         for slot, robot in enumerate(self._robots):
@@ -73,7 +88,7 @@ class RemoteRobots:
     def _listen(self) -> None:
         self.percepts = {slot: read_percept(robot.receive()) for slot, robot in enumerate(self._robots)}
         self.snapshots = []
-        while self._monitor and self._monitor.has_news():
+        while self._monitor and self._monitor.has_news() and len(self.snapshots) < _MOST_FRAMES:
             self.snapshots.append(self._monitor_reader.read(self._monitor.receive()))
 
 
@@ -106,6 +121,10 @@ class _Link:
                 raise UserError(f"The server at {self._where} has closed the connection.")
             self._waiting = self._frames.feed(data)
         return self._waiting.pop(0)
+
+    def close(self) -> None:
+        with self.socket, suppress(OSError):
+            take_leave(self.socket)
 
     def _lost(self, error: OSError) -> UserError:
         return UserError(f"Lost the server at {self._where}: {error.strerror or error}.")

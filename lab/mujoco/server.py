@@ -56,7 +56,7 @@ def send_to_monitor(address: ServerAddress, *commands: bytes) -> None:
     try:
         with socket.create_connection((address.host, address.monitor_port), _PATIENCE) as connection:
             connection.sendall(frame(b"".join(commands)))
-            _take_leave(connection)
+            take_leave(connection)
     except OSError as error:
         where = f"{address.host}:{address.monitor_port}"
         raise UserError(f"Cannot reach the monitor port {where}: {error.strerror or error}.") from None
@@ -69,12 +69,12 @@ def _await_first_step(address: ServerAddress, server: Child) -> None:
         server.check()
         with suppress(OSError), socket.create_connection((address.host, address.monitor_port), _PATIENCE) as monitor:
             if monitor.recv(1):
-                return _take_leave(monitor)
+                return take_leave(monitor)
         time.sleep(0.05)
     raise UserError(f"The MuJoCo server did not start in {_PATIENCE:g} s.")
 
 
-def _take_leave(connection: socket.socket) -> None:
+def take_leave(connection: socket.socket) -> None:
     """Let the server close first. Closing with frames unread would reset the connection, and that stops the server."""
     connection.shutdown(socket.SHUT_WR)
     while connection.recv(2**18):

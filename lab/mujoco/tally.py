@@ -17,7 +17,7 @@ class Tally:
     """A removal is for standing too near their restart, for illegal defence, or for lying too long."""
 
     def __init__(self) -> None:
-        self.counts = Counter(dict.fromkeys(("falls", "removals", *_FOULS.values(), "open_cycles", "one_hero"), 0))
+        self.counts = Counter[str]()
         self._last: dict[int, tuple[Point, bool]] = {}  # each player's place, and whether it was upright
         self._phase = Phase.BEFORE_KICK_OFF
 
@@ -33,6 +33,8 @@ class Tally:
         if game.phase is not self._phase and game.phase in _FOULS and not game.ours:
             self.counts[_FOULS[game.phase]] += 1
         self._phase = game.phase
+        self.counts["cycles"] += 1
+        self.counts["goals_for"], self.counts["goals_against"] = game.our_score, game.their_score
         if game.phase is Phase.PLAY_ON:
             self.counts["open_cycles"] += 1
             self.counts["one_hero"] += sum(player.decision.is_hero for player in team.values()) == 1
