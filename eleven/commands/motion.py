@@ -32,8 +32,7 @@ def import_(
     skill: Annotated[str | None, typer.Option(help="Which skill of a UT file; the first by default.")] = None,
 ) -> None:
     """Convert another team's motion, or a table of poses, to a keyframe file."""
-    from lab.converter import import_motion
-
+    from lab.motions.converter import import_motion
     from lab.motions.converter.reading import Options
     from lab.motions.files import write_motion
 

@@ -49,7 +49,7 @@ def optimise(
         task, robot_type, out or Path("runs") / f"{Path(task).stem}-type{robot_type}",
         shlex.join(["eleven", *sys.argv[1:]]), config, engine and engine.value, start, generations, population,
         episodes, spread, retests, seed, ServerAddress.parse(server) if server else None, workers, scheduler,
-        tuple(only.replace(",", " ").split()),
+        tuple(only.lower().replace(",", " ").split()),
     )  # fmt: skip
     result = run.optimise(options)
     if as_json:

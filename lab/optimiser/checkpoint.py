@@ -1,9 +1,9 @@
 """A search between two generations, as JSON. It holds no pickle, so it outlives versions of Eleven and of pycma."""
 
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
 from basics.documents import Model
 from basics.errors import UserError
@@ -20,30 +20,30 @@ class Generation(Model):
 
 
 class Checkpoint(Model):
+    """What every search keeps. Each kind of search adds what it needs to turn a vector into a candidate."""
+
     version: Literal[1] = 1
-    task: str
-    robot_type: int
     seed: int
-    command: str
-    only: tuple[str, ...] = ()  # the keys that may change; empty for all
-    start: dict[str, dict[str, Any]]  # the tuned files as they were at first, by motion name
-    base: dict[str, dict[str, Any]]  # and as they were when this stage began
-    mean: tuple[float, ...] = ()  # the knobs' turns from `base`; empty when a stage begins
+    inputs: dict[str, Any] = Field(default_factory=dict)  # for `basics.resuming.refuse_changes`
+    mean: tuple[float, ...] = ()  # the knobs' turns, in spreads; empty at the beginning
     covariance: tuple[tuple[float, ...], ...] = ()
     history: tuple[Generation, ...] = ()
+
+
+State = TypeVar("State", bound=Checkpoint)
 
 
 def save(checkpoint: Checkpoint, folder: Path) -> None:
     write_atomically(folder / FILE_NAME, checkpoint.model_dump_json())
 
 
-def load(folder: Path) -> Checkpoint | None:
+def load(folder: Path, kind: type[State]) -> State | None:
     path = folder / FILE_NAME
     if not path.exists():
         return None
     try:
-        return Checkpoint.model_validate_json(read_text(path, MAX_BYTES))
+        return kind.model_validate_json(read_text(path, MAX_BYTES))
     except ValidationError as error:
         newer = any(problem["loc"] == ("version",) for problem in error.errors())
-        cause = "was written by a newer Eleven" if newer else "is not a checkpoint"
+        cause = "was written by a newer Eleven" if newer else "is not a checkpoint of this command"
         raise UserError(f"{path} {cause}. Choose another --out folder.") from None

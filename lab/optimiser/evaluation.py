@@ -2,19 +2,23 @@
 
 import dataclasses
 import math
+import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from functools import cache
+from contextlib import closing, contextmanager
+from functools import cache, partial
+from pathlib import Path
 from typing import NamedTuple
 
 from agents.nao.motion.library import Motions
 from agents.nao.settings import NaoSettings
 from basics.errors import UserError
+from basics.user_code import describe_failure
 from lab.matches.server_address import ServerAddress
 from lab.optimiser.task import find_task
 from lab.rig.arena import ArenaRig
 from lab.rig.base import Rig
-from lab.rig.trial import Trial, open_rig
+from lab.rig.lasting import LastingRig
+from lab.rig.trial import Trial
 
 
 class Work(NamedTuple):
@@ -28,20 +32,10 @@ class Work(NamedTuple):
 
 
 Evaluate = Callable[[Work, Sequence[Motions]], list[float]]
+_Episode = Callable[[Rig], float]
 
 _arena_rig = cache(ArenaRig)
-
-
-def mean_costs(work: Work, candidates: Sequence[Motions], rig: Rig | None = None) -> list[float]:
-    episode = find_task(work.task, work.source).stages[work.stage].episode
-    rig = rig or _arena_rig(work.settings.robot_type)
-    costs = []
-    for motions in candidates:
-        settings = dataclasses.replace(work.settings, motions=motions)
-        costs.append(sum(episode(Trial(rig, settings, seed)) for seed in work.seeds) / len(work.seeds))
-    if not all(map(math.isfinite, costs)):
-        raise UserError(f"An episode of {work.task} gave a cost that is not a finite number.")
-    return costs
+_arena_lock = threading.Lock()  # a Dask worker's threads share one rig, and a user's task may keep state of its own
 
 
 @contextmanager
@@ -49,9 +43,12 @@ def evaluator(
     robot_type: int, server: ServerAddress | None, workers: int | None, scheduler: str | None
 ) -> Iterator[Evaluate]:
     """With a server or 0 workers, episodes run in this process. Dask gives a lost worker's share to another."""
-    if server or workers == 0:
-        with open_rig(robot_type, server) as rig:
-            yield lambda work, candidates: mean_costs(work, candidates, rig)
+    if server:
+        with closing(LastingRig(robot_type, server)) as rig:
+            yield lambda work, candidates: _mean_costs(work, candidates, rig.run)
+        return
+    if workers == 0:
+        yield lambda work, candidates: _Share(work, candidates)()
         return
     from lab.common.cluster import cluster
 
@@ -74,4 +71,26 @@ class _Share:
     candidates: Sequence[Motions]
 
     def __call__(self) -> list[float]:
-        return mean_costs(self.work, self.candidates)
+        with _arena_lock:
+            rig = _arena_rig(self.work.settings.robot_type)
+            return _mean_costs(self.work, self.candidates, lambda episode: episode(rig))
+
+
+def _mean_costs(work: Work, candidates: Sequence[Motions], run: Callable[[_Episode], float]) -> list[float]:
+    return [
+        sum(run(partial(_cost, work, motions, seed)) for seed in work.seeds) / len(work.seeds) for motions in candidates
+    ]
+
+
+def _cost(work: Work, motions: Motions, seed: int, rig: Rig) -> float:
+    episode = find_task(work.task, work.source).stages[work.stage].episode
+    trial = Trial(rig, dataclasses.replace(work.settings, motions=motions), seed)
+    try:
+        cost = float(episode(trial))
+    except Exception as error:
+        if work.source is None or isinstance(error, UserError):
+            raise
+        raise UserError(describe_failure(error, Path(work.task))) from error
+    if not math.isfinite(cost):
+        raise UserError(f"An episode of {work.task} gave a cost that is not a finite number.")
+    return cost

@@ -1,28 +1,26 @@
 """One run of the optimiser, from its options to the winner's files."""
 
 import dataclasses
-import itertools
-import time
+from collections.abc import Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from agents.motion.tunable import MotionFile
 from agents.nao.motion.library import Motions, load_motion
+from agents.settings import PlayerSettings
 from basics.errors import UserError
-from basics.progress import progress
+from basics.resuming import digest, refuse_changes
 from lab.matches.server_address import ServerAddress
 from lab.motions.files import write_motion
 from lab.optimiser import checkpoint
-from lab.optimiser.checkpoint import Checkpoint
 from lab.optimiser.evaluation import Work, evaluator
-from lab.optimiser.plot import plot_convergence
-from lab.optimiser.search import episode_seeds, reached, search, with_files
+from lab.optimiser.search import episode_seeds, run_generations
 from lab.optimiser.space import tuned_names
-from lab.optimiser.task import Task, find_task, task_source
+from lab.optimiser.stages import MotionSearch, reached, search, with_files
+from lab.optimiser.task import Task, find_task, task_name, task_source
 from lab.rig.arena import ArenaRig
 from lab.rig.robots import robot_settings
 from lab.rig.trial import Trial
-
-PLOT_EVERY = 60.0  # seconds
 
 
 @dataclasses.dataclass(frozen=True)
@@ -58,56 +56,87 @@ def optimise(options: Options) -> Result:
     source = task_source(options.task)
     task, settings = find_task(options.task, source), robot_settings(options.config, options.robot_type, options.engine)
     work = Work(options.task, source, 0, settings, tuple(range(options.episodes or task.episodes)))
-    state = _begin(options, task, settings.motions)
+    state = _begin(options, task, work)
+    if stored := checkpoint.load(options.out, MotionSearch):
+        state = _resume(stored, state, options, settings.motions)
     with evaluator(options.robot_type, options.server, options.workers, options.scheduler) as evaluate:
-        done, moments = len(state.history), [time.monotonic()]
-        generations = search(state, work, evaluate, options.population, options.spread)
-        plotted = time.monotonic()
-        with progress(f"{options.task}, type {options.robot_type}", options.generations, done) as advance:
-            for state in itertools.islice(generations, max(options.generations - done, 0)):
-                checkpoint.save(state, options.out)
-                moments.append(time.monotonic())
-                advance(
-                    note="best {best:.3f}, median {median:.3f}, spread {spread:.2f}".format(**vars(state.history[-1]))
-                )
-                if moments[-1] - plotted > PLOT_EVERY:
-                    plotted = moments[-1]
-                    plot_convergence(state, options.out)
-        plot_convergence(state, options.out)
+        states = search(state, work, evaluate, options.population, options.spread)
+        title = f"{options.task}, type {options.robot_type}"
+        state, rate = run_generations(state, states, options.generations, title, options.out)
         start, winner = with_files(settings.motions, state.start), reached(state, work)
         if task.finish:
             rig, tuned = ArenaRig(options.robot_type), dataclasses.replace(settings, motions=winner)
             winner = task.finish(winner, lambda seed: Trial(rig, tuned, seed))
         fresh = work._replace(stage=len(task.stages) - 1, seeds=episode_seeds(state.seed, -1, options.retests))
         start_cost, winner_cost = evaluate(fresh, [start, winner])
-    moments = moments[1:] if len(moments) > 2 else moments  # the first generation warms up, so it counts only alone
-    episodes = (len(moments) - 1) * options.population * len(work.seeds)
-    rate = episodes / (moments[-1] - moments[0]) if len(moments) > 1 else 0.0
-    return Result(start_cost, winner_cost, rate, _write(state, winner, options.out))
+    episodes_per_second = rate * options.population * len(work.seeds)
+    return Result(start_cost, winner_cost, episodes_per_second, _write(state, winner, options.out))
 
 
-def _begin(options: Options, task: Task, motions: Motions) -> Checkpoint:
-    if state := checkpoint.load(options.out):
-        if (state.task, state.robot_type) != (options.task, options.robot_type):
-            raise UserError(
-                f"{options.out} holds {state.task} for type {state.robot_type}. Choose another --out folder."
-            )
-        return state.model_copy(update={"command": options.command})
+def _begin(options: Options, task: Task, work: Work) -> MotionSearch:
+    motions = work.settings.motions
     names = tuned_names(knob for stage in task.stages for knob in stage.knobs(motions))
     if options.start:
-        motion = load_motion(options.start)
-        name = next((name for name in names if type(motions.files[name]) is type(motion)), None)
-        if name is None:
-            raise UserError(f"{options.start} is not the kind of motion that {options.task} tunes: {', '.join(names)}.")
-        motions = motions.replaced({name: motion})
+        motions = motions.replaced(_place_of(options.start, names, work.settings, options.task))
     files = {name: motions.files[name].model_dump() for name in names}
-    return Checkpoint(
-        task=options.task, robot_type=options.robot_type, seed=options.seed, command=options.command,
-        only=options.only, start=files, base=files,
+    others = {name: file for name, file in motions.files.items() if name not in names}
+    inputs = {
+        "the task's file": work.source and digest(work.source),
+        "the start": "--from" if options.start else "team.yaml",
+        "--population": options.population,
+        "--episodes": len(work.seeds),
+        "--spread": options.spread,
+        "the server": "--server" if options.server else "the arena",  # a server may come back at another address
+        "--engine": motions.walk_name.removesuffix("_walk"),
+        "localization": work.settings.localization.model_dump(mode="json", exclude_defaults=True),
+        "motions": {name: _digest_of(file) for name, file in others.items()},
+    }
+    return MotionSearch(
+        task=task_name(options.task), robot_type=options.robot_type, seed=options.seed, command=options.command,
+        inputs=inputs, only=options.only, start=files, base=files,
     )  # fmt: skip
 
 
-def _write(state: Checkpoint, winner: Motions, folder: Path) -> list[Path]:
+def _digest_of(file: MotionFile) -> str:
+    return digest(file.model_dump_json(exclude={"made_by"}, exclude_defaults=True))
+
+
+def _place_of(path: Path, names: list[str], settings: PlayerSettings, task: str) -> dict[str, MotionFile]:
+    """The motion at `path`, under the name of the first tuned motion that it can stand in for."""
+    motion = load_motion(path)
+    for name in names:
+        if type(settings.motions.files[name]) is type(motion):
+            return {name: motion}
+    raise UserError(f"{path} is not the kind of motion that {task} tunes: {', '.join(names)}.")
+
+
+def _resume(stored: MotionSearch, asked: MotionSearch, options: Options, motions: Motions) -> MotionSearch:
+    """`stored`, unless the search that is `asked` for differs from it."""
+    refuse_changes(options.out, _identity(stored), _identity(asked))
+    before, now = dict(stored.inputs), dict(asked.inputs)
+    for name in stored.start.keys() & asked.start.keys():
+        # team.yaml may by now name this search's own winner; and a checkpoint without inputs may be older than the
+        # shipped motions.
+        own_winner = stored.command in asked.start[name]["made_by"]
+        if options.start or (stored.inputs and not own_winner):
+            start = f"{name} of {asked.inputs['the start']}"
+            before[start], now[start] = (
+                _numbers(with_files(motions, each.start).files[name]) for each in (stored, asked)
+            )
+    refuse_changes(options.out, before, now)
+    return stored.model_copy(update={"command": options.command})
+
+
+def _identity(state: MotionSearch) -> Mapping[str, Any]:
+    task = Path(task_name(state.task)).name
+    return {"the task": task, "--type": state.robot_type, "--seed": state.seed, "--only": sorted(set(state.only))}
+
+
+def _numbers(file: MotionFile) -> Mapping[str, Any]:
+    return file.model_dump(exclude={"made_by"})
+
+
+def _write(state: MotionSearch, winner: Motions, folder: Path) -> list[Path]:
     paths = []
     for name in state.start:
         motion = winner.files[name]

@@ -1,20 +1,24 @@
-"""The search: generations of CMA-ES, each ending in a checkpoint."""
+"""A search over plain vectors: generations of CMA-ES, each ending in a checkpoint."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+import itertools
+import time
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import TypeVar
 
 import cma
 import numpy as np
 
-from agents.nao.motion.library import Motions
 from basics.arrays import Floats
-from basics.errors import UserError, printable
-from lab.optimiser.checkpoint import Checkpoint, Generation
-from lab.optimiser.evaluation import Evaluate, Work
-from lab.optimiser.space import Knob, apply
-from lab.optimiser.task import Task, find_task
+from basics.progress import progress
+from lab.optimiser import checkpoint
+from lab.optimiser.checkpoint import Generation, State
+from lab.optimiser.plot import plot_convergence
 
 BOUND_COST = 0.002  # for each squared spread by which a candidate is out of bounds, so that the mean comes back
+PLOT_EVERY = 60.0  # seconds
+
+Candidate = TypeVar("Candidate")
 
 
 class Distribution:
@@ -45,58 +49,56 @@ class Distribution:
         return covariance
 
 
-def search(state: Checkpoint, work: Work, evaluate: Evaluate, population: int, spread: float) -> Iterator[Checkpoint]:
-    """The checkpoint after each further generation, without end. `work` has as many seeds as a candidate gets."""
-    task = find_task(work.task, work.source)
+def evolve(
+    state: State,
+    size: int,
+    population: int,
+    spread: float,
+    build: Callable[[Floats], tuple[Candidate, float]],
+    judge: Callable[[Sequence[Candidate], int], list[float]],
+) -> Iterator[State]:
+    """The checkpoint after each further generation, without end.
+
+    `build` makes a candidate from a vector of `size` turns, and tells how far the bounds held it back, squared.
+    `judge` gives the costs of a generation's candidates, and is told that generation's number.
+    """
+    mean = np.array(state.mean or np.zeros(size))
+    covariance = np.array(state.covariance or spread**2 * np.eye(size))
+    distribution = Distribution(mean, covariance, population, state.seed + len(state.history))
     while True:
-        generation = len(state.history)
-        stage = _stage(task, generation)
-        base = with_files(work.settings.motions, state.base)
-        knobs = _knobs(task, state, base)
-        if len(knobs) < 2 or len(state.mean) not in (0, len(knobs)):
-            raise UserError(f"{work.task} needs two or more numbers to tune, and the same ones as its checkpoint.")
-        mean = np.array(state.mean or np.zeros(len(knobs)))
-        covariance = np.array(state.covariance or spread**2 * np.eye(len(knobs)))
-        distribution = Distribution(mean, covariance, population, state.seed + generation)
-        while _stage(task, len(state.history)) == stage:
-            candidates, excesses = zip(*(apply(base, knobs, turns) for turns in distribution.ask()), strict=True)
-            seeds = episode_seeds(state.seed, len(state.history), len(work.seeds))
-            costs = evaluate(work._replace(stage=stage, seeds=seeds), candidates)
-            distribution.tell([cost + BOUND_COST * excess for cost, excess in zip(costs, excesses, strict=True)])
-            mean, covariance = distribution.mean, distribution.covariance
-            width = float(np.sqrt(np.trace(covariance) / len(knobs)))
-            history = (*state.history, Generation(best=min(costs), median=float(np.median(costs)), spread=width))
-            update: dict[str, Any] = {"mean": mean.tolist(), "covariance": covariance.tolist(), "history": history}
-            if _stage(task, len(history)) != stage:
-                reached = apply(base, knobs, mean)[0]
-                update |= {"mean": [], "covariance": [], "base": {n: reached.files[n].model_dump() for n in state.base}}
-            state = Checkpoint.model_validate(dict(state) | update)
-            yield state
+        candidates, excesses = zip(*map(build, distribution.ask()), strict=True)
+        costs = judge(candidates, len(state.history))
+        distribution.tell([cost + BOUND_COST * excess for cost, excess in zip(costs, excesses, strict=True)])
+        mean, covariance = distribution.mean, distribution.covariance
+        width = float(np.sqrt(np.trace(covariance) / size))
+        history = (*state.history, Generation(best=min(costs), median=float(np.median(costs)), spread=width))
+        update = {"mean": mean.tolist(), "covariance": covariance.tolist(), "history": history}
+        state = state.model_validate(dict(state) | update)
+        yield state
 
 
-def reached(state: Checkpoint, work: Work) -> Motions:
-    """The motions at the search's mean. Under noise it is a better winner than the luckiest candidate."""
-    task, base = find_task(work.task, work.source), with_files(work.settings.motions, state.base)
-    knobs = _knobs(task, state, base)
-    return apply(base, knobs, np.array(state.mean))[0] if state.mean else base
+def run_generations(state: State, states: Iterator[State], total: int, title: str, folder: Path) -> tuple[State, float]:
+    """Take `states` until there are `total` generations, saving each, showing progress and plotting.
 
-
-def with_files(motions: Motions, files: Mapping[str, Any]) -> Motions:
-    return motions.replaced({name: motions.files[name].model_validate(data) for name, data in files.items()})
+    Returns the last, and the generations per second.
+    """
+    done, moments = len(state.history), [time.monotonic()]
+    plotted = moments[0]
+    with progress(title, total, done) as advance:
+        for state in itertools.islice(states, max(total - done, 0)):
+            checkpoint.save(state, folder)
+            moments.append(time.monotonic())
+            last = state.history[-1]
+            advance(note=f"best {last.best:.3f}, median {last.median:.3f}, spread {last.spread:.2f}")
+            if moments[-1] - plotted > PLOT_EVERY:
+                plotted = moments[-1]
+                plot_convergence(state.history, title, folder)
+    plot_convergence(state.history, title, folder)
+    moments = moments[1:] if len(moments) > 2 else moments  # the first generation warms up, so it counts only alone
+    return state, (len(moments) - 1) / (moments[-1] - moments[0]) if len(moments) > 1 else 0.0
 
 
 def episode_seeds(seed: int, generation: int, count: int) -> tuple[int, ...]:
     """Consecutive, so that a task can cycle through its cases by seed; generation -1 is the final test's."""
     first = int(np.random.default_rng([seed, generation + 1]).integers(2**40))
     return tuple(range(first, first + count))
-
-
-def _knobs(task: Task, state: Checkpoint, motions: Motions) -> list[Knob]:
-    knobs = task.stages[_stage(task, len(state.history))].knobs(motions)
-    if unknown := set(state.only) - {knob.places[0][-1] for knob in knobs}:
-        raise UserError(f"--only names {printable(', '.join(sorted(unknown)))}, which {state.task} does not tune.")
-    return [knob for knob in knobs if not state.only or knob.places[0][-1] in state.only]
-
-
-def _stage(task: Task, generation: int) -> int:
-    return generation // task.stage_generations % len(task.stages)

@@ -25,6 +25,12 @@ class Knob(NamedTuple):
     low: float = -math.inf
     high: float = math.inf
 
+    def turned(self, start: float, turn: float) -> tuple[float, float]:
+        """The value `turn` spreads from `start`, and by how many spreads the bounds held it back, squared."""
+        wanted = min(max(start, self.low), self.high) + turn * self.spread
+        value = min(max(wanted, self.low), self.high)
+        return float(f"{value:.5g}"), ((wanted - value) / self.spread) ** 2
+
 
 def parameter_knobs(
     kind: type[BaseModel], owners: Sequence[Place], wanted: Callable[[str], bool] = lambda name: True
@@ -67,12 +73,10 @@ def apply(motions: Motions, knobs: Sequence[Knob], turns: Floats) -> tuple[Motio
     data = {name: motions.files[name].model_dump() for name in tuned_names(knobs)}
     excess = 0.0
     for knob, turn in zip(knobs, turns.tolist(), strict=True):
-        start = min(max(_holder(data, knob.places[0])[knob.places[0][-1]], knob.low), knob.high)
-        wanted = start + turn * knob.spread
-        value = min(max(wanted, knob.low), knob.high)
-        excess += ((wanted - value) / knob.spread) ** 2
+        value, beyond = knob.turned(_holder(data, knob.places[0])[knob.places[0][-1]], turn)
+        excess += beyond
         for place in knob.places:
-            _holder(data, place)[place[-1]] = float(f"{value:.5g}")
+            _holder(data, place)[place[-1]] = value
     return motions.replaced({name: motions.files[name].model_validate(data[name]) for name in data}), excess
 
 

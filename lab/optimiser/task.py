@@ -2,8 +2,6 @@
 
 import importlib
 import pkgutil
-import sys
-import types
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
@@ -12,6 +10,7 @@ from pathlib import Path
 from agents.nao.motion.library import Motions
 from basics.errors import UserError, printable
 from basics.files import read_text
+from basics.user_code import load_user_file
 from lab.optimiser import tasks
 from lab.optimiser.space import Knob
 from lab.rig.trial import Trial
@@ -38,11 +37,16 @@ def task_names() -> list[str]:
     return sorted(module.name.replace("_", "-") for module in modules if not module.name.startswith("_"))
 
 
+def task_name(typed: str) -> str:
+    """A built-in task's name as `task_names` spells it, or the path of a user's file as it is."""
+    return typed if typed.endswith(".py") else typed.lower().replace("_", "-")
+
+
 def task_source(name: str) -> str | None:
     """The text of a user's task file, which travels to the workers; None for a built-in task."""
     if name.endswith(".py"):
         return read_text(Path(name))
-    if name.lower().replace("_", "-") not in task_names():
+    if task_name(name) not in task_names():
         raise UserError(f"There is no task '{printable(name)}'. Choose from {', '.join(task_names())}, or a .py file.")
     return None
 
@@ -52,11 +56,7 @@ def find_task(name: str, source: str | None) -> Task:
     if source is None:
         module = importlib.import_module(f"{tasks.__name__}.{name.lower().replace('-', '_')}")
     else:
-        module = sys.modules["eleven_user_task"] = types.ModuleType("eleven_user_task")
-        try:
-            exec(compile(source, name, "exec"), module.__dict__)
-        except Exception as error:
-            raise UserError(f"{name} does not run: {type(error).__name__}: {error}") from error
+        module = load_user_file(Path(name), source)
     task = getattr(module, "TASK", None)
     if not isinstance(task, Task):
         raise UserError(f"{name} must define TASK, a lab.optimiser.task.Task.")

@@ -29,6 +29,10 @@ THAW_CYCLES = 60  # a self-collision freezes joints for one second
 ROLL_CYCLES = 600
 
 
+class ServerLost(UserError):
+    """The server has ended or hangs, or has dropped the robot."""
+
+
 class _Line:
     """A blocking, framed connection."""
 
@@ -58,7 +62,7 @@ class _Line:
             except OSError:
                 data = b""
             if not data:
-                raise UserError(f"The server at {self._where} stopped answering.")
+                raise ServerLost(f"The server at {self._where} stopped answering.")
             self._frames += self._reader.feed(data)
         return self._frames.popleft()
 
@@ -68,17 +72,23 @@ class ServerRig(Rig):
 
     def __init__(self, robot_type: int, address: ServerAddress) -> None:
         self.robot_type = robot_type
-        self._agent = _Line(address.host, address.agent_port)
         self.last_frame = b""
-        self._join()
-        self._monitor = _Line(address.host, address.monitor_port)
+        with contextlib.ExitStack() as opened:
+            self._agent = _Line(address.host, address.agent_port)
+            opened.enter_context(self._agent.socket)
+            self._join()
+            self._monitor = _Line(address.host, address.monitor_port)
+            opened.enter_context(self._monitor.socket)
+            self._watch(address.monitor_port)
+            self._sockets = opened.pop_all()
+
+    def _watch(self, port: int) -> None:
         self._reader = MonitorReader()
         self._agent.send(SYN)
         deadline = time.monotonic() + PATIENCE
         while not self._monitor.has_more():
             if time.monotonic() > deadline:
-                self.close()
-                raise UserError(f"Nothing comes from the monitor port {address.monitor_port}. Restart the server.")
+                raise UserError(f"Nothing comes from the monitor port {port}. Restart the server.")
             self._agent.receive()
             self._agent.send(SYN)
         self._snapshot = self._reader.read(self._monitor.receive())
@@ -128,7 +138,7 @@ class ServerRig(Rig):
     def part(self, part: int = TORSO) -> PartPose:
         robot = self._snapshot.robot(Side.LEFT, NUMBER)
         if robot is None:
-            raise UserError("The robot is missing from the server's monitor stream.")
+            raise ServerLost("The robot is missing from the server's monitor stream.")
         return robot.torso if part == TORSO else robot.head if part == HEAD else robot.parts()[part]
 
     @property
@@ -148,8 +158,7 @@ class ServerRig(Rig):
         return Point(*self.ball[:2])
 
     def close(self) -> None:
-        self._agent.socket.close()
-        self._monitor.socket.close()
+        self._sockets.close()
 
     def _idle(self, cycles: int) -> None:
         for _ in range(cycles):

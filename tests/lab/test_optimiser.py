@@ -3,12 +3,15 @@
 import dataclasses
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from itertools import pairwise
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -16,12 +19,15 @@ import pytest
 from agents.nao.motion.library import load_motion
 from basics.errors import UserError
 from lab.optimiser import checkpoint
+from lab.optimiser.evaluation import Work, evaluator
 from lab.optimiser.run import Options, optimise
 from lab.optimiser.space import apply
+from lab.optimiser.stages import MotionSearch
 from lab.optimiser.task import find_task, task_names
 from lab.rig.arena import ArenaRig
 from lab.rig.robots import robot_settings
 from lab.rig.trial import Trial
+from tests.lab.test_server_rig import listening
 
 # A user's task: turn the head to 60 degrees left and 20 up. Each episode leaves its process's id behind.
 TASK = """
@@ -70,7 +76,7 @@ def wait_for(condition):
 
 
 def generations(folder):
-    state = checkpoint.load(folder / "run")
+    state = checkpoint.load(folder / "run", MotionSearch)
     return state.history if state else ()
 
 
@@ -117,6 +123,88 @@ def test_local_workers_find_what_this_process_finds(command, tmp_path):
         for n in "02"
     ]
     assert results[0]["winner_cost"] == results[1]["winner_cost"]
+
+
+def test_costs_depend_neither_on_threads_nor_on_what_ran_before():
+    settings = robot_settings(None, 1)
+    works = [Work("kick", None, 0, settings, (seed,)) for seed in range(8)]
+    with evaluator(1, None, 0, None) as evaluate, ThreadPoolExecutor(4) as threads:
+        alone = [evaluate(work, [settings.motions]) for work in works]
+        assert list(threads.map(lambda work: evaluate(work, [settings.motions]), works[::-1])) == alone[::-1]
+
+
+@pytest.fixture
+def begun(command, tmp_path):
+    """The options of a search that has run for one generation."""
+    options = Options(
+        str(tmp_path / "look.py"), 1, tmp_path / "run", "first", start=tmp_path / "nod.yaml", generations=1,
+        population=4, retests=1, workers=0,
+    )  # fmt: skip
+    optimise(options)
+    return dataclasses.replace(options, generations=2)
+
+
+def test_a_resumed_search_refuses_changed_inputs_and_names_them(begun, tmp_path):
+    (tmp_path / "longer.yaml").write_text(NOD.replace("{seconds: 1}", "{seconds: 1}, {seconds: 1}"))
+    (tmp_path / "team.yaml").write_text("motions: {types: {1: {dive: nod.yaml}}}")
+    before = (tmp_path / "run/checkpoint.json").read_text()
+    for change, told in [
+        ({"start": tmp_path / "longer.yaml"}, r"--from.+frames had 2 entries and now has 3"),
+        ({"start": None}, 'the start was "--from" and is now "team.yaml"'),
+        ({"only": ("seconds",)}, r'--only was not given and is now \["seconds"\]'),
+        ({"seed": 2}, "--seed was 1 and is now 2"),
+        ({"robot_type": 2}, "--type was 1 and is now 2"),
+        ({"spread": 0.5, "episodes": 3}, "--episodes was 1 and is now 3; --spread was 1.0 and is now 0.5"),
+        ({"engine": "parametric"}, '--engine was "zmp"'),
+        ({"config": tmp_path / "team.yaml"}, "motions.dive has changed"),
+        ({"task": "block"}, 'the task was "look.py" and is now "block"'),
+    ]:
+        with pytest.raises(UserError, match=told):
+            optimise(dataclasses.replace(begun, **change))
+    (tmp_path / "look.py").write_text((tmp_path / "look.py").read_text().replace("60", "50"))
+    with pytest.raises(UserError, match="the task's file has changed"):
+        optimise(begun)
+    assert (tmp_path / "run/checkpoint.json").read_text() == before
+
+
+def test_a_search_goes_on_after_its_winner_was_fielded(tmp_path):
+    options = Options("Block", 1, tmp_path / "run", "a", generations=1, population=4, retests=1, workers=0)
+    optimise(options)
+    (tmp_path / "team.yaml").write_text("motions: {types: {1: {block: run/block.yaml}}}")
+    optimise(dataclasses.replace(options, task="block", config=tmp_path / "team.yaml", generations=2, retests=2))
+    assert len(generations(tmp_path)) == 2
+
+
+def test_a_checkpoint_of_version_1_resumes(tmp_path):
+    shutil.copytree(Path(__file__).parents[1] / "data/version1/optimise", tmp_path / "run")
+    before = generations(tmp_path)
+    options = Options("block", 1, tmp_path / "run", generations=3, population=4, retests=1, workers=0)
+    with pytest.raises(UserError, match="--only"):
+        optimise(dataclasses.replace(options, only=("seconds",)))
+    optimise(options)
+    assert generations(tmp_path)[:-1] == before
+
+
+def test_a_search_outlives_a_restart_of_its_server(command, tmp_path, free_port):
+    agents, monitors = free_port(), free_port()
+    arena = f"-m eleven arena --sync --fast --agent-port {agents} --monitor-port {monitors}"
+    with ExitStack() as stack:
+        first = started(stack, [sys.executable, *arena.split()], stderr=subprocess.DEVNULL)
+        wait_for(lambda: listening(monitors))
+        search = [*command, "--server", f"127.0.0.1:{agents}:{monitors}", "--generations", "4"]
+        run = started(stack, search, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+        wait_for(lambda: generations(tmp_path))
+        first.kill()
+        first.wait()
+        started(stack, [sys.executable, *arena.split()], stderr=subprocess.DEVNULL)
+        assert b"come back" in run.communicate(timeout=180)[1]
+    assert (run.returncode, len(generations(tmp_path))) == (0, 4)
+
+
+def test_a_failing_episode_names_its_line(begun, tmp_path):
+    (tmp_path / "look.py").write_text((tmp_path / "look.py").read_text().replace("range(15)", "range(1 // 0)"))
+    with pytest.raises(UserError, match=r"look.py, line 9: ZeroDivisionError"):
+        optimise(dataclasses.replace(begun, out=tmp_path / "other"))
 
 
 @pytest.mark.parametrize("name", task_names())

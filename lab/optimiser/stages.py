@@ -1,0 +1,71 @@
+"""The search of a task's motions: its stages in turn, each going on from what the last one reached."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from agents.nao.motion.library import Motions
+from basics.errors import UserError, printable
+from lab.optimiser.checkpoint import Checkpoint
+from lab.optimiser.evaluation import Evaluate, Work
+from lab.optimiser.search import episode_seeds, evolve
+from lab.optimiser.space import Knob, apply
+from lab.optimiser.task import Task, find_task
+
+
+class MotionSearch(Checkpoint):
+    task: str
+    robot_type: int
+    command: str
+    only: tuple[str, ...] = ()  # the keys that may change; empty for all
+    start: dict[str, dict[str, Any]]  # the tuned files as they were at first, by motion name
+    base: dict[str, dict[str, Any]]  # and as they were when this stage began; the mean counts from here
+
+
+def search(
+    state: MotionSearch, work: Work, evaluate: Evaluate, population: int, spread: float
+) -> Iterator[MotionSearch]:
+    """The checkpoint after each further generation, without end. `work` has as many seeds as a candidate gets."""
+    task, seed = find_task(work.task, work.source), state.seed
+
+    def judge(candidates: Sequence[Motions], generation: int) -> list[float]:
+        seeds = episode_seeds(seed, generation, len(work.seeds))
+        return evaluate(work._replace(stage=_stage(task, generation), seeds=seeds), candidates)
+
+    while True:
+        stage, base = _stage(task, len(state.history)), with_files(work.settings.motions, state.base)
+        knobs = _knobs(task, state, base)
+        states = evolve(state, len(knobs), population, spread, partial(apply, base, knobs), judge)
+        while _stage(task, len((state := next(states)).history)) == stage:
+            yield state
+        files = apply(base, knobs, np.array(state.mean))[0].files
+        next_base = {name: files[name].model_dump() for name in state.base}
+        state = state.model_copy(update={"mean": (), "covariance": (), "base": next_base})
+        yield state
+
+
+def reached(state: MotionSearch, work: Work) -> Motions:
+    """The motions at the search's mean. Under noise it is a better winner than the luckiest candidate."""
+    task, base = find_task(work.task, work.source), with_files(work.settings.motions, state.base)
+    knobs = _knobs(task, state, base)
+    return apply(base, knobs, np.array(state.mean))[0] if state.mean else base
+
+
+def with_files(motions: Motions, files: Mapping[str, Any]) -> Motions:
+    return motions.replaced({name: motions.files[name].model_validate(data) for name, data in files.items()})
+
+
+def _knobs(task: Task, state: MotionSearch, motions: Motions) -> list[Knob]:
+    knobs = task.stages[_stage(task, len(state.history))].knobs(motions)
+    if unknown := set(state.only) - {knob.places[0][-1] for knob in knobs}:
+        raise UserError(f"--only names {printable(', '.join(sorted(unknown)))}, which {state.task} does not tune.")
+    knobs = [knob for knob in knobs if not state.only or knob.places[0][-1] in state.only]
+    if len(knobs) < 2 or len(state.mean) not in (0, len(knobs)):
+        raise UserError(f"{state.task} needs two or more numbers to tune, and the same ones as its checkpoint.")
+    return knobs
+
+
+def _stage(task: Task, generation: int) -> int:
+    return generation // task.stage_generations % len(task.stages)
