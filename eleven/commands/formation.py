@@ -27,15 +27,15 @@ def import_(
 @app.command(context_settings={"ignore_unknown_options": True})  # so that -5 is a number
 def at(
     file: FormationArgument,
-    x: Annotated[float, typer.Argument(help="Of the ball, in metres; our goal is at -15.")],
+    x: Annotated[float, typer.Argument(help="Of the ball, in metres; our goal is at negative x.")],
     y: Annotated[float, typer.Argument(help="Positive to the left.")],
     as_json: JsonFlag = False,
 ) -> None:
     """The position of every role for a ball at X Y."""
     from lab.formations.files import ball_at, open_formation
 
-    formation = open_formation(file)
-    positions = [[round(value, 6) + 0.0 for value in point] for point in formation.at(ball_at(x, y))]
+    formation, field = open_formation(file)
+    positions = [[round(value, 6) + 0.0 for value in point] for point in formation.at(ball_at(x, y, field))]
     if as_json:
         print(json.dumps(positions))
         return
@@ -62,5 +62,6 @@ def plot(
     from lab.formations.plot import plot_formation
 
     output = output or Path(f"{file.stem}.png")
-    plot_formation(open_formation(file), file.name, output, ball_at(*ball) if ball else None)
+    formation, field = open_formation(file)
+    plot_formation(formation, field, file.name, output, ball_at(*ball, field) if ball else None)
     print(f"Wrote {output}.")

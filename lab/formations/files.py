@@ -1,18 +1,17 @@
 """The files behind `eleven formation`."""
 
-import re
 from pathlib import Path
 
+from basics.documents import MAX_BYTES
 from basics.errors import UserError, printable
 from basics.files import read_text, write_atomically
+from soccer.competition import Field
 from soccer.geometry import Point
-from strategy.formations.formation import Formation, load_formation
-from strategy.formations.formation_file import write_formation
-from strategy.formations.helios import import_helios
+from strategy.formations.formation import Formation
+from strategy.formations.formation_file import parse_formation, write_formation
+from strategy.formations.helios import import_helios, is_helios
 
 MAX_BALL_METRES = 1e6
-
-_HELIOS_START = re.compile(r'^[ \t]*(formation[ \t]+\w|"?method"?[,;\t])|"method"\s*:', re.IGNORECASE | re.MULTILINE)
 
 
 def convert(source: Path, output: Path) -> int:
@@ -25,12 +24,17 @@ def convert(source: Path, output: Path) -> int:
     return len(file.samples)
 
 
-def open_formation(path: Path) -> Formation:
-    """From our YAML, or from any HELIOS format."""
-    return Formation.of(import_helios(path)) if _HELIOS_START.search(read_text(path)) else load_formation(path)
+def open_formation(path: Path) -> tuple[Formation, Field]:
+    """From our YAML for either platform, or from any HELIOS format; and the field that it is for."""
+    helios = is_helios(read_text(path))
+    file = import_helios(path) if helios else parse_formation(read_text(path, MAX_BYTES), str(path))
+    assert file.competition is not None
+    return Formation.of(file), file.competition.field
 
 
-def ball_at(x: float, y: float) -> Point:
+def ball_at(x: float, y: float, field: Field) -> Point:
     if not (abs(x) <= MAX_BALL_METRES and abs(y) <= MAX_BALL_METRES):
-        raise UserError(f"The ball cannot be at {x:g} {y:g}. The field runs from -15 to 15 and from -10 to 10.")
+        ends = f"from {-field.half_length:g} to {field.half_length:g}"
+        sides = f"from {-field.half_width:g} to {field.half_width:g}"
+        raise UserError(f"The ball cannot be at {x:g} {y:g}. The field runs {ends} and {sides}.")
     return Point(x, y)

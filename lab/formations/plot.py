@@ -3,31 +3,33 @@
 from pathlib import Path
 
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PatchCollection
 from matplotlib.figure import Figure
+from matplotlib.patches import Circle, Rectangle
 
 from basics.errors import UserError
 from basics.files import replacing
-from soccer.field import GOAL_HALF_WIDTH, HALF_LENGTH, HALF_WIDTH, LINES
+from soccer.competition import CENTRE, Field
 from soccer.geometry import Point
 from strategy.formations.formation import Formation
-from strategy.pitch import CENTRE
 
 FORMATS = (".png", ".svg", ".pdf")
 
-_BALLS = [Point(x, y) for y in (6.0, 0.0) for x in (-10.0, 0.0, 10.0)]
+_BALLS = [(x, y) for y in (0.6, 0.0) for x in (-2 / 3, 0.0, 2 / 3)]  # as shares of the half length and width
 _GRASS, _MESH, _PLAYER, _BALL = "#e6f0e3", "#9db59a", "#0b5ea8", "#e66100"
 
 
-def plot_formation(formation: Formation, title: str, output: Path, ball: Point | None) -> None:
+def plot_formation(formation: Formation, field: Field, title: str, output: Path, ball: Point | None) -> None:
     if output.suffix.lower() not in FORMATS:
         raise UserError(f"Cannot draw to {output}. End its name in {', '.join(FORMATS)}.")
-    balls = [ball] if ball else _BALLS if len(formation.balls) > 1 else [CENTRE]
+    all_over = [Point(round(x * field.half_length), round(y * field.half_width)) for x, y in _BALLS]
+    balls = [ball] if ball else all_over if len(formation.balls) > 1 else [CENTRE]
     rows, columns = (1, 1) if len(balls) == 1 else (2, 3)
     figure = Figure(figsize=(5 + 3.5 * columns, 7.2), layout="constrained")
     figure.suptitle(f"{title}: we attack to the right", parse_math=False)
     for axes, each in zip(figure.subplots(rows, columns, squeeze=False).flat, balls, strict=True):
-        _draw_field(axes, formation)
+        _draw_field(axes, field)
+        _draw_samples(axes, formation)
         _draw_team(axes, formation, each)
     names = [f"{number} {role.name}" for number, role in enumerate(formation.roles, 1)]
     figure.supxlabel("    ".join(names[:6]) + "\n" + "    ".join(names[6:]), fontsize=10)
@@ -35,11 +37,21 @@ def plot_formation(formation: Formation, title: str, output: Path, ball: Point |
         figure.savefig(scratch, dpi=110)
 
 
-def _draw_field(axes: Axes, formation: Formation) -> None:
-    axes.set(xlim=(-HALF_LENGTH - 1, HALF_LENGTH + 1), ylim=(-HALF_WIDTH - 1, HALF_WIDTH + 1), aspect="equal")
-    axes.set_facecolor(_GRASS)
-    axes.add_collection(LineCollection(list(LINES), colors="white", linewidths=2))
-    axes.vlines([-HALF_LENGTH, HALF_LENGTH], -GOAL_HALF_WIDTH, GOAL_HALF_WIDTH, colors="black", linewidths=3)
+def _draw_field(axes: Axes, field: Field) -> None:
+    x, y = field.half_length, field.half_width
+    axes.set(xlim=(-x - 1, x + 1), ylim=(-y - 1, y + 1), aspect="equal", facecolor=_GRASS)
+    markings = [Rectangle((0, -y), end * x, 2 * y) for end in (-1, 1)]
+    for depth, side in (
+        (field.area_depth, field.area_half_width),
+        (field.penalty_area_depth, field.penalty_area_half_width),
+    ):
+        markings += [Rectangle((end * x, -side), -end * depth, 2 * side) for end in (-1, 1)]
+    circle = Circle(CENTRE, field.circle_radius)
+    axes.add_collection(PatchCollection([*markings, circle], facecolor="none", edgecolor="white", linewidths=2))
+    axes.vlines([-x, x], -field.goal_half_width, field.goal_half_width, colors="black", linewidths=3)
+
+
+def _draw_samples(axes: Axes, formation: Formation) -> None:
     corners = formation.balls[formation.triangles[:, [0, 1, 2, 0]]]
     axes.add_collection(LineCollection(list(corners), colors=_MESH, linewidths=0.5))
     axes.plot(*formation.balls.T, ".", color=_MESH)

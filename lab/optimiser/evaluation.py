@@ -5,18 +5,16 @@ import math
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from agents.nao.motion.library import Motions
-from agents.nao.settings import NaoSettings
 from basics.errors import UserError
 from basics.user_code import describe_failure
 from lab.matches.server_address import ServerAddress
-from lab.optimiser.task import find_task
-from lab.rig.arena import ArenaRig
-from lab.rig.base import Rig
+from lab.optimiser.task import Task, find_task
+from lab.optimiser.workshop import workshop_of
 from lab.rig.lasting import LastingRig
 from lab.rig.trial import Trial
 
@@ -27,15 +25,17 @@ class Work(NamedTuple):
     task: str
     source: str | None
     stage: int
-    settings: NaoSettings
+    settings: Any  # of the platform's robot
     seeds: tuple[int, ...]
+    platform: str = "simspark"
+
+    def find_task(self) -> Task:
+        return find_task(self.task, self.source, self.platform)
 
 
 Evaluate = Callable[[Work, Sequence[Motions]], list[float]]
-_Episode = Callable[[Rig], float]
 
-_arena_rig = cache(ArenaRig)
-_arena_lock = threading.Lock()  # a Dask worker's threads share one rig, and a user's task may keep state of its own
+_one_at_a_time = threading.Lock()  # a Dask worker's threads share one rig, and a user's task may keep state of its own
 
 
 @contextmanager
@@ -45,7 +45,7 @@ def evaluator(
     """With a server or 0 workers, episodes run in this process. Dask gives a lost worker's share to another."""
     if server:
         with closing(LastingRig(robot_type, server)) as rig:
-            yield lambda work, candidates: _mean_costs(work, candidates, rig.run)
+            yield lambda work, candidates: _mean_costs(work, candidates, partial(_cost_on_server, rig))
         return
     if workers == 0:
         yield lambda work, candidates: _Share(work, candidates)()
@@ -71,20 +71,25 @@ class _Share:
     candidates: Sequence[Motions]
 
     def __call__(self) -> list[float]:
-        with _arena_lock:
-            rig = _arena_rig(self.work.settings.robot_type)
-            return _mean_costs(self.work, self.candidates, lambda episode: episode(rig))
+        with _one_at_a_time:
+            return _mean_costs(self.work, self.candidates, _cost_here)
 
 
-def _mean_costs(work: Work, candidates: Sequence[Motions], run: Callable[[_Episode], float]) -> list[float]:
-    return [
-        sum(run(partial(_cost, work, motions, seed)) for seed in work.seeds) / len(work.seeds) for motions in candidates
-    ]
+def _mean_costs(work: Work, candidates: Sequence[Motions], cost: Callable[[Work, Any, int], float]) -> list[float]:
+    each = (dataclasses.replace(work.settings, motions=motions) for motions in candidates)
+    return [sum(cost(work, settings, seed) for seed in work.seeds) / len(work.seeds) for settings in each]
 
 
-def _cost(work: Work, motions: Motions, seed: int, rig: Rig) -> float:
-    episode = find_task(work.task, work.source).stages[work.stage].episode
-    trial = Trial(rig, dataclasses.replace(work.settings, motions=motions), seed)
+def _cost_here(work: Work, settings: Any, seed: int) -> float:
+    return _cost(work, workshop_of(work.platform).trial(settings, seed))
+
+
+def _cost_on_server(server: LastingRig, work: Work, settings: Any, seed: int) -> float:
+    return server.run(lambda rig: _cost(work, Trial(rig, settings, seed)))
+
+
+def _cost(work: Work, trial: Any) -> float:
+    episode = work.find_task().stages[work.stage].episode
     try:
         cost = float(episode(trial))
     except Exception as error:

@@ -2,12 +2,12 @@
 
 import dataclasses
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from agents.motion.tunable import MotionFile
-from agents.nao.motion.library import Motions, load_motion
-from agents.settings import PlayerSettings
+from agents.nao.motion.library import Motions
 from basics.errors import UserError
 from basics.resuming import digest, refuse_changes
 from lab.matches.server_address import ServerAddress
@@ -18,9 +18,7 @@ from lab.optimiser.search import episode_seeds, run_generations
 from lab.optimiser.space import tuned_names
 from lab.optimiser.stages import MotionSearch, reached, search, with_files
 from lab.optimiser.task import Task, find_task, task_name, task_source
-from lab.rig.arena import ArenaRig
-from lab.rig.robots import robot_settings
-from lab.rig.trial import Trial
+from lab.optimiser.workshop import workshop_of
 
 
 @dataclasses.dataclass(frozen=True)
@@ -42,6 +40,11 @@ class Options:
     workers: int | None = None
     scheduler: str | None = None
     only: tuple[str, ...] = ()
+    platform: str = "simspark"
+
+    @property
+    def robot(self) -> str:
+        return f"type {self.robot_type}" if self.platform == "simspark" else self.platform
 
 
 class Result(NamedTuple):
@@ -53,20 +56,20 @@ class Result(NamedTuple):
 
 def optimise(options: Options) -> Result:
     """Search, or go on with the search in `options.out`; then re-test the winner and write it."""
-    source = task_source(options.task)
-    task, settings = find_task(options.task, source), robot_settings(options.config, options.robot_type, options.engine)
-    work = Work(options.task, source, 0, settings, tuple(range(options.episodes or task.episodes)))
+    workshop, source = workshop_of(options.platform), task_source(options.task, options.platform)
+    task = find_task(options.task, source, options.platform)
+    settings = workshop.settings(options.config, options.robot_type, options.engine)
+    work = Work(options.task, source, 0, settings, tuple(range(options.episodes or task.episodes)), options.platform)
     state = _begin(options, task, work)
     if stored := checkpoint.load(options.out, MotionSearch):
         state = _resume(stored, state, options, settings.motions)
     with evaluator(options.robot_type, options.server, options.workers, options.scheduler) as evaluate:
         states = search(state, work, evaluate, options.population, options.spread)
-        title = f"{options.task}, type {options.robot_type}"
+        title = f"{options.task}, {options.robot}"
         state, rate = run_generations(state, states, options.generations, title, options.out)
         start, winner = with_files(settings.motions, state.start), reached(state, work)
         if task.finish:
-            rig, tuned = ArenaRig(options.robot_type), dataclasses.replace(settings, motions=winner)
-            winner = task.finish(winner, lambda seed: Trial(rig, tuned, seed))
+            winner = task.finish(winner, partial(workshop.trial, dataclasses.replace(settings, motions=winner)))
         fresh = work._replace(stage=len(task.stages) - 1, seeds=episode_seeds(state.seed, -1, options.retests))
         start_cost, winner_cost = evaluate(fresh, [start, winner])
     episodes_per_second = rate * options.population * len(work.seeds)
@@ -77,7 +80,7 @@ def _begin(options: Options, task: Task, work: Work) -> MotionSearch:
     motions = work.settings.motions
     names = tuned_names(knob for stage in task.stages for knob in stage.knobs(motions))
     if options.start:
-        motions = motions.replaced(_place_of(options.start, names, work.settings, options.task))
+        motions = motions.replaced(_place_of(options.start, names, work))
     files = {name: motions.files[name].model_dump() for name in names}
     others = {name: file for name, file in motions.files.items() if name not in names}
     inputs = {
@@ -87,13 +90,12 @@ def _begin(options: Options, task: Task, work: Work) -> MotionSearch:
         "--episodes": len(work.seeds),
         "--spread": options.spread,
         "the server": "--server" if options.server else "the arena",  # a server may come back at another address
-        "--engine": motions.walk_name.removesuffix("_walk"),
-        "localization": work.settings.localization.model_dump(mode="json", exclude_defaults=True),
+        **workshop_of(work.platform).inputs(work.settings),
         "motions": {name: _digest_of(file) for name, file in others.items()},
     }
     return MotionSearch(
         task=task_name(options.task), robot_type=options.robot_type, seed=options.seed, command=options.command,
-        inputs=inputs, only=options.only, start=files, base=files,
+        platform=options.platform, inputs=inputs, only=options.only, start=files, base=files,
     )  # fmt: skip
 
 
@@ -101,13 +103,13 @@ def _digest_of(file: MotionFile) -> str:
     return digest(file.model_dump_json(exclude={"made_by"}, exclude_defaults=True))
 
 
-def _place_of(path: Path, names: list[str], settings: PlayerSettings, task: str) -> dict[str, MotionFile]:
+def _place_of(path: Path, names: list[str], work: Work) -> dict[str, MotionFile]:
     """The motion at `path`, under the name of the first tuned motion that it can stand in for."""
-    motion = load_motion(path)
+    motion = workshop_of(work.platform).load_motion(path)
     for name in names:
-        if type(settings.motions.files[name]) is type(motion):
+        if type(work.settings.motions.files[name]) is type(motion):
             return {name: motion}
-    raise UserError(f"{path} is not the kind of motion that {task} tunes: {', '.join(names)}.")
+    raise UserError(f"{path} is not the kind of motion that {work.task} tunes: {', '.join(names)}.")
 
 
 def _resume(stored: MotionSearch, asked: MotionSearch, options: Options, motions: Motions) -> MotionSearch:
@@ -128,8 +130,13 @@ def _resume(stored: MotionSearch, asked: MotionSearch, options: Options, motions
 
 
 def _identity(state: MotionSearch) -> Mapping[str, Any]:
-    task = Path(task_name(state.task)).name
-    return {"the task": task, "--type": state.robot_type, "--seed": state.seed, "--only": sorted(set(state.only))}
+    return {
+        "the task": Path(task_name(state.task)).name,
+        "--platform": state.platform,
+        "--type": state.robot_type,
+        "--seed": state.seed,
+        "--only": sorted(set(state.only)),
+    }
 
 
 def _numbers(file: MotionFile) -> Mapping[str, Any]:

@@ -12,11 +12,12 @@ from lab.optimiser.checkpoint import Checkpoint
 from lab.optimiser.evaluation import Evaluate, Work
 from lab.optimiser.search import episode_seeds, evolve
 from lab.optimiser.space import Knob, apply
-from lab.optimiser.task import Task, find_task
+from lab.optimiser.task import Task
 
 
 class MotionSearch(Checkpoint):
     task: str
+    platform: str = "simspark"
     robot_type: int
     command: str
     only: tuple[str, ...] = ()  # the keys that may change; empty for all
@@ -28,7 +29,7 @@ def search(
     state: MotionSearch, work: Work, evaluate: Evaluate, population: int, spread: float
 ) -> Iterator[MotionSearch]:
     """The checkpoint after each further generation, without end. `work` has as many seeds as a candidate gets."""
-    task, seed = find_task(work.task, work.source), state.seed
+    task, seed = work.find_task(), state.seed
 
     def judge(candidates: Sequence[Motions], generation: int) -> list[float]:
         seeds = episode_seeds(seed, generation, len(work.seeds))
@@ -48,7 +49,7 @@ def search(
 
 def reached(state: MotionSearch, work: Work) -> Motions:
     """The motions at the search's mean. Under noise it is a better winner than the luckiest candidate."""
-    task, base = find_task(work.task, work.source), with_files(work.settings.motions, state.base)
+    task, base = work.find_task(), with_files(work.settings.motions, state.base)
     knobs = _knobs(task, state, base)
     return apply(base, knobs, np.array(state.mean))[0] if state.mean else base
 

@@ -11,8 +11,8 @@ from agents.nao.motion.library import Motions
 from basics.errors import UserError, printable
 from basics.files import read_text
 from basics.user_code import load_user_file
-from lab.optimiser import tasks
 from lab.optimiser.space import Knob
+from lab.optimiser.workshop import workshop_of
 from lab.rig.trial import Trial
 
 
@@ -32,8 +32,8 @@ class Task:
     finish: Callable[[Motions, Callable[[int], Trial]], Motions] | None = None  # a last change to the winner
 
 
-def task_names() -> list[str]:
-    modules = pkgutil.iter_modules(tasks.__path__)
+def task_names(platform: str = "simspark") -> list[str]:
+    modules = pkgutil.iter_modules(workshop_of(platform).tasks.__path__)
     return sorted(module.name.replace("_", "-") for module in modules if not module.name.startswith("_"))
 
 
@@ -42,19 +42,19 @@ def task_name(typed: str) -> str:
     return typed if typed.endswith(".py") else typed.lower().replace("_", "-")
 
 
-def task_source(name: str) -> str | None:
+def task_source(name: str, platform: str) -> str | None:
     """The text of a user's task file, which travels to the workers; None for a built-in task."""
     if name.endswith(".py"):
         return read_text(Path(name))
-    if task_name(name) not in task_names():
-        raise UserError(f"There is no task '{printable(name)}'. Choose from {', '.join(task_names())}, or a .py file.")
+    if task_name(name) not in (names := task_names(platform)):
+        raise UserError(f"There is no task '{printable(name)}'. Choose from {', '.join(names)}, or a .py file.")
     return None
 
 
 @cache
-def find_task(name: str, source: str | None) -> Task:
+def find_task(name: str, source: str | None, platform: str = "simspark") -> Task:
     if source is None:
-        module = importlib.import_module(f"{tasks.__name__}.{name.lower().replace('-', '_')}")
+        module = importlib.import_module(f".{name.lower().replace('-', '_')}", workshop_of(platform).tasks.__name__)
     else:
         module = load_user_file(Path(name), source)
     task = getattr(module, "TASK", None)

@@ -8,10 +8,14 @@ import numpy as np
 
 from basics.arrays import Floats, Ints
 from basics.documents import MAX_BYTES
+from basics.errors import UserError
 from basics.files import read_text
+from soccer.competition import Competition
+from soccer.competitions import SIMSPARK
 from soccer.geometry import Point
 from strategy.formations.delaunay import interpolate, triangulate
 from strategy.formations.formation_file import FormationFile, Role, parse_formation
+from strategy.formations.helios import is_helios
 
 KEEPER_ROLE = 0
 
@@ -24,6 +28,14 @@ class Formation:
     balls: Floats  # (samples, 2)
     positions: Floats  # (samples, roles, 2)
     triangles: Ints  # (n, 3) indices of samples
+
+    def __post_init__(self) -> None:
+        for array in (self.balls, self.positions, self.triangles):
+            array.flags.writeable = False  # all players share them
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        """Through the constructor, since an unpickled array is writable again."""
+        return Formation, tuple(vars(self).values())
 
     @staticmethod
     def of(file: FormationFile) -> "Formation":
@@ -40,11 +52,13 @@ class Formation:
         return [Point(x, y) for x, y in mixed.tolist()]
 
 
-def load_formation(path: Path) -> Formation:
-    return _parse(read_text(path, MAX_BYTES), str(path))
+def load_formation(path: Path, competition: Competition = SIMSPARK) -> Formation:
+    return _parse(read_text(path, MAX_BYTES), str(path), competition)
 
 
 @lru_cache(maxsize=16)
-def _parse(text: str, source: str) -> Formation:
+def _parse(text: str, source: str, competition: Competition) -> Formation:
     """Remembered, so that a reload spends its time only on the file that was saved."""
-    return Formation.of(parse_formation(text, source))
+    if is_helios(text):
+        raise UserError(f"{source} is a HELIOS formation. Import it: eleven formation import {source} -o FILE.yaml")
+    return Formation.of(parse_formation(text, source, competition))

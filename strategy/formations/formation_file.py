@@ -7,11 +7,13 @@ from collections.abc import Iterator
 from typing import Annotated, TypeAlias
 
 import numpy as np
-from pydantic import AfterValidator, BeforeValidator, field_validator
+from pydantic import AfterValidator, BeforeValidator, ValidationInfo, field_validator
 
 from basics.documents import Model, error_at, parse_document
 from basics.errors import printable
-from soccer.field import TEAM_SIZE
+from basics.spelling import respelt
+from soccer.competition import Competition
+from soccer.competitions import COMPETITIONS
 
 VERSION = 1
 MAX_SAMPLES = 500
@@ -71,20 +73,41 @@ class FormationFile(Model):
     def _names_alone(cls, roles: object) -> object:
         return [{"name": role} if isinstance(role, str) else role for role in roles] if type(roles) is list else roles
 
+    @field_validator("samples")
+    @classmethod
+    def _roles_in_any_case(cls, samples: tuple[Sample, ...], info: ValidationInfo) -> tuple[Sample, ...]:
+        return tuple(_respelt_roles(sample, [role.name for role in info.data.get("roles", ())]) for sample in samples)
 
-def parse_formation(text: str, source: str) -> FormationFile:
-    """Read and check the YAML `text`. `source` names it in errors."""
+    @property
+    def competition(self) -> Competition | None:
+        """The one that it was made for, which the number of its roles tells."""
+        return next((each for each in COMPETITIONS.values() if each.team_size == len(self.roles)), None)
+
+
+def _respelt_roles(sample: Sample, names: list[str]) -> Sample:
+    """A role that is given in two spellings keeps both, so that one is refused as unknown."""
+    meant = {typed: typed if typed in names else respelt(typed, names) for typed in sample.positions}
+    if len(set(meant.values())) < len(meant):
+        return sample
+    return sample.model_copy(update={"positions": {meant[typed]: at for typed, at in sample.positions.items()}})
+
+
+def parse_formation(text: str, source: str, competition: Competition | None = None) -> FormationFile:
+    """Read and check the YAML `text`. `source` names it in errors. With no `competition`, any will do."""
     file = parse_document(text, FormationFile, source)
-    for keys, problem in find_problems(file):
+    for keys, problem in find_problems(file, competition):
         raise error_at(text, source, keys, problem)
     return file
 
 
-def find_problems(file: FormationFile) -> Iterator[Problem]:
+def find_problems(file: FormationFile, competition: Competition | None = None) -> Iterator[Problem]:
     """What the model alone cannot see. Only the first problem is sure to be a cause and not an effect."""
     names = [role.name for role in file.roles]
-    if len(names) != TEAM_SIZE:
-        yield ("roles",), f"expected {TEAM_SIZE} roles, found {len(names)}."
+    if file.competition is None:
+        sizes = " or ".join(str(each.team_size) for each in ([competition] if competition else COMPETITIONS.values()))
+        yield ("roles",), f"expected {sizes} roles, found {len(names)}."
+    elif competition and competition.team_size != len(names):
+        yield ("roles",), f"this formation is for {_described(file.competition)}, not for {_described(competition)}."
     for index, name in enumerate(names):
         if name in names[:index]:
             yield ("roles", index), f"a second role is named '{name}'."
@@ -97,6 +120,11 @@ def find_problems(file: FormationFile) -> Iterator[Problem]:
         for name in sorted(names - sample.positions.keys()):
             yield ("samples", index, "positions"), f"the role '{name}' has no position."
     yield from _triangulation_problems([sample.ball for sample in file.samples])
+
+
+def _described(competition: Competition) -> str:
+    length, width = 2 * competition.field.half_length, 2 * competition.field.half_width
+    return f"the platform {competition.name} ({competition.team_size} roles on {length:g} x {width:g} m)"
 
 
 def _triangulation_problems(balls: list[tuple[float, float]]) -> Iterator[Problem]:

@@ -1,22 +1,26 @@
-"""Reads the six formation formats of Akiyama's HELIOS tools, and scales their 105 x 68 m pitch to ours."""
+"""Reads the formation formats of Akiyama's librcsc and HELIOS, and scales their 105 x 68 m pitch to SimSpark's."""
 
 import csv
+import itertools
 import json
 import math
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from basics.errors import UserError, printable
 from basics.files import read_text
-from soccer.field import HALF_LENGTH, HALF_WIDTH, TEAM_SIZE
+from soccer.competitions import SIMSPARK
 from strategy.formations.formation_file import MAX_METRES, FormationFile, Role, Sample, find_problems
 
-_SCALE = (HALF_LENGTH / 52.5, -HALF_WIDTH / 34.0)  # their y points right
+TEAM_SIZE = 11
+_SCALE = (SIMSPARK.field.half_length / 52.5, -SIMSPARK.field.half_width / 34.0)  # their y points right
 _NUMBERS = 2 + 2 * TEAM_SIZE  # in a sample: the ball, then the players
+_CSV_METHOD = re.compile(r'^[ \t]*"?method"? *([,;\t])', re.IGNORECASE | re.MULTILINE)
+_START = re.compile(r'formation[ \t]+\w|\{.*"method"\s*:', re.IGNORECASE | re.DOTALL)
 
 
 class _Line(NamedTuple):
@@ -49,29 +53,52 @@ def import_helios(path: Path) -> FormationFile:
         raise UserError(f"{path}{error}") from None
 
 
+def is_helios(text: str) -> bool:
+    content = "\n".join(_without_comments(text)).lstrip()
+    return bool(_START.match(content) or _CSV_METHOD.search(content))
+
+
+def _without_comments(text: str) -> list[str]:
+    return ["" if row.lstrip(' \t"').startswith(("#", "//")) else row for row in text.split("\n")]
+
+
 def _read(text: str) -> _Content:
     """The first line that is neither blank nor a comment tells the formats apart."""
-    rows = ["" if row.lstrip(' \t"').startswith(("#", "//")) else row for row in text.split("\n")]
+    rows = _without_comments(text)
     if "".join(rows).lstrip().startswith("{"):
         return _read_json("\n".join(rows))
-    if method := re.search(r'^\s*"?method"?\s*?([,;\t])', "\n".join(rows), re.IGNORECASE | re.MULTILINE):
+    if method := _CSV_METHOD.search("\n".join(rows)):
         return _read_csv(list(_csv_lines(rows, method[1])))
     lines = [_Line(number, words) for number, row in enumerate(rows, 1) if (words := row.partition("#")[0].split())]
     if not lines:
         raise _FormatError("", "the file is empty.")
-    reader = _TEXT_READERS.get(" ".join(lines[0].words).lower())
-    if reader is None:
-        found = printable(" ".join(lines[0].words), 50)
+    header, *body = lines
+    if not header.starts("formation") or len(header.words) < 2:
         raise _FormatError(
-            f"line {lines[0].number}",
-            f"'{found}' starts no HELIOS formation. Expected 'Formation Static', "
+            f"line {header.number}",
+            f"'{printable(' '.join(header.words), 50)}' starts no HELIOS formation. Expected 'Formation Static', "
             "'Formation DelaunayTriangulation' of version 1 to 3, 'Method,...' or JSON.",
         )
-    return reader(lines[1:])
+    return _read_text_format(header, body)
+
+
+def _read_text_format(header: _Line, lines: list[_Line]) -> _Content:
+    """Either method may come in any layout. Like librcsc, this passes over what follows a line's last item."""
+    _check_method(header.words[1], f"line {header.number}")
+    version = "".join(header.words[2:3]).lstrip("0")
+    if version.isdecimal() and version not in ("1", "2", "3"):
+        raise _FormatError(f"line {header.number}", f"expected version 1 to 3, found {printable(version, 20)}.")
+    if header.starts("formation", "static") and (not lines or lines[0].words[0].isdecimal()):
+        return _read_static(lines)
+    if version == "3":
+        return _read_version_3(lines)
+    if version == "2" or any(line.starts("begin", "roles") for line in lines):
+        return _read_version_2(lines)
+    return _read_version_1(lines)
 
 
 def _read_static(lines: list[_Line]) -> _Content:
-    players = _by_number([line for line in lines if not line.starts("end")], words=4)
+    players = _by_number(_until(lines, "end"), words=4)
     numbers = [value for line in players for value in _numbers(line, 2, 2)]
     return _Content([(line.words[1], True) for line in players], [_Sample("", [0.0, 0.0, *numbers])])
 
@@ -79,38 +106,31 @@ def _read_static(lines: list[_Line]) -> _Content:
 def _read_version_1(lines: list[_Line]) -> _Content:
     roles, *rows = _until(lines, "end") or [_Line(0, [])]
     samples = [_Sample(f"line {line.number}", _numbers(line, 0, _NUMBERS)) for line in rows]
-    return _Content([(name, True) for name in roles.words[::2]], samples)
+    return _Content([(name, True) for name in roles.words[: 2 * TEAM_SIZE : 2]], samples)
 
 
 def _read_version_2(lines: list[_Line]) -> _Content:
-    roles = _by_number(_block(lines, "roles"), words=3)
+    roles = _by_number(_block(lines, "roles")[1], words=3)
     return _Content([(line.words[1], True) for line in roles], _sample_block(lines))
 
 
 def _read_version_3(lines: list[_Line]) -> _Content:
-    roles = _by_number(_block(lines, "roles"), words=6)
+    roles = _by_number(_block(lines, "roles")[1], words=6)
     return _Content([(line.words[2], line.words[4].lower() == "marker") for line in roles], _sample_block(lines))
-
-
-_TEXT_READERS: dict[str, Callable[[list[_Line]], _Content]] = {
-    "formation static": _read_static,
-    "formation static 1": _read_static,
-    "formation delaunaytriangulation": _read_version_1,
-    "formation delaunaytriangulation 1": _read_version_1,
-    "formation delaunaytriangulation 2": _read_version_2,
-    "formation delaunaytriangulation 3": _read_version_3,
-}
 
 
 def _sample_block(lines: list[_Line]) -> list[_Sample]:
     groups: list[list[_Line]] = []
-    for line in _block(lines, "samples"):
+    begin, block = _block(lines, "samples")
+    for line in block:
         if line.starts("ball"):
             groups.append([line])
         elif not line.words[0].startswith("--"):
             if not groups:
                 raise _FormatError(f"line {line.number}", "expected 'Ball x y'.")
             groups[-1].append(line)
+    if not any(line.starts("end", "samples") for line in lines) and begin.words[3:4] != [str(len(groups))]:
+        raise _FormatError("", "the line 'End Samples' is missing. Is the file cut off?")
     samples = []
     for ball, *players in groups:
         where = f"line {ball.number}"
@@ -132,20 +152,31 @@ def _csv_lines(rows: list[str], separator: str) -> Iterator[_Line]:
 
 def _read_csv(lines: list[_Line]) -> _Content:
     labelled = {line.words[0].lower(): line for line in lines}
-    for label in ("Method", "RoleName", "SampleData"):
+    method = "".join(labelled["method"].words[1:2]) if "method" in labelled else ""
+    _check_method(method)
+    by_position = method.lower() == "static" and "sampledata" not in labelled
+    for label in ("RoleName", "Position" if by_position else "SampleData"):
         if label.lower() not in labelled:
             raise _FormatError("", f"the row '{label}' is missing.")
-    _check_method("".join(labelled["method"].words[1:]))
-    names = labelled["rolename"].words[1:]
     markers = labelled["marker"].words[1:] if "marker" in labelled else []
+    roles = [(name, markers[n : n + 1] != ["0"]) for n, name in enumerate(labelled["rolename"].words[1:])]
+    if by_position:
+        return _Content(roles, [_Sample("", [0.0, 0.0, *_cells(labelled["position"], 2 * TEAM_SIZE)])])
     rows = [line for line in lines if line.number > labelled["sampledata"].number]
     rows = [line for line in rows if not line.starts("size") and not line.starts("idx") and not line.starts("end")]
     if "size" in labelled and (size := _numbers(labelled["size"], 1, 1)[0]) != len(rows):
         raise _FormatError(
             f"line {labelled['size'].number}", f"{size:g} samples are announced, but {len(rows)} follow."
         )
-    samples = [_Sample(f"line {line.number}", _numbers(line, 1, _NUMBERS)) for line in rows]
-    return _Content([(name, markers[n : n + 1] != ["0"]) for n, name in enumerate(names)], samples)
+    samples = [_Sample(f"line {line.number}", _cells(line, _NUMBERS)) for line in rows]
+    return _Content(roles, samples)
+
+
+def _cells(line: _Line, count: int) -> list[float]:
+    """The numbers after a row's label. More of them would mean that decimal commas have shifted the cells."""
+    if "".join(line.words[count + 1 : count + 2]).lstrip("-")[:1].isdecimal():
+        raise _FormatError(f"line {line.number}", f"expected {count} numbers, found more. Write decimal points.")
+    return _numbers(line, 1, count)
 
 
 def _read_json(text: str) -> _Content:
@@ -159,12 +190,15 @@ def _read_json(text: str) -> _Content:
     _check_method(method)
     ball = {"ball": {"x": 0, "y": 0}} if method.lower() == "static" else {}  # a static one needs no ball
     roles = [
-        _Line(n, [str(_member(role, "number", int | str, f"role {n}")), _member(role, "name", str, f"role {n}")])
-        for n, role in enumerate(_member(document, "role", list, ""), 1)
+        _Line(
+            n,
+            [str(_member(role, "number", int | str, f"role {n}")), str(_member(role, "name", int | str, f"role {n}"))],
+        )
+        for n, role in enumerate(_array(document, "role"), 1)
     ]
     samples = [
         _json_sample(ball | sample if isinstance(sample, dict) else sample, f"sample {n}")
-        for n, sample in enumerate(_member(document, "data", list, ""), 1)
+        for n, sample in enumerate(_array(document, "data"), 1)
     ]
     return _Content([(line.words[1], True) for line in _by_number(roles, words=2)], samples)
 
@@ -175,35 +209,39 @@ def _json_sample(sample: object, where: str) -> _Sample:
     return _Sample(where, [_number(word, where) for word in words])
 
 
+def _array(document: object, key: str) -> list[Any]:
+    """librcsc takes an object's values as it takes an array's."""
+    array = _member(document, key, list | dict, "")
+    return list(array.values() if isinstance(array, dict) else array)
+
+
 def _member(parent: object, key: str, kind: Any, where: str) -> Any:
     if not isinstance(parent, dict) or not isinstance(parent.get(key), kind):
         raise _FormatError(where, f"'{key}' is missing, or is of the wrong kind.")
     return parent[key]
 
 
-def _check_method(method: str) -> None:
+def _check_method(method: str, where: str = "") -> None:
     if method.lower() not in ("delaunaytriangulation", "static"):
-        raise _FormatError("", f"the method is '{printable(method, 40)}'. Expected DelaunayTriangulation or Static.")
+        raise _FormatError(where, f"the method is '{printable(method, 40)}'. Expected DelaunayTriangulation or Static.")
 
 
-def _block(lines: list[_Line], name: str) -> list[_Line]:
+def _block(lines: list[_Line], name: str) -> tuple[_Line, list[_Line]]:
+    """The line `Begin NAME`, and those after it up to the next that begins or ends something."""
     start = next((index for index, line in enumerate(lines) if line.starts("begin", name)), None)
     if start is None:
         raise _FormatError("", f"the line 'Begin {name.title()}' is missing.")
-    return _until(lines[start + 1 :], "end", name)
+    return lines[start], _until(lines[start + 1 :], "begin", "end")
 
 
 def _until(lines: list[_Line], *words: str) -> list[_Line]:
-    end = next((index for index, line in enumerate(lines) if line.starts(*words)), None)
-    if end is None:
-        raise _FormatError("", f"the line '{' '.join(words).title()}' is missing. Is the file cut off?")
-    return lines[:end]
+    return list(itertools.takewhile(lambda line: line.words[0].lower() not in words, lines))
 
 
 def _by_number(lines: list[_Line], words: int, where: str = "") -> list[_Line]:
     """The lines of players 1 to 11, in that order."""
     for line in lines:
-        if len(line.words) != words:
+        if len(line.words) < words:
             raise _FormatError(f"line {line.number}", f"expected {words} items, found {len(line.words)}.")
     found = {line.words[0].lstrip("0"): line for line in lines}
     numbers = [str(number) for number in range(1, TEAM_SIZE + 1)]
@@ -214,7 +252,7 @@ def _by_number(lines: list[_Line], words: int, where: str = "") -> list[_Line]:
 
 
 def _numbers(line: _Line, start: int, count: int) -> list[float]:
-    where, words = f"line {line.number}", line.words[start:]
+    where, words = f"line {line.number}", line.words[start : start + count]
     if len(words) != count:
         raise _FormatError(where, f"expected {count} numbers, found {len(words)}.")
     return [_number(word, where) for word in words]

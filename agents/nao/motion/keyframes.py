@@ -10,6 +10,7 @@ from pydantic import AfterValidator, Field
 from agents.motion.tunable import MotionFile
 from basics.arrays import Floats
 from basics.documents import Model
+from basics.spelling import folded
 from soccer.nao import JOINT_COUNT, Joint
 
 MAX_FRAMES = 500
@@ -33,7 +34,7 @@ JOINTS_BY_NAME: dict[str, tuple[tuple[int, float], ...]] = {
 
 
 def _known_joints(angles: dict[str, float]) -> dict[str, float]:
-    named = {name.strip().lower(): angle for name, angle in angles.items()}
+    named = {folded(name): angle for name, angle in angles.items()}
     for name in named:
         if name not in JOINTS_BY_NAME:
             raise ValueError(f"there is no joint {name!r}; joints have names like hip_pitch, left_knee and neck_yaw")

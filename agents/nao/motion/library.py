@@ -15,8 +15,9 @@ from agents.nao.motion.kicks.keyframe import KeyframeKick
 from agents.nao.motion.kicks.zmp import ZmpKick
 from agents.nao.motion.walk.parameters import WalkFile
 from basics.documents import MAX_BYTES, Model, error_at, parse_document, parse_yaml
-from basics.errors import UserError
+from basics.errors import UserError, printable
 from basics.files import read_text
+from basics.spelling import folded, respelt
 from soccer.nao import ROBOT_TYPES
 
 MotionName: TypeAlias = Literal[
@@ -48,6 +49,7 @@ _KIND_OF: dict[str, str] = dict.fromkeys(NAMES, "keyframes") | {
     "measured_kick": "keyframe_kick",
     "zmp_kick": "zmp_kick",
 }
+_FOREIGN = (".xml", ".skl", ".mfb", ".csv")
 
 FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to team.yaml
 F = TypeVar("F", bound=MotionFile)
@@ -108,13 +110,20 @@ def load_motions(section: MotionSection, folder: Path, robot_type: int) -> Motio
 
 def load_motion(path: Path) -> MotionFile:
     """A motion file of any kind."""
+    if path.suffix.lower() in _FOREIGN:
+        raise UserError(f"{path} must be imported first: eleven motion import {path} -o FILE.yaml")
     return _parse(read_text(path, MAX_BYTES), str(path))
 
 
 @lru_cache(maxsize=128)
 def _parse(text: str, source: str) -> MotionFile:
     data = parse_yaml(text, source)
-    kind = data.get("kind") if isinstance(data, dict) else None
+    entries = {folded(key): value for key, value in data.items()} if isinstance(data, dict) else {}
+    if "platform" in entries:
+        raise error_at(
+            text, source, ["platform"], f"this motion is for {printable(str(entries['platform']))}, not the NAO."
+        )
+    kind = respelt(entries.get("kind"), KINDS)
     if not isinstance(kind, str) or kind not in KINDS:
         raise error_at(text, source, ["kind"], f"expected one of {', '.join(KINDS)}.")
     return parse_document(text, KINDS[kind], source, data)
