@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from basics import extras
-from eleven.cli import JsonFlag, new_app
+from eleven.cli import JsonFlag, PlatformOption, new_app
 from lab.matches.server_address import ServerAddress
 
 app = new_app()
@@ -27,7 +27,7 @@ def optimise(
     robot_type: Annotated[int, typer.Option("--type", min=0, max=4)] = 1,
     out: Annotated[Path | None, typer.Option(help="By default runs/TASK-typeN. A run there is resumed.")] = None,
     config: Annotated[Path | None, typer.Option(help="A team.yaml in place of the shipped one.")] = None,
-    engine: Annotated[Engine | None, typer.Option(help="A walk in place of the configured one.")] = None,
+    engine: Annotated[Engine | None, typer.Option(case_sensitive=False, help="Another walk than configured.")] = None,
     start: Annotated[Path | None, typer.Option("--from", help="Tune this motion file.")] = None,
     generations: Annotated[int, typer.Option(min=0, help="In all, with those already done.")] = 100,
     population: Annotated[int, typer.Option(min=4, max=10_000)] = 32,
@@ -39,17 +39,21 @@ def optimise(
     workers: Annotated[int | None, typer.Option(min=0, help="One per core by default; 0 for this process.")] = None,
     scheduler: Annotated[str | None, typer.Option(help="A Dask scheduler's address.")] = None,
     only: Annotated[str, typer.Option(help="Change only these keys, such as seconds,knee.")] = "",
+    platform: PlatformOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Tune a motion with CMA-ES, and write the winner as a file that team.yaml can name."""
     extras.require("lab")
     from lab.optimiser import run
+    from lab.rig.robots import platform_name
 
+    chosen = platform_name(config, platform)
+    robot = f"type{robot_type}" if chosen == "simspark" else chosen
     options = run.Options(
-        task, robot_type, out or Path("runs") / f"{Path(task).stem}-type{robot_type}",
+        task, robot_type, out or Path("runs") / f"{Path(task).stem}-{robot}",
         shlex.join(["eleven", *sys.argv[1:]]), config, engine and engine.value, start, generations, population,
         episodes, spread, retests, seed, ServerAddress.parse(server) if server else None, workers, scheduler,
-        tuple(only.lower().replace(",", " ").split()),
+        tuple(only.lower().replace(",", " ").split()), chosen,
     )  # fmt: skip
     result = run.optimise(options)
     if as_json:

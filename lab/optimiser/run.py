@@ -56,6 +56,8 @@ class Result(NamedTuple):
 
 def optimise(options: Options) -> Result:
     """Search, or go on with the search in `options.out`; then re-test the winner and write it."""
+    if options.platform != "simspark" and (options.server or options.engine):
+        raise UserError(f"--server and --engine are for the NAO. Leave them out on the platform {options.platform}.")
     workshop, source = workshop_of(options.platform), task_source(options.task, options.platform)
     task = find_task(options.task, source, options.platform)
     settings = workshop.settings(options.config, options.robot_type, options.engine)

@@ -40,6 +40,10 @@ class _Content(NamedTuple):
     roles: list[tuple[str, bool]]  # the name, and whether it marks
     samples: list[_Sample]
 
+    def for_method(self, method: str) -> "_Content":
+        """Of a static formation's samples only the first counts."""
+        return self._replace(samples=self.samples[:1]) if method == "static" else self
+
 
 class _FormatError(Exception):
     def __init__(self, where: str, problem: str) -> None:
@@ -84,17 +88,17 @@ def _read(text: str) -> _Content:
 
 def _read_text_format(header: _Line, lines: list[_Line]) -> _Content:
     """Either method may come in any layout. Like librcsc, this passes over what follows a line's last item."""
-    _check_method(header.words[1], f"line {header.number}")
+    method = _known_method(header.words[1], f"line {header.number}")
+    if method == "static" and (not lines or lines[0].words[0].isdecimal()):
+        return _read_static(lines)
     version = "".join(header.words[2:3]).lstrip("0")
     if version.isdecimal() and version not in ("1", "2", "3"):
         raise _FormatError(f"line {header.number}", f"expected version 1 to 3, found {printable(version, 20)}.")
-    if header.starts("formation", "static") and (not lines or lines[0].words[0].isdecimal()):
-        return _read_static(lines)
     if version == "3":
-        return _read_version_3(lines)
+        return _read_version_3(lines).for_method(method)
     if version == "2" or any(line.starts("begin", "roles") for line in lines):
-        return _read_version_2(lines)
-    return _read_version_1(lines)
+        return _read_version_2(lines).for_method(method)
+    return _read_version_1(lines).for_method(method)
 
 
 def _read_static(lines: list[_Line]) -> _Content:
@@ -129,7 +133,8 @@ def _sample_block(lines: list[_Line]) -> list[_Sample]:
             if not groups:
                 raise _FormatError(f"line {line.number}", "expected 'Ball x y'.")
             groups[-1].append(line)
-    if not any(line.starts("end", "samples") for line in lines) and begin.words[3:4] != [str(len(groups))]:
+    as_announced = begin.words[3:4] == [str(len(groups))] and all(len(group) > TEAM_SIZE for group in groups)
+    if not (as_announced or any(line.starts("end", "samples") for line in lines)):
         raise _FormatError("", "the line 'End Samples' is missing. Is the file cut off?")
     samples = []
     for ball, *players in groups:
@@ -152,9 +157,8 @@ def _csv_lines(rows: list[str], separator: str) -> Iterator[_Line]:
 
 def _read_csv(lines: list[_Line]) -> _Content:
     labelled = {line.words[0].lower(): line for line in lines}
-    method = "".join(labelled["method"].words[1:2]) if "method" in labelled else ""
-    _check_method(method)
-    by_position = method.lower() == "static" and "sampledata" not in labelled
+    method = _known_method("".join(labelled["method"].words[1:2]) if "method" in labelled else "")
+    by_position = method == "static" and "sampledata" not in labelled
     for label in ("RoleName", "Position" if by_position else "SampleData"):
         if label.lower() not in labelled:
             raise _FormatError("", f"the row '{label}' is missing.")
@@ -169,7 +173,7 @@ def _read_csv(lines: list[_Line]) -> _Content:
             f"line {labelled['size'].number}", f"{size:g} samples are announced, but {len(rows)} follow."
         )
     samples = [_Sample(f"line {line.number}", _cells(line, _NUMBERS)) for line in rows]
-    return _Content(roles, samples)
+    return _Content(roles, samples).for_method(method)
 
 
 def _cells(line: _Line, count: int) -> list[float]:
@@ -186,21 +190,17 @@ def _read_json(text: str) -> _Content:
         raise _FormatError(f"line {error.lineno}", f"not valid JSON: {error.msg}.") from None
     except (RecursionError, ValueError):
         raise _FormatError("", "the JSON is nested too deeply, or has a number that is too long.") from None
-    method = _member(document, "method", str, "")
-    _check_method(method)
-    ball = {"ball": {"x": 0, "y": 0}} if method.lower() == "static" else {}  # a static one needs no ball
+    method = _known_method(_member(document, "method", str, ""))
+    ball = {"ball": {"x": 0, "y": 0}} if method == "static" else {}  # a static one needs no ball
     roles = [
-        _Line(
-            n,
-            [str(_member(role, "number", int | str, f"role {n}")), str(_member(role, "name", int | str, f"role {n}"))],
-        )
+        _Line(n, [str(_member(role, key, int | str, f"role {n}")) for key in ("number", "name")])
         for n, role in enumerate(_array(document, "role"), 1)
     ]
     samples = [
         _json_sample(ball | sample if isinstance(sample, dict) else sample, f"sample {n}")
         for n, sample in enumerate(_array(document, "data"), 1)
     ]
-    return _Content([(line.words[1], True) for line in _by_number(roles, words=2)], samples)
+    return _Content([(line.words[1], True) for line in _by_number(roles, words=2)], samples).for_method(method)
 
 
 def _json_sample(sample: object, where: str) -> _Sample:
@@ -221,9 +221,10 @@ def _member(parent: object, key: str, kind: Any, where: str) -> Any:
     return parent[key]
 
 
-def _check_method(method: str, where: str = "") -> None:
+def _known_method(method: str, where: str = "") -> str:
     if method.lower() not in ("delaunaytriangulation", "static"):
         raise _FormatError(where, f"the method is '{printable(method, 40)}'. Expected DelaunayTriangulation or Static.")
+    return method.lower()
 
 
 def _block(lines: list[_Line], name: str) -> tuple[_Line, list[_Line]]:

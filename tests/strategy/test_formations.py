@@ -1,5 +1,6 @@
 import codecs
 import json
+import pickle
 
 import numpy as np
 import pytest
@@ -12,6 +13,7 @@ from agents.decisions.settings import TacticsSection, load_tactics
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
 from eleven.commands.formation import app
+from soccer.competitions import MUJOCO, SIMSPARK
 from soccer.geometry import Point
 from strategy.formations.formation import Formation, load_formation
 from strategy.formations.formation_file import parse_formation, write_formation
@@ -65,7 +67,7 @@ def test_in_the_shipped_formations_the_hero_is_the_striker():
         (yaml_text([(0, 0), (1, 1), (5, 0), (1, 1)]), r"line 10: samples.3.ball: duplicate sample"),
         (yaml_text([(0, 0), (1, 1), (3, 3)]), "collinear"),
         (yaml_text([(0, 0), (1, 1)]), "collinear"),
-        (yaml_text(names=NAMES[:10]), "line 2: roles: expected 11 roles, found 10"),
+        (yaml_text(names=NAMES[:10]), "line 2: roles: expected 11 or 7 roles, found 10"),
         (yaml_text().replace("r2,", "r1,", 1), "second role is named 'r1'"),
         (yaml_text().replace("r3:", "x3:", 1), "line 5: .*x3: there is no such role"),
         (yaml_text().replace(", r11: [11.0, 0.0]", ""), "line 5: .*'r11' has no position"),
@@ -169,6 +171,62 @@ def test_each_helios_format_is_scaled_to_our_field(tmp_path, kind, saved_as):
         np.testing.assert_allclose(positions, [(x + n, y + 1) for n in PLAYERS], atol=1e-5)
 
 
+STATIC_LAYOUTS = [
+    *(HELIOS[kind].replace("DelaunayTriangulation", "Static") for kind in ("v1", "v2", "v3", "csv", "json")),
+    *(HELIOS["static"].replace("Static", f"Static {rest}") for rest in ("1", "2", "3", "0.1", "by hand")),
+    HELIOS["static"].replace("-3.4\n", "-3.4 // on the left\n") + "End\n",
+    f"Method , Static\nRoleNumber\nRoleName{',Back' * 11}\nPosition,{','.join(map(str, numbers(0, 0)[2:]))},\n",
+]
+
+
+@pytest.mark.parametrize("text", STATIC_LAYOUTS, ids=range(len(STATIC_LAYOUTS)))
+def test_every_static_layout_gives_the_same_one_sample(tmp_path, text):
+    (tmp_path / "a").write_text(text)
+    (tmp_path / "b").write_text(HELIOS["static"])
+    assert import_helios(tmp_path / "a") == import_helios(tmp_path / "b")
+
+
+@pytest.mark.parametrize(
+    ("kind", "old", "new"),
+    [
+        ("v1", "\nEnd\n", ""),
+        ("v2", "Triangulation 2", "Triangulation"),
+        ("v2", "End Samples\nEnd\n", ""),
+        ("v2", "End Samples\n", "End Samples\nBegin Constraints 1\n0 1\nEnd Constraints\n"),
+        ("v3", "marker x", "marker x 7"),
+    ],
+)
+def test_what_librcsc_passes_over_changes_nothing(tmp_path, kind, old, new):
+    (tmp_path / "a").write_text(HELIOS[kind])
+    (tmp_path / "b").write_text(HELIOS[kind].replace(old, new))
+    assert import_helios(tmp_path / "a") == import_helios(tmp_path / "b")
+
+
+@pytest.mark.parametrize("kind", HELIOS)
+def test_a_team_that_names_a_helios_file_is_told_to_import_it(tmp_path, kind):
+    (tmp_path / "a.conf").write_text(HELIOS[kind])
+    with pytest.raises(UserError, match=r"HELIOS formation\. Import it: eleven formation import"):
+        load_formation(tmp_path / "a.conf")
+
+
+def test_a_formation_for_the_other_platform_is_refused_by_name(tmp_path):
+    (tmp_path / "seven.yaml").write_text(yaml_text(names=NAMES[:7]))
+    assert len(load_formation(tmp_path / "seven.yaml", MUJOCO).roles) == 7
+    assert len(json.loads(run("at", tmp_path / "seven.yaml", 25, 15, "--json"))) == 7
+    with pytest.raises(UserError, match=r"line 2.*for the platform mujoco \(7 roles on 55 x 36 m\), not for.*simspark"):
+        load_formation(tmp_path / "seven.yaml", SIMSPARK)
+
+
+def test_a_role_may_be_named_in_any_letter_case():
+    assert parse_formation(yaml_text().replace("r2:", "R2:"), "f") == parse_formation(yaml_text(), "f")
+
+
+def test_no_player_can_change_a_formation_even_in_another_process():
+    formation = pickle.loads(pickle.dumps(load_formation(DEFENCE)))
+    with pytest.raises(ValueError, match="read-only"):
+        formation.positions[0] = 0
+
+
 def test_a_csv_from_a_spreadsheet_with_decimal_commas(tmp_path):
     (tmp_path / "a").write_text(HELIOS["csv"])
     (tmp_path / "b").write_text(HELIOS["csv"].replace(",", ";").replace(".", ",").replace("\n", ";;\n;;;\n"))
@@ -179,7 +237,7 @@ def test_a_csv_from_a_spreadsheet_with_decimal_commas(tmp_path):
     ("text", "message"),
     [
         ("", "empty"),
-        ("Formation NGNet\n", "line 1: 'Formation NGNet' starts no HELIOS formation"),
+        ("Formation NGNet\n", "line 1: the method is 'NGNet'"),
         (HELIOS["static"].replace("11 Back 38.5 -3.4\n", ""), "11 roles 1 to 11, found 10"),
         (HELIOS["v1"].replace("7.0", "nan", 1), "line 3: expected a finite number, found 'nan'"),
         (HELIOS["v1"].replace("\n-35 -17", "\n-35 17"), "line 5: duplicate sample"),

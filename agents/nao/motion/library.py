@@ -120,9 +120,8 @@ def _parse(text: str, source: str) -> MotionFile:
     data = parse_yaml(text, source)
     entries = {folded(key): value for key, value in data.items()} if isinstance(data, dict) else {}
     if "platform" in entries:
-        raise error_at(
-            text, source, ["platform"], f"this motion is for {printable(str(entries['platform']))}, not the NAO."
-        )
+        platform = printable(str(entries["platform"]), 40)
+        raise error_at(text, source, ["platform"], f"this motion is for the platform {platform}, not for the NAO.")
     kind = respelt(entries.get("kind"), KINDS)
     if not isinstance(kind, str) or kind not in KINDS:
         raise error_at(text, source, ["kind"], f"expected one of {', '.join(KINDS)}.")
