@@ -1,35 +1,55 @@
-"""A say message in words, for `eleven say decode`."""
+"""A say message in plain data and in words, for the inspector and `eleven say decode`."""
 
+from functools import cache
 from itertools import groupby
 from typing import Any
 
 from basics.errors import UserError, printable
-from comms.say.characters import decode_any
+from comms.say.characters import Alphabet, decode_any
 from comms.say.message import CorruptError
+from comms.say.ten_bytes import TEN_BYTES
 from soccer.geometry import Point
+from soccer.play_modes import Side
+
+_TEN_BYTES_CHARACTERS = 16
+
+
+def read_message(text: str, team_name: str | None = None) -> dict[str, Any]:
+    """The values of a text of any of our codecs. With `team_name`, also whether that team signed it.
+
+    Raises `CorruptError` if it is no message.
+    """
+    if len(text) == _TEN_BYTES_CHARACTERS:  # its fields are not whole characters
+        (signature, message), name, characters = TEN_BYTES.decode(text), TEN_BYTES.name, {"message": text}
+        signatures = [TEN_BYTES.signature(team_name or "", side) for side in Side]
+    else:
+        alphabet, signature, message = decode_any(text)
+        name, signatures = alphabet.name, [alphabet.signature(team_name or "")]
+        characters = {field: text[place] for field, place in _places(alphabet).items()}
+    announced = message.announced
+    return {
+        "alphabet": name,
+        "signature": signature,
+        "from_team": None if team_name is None else signature in signatures,
+        **message._asdict(),
+        "weight": round(message.weight, 3),
+        "ball": _rounded(message.ball),
+        "position": _rounded(message.position),
+        "roles": message.roles and [role + 1 for role in message.roles],
+        "announced": announced and {"receiver": announced.receiver, "target": _rounded(announced.target)},
+        "characters": characters,
+    }
 
 
 def explain(text: str, team_name: str | None = None) -> dict[str, Any]:
-    """The message's values as plain data. With `team_name`, also whether that team signed it."""
+    """`read_message` for a text that a user has typed."""
     try:
-        alphabet, signature, message = decode_any(text)
+        return read_message(text, team_name)
     except CorruptError as error:
         raise UserError(
             f"'{printable(text, 40)}' is not one of our messages: {error}.\n"
             "It is another team's, or damaged. In a shell, put the text in single quotes."
         ) from None
-    fields = groupby(zip(alphabet.character_fields(), text, strict=True), key=lambda pair: pair[0])
-    return {
-        "alphabet": alphabet.name,
-        "signature": signature,
-        "from_team": None if team_name is None else signature == alphabet.signature(team_name),
-        **message._asdict(),
-        "weight": round(message.weight, 3),
-        "ball": _rounded(message.ball),
-        "position": _rounded(message.position),
-        "roles": [role + 1 for role in message.roles],
-        "characters": {field: "".join(character for _, character in pairs) for field, pairs in fields},
-    }
 
 
 def describe(values: dict[str, Any]) -> str:
@@ -43,10 +63,31 @@ def describe(values: dict[str, Any]) -> str:
         f"votes for {values['hero']} as Hero with weight {values['weight']:.2f}; round stamp {values['stamp']}",
         "ball": _place(values["ball"]),
         "position": _place(values["position"]),
-        "roles": "player:role  " + " ".join(f"{number}:{role}" for number, role in enumerate(values["roles"], 1)),
+        "roles": _topic(values),
         "check": f"correct in {values['alphabet']}",
     }
-    return "\n".join(f"{field:<10} {text:<6} {meanings[field]}" for field, text in values["characters"].items())
+    labels = {} if values["roles"] else {"roles": "pass" if values["announced"] else "fields"}
+    return "\n".join(
+        f"{labels.get(field, field):<10} {values['characters'].get(field, ''):<6} {meaning}"
+        for field, meaning in meanings.items()
+    )
+
+
+def _topic(values: dict[str, Any]) -> str:
+    """Roles, a pass and a tactic's fields share one place."""
+    if values["roles"]:
+        return "player:role  " + " ".join(f"{number}:{role}" for number, role in enumerate(values["roles"], 1))
+    if values["announced"]:
+        return f"to player {values['announced']['receiver']}, at {_place(values['announced']['target'])}"
+    if values.get("named_fields"):
+        return printable(", ".join(f"{name} {value}" for name, value in values["named_fields"].items()), 400)
+    return f"a tactic's, packed as {values['fields']}. Give --config to see them by name."
+
+
+@cache
+def _places(alphabet: Alphabet) -> dict[str, slice]:
+    fields = alphabet.character_fields()
+    return {field: slice(fields.index(field), fields.index(field) + len(list(same))) for field, same in groupby(fields)}
 
 
 def _rounded(point: Point | None) -> list[float] | None:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from eleven.cli import new_app
+from eleven.cli import PlatformOption, new_app
 
 app = new_app()
 
@@ -18,11 +18,14 @@ def inspect(
     ] = None,
     port: Annotated[int, Option(min=0, max=65535, help="0 takes any.")] = 0,
     host: Annotated[str, Option(help="The address to listen on. Beyond loopback, a token is needed.")] = "127.0.0.1",
-    config: Annotated[Path | None, Option(metavar="FILE", help="The team.yaml whose formations to edit.")] = None,
+    config: Annotated[
+        Path | None, Option(metavar="FILE", help="The team.yaml whose formations and settings to edit.")
+    ] = None,
+    platform: PlatformOption = None,
     browser: Annotated[bool, Option(help="Open the page, where there is a desktop.")] = True,
 ) -> None:
     """Open a recording or a server's monitor log in the inspector. Ctrl-C ends it."""
     from team.inspector import archive
     from team.launch import run_until_stopped
 
-    run_until_stopped(partial(archive.inspect, recording, config, host, port, browser))
+    run_until_stopped(partial(archive.inspect, archive.open_session(recording, config, platform), host, port, browser))

@@ -17,7 +17,7 @@ def say() -> None:
 
 @app.command(context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})  # a text may hold "-h"
 def decode(
-    text: Annotated[str, typer.Argument(help="The 20 characters, in either alphabet. Put them in single quotes.")],
+    text: Annotated[str, typer.Argument(help="Its 20 characters, or 16 from MuJoCo. Put them in single quotes.")],
     name: Annotated[str | None, typer.Option(metavar="TEAM", help="Also tell whether this team signed it.")] = None,
     as_json: JsonFlag = False,
 ) -> None:

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from ruamel.yaml import YAML
-
 from basics.errors import UserError
+from basics.spelling import folded
+from basics.yaml_text import compose
 from strategy.formations.formation_file import FormationFile, Sample, parse_formation, write_formation
 
 _COMMENT = re.compile(r"(?:^|(?<=[ \t]))#.*", re.MULTILINE)
@@ -35,7 +35,7 @@ def rewrite(text: str, edited: FormationFile, origins: Sequence[int | None]) -> 
 
 
 def _splices(text: str, edited: FormationFile, origins: Sequence[int | None]) -> Iterator[_Splice]:
-    nodes = _children(YAML(typ="safe", pure=True).compose(text))["samples"].value
+    nodes = _children(compose(text))["samples"].value
     kept = dict(zip(origins, edited.samples, strict=True))
     for index, node in enumerate(nodes):
         if index in kept:
@@ -55,7 +55,8 @@ def _splices(text: str, edited: FormationFile, origins: Sequence[int | None]) ->
 def _changed_numbers(node: Any, sample: Sample) -> Iterator[_Splice]:
     keys = _children(node)
     pairs = [(keys["ball"], sample.ball)]
-    pairs += [(pair, sample.positions[role]) for role, pair in _children(keys["positions"]).items()]
+    positions = {folded(role): point for role, point in sample.positions.items()}
+    pairs += [(pair, positions[role]) for role, pair in _children(keys["positions"]).items()]
     for pair, point in pairs:
         for scalar, value in zip(pair.value, point, strict=True):
             with suppress(ValueError):
@@ -65,7 +66,7 @@ def _changed_numbers(node: Any, sample: Sample) -> Iterator[_Splice]:
 
 
 def _children(mapping: Any) -> dict[str, Any]:
-    return {key.value: value for key, value in mapping.value}
+    return {folded(key.value): value for key, value in mapping.value}
 
 
 def _lines_of(text: str, sample: Any) -> tuple[int, int]:

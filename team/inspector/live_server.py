@@ -9,77 +9,87 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-import pydantic_core
 import trio
-from pydantic import TypeAdapter
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
-from starlette.responses import JSONResponse, Response, StreamingResponse
+from starlette.responses import Response, StreamingResponse
 from starlette.routing import BaseRoute, Route, WebSocketRoute
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from basics.errors import UserError
 from basics.lone_error import lone_error
 from comms.framing import frame
-from comms.simspark import trainer
-from soccer.field import TEAM_SIZE
+from soccer.competition import Competition
+from soccer.competitions import COMPETITIONS
 from team.inspector.address import announcing
-from team.inspector.pipes import Frames
+from team.inspector.files import Files, files_on_disk
+from team.inspector.past import Past
+from team.inspector.pipes import Frames, Round, Status
+from team.inspector.referee import referee_routes
 from team.inspector.server import open_in_browser, serve
+from team.inspector.session import asked_span, json_response
 from team.inspector.traffic import Collator
-from team.observation.kinds import Health, Notice, Scene, Snapshot, Traffic, to_json
+from team.observation.chronicle import Chronicle
+from team.observation.describe import unpacked
+from team.observation.kinds import Health, Notice, Observation, PackedSnapshot, Scene, Skeleton, Traffic, to_json
 from team.observation.monitor import MonitorLink
 from team.observation.stream import REMEMBERED_NOTICES, Stream
 
 MAX_WATCHERS = 32
 
 _BACKLOG = 30  # batches that wait for a slow watcher; it misses the rest
-_COMMANDS = {"kick-off": trainer.kick_off(), "drop-ball": trainer.DROP_BALL}
-_PAGE_KINDS = [kind.kind for kind in (Snapshot, Traffic, Health, Notice)]
-_NUMBERS = {str(number) for number in range(1, TEAM_SIZE + 1)}
-_REPORTS = TypeAdapter(list[Traffic])
+_REMEMBERED_STORY = 5000  # incidents and clock readings
+_POLL_SECONDS = 0.1
+_PAGE_KINDS = [kind.kind for kind in (PackedSnapshot, Skeleton, Traffic, Health, Notice)]
 
 _Watchers = set[trio.MemorySendChannel[str]]
 
 
 class LiveSession:
-    def __init__(self, team_name: str, monitor: MonitorLink | None) -> None:
-        self.formations: dict[str, Path] = {}
+    def __init__(self, team_name: str, competition: Competition, monitor: MonitorLink | None) -> None:
+        self.competition = competition
         self._team_name, self._monitor = team_name, monitor
-        self._collator = Collator(team_name)
+        self._collator, self._chronicle = Collator(team_name, competition), Chronicle(competition)
+        self._status: Status | None = None
         self._pages: _Watchers = set()
         self._terminals: _Watchers = set()
-        self._chosen: dict[WebSocket, int] = {}  # the player whose skeleton each page shows
-        self._wanted: list[str | int] = []
-        self._notices: deque[Any] = deque(maxlen=REMEMBERED_NOTICES)  # for pages that come late
+        self._wanted: list[str] = []
+        self._past = Past()
+        self._notices: deque[Observation] = deque(maxlen=REMEMBERED_NOTICES)  # for pages that come late
+        self._story: deque[Observation] = deque(maxlen=_REMEMBERED_STORY)
         self._truth = Stream()
 
     def describe(self) -> dict[str, Any]:
         return {"mode": "live", "team": self._team_name, "referee": self._monitor is not None}
 
     def routes(self) -> Sequence[BaseRoute]:
+        async def span(request: Request) -> Response:
+            return json_response(self._past.span(*asked_span(request)))
+
         return [
             WebSocketRoute("/api/live", self._feed_page),
+            Route("/api/span", span),
             Route("/api/messages", self._feed_terminal),
-            Route("/api/referee/{command}", self._referee, methods=["POST"]),
+            *(referee_routes(self._monitor) if self._monitor else ()),
         ]
 
+    def files(self, time: float) -> Files:
+        if self._status is None:
+            raise HTTPException(503, "The team has not named its files yet.")
+        return files_on_disk(Path(self._status.team_yaml), self._status.formations)
+
     async def follow_team(self) -> None:
-        """Until the team's process closes the pipe. Every round of frames ends with a status."""
-        batch: list[bytes] = []
+        """Until the team's process closes the pipe."""
         async for payload in Frames(_hear_team):
-            letter, data = payload[:1], payload[1:]
-            if letter == b"T":
-                for report in _REPORTS.validate_json(data):
-                    self._collator.add(report)
-            elif letter == b"O":
-                batch.append(data[1:-1])
-                if b'"kind":"notice"' in data:
-                    notices = (each for each in json.loads(data) if each["kind"] == Notice.kind)
-                    self._notices += [each for each in notices if each not in self._notices]
-            else:
-                self._pass_on(batch, json.loads(data))
-                batch = []
+            status, observations = Round.read(payload)
+            self._status, self._truth.time = status, status.time
+            for report in (each for each in observations if isinstance(each, Traffic)):
+                self._collator.add(report)
+            messages = self._collator.settled()
+            shown = [unpacked(each) for each in observations if not isinstance(each, Traffic)]
+            self._show(shown, *messages, status._asdict() | {"kind": "status"})
+            if messages:
+                _offer(self._terminals, b"".join(to_json(message) + b"\n" for message in messages).decode())
 
     async def follow_monitor(self) -> None:
         """The truth comes straight here, so the team's process never has to read it."""
@@ -87,22 +97,19 @@ class LiveSession:
             if self._monitor:
                 nursery.start_soon(self._monitor.run, self._truth)
             while True:
-                await trio.sleep(0.1)
+                await trio.sleep(_POLL_SECONDS)
                 if self._pages:
                     with self._truth.subscribe(Scene, Notice) as subscription:
                         while self._pages:
-                            await trio.sleep(0.1)
-                            _offer(self._pages, to_json(subscription.drain()).decode())
+                            await trio.sleep(_POLL_SECONDS)
+                            self._show(subscription.drain())
 
-    def _pass_on(self, batch: list[bytes], status: dict[str, Any]) -> None:
-        self._truth.time = status["time"]
-        if "formations" in status:
-            self.formations = {key: Path(path) for key, path in status.pop("formations").items()}
-        messages = [pydantic_core.to_json(each) for each in self._collator.settled()]
-        items = [*batch, *messages, json.dumps(status | {"kind": "status"}).encode()]
-        _offer(self._pages, f"[{b','.join(items).decode()}]")
-        if messages:
-            _offer(self._terminals, b"".join(message + b"\n" for message in messages).decode())
+    def _show(self, observations: list[Observation], *more: object) -> None:
+        story = self._chronicle.add(observations)
+        self._story += story
+        self._notices += [each for each in observations if isinstance(each, Notice) and each not in self._notices]
+        self._past.add(each for each in observations if not isinstance(each, Notice))
+        _offer(self._pages, to_json([*observations, *story, *more]).decode())
 
     @contextmanager
     def _watching(self, watchers: _Watchers) -> Iterator[trio.MemoryReceiveChannel[str]]:
@@ -116,12 +123,12 @@ class LiveSession:
             self._ask_team()
 
     def _ask_team(self) -> None:
-        """For kinds of observation by name, and for skeletons by their player's number."""
-        kinds = _PAGE_KINDS if self._pages else [Traffic.kind] if self._terminals else []
-        wanted: list[str | int] = [*kinds, *sorted(set(self._chosen.values()))]
+        """Where there is the truth, that shows the robots' limbs, and the players need not."""
+        wanted = _PAGE_KINDS if self._pages else [Traffic.kind] if self._terminals else []
+        wanted = [kind for kind in wanted if not (self._monitor and kind == Skeleton.kind)]
         if wanted != self._wanted:
             if not self._wanted:  # what was left open before the pause would now look lost
-                self._collator = Collator(self._team_name)
+                self._collator = Collator(self._team_name, self.competition)
             self._wanted = wanted
             _tell_team(wanted)
 
@@ -133,18 +140,15 @@ class LiveSession:
 
         async def send(batches: trio.MemoryReceiveChannel[str]) -> None:
             with suppress(WebSocketDisconnect, RuntimeError):
-                await socket.send_json([*self._notices, *json.loads(to_json(list(self._truth.notices)))])
+                await socket.send_text(to_json([*self._notices, *self._story]).decode())
                 async for batch in batches:
                     await socket.send_text(batch)
 
         with self._watching(self._pages) as batches:
             async with trio.open_nursery() as nursery:
                 nursery.start_soon(send, batches)
-                while (message := await socket.receive())["type"] != "websocket.disconnect":
-                    if message.get("text") in _NUMBERS:
-                        self._chosen[socket] = int(message["text"])
-                        self._ask_team()
-                self._chosen.pop(socket, None)
+                while (await socket.receive())["type"] != "websocket.disconnect":
+                    pass
                 nursery.cancel_scope.cancel()
 
     async def _feed_terminal(self, request: Request) -> Callable[..., Awaitable[None]]:
@@ -157,14 +161,6 @@ class LiveSession:
                 await StreamingResponse(lines, media_type="application/jsonl")(*connection)
 
         return respond
-
-    async def _referee(self, request: Request) -> Response:
-        command = _COMMANDS.get(request.path_params["command"])
-        if command is None or self._monitor is None:
-            raise HTTPException(404, "There is no such command, or no monitor port to send it to.")
-        if not self._monitor.send(command):
-            raise HTTPException(503, "The server's monitor port is not connected.")
-        return JSONResponse({})
 
 
 def _offer(watchers: _Watchers, text: str) -> None:
@@ -184,9 +180,10 @@ def _tell_team(value: object) -> None:
 
 
 async def _run(options: dict[str, Any]) -> None:
-    session = LiveSession(options["name"], MonitorLink(*options["monitor"]) if options["monitor"] else None)
+    competition, monitor = COMPETITIONS[options["platform"]], options["monitor"]
+    session = LiveSession(options["name"], competition, monitor and MonitorLink(monitor[0], monitor[1], competition))
     async with trio.open_nursery() as nursery:
-        url = await nursery.start(serve, session, lambda: session.formations, options["host"], options["port"])
+        url = await nursery.start(serve, session, options["host"], options["port"])
         with announcing(url):
             _tell_team({"url": url})
             if options["browser"]:

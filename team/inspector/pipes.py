@@ -2,8 +2,35 @@
 
 from collections import deque
 from collections.abc import Awaitable, Callable
+from typing import Any, NamedTuple
+
+import msgspec
 
 from comms.framing import FrameReader
+from team.observation.kinds import KINDS
+
+_KINDS = {kind.kind: kind for kind in KINDS}
+
+
+class Status(NamedTuple):
+    time: float
+    error: str | None  # why the files on disk are not in force
+    dropped: int  # observations
+    generation: int
+    team_yaml: str
+    formations: dict[str, str]
+
+
+class Round(NamedTuple):
+    """One frame from the team."""
+
+    status: Status
+    observations: list[Any]
+
+    @staticmethod
+    def read(payload: bytes) -> "Round":
+        status, observations = msgspec.msgpack.decode(payload)
+        return Round(Status(*status), [_KINDS[fields["kind"]](**fields) for fields in observations])
 
 
 class Frames:

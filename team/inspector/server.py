@@ -7,9 +7,8 @@ import socket
 import sys
 import threading
 import webbrowser
-from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, Protocol, cast
+from typing import Any, cast
 
 import trio
 from hypercorn.config import Config
@@ -18,36 +17,20 @@ from starlette.applications import Starlette
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
-from starlette.routing import BaseRoute, Mount, Route
+from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 
 from basics.errors import UserError, printable
-from comms.say.turns import SLOT_SECONDS
-from soccer import field
+from soccer.competition import Competition
+from soccer.figure import Part, figures
 from team.inspector.formations import formation_routes
 from team.inspector.guard import Guard
-
-_FIELD = {
-    "half_length": field.HALF_LENGTH,
-    "half_width": field.HALF_WIDTH,
-    "goal_half_width": field.GOAL_HALF_WIDTH,
-    "goal_depth": field.GOAL_DEPTH,
-    "lines": field.LINES.tolist(),
-}
-_FACTS = {"field": _FIELD, "team_size": field.TEAM_SIZE, "cycle": field.CYCLE, "slot": SLOT_SECONDS}
-
-
-class Session(Protocol):
-    """What the page looks at: a running team, a recording, a monitor log, or only the formations."""
-
-    def describe(self) -> dict[str, Any]: ...
-
-    def routes(self) -> Sequence[BaseRoute]: ...
+from team.inspector.session import Session
+from team.observation.plain import pack, unpack
 
 
 async def serve(
     session: Session,
-    formations: Callable[[], Mapping[str, Path]],
     host: str,
     port: int,
     *,
@@ -56,10 +39,11 @@ async def serve(
     """Serve until cancelled. It reports the page's address once it listens; port 0 takes any."""
 
     async def describe(request: Request) -> Response:
-        return JSONResponse(session.describe() | _FACTS)
+        return JSONResponse(session.describe() | _facts(session.competition))
 
+    saving = trio.Lock()
     page = Mount("/", StaticFiles(directory=Path(__file__).with_name("page"), html=True))
-    routes = [Route("/api/session", describe), *session.routes(), *formation_routes(formations), page]
+    routes = [Route("/api/session", describe), *session.routes(), *formation_routes(session, saving), page]
     app = Starlette(routes=routes, exception_handlers={UserError: _explain, HTTPException: _explain})
     listener = _listen(host, port)
     address, port = listener.getsockname()[:2]
@@ -67,7 +51,7 @@ async def serve(
     token = None if bound.is_loopback else secrets.token_urlsafe(18)
     name = socket.gethostname() if bound.is_unspecified else f"[{address}]" if bound.version == 6 else address
     config = Config.from_mapping(bind=[f"fd://{listener.detach()}"], loglevel="ERROR", graceful_timeout=0)
-    config.websocket_max_message_size = 1024  # the page sends only the number of the chosen player
+    config.websocket_max_message_size = 1024  # the page sends nothing
     task_status.started(f"http://{name}:{port}/" + (f"?token={token}" if token else ""))
     await serve_asgi(cast(Any, Guard(app, host, port, token)), config, shutdown_trigger=trio.sleep_forever)
 
@@ -76,6 +60,18 @@ def open_in_browser(url: str) -> None:
     """Only where there is a desktop: elsewhere Python would start a text browser in this terminal."""
     if sys.platform in ("darwin", "win32") or os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"):
         threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+
+
+def _facts(competition: Competition) -> dict[str, Any]:
+    """All that the page knows of the game and of the robots."""
+    return {
+        "platform": competition.name,
+        "field": competition.field._asdict(),
+        "team_size": competition.team_size,
+        "cycle": competition.cycle,
+        "slot": competition.slot_seconds,
+        "figures": [{"parts": unpack(pack(figure.parts), tuple[Part, ...])} for figure in figures(competition)],
+    }
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -14,7 +14,8 @@ from rich.text import Text
 
 from basics.errors import UserError, printable
 from team.inspector.address import announced
-from team.inspector.traffic import Record
+from team.inspector.traffic import Record, recorded_messages
+from team.recording.reader import Recording
 
 _FIELD_STYLES = {
     "signature": "dim",
@@ -54,9 +55,6 @@ def _messages(source: str | None) -> Iterator[Record]:
         return _live(source)
     if source.isdecimal() and not Path(source).exists():
         return _live(f"http://127.0.0.1:{source}/")
-    from team.inspector.archive import recorded_messages  # with the web server, which watching live can do without
-    from team.recording.reader import Recording
-
     recording = Recording(Path(source))
     if recording.cut_off:
         print(f"Warning: {recording.path} is cut off. It is read as far as it goes.", file=sys.stderr)
@@ -103,6 +101,8 @@ def _line(message: Record) -> Text:
         line.append(f" missed by {' '.join(map(str, message['missed_by']))}")
     else:
         line.append(f" {message['problem']}" if message["problem"] else f" {len(message['heard_by'])} heard")
+    if message["changed"]:
+        line.append(f"; changed {', '.join(map(printable, message['changed']))}", "bold")
     return line
 
 

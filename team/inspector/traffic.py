@@ -5,18 +5,18 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from comms.say.characters import decode_any
 from comms.say.message import CorruptError
-from comms.say.report import explain
-from comms.say.turns import SLOT_SECONDS, slot_at, speaker_of
+from comms.say.report import read_message
+from soccer.competition import Competition
 from team.observation.kinds import Traffic
+from team.recording.reader import Recording, blaming
 
 Record = dict[str, Any]
 
-_DELAY = SLOT_SECONDS  # from saying to hearing
 _SAME_MESSAGE = 0.2  # seconds within which equal texts are one message
 _SETTLE = 0.6  # seconds to wait for the reports of players in other processes
 _PRESENT = 1.0  # seconds of silence after which a player is no longer expected to hear
+_SAME_BALL = 1.0  # metres between what a message says and what its hearer then believes
 
 
 @dataclass
@@ -25,13 +25,17 @@ class _Message:
     server_time: float
     team: str
     text: str
+    values: Record | None
+    problem: str | None  # why it has no values
     sender: int | None = None  # known only if one of our players reported saying it
     heard_by: set[int] = field(default_factory=set)
+    changed: dict[str, dict[int, Any]] = field(default_factory=dict)  # what, for whom, and to which value
 
 
 class Collator:
-    def __init__(self, team_name: str) -> None:
-        self._team_name = team_name
+    def __init__(self, team_name: str, competition: Competition) -> None:
+        self._team_name, self._competition = team_name, competition
+        self._delay = competition.channel.delay_cycles * competition.cycle  # from saying to hearing
         self._open: list[_Message] = []
         self._spoken: list[float] = []  # when our latest messages were said
         self._presence: dict[int, tuple[float, float]] = {}  # each player's first and last report of its present stay
@@ -47,8 +51,10 @@ class Collator:
             self._spoken = [*self._spoken[-100:], report.time]
         for team, text, is_echo in report.heard:
             if not is_echo:
-                message = self._find(team, text, report.time - _DELAY, report.server_time - _DELAY)
+                message = self._find(team, text, report.time - self._delay, report.server_time - self._delay)
                 message.heard_by.add(report.number)
+        for what, value in (report.changed or {}).items():
+            self._credit(report.number, what, value)
 
     def settled(self) -> list[Record]:
         """The messages, in order of time, about which no more reports will come."""
@@ -56,7 +62,7 @@ class Collator:
 
     def rest(self) -> list[Record]:
         """At the end. What was said too late for anyone to report hearing it is left out, not called lost."""
-        return self._close(self._now - 1.5 * _DELAY)
+        return self._close(self._now - 1.5 * self._delay)
 
     def _find(self, team: str, text: str, time: float, server_time: float) -> _Message:
         """A server may not name the speaker's team; then `team` is empty."""
@@ -64,12 +70,21 @@ class Collator:
             same_team = message.team == team or not (team and message.team)
             if message.text == text and same_team and abs(message.time - time) < self._span(message):
                 return message
-        self._open.append(_Message(time, server_time, team, text))
+        self._open.append(_Message(time, server_time, team, text, *_decode(text, self._team_name)))
         return self._open[-1]
+
+    def _credit(self, number: int, what: str, value: Any) -> None:
+        """A change goes to the last message that the player has heard, or said, and that tells the same."""
+        for message in reversed(self._open):
+            echoed = message.sender == number and self._now - message.time > 0.75 * self._delay
+            values = message.values if echoed or number in message.heard_by else None
+            if values and values["from_team"] and _tells(values, number, what, value):
+                message.changed.setdefault(what, {})[number] = value
+                return
 
     def _span(self, message: _Message) -> float:
         """Our own texts never repeat soon, and a late answer delays them. Another team may keep saying one text."""
-        return _SAME_MESSAGE if message.team in (self._team_name, "") else _DELAY * 0.75
+        return _SAME_MESSAGE if message.team in (self._team_name, "") else self._delay * 0.75
 
     def _close(self, before: float) -> list[Record]:
         closed = sorted((message for message in self._open if message.time < before), key=lambda each: each.time)
@@ -77,7 +92,7 @@ class Collator:
         return [self._record(message) for message in closed]
 
     def _record(self, message: _Message) -> Record:
-        values, problem = _decode(message.text, self._team_name)
+        values, problem = message.values, message.problem
         signed = values is not None and values["from_team"]
         ours = message.sender is not None or (message.team == self._team_name if message.team else signed)
         sender = message.sender or (values["sender"] if values else None)
@@ -92,7 +107,7 @@ class Collator:
         elif not signed:
             fate, problem = "corrupt", problem or "its signature is not ours"
         elif missed_by:
-            rivals = sum(abs(time - message.time) < 0.75 * SLOT_SECONDS for time in self._spoken)
+            rivals = sum(abs(time - message.time) < 0.75 * self._competition.slot_seconds for time in self._spoken)
             fate = "collided" if rivals > 1 else "lost"
         else:
             fate = "delivered"
@@ -101,19 +116,24 @@ class Collator:
             "time": round(message.time, 2),
             "team": message.team,
             "sender": sender,
-            "turn": speaker_of(slot_at(message.server_time)) if abs(message.server_time) < math.inf else None,
+            "turn": self._turn_at(message.server_time),
             "text": message.text,
             "fate": fate,
             "problem": problem,
             "heard_by": sorted(message.heard_by),
             "missed_by": missed_by,
             "values": values,
+            "changed": message.changed,
         }
 
+    def _turn_at(self, server_time: float) -> int | None:
+        if not abs(server_time) < 1e9:
+            return None
+        return round(100 * server_time) // round(100 * self._competition.slot_seconds) % self._competition.team_size + 1
 
-def collate(reports: Iterable[Traffic], team_name: str) -> Iterator[Record]:
-    """Every message of a recording."""
-    collator, due = Collator(team_name), -math.inf
+
+def collate(reports: Iterable[Traffic], team_name: str, competition: Competition) -> Iterator[Record]:
+    collator, due = Collator(team_name, competition), -math.inf
     for report in reports:
         collator.add(report)
         if report.time >= due:
@@ -122,9 +142,23 @@ def collate(reports: Iterable[Traffic], team_name: str) -> Iterator[Record]:
     yield from collator.rest()
 
 
+def recorded_messages(recording: Recording) -> Iterator[Record]:
+    with blaming(recording.path):
+        yield from collate(recording.read(Traffic), recording.team_name, recording.competition)
+
+
+def _tells(values: Record, number: int, what: str, value: Any) -> bool:
+    if what == "role":
+        return bool(values["roles"] and values["roles"][number - 1] == value + 1)
+    if what == "ball":
+        return bool(values["sender"] != number and values["ball"] and math.dist(values["ball"], value) < _SAME_BALL)
+    if what == "pass":
+        return bool(values["announced"] and values["announced"]["receiver"] == value)
+    return bool(values["hero"] == value)
+
+
 def _decode(text: str, team_name: str) -> tuple[Record | None, str | None]:
     try:
-        decode_any(text)
+        return read_message(text, team_name), None
     except CorruptError as error:
         return None, str(error)
-    return explain(text, team_name), None

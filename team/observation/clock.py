@@ -5,6 +5,8 @@ from contextlib import contextmanager
 
 from team.observation.stream import Stream
 
+LEAP_SECONDS = 5.0  # a server's clock that is further from the team's has been set
+
 
 class TeamClock:
     def __init__(self, stream: Stream) -> None:
@@ -15,7 +17,8 @@ class TeamClock:
     @contextmanager
     def following(self, server_time: float) -> Iterator[float]:
         """For a player's time on the field. Yields the server's time at which the team's clock shows 0."""
-        if self._followers == 0:  # so the server may be a new one
+        leapt = abs(server_time - self._epoch - self._stream.time) > LEAP_SECONDS
+        if self._followers == 0 or leapt:  # with no follower, the server may be a new one
             self._epoch = server_time - self._stream.time
         self._followers += 1
         try:

@@ -1,14 +1,14 @@
 """The kinds of observation. They hold plain data only, so a recorded one equals the live one.
 
 `time` is the team's clock: simulated seconds since the first player joined. Unlike the server's clock and the game's,
-it neither stops nor starts again. Positions are metres in the team's frame, except in `Scene`; angles are radians.
+it neither stops nor starts again. Positions are metres in the team's frame, except in `Scene` and `Incident`.
 Recordings store these fields by name, so a new field needs a default, and none may change its meaning.
 """
 
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias, get_args
 
-import pydantic_core
+import msgspec
 
 
 @dataclass(frozen=True)
@@ -31,24 +31,38 @@ class Snapshot:
 
 
 @dataclass(frozen=True)
-class Skeleton:
-    """How one player holds its body, 25 times a second."""
+class PackedSnapshot:
+    """A `Snapshot` in a form that costs its player next to nothing. `describe.unpacked` makes one of it."""
 
     time: float
     number: int
-    limbs: dict[str, list[Any]]  # by name, a line through points x, y, z in the frame on the ground under the torso
+    side: str
+    values: bytes
+    kind: Literal["packed_snapshot"] = "packed_snapshot"
+
+
+@dataclass(frozen=True)
+class Skeleton:
+    """How one player holds its body by its own senses, 12.5 times a second."""
+
+    time: float
+    number: int
+    robot_type: int = 0
+    stance: str = ""  # see `stance`
+    limbs: dict[str, list[Any]] | None = None  # in its place in version 1: by name, a line through points x, y, z
     kind: Literal["skeleton"] = "skeleton"
 
 
 @dataclass(frozen=True)
 class Traffic:
-    """What one player heard in a percept, and said in answer. What it says is heard two cycles later."""
+    """What one player heard in a percept, and said in answer. What it says is heard a little later."""
 
     time: float
     number: int
     server_time: float  # turns to speak go by this clock
     said: str | None
     heard: list[tuple[str, str, bool]]  # the speaker's team, the text, and whether it is the player's own echo
+    changed: dict[str, Any] | None = None  # what it has just taken up from team-mates: hero, role, ball or pass
     kind: Literal["traffic"] = "traffic"
 
 
@@ -92,7 +106,34 @@ class Scene:
     score: tuple[int, int]
     ball: list[Any]  # x, y, z
     robots: list[Any]  # rows of side, number, the torso's x, y, z and heading, and the z of its up axis
+    bodies: list[tuple[int, str]] = field(default_factory=list)  # each of those robots' type and stance
+    fouls: list[tuple[int, int, str, int]] = field(default_factory=list)  # since the last scene: serial, kind, shirt
+    half: int = 1
     kind: Literal["scene"] = "scene"
+
+
+@dataclass(frozen=True)
+class Incident:
+    """Something that a spectator would remember. Its place is in the world frame."""
+
+    time: float
+    what: Literal["goal", "shot", "pass", "foul", "fall", "hero"]
+    side: str  # of a goal, the team that it counts for
+    number: int | None
+    text: str  # it quotes the teams' names
+    place: list[float] | None = None
+    detail: str = ""  # as the kind of a foul
+    kind: Literal["incident"] = "incident"
+
+
+@dataclass(frozen=True)
+class Clock:
+    """The game's clock, whenever it starts, stops or is set."""
+
+    time: float
+    game_time: float
+    running: bool
+    kind: Literal["clock"] = "clock"
 
 
 @dataclass(frozen=True)
@@ -121,13 +162,26 @@ class Configuration:
     penalty_shootout: bool
     files: dict[str, str]  # text by relative path, with team.yaml first
     binary_files: dict[str, str] = field(default_factory=dict)  # in Base64
+    platform: str = "simspark"
     kind: Literal["configuration"] = "configuration"
 
 
-Observation: TypeAlias = Snapshot | Skeleton | Traffic | Health | Notice | Scene | Exchange | Configuration
+Observation: TypeAlias = (
+    Snapshot
+    | PackedSnapshot
+    | Skeleton
+    | Traffic
+    | Health
+    | Notice
+    | Scene
+    | Incident
+    | Clock
+    | Exchange
+    | Configuration
+)
 KINDS: tuple[type[Observation], ...] = get_args(Observation)
 
 
-def to_json(observations: Observation | list[Observation]) -> bytes:
+def to_json(observations: object) -> bytes:
     """An observation is an object with its field names. NaN and infinity become null."""
-    return pydantic_core.to_json(observations, inf_nan_mode="null")
+    return msgspec.json.encode(observations)

@@ -1,24 +1,26 @@
 """One player's counts, and the making of its observations."""
 
 import traceback
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from agents.player import Player
-from comms.simspark.percept import Percept
-from soccer.field import CYCLE
+from comms.percept import AnyPercept
 from soccer.play_modes import Side
-from team.observation.describe import MindDescriber, describe_body
-from team.observation.kinds import Exchange, Health, Notice, Skeleton, Snapshot, Traffic
+from team.observation.clock import LEAP_SECONDS
+from team.observation.describe import Hearsay, describe_mind, unpacked
+from team.observation.kinds import Exchange, Health, Notice, PackedSnapshot, Skeleton, Snapshot, Traffic
+from team.observation.stance import sensed_stance
 from team.observation.stream import Outlet
 
-_LONGEST_GAP = 600.0  # seconds between two percepts
-_SKELETON_EVERY, _SNAPSHOT_EVERY, _HEALTH_EVERY = 2, 10, 25  # cycles
+_SKELETON_EVERY, _SNAPSHOT_EVERY, _HEALTH_EVERY = 4, 10, 25  # cycles
+_SNAPSHOTS = frozenset({Snapshot, PackedSnapshot})
 _SHOWN_CALLERS = 4
 
 
 @dataclass
-class Vitals:
+class Counts:
     """One shirt number's counts. They outlive its players, connections and processes."""
 
     number: int
@@ -37,58 +39,74 @@ class Vitals:
         )
 
 
+Vitals = Counts
+
+
 class Reporter:
-    def __init__(self, vitals: Vitals, side: Side, seed: int, epoch: float) -> None:
+    def __init__(self, counts: Counts, side: Side, seed: int, epoch: float, cycle: float = 0.02) -> None:
         """`epoch` is the server's time at which the team's clock shows 0."""
-        self.vitals, self.side, self.seed = vitals, side, seed
-        self._epoch, self._describer = epoch, MindDescriber(vitals.number, side)
-        self._turn = vitals.number  # spreads the team's observations over the cycles
+        self.counts, self.side, self.seed = counts, side, seed
+        self.vitals = counts
+        self._epoch, self._cycle, self._hearsay = epoch, cycle, Hearsay(counts.number)
+        self._turn = counts.number  # spreads the team's observations over the cycles
         self._think_times: list[float] = []
-        self._portrait_failed = False
+        self._description_failed = False
 
-    def count(self, percepts: list[Percept]) -> None:
-        vitals = self.vitals
-        time = round(percepts[-1].time - self._epoch, 2)
-        if 0 < time - vitals.time < _LONGEST_GAP:  # a frame with no time, or an absurd one, leaves the clock alone
-            vitals.time = time
+    def count(self, percepts: Sequence[AnyPercept]) -> None:
+        counts = self.counts
+        step = percepts[-1].time - self._epoch - counts.time
+        if not abs(step) < LEAP_SECONDS:  # no time, an absurd one, or a server's clock that was set: count cycles
+            step = len(percepts) * self._cycle
+        counts.time = round(counts.time + max(step, 0.0), 2)
         self._turn += 1
-        vitals.cycles += len(percepts)
-        vitals.missed += len(percepts) - 1
+        counts.cycles += len(percepts)
+        counts.missed += len(percepts) - 1
 
-    def traffic(self, outlet: Outlet, percepts: list[Percept], said: str | None) -> None:
-        for age, percept in zip(range(len(percepts) - 1, -1, -1), percepts, strict=True):
-            own = said if age == 0 else None
-            if own or percept.heard:
-                heard = [(team, text, direction is None) for team, _, direction, text in percept.heard]
-                time = round(self.vitals.time - age * CYCLE, 2)
-                outlet.publish(Traffic(time, self.vitals.number, percept.time, own, heard))
+    def traffic(
+        self, outlet: Outlet, percepts: Sequence[AnyPercept], said: str | None, player: Player | None = None
+    ) -> None:
+        """`player` has just answered `percepts`."""
+        time, last = self.counts.time, percepts[-1]
+        for percept in percepts[:-1]:
+            if percept.heard and 0 < (age := last.time - percept.time) < LEAP_SECONDS:
+                outlet.publish(Traffic(round(time - age, 2), self.counts.number, percept.time, None, _heard(percept)))
+        changed = self._hearsay.changes(player) if player else None
+        if said or changed or last.heard:
+            outlet.publish(Traffic(time, self.counts.number, last.time, said, _heard(last), changed))
 
     def health(self, outlet: Outlet, think_time: float) -> None:
         self._think_times.append(think_time)
         if self._turn % _HEALTH_EVERY == 0:
-            outlet.publish(self.vitals.health(True, self._think_times))
+            outlet.publish(self.counts.health(True, self._think_times))
             self._think_times = []
 
-    def portrait_due(self, outlet: Outlet) -> bool:
+    def description_due(self, outlet: Outlet) -> bool:
         return self._skeleton_due(outlet) or self._snapshot_due(outlet)
 
-    def portray(self, outlet: Outlet, player: Player, robot_type: int) -> None:
+    def describe(self, outlet: Outlet, player: Player, robot_type: int) -> None:
         """The observations that take time to make. A fault in them must not cost the player its place."""
-        time = self.vitals.time
+        time, number = self.counts.time, self.counts.number
         try:
             if self._skeleton_due(outlet):
-                outlet.publish(describe_body(time, self.vitals.number, robot_type, player.robot.body))
+                body = player.robot.body
+                outlet.publish(Skeleton(time, number, robot_type, sensed_stance(body.up, body.joints)))
             if self._snapshot_due(outlet):
-                outlet.publish(self._describer.describe(time, player))
+                packed = describe_mind(time, number, self.side, player)
+                if PackedSnapshot in outlet.wanted:
+                    outlet.publish(packed)
+                if Snapshot in outlet.wanted:
+                    outlet.publish(unpacked(packed))
         except Exception as error:
-            if not self._portrait_failed:
-                self._portrait_failed = True
+            if not self._description_failed:
+                self._description_failed = True
                 self.failure(outlet, "cannot be observed", error)
+
+    portrait_due, portray = description_due, describe
 
     def exchange(self, outlet: Outlet, generation: int, step: int, payloads: list[bytes], reply: bytes | None) -> None:
         percepts = [payload.decode("latin-1") for payload in payloads]
-        who = self.vitals.number, self.side.value, self.seed, generation, step
-        outlet.publish(Exchange(self.vitals.time, *who, percepts, reply.decode("latin-1") if reply else None))
+        who = self.counts.number, self.side.value, self.seed, generation, step
+        outlet.publish(Exchange(self.counts.time, *who, percepts, reply.decode("latin-1") if reply else None))
 
     def failure(self, outlet: Outlet, event: str, error: Exception) -> None:
         """The error and its innermost callers. Reading their source lines would take the team-mates' time."""
@@ -97,12 +115,15 @@ class Reporter:
             for frame, line in traceback.walk_tb(error.__traceback__)
         ]
         detail = f"{type(error).__name__}: {error} (in {' > '.join(places[-_SHOWN_CALLERS:])})"
-        outlet.publish(Notice(self.vitals.time, "warning", event, detail, self.vitals.number, self.vitals.cycles))
-        outlet.publish(self.vitals.health(on_field=True))
+        outlet.publish(Notice(self.counts.time, "warning", event, detail, self.counts.number, self.counts.cycles))
+        outlet.publish(self.counts.health(on_field=True))
 
     def _skeleton_due(self, outlet: Outlet) -> bool:
-        wanted = outlet.wanted
-        return self._turn % _SKELETON_EVERY == 0 and (Skeleton in wanted or (Skeleton, self.vitals.number) in wanted)
+        return self._turn % _SKELETON_EVERY == 0 and Skeleton in outlet.wanted
 
     def _snapshot_due(self, outlet: Outlet) -> bool:
-        return self._turn % _SNAPSHOT_EVERY == 0 and Snapshot in outlet.wanted
+        return self._turn % _SNAPSHOT_EVERY == 0 and not _SNAPSHOTS.isdisjoint(outlet.wanted)
+
+
+def _heard(percept: AnyPercept) -> list[tuple[str, str, bool]]:
+    return [(team, text, direction is None) for team, _, direction, text in percept.heard]

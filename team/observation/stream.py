@@ -8,14 +8,13 @@ from typing import Literal, Protocol, TypeAlias
 import trio
 
 from basics.lone_error import lone_error
-from team.observation.kinds import Notice, Observation, Skeleton
+from team.observation.kinds import Notice, Observation
 
 REMEMBERED_NOTICES = 100
 
-_GRACE_SECONDS = 0.3
+_GRACE_SECONDS = 1.5
 
-# A kind of observation, or the skeleton of one shirt number, which costs an eleventh of all of them.
-Topic: TypeAlias = type[Observation] | tuple[type[Skeleton], int]
+Topic: TypeAlias = type[Observation]
 
 
 class Outlet(Protocol):
@@ -96,10 +95,8 @@ class Stream:
     def publish(self, observation: Observation) -> None:
         if isinstance(observation, Notice):
             self.notices.append(observation)
-        kind = type(observation)
-        own_topic = (Skeleton, observation.number) if isinstance(observation, Skeleton) else kind
         for subscription in self._subscriptions:
-            if kind in subscription.kinds or own_topic in subscription.kinds:
+            if type(observation) in subscription.kinds:
                 subscription.offer(observation)
 
     def notify(self, level: Literal["info", "warning"], event: str, detail: str = "") -> None:

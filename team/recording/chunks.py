@@ -1,8 +1,8 @@
 """The file format: JSON Lines in a series of gzip members, so `zcat` reads it.
 
-Each member is a chunk: about half a second of one kind of observation. The extra field of its gzip header gives its
+Each member is a chunk: a second or two of one kind of observation. The extra field of its gzip header gives its
 kind, its span of time and its size. So a reader finds any moment without unpacking, and a crash costs one chunk.
-The first chunk is of kind `header`, and holds the format's version.
+The first chunk is of kind `header`, and holds the format's version and the platform.
 """
 
 import struct
@@ -10,7 +10,7 @@ import zlib
 from collections.abc import Iterator
 from typing import BinaryIO, NamedTuple
 
-VERSION = 1
+VERSION = 2
 SUFFIX = ".jsonl.gz"
 HEADER = "header"
 MAX_CHUNK_BYTES = 64 * 2**20  # unpacked
@@ -20,7 +20,7 @@ _EXTRA = b"El" + struct.pack("<H", _INDEX.size)
 _MAGIC = b"\x1f\x8b\x08\x04\0\0\0\0\0\xff" + struct.pack("<H", len(_EXTRA) + _INDEX.size) + _EXTRA
 _HEAD_BYTES = len(_MAGIC) + _INDEX.size
 _TRAILER = struct.Struct("<II")
-_LEVEL = 2  # higher levels take several times as long, for a file a fifth smaller
+_LEVEL = 5
 
 
 class Chunk(NamedTuple):

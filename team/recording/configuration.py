@@ -9,9 +9,10 @@ from pathlib import Path, PurePosixPath
 
 from basics.errors import UserError, printable
 from basics.files import read_text
+from soccer.competitions import COMPETITIONS
 from team.observation.kinds import Configuration
 from team.settings.config import TeamConfig, assemble
-from team.settings.team_file import NUMBERS, read_team_file
+from team.settings.reading import read_team_file
 
 
 def describe_config(time: float, generation: int, config: TeamConfig) -> Configuration:
@@ -26,16 +27,18 @@ def describe_config(time: float, generation: int, config: TeamConfig) -> Configu
             else:
                 files[name] = read_text(path)
     fixed = config.name, dict(config.robot_types), config.penalty_shootout
-    return Configuration(time, generation, *fixed, files, binary_files)
+    return Configuration(time, generation, *fixed, files, binary_files, config.competition.name)
 
 
 def restore_config(recorded: Configuration) -> TeamConfig:
     """Its `path` no longer exists afterwards."""
-    if not recorded.files or set(recorded.robot_types) != set(NUMBERS):
+    competition = COMPETITIONS.get(recorded.platform)
+    if not recorded.files or not competition or set(recorded.robot_types) != set(competition.numbers):
         raise UserError("The recording's configuration is incomplete.")
     with tempfile.TemporaryDirectory(prefix="eleven-") as folder:
         path = unpack_files(recorded, Path(folder))
-        return assemble(path, read_team_file(path), recorded.name, recorded.robot_types, recorded.penalty_shootout)
+        file = read_team_file(path, recorded.platform)
+        return assemble(path, file, recorded.name, recorded.robot_types, recorded.penalty_shootout)
 
 
 def unpack_files(recorded: Configuration, folder: Path) -> Path:

@@ -1,17 +1,19 @@
 """Reading a recording, or any span of one."""
 
+import base64
 import json
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cached_property
 from pathlib import Path
-from typing import Any, BinaryIO, TypeVar
+from typing import TypeVar
 
-from pydantic import TypeAdapter
+import msgspec
 
 from basics.errors import UserError
-from team.observation.kinds import KINDS, Observation
+from soccer.competitions import COMPETITIONS, SIMSPARK
+from team.observation.kinds import Configuration, Exchange, Observation
 from team.recording import chunks
 
 Kind = TypeVar("Kind", bound=Observation)
@@ -23,40 +25,54 @@ class Recording:
     def __init__(self, path: Path) -> None:
         """`path` is a recording, or a folder of them, which stands for its newest."""
         self.path = _newest(path) if path.is_dir() else path
-        with _opened(self.path) as file:
+        with blaming(self.path), self.path.open("rb") as file:
             size = self.path.stat().st_size
             found = list(chunks.scan(file, size))
             if not found or found[0].kind != chunks.HEADER:
                 raise UserError(f"{self.path} is not a recording. `eleven start --record DIR` makes one.")
             header = json.loads(b"".join(chunks.unpack(file, found[0])))
-            version, self.started = int(header["version"]), str(header["started"])
-        if version > chunks.VERSION:
-            raise UserError(f"{self.path} is a recording of version {version}. Update Eleven to read it.")
+            self.version, self.started = int(header["version"]), str(header["started"])
+            if self.version > chunks.VERSION:
+                raise UserError(f"{self.path} is a recording of version {self.version}. Update Eleven to read it.")
+            self.competition = COMPETITIONS[header.get("platform", SIMSPARK.name)]
         self._chunks = found[1:]
         self.end = max((chunk.end for chunk in self._chunks if math.isfinite(chunk.end)), default=0.0)
         self.readable_bytes = found[-1].offset + found[-1].size
         self.cut_off = self.readable_bytes < size
 
+    @cached_property
+    def team_name(self) -> str:
+        return next((each.name for each in self.read(Configuration)), "")
+
+    def starts(self, seconds: int) -> list[int]:
+        """Where each span of this length begins that holds anything."""
+        times = (time for chunk in self._chunks for time in (chunk.start, chunk.end) if math.isfinite(time))
+        return sorted({int(time // seconds) * seconds for time in times})
+
     def read(self, kind: type[Kind], start: float = -math.inf, end: float = math.inf) -> Iterator[Kind]:
         """The observations of one kind with `start <= time < end`. Each player's are in order of time."""
-        with _opened(self.path) as file:
+        decoder = msgspec.json.Decoder(kind)
+        with blaming(self.path), self.path.open("rb") as file:
             for chunk in self._chunks:
                 if chunk.kind == kind.kind and chunk.end >= start and chunk.start < end:
-                    observations = map(_adapter(chunk.kind).validate_json, chunks.unpack(file, chunk))
-                    yield from (each for each in observations if start <= each.time < end)
+                    lines = chunks.unpack(file, chunk)
+                    if kind is Exchange and self.version > 1:
+                        lines = _expanded(b"".join(lines))
+                    yield from (each for each in map(decoder.decode, lines) if start <= each.time < end)
 
 
 def is_recording(path: Path) -> bool:
     """Whether `path` is meant for `Recording`, as against a monitor log or a capture."""
     if path.is_dir():
         return True
-    with _opened(path) as file:
+    with blaming(path), path.open("rb") as file:
         return any(chunks.scan(file, path.stat().st_size))
 
 
-@cache
-def _adapter(name: str) -> TypeAdapter[Any]:
-    return TypeAdapter(next(kind for kind in KINDS if kind.kind == name))
+def _expanded(line: bytes) -> list[bytes]:
+    from team.recording.squeeze import expand  # with the compiler, which only a replay needs
+
+    return expand(base64.b64decode(json.loads(line)["packed"]), chunks.MAX_CHUNK_BYTES)
 
 
 def _newest(folder: Path) -> Path:
@@ -67,11 +83,11 @@ def _newest(folder: Path) -> Path:
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[BinaryIO]:
+def blaming(path: Path) -> Iterator[None]:
+    """For code that takes the file's contents on trust: what goes wrong within is reported as damage."""
     try:
-        with path.open("rb") as file:
-            yield file
+        yield
     except OSError as error:
         raise UserError(f"Cannot read {path}: {error.strerror}.") from error
-    except (ValueError, KeyError, TypeError, OverflowError, RecursionError) as error:
+    except (ValueError, LookupError, TypeError, OverflowError, RecursionError, msgspec.DecodeError) as error:
         raise UserError(f"{path} is damaged: a part of it cannot be read.") from error

@@ -4,17 +4,25 @@ import itertools
 import json
 from collections import defaultdict
 from datetime import datetime
+from operator import attrgetter
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import trio
 
 from basics.errors import UserError
-from team.observation.kinds import KINDS, Observation, to_json
+from soccer.competition import Competition
+from soccer.competitions import SIMSPARK
+from team.observation.chronicle import Chronicle
+from team.observation.describe import unpacked
+from team.observation.kinds import KINDS, Exchange, Observation, Snapshot, to_json
 from team.observation.stream import Stream
 from team.recording import chunks
+from team.recording.squeeze import squeeze
 
-_PERIOD = 0.5
+PERIOD = 0.8  # seconds between two writes, and so what a crash can cost
+RECORDED = frozenset(KINDS) - {Snapshot}  # which is made from its packed form, away from the players
+
 _CAPACITY = 50_000  # half a minute of play
 _MAX_CHUNK_LINES = 2000
 
@@ -31,33 +39,44 @@ def create_recording(folder: Path) -> BinaryIO:
 
 
 async def record(
-    stream: Stream, file: BinaryIO, *, task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED
+    stream: Stream,
+    file: BinaryIO,
+    competition: Competition = SIMSPARK,
+    *,
+    task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED,
 ) -> None:
     """Until cancelled, or until the disk fails. That ends the recording, and the match goes on."""
     stream.notify("info", "recording", str(file.name))
-    reported = 0
+    reported, chronicle = 0, Chronicle(competition)
+    await trio.to_thread.run_sync(squeeze, [b"0.0"], [0])  # so that its kernels are ready
 
     async def write(batch: list[Observation]) -> None:
         nonlocal reported
         if subscription.dropped > reported:
             reported = subscription.dropped
             stream.notify("warning", "recording has a gap", f"the disk is too slow; {reported} observations dropped")
-        await trio.to_thread.run_sync(write_observations, file, batch, abandon_on_cancel=True)
+        await trio.to_thread.run_sync(write_batch, file, chronicle, batch, abandon_on_cancel=True)
 
-    with stream.subscribe(*KINDS, capacity=_CAPACITY) as subscription:
+    with stream.subscribe(*RECORDED, capacity=_CAPACITY) as subscription:
         task_status.started()
         try:
-            write_header(file)
-            await subscription.feed(write, _PERIOD)
+            write_header(file, competition)
+            await subscription.feed(write, PERIOD)
         except OSError as error:
             detail = f"cannot write {file.name}: {error.strerror}. What is written so far can be read."
             stream.notify("warning", "recording stopped", detail)
 
 
-def write_header(file: BinaryIO) -> None:
+def write_header(file: BinaryIO, competition: Competition = SIMSPARK) -> None:
     started = datetime.now().astimezone().isoformat(timespec="seconds")
-    header = json.dumps({"kind": chunks.HEADER, "version": chunks.VERSION, "started": started})
-    _write_all(file, chunks.pack(chunks.HEADER, 0.0, 0.0, [header.encode()]))
+    header = {"kind": chunks.HEADER, "version": chunks.VERSION, "started": started, "platform": competition.name}
+    _write_all(file, chunks.pack(chunks.HEADER, 0.0, 0.0, [json.dumps(header).encode()]))
+
+
+def write_batch(file: BinaryIO, chronicle: Chronicle, batch: list[Observation]) -> None:
+    """With the incidents that are found in it."""
+    observations = list(map(unpacked, batch))
+    write_observations(file, observations + chronicle.add(observations))
 
 
 def write_observations(file: BinaryIO, observations: list[Observation]) -> None:
@@ -68,7 +87,16 @@ def write_observations(file: BinaryIO, observations: list[Observation]) -> None:
         for first in range(0, len(alike), _MAX_CHUNK_LINES):
             batch = alike[first : first + _MAX_CHUNK_LINES]
             times = [observation.time for observation in batch]
-            _write_all(file, chunks.pack(kind, min(times), max(times), list(map(to_json, batch))))
+            _write_all(file, chunks.pack(kind, min(times), max(times), _lines(batch)))
+
+
+def _lines(alike: list[Any]) -> list[bytes]:
+    """Exchanges are packed into one line. A player's snapshots are kept together, where gzip sees their likeness."""
+    first = alike[0]
+    if isinstance(first, Exchange):
+        packed = squeeze(list(map(to_json, alike)), [each.number for each in alike])
+        return [to_json({"time": first.time, "packed": packed, "kind": "exchanges"})]
+    return list(map(to_json, sorted(alike, key=attrgetter("number")) if isinstance(first, Snapshot) else alike))
 
 
 def _write_all(file: BinaryIO, data: bytes) -> None:

@@ -5,8 +5,6 @@ from typing import NamedTuple
 
 from agents.player import Player
 from basics.errors import UserError
-from comms.simspark.commands import write_action
-from comms.simspark.percept_reader import read_percept
 from soccer.play_modes import Side
 from team.agent import think
 from team.observation.kinds import Configuration, Exchange
@@ -43,5 +41,6 @@ def replay(recording: Recording) -> Iterator[Replayed]:
         elif exchange.generation != previous.generation:
             player.reconfigure(settings)
         players[exchange.number] = player, exchange
-        percepts = [read_percept(text.encode("latin-1", "replace")) for text in exchange.percepts]
-        yield Replayed(exchange, write_action(think(player, percepts)).decode("latin-1"))
+        percepts = [config.platform.decode(text.encode("latin-1", "replace")) for text in exchange.percepts]
+        reply = config.platform.encode(think(player, percepts), Side(exchange.side))
+        yield Replayed(exchange, reply.decode("latin-1"))

@@ -1,24 +1,20 @@
 import json
 import math
 import os
+from typing import NamedTuple
 
 import numpy as np
-import pytest
 import trio
 
 from agents.intents import KickBall
 from agents.motion.status import Posture
-from agents.nao.body.model import BodyModel
-from comms.simspark.percept_reader import read_percept
 from soccer.geometry import Point
-from soccer.nao import robot_model
-from team.observation.describe import describe_body
 from team.observation.kinds import Health, Notice, Skeleton, Snapshot, to_json
 from team.observation.log import write_log
-from team.observation.plain import plain
+from team.observation.plain import pack, tagged, unpack
 from team.observation.stream import Stream
 from tests.team.running_team import both_modes, play, running_team
-from tests.team.scripted_server import STANDING, ScriptedServer, until
+from tests.team.scripted_server import ScriptedServer, until
 
 
 def notice(time):
@@ -37,7 +33,7 @@ def test_a_slow_observer_loses_the_oldest_and_the_others_lose_nothing():
 
 async def test_unobserved_players_describe_nothing(nursery, monkeypatch):
     described = []
-    for name in ("MindDescriber.describe", "describe_body", "Traffic", "Exchange", "Health"):
+    for name in ("describe_mind", "sensed_stance", "Traffic", "Exchange", "Health"):
         monkeypatch.setattr(f"team.observation.reporter.{name}", lambda *arguments: described.append(arguments))
     server = await nursery.start(ScriptedServer(period=0.002).run)
     async with running_team(server.port):
@@ -60,39 +56,29 @@ async def test_an_observer_that_comes_late_sees_every_player(nursery, processes)
     assert (latest["health", 3]["missed"], latest["health", 3]["restarts"]) == (0, 0)
 
 
-@both_modes
-async def test_one_players_skeleton_can_be_had_alone(nursery, processes):
-    server = await nursery.start(ScriptedServer(period=0.005).run)
-    async with running_team(server.port, processes=processes, observe=[(Skeleton, 2)]) as team:
-        await play(server, 10)
-        assert {each.number for each in await until(team.subscription.drain)} == {2}
-
-
 async def test_a_fault_in_an_observation_is_reported_once_and_the_player_plays_on(nursery, monkeypatch):
-    monkeypatch.setattr("team.observation.reporter.describe_body", lambda *_: 1 / 0)
+    monkeypatch.setattr("team.observation.reporter.sensed_stance", lambda *_: 1 / 0)
     server = await nursery.start(ScriptedServer(period=0.002).run)
     async with running_team(server.port, [2], observe=[Skeleton]) as team:
         await play(server, 20)
     assert [each.event for each in team.stream.notices if each.level == "warning"] == ["cannot be observed"]
 
 
-def test_plain_data():
-    move = KickBall(Point(1.23456, -0.0004), 0.15)
-    described = plain({Posture.FRONT: (move, np.float64(2.0006), np.array([math.nan, 1e300]), {3: True})})
-    assert described == {
-        "front": [{"target": [1.235, 0], "tolerance": 0.15, "via": None}, 2.001, [None, None], {"3": True}]
-    }
+def test_packed_values_get_their_names_back():
+    class Whole(NamedTuple):
+        kicks: tuple[KickBall, ...]
+        nothing: KickBall | None
+        either: KickBall | Point
+        others: dict
 
-
-@pytest.mark.parametrize("robot_type", range(5))
-def test_the_skeleton_of_a_standing_robot_has_its_soles_on_the_ground(robot_type):
-    body = BodyModel(robot_type).update(read_percept(STANDING.encode()))
-    limbs = {name: np.array(line) for name, line in describe_body(0.0, 1, robot_type, body).limbs.items()}
-    heel, toe = limbs["left_leg"][-2:]
-    assert (heel[2], toe[2]) == pytest.approx((0, 0), abs=0.005)
-    assert heel[0] < 0 < toe[0]
-    assert limbs["right_leg"] == pytest.approx(limbs["left_leg"] * (1, -1, 1), abs=0.002)
-    assert limbs["spine"][0, 2] > robot_model(robot_type).standing_height
+    kick, others = (
+        KickBall(Point(1.23456, -0.0004), 0.15),
+        (np.float64(2.0006), np.array([math.nan, 1e308]), Posture.FRONT),
+    )
+    described = unpack(pack(Whole((kick,), None, tagged(kick), {3: others})), Whole)
+    assert described["kicks"][0].items() >= {"target": [1.235, 0], "tolerance": 0.15}.items()
+    assert described["either"] == {"kind": "KickBall", **described["kicks"][0]}
+    assert (described["nothing"], described["others"]) == (None, {"3": [2.001, [None, None], "front"]})
 
 
 async def test_the_log_has_number_and_cycle_and_keeps_foreign_text_harmless(nursery, capfd):

@@ -44,9 +44,17 @@ def test_reading_a_span_unpacks_only_its_chunks(path, monkeypatch):
 
 def test_it_is_gzipped_json_lines_to_other_programs(path):
     header, first, *_ = map(json.loads, gzip.decompress(path.read_bytes()).splitlines())
-    assert (header["kind"], header["version"]) == ("header", 1)
+    assert (header["kind"], header["version"]) == ("header", 2)
     heard = [["Beta", '"\\<b>', False]]
-    assert first == {"kind": "traffic", "time": 0, "number": 1, "server_time": 5, "said": "m0", "heard": heard}
+    assert first == {
+        "kind": "traffic",
+        "time": 0,
+        "number": 1,
+        "server_time": 5,
+        "said": "m0",
+        "heard": heard,
+        "changed": None,
+    }
 
 
 def test_a_file_cut_off_anywhere_reads_up_to_its_last_whole_chunk(path):
@@ -82,8 +90,8 @@ def test_a_chunk_that_unpacks_past_the_limit_is_refused(path, monkeypatch):
 
 
 def test_a_newer_version_is_refused(path):
-    path.write_bytes(chunks.pack(chunks.HEADER, 0, 0, [b'{"version": 2, "started": ""}']))
-    with pytest.raises(UserError, match=r"version 2\. Update Eleven"):
+    path.write_bytes(chunks.pack(chunks.HEADER, 0, 0, [b'{"version": 3, "started": ""}']))
+    with pytest.raises(UserError, match=r"version 3\. Update Eleven"):
         Recording(path)
 
 

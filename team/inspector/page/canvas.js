@@ -2,7 +2,7 @@
 
 const style = getComputedStyle(document.documentElement);
 export const colour = Object.fromEntries(
-  ["back", "rule", "text", "faint", "grass", "stripe", "chalk", "ours", "theirs", "hero", "bad", "good", "pink"].map(
+  ["back", "rule", "text", "faint", "apron", "grass", "stripe", "chalk", "ours", "theirs", "hero", "bad", "good", "pink"].map(
     (name) => [name, style.getPropertyValue(`--${name}`).trim()],
   ),
 );
@@ -33,6 +33,10 @@ export class Sketch {
     return [this.origin[0] + x * this.scale, this.origin[1] - y * this.scale];
   }
 
+  pixels(points) {
+    return points.map((point) => this.pixel(point));
+  }
+
   /** Where a pointer event is. */
   locate({ offsetX, offsetY }) {
     return [(offsetX - this.origin[0]) / this.scale, (this.origin[1] - offsetY) / this.scale];
@@ -50,11 +54,17 @@ export class Sketch {
   }
 
   line(points, look) {
-    this.#paint((context) => points.forEach((point) => context.lineTo(...this.pixel(point))), look);
+    this.#paint((context) => this.pixels(points).forEach((pixel) => context.lineTo(...pixel)), look);
   }
 
   box([left, bottom], [right, top], look) {
     this.line([[left, bottom], [right, bottom], [right, top], [left, top], [left, bottom]], look);
+  }
+
+  /** A circle on the ground, whose radius is in the sketch's units. */
+  ring([x, y], radius, look) {
+    const corners = Array.from({ length: 49 }, (_, index) => (index * Math.PI) / 24);
+    this.line(corners.map((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)]), look);
   }
 
   disc(point, radius, look) {
@@ -67,48 +77,17 @@ export class Sketch {
   }
 
   cross(point, radius, look) {
-    const [[x, y], r] = [point, radius / this.scale];
-    this.line([[x - r, y - r], [x + r, y + r]], look);
-    this.line([[x - r, y + r], [x + r, y - r]], look);
-  }
-
-  text(text, point, { fill = colour.text, size = 11, weight = 400, align = "center", down = 0, alpha = 1 } = {}) {
     const [x, y] = this.pixel(point);
-    Object.assign(this.context, { fillStyle: fill, font: `${weight} ${size}px system-ui, sans-serif`, textAlign: align, globalAlpha: alpha });
-    this.context.fillText(text, x, y + down + 0.5);
-    this.context.globalAlpha = 1;
+    this.#paint((context) => [radius, -radius].forEach((rise) => (context.moveTo(x - radius, y - rise), context.lineTo(x + radius, y + rise))), look);
   }
-}
 
-/** A sketch in metres, with the empty field on it. */
-export function drawField(canvas, { half_length: x, half_width: y, goal_half_width: post, goal_depth: depth, lines }) {
-  const sketch = new Sketch(canvas).frame([0, 0], x + 1, y + 0.8);
-  sketch.box([-x - 1, -y - 0.8], [x + 1, y + 0.8], { fill: colour.grass });
-  for (let band = 0; band < 10; band += 2) {
-    sketch.box([-x + (band * x) / 5, -y], [-x + ((band + 1) * x) / 5, y], { fill: colour.stripe });
+  /** `halo` keeps it legible on any ground. */
+  text(text, point, { fill = colour.text, size = 11, weight = 400, align = "center", down = 0, right = 0, alpha = 1, halo = false } = {}) {
+    const [[x, y], { context }] = [this.pixel(point), this];
+    Object.assign(context, { fillStyle: fill, font: `${weight} ${size}px system-ui, sans-serif`, textAlign: align, globalAlpha: alpha });
+    Object.assign(context, { strokeStyle: `${colour.back}cc`, lineWidth: 3 }).setLineDash([]);
+    if (halo) context.strokeText(text, x + right, y + down + 0.5);
+    context.fillText(text, x + right, y + down + 0.5);
+    context.globalAlpha = 1;
   }
-  for (const line of lines) sketch.line(line, { stroke: colour.chalk, width: 1.2 });
-  sketch.box([-x - depth, -post], [-x, post], { stroke: colour.ours, width: 1.5 });
-  sketch.box([x, -post], [x + depth, post], { stroke: colour.theirs, width: 1.5 });
-  return sketch;
-}
-
-export const markerRadius = (sketch) => Math.min(13, Math.max(7, 0.4 * sketch.scale));
-
-/** Ours are discs and theirs are squares. A fallen one is hollow and crossed. */
-export function drawPlayer(sketch, { ours, number, x, y, heading, fallen }, alpha = 1) {
-  const [point, radius, team] = [[x, y], markerRadius(sketch), ours ? colour.ours : colour.theirs];
-  if (fallen) sketch.cross(point, radius + 3, { stroke: colour.bad, width: 2.5, alpha });
-  else if (Number.isFinite(heading)) {
-    const at = (turn, pixels) => [x + (Math.cos(heading + turn) * pixels) / sketch.scale, y + (Math.sin(heading + turn) * pixels) / sketch.scale];
-    sketch.line([at(-0.6, radius - 1), at(0, radius + 6), at(0.6, radius - 1)], { fill: team, alpha });
-  }
-  const look = { fill: fallen ? colour.back : team, stroke: team, alpha };
-  if (ours) sketch.disc(point, radius, look);
-  else sketch.square(point, radius - 1, look);
-  sketch.text(number, point, { fill: fallen ? team : colour.back, size: radius + 2.5, weight: 700 });
-}
-
-export function drawBall(sketch, { x, y, height = 0 }) {
-  sketch.disc([x, y], 3.8 + Math.min(4, 2 * height), { fill: "#fff", stroke: colour.back, width: 1.5 });
 }

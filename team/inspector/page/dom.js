@@ -10,7 +10,7 @@ export function element(tag, properties = {}, ...children) {
     else if (name === "style") for (const entry of Object.entries(value)) node.style.setProperty(...entry);
     else if (value !== null && value !== undefined) node.setAttribute(name, value);
   }
-  node.append(...children.flat(Infinity).filter((child) => child !== null && child !== undefined && child !== false));
+  node.append(...children.flat(Infinity).filter((child) => child !== null && child !== undefined && child !== false && child !== ""));
   return node;
 }
 
@@ -24,17 +24,20 @@ export const nothing = (text) => element("p", { class: "nothing" }, text);
 export const definitions = (pairs) =>
   element("dl", {}, pairs.map(([term, text]) => [element("dt", {}, term), element("dd", {}, text)]));
 
-let pointerIsDown = false;
-addEventListener("pointerdown", () => (pointerIsDown = true));
-for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => setTimeout(() => (pointerIsDown = false)));
+let pressed = null; // the element under a pointer that is down
+addEventListener("pointerdown", ({ target }) => (pressed = target));
+for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => setTimeout(() => (pressed = null)));
 
-/** Replace what `container` shows, without losing a click under way, selected text, or the focus on a `data-key`. */
+/** Replace what `container` shows, without losing a click under way, selected text, or the focus on a `data-key`.
+    Returns false if it has to wait for the click. */
 export function refill(container, ...children) {
+  if (container.contains(pressed)) return false;
   const fresh = element("div", {}, children);
-  if (pointerIsDown || fresh.innerHTML === container.innerHTML) return;
+  if (fresh.innerHTML === container.innerHTML) return true;
   const focused = container.contains(document.activeElement) ? document.activeElement.dataset.key : null;
   container.replaceChildren(...fresh.childNodes);
   if (focused) container.querySelector(`[data-key="${CSS.escape(focused)}"]`)?.focus({ preventScroll: true });
+  return true;
 }
 
 export function setText(id, text) {
@@ -52,7 +55,18 @@ export const visible = (text) => text.replace(/\p{C}/gu, (character) => `\\u{${c
 export const words = (name) => name.replace(/([a-z])([A-Z])/g, "$1 $2").replaceAll("_", " ").toLowerCase();
 export const fixed = (value, digits = 1) => (Number.isFinite(value) ? value.toFixed(digits).replace(/^-(?=[0.]+$)/, "") : "?");
 export const place = (point, digits = 1) => (point ? `${fixed(point[0], digits)}, ${fixed(point[1], digits)}` : "unknown");
-export const clock = (seconds) => `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
+
+/** Like 1:07.5. It is cut, not rounded, as a clock is. */
+export function clock(seconds, digits = 0) {
+  const shown = Math.floor(Math.max(0, seconds) * 10 ** digits + 1e-3) / 10 ** digits;
+  return `${Math.floor(shown / 60)}:${(shown % 60).toFixed(digits).padStart(digits ? digits + 3 : 2, "0")}`;
+}
+
+export function download(name, pieces) {
+  const href = URL.createObjectURL(new Blob(pieces, { type: "application/octet-stream" }));
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
 
 /** The server's JSON answer. A refusal is thrown, in the server's words. */
 export async function ask(path, method = "GET", body = undefined) {

@@ -1,71 +1,85 @@
-// What surrounds the panels: the scoreboard, the referee's buttons, and the controls of time.
+// What surrounds the stage and the panels: the scoreboard, the referee's buttons, and the controls of time.
 
-import { announce, ask, byId, clock, fixed, setText, visible, words } from "./dom.js";
+import { announce, ask, byId, download, setText, visible, words } from "./dom.js";
+import { drillOf } from "./drill.js";
 
-function scoreboard({ minds, truth, side }, session) {
+const REFUSAL_SHOWN = 5000; // milliseconds
+
+/** Ours come first. */
+export function scoreboard({ moment: { minds, truth, side }, session }) {
   const game = minds[0]?.game;
   const order = (pair) => (side === "left" ? pair : [...pair].reverse());
-  const names = truth ? order(truth.scene.teams) : [session.team, game && "Opponent"];
-  if (game) {
-    const whose = /kick|offside|pass|^Goal$/i.test(game.phase) && game.phase !== "BeforeKickOff" ? (game.ours ? ", ours" : ", theirs") : "";
-    return { names, score: [game.our_score, game.their_score], time: game.time, mode: words(game.phase) + whose };
-  }
-  if (!truth) return { names, score: ["–", "–"], mode: "" };
-  return { names, score: order(truth.scene.score), time: truth.scene.game_time, mode: words(truth.scene.mode ?? "") };
+  const names = (truth ? order(truth.scene.teams) : [session.team, game && "Opponent"]).map((name) => visible(name ?? ""));
+  const score = truth ? order(truth.scene.score) : game ? [game.our_score, game.their_score] : null;
+  if (!game) return { names, score, mode: words(truth?.scene.mode ?? "") };
+  const whose = /kick|offside|pass|^Goal$/i.test(game.phase) && game.phase !== "BeforeKickOff" ? (game.ours ? ", ours" : ", theirs") : "";
+  return { names, score, mode: words(game.phase) + whose };
 }
 
+/** The badge's style and text, and what to say in place of a play mode that is no longer true. */
 function status({ session, source }) {
-  if (source.trouble) return ["down", "○ Disconnected"];
-  if (session.mode === "live") return source.playing ? ["live", "● Live"] : ["", "Paused; the match goes on"];
-  return ["", session.mode === "editor" ? "Formation editor" : `${session.title}${session.loading ? ", still reading" : ""}`];
+  if (source.trouble) return ["down", "○ Disconnected", source.atNewest && "stopped"];
+  if (source.silence && !source.end) return ["", "Waiting for the server"];
+  if (source.silence) return ["down", `○ No server for ${Math.round(source.silence)} s`, source.atNewest && "stopped"];
+  if (session.mode === "live") return source.atNewest ? ["live", "● Live"] : ["", `${source.playing ? "Replay" : "Paused"}; the match goes on`];
+  return ["", session.mode === "editor" ? "Editor" : `${session.title}${session.loading ? ", still reading" : ""}`];
 }
 
 export function startFrame(app) {
   const { session, source } = app;
-  const [scrub, live] = [byId("scrub"), session.mode === "live"];
   let refusal = null;
 
   function step(direction, event) {
     source.playing = false;
-    source.seek(source.time + direction * (event.shiftKey ? 1 : session.mode === "log" ? 0.2 : 2 * session.cycle));
+    source.seek(source.time + direction * (event.shiftKey ? 1 : 2 * session.cycle));
   }
 
-  async function referee(command) {
-    refusal = await ask(`referee/${command}`, "POST").then(() => null, (error) => error.message);
-    setTimeout(() => (refusal = null), 5000);
+  async function referee(command, body) {
+    refusal = await ask(`referee/${command}`, "POST", body).then(() => null, (error) => error.message);
+    setTimeout(() => (refusal = null), REFUSAL_SHOWN);
+  }
+
+  function widen(wide) {
+    document.body.classList.toggle("wide", wide);
+    byId("wide").setAttribute("aria-pressed", wide);
   }
 
   for (const button of document.querySelectorAll("[data-referee]")) {
     button.hidden = !session.referee;
     button.onclick = () => referee(button.dataset.referee);
   }
-  document.querySelector("footer").hidden = session.mode === "editor";
-  byId("scoreboard").hidden = session.mode === "editor";
-  byId("speed").hidden = live;
-  byId("speed").onchange = (event) => (source.speed = Number(event.target.value));
+  byId("save-drill").onclick = () => download(`drill-${source.timeline.label(source.time, 0).replace(":", "m")}s.yaml`, [drillOf(app)]);
+  byId("wide").onclick = () => widen(!document.body.classList.contains("wide"));
+  byId("speed").onchange = (event) => {
+    source.seek(source.time);
+    source.speed = Number(event.target.value);
+  };
   byId("play").onclick = () => source.toggle();
   byId("back").onclick = (event) => step(-1, event);
   byId("forward").onclick = (event) => step(1, event);
-  scrub.oninput = () => source.seek(scrub.valueAsNumber);
+  Object.assign(byId("go-live"), { hidden: session.mode !== "live", onclick: () => source.goLive() });
 
   return {
     step,
+    referee,
+    widen,
     update() {
-      const { names, score, time, mode } = scoreboard(app.moment, session);
-      const [style, text] = status(app);
-      const reloadError = app.tab !== "formation" && source.timeline.status.error;
-      setText("our-name", visible(names[0] ?? ""));
-      setText("their-name", visible(names[1] ?? ""));
-      setText("score", score.join(" : "));
-      setText("clock", time === undefined ? "" : clock(time));
-      setText("mode", mode);
+      const [{ names, score, mode }, [style, text, instead]] = [scoreboard(app), status(app)];
+      const { timeline, time } = source;
+      setText("our-name", names[0]);
+      setText("their-name", names[1]);
+      setText("score", (score ?? ["–", "–"]).join(" : "));
+      setText("clock", timeline.clocks.length ? timeline.label(time, 0) : "");
+      setText("mode", instead || mode);
       setText("status", text);
       byId("status").className = style;
-      announce("alert", source.trouble || refusal || (reloadError && `Reload failed. ${reloadError}`) || session.warning);
-      setText("play", source.playing ? "Pause" : live ? "Go live" : "Play");
-      setText("position", live ? `${fixed(source.time, 2)} s` : `${fixed(source.time, 2)} / ${fixed(source.end, 0)} s`);
-      Object.assign(scrub, { min: source.start, max: source.end });
-      scrub.value = live && source.playing ? source.end : source.time;
+      const reloadError = timeline.status.error && `The team keeps its last good configuration. ${timeline.status.error}`;
+      announce("alert", source.trouble || refusal || reloadError || session.warning);
+      setText("play", source.playing ? "Pause" : "Play");
+      setText("position", timeline.label(time, 2));
+      if (Number(byId("speed").value) !== source.speed) byId("speed").value = source.speed;
+      byId("go-live").disabled = source.atNewest;
+      byId("save-drill").disabled = !(app.moment.truth ?? app.moment.believed).ball;
     },
   };
 }

@@ -1,100 +1,154 @@
-// The page: one moment of one source, shown by the pitch and by one panel.
+// The page: one moment of one source, shown by the stage and by one panel. Nothing is drawn unless it has changed.
 
 import { announce, ask, byId, element } from "./dom.js";
-import { startFormation } from "./formation.js";
 import { startFrame } from "./frame.js";
-import { startHealth } from "./health.js";
 import { momentAt } from "./moment.js";
-import { startPitch } from "./pitch.js";
-import { startPlayer } from "./player.js";
+import { startEvents } from "./panels/events.js";
+import { startFormation } from "./panels/formation.js";
+import { startHealth } from "./panels/health.js";
+import { startPlayer } from "./panels/player.js";
+import { startPlots } from "./panels/plots.js";
+import { startSettings } from "./panels/settings.js";
+import { startTraffic } from "./panels/traffic.js";
+import { startVotes } from "./panels/votes.js";
 import { openSource } from "./sources.js";
-import { startTraffic } from "./traffic.js";
-import { startVotes } from "./votes.js";
+import { Stage } from "./stage/stage.js";
+import { startStrip } from "./strip.js";
 
-const DRAW_EVERY = 30; // milliseconds
-const UPDATE_EVERY = 250; // for text, which nobody can read faster
+const UPDATE_EVERY = 250; // milliseconds, for text, which nobody can read faster
+const REST = 1; // after drawing, the page rests for this many times as long, so a slow machine keeps time for the match
+const LEAD_IN = 4; // seconds before an event
 const PLAYER_KEYS = "1234567890-";
-const FIRST_TAB = { editor: "formation", log: "health" };
+const TAB_KEYS = { e: "events", v: "votes", t: "traffic", p: "plots", f: "formation", s: "settings", h: "health" };
+const PANELS = {
+  events: startEvents, player: startPlayer, votes: startVotes, traffic: startTraffic,
+  plots: startPlots, formation: startFormation, settings: startSettings, health: startHealth,
+};
+const ONLY_TABS = { editor: ["formation", "settings"], log: ["events", "plots", "formation", "settings"] };
 
 class App {
   chosen = null;
+  hiddenKinds = new Set(["pass"]); // of events
   #tabs = [...document.querySelectorAll("[role=tab]")];
-  #drawn = 0;
+  #dirty = true;
+  #revision = 0;
+  #ticked = 0;
+  #restUntil = 0;
   #updated = 0;
-  #dragged = 0;
 
   constructor(session) {
     this.session = session;
     this.numbers = Array.from({ length: session.team_size }, (_, index) => index + 1);
     this.source = openSource(session);
     this.moment = momentAt(this.source.timeline, 0, this.numbers);
-    [this.frame, this.drawPitch, this.player] = [startFrame(this), startPitch(this), startPlayer(this)];
-    this.panels = { traffic: startTraffic(this), votes: startVotes(this), formation: startFormation(this), health: startHealth(this) };
-    for (const tab of this.#tabs) tab.onclick = () => this.show(tab.getAttribute("aria-controls"));
-    this.show(Object.hasOwn(this.panels, location.hash.slice(1)) ? location.hash.slice(1) : (FIRST_TAB[session.mode] ?? "traffic"));
+    [this.stage, this.frame, this.strip] = [new Stage(this), startFrame(this), startStrip(this)];
+    const names = ONLY_TABS[session.mode] ?? Object.keys(PANELS);
+    this.panels = Object.fromEntries(names.map((name) => [name, PANELS[name](this)]));
+    for (const tab of this.#tabs) {
+      tab.hidden = !names.includes(tab.getAttribute("aria-controls"));
+      tab.onclick = () => this.show(tab.getAttribute("aria-controls"));
+    }
+    document.body.classList.add(session.mode);
+    this.show(names.includes(location.hash.slice(1)) ? location.hash.slice(1) : names[0]);
     addEventListener("keydown", (event) => this.#press(event));
-    for (const type of ["click", "input", "change", "keydown", "pointerup"]) addEventListener(type, () => (this.#updated = 0));
-    byId("board").addEventListener("pointermove", () => (this.#dragged = performance.now()));
+    for (const type of ["click", "input", "change", "keydown", "pointerup", "resize"]) addEventListener(type, () => this.refresh());
+    new ResizeObserver(() => this.redraw()).observe(byId("stage"));
     requestAnimationFrame((now) => this.#tick(now));
+  }
+
+  /** The player that the panels are about: the chosen one, or else the Hero. */
+  get featured() {
+    return this.moment.mind(this.chosen ?? this.moment.hero) ?? (this.chosen ? null : this.moment.minds[0]);
+  }
+
+  /** The events of the kinds that are turned on. */
+  get incidents() {
+    return this.source.timeline.incidents.filter(({ what }) => !this.hiddenKinds.has(what));
+  }
+
+  redraw() {
+    this.#dirty = true;
+  }
+
+  refresh() {
+    [this.#dirty, this.#updated] = [true, 0];
   }
 
   choose(number) {
     this.chosen = number;
   }
 
-  explain(number) {
+  explainHero(number) {
     this.choose(number);
     this.show("votes");
+  }
+
+  /** Stops at the Hero's last choice on the ball. */
+  explainKick(number) {
+    const chose = (mind) => mind.time <= this.source.time + 1e-6 && mind.decision.move.choice;
+    const mind = this.source.timeline.series("snapshot", number).findLast(chose);
+    this.choose(number);
+    this.show("player");
+    if (!mind) return;
+    this.source.seek(Math.max(mind.time, this.featured?.decision.move.choice ? this.source.time : 0));
+    this.source.playing = false;
+    this.stage.showOptions(mind);
+  }
+
+  /** Play from a few seconds before an event. */
+  relive(incident) {
+    this.source.seek(incident.time - LEAD_IN);
+    this.source.playing = true;
+    this.stage.attend(incident);
   }
 
   playerLink(number, where) {
     return element("button", { class: "link", "data-key": `${where} ${number}`, onclick: () => this.choose(number) }, number);
   }
 
-  truthAt(time) {
-    return momentAt(this.source.timeline, time, [this.moment.minds[0].number]).truth;
-  }
-
   show(name) {
+    if (!this.panels[name]) return;
     this.tab = name;
     history.replaceState(null, "", `#${name}`);
+    this.frame.widen(false);
     for (const tab of this.#tabs) {
       const panel = byId(tab.getAttribute("aria-controls"));
       panel.hidden = panel.id !== name;
       tab.setAttribute("aria-selected", !panel.hidden);
     }
-    const editing = name === "formation";
-    byId("board").hidden = !editing;
-    for (const id of ["pitch", "layers", "empty"]) byId(id).hidden = editing;
-    for (const id of ["squad", "player"]) byId(id).hidden = editing || this.session.mode in FIRST_TAB;
   }
 
   #tick(now) {
     requestAnimationFrame((later) => this.#tick(later));
-    if (now - this.#drawn < DRAW_EVERY) return;
-    this.source.advance((now - this.#drawn) / 1000);
-    this.#drawn = now;
-    const moving = this.tab === "formation" ? now - this.#dragged < UPDATE_EVERY : Math.abs(this.source.time - this.moment.time) > 0.01;
-    if (!moving && now - this.#updated < UPDATE_EVERY) return;
-    this.moment = momentAt(this.source.timeline, this.source.time, this.numbers);
-    const views = [this.frame, this.panels[this.tab], ...(byId("player").hidden ? [] : [this.player])];
-    if (this.tab !== "formation") this.drawPitch();
-    for (const view of views) view.draw?.();
-    if (now - this.#updated < UPDATE_EVERY) return;
-    this.#updated = now;
-    for (const view of views) view.update();
+    if (now < this.#restUntil) return;
+    const [{ source }, seconds, started] = [this, (now - this.#ticked) / 1000, performance.now()];
+    this.#ticked = now;
+    source.advance(seconds);
+    const moved = Math.abs(source.time - this.moment.time) > 0.004 || source.revision !== this.#revision;
+    const [due, panel] = [now - this.#updated >= UPDATE_EVERY, this.panels[this.tab]];
+    if (moved || due) [this.moment, this.#revision] = [momentAt(source.timeline, moved || this.#dirty ? source.time : this.moment.time, this.numbers), source.revision];
+    if (due) {
+      this.#updated = now;
+      for (const view of [this.frame, this.strip, this.stage, panel]) view.update();
+    }
+    if (this.stage.glide(seconds) || moved || this.#dirty) {
+      this.#dirty = false;
+      for (const view of [this.stage, this.strip, panel]) view.draw?.();
+      this.#restUntil = now + (1 + REST) * (performance.now() - started);
+    }
   }
 
   #press(event) {
     const { key, target } = event;
     if (event.ctrlKey || event.metaKey) {
-      const id = { s: "save", z: event.shiftKey ? "redo" : "undo", y: "redo" }[key.toLowerCase()];
-      if (!id || this.tab !== "formation") return;
+      const action = { s: "save", z: event.shiftKey ? "redo" : "undo", y: "redo" }[key.toLowerCase()];
+      const id = this.tab === "formation" ? action : this.tab === "settings" && action === "save" && "save-settings";
+      if (!id) return;
       event.preventDefault();
       return byId(id).click();
     }
-    const typing = target.matches("select, input:not([type=checkbox], [type=range])");
-    if (event.defaultPrevented || event.altKey || typing || (key === " " && target.matches("button, input[type=checkbox]"))) return;
+    const typing = target.matches("select, input:not([type=checkbox], #scrub)");
+    if (event.defaultPrevented || event.altKey || typing || (key === " " && target.matches("button, summary, input[type=checkbox]"))) return;
     const action = this.#actionFor(event);
     if (action) event.preventDefault();
     action?.();
@@ -102,15 +156,22 @@ class App {
 
   #actionFor(event) {
     const { key } = event;
-    const tab = Object.keys(this.panels).find((name) => name[0] === key.toLowerCase());
-    if (tab) return () => this.show(tab);
-    if (PLAYER_KEYS.includes(key)) return () => this.choose(PLAYER_KEYS.indexOf(key) + 1);
+    const number = PLAYER_KEYS.indexOf(key) + 1;
+    if (TAB_KEYS[key.toLowerCase()]) return () => this.show(TAB_KEYS[key.toLowerCase()]);
+    if (this.numbers.includes(number)) return () => this.choose(number);
     if (key === "Escape" && this.chosen) return () => this.choose(null);
+    const start = this.source.time + LEAD_IN;
+    const jumpTo = (incident) => incident && this.relive(incident);
     return {
       " ": () => this.source.toggle(),
       ArrowLeft: () => this.frame.step(-1, event),
       ArrowRight: () => this.frame.step(1, event),
-      w: () => this.explain(this.moment.hero),
+      "[": () => jumpTo(this.incidents.findLast(({ time }) => time < start - 1.5)),
+      "]": () => jumpTo(this.incidents.find(({ time }) => time > start + 0.1)),
+      d: () => this.stage.setSolid(!this.stage.solid),
+      k: () => this.explainKick(this.moment.hero),
+      l: () => this.source.goLive?.(),
+      w: () => this.explainHero(this.moment.hero),
       "/": () => (this.show("traffic"), byId("search").focus()),
     }[key];
   }

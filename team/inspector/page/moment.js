@@ -1,42 +1,68 @@
 // One moment of the match, in the team's frame: we attack to the right. A monitor log has no team, and left is ours.
 
+import { stanceBetween } from "./figure.js";
+import { wrap } from "./vectors.js";
+
 const JUMP = 1.5; // metres between two observations that are a teleport, not a movement
+const BALL_JUMP = 4;
 const TIPPED = 0.5; // the height of a torso's up axis, below which it has fallen
 
-function between(from, to, share) {
-  const turn = ((to.heading - from.heading + 3 * Math.PI) % (2 * Math.PI)) - Math.PI;
-  if (Math.hypot(to.x - from.x, to.y - from.y) > (from.reach ?? JUMP)) return from;
-  return { ...from, x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y), heading: from.heading + share * turn };
+export const pointOf = ({ x, y }) => [x, y];
+export const roleOf = ({ decision }) => decision.lineup.names[decision.role];
+
+function between(from, to, share, reach = JUMP) {
+  if (Math.hypot(to.x - from.x, to.y - from.y) > reach) return from;
+  const moved = { ...from };
+  for (const key of ["x", "y", "z", "height"]) if (from[key] !== undefined) moved[key] += share * (to[key] - from[key]);
+  if ("heading" in from) moved.heading += share * wrap(to.heading - from.heading);
+  return moved;
 }
 
 const poseOf = ({ pose: [x, y, heading] }) => ({ x, y, heading });
-const ballAt = ([x, y], height, sign = 1) => ({ x: sign * x, y: sign * y, height, reach: 4 });
+const ballAt = ([x, y], height, sign = 1) => ({ x: sign * x, y: sign * y, height });
 
+/** A stance is a function, since only the robots that are drawn need one. */
 function mindAt(timeline, number, time) {
   const [now, next, share] = timeline.around("snapshot", number, time);
   if (!now) return null;
   const [ball, nextBall] = [now.ball, next.ball ?? now.ball].map((each) => each && ballAt(each.position, each.height));
+  const [pose, [body, nextBody, bodyShare]] = [between(poseOf(now), poseOf(next), share), timeline.around("skeleton", number, time)];
   return {
     ...now,
-    ...between(poseOf(now), poseOf(next), share),
+    ...pose,
+    ours: true,
+    type: body?.robot_type,
+    stance: body?.stance ? () => stanceBetween(body.stance, nextBody.stance, bodyShare, pose.heading) : null,
     fallen: now.posture !== "upright",
-    believedBall: ball && between(ball, nextBall, share),
+    believedBall: ball && between(ball, nextBall, share, BALL_JUMP),
   };
 }
 
-function truthAt(timeline, time, side) {
+export function truthAt(timeline, time) {
+  const { side } = timeline;
   const [now, next, share] = timeline.around("scene", 0, time);
   if (!now) return null;
-  const sign = side === "left" ? 1 : -1;
-  const robot = ([team, number, x, y, , heading, up]) => ({
-    ours: team === side, number, x: sign * x, y: sign * y, heading: heading + (sign < 0) * Math.PI, fallen: up < TIPPED,
+  const [sign, turn] = side === "left" ? [1, 0] : [-1, Math.PI];
+  function robot(scene, index) {
+    const [team, number, x, y, z, heading, up] = scene.robots[index];
+    const [type, body] = scene.bodies[index] ?? [];
+    return { ours: team === side, number, x: sign * x, y: sign * y, z: body ? z : undefined, heading: heading + turn, fallen: up < TIPPED, type, body };
+  }
+  const robots = now.robots.map(([team, number], index) => {
+    const [from, later] = [robot(now, index), next.robots.findIndex((row) => row[0] === team && row[1] === number)];
+    const to = later < 0 ? from : robot(next, later);
+    const moved = between(from, to, share);
+    return { ...moved, stance: from.body && (() => stanceBetween(from.body, to.body, moved === from ? 0 : share, turn)) };
   });
-  const later = (row) => next.robots.find((other) => other[0] === row[0] && other[1] === row[1]) ?? row;
-  return {
-    scene: now,
-    robots: now.robots.map((row) => between(robot(row), robot(later(row)), share)),
-    ball: between(ballAt(now.ball, now.ball[2], sign), ballAt(next.ball, next.ball[2], sign), share),
-  };
+  return { scene: now, robots, ball: between(...[now, next].map(({ ball }) => ballAt(ball, ball[2], sign)), share, BALL_JUMP) };
+}
+
+/** The truth about a player and the ball when it formed its beliefs, which can be a little before it told of them. */
+export function truthFor(timeline, mind) {
+  const scene = timeline.at("scene", 0, mind.time);
+  const formed = scene && scene.time + mind.game.time - scene.game_time;
+  const truth = scene && truthAt(timeline, Math.abs(formed - mind.time) < 1 ? formed : mind.time);
+  return truth && { ball: truth.ball, robot: truth.robots.find(({ ours, number }) => ours && number === mind.number) };
 }
 
 /** The value that most of `values` have. */
@@ -46,12 +72,26 @@ export function commonest(values) {
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-export function momentAt(timeline, time, numbers) {
-  const minds = numbers.map((number) => mindAt(timeline, number, time)).filter(Boolean);
-  const side = minds[0]?.side ?? "left";
-  const hero = commonest(minds.map((mind) => mind.decision.consensus.hero)) || null;
-  const mind = (number) => minds.find((each) => each.number === number);
-  return { time, minds, mind, side, hero, truth: truthAt(timeline, time, side) };
+const trackOf = (ours, ball) => ([number, x, y, fallen, age]) =>
+  ({ ours, number, x, y, fallen, age, heading: ball ? Math.atan2(ball.y - y, ball.x - x) : 0, guessed: true });
+
+/** The match as one player believes it. */
+export function believedBy(mind) {
+  const ball = mind.believedBall;
+  return { robots: [...mind.opponents.map(trackOf(false, ball)), ...mind.teammates.map(trackOf(true, ball)), mind], ball };
 }
 
-export const roleOf = ({ decision }) => decision.lineup.names[decision.role];
+/** What the players know between them: each itself, the freshest sight of each opponent, the surest of the ball. */
+function pooled(minds) {
+  const ball = minds.filter((mind) => mind.ball).sort((a, b) => a.ball.uncertainty - b.ball.uncertainty)[0]?.believedBall;
+  const opponents = minds.flatMap((mind) => mind.opponents.map(trackOf(false, ball))).sort((a, b) => b.age - a.age);
+  return { robots: [...new Map(opponents.map((track) => [track.number, track])).values(), ...minds], ball };
+}
+
+export function momentAt(timeline, time, numbers) {
+  const minds = numbers.map((number) => mindAt(timeline, number, time)).filter(Boolean);
+  const { side } = timeline;
+  const hero = commonest(minds.map((mind) => mind.decision.consensus.hero)) || null;
+  const mind = (number) => minds.find((each) => each.number === number);
+  return { time, minds, mind, side, hero, truth: truthAt(timeline, time), believed: pooled(minds) };
+}

@@ -1,21 +1,32 @@
-// Where observations come from, and how time moves: with a running team, or through a file.
+// Where observations come from, and how time moves: through a file, or with a running team.
 
 import { ask } from "./dom.js";
 import { Timeline } from "./timeline.js";
+import { clamp } from "./vectors.js";
 
-const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+const BLOCK = 2; // seconds in one request
+const AHEAD = 2; // blocks that are held round the moment shown
+const BEHIND = 8;
+const NEAREST_FIRST = [0, -1, ...Array.from({ length: AHEAD }, (_, n) => n + 1), ...Array.from({ length: BEHIND - 1 }, (_, n) => -n - 2)];
+const LASTING = ["message", "notice", "incident", "clock", "status"]; // kinds that are held for the whole match
+const LAG = 0.3; // seconds behind the newest, so that there is a later observation to move towards
+const SILENCE = 2000; // milliseconds without a new cycle, after which the match no longer counts as live
+
+export const HELD_SECONDS = BEHIND * BLOCK;
+
+const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 class Source {
   timeline = new Timeline();
   time = 0;
-  start = 0;
   end = 0;
   speed = 1;
   playing = true;
   trouble = null; // why nothing new is coming
+  revision = 0; // counts the arrivals that can change what is shown
 
   seek(time) {
-    this.time = clamp(time, this.start, this.end);
+    this.time = clamp(time, 0, this.end);
   }
 
   toggle() {
@@ -23,26 +34,117 @@ class Source {
   }
 
   advance() {}
-
-  follow() {}
 }
 
-const KEPT = 30; // seconds that a live page can go back
-const LAG = 0.15; // so that there is a later observation to move towards
+/** Holds a few seconds round the moment shown, and asks for more as that moves. */
+class Spooled extends Source {
+  loaded = new Set();
+  #busy = false;
 
-class Live extends Source {
-  #socket;
-  #followed;
+  get block() {
+    return Math.floor(this.time / BLOCK);
+  }
+
+  get buffering() {
+    return !this.loaded.has(this.block);
+  }
+
+  get horizon() {
+    return (this.block + AHEAD + 1) * BLOCK;
+  }
+
+  exists(block) {
+    return block >= 0 && block * BLOCK <= this.end;
+  }
+
+  forgetTheDistant() {
+    this.loaded = new Set([...this.loaded].filter((each) => NEAREST_FIRST.includes(each - this.block)));
+    this.timeline.keep((this.block - BEHIND) * BLOCK, this.horizon);
+  }
+
+  /** The nearest missing block, one at a time, so that scrubbing never queues requests. */
+  async load() {
+    const block = NEAREST_FIRST.map((offset) => this.block + offset).find((each) => this.exists(each) && !this.loaded.has(each));
+    if (this.#busy || block === undefined) return;
+    this.#busy = true;
+    try {
+      for (const item of await ask(`span?start=${block * BLOCK}&end=${(block + 1) * BLOCK}`)) this.timeline.add(item);
+      this.loaded.add(block);
+      this.forgetTheDistant();
+      this.trouble = null;
+      this.revision++;
+    } catch (error) {
+      this.trouble ??= error.message;
+      await pause(1000);
+    }
+    this.#busy = false;
+  }
+
+  advance(seconds) {
+    this.load();
+    if (this.playing && !this.buffering) this.seek(this.time + Math.min(seconds, 0.25) * this.speed);
+  }
+}
+
+class Replay extends Spooled {
+  #session;
+  historyLoaded = false;
+
+  constructor(session) {
+    super();
+    [this.#session, this.end] = [session, session.end];
+    this.time = Math.min(0.3, this.end);
+    this.#loadHistory().catch((error) => (this.trouble = error.message));
+  }
+
+  async #loadHistory() {
+    await this.load();
+    while (this.#session.loading) {
+      await pause(300);
+      this.end = Object.assign(this.#session, await ask("session")).end;
+    }
+    for (const part of ["history", "traffic"]) {
+      for (const item of await ask(part)) this.timeline.add(item);
+      this.revision++;
+    }
+    this.historyLoaded = true;
+  }
+
+  exists(block) {
+    return super.exists(block) && (!this.#session.loading || super.exists(block + 1));
+  }
+
+  advance(seconds) {
+    super.advance(seconds);
+    if (this.time >= this.end && !this.#session.loading) this.playing = false;
+  }
+
+  toggle() {
+    if (!this.playing && this.time >= this.end) this.time = 0;
+    super.toggle();
+  }
+}
+
+/** It stays with the newest moment until the user goes back. It is then a replay whose end moves on. */
+class Live extends Spooled {
+  atNewest = true;
   trouble = "Connecting to the team…";
+  #movedAt = performance.now();
 
   constructor() {
     super();
     this.#connect();
   }
 
+  /** For how many seconds the players have had nothing from the server; 0 while the match goes on. */
+  get silence() {
+    const waited = performance.now() - this.#movedAt;
+    return waited > SILENCE ? waited / 1000 : 0;
+  }
+
   #connect() {
-    const socket = (this.#socket = new WebSocket(new URL("api/live", location.href.replace(/^http/, "ws"))));
-    socket.onopen = () => ([this.trouble, this.#followed] = [null, null]);
+    const socket = new WebSocket(new URL("api/live", location.href.replace(/^http/, "ws")));
+    socket.onopen = () => (this.trouble = null);
     socket.onmessage = (event) => this.#receive(JSON.parse(event.data));
     socket.onclose = () => {
       this.trouble = "Disconnected: the team has stopped, or cannot be reached. This is the last that was seen. Retrying…";
@@ -52,94 +154,35 @@ class Live extends Source {
 
   #receive(items) {
     const status = items.findLast((item) => item.kind === "status");
-    if (status?.time < this.end - 1) [this.timeline, this.end, this.playing] = [new Timeline(), 0, true]; // a new team
+    if (status?.time < this.end - 1) Object.assign(this, { timeline: new Timeline(), end: 0, atNewest: true, playing: true }); // a new team
+    if (status?.time > this.end) [this.end, this.#movedAt] = [status.time, performance.now()];
+    if (this.atNewest && Math.abs(this.end - this.time) > BLOCK) this.time = Math.max(0, this.end - LAG);
     for (const item of items) {
-      if (this.playing || ["message", "notice", "status"].includes(item.kind)) this.timeline.add(item);
+      if (LASTING.includes(item.kind) || item.time < this.horizon) this.timeline.add(item);
     }
-    if (!status || !this.playing) return;
-    this.end = status.time;
-    this.start = Math.max(0, this.end - KEPT);
-    this.timeline.keep(this.start, Infinity);
+    if (this.atNewest) this.forgetTheDistant();
   }
 
   /** Easing towards the newest moment is smooth at whatever pace the server runs. */
   advance(seconds) {
-    const behind = Math.max(0, this.end - LAG) - this.time;
-    if (this.playing) this.time += behind * (Math.abs(behind) > 2 ? 1 : Math.min(1, 6 * seconds));
+    if (this.atNewest) this.time += (Math.max(0, this.end - LAG) - this.time) * Math.min(1, 4 * seconds);
+    else if (this.playing && this.time >= this.end - LAG) this.goLive();
+    else super.advance(seconds);
+  }
+
+  goLive() {
+    Object.assign(this, { atNewest: true, playing: true, speed: 1, time: Math.max(0, this.end - LAG) });
+    this.loaded.clear();
+    this.load();
   }
 
   seek(time) {
-    this.playing = false;
+    this.atNewest = false;
     super.seek(time);
   }
 
-  follow(number) {
-    if (number === this.#followed || this.#socket.readyState !== WebSocket.OPEN) return;
-    this.#socket.send(String((this.#followed = number)));
-  }
-}
-
-const BLOCK = 2; // seconds in one request
-const BEHIND = 4; // blocks kept, for "since when"
-const AHEAD = 2;
-
-class Replay extends Source {
-  #loaded = new Set();
-  #busy = false;
-  #session;
-  historyLoaded = false;
-
-  constructor(session) {
-    super();
-    this.#session = session;
-    this.end = session.end;
-    this.time = Math.min(0.3, this.end);
-    this.#loadHistory().catch((error) => (this.trouble = error.message));
-  }
-
-  async #loadHistory() {
-    await this.#loadBlocks();
-    while (this.#session.loading) {
-      await new Promise((resolve) => setTimeout(resolve, 300));
-      this.end = Object.assign(this.#session, await ask("session")).end;
-    }
-    for (const item of await ask("history")) this.timeline.add(item);
-    this.historyLoaded = true;
-  }
-
-  /** The nearest missing block, one at a time, so that scrubbing never queues requests. */
-  async #loadBlocks() {
-    const here = Math.floor(this.time / BLOCK);
-    const order = [0, -1, ...Array.from({ length: AHEAD }, (_, n) => n + 1), ...Array.from({ length: BEHIND }, (_, n) => -n - 1)];
-    const exists = (block) => block >= 0 && (block + Number(Boolean(this.#session.loading))) * BLOCK <= this.end;
-    const block = order.map((offset) => here + offset).find((each) => exists(each) && !this.#loaded.has(each));
-    if (this.#busy || block === undefined) return;
-    this.#busy = true;
-    try {
-      for (const item of await ask(`span?start=${block * BLOCK}&end=${(block + 1) * BLOCK}`)) this.timeline.add(item);
-      this.#loaded = new Set([...this.#loaded, block].filter((each) => each >= here - BEHIND && each <= here + AHEAD));
-      this.timeline.keep((here - BEHIND) * BLOCK, (here + AHEAD + 1) * BLOCK);
-      this.trouble = null;
-    } catch (error) {
-      this.trouble = error.message;
-      await new Promise((resolve) => setTimeout(resolve, 1000));
-    }
-    this.#busy = false;
-  }
-
-  get buffering() {
-    return !this.#loaded.has(Math.floor(this.time / BLOCK));
-  }
-
-  advance(seconds) {
-    this.#loadBlocks();
-    if (!this.playing || this.buffering) return;
-    this.seek(this.time + Math.min(seconds, 0.25) * this.speed);
-    if (this.time >= this.end && !this.#session.loading) this.playing = false;
-  }
-
   toggle() {
-    if (!this.playing && this.time >= this.end) this.time = 0;
+    this.atNewest = false;
     super.toggle();
   }
 }

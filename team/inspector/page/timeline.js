@@ -1,4 +1,7 @@
 // What has been observed, by time. The live page and the replay both look at one moment of it.
+// Times are the team's, which never stops. People are shown the game's, which `gameTime` gives.
+
+import { clock } from "./dom.js";
 
 const MAX_MESSAGES = 40000; // more than both teams can say in a match
 const MAX_NOTICES = 500;
@@ -15,32 +18,56 @@ export function countUpTo(items, time) {
   return low;
 }
 
-function insert(items, item) {
-  items.splice(countUpTo(items, item.time), 0, item);
+export const during = (items, start, end) => items.slice(countUpTo(items, start), countUpTo(items, end));
+
+/** In order of time, unless it is there already: one with its time and its values for `keys`. */
+function insert(items, item, keys = []) {
+  const at = countUpTo(items, item.time);
+  for (let index = at - 1; index >= 0 && items[index].time === item.time; index--) {
+    if (keys.every((key) => items[index][key] === item[key])) return;
+  }
+  items.splice(at, 0, item);
 }
 
 export class Timeline {
   #series = new Map();
   messages = [];
   notices = [];
+  incidents = [];
+  clocks = []; // each start and stop of the game's clock
   status = {};
+  side = "left"; // ours
 
   add(item) {
+    if (item.kind === "snapshot") this.side = item.side;
     if (item.kind === "status") this.status = item;
-    else if (item.kind === "message") this.#addMessage(item);
-    else if (item.kind === "notice") this.#addNotice(item);
+    else if (item.kind === "message") insert(this.messages, item, ["team", "text"]);
+    else if (item.kind === "notice") insert(this.notices, item, ["event", "detail", "number"]);
+    else if (item.kind === "incident") insert(this.incidents, item, ["what", "side", "number"]);
+    else if (item.kind === "clock") insert(this.clocks, item);
     else insert(this.series(item.kind, item.number), item);
-  }
-
-  #addMessage(message) {
-    insert(this.messages, message);
     if (this.messages.length > MAX_MESSAGES) this.messages.splice(0, MAX_MESSAGES / 20);
+    if (this.notices.length > MAX_NOTICES) this.notices.shift();
   }
 
-  #addNotice(notice) {
-    if (this.notices.some((other) => ["time", "event", "detail", "number"].every((key) => other[key] === notice[key]))) return;
-    insert(this.notices, notice);
-    if (this.notices.length > MAX_NOTICES) this.notices.shift();
+  gameTime(time) {
+    const reading = this.clocks[Math.max(0, countUpTo(this.clocks, time) - 1)];
+    return reading ? reading.game_time + (reading.running ? time - reading.time : 0) : 0;
+  }
+
+  /** The game's clock at `time`, as text. */
+  label(time, digits = 1) {
+    return clock(this.gameTime(time), digits);
+  }
+
+  /** Each multiple of `step` that the running game clock shows between two times, with when it does. */
+  ticks(start, end, step) {
+    return this.clocks.flatMap(({ time, game_time: shown, running }, index) => {
+      const [from, to] = [Math.max(start, time), Math.min(end, this.clocks[index + 1]?.time ?? end)];
+      const first = Math.ceil((shown + from - time - 0.3 * (from === time)) / step);
+      const count = running && from < to ? Math.floor((shown + to - time - 0.3 * (to < end)) / step) - first + 1 : 0;
+      return Array.from({ length: Math.max(0, count) }, (_, n) => (first + n) * step).map((game) => ({ time: time + game - shown, text: clock(game) }));
+    });
   }
 
   series(kind, number = 0) {

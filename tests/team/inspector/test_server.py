@@ -18,7 +18,7 @@ from team.inspector.server import serve
 
 UPGRADE = {"connection": "Upgrade", "upgrade": "websocket", "sec-websocket-version": "13"}
 UPGRADE["sec-websocket-key"] = "dGhlIHNhbXBsZSBub25jZQ=="
-ONLY = "/api/formations/only"
+ONLY = "/api/formations/our_kick_off"
 
 
 class SocketSession(EditorSession):
@@ -40,9 +40,7 @@ async def serving(formation):
     """Yields `request(path, method, body, **headers)`, which gives the status and the text."""
     with lone_error():
         async with trio.open_nursery() as nursery:
-            port = urlsplit(
-                await nursery.start(serve, SocketSession(), lambda: {"only": formation}, "127.0.0.1", 0)
-            ).port
+            port = urlsplit(await nursery.start(serve, SocketSession(formation.parents[1]), "127.0.0.1", 0)).port
 
             def exchange(path, method, body, headers):
                 with closing(HTTPConnection("127.0.0.1", port, timeout=60)) as connection:
@@ -126,4 +124,4 @@ async def test_bad_saves_leave_the_file_alone(formation):
 async def test_a_busy_port_is_named(formation):
     async with serving(formation) as request:
         with pytest.raises(UserError, match=f"{request.port}.*another port"):
-            await serve(EditorSession(), dict, "127.0.0.1", request.port)
+            await serve(EditorSession(None), "127.0.0.1", request.port)

@@ -2,6 +2,7 @@ import pytest
 
 from comms.say.characters import BASE83
 from comms.say.message import Message
+from soccer.competitions import SIMSPARK
 from soccer.geometry import Point
 from team.inspector.terminal import watch
 from team.inspector.traffic import collate
@@ -29,7 +30,7 @@ def said(time, sender, text, heard_by, team="Ours"):
 def messages(*reports):
     """Those of the reports, amid talk that shows all three to be present."""
     talk = [each for n in range(8) for each in said(0.3 * n, 1, text_of(1, x=-n), (2, 3))]
-    found = collate(sorted([*talk, *reports], key=lambda each: each.time), "Ours")
+    found = collate(sorted([*talk, *reports], key=lambda each: each.time), "Ours", SIMSPARK)
     return [message for message in found if 1.0 <= message["time"] < 1.15]
 
 
@@ -71,7 +72,7 @@ def test_another_team_repeating_itself_gives_a_record_each_time():
 
 def test_what_is_said_as_a_recording_ends_is_not_called_lost():
     reports = [*said(0.0, 1, text_of(1), (2, 3)), Traffic(0.2, 2, 0.2, text_of(2), [])]
-    assert [message["fate"] for message in collate(reports, "Ours")] == ["delivered"]
+    assert [message["fate"] for message in collate(reports, "Ours", SIMSPARK)] == ["delivered"]
 
 
 def test_the_terminal_shows_control_characters_and_markup_as_text(tmp_path, capsys):

@@ -1,22 +1,45 @@
 // Every message: who said what, and who heard it.
 
-import { byId, definitions, element, fixed, nothing, numberCell, place, refill, table, visible, words } from "./dom.js";
-import { download } from "./export.js";
+import { byId, definitions, element, fixed, nothing, numberCell, place, refill, table, visible, words } from "../dom.js";
+import { exportMessages } from "./export.js";
+import { listed } from "./player.js";
 import { drawSlots } from "./slots.js";
-import { countUpTo } from "./timeline.js";
+import { countUpTo } from "../timeline.js";
 
 const FATES = { delivered: "✓", lost: "✕", collided: "⇄", corrupt: "!", foreign: "■" };
-const FIELDS = ["signature", "sender", "flags", "ball", "position", "roles", "check"];
 const PAGE = 50; // rows
 
-const field = (name, text) => element("span", { class: `field-${name}` }, text);
+const field = (name, text) => element("span", { class: `field-${name}`, title: name }, text);
 const from = ({ fate, team, sender }) => (fate === "foreign" ? `${visible(team) || "unnamed"} ${sender ?? ""}` : String(sender ?? "?"));
 const raw = ({ text, values }) =>
-  element("code", {}, values ? Object.entries(values.characters).map((entry) => field(...entry)) : visible(text));
+  element("code", {}, values?.characters.check ? Object.entries(values.characters).map((entry) => field(...entry)) : visible(text));
 
 function verdict({ fate, heard_by: heard, missed_by: missed }) {
   if (fate === "delivered") return `${FATES[fate]} ${heard.length}`;
   return `${FATES[fate]} ${fate}${heard.length && missed.length ? ` ${missed.length}` : ""}`;
+}
+
+/** What it changed, briefly. */
+function effects({ changed }) {
+  const value = (what) => Object.values(changed[what])[0];
+  return Object.keys(changed).map((what) => (what === "hero" ? `Hero ${value(what)}` : what === "pass" ? `pass to ${value(what)}` : what)).join(", ");
+}
+
+function changes({ changed }, role) {
+  const hearers = (what) => Object.keys(changed[what]).join(" ");
+  const tell = {
+    hero: (number) => `${hearers("hero")} took ${number} for the Hero`,
+    role: () => Object.entries(changed.role).map(([number, index]) => `${number} became ${role(index + 1)}`).join(", "),
+    ball: () => `${hearers("ball")} learned where the ball is`,
+    pass: (number) => `${hearers("pass")} learned of the pass to ${number}`,
+  };
+  return Object.keys(changed).map((what) => tell[what]?.(Object.values(changed[what])[0])).join("; ") || "nothing";
+}
+
+function topic({ values, fields }, role) {
+  if (values.roles) return [field("roles", "Roles"), values.roles.map((index, player) => `${player + 1} ${role(index)}`).join(", ")];
+  if (values.announced) return [field("roles", "Pass"), `to ${values.announced.receiver}, at ${place(values.announced.target)}`];
+  return [field("roles", "Fields"), listed(fields) || `a tactic's, packed as ${values.fields}`];
 }
 
 function details(message, roleNames) {
@@ -26,24 +49,25 @@ function details(message, roleNames) {
   if (message.problem) pairs.push(["Problem", message.problem]);
   if (message.fate !== "foreign" && message.sender !== message.turn) pairs.push(["Turn", `it was ${message.turn}'s`]);
   if (!values) return definitions(pairs);
-  const role = (index) => (message.fate !== "foreign" && roleNames ? words(roleNames[index - 1]) : `role ${index}`);
+  const role = (index) => (message.fate !== "foreign" && roleNames?.[index - 1] ? words(roleNames[index - 1]) : `role ${index}`);
   const vote = `votes for ${values.hero} with weight ${fixed(values.weight, 2)}`;
   return definitions([
+    ["Changed", element("b", {}, changes(message, role))],
     ...pairs,
     [field("flags", "Flags"), `${values.fallen ? "fallen" : "upright"}, ${values.sees_ball ? "sees" : "does not see"} the ball, ${vote}`],
     [field("ball", "Ball"), place(values.ball, 2)],
     [field("position", "Position"), place(values.position, 2)],
-    [field("roles", "Roles"), values.roles.map((index, player) => `${player + 1} ${role(index)}`).join(", ")],
+    topic(message, role),
   ]);
 }
 
-function searchable({ text, team, fate, problem, values, time }) {
-  const said = values ? `hero ${values.hero} ${values.fallen ? "fallen" : ""} ${place(values.ball)} ${place(values.position)}` : "";
-  return `${time.toFixed(2)} ${text} ${team} ${fate} ${problem ?? ""} ${said}`.toLowerCase();
+function searchable(message, timeline) {
+  const { text, team, fate, problem, values, fields, time } = message;
+  const said = values ? `hero ${values.hero} ${values.fallen ? "fallen" : ""} ${place(values.ball)} ${place(values.position)} ${values.announced ? "pass" : ""}` : "";
+  return `${timeline.label(time, 2)} ${text} ${team} ${fate} ${problem ?? ""} ${said} ${effects(message)} ${listed(fields)}`.toLowerCase();
 }
 
-function emptyText({ session, source }, total) {
-  if (session.mode === "log" || session.mode === "editor") return "Only a running team or its recording has the traffic.";
+function emptyText({ source }, total) {
   if (total) return "No message matches. Clear the search, or show more kinds.";
   return source.historyLoaded === false ? "Reading the messages…" : "Nothing has been said yet.";
 }
@@ -54,8 +78,9 @@ export function startTraffic(app) {
 
   function matching(messages) {
     const [query, sender] = [byId("search").value.trim().toLowerCase(), Number(byId("sender").value)];
-    return messages.filter((message) =>
-      !hidden.has(message.fate) && (!sender || message.sender === sender) && (!query || searchable(message).includes(query)));
+    const anyEffect = !byId("consequential").checked;
+    return messages.filter((message) => !hidden.has(message.fate) && (!sender || message.sender === sender) &&
+      (anyEffect || effects(message)) && (!query || searchable(message, app.source.timeline).includes(query)));
   }
 
   function hold(on) {
@@ -71,20 +96,19 @@ export function startTraffic(app) {
   }
 
   function row(message) {
-    const { time, values, fate } = message;
+    const { time, fate } = message;
     return element("tr", { class: `${fate}${message === opened ? " open" : ""}`, onclick: () => (opened = message) },
-      numberCell(element("button", { class: "link", "data-key": `${time} ${fate}` }, time.toFixed(2))),
+      numberCell(element("button", { class: "link", "data-key": `${time} ${fate}` }, app.source.timeline.label(time, 2))),
       element("td", {}, from(message)),
       element("td", {}, raw(message)),
-      numberCell(values ? place(values.ball) : ""),
-      numberCell(values ? values.hero : ""),
-      element("td", { class: "fate" }, verdict(message)));
+      element("td", { class: "fate" }, verdict(message)),
+      element("td", { class: "effect" }, effects(message) || element("span", { class: "faint" }, listed(message.fields))));
   }
 
   function fateButton(fate, count) {
     const onclick = () => hidden.delete(fate) || hidden.add(fate);
     const style = count && fate !== "delivered" ? fate : null;
-    return element("button", { class: style, "data-key": fate, "aria-pressed": !hidden.has(fate), onclick }, `${FATES[fate]} ${fate} ${count}`);
+    return element("button", { class: style, "data-key": fate, "aria-pressed": !hidden.has(fate), onclick }, `${fate} ${count}`);
   }
 
   function showOpened() {
@@ -92,27 +116,26 @@ export function startTraffic(app) {
     if (!opened) return;
     const close = element("button", { "data-key": "close", onclick: () => (opened = null) }, "Close");
     const jump = element("button", { "data-key": "jump", onclick: () => app.source.seek(opened.time) }, "Go there");
-    const title = element("span", {}, `${opened.time.toFixed(2)} s, from ${from(opened)}: `, raw(opened));
+    const title = element("span", {}, `${app.source.timeline.label(opened.time, 2)}, from ${from(opened)}: `, raw(opened));
     refill(byId("message"), element("div", { class: "bar" }, title, element("span", { class: "bar" }, jump, close)),
       details(opened, app.moment.minds[0]?.decision.lineup.names));
   }
 
   byId("sender").append(...app.numbers.map((number) => element("option", { value: number }, `From ${number}`)));
-  byId("fields").append(...FIELDS.map((name) => field(name, name)));
   byId("hold").onclick = () => hold(heldAt === null);
   for (const button of document.querySelectorAll("[data-export]")) {
-    button.onclick = () => download(matching(app.source.timeline.messages), button.dataset.export);
+    button.onclick = () => exportMessages(matching(app.source.timeline.messages), button.dataset.export);
   }
 
   return {
-    draw: () => drawSlots(byId("slots"), app.source.timeline.messages, heldAt ?? app.moment.time, app.session),
+    draw: () => drawSlots(byId("slots"), app.source.timeline, heldAt ?? app.moment.time, app.session),
     update() {
       const { messages } = app.source.timeline;
       const past = messages.slice(0, countUpTo(messages, heldAt ?? app.moment.time));
       const counts = Object.fromEntries(Object.keys(FATES).map((fate) => [fate, 0]));
       for (const { fate } of past) counts[fate]++;
       const found = matching(past);
-      const headings = [numberCell("Time", "th"), "From", "Text", numberCell("Ball", "th"), numberCell("Hero", "th"), "Heard"];
+      const headings = [numberCell("Time", "th"), "From", "Text", "Heard", "Changed"];
       refill(byId("fates"), Object.entries(counts).map((entry) => fateButton(...entry)));
       refill(byId("messages"),
         found.length ? table(null, headings, found.slice(-rows).reverse().map(row)) : nothing(emptyText(app, past.length)),

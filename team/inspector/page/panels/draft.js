@@ -1,6 +1,6 @@
 // A formation while it is edited: its samples, their history, and what the server makes of them.
 
-import { ask } from "./dom.js";
+import { ask } from "../dom.js";
 
 const rounded = (point) => point.map((value) => Math.round(100 * value) / 100);
 
@@ -16,15 +16,16 @@ export class Draft {
   #stale = false;
   #asking = false;
 
-  constructor(key, { path, stamp, formation }) {
-    Object.assign(this, { key, path, stamp, roles: formation.roles });
+  /** `redraw` is called when a preview has come. */
+  constructor(key, { path, locked, stamp, formation }, ball, redraw) {
+    Object.assign(this, { key, path, locked, stamp, redraw, formation, roles: formation.roles });
     this.samples = formation.samples.map((sample, origin) => ({ ...sample, origin }));
     this.#saved = this.#text();
-    this.select(this.nearest(this.ball).index);
+    this.select(this.nearest(ball).index);
   }
 
   #formation() {
-    return { roles: this.roles, samples: this.samples.map(({ ball, positions }) => ({ ball, positions })) };
+    return { ...this.formation, samples: this.samples.map(({ ball, positions }) => ({ ball, positions })) };
   }
 
   #text() {
@@ -118,10 +119,19 @@ export class Draft {
     this.select(this.selected);
   }
 
+  #edit() {
+    return { formation: this.#formation(), origins: this.samples.map(({ origin }) => origin), stamp: this.stamp };
+  }
+
+  /** The file's text with these edits, for one that cannot be saved where it is. */
+  async exported(time) {
+    return (await ask(`formations/${this.key}/text?time=${time}`, "POST", this.#edit())).text;
+  }
+
   /** The history ends here if samples came or went, since it knows them by their places in the old file. */
   async save() {
     const [samples, text] = [[...this.samples], this.#text()];
-    const edit = { formation: this.#formation(), origins: samples.map(({ origin }) => origin), stamp: this.stamp };
+    const edit = this.#edit();
     this.stamp = (await ask(`formations/${this.key}`, "PUT", edit)).stamp;
     this.#saved = text;
     const moved = edit.origins.some((origin, index) => origin !== index);
@@ -141,6 +151,7 @@ export class Draft {
       } catch (error) {
         [this.triangles, this.problem] = [[], error.message];
       }
+      this.redraw();
     }
     this.#asking = false;
   }

@@ -1,6 +1,6 @@
 // Messages as files.
 
-import { element } from "./dom.js";
+import { download } from "../dom.js";
 
 /** A spreadsheet would run a cell that starts with one of these signs, and both teams' texts can. */
 function cell(value) {
@@ -25,7 +25,9 @@ const COLUMNS = {
   sees_ball: (m) => m.values?.sees_ball,
   hero: (m) => m.values?.hero,
   weight: (m) => m.values?.weight,
-  roles: (m) => m.values?.roles.join(" "),
+  roles: (m) => m.values?.roles?.join(" "),
+  pass_to: (m) => m.values?.announced?.receiver,
+  changed: (m) => Object.keys(m.changed).join(" "),
 };
 
 const FORMATS = {
@@ -35,8 +37,4 @@ const FORMATS = {
   jsonl: (messages) => messages.map(({ kind, ...message }) => `${JSON.stringify(message)}\n`),
 };
 
-export function download(messages, format) {
-  const href = URL.createObjectURL(new Blob(FORMATS[format](messages), { type: "text/plain;charset=utf-8" }));
-  element("a", { href, download: `traffic.${format}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
-}
+export const exportMessages = (messages, format) => download(`traffic.${format}`, FORMATS[format](messages));

@@ -1,7 +1,7 @@
 // How the team chose its Hero and its roles, and who sees it otherwise.
 
-import { byId, element, fixed, nothing, numberCell, refill, table, words } from "./dom.js";
-import { commonest } from "./moment.js";
+import { byId, element, fixed, nothing, numberCell, refill, table, words } from "../dom.js";
+import { commonest } from "../moment.js";
 
 const SETTLING = 0.5; // seconds; players are observed at different moments, so a briefer difference means nothing
 const STEP = 0.1;
@@ -21,8 +21,8 @@ function comparison(mind) {
   const [faster, slower] = total(own) <= total(other) ? [own, other] : [other, own];
   const gap = (name) => slower.seconds[name] - faster.seconds[name];
   const [cause] = Object.keys(own.seconds).sort((a, b) => gap(b) - gap(a));
-  return `By its own reckoning it needs ${fixed(total(own))} s to play the ball, and ${other.number} needs ${fixed(total(other))} s. ` +
-    `The largest difference is “${words(cause)}”: ${fixed(gap(cause))} s against ${slower.number}.`;
+  return `By its own reckoning it needs ${fixed(total(own))} s to play the ball, and player ${other.number} needs ${fixed(total(other))} s. ` +
+    `The largest difference is “${words(cause)}”, where player ${slower.number} loses ${fixed(gap(cause))} s.`;
 }
 
 function why(mind) {
@@ -34,7 +34,7 @@ function why(mind) {
   else if (isHero && !(number in support)) tally = "No vote names a player who is able, so the nearest one stands in.";
   if (mind.fallen && !isHero) tally += ` ${number} has fallen.`;
   const title = isHero ? `${number} goes for the ball because it is the Hero` : `${number} leaves the ball${hero ? ` to ${hero}` : ""}`;
-  return element("p", { id: "why" }, element("b", {}, title), `${tally} ${comparison(mind)}`);
+  return element("p", { id: "why", class: "why" }, element("b", {}, title), `${tally} ${comparison(mind)}`);
 }
 
 function weights(app, { decision: { consensus } }) {
@@ -61,7 +61,7 @@ function reckoning(app, mind) {
 
 function matrix(app, { decision: { consensus: { ballots, roles }, lineup: { names } } }) {
   const cell = (player, role) => {
-    const votes = ballots.filter(({ message }) => message.roles[player - 1] === role).length;
+    const votes = ballots.filter(({ message }) => message.roles?.[player - 1] === role).length;
     const style = { "--share": `${(100 * votes) / (ballots.length || 1)}%` };
     return element("td", { class: roles[player - 1] === role ? "held" : null, style, title: words(names[role]) }, votes || "");
   };
@@ -95,7 +95,7 @@ function disagreements(app) {
     element("tr", {},
       element("td", {}, app.playerLink(number, key)),
       element("td", { class: split ? "bad" : null }, text),
-      numberCell(`since ${fixed(since.get(key))} s${lasting.has(key) ? " or before" : ""}`)));
+      numberCell(`since ${app.source.timeline.label(since.get(key))}${lasting.has(key) ? " or before" : ""}`)));
   return rows.length ? element("table", { id: "dissent" }, rows) : element("p", { id: "dissent" }, "All agree on the Hero and on the roles.");
 }
 

@@ -1,7 +1,7 @@
 // Whether the players keep up, and what has happened to them.
 
-import { byId, element, fixed, nothing, numberCell, refill, table, visible } from "./dom.js";
-import { countUpTo } from "./timeline.js";
+import { byId, element, fixed, nothing, numberCell, refill, table, visible } from "../dom.js";
+import { countUpTo } from "../timeline.js";
 
 const WINDOW = 5; // seconds
 const SHOWN_EVENTS = 60;
@@ -32,7 +32,7 @@ function vitals(app, number) {
 function event(app, { time, level, event: name, detail, number }, index) {
   const warning = level === "warning";
   return element("tr", {},
-    numberCell(element("button", { class: "link", "data-key": `event ${index}`, onclick: () => app.source.seek(time) }, fixed(time))),
+    numberCell(element("button", { class: "link", "data-key": `event ${index}`, onclick: () => app.source.seek(time) }, app.source.timeline.label(time))),
     element("td", { class: warning ? "bad" : null }, `${warning ? "! " : ""}${number ? `${number} ` : ""}${name}`),
     element("td", { class: "faint" }, visible(detail)));
 }
@@ -42,16 +42,16 @@ export function startHealth(app) {
     update() {
       const { notices, status } = app.source.timeline;
       const rows = app.numbers.map((number) => vitals(app, number)).filter(Boolean);
-      const budget = `Think time against ${1000 * app.session.cycle} ms`;
+      const budget = `Thinking, of ${1000 * app.session.cycle} ms`;
       const headings = ["Player", budget, ...["Mean", "Worst", "Missed", "Restarts"].map((name) => numberCell(name, "th"))];
       const shown = app.session.mode === "live" ? notices.slice(-SHOWN_EVENTS) : notices;
       const events = shown.map((notice, index) => event(app, notice, index)).reverse();
       refill(byId("health"),
-        rows.length ? table("vitals", headings, rows) : nothing("Think times show once our players are on the field."),
+        rows.length ? table("vitals", headings, rows) : nothing("Think times show for players that are on the field of a server."),
         rows.length > 0 && element("p", { class: "faint" }, `Milliseconds over the last ${WINDOW} s. Missed cycles and restarts count from the start.`),
         status.dropped > 0 && element("p", { class: "problem" }, `The inspector fell behind and skipped ${status.dropped} observations. Play was not held up.`),
-        element("h2", {}, "Events"),
-        events.length ? element("table", { id: "events" }, events) : element("p", { class: "faint" }, "None."));
+        element("h2", {}, "The team's log"),
+        events.length ? element("table", { id: "log" }, events) : element("p", { class: "faint" }, "None."));
     },
   };
 }

@@ -1,0 +1,102 @@
+"""How each robot looks: its tree of parts, with their real sizes. Metres; x forward, y left and z up.
+
+Part 0 is the torso, and joint `j` moves part `j + 1`. With every joint at 0, all parts' frames are parallel.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal, NamedTuple, TypeAlias
+
+from soccer import nao
+from soccer.competition import Competition
+
+Triple: TypeAlias = tuple[float, float, float]
+Paint: TypeAlias = Literal["shirt", "shell", "dark"]
+
+_ORIGIN, _X, _Y, _Z = (0.0, 0.0, 0.0), (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
+
+
+class Solid(NamedTuple):
+    """A box with rounded edges. Rounded all the way, it is a capsule or a sphere."""
+
+    size: Triple
+    at: Triple  # its centre, in its part's frame
+    paint: Paint
+    roundness: float = 0.6  # from 0 to 1
+
+
+class Part(NamedTuple):
+    parent: int  # -1 for the torso
+    offset: Triple  # from the parent's origin
+    axis: Triple  # of the joint that moves it
+    solids: tuple[Solid, ...]
+    anchor: Triple = _ORIGIN  # a point of that axis, in this part's frame
+    rest: float = 0.0  # the angle to draw where the true one is unknown
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    parts: tuple[Part, ...]
+    standing_height: float  # of the torso's origin
+
+
+@cache
+def figures(competition: Competition) -> tuple[Figure, ...]:
+    """One for each robot type."""
+    return {"simspark": tuple(map(_nao, nao.ROBOT_TYPES)), "mujoco": (_t1(),)}[competition.name]
+
+
+def _nao(robot_type: int) -> Figure:
+    """The shapes are those that collide on the server. A visor shows where the head is turned."""
+    model, parts = nao.robot_model(robot_type), []
+    for index, name in enumerate(model.names):
+        first, second, third = model.sizes[index].tolist()
+        solids: tuple[Solid, ...] = ()
+        if model.shapes[index] == "box":
+            paint: Paint = "shirt" if name.endswith(("torso", "upperarm", "thigh")) else "shell"
+            solids = (Solid((first, second, third), _ORIGIN, "dark" if name.endswith(("foot", "toe")) else paint),)
+        elif index == nao.HEAD:
+            visor = Solid((0.05, 0.09, 0.035), (0.042, 0.0, 0.008), "dark", 1.0)
+            solids = (Solid((2 * first, 2 * first, 2 * first), _ORIGIN, "shell", 1.0), visor)
+        axis, anchor = (model.axes[index - 1].tolist(), model.anchors[index - 1].tolist()) if index else (_Z, _ORIGIN)
+        offset, rest = model.offsets[index].tolist(), -1.4 if name.endswith("shoulder") else 0.0
+        parts.append(Part(int(model.parents[index]), tuple(offset), tuple(axis), solids, tuple(anchor), rest))
+    return Figure(tuple(parts), model.standing_height)
+
+
+def _t1() -> Figure:
+    """The sizes are those of the boxes round the meshes of the server's model."""
+    head = Solid((0.15, 0.145, 0.17), (0.012, 0, 0.1), "shell", 0.9)
+    visor = Solid((0.06, 0.115, 0.06), (0.065, 0, 0.115), "dark", 1.0)
+    parts = [
+        Part(-1, _ORIGIN, _Z, (Solid((0.182, 0.243, 0.33), (0.062, 0, 0.114), "shirt"),)),
+        Part(0, (0.0625, 0, 0.243), _Z, (Solid((0.06, 0.06, 0.092), (0, 0, 0.046), "dark"),)),
+        Part(1, (0, 0, 0.06185), _Y, (head, visor)),
+    ]
+
+    def add_limb(root: int, *links: tuple[Triple, Triple, Solid | None]) -> None:
+        """The left one as it is given, and then the right one."""
+        for side in (1, -1):
+            for index, ((x, y, z), axis, solid) in enumerate(links):
+                solids = (solid._replace(at=(solid.at[0], side * solid.at[1], solid.at[2])),) if solid else ()
+                parts.append(Part(len(parts) - 1 if index else root, (x, side * y, z), axis, solids))
+
+    add_limb(
+        0,
+        ((0.0575, 0.1063, 0.219), _Y, None),
+        ((0, 0.047, 0), _X, Solid((0.085, 0.1, 0.085), (0, 0.01, 0), "shirt", 1.0)),
+        ((0.00025, 0.0605, 0), _Y, Solid((0.068, 0.191, 0.071), (0, 0.082, 0), "shell", 0.9)),
+        ((0, 0.1471, 0), _Z, Solid((0.06, 0.275, 0.068), (0, 0.109, 0), "shell", 0.9)),
+    )
+    parts.append(Part(0, (0.0625, 0, -0.1155), _Z, (Solid((0.118, 0.16, 0.135), (0, 0, 0.01), "dark"),)))
+    add_limb(
+        len(parts) - 1,
+        ((0, 0.106, 0), _Y, None),
+        ((0, 0, -0.02), _X, Solid((0.105, 0.1, 0.14), (0, 0, -0.012), "shirt")),
+        ((0, 0, -0.081854), _Z, Solid((0.112, 0.089, 0.192), (-0.012, 0, -0.092), "shell")),
+        ((-0.014, 0, -0.134), _Y, Solid((0.09, 0.08, 0.324), (0, 0, -0.13), "shell", 0.9)),
+        ((0, 0, -0.28), _Y, None),
+        ((0, 0.00025, -0.012), _X, Solid((0.225, 0.1, 0.05), (0.01, 0, -0.005), "dark")),
+    )
+    parts[4], parts[8] = parts[4]._replace(rest=-1.35), parts[8]._replace(rest=1.35)  # the arms hang
+    return Figure(tuple(parts), 0.6735)

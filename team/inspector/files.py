@@ -1,0 +1,110 @@
+"""The configuration files that the page shows, and the one safe way in which it saves them.
+
+A request names a key, never a path. Only team.yaml and the formations that it names can be reached.
+"""
+
+import hashlib
+import posixpath
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from pathlib import Path, PurePosixPath
+from typing import Any, NamedTuple, TypeVar
+
+from pydantic import ValidationError
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+
+from basics.documents import MAX_BYTES, Model, parse_yaml
+from basics.errors import UserError, printable
+from basics.files import read_text, write_atomically
+from basics.shipped import SHIPPED_CONFIG
+from team.observation.kinds import Configuration
+
+M = TypeVar("M", bound=Model)
+
+_SHIPPED = (
+    "This is the shipped file, which stays as it is. To change it while you watch, make your own copy with"
+    " “eleven init my-team”, and add “--config my-team” to the command."
+)
+_RECORDED = "This is the file that was played. To edit your own, add “--config FILE” to the command."
+
+
+class Document(NamedTuple):
+    name: str
+    read: Callable[[], str]
+    locked: str | None  # why it cannot be saved; else `name` is its path
+
+    def save(self, stamp: str, edit: Callable[[str], str]) -> str:
+        """Replace the text that had `stamp` with `edit` of it, in one step. Returns the new stamp."""
+        if self.locked:
+            raise HTTPException(403, self.locked)
+        path, text = Path(self.name), edit(self._unchanged(stamp))
+        self._unchanged(stamp)  # editing takes long enough for an editor to save meanwhile
+        write_atomically(path, text.replace("\n", "\r\n") if b"\r\n" in path.read_bytes() else text)
+        return stamp_of(text)
+
+    def _unchanged(self, stamp: str) -> str:
+        if stamp_of(text := self.read()) != stamp:
+            name = Path(self.name).name
+            raise HTTPException(409, f"{name} was changed outside this page, so nothing was saved. Reload it first.")
+        return text
+
+
+class Files(NamedTuple):
+    team: Document
+    formations: Mapping[str, Document]
+
+
+def files_on_disk(team_yaml: Path, formations: Mapping[str, str]) -> Files:
+    """`formations` has their names as team.yaml gives them."""
+
+    def document(path: Path) -> Document:
+        shipped = path.resolve().is_relative_to(SHIPPED_CONFIG)
+        return Document(str(path), partial(read_text, path, MAX_BYTES), _SHIPPED if shipped else None)
+
+    return Files(document(team_yaml), {key: document(team_yaml.parent / name) for key, name in formations.items()})
+
+
+def recorded_files(recorded: Configuration, usual: Mapping[str, str]) -> Files:
+    """Nothing is read from the disk, whatever the recording names. `usual` has the formations' default names."""
+
+    def document(name: str) -> Document:
+        return Document(name, partial(recorded.files.__getitem__, name), _RECORDED)
+
+    team = next(iter(recorded.files), None)
+    if team is None:
+        raise UserError("The recording's configuration is incomplete.")
+    parsed, formations = parse_yaml(recorded.files[team], team), {}
+    for key, default in usual.items():
+        name = str(value_under(parsed, ("tactics", "formations", key)) or default)
+        beside = posixpath.normpath(PurePosixPath(team).parent / name)
+        namesakes = (
+            each for each in recorded.files if PurePosixPath(each).parts[-2:] == PurePosixPath(name).parts[-2:]
+        )
+        if found := beside if beside in recorded.files else next(namesakes, None):
+            formations[key] = document(found)
+    return Files(document(team), formations)
+
+
+def value_under(parsed: Any, keys: Sequence[str]) -> Any:
+    """None if the YAML document has none."""
+    for key in keys:
+        parsed = parsed.get(key) if isinstance(parsed, dict) else None
+    return parsed
+
+
+def stamp_of(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+async def body_of(request: Request, model: type[M]) -> M:
+    data = b""
+    async for piece in request.stream():
+        data += piece
+        if len(data) > MAX_BYTES:
+            raise HTTPException(413, "The request is larger than the limit of 1 MiB.")
+    try:
+        return model.model_validate_json(data)
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise UserError(printable(f"{'.'.join(map(str, first['loc']))}: {first['msg']}")) from None
