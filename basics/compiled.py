@@ -7,6 +7,7 @@ import numba
 
 from basics.compiler_events import keep_interrupts
 from basics.kernel_cache import KernelCache
+from basics.linking import InnerCompiler, KernelCompiler
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -18,17 +19,17 @@ keep_interrupts()
 
 def kernel(function: F) -> F:
     """Compile `function` with numba on its first call, and keep the result on disk."""
-    return _cached(function, numba.njit(**_OPTIONS)(function))
+    return _cached(function, numba.njit(pipeline_class=KernelCompiler, **_OPTIONS)(function))
 
 
 def lean_kernel(function: F) -> F:
     """A `kernel` that neither makes nor returns an array, and so runs faster: it counts no references."""
-    return _cached(function, numba.njit(_nrt=False, **_OPTIONS)(function))
+    return _cached(function, numba.njit(pipeline_class=KernelCompiler, _nrt=False, **_OPTIONS)(function))
 
 
 def inner(function: F) -> F:
-    """Like `kernel`, for a function that only kernels call. With no entry from Python it compiles faster."""
-    compiled = numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function)
+    """Like `kernel`, for a function that only kernels call. It is optimised as a part of each of them."""
+    compiled = numba.njit(pipeline_class=InnerCompiler, no_cpython_wrapper=True, **_OPTIONS)(function)
     # Otherwise numba compiles one more copy for every constant that is passed.
     template = compiled.get_call_template
     compiled.get_call_template = lambda types, named: template(tuple(map(numba.types.unliteral, types)), named)
