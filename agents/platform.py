@@ -7,7 +7,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
-from agents.abilities import Abilities
 from agents.beliefs import Ball, Beliefs, Crossing, Hearsay
 from agents.motion.requests import Request
 from agents.motion.status import MotionStatus, Posture
@@ -15,6 +14,7 @@ from basics.arrays import Floats
 from comms.action import Action
 from comms.percept import AnyPercept
 from comms.say.message import Codec
+from soccer.abilities import Abilities
 from soccer.competition import Competition
 from soccer.play_modes import Side
 

@@ -3,13 +3,13 @@
 import math
 from typing import NamedTuple
 
-from agents.abilities import Abilities
 from agents.decisions.decision import Activity, Move
 from agents.decisions.restarts import PASS_BAN_SECONDS, PASS_MODE_SECONDS, RESTARTS
 from agents.decisions.scene import describe_scene
 from agents.decisions.settings import Tactics
 from agents.decisions.situation import Situation, look_around, robot_obstacles, walk_to
 from agents.intents import Conduct, KickBall, StrikeBall
+from soccer.abilities import Abilities
 from soccer.geometry import Point, wrap
 from soccer.play_modes import Phase
 from strategy.fair_play import PASS_MODE_RADIUS, ball_clearance, legal_place

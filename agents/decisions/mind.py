@@ -7,7 +7,6 @@ worked out once a round, in its turn to speak. The decision makers run a few tim
 import math
 from collections.abc import Sequence
 
-from agents.abilities import Abilities
 from agents.beliefs import Beliefs, Hearsay
 from agents.decisions import voter
 from agents.decisions.attacker import Attacker
@@ -25,6 +24,7 @@ from comms.percept import AnyPercept
 from comms.say.characters import ALPHABETS
 from comms.say.message import Message
 from comms.say.radio import Fate, Radio, Reception
+from soccer.abilities import Abilities
 from soccer.field import GOALKEEPER
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase, PlayMode

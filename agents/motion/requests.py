@@ -36,6 +36,8 @@ class RunTo(NamedTuple):
     """The learned run, to a point in the robot's ground frame. Any other request makes it brake first."""
 
     target: Point
+    heading: float | None = None  # the way to face on arrival, for a robot that is `agile`
+    speed: float = math.inf  # at most
 
 
 class Strike(NamedTuple):

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from agents.abilities import Abilities
 from agents.beliefs import Ball, Crossing
 from agents.nao.motion.abilities import abilities_of
 from agents.nao.robot import NaoRobot
@@ -19,6 +18,7 @@ from comms.say.message import Codec
 from comms.simspark.commands import SYN, init_command, scene_command, write_action
 from comms.simspark.percept import Percept
 from comms.simspark.percept_reader import read_percept
+from soccer.abilities import Abilities
 from soccer.competitions import SIMSPARK
 from soccer.nao import JOINT_COUNT, robot_model
 from soccer.play_modes import Side

@@ -10,8 +10,6 @@ from basics.errors import UserError
 
 MAX_BYTES = 8 * 2**20
 
-_read_onnx = lru_cache(maxsize=16)(read_onnx)
-
 
 def load_network(path: Path, signature: Signature, robot_type: int | None = None) -> Network:
     """`eleven train` notes the skill, its version and the robot type in the file. Other files need only fit in size."""
@@ -23,15 +21,25 @@ def load_network(path: Path, signature: Signature, robot_type: int | None = None
     try:
         if len(data) > MAX_BYTES:
             raise ValueError(f"it is larger than the limit of {MAX_BYTES // 2**20} MiB")
-        network = _read_onnx(data)
-        _check(network, signature, robot_type)
+        return _fitted(data, signature, robot_type)
     except ValueError as error:
         raise UserError(f"{path} cannot be the network of '{signature.skill}': {error}.") from None
-    return network
+
+
+@lru_cache(maxsize=16)
+def _fitted(data: bytes, signature: Signature, robot_type: int | None) -> Network:
+    """The network of an earlier version is given the inputs that it lacks, and ignores them."""
+    network, expected = read_onnx(data), signature
+    if network.inputs in signature.earlier_inputs:
+        expected = signature._replace(inputs=network.inputs, version=signature.earlier_inputs.index(network.inputs) + 1)
+    _check(network, expected, robot_type)
+    return network.with_inputs(signature.inputs)
 
 
 def _check(network: Network, signature: Signature, robot_type: int | None) -> None:
     notes = dict(network.notes)
+    if "skill" in notes:
+        notes.setdefault("platform", "simspark")
     for key, wanted in (signature.notes | ({} if robot_type is None else {"robot_type": str(robot_type)})).items():
         if notes.get(key, wanted) != wanted:
             raise ValueError(f"it was trained for {key.replace('_', ' ')} {notes[key][:40]}, not {wanted}")

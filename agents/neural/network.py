@@ -67,6 +67,12 @@ class Network:
             layers.append(Layer(weights.reshape(outputs, inputs), biases, Activation(activation)))
         return layers
 
+    def with_inputs(self, count: int) -> "Network":
+        """The same network, with inputs at the end added and ignored, or taken away as if they were 0."""
+        first, *rest = self.layers
+        weights = np.pad(first.weights[:, :count], ((0, 0), (0, max(count - self.inputs, 0))))
+        return Network.of([first._replace(weights=weights), *rest], dict(self.notes))
+
     def pack(self, to_train: bool = False) -> Packed:
         """Unless they are to be trained, the parameters are read-only and no copy, which spares the CPU's cache."""
         shapes, parameters = np.array(self.shapes, np.int64), np.frombuffer(self.parameters)

@@ -8,8 +8,10 @@ class Signature(NamedTuple):
     inputs: int
     outputs: int
     version: int = 1  # of what the inputs and outputs mean
+    platform: str = "simspark"
+    earlier_inputs: tuple[int, ...] = ()  # of versions 1, 2 and so on, where later ones only added inputs at the end
 
     @property
     def notes(self) -> dict[str, str]:
         """The metadata by which a file says what it was trained for."""
-        return {"skill": self.skill, "version": str(self.version)}
+        return {"platform": self.platform, "skill": self.skill, "version": str(self.version)}

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from agents.abilities import Abilities
 from agents.beliefs import Ball, Crossing
 from agents.platform import Joining, Platform
 from agents.settings import PlayerSettings
@@ -18,6 +17,7 @@ from comms.mujoco.percept import Percept
 from comms.mujoco.percept_reader import read_percept
 from comms.say.message import Codec
 from comms.say.ten_bytes import TEN_BYTES
+from soccer.abilities import Abilities
 from soccer.competitions import MUJOCO
 from soccer.play_modes import Side
 

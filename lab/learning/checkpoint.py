@@ -2,7 +2,7 @@
 
 import zipfile
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import torch
@@ -18,11 +18,12 @@ Weights = dict[str, torch.Tensor]
 
 
 class Checkpoint(Model):
-    version: Literal[1] = 1
+    version: Literal[1, 2] = 2
     skill: str
     robot_type: int
     hidden: list[int]
     from_policy: bool  # it began with a trained actor, so only the critic was new
+    inputs: dict[str, Any] = Field(default_factory=dict)  # what the training was started with
     steps: int = 0
     history: list[dict[str, float]] = Field(default_factory=list)  # the figures of each round
 
@@ -34,15 +35,24 @@ def save(checkpoint: Checkpoint, weights: Weights, folder: Path) -> None:
         np.savez_compressed(scratch, allow_pickle=False, state=state, **arrays)
 
 
-def load(folder: Path) -> tuple[Checkpoint, Weights] | None:
-    path = folder / FILE_NAME
-    if not path.exists():
-        return None
+def load(path: Path) -> tuple[Checkpoint, Weights]:
     try:
         with np.load(path, allow_pickle=False) as archive:
             weights = {name: torch.tensor(archive[name]) for name in archive if name != "state"}
-            return Checkpoint.model_validate_json(archive["state"].tobytes()), weights
+            state = Checkpoint.model_validate_json(archive["state"].tobytes())
     except (OSError, EOFError, ValueError, KeyError, TypeError, zipfile.BadZipFile) as error:
         newer = isinstance(error, ValidationError) and any(each["loc"] == ("version",) for each in error.errors())
         cause = "was written by a newer Eleven" if newer else "is not a checkpoint"
         raise UserError(f"{path} {cause}. Choose another --out folder.") from None
+    if state.version == 1:
+        return state.model_copy(update={"version": 2}), _renamed(weights, last_layer=2 * len(state.hidden))
+    return state, weights
+
+
+def _renamed(weights: Weights, last_layer: int) -> Weights:
+    """Version 1 has the names that Stable-Baselines3 gives its layers."""
+    names = {"mlp_extractor.policy_net": "actor", "mlp_extractor.value_net": "critic"}
+    names |= {"action_net": f"actor.{last_layer}", "value_net": f"critic.{last_layer}"}
+    for old, new in names.items():
+        weights = {name.replace(old, new): tensor for name, tensor in weights.items()}
+    return weights

@@ -14,7 +14,7 @@ from agents.nao.motion.library import load_motions
 from basics.arrays import Bools, Floats
 from basics.errors import UserError
 from lab.learning.robots import Robots
-from lab.learning.task import Task
+from lab.learning.task import Practice, Task
 from team.settings.config import load_config
 
 Singles = NDArray[np.float32]
@@ -23,12 +23,11 @@ Info = dict[str, Any]
 _BOUND = 100.0  # of an observation
 
 
-class SkillVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
+class TaskVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
     """An episode that ends begins again in the same step. Its last observation is then in `info["final_obs"]`."""
 
-    def __init__(self, task: type[Task], count: int, robot_type: int = 1, config: Path | None = None) -> None:
-        team = load_config(config)
-        self.task = task(Robots(count, robot_type), load_motions(team.file.motions, team.path.parent, robot_type))
+    def __init__(self, task: Practice) -> None:
+        self.task, count = task, task.count
         self.num_envs, self.metadata = count, {"autoreset_mode": AutoresetMode.SAME_STEP}
         self.single_observation_space = Box(-_BOUND, _BOUND, (task.signature.inputs,))
         self.single_action_space = Box(-1.0, 1.0, (task.signature.outputs,))
@@ -46,11 +45,16 @@ class SkillVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
     def step(self, actions: Singles) -> tuple[Singles, Floats, Bools, Bools, Info]:
         observations, rewards, ended, timed_out = self.advance(actions)
         over = ended | timed_out
-        if not over.any():
-            return observations, rewards, ended, timed_out, {}
-        self.task.reset(np.flatnonzero(over))
-        self._ages[over] = 0
-        return self._observe(), rewards, ended, timed_out, {"final_obs": observations, "_final_obs": over}
+        info = {"final_obs": observations, "_final_obs": over} if over.any() else {}
+        return self.go_on(observations, over)[0], rewards, ended, timed_out, info
+
+    def go_on(self, observations: Singles, over: Bools) -> tuple[Singles, Bools]:
+        """After `advance`, let chance act, and begin the episodes that are `over` again. Also returns who changed."""
+        changed = self.task.interrupt() | over
+        if over.any():
+            self.task.reset(np.flatnonzero(over))
+            self._ages[over] = 0
+        return np.where(changed[:, None], self._observe(), observations) if changed.any() else observations, changed
 
     def advance(self, actions: Singles) -> tuple[Singles, Floats, Bools, Bools]:
         """A step after which no episode begins again."""
@@ -70,6 +74,12 @@ class SkillVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
         return np.clip(observations, -_BOUND, _BOUND).astype(np.float32)
 
 
+class SkillVectorEnv(TaskVectorEnv):
+    def __init__(self, task: type[Task], count: int, robot_type: int = 1, config: Path | None = None) -> None:
+        team = load_config(config)
+        super().__init__(task(Robots(count, robot_type), load_motions(team.file.motions, team.path.parent, robot_type)))
+
+
 class SkillEnv(gymnasium.Env[Singles, Singles]):
     def __init__(self, task: type[Task], robot_type: int = 1, config: Path | None = None) -> None:
         self._batch = SkillVectorEnv(task, 1, robot_type, config)
@@ -83,4 +93,5 @@ class SkillEnv(gymnasium.Env[Singles, Singles]):
 
     def step(self, action: Singles) -> tuple[Singles, float, bool, bool, Info]:
         observations, rewards, ended, timed_out = self._batch.advance(np.asarray(action)[None])
+        observations = self._batch.go_on(observations, np.zeros(1, bool))[0]
         return observations[0], float(rewards[0]), bool(ended[0]), bool(timed_out[0]), {}

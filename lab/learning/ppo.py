@@ -1,58 +1,53 @@
-"""Proximal policy optimisation (Schulman et al., 2017), by Stable-Baselines3, one round at a time."""
+"""Proximal policy optimisation (Schulman et al., 2017), one round at a time.
+
+It is written here, and not taken from a library, for three things that let it learn from far fewer steps: the
+optimiser in `soap`, advantages that are scaled for each kind of practice, and episodes that chance may interrupt.
+"""
 
 import math
 import time
-from collections import defaultdict
-from contextlib import suppress
-from typing import Any
+from itertools import pairwise
 
 import numpy as np
 import torch
-from stable_baselines3 import PPO
-from stable_baselines3.common.logger import Logger
-from stable_baselines3.common.vec_env import VecEnv
-from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvStepReturn
+from torch import Tensor, nn
 
 from agents.neural.network import Activation, Layer, Network
-from lab.learning.environments import Singles, SkillVectorEnv
+from lab.learning.environments import TaskVectorEnv
+from lab.learning.experience import Experience, Gatherer
+from lab.learning.soap import Soap
 
-ROUND_STEPS = 32  # of each robot
-_DISCOUNT = 0.98
-_REWARD_SCALE = 0.05  # brings returns near 1
-_RATES = (3e-5, 2e-3)
+_EPOCHS, _BATCHES = 2, 4  # passes over a round, and updates in each
+_CLIP = 0.2  # how far an action's probability may change before it stops counting
+_RATES = (1e-5, 3e-3)
+_CRITIC_RATE = 1e-3
+
+
+class Policy(nn.Module):
+    """The actor gives the mean of the actions, and the critic what a state is worth."""
+
+    def __init__(self, inputs: int, hidden: list[int], outputs: int, exploration: float) -> None:
+        super().__init__()
+        self.actor, self.critic = _perceptron([inputs, *hidden, outputs], 0.01), _perceptron([inputs, *hidden, 1], 1.0)
+        self.log_std = nn.Parameter(torch.full((outputs,), math.log(exploration)))
+
+    def log_density(self, observations: Tensor, actions: Tensor) -> Tensor:
+        """Of a Gaussian, without its constant."""
+        deviations: Tensor = (actions - self.actor(observations)) / self.log_std.exp()
+        return -0.5 * deviations.square().sum(1) - self.log_std.sum()
 
 
 class Learner:
-    """The learning rate follows the divergence between the policies before and after a round."""
+    """The actor's learning rate follows the divergence between the policies before and after a round."""
 
-    def __init__(self, environment: SkillVectorEnv, hidden: list[int], seed: int) -> None:
-        torch.distributions.Distribution.set_default_validate_args(False)  # the environment checks the actions
-        self._tally = _Tally(environment)
+    def __init__(self, environment: TaskVectorEnv, hidden: list[int], seed: int) -> None:
+        torch.manual_seed(seed)
+        task = environment.task
+        self.policy = Policy(task.signature.inputs, hidden, task.signature.outputs, task.exploration)
         self.rate = 3e-4
-        layout = {"net_arch": hidden, "activation_fn": torch.nn.ReLU, "optimizer_kwargs": {"fused": True, "eps": 1e-6}}
-        self._ppo = PPO(
-            "MlpPolicy",
-            self._tally,
-            learning_rate=lambda _: self.rate,
-            n_steps=ROUND_STEPS,
-            batch_size=environment.num_envs * ROUND_STEPS // 4,
-            n_epochs=4,
-            gamma=_DISCOUNT,
-            gae_lambda=0.9,
-            vf_coef=1.0,
-            max_grad_norm=2.0,
-            policy_kwargs={**layout, "log_std_init": math.log(environment.task.exploration)},
-            seed=seed,
-            device="cpu",
-        )
-        self._ppo.set_logger(Logger(None, []))
-        self.policy = self._ppo.policy
-
-    @property
-    def _actor(self) -> list[torch.nn.Linear]:
-        """The layers from observations to the mean action."""
-        parts = *self.policy.mlp_extractor.policy_net, self.policy.action_net
-        return [part for part in parts if isinstance(part, torch.nn.Linear)]
+        self._gatherer = Gatherer(environment, seed)
+        self._actor_steps = Soap([*self.policy.actor.parameters(), self.policy.log_std])
+        self._critic_steps = Soap(self.policy.critic.parameters())
 
     def explore_at_most(self, deviation: float) -> None:
         self.policy.log_std.data.clamp_(max=math.log(deviation))
@@ -60,82 +55,70 @@ class Learner:
     def export(self, notes: dict[str, str]) -> Network:
         """The actor as a player runs it, with its exploration noted for training to continue from."""
         layers = [
-            Layer(part.weight.numpy(force=True), part.bias.numpy(force=True), Activation.Relu) for part in self._actor
+            Layer(part.weight.numpy(force=True), part.bias.numpy(force=True), Activation.Relu) for part in self._layers
         ]
         layers[-1] = layers[-1]._replace(activation=Activation.Identity)
-        return Network.of(layers, notes | {"exploration": f"{self.policy.log_std.exp().mean().item():.4f}"})
+        return Network.of(layers, notes | {"exploration": f"{self._exploration:.4f}"})
 
     def adopt(self, network: Network) -> None:
         """Make the actor that network, which has the same layers."""
         self.rate = 1e-4  # a trained actor explores little, so the same step changes it more
-        for part, layer in zip(self._actor, network.layers, strict=True):
+        for part, layer in zip(self._layers, network.layers, strict=True):
             part.load_state_dict({"weight": torch.tensor(layer.weights), "bias": torch.tensor(layer.biases)})
-        with suppress(KeyError, ValueError):
-            torch.nn.init.constant_(self.policy.log_std, math.log(float(dict(network.notes)["exploration"])))
 
     def learn_round(self, divergence: float, critic_only: bool = False) -> dict[str, float]:
         """Gather a round of steps and learn from it. Returns the round's figures."""
-        torch.nn.ModuleList(self._actor).requires_grad_(not critic_only)
-        self.policy.log_std.requires_grad_(not critic_only)
-        began = time.process_time()
-        self._ppo.learn(1, reset_num_timesteps=False)
-        log = self._ppo.logger.name_to_value
+        began, policy = time.process_time(), self.policy
+        experience, figures = self._gatherer.gather(policy.actor, policy.log_std.exp(), policy.critic)
+        batches = [batch for _ in range(_EPOCHS) for batch in torch.randperm(len(experience.actions)).chunk(_BATCHES)]
+        value_loss = self._teach_critic(experience, batches)
         if not critic_only:
-            change = (divergence / max(float(log["train/approx_kl"]), 1e-9)) ** 0.3
+            change = (divergence / max(self._teach_actor(experience, batches), 1e-9)) ** 0.3
             self.rate = float(np.clip(self.rate * np.clip(change, 0.7, 1.2), *_RATES))
-        return {
-            **self._tally.take(),
-            "value loss": float(log["train/value_loss"]),
-            "exploration": float(log["train/std"]),
+        return figures | {
+            "value loss": value_loss,
+            "exploration": self._exploration,
             "learning rate": self.rate,
             "seconds": time.process_time() - began,
         }
 
+    @property
+    def _layers(self) -> list[nn.Linear]:
+        return [part for part in self.policy.actor if isinstance(part, nn.Linear)]
 
-class _Tally(VecEnv):
-    """Stable-Baselines3's form of a vector environment. It also keeps count of what happens."""
+    @property
+    def _exploration(self) -> float:
+        return self.policy.log_std.exp().mean().item()
 
-    def __init__(self, environment: SkillVectorEnv) -> None:
-        self._environment = environment
-        self._figures: dict[str, list[float]] = defaultdict(list)
-        self._seconds = 0.0
-        super().__init__(environment.num_envs, environment.single_observation_space, environment.single_action_space)
+    def _teach_critic(self, experience: Experience, batches: list[Tensor]) -> float:
+        """Returns the mean squared error."""
+        losses = []
+        for batch in batches:
+            loss = (
+                (self.policy.critic(experience.observations[batch])[:, 0] - experience.returns[batch]).square().mean()
+            )
+            loss.backward()
+            self._critic_steps.step(_CRITIC_RATE)
+            losses.append(loss.item())
+        return float(np.mean(losses))
 
-    def take(self) -> dict[str, float]:
-        figures = {name: float(np.mean(values)) for name, values in self._figures.items()}
-        figures["environment seconds"], self._seconds = self._seconds, 0.0
-        self._figures.clear()
-        return figures
+    def _teach_actor(self, experience: Experience, batches: list[Tensor]) -> float:
+        """Returns the divergence from the policy that acted, as it was at the last update."""
+        divergence = 0.0
+        for batch in batches:
+            now = self.policy.log_density(experience.observations[batch], experience.actions[batch])
+            log_ratio, advantages = (now - experience.log_densities[batch]).clamp(max=3.0), experience.advantages[batch]
+            ratio = log_ratio.exp()
+            gain = torch.minimum(ratio * advantages, ratio.clamp(1 - _CLIP, 1 + _CLIP) * advantages)
+            torch.autograd.backward(-gain.mean())
+            self._actor_steps.step(self.rate)
+            divergence = (ratio - 1 - log_ratio).mean().item()
+        return divergence
 
-    def reset(self) -> Singles:
-        return self._environment.reset(seed=self._seeds[0])[0]
 
-    def step_async(self, actions: Singles) -> None:
-        self._actions = actions
-
-    def step_wait(self) -> VecEnvStepReturn:
-        began = time.process_time()
-        observations, rewards, ended, timed_out, info = self._environment.step(self._actions)
-        self._seconds += time.process_time() - began
-        figures = {"reward": rewards.mean(), "endings per 1000 steps": 1000 * ended.mean()}
-        for name, value in (figures | self._environment.task.gauges()).items():
-            self._figures[name].append(value)
-        infos: list[dict[str, Any]] = [{}] * self.num_envs
-        for index in np.flatnonzero(timed_out):
-            infos[index] = {"TimeLimit.truncated": True, "terminal_observation": info["final_obs"][index]}
-        return observations, _REWARD_SCALE * rewards, ended | timed_out, infos
-
-    def close(self) -> None:
-        self._environment.close()
-
-    def get_attr(self, attr_name: str, indices: VecEnvIndices = None) -> list[Any]:
-        return [getattr(self._environment, attr_name) for _ in self._get_indices(indices)]
-
-    def set_attr(self, attr_name: str, value: Any, indices: VecEnvIndices = None) -> None:
-        setattr(self._environment, attr_name, value)
-
-    def env_method(self, method_name: str, *args: Any, indices: VecEnvIndices = None, **kwargs: Any) -> list[Any]:
-        return [method(*args, **kwargs) for method in self.get_attr(method_name, indices)]
-
-    def env_is_wrapped(self, wrapper_class: Any, indices: VecEnvIndices = None) -> list[bool]:
-        return [False for _ in self._get_indices(indices)]
+def _perceptron(sizes: list[int], last_gain: float) -> nn.Sequential:
+    layers = [nn.Linear(inputs, outputs) for inputs, outputs in pairwise(sizes)]
+    for layer in layers:
+        nn.init.orthogonal_(layer.weight, last_gain if layer is layers[-1] else math.sqrt(2))
+        nn.init.zeros_(layer.bias)
+    return nn.Sequential(*[part for layer in layers for part in (layer, nn.ReLU(inplace=True))][:-1])

@@ -1,6 +1,7 @@
 """Learning to run: out of the walk, through one order after another, and to a calm stop."""
 
 import math
+from typing import ClassVar
 
 import numpy as np
 
@@ -21,16 +22,20 @@ from soccer.vectors import load
 STEP_SECONDS = DECISION_CYCLES * CYCLE
 
 # How often things happen, as the mean seconds between them.
-_NEW_ORDER, _GOING_ON, _PUSH, _GLANCE, _LATE_REPLY = 3.0, 1.3, 4.0, 1.0, 10.0
+_GOING_ON, _PUSH, _GLANCE, _LATE_REPLY = 1.3, 4.0, 1.0, 10.0
 _STOP_SHARE, _ARRIVAL_SHARE, _ANYWHERE_SHARE = 0.1, 0.2, 0.3  # of new orders
-_PUSH_SPEED = 0.12  # standard deviation, in m/s
+_PUSH_SPEED, _SHOVE_SPEED = 0.12, 0.3  # standard deviations, in m/s
+_SHOVE_SHARE = 0.25  # of pushes
 _BEARING_NOISE = 0.02
+_BRISK, _FLAT_OUT = 2.2, 3.6  # m/s: speed beyond the first counts three times, under orders beyond the second
 
 
 class RunTask(Task):
     """Orders do not depend on where the robot gets to: given targets, it learns to loiter near them."""
 
     signature = RUN
+    episode_steps = 250
+    order_seconds: ClassVar[float] = 3.0  # the mean time for which an order to run lasts
 
     def __init__(self, robots: Robots, motions: Motions) -> None:
         super().__init__(robots, motions)
@@ -64,8 +69,23 @@ class RunTask(Task):
             _measure(self._meters, robots.senses, np.arange(robots.count))
         self._velocity = (robots.centre_of_mass - before)[:, :2] / STEP_SECONDS
         rewards, failed = self._rewards(actions, bearing_before), robots.failed
-        self._disturb()
+        self._speed = np.maximum(self._speed - self._braking * STEP_SECONDS, 0.0)
         return np.where(failed, -2.0 - 3.0 * self.difficulty, rewards), failed
+
+    def interrupt(self) -> Bools:
+        ordered = self._every(np.where(self._speed == 0, _GOING_ON, self.order_seconds))
+        pushed, glancing = self._every(_PUSH), self._every(_GLANCE)
+        self._give_orders(ordered, _ANYWHERE_SHARE)
+        strength = np.where(self.rng.random((len(pushed), 1)) < _SHOVE_SHARE, _SHOVE_SPEED, _PUSH_SPEED)
+        self.robots.push(pushed, self.rng.normal(0, strength * self.difficulty, (len(pushed), 2)))
+        self._angles[glancing, :2] = self.rng.uniform((-2.0, -0.8), (2.0, 0.1), (len(glancing), 2))
+        changed = np.zeros(self.count, bool)
+        changed[ordered] = changed[pushed] = True
+        return changed
+
+    def kinds(self) -> Ints:
+        """Flat out and straight ahead, or else turning and stopping."""
+        return np.asarray((self._speed < TOP_SPEED) | (np.abs(self._bearing()) > 0.5), np.int64)
 
     def gauges(self) -> dict[str, float]:
         speeds = np.hypot(*self._velocity.T)
@@ -82,19 +102,13 @@ class RunTask(Task):
         unrest = 0.08 * np.linalg.norm(senses.gyro, axis=1) + 1.5 * np.hypot(senses.up[:, 0], senses.up[:, 1])
         unrest += 2.5 * effort + 0.4 * np.minimum(error, 0.5)
         facing = 0.12 * turning - 0.1 * np.abs(bearing)
-        return np.asarray(1.15 + 0.15 * self._speed - 0.4 * error + facing - 0.2 * effort - (self._speed == 0) * unrest)
+        sprinting = 0.8 * np.maximum(self._speed - error - _BRISK, 0.0) * (self._speed > _FLAT_OUT)
+        obeying = 1.15 + 0.15 * self._speed - 0.4 * error + sprinting + facing
+        return np.asarray(obeying - 0.2 * effort - (self._speed == 0) * unrest)
 
     def _bearing(self) -> Floats:
         bearing = (self._direction - self.robots.heading + math.pi) % math.tau - math.pi
         return np.where(self._speed > 0, bearing, 0.0)
-
-    def _disturb(self) -> None:
-        self._speed = np.maximum(self._speed - self._braking * STEP_SECONDS, 0.0)
-        stopped = self._speed == 0
-        self._give_orders(self._every(np.where(stopped, _GOING_ON, _NEW_ORDER)), _ANYWHERE_SHARE)
-        pushed, glancing = self._every(_PUSH), self._every(_GLANCE)
-        self.robots.push(pushed, self.rng.normal(0, _PUSH_SPEED * self.difficulty, (len(pushed), 2)))
-        self._angles[glancing, :2] = self.rng.uniform((-2.0, -0.8), (2.0, 0.1), (len(glancing), 2))
 
     def _every(self, seconds: Floats | float) -> Ints:
         return np.flatnonzero(self.rng.random(self.robots.count) < STEP_SECONDS / seconds)
@@ -104,7 +118,7 @@ class RunTask(Task):
         rng, count = self.rng, len(chosen)
         shares = self.difficulty * np.array([[anywhere], [_STOP_SHARE], [_ARRIVAL_SHARE]])
         turning, stopping, arriving = rng.random((3, count)) < shares
-        bearing = np.where(turning, rng.uniform(-math.pi, math.pi, count), rng.normal(0, 0.3, count))
+        bearing = np.where(turning, rng.uniform(-math.pi, math.pi, count), rng.normal(0, 0.2, count))
         self._direction[chosen] = self.robots.heading[chosen] + bearing
         self._speed[chosen] = ~stopping * np.where(arriving, rng.uniform(1.5, TOP_SPEED, count), TOP_SPEED)
         self._braking[chosen] = arriving * rng.uniform(1.0, 3.0, count)

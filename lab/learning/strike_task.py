@@ -1,12 +1,24 @@
 """Learning to strike: after a kick it follows the ball, or obeys an order of the run's task until a new ball comes."""
 
 import math
+from typing import ClassVar
 
 import numpy as np
 
 from agents.nao.motion.library import Motions
+from agents.nao.skills.observation import TOP_SPEED
 from agents.nao.skills.run import RUN
-from agents.nao.skills.strike import NO_AIM, ORBIT, STRIKE, Aim, meeting, observe_ball, order_to_strike
+from agents.nao.skills.strike import (
+    LONGEST,
+    NO_AIM,
+    ORBIT,
+    SHORTEST,
+    STRIKE,
+    Aim,
+    meeting,
+    observe_ball,
+    order_to_strike,
+)
 from agents.nao.world.ball_physics import SIZE, SPIN, VELOCITY, come_to_rest
 from basics.arrays import Bools, Floats, Ints, Records
 from basics.compiled import inner, kernel
@@ -15,44 +27,47 @@ from lab.learning.run_task import STEP_SECONDS, RunTask
 from soccer.field import BALL_RADIUS
 from soccer.vectors import load, store, subtract
 
-_NEW_BALL, _NEW_DIRECTION = 0.7, 4.0  # mean seconds between them; a new ball comes only when there is none
-_CHASE_SHARE, _ROLLING_SHARE, _ANY_WAY_SHARE = 0.1, 0.35, 0.45  # of new balls
+_NEW_BALL, _RUNNER_S_NEW_BALL, _NEW_DIRECTION = 0.4, 6.0, 4.0  # mean seconds between them
+_LINED_UP_SHARE, _ROLLING_SHARE, _ANY_WAY_SHARE, _BEHIND_SHARE, _LONGEST_SHARE = 0.55, 0.3, 0.45, 0.25, 0.45  # of balls
 _KICKED = 1.0  # m/s that one step adds to the ball's velocity. Less is a nudge, and the attempt goes on
-_FOLLOW_THROUGH = 3  # steps from the contact to its judgement
-_FOLLOW_SHARE = 0.55  # of kicks, after which the same ball is played again
-_FARTHEST = 6.0
+_FOLLOW_THROUGH = 2  # steps after the contact in which the foot may still change the kick
+_FOLLOW_SHARE, _FOLLOWED_UP_TO = 0.4, 4.5  # of kicks up to that length, the same ball is played again
+_FARTHEST = 3.5
 
 # Standard deviations of what a player believes, and the share of an error that lasts to the next step.
 _PLACE_NOISE, _PLACE_NOISE_PER_METRE, _SPEED_NOISE, _DIRECTION_NOISE, _LASTING = 0.004, 0.006, 0.1, 0.01, 0.7
 
 
 class StrikeTask(RunTask):
-    """A kick is worth more the farther and the straighter it goes. The discount makes it worth more the sooner."""
+    """A kick is worth more the nearer it ends to its target. The discount makes it worth more the sooner."""
 
     signature, builds_on, hidden = STRIKE, RUN, (192, 96)
-    exploration = 0.11
+    exploration = 0.08
+    runner_share: ClassVar[float] = 0.4  # of episodes. Runners get few balls, and so reach their top speed
 
     def __init__(self, robots: Robots, motions: Motions) -> None:
         super().__init__(robots, motions)
         count = robots.count
-        self._playing = np.zeros(count, bool)  # has a ball
-        self._way = np.zeros(count)  # the direction for it, on the field
+        self._runner, self._playing, self._struck = np.zeros((3, count), bool)  # `_playing` has a ball
+        self._way, self._length = np.zeros((2, count))  # of the kick that is wanted, with its direction on the field
         self._since_contact = np.zeros(count, np.int64)
-        self._errors, self._ball_velocity, self._cost = np.zeros((count, 5)), np.zeros((count, 2)), np.zeros(count)
-        self._kicks = np.zeros((0, 2))  # length and error of direction, in the last step
+        self._worth, self._cost = np.zeros((2, count))  # of the kick so far, and of what is left to do before it
+        self._errors, self._ball_velocity = np.zeros((count, 5)), np.zeros((count, 2))
+        self._kicks = np.zeros((3, 0))  # wanted length, length and error of direction, in the last step
 
     def reset(self, chosen: Ints) -> None:
         super().reset(chosen)
         self._playing[chosen], self._velocity[chosen] = False, 0.0
-        self._serve(chosen[self.rng.random(len(chosen)) < 0.85])
+        self._runner[chosen] = self.rng.random(len(chosen)) < self.runner_share
+        self._serve(chosen[~self._runner[chosen]])
 
     def observe(self) -> Floats:
         aims = self._aims()
-        noise = np.empty_like(aims)
+        noise = np.empty_like(self._errors)
         noise[:, :2] = _PLACE_NOISE + _PLACE_NOISE_PER_METRE * np.hypot(aims[:, :1], aims[:, 1:2])
         noise[:, 2:4] = _SPEED_NOISE * np.minimum(np.hypot(aims[:, 2:3], aims[:, 3:4]) + 0.1, 1.0)
         noise[:, 4] = _DIRECTION_NOISE
-        aims += noise * self._errors
+        aims[:, :5] += noise * self._errors
         orders, playing = _orders(aims), self._playing
         self._direction[playing], self._speed[playing] = (
             (self.robots.heading + orders[:, 0])[playing],
@@ -65,65 +80,93 @@ class StrikeTask(RunTask):
 
     def step(self, actions: Floats) -> tuple[Floats, Bools]:
         self._cost, self._ball_velocity = _costs(self._aims()), self.robots.ball["velocity"][:, :2].copy()
-        return super().step(actions)
+        self._errors = _LASTING * self._errors + math.sqrt(1 - _LASTING**2) * self.rng.normal(size=self._errors.shape)
+        outcome = super().step(actions)
+        self._struck = self._playing & (self._since_contact > _FOLLOW_THROUGH)
+        self._run_on(self._struck)
+        return outcome
+
+    def interrupt(self) -> Bools:
+        changed, struck = super().interrupt(), np.flatnonzero(self._struck)
+        followed = struck[(self._kicks[1] < _FOLLOWED_UP_TO) & (self.rng.random(len(struck)) < _FOLLOW_SHARE)]
+        self._ask(followed, self._way[followed] + self.rng.normal(0, 0.5, len(followed)))
+        gaps = np.hypot(*(self.robots.ball["position"] - self.robots.torso["position"])[:, :2].T)
+        lost = self._playing & (gaps > _FARTHEST) & (self._since_contact == 0)
+        self._run_on(lost)
+        waiting = np.where(self._runner, _RUNNER_S_NEW_BALL, _NEW_BALL * np.where(self._speed == 0, 3.0, 1.0))
+        served, turned = self._every(waiting), self._every(_NEW_DIRECTION)
+        served, turned = served[~self._playing[served]], turned[(self._playing & (self._since_contact == 0))[turned]]
+        self._serve(served)
+        self._way[turned] += self.rng.normal(0, 0.2, len(turned))
+        changed[followed] = changed[served] = changed[turned] = changed[lost] = True
+        return changed
+
+    def kinds(self) -> Ints:
+        return np.where(self._playing, 2, super().kinds())
 
     def gauges(self) -> dict[str, float]:
-        lengths, errors = self._kicks.T
-        figures = {"kicks per second": len(lengths) / max(self._playing.sum(), 1) / STEP_SECONDS}
-        if len(lengths):
-            figures |= {"kick length": lengths.mean(), "kicks within 0.2 rad": (np.abs(errors) < 0.2).mean()}
-        return {name: float(value) for name, value in figures.items()}
+        wanted, lengths, errors = self._kicks
+        kicks = {
+            "longest kick": lengths[wanted == LONGEST],
+            "error of kicks up to 6 m": np.abs(lengths - wanted)[wanted < 6.0],
+            "kicks within 0.2 rad": np.abs(errors) < 0.2,
+        }
+        figures = {name: float(values.mean()) for name, values in kicks.items() if len(values)}
+        rate = len(lengths) / max(int(self._playing.sum()), 1) / STEP_SECONDS
+        return super().gauges() | {"kicks per second": rate} | figures
 
     def _rewards(self, actions: Floats, bearing_before: Floats) -> Floats:
+        """For getting nearer until the contact, and from then on for each change in what the kick is worth."""
         balls = self.robots.ball
         kicked = np.hypot(*(balls["velocity"][:, :2] - self._ball_velocity).T) > _KICKED
         self._since_contact += self._playing & (kicked | (self._since_contact > 0))
         progress = np.where(self._since_contact > 0, 0.0, self._cost - _costs(self._aims()))
-        rewards = 0.5 + progress - 0.2 * np.mean(actions**2, axis=1)
-        judged = np.flatnonzero(self._playing & (self._since_contact > _FOLLOW_THROUGH))
+        rewards = 0.8 + progress - 0.2 * np.mean(actions**2, axis=1)
+        judged = np.flatnonzero(self._playing & (self._since_contact > 0))
         travel = _travels(balls, judged)
-        lengths = np.hypot(*travel.T)
         errors = (np.arctan2(travel[:, 1], travel[:, 0]) - self._way[judged] + math.pi) % math.tau - math.pi
-        rewards[judged] += 13.0 * lengths**0.75 * (0.3 * np.cos(errors) + 0.7 / (1 + (errors / 0.22) ** 2)) - 6.0
-        self._kicks = np.column_stack([lengths, errors])
+        kicks = np.array([self._length[judged], np.hypot(*travel.T), errors])
+        worth = _worth(*kicks)
+        rewards[judged] += worth - self._worth[judged]
+        self._worth[judged], self._kicks = worth, kicks[:, self._since_contact[judged] > _FOLLOW_THROUGH]
         return np.where(self._playing, rewards, super()._rewards(actions, bearing_before))
 
-    def _disturb(self) -> None:
-        super()._disturb()
-        far = np.hypot(*(self.robots.ball["position"] - self.robots.torso["position"])[:, :2].T) > _FARTHEST
-        struck = self._playing & (self._since_contact > _FOLLOW_THROUGH)
-        followed = struck & (self.rng.random(len(struck)) < _FOLLOW_SHARE)
-        self._way[followed] += self.rng.normal(0, 0.5, followed.sum())
-        self._since_contact[followed] = 0
-        over = np.flatnonzero(self._playing & (far | struck) & ~followed)
-        due = self._every(_NEW_BALL * np.where(self._speed == 0, 2.0, 1.0))
-        self._serve(due[~self._playing[due]])
-        self._playing[over] = False
-        self._give_orders(over, anywhere=0.3)
-        turned = self._every(_NEW_DIRECTION)
-        turned = turned[self._since_contact[turned] == 0]
-        self._way[turned] += self.rng.normal(0, 0.2, len(turned))
-        self._errors = _LASTING * self._errors + math.sqrt(1 - _LASTING**2) * self.rng.normal(size=self._errors.shape)
+    def _run_on(self, chosen: Bools) -> None:
+        """Forget the ball, and run the way that it should have gone."""
+        self._playing[chosen], self._direction[chosen] = False, self._way[chosen]
+        self._speed[chosen], self._braking[chosen] = TOP_SPEED, 0.0
 
     def _serve(self, chosen: Ints) -> None:
-        """A ball to chase, as after a kick; or one anywhere nearby, still or rolling, to be sent any way."""
+        """A ball that lies ready for a run-up, or one anywhere nearby that is to go any way. Either may be rolling."""
         rng, count = self.rng, len(chosen)
-        chase, rolling, any_way, behind = rng.random((4, count)) < np.array(
-            [[_CHASE_SHARE], [_ROLLING_SHARE], [_ANY_WAY_SHARE], [0.25]]
-        )
-        anywhere = rng.uniform(-math.pi, math.pi, (3, count))
-        bearing = self.robots.heading[chosen] + np.where(behind & ~chase, anywhere[0], rng.normal(0, 0.5, count))
-        distance = np.where(chase, rng.uniform(0.5, 1.8, count), 0.27 + 1.5 * rng.random(count) ** 2)
+        shares = np.array([[_LINED_UP_SHARE], [_ROLLING_SHARE], [_ANY_WAY_SHARE], [_BEHIND_SHARE]])
+        lined_up, rolling, any_way, behind = rng.random((4, count)) < shares
+        anywhere, ahead = rng.uniform(-math.pi, math.pi, (3, count)), rng.normal(0, np.where(lined_up, 0.2, 0.5))
+        bearing = self.robots.heading[chosen] + np.where(behind & ~lined_up, anywhere[0], ahead)
+        distance = np.where(lined_up, rng.uniform(0.6, 1.4, count), 0.27 + 1.5 * rng.random(count) ** 2)
         start = self.robots.torso["position"][chosen, :2] + 0.3 * self._velocity[chosen]
         self.robots.place_ball(chosen, start + _vectors(bearing, distance))
-        speed = np.where(chase, rng.uniform(0, 1.8, count), rolling * rng.uniform(0, 1.3, count))
-        rolls = np.where(chase, bearing + rng.normal(0, 0.2, count), anywhere[1])
-        self.robots.roll_ball(chosen, _vectors(rolls, speed))
-        self._way[chosen] = np.where(any_way & ~chase, anywhere[2], bearing + rng.normal(0, 0.6, count))
-        self._playing[chosen], self._since_contact[chosen] = True, 0
+        rolls = np.where(lined_up, bearing + rng.normal(0, 0.3, count), anywhere[1])
+        self.robots.roll_ball(chosen, _vectors(rolls, rolling * rng.uniform(0, 1.3, count)))
+        onwards = bearing + rng.normal(0, np.where(lined_up, 0.25, 0.7))
+        self._ask(chosen, np.where(any_way & ~lined_up, anywhere[2], onwards))
+
+    def _ask(self, chosen: Ints, ways: Floats) -> None:
+        longest = self.rng.random(len(chosen)) < _LONGEST_SHARE
+        self._length[chosen] = np.where(longest, LONGEST, self.rng.uniform(SHORTEST, LONGEST - 2.0, len(chosen)))
+        self._way[chosen], self._playing[chosen], self._since_contact[chosen], self._worth[chosen] = ways, True, 0, 0.0
 
     def _aims(self) -> Floats:
-        return _true_aims(self.robots.ball, self.robots.torso, self.robots.heading, self._way, self._playing)
+        return _true_aims(
+            self.robots.ball, self.robots.torso, self.robots.heading, self._way, self._length, self._playing
+        )
+
+
+def _worth(wanted: Floats, lengths: Floats, errors: Floats) -> Floats:
+    """Up to the wanted length each metre counts more than the last, so that it learns from a rare long kick."""
+    reach = np.where(lengths < wanted, (lengths / wanted) ** 1.5, (wanted / (lengths + 1e-9)) ** 2)
+    straight = 0.4 * np.cos(errors) + 0.6 / (1 + (errors / 0.2) ** 2)
+    return np.asarray((12.0 + 8.0 * wanted) * reach * straight + 8.0 * (np.cos(errors) - 1.0) - 6.0)
 
 
 def _vectors(angles: Floats, lengths: Floats) -> Floats:
@@ -132,18 +175,27 @@ def _vectors(angles: Floats, lengths: Floats) -> Floats:
 
 @inner
 def _aim(row: Floats) -> Aim:
-    return row[0], row[1], row[2], row[3], row[4]
+    return row[0], row[1], row[2], row[3], row[4], row[5]
 
 
 @kernel
-def _true_aims(balls: Records, torsos: Records, headings: Floats, ways: Floats, playing: Bools) -> Floats:
+def _true_aims(
+    balls: Records, torsos: Records, headings: Floats, ways: Floats, lengths: Floats, playing: Bools
+) -> Floats:
     aims = np.empty((len(balls), len(NO_AIM)))
     for index in range(len(balls)):
         ball, cos, sin = balls[index], math.cos(headings[index]), math.sin(headings[index])
         x, y, _ = subtract(load(ball.position), load(torsos[index].position))
         speed_x, speed_y, _ = load(ball.velocity)
         velocity = cos * speed_x + sin * speed_y, cos * speed_y - sin * speed_x
-        aim = cos * x + sin * y, cos * y - sin * x, velocity[0], velocity[1], ways[index] - headings[index]
+        aim = (
+            cos * x + sin * y,
+            cos * y - sin * x,
+            velocity[0],
+            velocity[1],
+            ways[index] - headings[index],
+            lengths[index],
+        )
         for column, value in enumerate(aim if playing[index] else NO_AIM):
             aims[index, column] = value
     return aims

@@ -8,7 +8,6 @@ from functools import cache
 
 import numpy as np
 
-from agents.abilities import Abilities
 from agents.beliefs import Ball, Beliefs, Game, Track
 from agents.decisions.mind import Mind
 from agents.decisions.settings import TacticsSection, load_tactics
@@ -18,6 +17,7 @@ from agents.nao.body.state import BodyState
 from basics.shipped import SHIPPED_CONFIG
 from comms.percept import GameState, Heard
 from comms.simspark.percept import Percept
+from soccer.abilities import Abilities
 from soccer.field import CYCLE
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase

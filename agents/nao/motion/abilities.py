@@ -1,9 +1,9 @@
 """What a set of motions can do, read from its files."""
 
-from agents.abilities import Abilities
 from agents.nao.motion.kicks.base import KickFile
 from agents.nao.motion.library import Motions
 from agents.nao.skills.settings import Networks
+from soccer.abilities import Abilities
 
 CONDUCT_SHARE = 0.7  # of the asked speed, since the robot has to catch the ball up again
 KICK_SECONDS = 1.0  # the last steps and the swing

@@ -12,10 +12,10 @@ STOP = (0.0, 0.0)
 
 
 @kernel
-def order_for(x: float, y: float) -> tuple[float, float]:
+def order_for(x: float, y: float, fastest: float) -> tuple[float, float]:
     """The speed from which the robot can still stop at the target: v^2 = 2 a d."""
     distance = math.hypot(x, y) - ARRIVED
     if not distance > 0.0:
         return STOP
     bearing = math.atan2(y, x)
-    return bearing, min(math.sqrt(2.0 * BRAKING * distance), TOP_SPEED - SLOWER_PER_RADIAN * abs(bearing))
+    return bearing, min(math.sqrt(2.0 * BRAKING * distance), TOP_SPEED - SLOWER_PER_RADIAN * abs(bearing), fastest)

@@ -10,7 +10,7 @@ from agents.nao.skills.observation import INPUTS, observe
 from agents.nao.skills.pace import STOP, order_for
 from agents.nao.skills.speedometer import SPEEDOMETER, begin_measuring, measure
 from agents.nao.skills.stride import DECISION_CYCLES, OUTPUTS, STRIDE, aim, begin_stride, move, step_primitive
-from agents.nao.skills.strike import NO_AIM, Aim, observe_ball, order_to_strike
+from agents.nao.skills.strike import LONGEST, NO_AIM, SHORTEST, Aim, observe_ball, order_to_strike
 from agents.neural.network import Network, forward
 from agents.neural.signature import Signature
 from basics.arrays import Floats, Ints, Records
@@ -45,10 +45,12 @@ class Run:
         """Write this cycle's target angles, but for the neck. With no request it stops."""
         order, ball = STOP, NO_AIM
         if isinstance(request, RunTo):
-            order = order_for(float(request.target.x), float(request.target.y))
+            order = order_for(float(request.target.x), float(request.target.y), float(request.speed))
         elif request is not None and self._striking is not None:
-            (x, y), (speed_x, speed_y), direction, _ = request
-            self._network, ball = self._striking, (float(x), float(y), float(speed_x), float(speed_y), float(direction))
+            (x, y), (speed_x, speed_y), direction, distance = request
+            length = float(min(max(distance, SHORTEST), LONGEST))
+            ball = float(x), float(y), float(speed_x), float(speed_y), float(direction), length
+            self._network = self._striking
         step_ended = _step(
             self._strides, self._meters, self._primitive, *self._network, order, ball,
             body.joints, body.gyro, body.acceleration, body.foot_loads, body.positions, body.rotations, angles,

@@ -17,11 +17,12 @@ from soccer.field import CYCLE
 from soccer.nao import LEFT_FOOT, RIGHT_FOOT
 from soccer.vectors import store
 
-STRIKE = Signature("strike", INPUTS + 19, OUTPUTS)
+STRIKE = Signature("strike", INPUTS + 21, OUTPUTS, version=2, earlier_inputs=(INPUTS + 19,))  # 1 had no length
+SHORTEST, LONGEST = 2.0, 11.0  # m: the lengths that the network is asked for
 
-# The ball's x, y and velocity, and the direction to send it in, all in the robot's ground frame.
-Aim: TypeAlias = tuple[float, float, float, float, float]
-NO_AIM: Aim = (math.nan,) * 5
+# The ball's x, y and velocity, and the direction and length of the kick, all in the robot's ground frame.
+Aim: TypeAlias = tuple[float, float, float, float, float, float]
+NO_AIM: Aim = (math.nan,) * 6
 
 ORBIT = 0.45  # the radius at which the order leads round the ball
 _ROLLING_SECONDS = 0.94  # a rolling ball loses 1/e of its speed in this time
@@ -32,7 +33,7 @@ _CONTACT_AHEAD = 0.22  # of the torso, roughly
 @inner
 def meeting(aim: Aim) -> tuple[float, float, float]:
     """The distance and bearing of where robot and ball will meet, and the angle that is left to go round it."""
-    x, y, speed_x, speed_y, direction = aim
+    x, y, speed_x, speed_y, direction, _ = aim
     rolled = _ROLLING_SECONDS * (1.0 - math.exp(-math.hypot(x, y) / _CHASE_SPEED / _ROLLING_SECONDS))
     x, y = x + rolled * speed_x, y + rolled * speed_y
     bearing = math.atan2(y, x)
@@ -70,6 +71,7 @@ def observe_ball(stride: Record, meter: Record, aim: Aim, positions: Floats, inp
     for place in range(2):
         foot = positions[RIGHT_FOOT if place ^ stride.mirrored else LEFT_FOOT]
         own[15 + 2 * place], own[16 + 2 * place] = _near(x - foot[0] - 0.12, y - side * foot[1], 0.15)
+    own[19], own[20] = (aim[5] - 5.0) / 3.0, max(5.0 - aim[5], 0.0) / 1.5
 
 
 @inner

@@ -16,6 +16,7 @@ class Abilities(NamedTuple):
     longest_strike: float = 0.0  # 0 for a robot that cannot strike
     turn_rate: float = 2.5  # rad/s, at full speed
     radius: float = 0.2  # two robots touch when their centres are twice this apart
+    agile: bool = False  # RunTo and Strike do everything, down to the last centimetre
 
     @property
     def travel_speed(self) -> float:
