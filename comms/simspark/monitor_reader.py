@@ -132,7 +132,9 @@ def _top_level(nodes: list[bytes]) -> list[tuple[int, list[int], int]]:
         elif depth == 1:
             tops[-1][1].append(index)
         depth += 1 + text.count(b"(") - text.count(b")")
-    if nodes and depth != -1:
+    if not tops:
+        return []
+    if depth != -1:
         raise ProtocolError("A full monitor frame is cut short, or its parentheses do not balance.")
     ends = [top for top, _ in tops[1:]] + [len(nodes)]
     return [(top, children, end) for (top, children), end in zip(tops, ends, strict=True)]

@@ -2,6 +2,8 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 
 from basics.progress import progress
@@ -18,21 +20,31 @@ from soccer.play_modes import Side
 _COURSE_POINTS = 1200
 
 
-def analyse_log(path: Path) -> Report:
-    log, shown = MonitorLog(path), 0
-    with progress("Reading, MB", math.ceil(path.stat().st_size / 2**20) if path.is_file() else 0) as advance:
-        snapshots = iter(log)
-        first = next(snapshots)  # after which the log knows its competition
-        analyser = Analyser(str(path), log.competition)
-        analyser.add(first)
-        for snapshot in snapshots:
-            analyser.add(snapshot)
+def analyse_log(path: Path, quiet: bool = False) -> Report:
+    """Of a monitor log. Unless `quiet`, it shows its progress."""
+    log = MonitorLog(path)
+    snapshots = iter(log) if quiet else _with_progress(log)
+    first = next(snapshots)  # after which the log knows its competition
+    report = analyse(chain([first], snapshots), str(path), log.competition)
+    report.warnings += log.warnings
+    return report
+
+
+def analyse(snapshots: Iterable[Snapshot], title: str, competition: Competition) -> Report:
+    analyser = Analyser(title, competition)
+    for snapshot in snapshots:
+        analyser.add(snapshot)
+    return analyser.finish()
+
+
+def _with_progress(log: MonitorLog) -> Iterator[Snapshot]:
+    shown = 0
+    with progress("Reading, MB", math.ceil(log.path.stat().st_size / 2**20) if log.path.is_file() else 0) as advance:
+        for snapshot in log:
+            yield snapshot
             if log.bytes_read >> 20 > shown:
                 advance((log.bytes_read >> 20) - shown)
                 shown = log.bytes_read >> 20
-    report = analyser.finish()
-    report.warnings += log.warnings
-    return report
 
 
 class Analyser:

@@ -29,5 +29,5 @@ def names() -> list[str]:
 def measure(name: str, options: Options) -> dict[str, float]:
     if name not in names():
         raise UserError(f"There is no benchmark {name!r}. Choose from {', '.join(names())}.")
-    figures = importlib.import_module(f"lab.bench.{name}").run(options)
+    figures = importlib.import_module(f"{__name__}.{name}").run(options)
     return {key: float(value) for key, value in figures.items()}

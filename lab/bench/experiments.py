@@ -22,7 +22,8 @@ def run(options: Options) -> dict[str, float]:
         print("The experiments are left out: their files come only with a checkout.", file=sys.stderr)
     for path in paths[:1] if options.quick else paths:
         league = load_document(path, League).model_copy(update=changes)
-        for team, against, record, crashed, difference in play_league(league, _FOLDER).comparisons():
+        for each in play_league(league, _FOLDER).comparisons():
+            team, against, record, crashed, difference = *each[:4], each.difference
             found = record._asdict() | {"crashed": crashed, "difference": difference.mean, "p": difference.p_value}
             figures |= {f"experiment_{team}_{against}_{name}".replace("-", "_"): value for name, value in found.items()}
     return figures

@@ -17,7 +17,7 @@ def run(options: Options) -> dict[str, float]:
     from lab.league.runner import run_league
 
     def measure() -> None:
-        """This process and its Dask worker, which are all that outlive a match."""
+        """This process and its worker, which are all that outlive a match."""
         with suppress(psutil.NoSuchProcess):
             held.append(
                 sum(each.memory_info().rss for each in (psutil.Process(), *psutil.Process().children())) / 2**20
@@ -32,7 +32,7 @@ def run(options: Options) -> dict[str, float]:
     team = TeamEntry(config=str(options.config.absolute()) if options.config else None)
     league = League(teams={"a": team, "b": team}, games=2 if options.quick else 10, duration=1, seed=options.seed)
     with tempfile.TemporaryDirectory(prefix="eleven-league-") as scratch, open_results(Path(scratch)) as results:
-        run_league(league, Path(scratch), results, workers=1, after_each=measure)
+        run_league(league, Path(scratch), results, worker_count=1, after_each=measure)
         return {
             "league_finished_matches": sum(bool(each.outcome.score) for each in results.played().values()),
             "league_memory_mb": held[-1],

@@ -50,10 +50,6 @@ def _check(connection: sqlite3.Connection, path: Path, schema: Schema) -> None:
         raise UserError(f"{path} has version {version}, and this Eleven reads up to {schema.version}. Upgrade Eleven.")
 
 
-class InUse(UserError):
-    """Another process works in a folder."""
-
-
 @contextmanager
 def sole_use(folder: Path) -> Iterator[None]:
     """Keep other runs out of `folder`. The lock goes with the process, however that ends."""
@@ -64,9 +60,9 @@ def sole_use(folder: Path) -> Iterator[None]:
         raise UserError(f"Cannot use {folder}: {error.strerror}.") from error
     with lock:
         try:
-            fcntl.lockf(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)  # unlike flock, forked workers do not inherit it
-        except OSError:
-            raise InUse(f"Another run is playing into {folder}. Wait for it, or choose another --out.") from None
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise UserError(f"Another run is playing into {folder}. Wait for it, or choose another --out.") from None
         yield
 
 

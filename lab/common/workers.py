@@ -20,7 +20,7 @@ Shared = TypeVar("Shared")
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_ONE_AT_A_TIME = threading.Lock()
+_ONE_AT_A_TIME = threading.RLock()
 
 
 class Pool(Protocol):
@@ -54,6 +54,20 @@ def workers(count: int | None = None, scheduler: str | None = None) -> Iterator[
 
 def core_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def letting_others_run() -> Iterator[None]:
+    """For a call that only waits for other processes in this block, so that the worker's other threads may work."""
+    try:
+        _ONE_AT_A_TIME.release()
+    except RuntimeError:  # this is no worker
+        yield
+        return
+    try:
+        yield
+    finally:
+        _ONE_AT_A_TIME.acquire()
 
 
 class _ThisProcess:
@@ -121,7 +135,7 @@ _unpacked_work = lru_cache(maxsize=1)(pickle.loads)
 
 
 def _call(work: bytes, item: bytes) -> object:
-    """The threads of a Dask worker take turns, so that they share no scratch memory. Python would run only one."""
+    """The threads of a Dask worker take turns, so that they share no scratch memory."""
     with _ONE_AT_A_TIME:
         function, shared = _unpacked_work(work)
         return function(shared, pickle.loads(item))

@@ -92,6 +92,7 @@ def recording_of(key: Key, folder: Path) -> Path:
 
 
 def _play(plan: Plan, key: Key) -> tuple[Outcome, Parcel]:
+    warm_match(plan.teams[key.team], plan.opponent)
     arguments = plan.drills[key.drill], plan.teams[key.team], plan.opponent, plan.seed, key.trial
     if not plan.recorded:
         return play_trial(*arguments), {}

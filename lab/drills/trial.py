@@ -1,9 +1,11 @@
 """One trial of a drill, on a field and with players of its own."""
 
+from contextlib import nullcontext
 from enum import StrEnum
 from pathlib import Path
 from typing import NamedTuple
 
+from lab.common.time_limit import time_limit
 from lab.drills.drill_file import DrillFile, Success
 from lab.drills.starts import Start, draw_start
 from lab.matches.match import Scene, SimulatedMatch, new_simulator
@@ -15,6 +17,7 @@ from team.settings.config import TeamConfig
 LOOKING_SECONDS = (0.6, 5.0)  # at least and at most, before the trial's clock starts
 _KNOWN_WITHIN = 0.3  # metres
 _NO_HALF_TIME = 1e6
+_SECONDS_TO_START, _SLOWEST = 120, 20  # wall seconds for a trial, and for each of its seconds; past them it hangs
 
 
 class Ending(StrEnum):
@@ -48,7 +51,8 @@ def play_trial(
     scene = Scene((*start.ball, competition.field.ball_radius), start.robots)
     simulation = new_simulator(competition, start.seed, _NO_HALF_TIME)
     match = SimulatedMatch(simulation, left, right, start.seed, scene)
-    with match.recording(record, ours, Side.LEFT):
+    recording = match.recording(record, ours, Side.LEFT) if record else nullcontext()
+    with recording, time_limit(_SECONDS_TO_START + _SLOWEST * drill.seconds, f"Trial {trial}"):
         _look_around(match, start, competition.cycle)
         x, y, up = (*drill.ball.velocity, 0.0, 0.0, 0.0)[:3]
         simulation.place_ball(scene.ball, (x, y, up))

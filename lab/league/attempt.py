@@ -1,40 +1,120 @@
-"""What a Dask worker does for one match: it runs it in processes of their own, so that it leaves nothing behind."""
+"""What a worker does for one match. It needs nothing from the client's disk, and can send its files back."""
 
 import os
 import signal
 import subprocess
-import sys
 import tempfile
 import time
-from contextlib import suppress
+import traceback
+from contextlib import nullcontext, suppress
 from pathlib import Path
+from typing import NamedTuple
 
-from lab.league import keeper
-from lab.league.league_file import Job
-from lab.league.outcome import JOB, OUTPUT, Outcome, last_words
+from basics.errors import UserError, printable
+from lab.analysis.analyser import analyse_log
+from lab.analysis.measures import Values, measure_all
+from lab.common.parcels import Parcel, packing, unpack
+from lab.common.time_limit import time_limit
+from lab.common.workers import letting_others_run
+from lab.league import keeper, over_sockets
+from lab.league.league_file import Fixture, Job, League
+from lab.league.outcome import JOB, LOG, OUTPUT, Outcome, last_words
+from lab.league.over_sockets import python_module
+from lab.matches.match import new_match, play_cycles, warm_match
+from soccer.play_modes import Side
+from team.settings.config import TeamConfig
 
 
-def attempt_match(job: Job, matches: Path) -> tuple[Outcome, Path]:
-    """Each attempt gets a new folder under `matches`, so that one left over from a killed run disturbs no other."""
-    matches.mkdir(parents=True, exist_ok=True)
-    folder = Path(tempfile.mkdtemp(prefix=f"{job.fixture.label}.", dir=matches))
-    folder.chmod(matches.stat().st_mode)
-    (folder / JOB).write_text(job.model_dump_json(indent=1))
-    started, limit = time.monotonic(), job.league.seconds_allowed
-    status = _run(["lab.league.keeper", str(limit), *python_module("lab.league.play"), str(folder)], folder / OUTPUT)
+class Kit(NamedTuple):
+    """All that a league's matches need. It travels to the workers."""
+
+    league: League
+    base: Path  # the league file's folder, where commands run
+    teams: dict[str, TeamConfig]  # our own
+    record: bool = False
+    files: Parcel | None = None  # our teams' files by their absolute paths, for a worker on another machine
+
+
+def attempt_match(kit: Kit, fixture: Fixture, folder: Path) -> Outcome:
+    """Play in the empty `folder`, and leave the outcome there too."""
+    started = time.monotonic()
+    play = _between_processes if kit.league.needs_sockets(fixture) else _in_process
+    try:
+        outcome = play(kit, fixture, folder)
+    except UserError as error:
+        outcome = Outcome(note=str(error))
+    measures = measures_of(folder / LOG) if outcome.score else {}
+    outcome = outcome.model_copy(update={"measures": measures, "wall_seconds": time.monotonic() - started})
+    outcome.save(folder)
+    return outcome
+
+
+def attempt_far_away(kit: Kit, fixture: Fixture) -> tuple[Outcome, Parcel]:
+    """The outcome, and the match's files."""
+    with packing() as (folder, files):
+        outcome = attempt_match(kit, fixture, folder)
+    return outcome, files
+
+
+def measures_of(log: Path) -> Values:
+    """Empty if the log is gone or unreadable."""
+    with suppress(UserError):
+        return measure_all(analyse_log(log, quiet=True))
+    return {}
+
+
+def _in_process(kit: Kit, fixture: Fixture, folder: Path) -> Outcome:
+    """Two of our own teams need no sockets, which would cost more than the play."""
+    league, configs = kit.league, [kit.teams[name] for name in fixture.sides]
+    left, right = ({number: config.player(number) for number in league.numbers} for config in configs)
+    warm_match(*configs)
+    match = new_match(left, right, league.duration, league.seed_of(fixture))
+    side = Side.LEFT if fixture.sides[0] == fixture.first else Side.RIGHT
+    recording = match.recording(folder, kit.teams[fixture.first], side) if kit.record else nullcontext()
+    try:
+        with time_limit(league.seconds_allowed, "It"), recording:
+            for _ in play_cycles(match, league.duration, folder / LOG):
+                pass
+    except UserError:
+        raise
+    except Exception as error:  # a fault in a changed team costs this match alone
+        (folder / OUTPUT).write_text(traceback.format_exc())
+        return Outcome(note=f"A player failed: {printable(repr(error))}. See {OUTPUT}.")
+    game = match.simulation.game_state
+    return Outcome(score=(game.score_left, game.score_right), faults=match.faults)
+
+
+def _between_processes(kit: Kit, fixture: Fixture, folder: Path) -> Outcome:
+    """Under a keeper, so that the match leaves no process behind."""
+    limit = kit.league.seconds_allowed
+    with tempfile.TemporaryDirectory(prefix="eleven-") as scratch, letting_others_run():
+        unpack(kit.files or {}, Path(scratch))
+        configs = {name: _config_path(kit, name, Path(scratch)) for name in fixture.sides if name in kit.teams}
+        job = Job(league=kit.league, base=kit.base, fixture=fixture, configs=configs, record=kit.record)
+        (folder / JOB).write_text(job.model_dump_json(indent=1))
+        play = [*python_module(over_sockets.__name__), str(folder)]
+        status = _run([*python_module(keeper.__name__), str(limit), *play], folder / OUTPUT)
     if status == keeper.TIME_IS_UP:
         why = f"It passed its time limit of {limit:g} s."
     else:
         why = f"Its process ended with status {status}. {last_words(folder / OUTPUT)}"
-    return Outcome.find(folder) or Outcome(note=why, wall_seconds=time.monotonic() - started), folder
+    return Outcome.find(folder) or Outcome(note=why)
 
 
-def python_module(name: str) -> list[str]:
-    return [sys.executable, "-P", "-m", name]  # -P: a folder named like a package of ours must not be taken for it
+def _config_path(kit: Kit, name: str, mirror: Path) -> Path | None:
+    """None for the shipped one."""
+    path = kit.teams[name].path
+    if not kit.league.teams[name].config:
+        return None
+    return path if kit.files is None else mirror / mirrored(path)
 
 
-def _run(arguments: list[str], output: Path) -> int:
-    command = [*python_module(arguments[0]), *arguments[1:]]
+def mirrored(path: Path) -> str:
+    """The name of a file in `Kit.files`."""
+    return os.path.normpath(path).lstrip("/")
+
+
+def _run(command: list[str], output: Path) -> int:
     with (
         output.open("wb") as file,
         subprocess.Popen(command, stdin=subprocess.PIPE, stdout=file, stderr=file, start_new_session=True) as process,

@@ -8,6 +8,9 @@ from typing import Annotated, Any, Literal, NamedTuple, Self
 from pydantic import AfterValidator, BeforeValidator, Field, StrictInt, model_validator
 
 from basics.documents import Model
+from lab.analysis.measures import check_measure
+from soccer.competition import Competition
+from soccer.competitions import MUJOCO, SIMSPARK
 
 _SEEDS = 2**24
 
@@ -50,9 +53,9 @@ class TeamEntry(Model):
 
 
 class ServerEntry(Model):
-    command: Annotated[str, _command("agent_port", "monitor_port")] | None = None  # None for the arena
+    command: Annotated[str, _command("agent_port", "monitor_port")] | None = None  # None for the platform's own
     folder: str = "."
-    sync: bool = True  # of the arena: wait for every agent, and run flat out
+    sync: bool = True  # of that server: wait for every agent, and run flat out
 
 
 class Fixture(NamedTuple):
@@ -73,14 +76,25 @@ class Fixture(NamedTuple):
 
 class League(Model):
     version: Literal[1] = 1
+    platform: Literal["simspark", "mujoco"] = "simspark"
     teams: dict[Annotated[str, AfterValidator(_check_name)], Annotated[TeamEntry, BeforeValidator(_blank_is_default)]]
     baseline: str | None = None  # each other team plays only this one
     games: StrictInt = Field(default=20, ge=1, le=2000)  # of each pair
+    verdict: Annotated[str, AfterValidator(check_measure)] = "goals"  # the one measure that decides
+    stop_early: bool = False  # a pair plays only until the sequential test has an answer
+    negligible: float = Field(default=0, ge=0)  # a difference that is shown to be smaller is an answer too
     duration: float = Field(default=600, gt=0, le=600)  # game seconds
     players: StrictInt = Field(default=11, ge=1, le=11)  # on each side
     time_limit: float | None = Field(default=None, ge=1, le=86_400)  # wall seconds for one match
     seed: StrictInt = Field(default=1, ge=0, lt=_SEEDS)
     server: Annotated[ServerEntry, BeforeValidator(_blank_is_default)] = ServerEntry()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_platforms_defaults(cls, data: Any) -> Any:
+        if isinstance(data, dict) and str(data.get("platform")).lower() == MUJOCO.name:
+            return {"players": MUJOCO.team_size, "duration": MUJOCO.rules.half_seconds} | data
+        return data
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -88,7 +102,17 @@ class League(Model):
             raise ValueError(f"a league needs from 2 to 24 teams, not {len(self.teams)}")
         if self.baseline is not None and self.baseline not in self.teams:
             raise ValueError(f"the baseline must be one of the teams: {', '.join(self.teams)}")
+        if self.negligible and not self.stop_early:
+            raise ValueError("negligible says when to stop early, so it needs stop_early: true")
+        if self.players > self.competition.team_size:
+            raise ValueError(f"a team on {self.platform} has up to {self.competition.team_size} players")
+        if self.competition is MUJOCO and self.duration > MUJOCO.rules.half_seconds:
+            raise ValueError(f"the MuJoCo server plays one half, so duration is at most {MUJOCO.rules.half_seconds:g}")
         return self
+
+    @property
+    def competition(self) -> Competition:
+        return MUJOCO if self.platform == MUJOCO.name else SIMSPARK
 
     @property
     def pairs(self) -> list[tuple[str, str]]:
@@ -104,23 +128,26 @@ class League(Model):
     @property
     def numbers(self) -> list[int]:
         """The shirts that play. A short team is the goalkeeper and the highest numbers; a lone player is a forward."""
-        return [1, *range(13 - self.players, 12)] if self.players > 1 else [11]
+        numbers = list(self.competition.numbers)
+        return [1, *numbers[1 - self.players :]] if self.players > 1 else numbers[-1:]
 
     @property
     def seconds_allowed(self) -> float:
         return self.time_limit or 300 + 20 * self.duration
+
+    def needs_sockets(self, fixture: Fixture) -> bool:
+        """Unless two of our own teams meet on the built-in server, flat out."""
+        return bool(self.server.command or not self.server.sync or any(self.teams[n].command for n in fixture.sides))
 
     def seed_of(self, fixture: Fixture) -> int:
         return (self.seed * 10_007 + fixture.game) % _SEEDS
 
 
 class Job(Model):
-    """All that one match needs. It is kept as job.json in the match's folder."""
+    """All that one match between processes needs. It is kept as job.json in the match's folder."""
 
     league: League
     base: Path  # the league file's folder, which its paths are relative to
     fixture: Fixture
-
-    def config_of(self, name: str) -> Path | None:
-        config = self.league.teams[name].config
-        return self.base / config if config else None
+    configs: dict[str, Path | None]  # of our own teams; None for the shipped one
+    record: bool = False

@@ -3,10 +3,11 @@
 from contextlib import suppress
 from pathlib import Path
 
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
 from basics.documents import Model
 from basics.files import write_atomically
+from lab.analysis.measures import Values
 
 JOB = "job.json"
 LOG = "monitor.log.gz"
@@ -18,6 +19,8 @@ class Outcome(Model):
     score: tuple[int, int] | None = None  # left and right; None for a crashed match
     note: str = ""  # why it crashed, or what was odd about it
     wall_seconds: float = 0.0
+    measures: Values = Field(default_factory=dict)  # empty where there is no log to read
+    faults: tuple[str, ...] = ()  # of users' tactics
 
     def save(self, folder: Path) -> None:
         write_atomically(folder / _OUTCOME, self.model_dump_json())

@@ -1,23 +1,29 @@
-"""A match between processes: start a server and two teams, kick off, and watch. The keeper ends them afterwards."""
+"""A match between processes: start a server and two teams, kick off, and watch. The keeper ends them afterwards.
+
+Run as a module with a match's folder, it plays the job that is there and leaves the outcome beside it.
+"""
 
 import re
 import shlex
 import socket
 import subprocess
+import sys
 import time
-from contextlib import ExitStack, closing
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
 from basics.errors import UserError
+from basics.extras import require
 from comms.framing import ProtocolError
 from comms.monitor.snapshot import Snapshot
 from comms.simspark import trainer
-from lab.league.attempt import python_module
 from lab.league.league_file import Job
-from lab.league.outcome import LOG, Outcome, last_words
+from lab.league.outcome import JOB, LOG, Outcome, last_words
 from lab.league.stream_log import StreamLog
 from lab.matches.monitor_client import MonitorClient
 from lab.matches.server_address import ServerAddress
+from soccer.competitions import MUJOCO
 from soccer.play_modes import PlayMode, Side
 
 _HOST = "127.0.0.1"
@@ -28,13 +34,36 @@ _LONGEST_ABSENCE = 10.0  # game seconds, for a whole team
 
 
 def play_over_sockets(job: Job, folder: Path) -> Outcome:
-    address = ServerAddress(_HOST, *_free_ports())
-    server = _start_server(job, address, folder)
-    with closing(_connect(address, server)) as client, closing(StreamLog(folder / LOG)) as log:
+    with _watched_server(job, folder) as (address, client), closing(StreamLog(folder / LOG)) as log:
         watch = _Watch(client, log, job)
         for side, name in zip(Side, job.fixture.sides, strict=True):  # the first to join plays on the left
             watch.await_team(side, _start_team(job, name, address, folder))
         return watch.play()
+
+
+def python_module(name: str) -> list[str]:
+    return [sys.executable, "-P", "-m", name]  # -P: a folder named like a package of ours must not be taken for it
+
+
+@contextmanager
+def _watched_server(job: Job, folder: Path) -> Iterator[tuple[ServerAddress, MonitorClient]]:
+    entry = job.league.server
+    with ExitStack() as stack:
+        if job.league.competition is MUJOCO and not entry.command:
+            require("mujoco")
+            from lab.mujoco.server import running_server
+
+            address = stack.enter_context(running_server(sync=entry.sync, realtime=not entry.sync))
+            client = MonitorClient(address, _PATIENCE)
+        else:
+            address = ServerAddress(_HOST, *_free_ports())
+            client = _connect(address, _start_server(job, address, folder))
+        yield address, stack.enter_context(closing(client))
+
+
+def _working_folder(job: Job, named: str, match_folder: Path) -> Path:
+    """A worker on another machine may not have the league file's folder, and need not unless a command names it."""
+    return match_folder if named == "." and not job.base.is_dir() else job.base / named
 
 
 class _Process:
@@ -135,7 +164,7 @@ def _start_server(job: Job, address: ServerAddress, folder: Path) -> _Process:
         command = _filled(entry.command, **values)
     else:
         command = [*python_module("eleven"), "arena", *_options(**values), *["--sync", "--fast"] * entry.sync]
-    return _Process("the server", command, job.base / entry.folder, folder / "server.txt")
+    return _Process("the server", command, _working_folder(job, entry.folder, folder), folder / "server.txt")
 
 
 def _start_team(job: Job, name: str, address: ServerAddress, folder: Path) -> _Process:
@@ -145,9 +174,11 @@ def _start_team(job: Job, name: str, address: ServerAddress, folder: Path) -> _P
         command = _filled(entry.command, **where, monitor_port=address.monitor_port, team=name)
     else:
         numbers = ",".join(map(str, job.league.numbers))
-        own = _options(**where, name=name, config=job.config_of(name), players=numbers)
+        own = _options(**where, name=name, config=job.configs[name], players=numbers, platform=job.league.platform)
+        if job.record and name == next(each for each in job.fixture[:2] if each in job.configs):
+            own += _options(record=folder, monitor_port=address.monitor_port)
         command = [*python_module("eleven"), "start", *own]
-    return _Process(name, command, job.base / entry.folder, folder / f"team-{name}.txt")
+    return _Process(name, command, _working_folder(job, entry.folder, folder), folder / f"team-{name}.txt")
 
 
 def _connect(address: ServerAddress, server: _Process) -> MonitorClient:
@@ -160,3 +191,15 @@ def _connect(address: ServerAddress, server: _Process) -> MonitorClient:
             if time.monotonic() > deadline:
                 raise
             time.sleep(0.1)
+
+
+def _main(folder: Path) -> None:
+    try:
+        outcome = play_over_sockets(Job.model_validate_json((folder / JOB).read_bytes()), folder)
+    except UserError as error:
+        outcome = Outcome(note=str(error))
+    outcome.save(folder)
+
+
+if __name__ == "__main__":
+    _main(Path(sys.argv[1]))

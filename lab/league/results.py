@@ -1,15 +1,14 @@
 """A league's results in SQLite. A match is one row under one key, so it cannot be counted twice."""
 
-import fcntl
 import json
 import sqlite3
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import NamedTuple
 
 from basics.errors import UserError
-from lab.common.stores import Schema, open_store
+from lab.common.stores import CONDITIONS, Schema, hold_to, open_store, sole_use
 from lab.league.league_file import Fixture
 from lab.league.outcome import Outcome
 
@@ -18,8 +17,8 @@ _SCHEMA = Schema(
     kind="a league's results",
     application_id=0x31314C45,
     version=1,
-    tables="""
-        CREATE TABLE conditions (name TEXT PRIMARY KEY, value TEXT NOT NULL);
+    tables=CONDITIONS
+    + """
         CREATE TABLE matches (
             first_team TEXT NOT NULL, second_team TEXT NOT NULL, game INTEGER NOT NULL,
             left_team TEXT NOT NULL, right_team TEXT NOT NULL, status TEXT NOT NULL,
@@ -28,6 +27,8 @@ _SCHEMA = Schema(
             CHECK (status = 'finished' AND left_goals NOT NULL OR status = 'crashed' AND left_goals ISNULL));
     """,
 )
+# A match's measures and faults, as JSON. Results of the first release lack this table, and that release ignores it.
+_DETAILS = "CREATE TABLE IF NOT EXISTS details (folder TEXT PRIMARY KEY, json TEXT NOT NULL)"
 
 
 class Played(NamedTuple):
@@ -40,31 +41,30 @@ class Results:
         self.folder, self._connection = folder, connection
 
     def played(self) -> dict[Fixture, Played]:
+        has_details = self._execute("SELECT 1 FROM sqlite_master WHERE name = 'details'").fetchone()
+        details = dict(self._execute("SELECT folder, json FROM details")) if has_details else {}
         columns = "first_team, second_team, game, left_goals, right_goals, note, wall_seconds, folder"
-        return {
-            Fixture(first, second, game): Played(
-                Outcome(score=None if left is None else (left, right), note=note, wall_seconds=wall), self.folder / name
-            )
-            for first, second, game, left, right, note, wall, name in self._execute(f"SELECT {columns} FROM matches")
-        }
+        played = {}
+        for first, second, game, left, right, note, wall, name in self._execute(f"SELECT {columns} FROM matches"):
+            score = None if left is None else (left, right)
+            outcome = Outcome(score=score, note=note, wall_seconds=wall, **json.loads(details.get(name, "{}")))
+            played[Fixture(first, second, game)] = Played(outcome, self.folder / name)
+        return played
 
     def record(self, fixture: Fixture, outcome: Outcome, folder: Path) -> None:
+        name, details = f"matches/{folder.name}", outcome.model_dump_json(include={"measures", "faults"})
+        self._execute(_DETAILS)
+        self._execute("INSERT OR REPLACE INTO details VALUES (?, ?)", name, details)
         status = ("finished", *outcome.score) if outcome.score else ("crashed", None, None)
-        row = (*fixture, *fixture.sides, *status, outcome.note, outcome.wall_seconds, f"matches/{folder.name}")
+        row = (*fixture, *fixture.sides, *status, outcome.note, outcome.wall_seconds, name)
         self._execute(f"INSERT OR REPLACE INTO matches VALUES ({', '.join('?' * len(row))})", *row)
 
     def hold_to(self, conditions: Mapping[str, object]) -> None:
         """Refuse to mix matches that were played under other conditions."""
-        stored = dict(self._execute("SELECT name, value FROM conditions"))
-        any_finished = any(each.outcome.score for each in self.played().values())
-        for name, value in conditions.items():
-            text = json.dumps(value, sort_keys=True)
-            if any_finished and stored.get(name, text) != text:
-                raise UserError(
-                    f"{self.folder} holds matches that were played before '{name}' was changed."
-                    " Change it back, or start afresh with another --out."
-                )
-            self._execute("INSERT OR REPLACE INTO conditions VALUES (?, ?)", name, text)
+        hold_to(self._connection, self.folder, conditions, any(each.outcome.score for each in self.played().values()))
+
+    def holds_to(self, condition: str) -> bool:
+        return bool(self._execute("SELECT 1 FROM conditions WHERE name = ?", condition).fetchone())
 
     def _execute(self, statement: str, *values: object) -> sqlite3.Cursor:
         return self._connection.execute(statement, values)
@@ -72,16 +72,8 @@ class Results:
 
 @contextmanager
 def open_results(folder: Path, exclusive: bool = True) -> Iterator[Results]:
-    """`exclusive` is for playing. Its lock goes with the process, however that ends."""
+    """`exclusive` is for playing."""
     if not exclusive and not (folder / FILE_NAME).is_file():
         raise UserError(f"There are no results in {folder} yet.")
-    with open_store(folder / FILE_NAME, _SCHEMA, writable=exclusive) as connection:
-        if not exclusive:
-            yield Results(folder, connection)
-            return
-        with (folder / ".lock").open("w") as lock:
-            try:
-                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
-                raise UserError(f"Another league is playing into {folder}. `--table` shows how it stands.") from None
-            yield Results(folder, connection)
+    with sole_use(folder) if exclusive else nullcontext(), open_store(folder / FILE_NAME, _SCHEMA, exclusive) as store:
+        yield Results(folder, store)

@@ -7,12 +7,15 @@ from typing import NamedTuple
 from rich.console import Console
 
 from basics.errors import printable
+from lab.analysis.measures import MEASURES
 from lab.common.terminal_table import print_table
 from lab.league.league_file import Fixture, League
 from lab.league.results import Played
+from lab.league.sequential import Sequential, judge_sequentially
 from lab.league.significance import Difference, judge
 
 ALPHA = 0.05
+GOALS = "goals"
 _MOST_NOTES = 10
 
 
@@ -44,17 +47,53 @@ class Comparison(NamedTuple):
     against: str
     record: Record
     crashed: int
-    difference: Difference
+    differences: dict[str, Difference]  # by measure, `team` less `against`, as for a fixed number of games
+    verdict: str  # the measure that decides
+    sequential: Sequential | None  # where the league stops early
+
+    @property
+    def difference(self) -> Difference:
+        """The one that decides."""
+        return self.sequential.difference if self.sequential else self.differences[self.verdict]
 
     def statement(self) -> str:
-        mean, _, p_value, significant = self.difference
+        (mean, interval, p_value, significant), measure = self.difference, MEASURES[self.verdict]
+        pair = f"{self.team} and {self.against}"
         if not self.record.games:
-            return f"{self.team} and {self.against} have no finished game."
-        if not significant:
-            evidence = "every game was drawn" if self.record.drawn == self.record.games else f"p = {p_value:.2g}"
-            return f"The difference between {self.team} and {self.against} is not significant ({evidence})."
-        better, worse = (self.team, self.against) if mean > 0 else (self.against, self.team)
-        return f"{better} is significantly better than {worse}, by {abs(mean):.2f} goals a game (p = {p_value:.2g})."
+            return f"{pair} have no finished game."
+        evidence = f"p = {p_value:.2g}"
+        if self.sequential:
+            evidence += f", sequential test after {2 * self.sequential.rounds} games"
+        if significant:
+            better, worse = (self.team, self.against) if mean * measure.sign > 0 else (self.against, self.team)
+            return f"{better} is significantly better than {worse}, by {abs(mean):.2f} {measure.words} ({evidence})."
+        if self.sequential and self.sequential.negligible and interval:
+            return "The difference between {} is negligible: {:+.2f} to {:+.2f} {}.".format(
+                pair, *interval, measure.words
+            )
+        if self.verdict == GOALS and self.record.drawn == self.record.games:
+            evidence = "every game was drawn"
+        return f"The difference {f'in {self.verdict} ' * (self.verdict != GOALS)}between {pair} is not significant ({evidence})."
+
+    def as_json(self) -> dict[str, object]:
+        games = (
+            {"games_needed": 2 * self.sequential.rounds, "decided": self.sequential.decided} if self.sequential else {}
+        )
+        return {
+            "team": self.team,
+            "against": self.against,
+            **self.record._asdict(),
+            "crashed": self.crashed,
+            "goal_difference": self.differences[GOALS]._asdict(),
+            "measures": {name: each._asdict() for name, each in self.differences.items()},
+            "verdict": {
+                "measure": self.verdict,
+                "sequential": bool(self.sequential),
+                **self.difference._asdict(),
+                **games,
+            },
+            "statement": self.statement(),
+        }
 
 
 @dataclass(frozen=True)
@@ -82,20 +121,37 @@ class Standings:
         for team, against in self.league.pairs:
             games = [(fixture, each) for fixture, each in matches.items() if fixture[:2] == (team, against)]
             scores = _scores(team, games)
-            difference = judge([own - other for own, other in scores], self.alpha)
-            found.append(Comparison(team, against, Record.of(scores), len(games) - len(scores), difference))
+            differences = {
+                name: judge(
+                    [each for game in games if (each := _difference(name, *game)) is not None], self.alpha, measure.step
+                )
+                for name, measure in MEASURES.items()
+            }
+            sequential = self.sequential(team, against) if self.league.stop_early else None
+            crashed = len(games) - len(scores)
+            found.append(
+                Comparison(team, against, Record.of(scores), crashed, differences, self.league.verdict, sequential)
+            )
         return found
+
+    def sequential(self, team: str, against: str) -> Sequential:
+        """Over the rounds before the first that is still to be played, so that it is the same on any number of workers."""
+        league, rounds = self.league, []
+        for game in range(1, league.games, 2):
+            fixtures = [Fixture(team, against, each) for each in (game, game + 1)]
+            if not all(each in self.played for each in fixtures):
+                break
+            first, second = (_difference(league.verdict, each, self.played[each]) for each in fixtures)
+            if first is not None and second is not None:
+                rounds.append((first + second) / 2)
+        return judge_sequentially(rounds, self.alpha, MEASURES[league.verdict].step, league.negligible)
 
     def as_json(self) -> dict[str, object]:
         return {
             "version": 1,
             "confidence": 1 - self.alpha,
             "table": [{"team": name, **record._asdict(), "points": record.points} for name, record in self.table()],
-            "comparisons": [
-                {"team": each.team, "against": each.against, **each.record._asdict(), "crashed": each.crashed}
-                | {"goal_difference": each.difference._asdict(), "statement": each.statement()}
-                for each in self.comparisons()
-            ],
+            "comparisons": [each.as_json() for each in self.comparisons()],
             "matches": [
                 {"game": fixture.game, "left": fixture.sides[0], "right": fixture.sides[1]}
                 | {"status": "finished" if outcome.score else "crashed", **outcome.model_dump(), "folder": str(folder)}
@@ -106,14 +162,17 @@ class Standings:
     def show(self, console: Console) -> None:
         teams = [[name, *record.cells(), str(record.points)] for name, record in self.table()]
         print_table(console, [["Team", "Games", "W-D-L", "Goals", "Points"], *teams])
-        rows = [["Pair", "Games", "W-D-L", "Goals", "Crashed", "Difference", f"{100 * (1 - self.alpha):.3g}% interval"]]
-        comparisons = self.comparisons()
-        for team, against, record, crashed, (mean, interval, _, _) in comparisons:
-            limits = "{:+.2f} to {:+.2f}".format(*interval) if interval else ""
-            rows.append(
-                [f"{team} - {against}", *record.cells(), str(crashed), f"{mean:+.2f}" * bool(record.games), limits]
-            )
+        comparisons, interval_title = self.comparisons(), f"{100 * (1 - self.alpha):.3g}% interval"
+        rows = [["Pair", "Games", "W-D-L", "Goals", "Crashed", "Difference", interval_title]]
+        for each in comparisons:
+            cells = _cells(each.differences[GOALS]) if each.record.games else []
+            rows.append([f"{each.team} - {each.against}", *each.record.cells(), str(each.crashed), *cells])
         print_table(console, rows)
+        for each in comparisons:
+            if any(other.interval for name, other in each.differences.items() if name != GOALS):
+                shown = each.differences | {each.verdict: each.difference}
+                rows = [[name + " (verdict)" * (name == each.verdict), *_cells(shown[name])] for name in shown]
+                print_table(console, [[f"{each.team} - {each.against}", "Difference a game", interval_title], *rows])
         for line in (*(each.statement() for each in comparisons), *self._notes()):
             console.out(printable(line, 600), highlight=False)
 
@@ -123,11 +182,26 @@ class Standings:
             for outcome, folder in self.matches.values()
             if outcome.note
         ]
+        faults = dict.fromkeys(fault for each in self.matches.values() for fault in each.outcome.faults)
+        notes = [*(f"Warning: {fault}" for fault in faults), *notes]
         if len(notes) > _MOST_NOTES:
             notes[_MOST_NOTES:] = [f"... and {len(notes) - _MOST_NOTES} more; --json lists all."]
         if not all(each.outcome.score for each in self.matches.values()):
             notes.append("Crashed matches are not counted. --retry plays them again.")
         return notes
+
+
+def _cells(difference: Difference) -> list[str]:
+    return [f"{difference.mean:+.2f}", "{:+.2f} to {:+.2f}".format(*difference.interval) if difference.interval else ""]
+
+
+def _difference(measure: str, fixture: Fixture, played: Played) -> float | None:
+    """The pair's first team less its second. None for a crashed match, and for one that was not measured."""
+    values = played.outcome.score if measure == GOALS else played.outcome.measures.get(measure)
+    if values is None:
+        return None
+    left, right = values
+    return left - right if fixture.sides[0] == fixture.first else right - left
 
 
 def _scores(team: str, matches: Iterable[tuple[Fixture, Played]]) -> list[tuple[int, int]]:

@@ -32,6 +32,8 @@ S = TypeVar("S", bound=Simulator, covariant=True)
 HALF_SECONDS = SIMSPARK.rules.half_seconds
 LINE_UP_SECONDS = 3.0  # before each kick-off of a half, to beam and to find the way
 
+_warm_platforms: set[str] = set()
+
 
 class Result(NamedTuple):
     score: tuple[int, int]  # left, right
@@ -133,9 +135,11 @@ def new_simulator(
 
 
 def warm_match(*configs: TeamConfig) -> None:
-    """Compile all that a match between these teams will call."""
+    """Compile all that a match between these teams will call. A process does so once for each platform."""
     for config in configs:
-        warm_team(config, also=warm_up if config.competition.name == SIMSPARK.name else lambda: None)
+        if (name := config.competition.name) not in _warm_platforms:
+            warm_team(config, also=warm_up if name == SIMSPARK.name else lambda: None)
+            _warm_platforms.add(name)
 
 
 def new_match(left: Team, right: Team, duration: float, seed: int) -> SimulatedMatch[Simulator]:

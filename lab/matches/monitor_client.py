@@ -4,11 +4,13 @@ import socket
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 
 from basics.errors import UserError
 from comms.framing import FrameReader, frame
+from comms.monitor.protocols import Reader, competition_of, monitor_protocol
 from comms.monitor.snapshot import Snapshot
-from comms.simspark.monitor_reader import MonitorReader
+from comms.simspark.monitor_reader import NoBall
 from lab.matches.server_address import ServerAddress
 
 
@@ -21,7 +23,8 @@ class MonitorClient:
         except OSError as error:
             raise UserError(f"Cannot reach the monitor port {self._where}: {error.strerror or error}.") from None
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        self._frames, self._reader = FrameReader(), MonitorReader()
+        self._frames = FrameReader()
+        self._reader: Reader | None = None  # until the first frame tells which server this is
         self._waiting: deque[bytes] = deque()
         self.last_frame = b""  # the text of the latest snapshot
 
@@ -33,7 +36,14 @@ class MonitorClient:
             raise self._lost(error) from None
 
     def read(self) -> Snapshot:
-        """The next frame."""
+        """The next frame that has a scene."""
+        while True:
+            self.last_frame = self._next_frame()
+            self._reader = self._reader or monitor_protocol(competition_of(self.last_frame)).reader()
+            with suppress(NoBall):
+                return self._reader.read(self.last_frame)
+
+    def _next_frame(self) -> bytes:
         while not self._waiting:
             try:
                 data = self._socket.recv(2**18)
@@ -42,8 +52,7 @@ class MonitorClient:
             if not data:
                 raise UserError(f"The server at {self._where} has closed the monitor connection.")
             self._waiting.extend(self._frames.feed(data))
-        self.last_frame = self._waiting.popleft()
-        return self._reader.read(self.last_frame)
+        return self._waiting.popleft()
 
     def until(self, condition: Callable[[Snapshot], object], what: str) -> Snapshot:
         """The first frame that meets `condition`. `what` names it, in case none does."""

@@ -14,11 +14,12 @@ from distributed import LocalCluster
 from basics.errors import UserError
 from lab.analysis.analyser import analyse_log
 from lab.league import keeper
-from lab.league.attempt import attempt_match
-from lab.league.league_file import Job, League
+from lab.league.attempt import Kit, attempt_match
+from lab.league.league_file import Fixture, League
 from lab.league.outcome import LOG, Outcome
 from lab.league.results import open_results
 from lab.league.runner import run_league
+from team.settings.config import load_config
 
 STAND_IN = shlex.join([sys.executable, "-S", str(Path(__file__).with_name("stand_ins.py"))])
 
@@ -30,7 +31,9 @@ def stand_in_league(fault="", **keys):
 
 
 def play(league, folder, game=1):
-    return attempt_match(Job(league=league, base=folder, fixture=(*league.teams, game)), folder / "matches")
+    teams = {name: load_config(None, name=name) for name, entry in league.teams.items() if not entry.command}
+    (match := folder / "match").mkdir()
+    return attempt_match(Kit(league, folder, teams), Fixture(*league.teams, game), match), match
 
 
 def survivors(pids):
@@ -128,9 +131,9 @@ def test_results_refuse_other_conditions_a_second_player_and_a_newer_version(tmp
     with open_results(tmp_path) as results:
         results.record(league.fixtures[0], Outcome(score=(0, 0)), tmp_path)
         run_league(league, tmp_path, results)
-        with pytest.raises(UserError, match="before 'duration' was changed"):
+        with pytest.raises(UserError, match="duration was 10.0 and is now 5.0"):
             run_league(stand_in_league(duration=5), tmp_path, results)
-        with pytest.raises(UserError, match="Another league"), open_results(tmp_path):
+        with pytest.raises(UserError, match="Another run"), open_results(tmp_path):
             pass
     with closing(sqlite3.connect(tmp_path / "results.sqlite")) as store:
         store.execute("PRAGMA user_version = 2")
