@@ -56,7 +56,9 @@ def toucher(velocity: Point, interval: Interval, scale: float) -> RobotSnapshot 
     course = [(x + velocity.x * seconds * share, y + velocity.y * seconds * share, z) for share in (0, 0.33, 0.67, 1)]
     robots = (*interval.before.robots, *interval.after.robots)
     near = [robot for robot in robots if _gap([(*robot.torso.position[:2], z)], course) < REACH * scale]
-    return min(near, key=lambda robot: _gap([part.position for part in robot.parts()], course), default=None)
+    return min(
+        near, key=lambda robot: _gap([part.position for part in robot.parts() or [robot.torso]], course), default=None
+    )
 
 
 def _gap(points: Sequence[Sequence[float]], course: Sequence[Sequence[float]]) -> float:

@@ -15,16 +15,16 @@ app = new_app()
 
 @app.command()
 def analyse(
-    logs: Annotated[list[Path], typer.Argument(metavar="LOG...", help="Monitor logs, plain or compressed.")],
+    logs: Annotated[list[Path], typer.Argument(metavar="LOG...", help="Monitor logs, recordings or their folders.")],
     csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a row for each team and player.")] = None,
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a page with timeline and heat maps.")] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Read goals, possession, kicks and fouls from monitor logs."""
+    """Read goals, possession, kicks and fouls from monitor logs and recordings."""
     from rich.console import Console
 
     from lab.analysis import formats
-    from lab.analysis.analyser import analyse_log
+    from lab.analysis.analyser import analyse_file
     from lab.analysis.html_report import as_html
 
     if clash := {path.resolve() for path in (csv, html) if path} & {log.resolve() for log in logs}:
@@ -32,7 +32,7 @@ def analyse(
     reports = []
     for log in logs:
         try:
-            reports.append(report := analyse_log(log))
+            reports.append(report := analyse_file(log))
         except UserError as error:
             typer.echo(error, err=True)
             continue

@@ -16,8 +16,26 @@ from lab.analysis import threat
 from lab.analysis.report import HeatMap, PlayerRecord, Report
 from soccer.competition import Competition
 from soccer.play_modes import Side
+from team.recording.chunks import SUFFIX
+from team.recording.reader import Recording, is_recording
+from team.recording.truth import recorded_truth
 
 _COURSE_POINTS = 1200
+
+
+def analyse_file(path: Path) -> Report:
+    """Of a monitor log, a recording, or a folder, which stands for its newest recording or else its one log."""
+    if path.is_dir() and not any(path.glob(f"*{SUFFIX}")) and len(logs := list(path.glob("*.log*"))) == 1:
+        return analyse_log(logs[0])
+    if not (path.is_dir() or path.is_file()) or not is_recording(path):  # a pipe can be read only once
+        return analyse_log(path)
+    recording = Recording(path)
+    report = analyse(recorded_truth(recording), str(recording.path), recording.competition)
+    if recording.cut_off:
+        report.warnings.append("It is cut off, and was read as far as it goes.")
+    if recording.version == 1:
+        report.warnings.append("A recording of version 1 holds no fouls, so none are counted.")
+    return report
 
 
 def analyse_log(path: Path, quiet: bool = False) -> Report:

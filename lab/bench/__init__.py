@@ -7,7 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from basics.errors import UserError
+from basics.spelling import folded
 from lab.matches.server_address import ServerAddress
+from soccer.competitions import SIMSPARK
 
 
 @dataclass(frozen=True)
@@ -21,13 +23,18 @@ class Options:
     seed: int = 1
 
 
-def names() -> list[str]:
+def names(platform: str = SIMSPARK.name) -> list[str]:
     """Modules and packages whose name starts with an underscore only serve the benchmarks."""
-    return sorted(module.name for module in pkgutil.iter_modules(__path__) if not module.name.startswith("_"))
+    modules = pkgutil.iter_modules(importlib.import_module(_package(platform)).__path__)
+    return sorted(module.name for module in modules if not module.name.startswith("_"))
 
 
-def measure(name: str, options: Options) -> dict[str, float]:
-    if name not in names():
-        raise UserError(f"There is no benchmark {name!r}. Choose from {', '.join(names())}.")
-    figures = importlib.import_module(f"{__name__}.{name}").run(options)
+def measure(name: str, options: Options, platform: str = SIMSPARK.name) -> dict[str, float]:
+    if (module := folded(name)) not in names(platform):
+        raise UserError(f"There is no benchmark {name!r} on {platform}. Choose from {', '.join(names(platform))}.")
+    figures = importlib.import_module(f"{_package(platform)}.{module}").run(options)
     return {key: float(value) for key, value in figures.items()}
+
+
+def _package(platform: str) -> str:
+    return __name__ if platform == SIMSPARK.name else f"{__name__}._{platform}"

@@ -17,7 +17,6 @@ from team.settings.config import TeamConfig
 LOOKING_SECONDS = (0.6, 5.0)  # at least and at most, before the trial's clock starts
 _KNOWN_WITHIN = 0.3  # metres
 _NO_HALF_TIME = 1e6
-_SECONDS_TO_START, _SLOWEST = 120, 20  # wall seconds for a trial, and for each of its seconds; past them it hangs
 
 
 class Ending(StrEnum):
@@ -52,7 +51,7 @@ def play_trial(
     simulation = new_simulator(competition, start.seed, _NO_HALF_TIME)
     match = SimulatedMatch(simulation, left, right, start.seed, scene)
     recording = match.recording(record, ours, Side.LEFT) if record else nullcontext()
-    with recording, time_limit(_SECONDS_TO_START + _SLOWEST * drill.seconds, f"Trial {trial}"):
+    with recording, time_limit(seconds_allowed(drill.seconds), f"Trial {trial}"):
         _look_around(match, start, competition.cycle)
         x, y, up = (*drill.ball.velocity, 0.0, 0.0, 0.0)[:3]
         simulation.place_ball(scene.ball, (x, y, up))
@@ -66,6 +65,11 @@ def play_trial(
     }[drill.success]
     ball = round(simulation.ball[0], 2), round(simulation.ball[1], 2)
     return Outcome(trial, success, ending, round(cycles * competition.cycle, 2), ball, ball_is_ours, match.faults)
+
+
+def seconds_allowed(game_seconds: float) -> float:
+    """Of wall time, after which a player is taken to hang."""
+    return 120 + 20 * game_seconds
 
 
 def _look_around(match: SimulatedMatch[Simulator], start: Start, cycle: float) -> None:

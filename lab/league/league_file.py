@@ -5,9 +5,10 @@ from itertools import combinations
 from pathlib import Path
 from typing import Annotated, Any, Literal, NamedTuple, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, StrictInt, model_validator
+from pydantic import AfterValidator, Field, StrictInt, model_validator
 
 from basics.documents import Model
+from basics.spelling import respelt
 from lab.analysis.measures import check_measure
 from soccer.competition import Competition
 from soccer.competitions import MUJOCO, SIMSPARK
@@ -32,10 +33,6 @@ def _check_name(name: str) -> str:
     if not (name.isascii() and name[:1].isalnum() and name.replace("-", "").replace("_", "").isalnum()) or name[32:]:
         raise ValueError("a team's name is up to 32 letters, digits, - and _, and starts with a letter or digit")
     return name
-
-
-def _blank_is_default(value: Any) -> Any:
-    return {} if value is None else value
 
 
 class TeamEntry(Model):
@@ -77,7 +74,7 @@ class Fixture(NamedTuple):
 class League(Model):
     version: Literal[1] = 1
     platform: Literal["simspark", "mujoco"] = "simspark"
-    teams: dict[Annotated[str, AfterValidator(_check_name)], Annotated[TeamEntry, BeforeValidator(_blank_is_default)]]
+    teams: dict[Annotated[str, AfterValidator(_check_name)], TeamEntry]
     baseline: str | None = None  # each other team plays only this one
     games: StrictInt = Field(default=20, ge=1, le=2000)  # of each pair
     verdict: Annotated[str, AfterValidator(check_measure)] = "goals"  # the one measure that decides
@@ -87,14 +84,18 @@ class League(Model):
     players: StrictInt = Field(default=11, ge=1, le=11)  # on each side
     time_limit: float | None = Field(default=None, ge=1, le=86_400)  # wall seconds for one match
     seed: StrictInt = Field(default=1, ge=0, lt=_SEEDS)
-    server: Annotated[ServerEntry, BeforeValidator(_blank_is_default)] = ServerEntry()
+    server: ServerEntry = ServerEntry()
 
     @model_validator(mode="before")
     @classmethod
-    def _with_platforms_defaults(cls, data: Any) -> Any:
-        if isinstance(data, dict) and str(data.get("platform")).lower() == MUJOCO.name:
-            return {"players": MUJOCO.team_size, "duration": MUJOCO.rules.half_seconds} | data
-        return data
+    def _completed(cls, data: Any) -> Any:
+        """With the platform's defaults, and the baseline spelt as its team is."""
+        if not isinstance(data, dict):
+            return data
+        if isinstance(data.get("teams"), dict):
+            data = data | {"baseline": respelt(data.get("baseline"), data["teams"])}
+        on_mujoco = data.get("platform") == MUJOCO.name
+        return {"players": MUJOCO.team_size, "duration": MUJOCO.rules.half_seconds} | data if on_mujoco else data
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -71,9 +71,10 @@ class Comparison(NamedTuple):
             return "The difference between {} is negligible: {:+.2f} to {:+.2f} {}.".format(
                 pair, *interval, measure.words
             )
-        if self.verdict == GOALS and self.record.drawn == self.record.games:
-            evidence = "every game was drawn"
-        return f"The difference {f'in {self.verdict} ' * (self.verdict != GOALS)}between {pair} is not significant ({evidence})."
+        if self.verdict != GOALS:
+            return f"The difference in {self.verdict} between {pair} is not significant ({evidence})."
+        evidence = "every game was drawn" if self.record.drawn == self.record.games else evidence
+        return f"The difference between {pair} is not significant ({evidence})."
 
     def as_json(self) -> dict[str, object]:
         games = (
@@ -135,7 +136,7 @@ class Standings:
         return found
 
     def sequential(self, team: str, against: str) -> Sequential:
-        """Over the rounds before the first that is still to be played, so that it is the same on any number of workers."""
+        """Over the rounds up to the first unplayed one, so that it is the same on any number of workers."""
         league, rounds = self.league, []
         for game in range(1, league.games, 2):
             fixtures = [Fixture(team, against, each) for each in (game, game + 1)]

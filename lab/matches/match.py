@@ -24,6 +24,7 @@ from soccer.competitions import MUJOCO, SIMSPARK
 from soccer.geometry import Pose
 from soccer.play_modes import PlayMode, Side
 from team.processes.warming import warm_team
+from team.recording.in_process import record_match
 from team.settings.config import TeamConfig
 
 Team: TypeAlias = Mapping[int, PlayerSettings]  # by shirt number; empty for nobody
@@ -93,11 +94,20 @@ class SimulatedMatch(Generic[S]):
         self.simulation.leave(slot)
 
     @contextmanager
-    def recording(self, folder: Path | None, config: TeamConfig, side: Side) -> Iterator[None]:
-        """Record the steps of this block for the inspector, as the team on `side` lives them. None records nothing."""
-        if folder:
-            raise UserError("Recordings of matches in one process are not ready.")
-        yield
+    def recording(self, folder: Path, config: TeamConfig, side: Side) -> Iterator[None]:
+        """Record the steps of this block for the inspector, as the team on `side` lives them."""
+
+        def observe(answered: Mapping[int, Any]) -> None:
+            seats = self.team(side).items()
+            turns = [(seat.number, seat.player, answered[slot], self.actions[slot]) for slot, seat in seats]
+            recorder.observe(turns, self.simulation.snapshot)
+
+        with record_match(folder, config, side) as recorder:
+            self._observers.append(observe)
+            try:
+                yield
+            finally:
+                self._observers.remove(observe)
 
     def _join(self, number: int, settings: PlayerSettings, seed: int) -> None:
         try:

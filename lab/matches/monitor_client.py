@@ -12,6 +12,9 @@ from comms.monitor.protocols import Reader, competition_of, monitor_protocol
 from comms.monitor.snapshot import Snapshot
 from comms.simspark.monitor_reader import NoBall
 from lab.matches.server_address import ServerAddress
+from soccer.competitions import MUJOCO
+
+_PARTING_SECONDS = 10.0
 
 
 class MonitorClient:
@@ -71,7 +74,13 @@ class MonitorClient:
             snapshot = self.until(lambda each: each.game.time != now, "the game clock to run")
 
     def close(self) -> None:
-        self._socket.close()
+        """The MuJoCo server stops if a connection is reset, as one is that is closed with frames unread."""
+        with self._socket, suppress(OSError):
+            if competition_of(self.last_frame).name == MUJOCO.name:
+                self._socket.settimeout(_PARTING_SECONDS)
+                self._socket.shutdown(socket.SHUT_WR)
+                while self._socket.recv(2**18):
+                    pass
 
     def _lost(self, error: OSError) -> UserError:
         return UserError(f"Lost the monitor port {self._where}: {error.strerror or error}.")

@@ -83,7 +83,7 @@ def test_equal_teams_are_seldom_called_different():
 
 
 def test_a_crash_is_shown_and_not_counted_as_a_draw():
-    league = League(teams={"a": None, "b": None}, games=3)
+    league = League(teams={"a": {}, "b": {}}, games=3)
     outcomes = [Outcome(score=(0, 1)), Outcome(score=(3, 0)), Outcome(note="It broke.\x1b[2J")]
     standings = Standings(league, {f: Played(o, Path("m")) for f, o in zip(league.fixtures, outcomes, strict=True)})
     assert standings.table() == [("b", (2, 2, 0, 0, 4, 0)), ("a", (2, 0, 0, 2, 0, 4))]

@@ -131,7 +131,7 @@ def test_results_refuse_other_conditions_a_second_player_and_a_newer_version(tmp
     with open_results(tmp_path) as results:
         results.record(league.fixtures[0], Outcome(score=(0, 0)), tmp_path)
         run_league(league, tmp_path, results)
-        with pytest.raises(UserError, match="duration was 10.0 and is now 5.0"):
+        with pytest.raises(UserError, match=r"duration was 10\.0 and is now 5\.0"):
             run_league(stand_in_league(duration=5), tmp_path, results)
         with pytest.raises(UserError, match="Another run"), open_results(tmp_path):
             pass
@@ -144,7 +144,7 @@ def test_results_refuse_other_conditions_a_second_player_and_a_newer_version(tmp
 @pytest.mark.parametrize("over_sockets", [False, True])
 def test_our_team_plays_on_the_arena(tmp_path, over_sockets):
     start = shlex.join([sys.executable, "-m", "eleven", "start", "--players", "11"]) + " --port {port} --name {team}"
-    teams = {"a": None, "b": {"command": start} if over_sockets else None}
+    teams = {"a": {}, "b": {"command": start} if over_sockets else {}}
     outcome, folder = play(League(teams=teams, duration=1, players=1), tmp_path, game=2)
     assert (outcome.score, outcome.note) == ((0, 0), "")
     report = analyse_log(folder / LOG)

@@ -1,0 +1,93 @@
+"""`eleven tune`."""
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from basics.errors import UserError
+from basics.extras import require
+from eleven.cli import JsonFlag, PlatformOption, new_app
+
+if TYPE_CHECKING:
+    from lab.tuning.run import Result
+
+app = new_app()
+
+
+@app.command()
+def tune(
+    settings: Annotated[
+        list[str] | None,
+        Argument(metavar="SETTING...", help="Like marking.distance, marking.distance=1:2.5, or the group marking."),
+    ] = None,
+    drill: Annotated[
+        list[str] | None,
+        Option(metavar="FILE", help="A drill, a folder of them, or a shipped one. Repeat it for more. By default all."),
+    ] = None,
+    matches: Annotated[float, Option(min=0, max=600, metavar="SECONDS", help="Judge by matches of this length.")] = 0,
+    measure: Annotated[str, Option(help="What counts in a match, as in a league's verdict.")] = "threat",
+    config: Annotated[Path | None, Option(help="Our team.yaml, in place of the shipped one.")] = None,
+    opponent: Annotated[str, Option(metavar="CONFIG", help="Their team.yaml, or `shipped`.")] = "shipped",
+    platform: PlatformOption = None,
+    out: Annotated[Path, Option(metavar="DIR", help="A run there is resumed.")] = Path("runs/tune"),
+    generations: Annotated[int, Option(min=0, help="In all, with those already done.")] = 10,
+    population: Annotated[int, Option(min=4, max=10_000)] = 8,
+    trials: Annotated[int, Option(min=1, max=10_000, help="Of each drill, or matches, for each candidate.")] = 4,
+    spread: Annotated[float, Option(min=0.001, max=100, help="Below 1 refines, above 1 explores.")] = 1.0,
+    retests: Annotated[int, Option(min=1, max=10_000, help="Fresh trials for the start and for the winner.")] = 40,
+    seed: Annotated[int, Option(min=0)] = 1,
+    workers: Annotated[int | None, Option(min=0, help="One per core by default; 0 for this process.")] = None,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Use the workers of this Dask scheduler.")] = None,
+    show_list: Annotated[bool, Option("--list", help="Show the settings and their ranges, and stop.")] = False,
+    as_json: JsonFlag = False,
+) -> None:
+    """Search tactical settings against drills or matches, and write them as a piece of team.yaml."""
+    require("lab")
+    from lab.analysis.measures import check_measure
+    from lab.drills.run import find_drills
+    from lab.matches.teams import SHIPPED, other_team
+    from lab.tuning import run
+    from lab.tuning.choice import choose_dials
+    from lab.tuning.marks import Course
+    from team.settings.config import load_config
+
+    ours = load_config(config, platform=platform)
+    current = ours.file.tactics.settings
+    if show_list:
+        lines = (f"{s.key} = {s.value:g} {s.unit} ({s.low:g}:{s.high:g})  {s.meaning}" for s in current.listed())
+        print(json.dumps([each._asdict() for each in current.listed()], indent=1) if as_json else "\n".join(lines))
+        return
+    if not settings:
+        raise UserError("Name the settings to tune, such as marking.distance. `eleven tune --list` shows them.")
+    try:
+        measure = check_measure(measure)
+    except ValueError as error:
+        raise UserError(f"--measure: {error}.") from None
+    dials = choose_dials(settings, current)
+    drills = find_drills(drill or ([] if matches else [SHIPPED]), ours.competition)
+    options = run.Options(out, generations, population, trials, spread, retests, seed, workers, scheduler)
+    result = run.tune(Course(ours, other_team(opponent, ours), drills, matches, measure), dials, options)
+    print(json.dumps(_as_json(result), indent=1) if as_json else _in_words(result, retests * len(drills)))
+
+
+def _as_json(result: "Result") -> dict[str, object]:
+    nested = {name: getattr(result, name)._asdict() for name in ("before", "after", "gain")}
+    return {"version": 1, **result._asdict(), **nested, "file": str(result.file), "better": result.better}
+
+
+def _in_words(result: "Result", trials: int) -> str:
+    lines = [f"{key}: {result.start[key]:g} -> {value:g}" for key, value in result.tuned.items()]
+    if trials:
+        lines.append(
+            f"Successes in {trials} fresh trials: {result.before.successes} before, {result.after.successes} now."
+        )
+    limits = " (95% interval {:+.3f} to {:+.3f})".format(*result.gain.interval) if result.gain.interval else ""
+    lines.append(
+        f"Score on fresh seeds: {result.before.score:.3f} before, {result.after.score:.3f} now, a gain of {result.gain.mean:+.3f}{limits}."
+    )
+    verdict = (
+        "That is better." if result.better else "That is no better, as far as these tests show: keep what you had."
+    )
+    return "\n".join([*lines, f"{verdict} Wrote {result.file}."])

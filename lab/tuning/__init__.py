@@ -1,0 +1,1 @@
+"""Searching tactical settings against drills or matches."""

@@ -1,0 +1,61 @@
+"""Which settings a search may change, and how far."""
+
+import difflib
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from strategy.settings import Setting, Settings
+
+from basics.arrays import Floats
+from basics.errors import UserError, printable
+from basics.spelling import folded
+from lab.optimiser.space import Knob
+
+
+class Dial(NamedTuple):
+    """One setting as a coordinate of the search."""
+
+    start: float
+    knob: Knob
+
+
+def choose_dials(wishes: Sequence[str], settings: Settings) -> dict[str, Dial]:
+    """Each wish is a key like `marking.distance`, such a key with a range like `=1:2.5`, or a group like `marking`."""
+    known, dials = {setting.key: setting for setting in settings.listed()}, {}
+    for wish in wishes:
+        typed, _, span = wish.partition("=")
+        name = folded(typed).removeprefix("tactics.settings.")
+        chosen = [setting for key, setting in known.items() if name in (key, key.partition(".")[0])]
+        if not chosen:
+            close = difflib.get_close_matches(name, known, n=1)
+            hint = f"Did you mean {close[0]}?" if close else "`eleven tune --list` shows them."
+            raise UserError(f"There is no setting '{printable(typed, 60)}'. {hint}")
+        dials |= {setting.key: _within(setting, span) if span else _anywhere(setting) for setting in chosen}
+    return dict(sorted(dials.items()))
+
+
+def turned(dials: dict[str, Dial], turns: Floats) -> tuple[dict[str, float], float]:
+    """The settings' values, and by how much their ranges held them back, squared."""
+    results = [dial.knob.turned(dial.start, turn) for dial, turn in zip(dials.values(), turns.tolist(), strict=False)]
+    return {key: value for key, (value, _) in zip(dials, results, strict=True)}, sum(excess for _, excess in results)
+
+
+def _anywhere(setting: Setting) -> Dial:
+    """Ranges allow far more than is sensible, so the first steps are half the value, within limits."""
+    width = setting.high - setting.low
+    spread = min(max(abs(setting.value) / 2, width / 25), width / 8)
+    return Dial(setting.value, Knob((), spread, setting.low, setting.high))
+
+
+def _within(setting: Setting, span: str) -> Dial:
+    try:
+        low, high = map(float, span.split(":"))
+    except ValueError:
+        low = high = math.nan
+    if not setting.low <= low < high <= setting.high:
+        raise UserError(
+            f"Give the range of {setting.key} as LOW:HIGH, within {setting.low:g}:{setting.high:g},"
+            f" not '{printable(span, 40)}'."
+        )
+    return Dial(setting.value, Knob((), (high - low) / 4, low, high))
