@@ -2,7 +2,6 @@
 it leaves out the fields' names. `unpack` runs elsewhere, and puts them back from the types' annotations.
 """
 
-import math
 from collections.abc import Callable, Mapping
 from functools import cache, partial
 from types import NoneType, UnionType
@@ -11,6 +10,8 @@ from typing import Any, Union, get_args, get_origin, get_type_hints
 import msgspec
 
 from soccer.geometry import Point, Pose
+
+_LARGEST = 1e15
 
 _Converter = Callable[[Any], Any]
 
@@ -34,9 +35,9 @@ def rounded(value: Any) -> Any:
     """Every number within to three decimals, and None unless finite. `round` takes several times as long."""
     kind = type(value)
     if kind is float:
-        return (value * 1000 + 0.5) // 1 / 1000 if math.isfinite(value * 1000) else None
+        return (value * 1000 + 0.5) // 1 / 1000 if -_LARGEST < value < _LARGEST else None
     if kind is list:
-        return list(map(rounded, value))
+        return [each if type(each) is int else rounded(each) for each in value]
     if kind is dict:
         return {str(key): rounded(each) for key, each in value.items()}
     return value

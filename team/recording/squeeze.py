@@ -22,11 +22,14 @@ _MAX_DIGITS = 12
 _FIRST_SERIES = ord("A")  # each line of the template begins with a letter for its series
 _NEWLINE, _OPEN, _CLOSE, _MINUS, _POINT, _ZERO = b"\n()-.0"
 _NAMING_GAP = 4  # a shorter text between two numbers is no name
-_SLOTS = 2**16
-_LONGEST_RUN, _RAW_BITS = 12, 44  # a larger error is stored whole
-_PREDICTORS = 3
+_SLOTS = 2**15
+_LONGEST_RUN, _WIDTH_BITS = 6, 6  # a larger error is stored as its width and its bits
+_MAX_WIDTH = 2**_WIDTH_BITS - 1
+_PREDICTORS = 4
+_FIRST_MISS = 128
+_LAST, _TREND, _OFFSET, _MISSES = range(4)  # the columns of a slot's history
 _SIZE = struct.Struct("<I")
-_FILTERS = [{"id": lzma.FILTER_LZMA2, "preset": 1, "nice_len": 273, "pb": 0}]
+_FILTERS = [{"id": lzma.FILTER_LZMA2, "preset": 0, "dict_size": 2**18, "nice_len": 273, "pb": 0}]
 
 
 def squeeze(lines: Sequence[bytes], series: Sequence[int]) -> bytes:
@@ -117,70 +120,83 @@ def _slots(template: Bytes) -> Ints:
 @kernel
 def _encode(numbers: Ints, slots: Ints) -> Bytes:
     """The Rice code of an error e: e >> k as a run of ones, a zero, and the k low bits. One bit in each byte."""
-    bits, at = np.zeros(len(numbers) * (_LONGEST_RUN + 1 + _RAW_BITS), np.uint8), 0
-    past, misses = _no_history()
+    bits, at = np.empty(len(numbers) * (_LONGEST_RUN + 1 + _WIDTH_BITS + _MAX_WIDTH), np.uint8), 0
+    history = np.zeros((_SLOTS, _MISSES + _PREDICTORS), np.int64)
     for index in range(len(numbers)):
-        slot, neighbour = slots[index], numbers[index - 3] if index >= 3 else 0
-        guess, low_bits = _predict(past, misses, slot, neighbour)
+        past, neighbour = history[slots[index]], numbers[index - 3] if index >= 3 else 0
+        guess, width = _predict(past, neighbour)
         error = numbers[index] - guess
         folded = 2 * error if error >= 0 else -2 * error - 1
-        run = min(folded >> low_bits, _LONGEST_RUN)
-        for _ in range(run):
-            bits[at], at = 1, at + 1
-        at += 1
-        for place in range(_RAW_BITS if run == _LONGEST_RUN else low_bits):
-            bits[at], at = folded >> place & 1, at + 1
-        _learn(past, misses, slot, neighbour, numbers[index])
+        run = min(folded >> width, _LONGEST_RUN)
+        at = _put(bits, at, 2**run - 1, run + 1)
+        if run == _LONGEST_RUN:
+            while folded >> width:
+                width += 1
+            at = _put(bits, at, width, _WIDTH_BITS)
+        at = _put(bits, at, folded, width)
+        _learn(past, neighbour, numbers[index])
     return bits[:at]
 
 
 @kernel
 def _decode(bits: Bytes, slots: Ints) -> Ints:
     numbers, at = np.empty(len(slots), np.int64), 0
-    past, misses = _no_history()
+    history = np.zeros((_SLOTS, _MISSES + _PREDICTORS), np.int64)
     for index in range(len(slots)):
-        slot, neighbour = slots[index], numbers[index - 3] if index >= 3 else 0
-        guess, low_bits = _predict(past, misses, slot, neighbour)
+        past, neighbour = history[slots[index]], numbers[index - 3] if index >= 3 else 0
+        guess, width = _predict(past, neighbour)
         run = 0
-        while at + run < len(bits) and bits[at + run]:
+        while _take(bits, at + run, 1):
             run += 1
         at += run + 1
-        folded, width = (0, _RAW_BITS) if run == _LONGEST_RUN else (run << low_bits, low_bits)
-        if at + width > len(bits):
-            raise ValueError("the packed numbers are incomplete")
-        for place in range(width):
-            folded, at = folded | int(bits[at]) << place, at + 1
+        if run == _LONGEST_RUN:
+            run, width, at = 0, _take(bits, at, _WIDTH_BITS), at + _WIDTH_BITS
+        folded, at = run << width | _take(bits, at, width), at + width
         numbers[index] = guess + (folded >> 1 if folded % 2 == 0 else -(folded >> 1) - 1)
-        _learn(past, misses, slot, neighbour, numbers[index])
+        _learn(past, neighbour, numbers[index])
     return numbers
 
 
 @inner
-def _no_history() -> tuple[Ints, Ints]:
-    """For each slot: its last two numbers, and four times each predictor's recent mean error."""
-    return np.zeros((_SLOTS, 2), np.int64), np.full((_SLOTS, _PREDICTORS), 1024, np.int64)
+def _put(bits: Bytes, at: int, value: int, width: int) -> int:
+    for place in range(width):
+        bits[at + place] = value >> place & 1
+    return at + width
 
 
 @inner
-def _guesses(past: Ints, slot: int, neighbour: int) -> tuple[int, int, int]:
-    """The slot's last number; its trend; and the same coordinate of the point before it in the line."""
-    return past[slot, 0], 2 * past[slot, 0] - past[slot, 1], neighbour
+def _take(bits: Bytes, at: int, width: int) -> int:
+    if at + width > len(bits):
+        raise ValueError("the packed numbers are incomplete")
+    value = 0
+    for place in range(width):
+        value |= np.int64(bits[at + place]) << place
+    return value
 
 
 @inner
-def _predict(past: Ints, misses: Ints, slot: int, neighbour: int) -> tuple[int, int]:
+def _guesses(past: Ints, neighbour: int) -> tuple[int, int, int, int]:
+    """`neighbour` is the same coordinate of the point before it in the line, which moves with it as the head turns."""
+    return neighbour + past[_OFFSET], past[_LAST], past[_LAST] + past[_TREND], neighbour
+
+
+@inner
+def _predict(past: Ints, neighbour: int) -> tuple[int, int]:
     """The guess of the predictor that has done best in this slot, and how many low bits of its error are noise."""
-    best = low_bits = 0
+    best = width = 0
     for predictor in range(1, _PREDICTORS):
-        best = predictor if misses[slot, predictor] < misses[slot, best] else best
-    while 6 << low_bits < 2 * misses[slot, best] and low_bits < _RAW_BITS:
-        low_bits += 1
-    return _guesses(past, slot, neighbour)[best], low_bits
+        best = predictor if past[_MISSES + predictor] < past[_MISSES + best] else best
+    while 4 << width < (past[_MISSES + best] or _FIRST_MISS * 8) and width < _MAX_WIDTH - 3:
+        width += 1
+    return _guesses(past, neighbour)[best], width
 
 
 @inner
-def _learn(past: Ints, misses: Ints, slot: int, neighbour: int, number: int) -> None:
-    for predictor, guess in enumerate(_guesses(past, slot, neighbour)):
-        miss = misses[slot, predictor]
-        misses[slot, predictor] = 3 * miss // 4 + min(abs(number - guess), 2 * miss + 4)
-    past[slot, 0], past[slot, 1] = number, past[slot, 0]
+def _learn(past: Ints, neighbour: int, number: int) -> None:
+    """A predictor's miss is about four times its recent mean error. It is 0 only in a slot that is new."""
+    new = past[_MISSES] == 0
+    for predictor, guess in enumerate(_guesses(past, neighbour)):
+        miss = past[_MISSES + predictor]
+        past[_MISSES + predictor] = _FIRST_MISS if new else 1 + 3 * miss // 4 + min(abs(number - guess), 4 * miss + 8)
+    past[_TREND] = 0 if new else number - past[_LAST]
+    past[_LAST], past[_OFFSET] = number, number - neighbour
