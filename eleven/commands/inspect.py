@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument, BadParameter, Option
 
 from eleven.cli import PlatformOption, new_app
 
@@ -23,9 +23,18 @@ def inspect(
     ] = None,
     platform: PlatformOption = None,
     browser: Annotated[bool, Option(help="Open the page, where there is a desktop.")] = True,
+    exchanges: Annotated[
+        bool, Option("--exchanges", help="Print a recording's percepts and replies as JSON Lines, with no page.")
+    ] = False,
 ) -> None:
     """Open a recording or a server's monitor log in the inspector. Ctrl-C ends it."""
+    if exchanges:
+        if recording is None:
+            raise BadParameter("--exchanges needs a recording.")
+        from team.inspector.terminal import print_exchanges
+
+        return print_exchanges(recording)
     from team.inspector import archive
     from team.launch import run_until_stopped
 
-    run_until_stopped(partial(archive.inspect, archive.open_session(recording, config, platform), host, port, browser))
+    return run_until_stopped(partial(archive.inspect, archive.open_session(recording, config, platform), host, port, browser))

@@ -1,10 +1,10 @@
-"""`eleven say watch`: the inspector's traffic in a terminal, one line for each message."""
+"""The inspector in a terminal: `eleven say watch`, with a line for each message, and `eleven inspect --exchanges`."""
 
 import json
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -15,6 +15,7 @@ from rich.text import Text
 from basics.errors import UserError, printable
 from team.inspector.address import announced
 from team.inspector.traffic import Record, recorded_messages
+from team.observation.kinds import Exchange
 from team.recording.reader import Recording
 
 _FIELD_STYLES = {
@@ -35,7 +36,7 @@ _ADVICE = "Run `eleven play` or `eleven start --inspect PORT` first, or name a r
 def watch(source: str | None, problems_only: bool, as_json: bool) -> None:
     """`source` is a recording, an inspector's address or its port; None for the newest inspector of this user."""
     console = Console(highlight=False, soft_wrap=True)
-    try:
+    with _until_unread():
         for message in _messages(source):
             if problems_only and message["fate"] in ("delivered", "foreign"):
                 continue
@@ -43,6 +44,18 @@ def watch(source: str | None, problems_only: bool, as_json: bool) -> None:
                 print(json.dumps({key: value for key, value in message.items() if key != "kind"}), flush=True)
             else:
                 console.print(_line(message))
+
+
+def print_exchanges(path: Path) -> None:
+    with _until_unread():
+        for exchange in Recording(path).read(Exchange):
+            print(json.dumps(vars(exchange), separators=(",", ":")))
+
+
+@contextmanager
+def _until_unread() -> Iterator[None]:
+    try:
+        yield
     except BrokenPipeError:  # as after `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 

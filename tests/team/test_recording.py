@@ -2,20 +2,24 @@ import errno
 import gzip
 import json
 import random
+from pathlib import Path
 
 import pytest
 import trio
 
 from basics.errors import UserError
-from team.observation.kinds import Configuration, Notice, Traffic
+from team.inspector.terminal import print_exchanges
+from team.observation.kinds import KINDS, Configuration, Exchange, Notice, Scene, Traffic, to_json
 from team.observation.stream import Stream
 from team.recording import chunks
 from team.recording.configuration import describe_config, restore_config
 from team.recording.reader import Recording, is_recording
 from team.recording.recorder import create_recording, record, write_header, write_observations
+from team.recording.truth import recorded_truth
 from tests.team.running_team import shipped_config
 from tests.team.scripted_server import until
 
+VERSION_1 = Path(__file__).parents[1] / "data" / "version1" / "recording.jsonl.gz"
 TRAFFIC = [Traffic(tick / 10, 1, tick / 10 + 5, f"m{tick}", [("Beta", '"\\<b>', False)]) for tick in range(100)]
 
 
@@ -87,6 +91,39 @@ def test_a_chunk_that_unpacks_past_the_limit_is_refused(path, monkeypatch):
     monkeypatch.setattr(chunks, "MAX_CHUNK_BYTES", 10_000)
     with pytest.raises(UserError, match="damaged"):
         list(Recording(path).read(Traffic))
+
+
+def test_every_line_of_a_recording_of_version_1_is_read():
+    _, *lines = map(json.loads, gzip.decompress(VERSION_1.read_bytes()).splitlines())
+    recording = Recording(VERSION_1)
+    for kind in KINDS:
+        stored = [line for line in lines if line["kind"] == kind.kind]
+        for read, line in zip(json.loads(to_json(list(recording.read(kind)))), stored, strict=True):
+            assert read.items() >= line.items()
+    assert restore_config(next(recording.read(Configuration))).name == "Eleven"
+    last = list(recorded_truth(recording))[-1]
+    assert (last.game.score_left, [robot.number for robot in last.robots]) == (1, [1, 7])
+
+
+def test_exchanges_are_packed_and_any_span_of_them_reads_back_equal(tmp_path, capsys):
+    exchanges = list(Recording(VERSION_1).read(Exchange))
+    with create_recording(tmp_path) as file:
+        write_header(file)
+        write_observations(file, exchanges)
+    assert list(Recording(tmp_path).read(Exchange, 1, 1.5)) == [each for each in exchanges if 1 <= each.time < 1.5]
+    assert [json.loads(line)["kind"] for line in gzip.open(file.name)] == ["header", "exchanges"]
+    print_exchanges(tmp_path)
+    as_released = [json.loads(line) for line in gzip.open(VERSION_1) if line.endswith(b'"exchange"}\n')]
+    assert list(map(json.loads, capsys.readouterr().out.splitlines())) == as_released
+
+
+def test_the_truth_of_a_recording_that_has_none_or_nonsense_is_refused(path):
+    with pytest.raises(UserError, match="--monitor-port"):
+        list(recorded_truth(Recording(path)))
+    with path.open("ab") as file:
+        write_observations(file, [Scene(1, 1, None, ("A", "B"), (0, 0), [0, 0, 0], [["left", "x"]])])
+    with pytest.raises(UserError, match="damaged"):
+        list(recorded_truth(Recording(path)))
 
 
 def test_a_newer_version_is_refused(path):

@@ -1,9 +1,12 @@
 import pytest
 
 from comms.say.characters import BASE83
-from comms.say.message import Message
-from soccer.competitions import SIMSPARK
+from comms.say.message import Message, Pass
+from comms.say.report import describe
+from comms.say.ten_bytes import TEN_BYTES
+from soccer.competitions import MUJOCO, SIMSPARK
 from soccer.geometry import Point
+from soccer.play_modes import Side
 from team.inspector.terminal import watch
 from team.inspector.traffic import collate
 from team.observation.kinds import Traffic
@@ -64,6 +67,23 @@ def test_speaking_a_cycle_after_another_is_a_collision():
 def test_a_message_that_none_of_these_players_said(team, text, fate):
     (message,) = messages(*said(1.0, None, text, PLAYERS, team))
     assert message["fate"] == fate
+
+
+def test_a_change_goes_to_the_last_message_that_the_player_heard_and_that_tells_it():
+    changes = [Traffic(1.16, 1, 1.16, None, [], {"hero": 2, "ball": [7.1, 2.0]})]
+    changes.append(Traffic(1.16, 3, 1.16, None, [], {"hero": 9, "role": 2}))
+    first, second = messages(*said(1.0, 2, text_of(2, x=7), (1, 3)), *said(1.08, 3, text_of(3), (1, 2)), *changes)
+    assert first["changed"] == {"ball": {1: [7.1, 2.0]}}
+    assert second["changed"] == {"hero": {1: 2}, "role": {3: 2}}
+
+
+def test_ten_bytes_are_ours_by_their_signature_alone():
+    message = Message(4, 0, False, True, 2, 0.5, None, None, None, Pass(6, Point(20, -3)))
+    texts = [TEN_BYTES.encode(message, TEN_BYTES.signature(name, Side.RIGHT)) for name in ("Ours", "Theirs")]
+    reports = [*said(0.0, None, texts[0], PLAYERS, ""), *said(0.1, None, texts[1], PLAYERS, "")]
+    ours, theirs = collate([*reports, Traffic(0.3, 1, 0.3, None, [])], "Ours", MUJOCO)
+    assert (ours["fate"], ours["sender"], theirs["fate"]) == ("delivered", 4, "foreign")
+    assert "to player 6, at x 20.000 m, y -3.000 m" in describe(ours["values"])
 
 
 def test_another_team_repeating_itself_gives_a_record_each_time():
