@@ -8,10 +8,10 @@ from scipy.integrate import solve_bvp
 from scipy.interpolate import PchipInterpolator
 from scipy.spatial.transform import Rotation
 
+from agents.motion.spline import interpolate
 from agents.nao.motion.inverse_kinematics import leg_of, solve_leg
 from agents.nao.motion.keyframes import joint_rows, mirror
 from agents.nao.motion.pendulum import centre_of_mass
-from agents.nao.motion.spline import interpolate
 from soccer.nao import HEAD, LEFT_FOOT, LEFT_HAND, RIGHT_FOOT, RIGHT_HAND, Joint, robot_model
 
 

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from lab.converter import import_motion
 from typer.testing import CliRunner
 
+from agents.motion.spline import interpolate
 from agents.nao.motion.keyframes import joint_rows
 from agents.nao.motion.library import load_motion
-from agents.nao.motion.spline import interpolate
 from basics.errors import UserError
 from eleven.commands.motion import app
 from lab.motions.converter.reading import Options

@@ -3,6 +3,7 @@
 import numpy as np
 
 from agents.motion.requests import LEFT, RUNS, Kick, Play, Request, RunTo, Strike, Walk, for_left_foot
+from agents.motion.spline import interpolate
 from agents.nao.body.state import BodyState
 from agents.nao.motion.inverse_kinematics import leg_of
 from agents.nao.motion.joint_control import JointControl
@@ -10,7 +11,6 @@ from agents.nao.motion.keyframes import KeyframeFile, joint_rows, mirror
 from agents.nao.motion.kicks.keyframe import KeyframeKick
 from agents.nao.motion.kicks.zmp import ZmpKick
 from agents.nao.motion.library import Motions
-from agents.nao.motion.spline import interpolate
 from agents.nao.motion.walk.engine import WalkEngine
 from agents.nao.skills.run import Run
 from agents.nao.skills.settings import Networks

@@ -6,10 +6,10 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
+from agents.motion.spline import interpolate
 from agents.motion.tunable import tunable
 from agents.nao.motion.keyframes import MAX_FRAME_SECONDS, MAX_FRAMES, Angles, Frame, Interpolation, joint_rows
 from agents.nao.motion.kicks.base import KickFile
-from agents.nao.motion.spline import interpolate
 from basics.arrays import Floats
 from soccer.field import CYCLE
 from soccer.geometry import Pose

@@ -9,11 +9,11 @@ from typing import Literal
 
 import numpy as np
 
+from agents.motion.spline import interpolate
 from agents.motion.tunable import tunable
 from agents.nao.motion.inverse_kinematics import Leg, solve_leg
 from agents.nao.motion.kicks.base import KickFile
 from agents.nao.motion.pendulum import centre_of_mass
-from agents.nao.motion.spline import interpolate
 from basics.arrays import Floats
 from soccer.field import CYCLE
 from soccer.geometry import Pose

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from agents.nao.motion.keyframes import Interpolation
+from agents.motion.keyframes import Interpolation
 from basics.arrays import Floats
 from basics.compiled import inner, lean_kernel
 from soccer.field import CYCLE

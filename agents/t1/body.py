@@ -1,0 +1,68 @@
+"""A T1's own body. The server tells it the pose of its torso, so nothing here is estimated."""
+
+import numpy as np
+
+from agents.motion.status import Posture
+from agents.t1.body_state import BODY, derive
+from basics.arrays import Floats, Records
+from basics.compiled import lean_kernel
+from comms.mujoco.percept import Percept
+from soccer.field import CYCLE
+from soccer.geometry import Point, Pose
+
+# Below either of these the walk cannot save the robot:
+LEAST_UPRIGHT = 0.45  # the cosine of the torso's tilt
+LOWEST_PELVIS = 0.22
+
+
+class Body:
+    """A view of one `BODY` record, so its arrays change with every percept. Copy those that you keep."""
+
+    def __init__(self, records: Records | None = None) -> None:
+        self.records = np.zeros(1, BODY) if records is None else records
+        self.joints: Floats = self.records["angles"][0]
+        self.gyro: Floats = self.records["gyro"][0]
+        self.rotation: Floats = self.records["rotation"][0]
+        self.up: Floats = self.rotation[2]
+        self.pelvis: Floats = self.records["pelvis"][0]
+        self._velocity, self._heading = self.records["velocity"][0], self.records["heading"]
+        self._time = 0.0
+
+    def update(self, percept: Percept) -> None:
+        cycles = max(int((percept.time - self._time) / CYCLE + 0.25), 1)  # a time stamp can be 0.01 s short
+        self._time = percept.time
+        senses = percept.position, percept.orientation, percept.gyro, percept.joints, percept.joint_speeds
+        _update(self.records, *senses, cycles * CYCLE)
+
+    @property
+    def pose(self) -> Pose:
+        """Of the ground frame, below the hips, in the server's world frame."""
+        return Pose(self.pelvis.item(0), self.pelvis.item(1), self._heading.item())
+
+    @property
+    def velocity(self) -> Point:
+        """Over the last cycle, in the ground frame."""
+        return Point(self._velocity.item(0), self._velocity.item(1))
+
+    @property
+    def posture(self) -> Posture:
+        forward, left, upright = self.up.tolist()
+        if upright > LEAST_UPRIGHT and self.pelvis[2] > LOWEST_PELVIS:
+            return Posture.UPRIGHT
+        if abs(left) > 1.5 * abs(forward):  # the get-ups from front and back cope with some roll
+            return Posture.LEFT if left < 0 else Posture.RIGHT
+        return Posture.FRONT if forward < 0 else Posture.BACK
+
+
+@lean_kernel
+def _update(
+    bodies: Records, position: Floats, quaternion: Floats, gyro: Floats, angles: Floats, speeds: Floats, seconds: float
+) -> None:
+    body = bodies[0]
+    for axis in range(3):
+        body.position[axis], body.gyro[axis] = position[axis], gyro[axis]
+    for axis in range(4):
+        body.quaternion[axis] = quaternion[axis]
+    for joint in range(len(angles)):
+        body.angles[joint], body.speeds[joint] = angles[joint], speeds[joint]
+    derive(body, seconds)

@@ -1,0 +1,1 @@
+"""From motion requests to the targets and gains of the motors."""

@@ -1,0 +1,83 @@
+"""The `skills` section of a T1 team's team.yaml, and the networks and motions that it names."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import Field
+
+from agents.neural.loading import load_network
+from agents.neural.network import Network
+from agents.t1.motion.keyframes import KeyframeFile
+from agents.t1.skills.stride import WALK
+from agents.t1.skills.strike import SHORTEST, STRIKE
+from basics.documents import MAX_BYTES, Model, parse_document, parse_yaml
+from basics.errors import UserError
+from basics.files import read_text
+from soccer.abilities import Abilities
+
+MOTIONS = ("get_up_front", "get_up_back", "get_up_side", "block", "dive")
+
+FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to team.yaml
+
+
+class SkillSection(Model):
+    walk: FileName = "policies/walk.onnx"
+    strike: FileName | None = None  # without it the robot can only walk the ball along
+    get_up_front: FileName = "motions/get-up-front.yaml"
+    get_up_back: FileName = "motions/get-up-back.yaml"
+    get_up_side: FileName = "motions/get-up-side.yaml"  # from the left side
+    block: FileName = "motions/block.yaml"
+    dive: FileName = "motions/dive.yaml"  # to the left
+
+    def files(self, folder: Path) -> list[Path]:
+        return [folder / name for name in self.model_dump().values() if name]
+
+
+@dataclass(frozen=True)
+class Skills:
+    walk: Network
+    strike: Network | None
+    files: Mapping[str, KeyframeFile]  # by the names that `Play` uses
+
+    def replaced(self, changes: Mapping[str, KeyframeFile]) -> "Skills":
+        return replace(self, files={**self.files, **changes})
+
+
+def load_skills(section: SkillSection, folder: Path) -> Skills:
+    return Skills(
+        load_network(folder / section.walk, WALK),
+        load_network(folder / section.strike, STRIKE) if section.strike else None,
+        {name: load_motion(folder / getattr(section, name)) for name in MOTIONS},
+    )
+
+
+def load_motion(path: Path) -> KeyframeFile:
+    return _parse(read_text(path, MAX_BYTES), str(path))
+
+
+def abilities_of(skills: Skills) -> Abilities:
+    """The speeds and lengths are those of the shipped networks, by `eleven bench --platform mujoco skills`."""
+    longest = 15.0 if skills.strike else SHORTEST
+    return Abilities(
+        walk_speed=1.0,
+        conduct_speed=0.9,
+        shortest_kick=SHORTEST,
+        longest_kick=longest,
+        kick_seconds=0.6,
+        run_speed=1.6,
+        shortest_strike=SHORTEST,
+        longest_strike=longest,
+        radius=0.3,
+        agile=True,
+    )
+
+
+@lru_cache(maxsize=32)
+def _parse(text: str, source: str) -> KeyframeFile:
+    data = parse_yaml(text, source)
+    if isinstance(data, dict) and "kind" in data and "platform" not in data:
+        raise UserError(f"{source} is a motion for platform simspark, not mujoco. A T1's says `platform: mujoco`.")
+    return parse_document(text, KeyframeFile, source, data)

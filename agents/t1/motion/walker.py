@@ -1,0 +1,101 @@
+"""The legs under the networks: walking, running and striking, all on one periodic step."""
+
+import math
+
+import numpy as np
+
+from agents.motion.requests import Request, RunTo, Strike, Walk
+from agents.neural.network import Network, forward
+from agents.t1.body import Body
+from agents.t1.skills.steering import order_to_place
+from agents.t1.skills.stride import OUTPUTS, STRIDE, advance_stride, begin_stride, give_order, observe_stride
+from agents.t1.skills.strike import AIM, REACH, RECOVERY_STEPS, advance_strike, observe_strike, order_strike
+from basics.arrays import Floats, Ints, Records
+from basics.compiled import lean_kernel
+
+
+class Walker:
+    def __init__(self, walk: Network, strike: Network | None) -> None:
+        self._strides, self._aims = np.zeros(1, STRIDE), np.zeros(1, AIM)
+        self._steps_since_swing = self._aims["steps_since_swing"]
+        self.use(walk, strike)
+        self.begin()
+
+    def use(self, walk: Network, strike: Network | None) -> None:
+        """Change the networks, even in mid-step."""
+        self._walk, self._strike = walk.pack(), strike and strike.pack()
+
+    def begin(self) -> None:
+        """Start from rest."""
+        _begin(self._strides)
+        self._steps_since_swing[0] = RECOVERY_STEPS
+
+    @property
+    def striking(self) -> bool:
+        """From the start of a swing until the robot has its balance back."""
+        return bool(self._steps_since_swing[0] < RECOVERY_STEPS)
+
+    @property
+    def at_rest(self) -> bool:
+        """A step on the spot has just ended, so both feet are down."""
+        return bool(self._strides["phase"][0] < 0.1 and not self._strides["pace"].any())
+
+    def step(self, request: Request, body: Body, targets: Floats) -> None:
+        """Write the legs' targets. A request that is not for the walk makes it step on the spot."""
+        if isinstance(request, Strike):
+            _aim(self._strides, self._aims, *request.ball, *request.velocity, request.direction, request.distance)
+        elif isinstance(request, RunTo):
+            heading = 0.0 if request.heading is None else request.heading
+            _head_for(self._strides, *request.target, heading, request.speed)
+        else:
+            _order(self._strides, *map(float, request[:3] if isinstance(request, Walk) else (0, 0, 0)))
+        if self._strike and (self.striking or (isinstance(request, Strike) and request.ball.length < REACH)):
+            _strike(self._strides, self._aims, body.records, *self._strike, targets)
+        else:
+            self._steps_since_swing[0] = RECOVERY_STEPS
+            _walk(self._strides, body.records, *self._walk, targets)
+
+
+@lean_kernel
+def _begin(strides: Records) -> None:
+    begin_stride(strides[0], 1.0)
+
+
+@lean_kernel
+def _order(strides: Records, forward: float, sideways: float, turn: float) -> None:
+    give_order(strides[0], forward, sideways, turn)
+
+
+@lean_kernel
+def _head_for(strides: Records, x: float, y: float, heading: float, fastest: float) -> None:
+    forward, sideways, turn = order_to_place(x, y, heading, 0.0)
+    share = min(fastest / max(math.hypot(forward, sideways), 1e-9), 1.0)
+    give_order(strides[0], share * forward, share * sideways, turn)
+
+
+@lean_kernel
+def _aim(
+    strides: Records, aims: Records, x: float, y: float, speed_x: float, speed_y: float, direction: float, length: float
+) -> None:
+    aim = aims[0]
+    aim.ball[0], aim.ball[1], aim.velocity[0], aim.velocity[1] = x, y, speed_x, speed_y
+    aim.direction, aim.distance = direction, length
+    order_strike(strides[0], aim)
+
+
+@lean_kernel
+def _walk(strides: Records, bodies: Records, shapes: Ints, parameters: Floats, values: Floats, targets: Floats) -> None:
+    observe_stride(strides[0], bodies[0], values)
+    forward(shapes, parameters, values)
+    advance_stride(strides[0], values[-OUTPUTS:], targets)
+
+
+@lean_kernel
+def _strike(
+    strides: Records, aims: Records, bodies: Records, shapes: Ints, parameters: Floats, values: Floats, targets: Floats
+) -> None:
+    if aims[0].steps_since_swing < RECOVERY_STEPS:  # whatever else is asked meanwhile
+        order_strike(strides[0], aims[0])
+    observe_strike(strides[0], aims[0], bodies[0], values)
+    forward(shapes, parameters, values)
+    advance_strike(strides[0], aims[0], bodies[0], values[-OUTPUTS:], targets)

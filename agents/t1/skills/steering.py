@@ -1,0 +1,59 @@
+"""The velocity to order, in order to reach a place or to run at the ball from behind. All is in the ground frame."""
+
+import math
+from typing import TypeAlias
+
+from basics.compiled import inner
+
+Order: TypeAlias = tuple[float, float, float]  # forward, sideways, turning
+
+_BRAKING = 1.6  # m/s², well within what the walk can do
+_CLOSING = 2.5  # the speed for each metre that is left, over the last stretch
+_TURNING, _FASTEST_TURN = 4.0, 3.5  # rad/s for each radian of error, and at most
+_NEAR, _FAR = 0.5, 1.5  # between these distances the robot goes from facing as asked to facing its way
+_ORBIT = 0.6  # the radius on which it goes round the ball
+_ORBIT_LEAD = 0.7  # how far ahead on that circle it aims, in radians
+_RUN_UP = 1.2  # m/s, through the ball
+
+
+@inner
+def order_to_place(x: float, y: float, heading: float, arrival: float) -> Order:
+    """To get to (x, y) facing `heading`, at the speed `arrival`."""
+    distance, bearing = math.hypot(x, y), math.atan2(y, x)
+    speed = min(arrival + _CLOSING * distance, math.sqrt(arrival**2 + 2 * _BRAKING * distance), 4.0)
+    facing = _wrap(bearing + (1 - _ramp(distance, _NEAR, _FAR)) * _wrap(heading - bearing))
+    speed = min(speed, 1.0 + 3.0 * _ramp(abs(facing), 1.2, 0.2))  # first turn, then run
+    turn = min(max(_TURNING * facing, -_FASTEST_TURN), _FASTEST_TURN)
+    return speed * math.cos(bearing), speed * math.sin(bearing), turn
+
+
+@inner
+def order_to_ball(x: float, y: float, speed_x: float, speed_y: float, direction: float) -> Order:
+    """Round the ball until the robot is lined up behind it, then through it in `direction`."""
+    lead = min(0.4 * max(math.hypot(x, y) - _ORBIT, 0.0), 1.0)
+    x, y = x + lead * speed_x, y + lead * speed_y
+    cos, sin, distance = math.cos(direction), math.sin(direction), math.hypot(x, y)
+    behind, aside = cos * x + sin * y, cos * y - sin * x  # the ball from the robot, along and across the kick
+    around = math.atan2(aside, behind)  # 0 straight behind the ball
+    tangent = math.acos(_ORBIT / max(distance, _ORBIT))
+    next_angle = direction + math.copysign(max(abs(around) - max(tangent, _ORBIT_LEAD), 0.0), around)
+    way_x, way_y = x - _ORBIT * math.cos(next_angle), y - _ORBIT * math.sin(next_angle)
+    forward, sideways, turn = order_to_place(way_x, way_y, next_angle, _RUN_UP * _ramp(abs(around), 0.0, 1.0) / 2)
+    corridor = 0.1 + 0.3 * max(behind - 0.4, 0.0)
+    lined_up = _ramp(abs(aside), 2 * corridor, corridor) * _ramp(abs(direction), 0.6, 0.25) * (behind > 0)
+    along, across = math.sqrt(_RUN_UP**2 + 2 * _BRAKING * max(behind - 1.0, 0.0)), _CLOSING * aside
+    forward += lined_up * (cos * along - sin * across - forward)
+    sideways += lined_up * (sin * along + cos * across - sideways)
+    carried = 0.7 * _ramp(distance, 2.0, 1.0)  # near the ball, move with it
+    return forward + carried * speed_x, sideways + carried * speed_y, turn
+
+
+@inner
+def _ramp(value: float, none: float, full: float) -> float:
+    """0 at `none`, 1 at `full`, and level beyond them."""
+    return min(max((value - none) / (full - none), 0.0), 1.0)
+
+
+@inner
+def _wrap(angle: float) -> float:
+    return (angle + math.pi) % math.tau - math.pi

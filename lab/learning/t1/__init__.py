@@ -1,0 +1,1 @@
+"""Training the skills of the T1 in MuJoCo."""

@@ -1,0 +1,92 @@
+"""The server's own model of the T1, compiled for MuJoCo: whole, or stripped to what a skill on two feet needs."""
+
+from importlib.resources import files
+
+import mujoco
+import numpy as np
+
+from agents.t1.motion.posture import STANCE, SUPPLE, Gains
+from soccer.t1 import JOINT_COUNT, WAIST
+
+
+def whole_model(ball: bool) -> mujoco.MjModel:
+    """The physics of the server, for one robot. Only what is there for looks is left out."""
+    return _compile(_world(ball))
+
+
+def legs_model(ball: bool) -> mujoco.MjModel:
+    """Twice as fast: head and arms are fixed, only the lower legs collide, and there is no air or dry friction."""
+    world = _world(ball)
+    _fix_upper_body(world)
+    for joint in _hinges(world):
+        joint.frictionloss = joint.damping = 0.0
+    # A pair collides if the type of one has a bit of the other's affinity.
+    kinds = {"pitch": (0, 1), "ball": (1, 7), "left_foot": (3, 4), "right_foot": (5, 2)}
+    kinds |= {"left_calf": (2, 4), "right_calf": (4, 2)}
+    for geom in world.geoms:
+        geom.contype, geom.conaffinity = kinds.get(geom.name, (0, 0))
+    world.option.density = world.option.viscosity = 0.0
+    world.option.tolerance = 1e-4
+    world.option.disableflags |= mujoco.mjtDisableBit.mjDSBL_ISLAND | mujoco.mjtDisableBit.mjDSBL_MIDPHASE
+    return _compile(world)
+
+
+def set_gains(model: mujoco.MjModel, gains: Gains) -> None:
+    moving = slice(JOINT_COUNT - model.nu, None)
+    model.actuator_gainprm[:, 0] = gains.stiffness[moving]
+    model.actuator_biasprm[:, 1] = -gains.stiffness[moving]
+    model.actuator_biasprm[:, 2] = -gains.damping[moving]
+
+
+def _world(ball: bool) -> mujoco.MjSpec:
+    """The robot's joints come first in the state, and the ball's last."""
+    resources = files("rcsssmj") / "resources"
+    world = mujoco.MjSpec.from_file(str(resources / "robots/T1/robot.xml"))
+    pitch = mujoco.MjSpec.from_file(str(resources / "environments/soccer/world.xml"))
+    looks = [geom for geom in world.geoms if geom.type == mujoco.mjtGeom.mjGEOM_MESH]
+    for part in (*looks, *world.meshes, *world.actuators, *world.sensors, *world.sites):
+        world.delete(part)
+    for option in ("timestep", "density", "viscosity"):
+        setattr(world.option, option, getattr(pitch.option, option))
+    _copy_geom(pitch.geom("pitch"), world.worldbody)
+    if ball:
+        body = world.worldbody.add_body(name="ball", pos=pitch.body("ball").pos)
+        body.add_freejoint()
+        _copy_geom(pitch.geom("ball"), body)
+    return world
+
+
+def _fix_upper_body(world: mujoco.MjSpec) -> None:
+    """Replace the head and the arms, in the stance, by their mass and inertia in the torso."""
+    model = world.compile()
+    data = mujoco.MjData(model)
+    data.qpos[:3], data.qpos[7 : 7 + WAIST] = 0.0, STANCE[:WAIST]
+    mujoco.mj_kinematics(model, data)
+    parts = slice(model.body("torso").id, model.body("Waist").id)
+    masses, axes = model.body_mass[parts], data.ximat[parts].reshape(-1, 3, 3)
+    centre = np.average(data.xipos[parts], axis=0, weights=masses)
+    spread = np.einsum("b,bi,bj->ij", masses, *[data.xipos[parts] - centre] * 2)
+    inertia = np.einsum("bik,bk,bjk->ij", axes, model.body_inertia[parts], axes) + np.trace(spread) * np.eye(3) - spread
+    torso = world.body("torso")
+    torso.mass, torso.ipos, torso.iquat, torso.inertia = masses.sum(), centre, (np.nan, 0, 0, 0), (0, 0, 0)
+    torso.fullinertia = inertia[(0, 1, 2, 0, 0, 1), (0, 1, 2, 1, 2, 2)]
+    for name in ("H1", "AL1", "AR1"):
+        world.delete(world.body(name))
+
+
+def _copy_geom(geom: mujoco.MjsGeom, body: mujoco.MjsBody) -> None:
+    physical = "name", "type", "size", "mass", "friction", "condim", "priority", "solref"
+    body.add_geom(**{name: getattr(geom, name) for name in physical})
+
+
+def _hinges(world: mujoco.MjSpec) -> list[mujoco.MjsJoint]:
+    return [joint for joint in world.joints if joint.type == mujoco.mjtJoint.mjJNT_HINGE]
+
+
+def _compile(world: mujoco.MjSpec) -> mujoco.MjModel:
+    """One actuator for each joint does the work of the server's three."""
+    for joint in _hinges(world):
+        world.add_actuator(target=joint.name, trntype=mujoco.mjtTrn.mjTRN_JOINT, biastype=mujoco.mjtBias.mjBIAS_AFFINE)
+    model = world.compile()
+    set_gains(model, SUPPLE)
+    return model

@@ -1,0 +1,1 @@
+"""Tuning the keyframe motions of the T1 in MuJoCo."""

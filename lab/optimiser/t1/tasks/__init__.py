@@ -1,0 +1,1 @@
+"""The built-in tasks of `eleven optimise --platform mujoco`: one module each, which defines `TASK`."""

@@ -1,0 +1,60 @@
+"""One T1 alone in MuJoCo, moved by the motion system that plays matches."""
+
+import math
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+
+from agents.behaviours.get_up import GetUp
+from agents.motion.requests import Halt, Joints, Request
+from agents.motion.status import Posture
+from agents.t1.body import Body
+from agents.t1.motion.library import Skills
+from agents.t1.motion.posture import STANCE, Gains
+from agents.t1.motion.system import MotionSystem
+from lab.learning.t1.model import set_gains, whole_model
+from lab.learning.t1.robots import Robots
+from soccer.field import CYCLE
+
+_EXACT = np.ones(1, bool)
+_model = cache(whole_model)
+
+
+class Trial:
+    """It begins standing at the origin, facing along x."""
+
+    def __init__(self, skills: Skills, seed: int, ball: bool = False) -> None:
+        self.skills, self.seed, self.random = skills, seed, np.random.default_rng(seed)
+        self.robots = Robots(_model(ball), 1)
+        self.robots.put(0, STANCE)
+        self.body, self.motion = Body(self.robots.bodies), MotionSystem(skills)
+        self.seconds = 0.0
+        self.watch: Callable[[], None] = lambda: None  # called after every cycle
+        self._get_up, self._motors = GetUp(), self.motion.step(Halt(), self.body, (0.0, 0.0))
+
+    @property
+    def fallen(self) -> bool:
+        return self.body.posture is not Posture.UPRIGHT
+
+    def move(self, request: Request) -> None:
+        """One cycle. Gains take effect a cycle late, as targets do."""
+        set_gains(self.robots.model, Gains(*self._motors.T[1:]))
+        self._motors = self.motion.step(request, self.body, (0.0, 0.0))
+        self.robots.cycle(self._motors.T[:1], exact=_EXACT)
+        self.seconds += CYCLE
+        self.watch()
+
+    def move_or_get_up(self, request: Request) -> None:
+        """As in a match, a fall overrides the request."""
+        status = self.motion.status(self.body)
+        self.move(request if status.busy else self._get_up.step(status.posture, status.spin) or request)
+
+    def topple(self, direction: float, speed: float) -> None:
+        """Tip the robot over towards `direction`, with its joints held so that it cannot step."""
+        way, held, shove = self.body.pose.heading + direction, Joints(self.body.joints.copy()), 0.15
+        self.robots.speeds[0, :2] += speed * math.cos(way), speed * math.sin(way)
+        while not self.fallen:
+            shove += 0.01  # until even a wide stance gives way
+            self.robots.speeds[0, 3:5] += -shove * math.sin(direction), shove * math.cos(direction)
+            self.move(held)
