@@ -1,4 +1,4 @@
-"""One half on the real server. Our seven play in this process, where they can be watched, and the opponent in its own."""
+"""One half on the real server. Our seven play in this process, where they can be watched; the opponent in its own."""
 
 from collections import Counter
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""Goals on the real server: four halves against each `--peer`, on either side in turn; or, with none, an empty field."""
+"""Goals: four halves against each `--peer`, on either side in turn; or, with no peer, two on an empty field."""
 
 from collections import Counter
 from functools import partial

@@ -1,4 +1,4 @@
-"""A half against `eleven start` on the real server. The counts are the left team's, and the CPU time the right one's."""
+"""A half against `eleven start`. The counts are the left team's, and the CPU time the right one's."""
 
 from functools import partial
 
