@@ -195,10 +195,22 @@ class MujocoSimulator:
         """Robots that have joined are added only now, so that the model is compiled once for all of them."""
         if self._wiring is None:
             if newcomers := self._entries[self._added :]:
-                self._robots |= dict(enumerate(self._world.add_players(newcomers), self._added))
+                self._robots |= dict(enumerate(self._add(newcomers), self._added))
             self._added, self._compiled_in = len(self._entries), self._cycle
             self._wiring = Wiring(self._world.mj_model, self._world.mj_data, list(self._robots.values()))
         return self._wiring
+
+    def _add(self, newcomers: list[_Entry]) -> Any:
+        """MuJoCo leaves whatever was in memory in a new robot's controls, and may warn of that in a file."""
+        handler = mujoco.get_mju_user_warning()
+        mujoco.set_mju_user_warning(lambda _: None)
+        try:
+            robots = self._world.add_players(newcomers)
+        finally:
+            mujoco.set_mju_user_warning(handler)
+        data = self._world.mj_data
+        data.ctrl[:] = data.qacc_warmstart[:] = 0.0
+        return robots
 
     def _judge(self) -> None:
         world, game, referee = self._world, self._world.game_state, self._world.referee

@@ -68,7 +68,7 @@ def test_a_ball_straight_behind_is_known_by_hearsay_and_then_forgotten():
     watcher = Watcher()
     watcher.simulator.place_ball((20, 0.5, 0.11))
     assert watcher.watch(1.6).ball is None
-    beliefs = watcher.watch(0.1, [Hearsay(3, Point(-15, 0), False, Point(-20, -0.4))])
+    beliefs = watcher.watch(0.2, [Hearsay(3, Point(-15, 0), False, Point(-20, -0.4))])
     assert (beliefs.ball.position, beliefs.teammates[0].position) == ((-20, -0.4), (-15, 0))
     watcher.world.settings = WorldSettings(ball_memory_seconds=0.5)
     assert watcher.watch(0.6).ball is None
@@ -87,7 +87,10 @@ def test_a_kicks_end_and_its_curve_are_foreseen(velocity):
         watcher.watch(0.02)
         seconds += 0.02
     assert foreseen[:2] == (pytest.approx(seconds, rel=0.15), pytest.approx(watcher.ball[1], abs=0.3))
-    watcher.watch(9.0)
+    watcher.simulator.leave(0)
+    watcher.simulator.leave(1)
+    for _ in range(450):
+        watcher.simulator.step({})
     assert math.dist(ball.resting_place, watcher.ball) < 0.1 * math.dist((-7, -3), watcher.ball)
 
 
