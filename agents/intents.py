@@ -17,11 +17,11 @@ class Beam(NamedTuple):
 
 
 class GoTo(NamedTuple):
-    """Walk to `target` and stand there facing `heading`."""
+    """Go to `target`, round whatever is in the way, and stand there facing `heading`."""
 
     target: Point
-    heading: float
-    via: Point | None = None  # the point to steer at now, when navigation leads round an obstacle
+    heading: float = 0.0
+    hurry: bool = False  # run even a short way
 
 
 class KickBall(NamedTuple):
@@ -29,18 +29,16 @@ class KickBall(NamedTuple):
 
     target: Point
     tolerance: float = 0.15  # how far off the direction may be, in radians; more makes the approach quicker
-    via: Point | None = None  # as in `GoTo`, used while the ball is far away
 
 
 class Conduct(NamedTuple):
     """Get behind the ball and walk it towards `target`."""
 
     target: Point
-    via: Point | None = None
 
 
 class StrikeBall(NamedTuple):
-    """Run to the ball and kick it towards `target` without stopping, as hard as that allows."""
+    """Run to the ball and kick it to `target` without stopping, or as near to it as the robot can."""
 
     target: Point
 
@@ -53,5 +51,12 @@ class Save(Enum):
     BLOCK = "block"
 
 
-Intent: TypeAlias = Stand | Beam | GoTo | KickBall | Conduct | StrikeBall | Save
+class Perform(NamedTuple):
+    """Play one of the tactic's own motion files to its end, or let one of its skills drive the joints."""
+
+    name: str
+    mirrored: bool = False  # for a motion file
+
+
+Intent: TypeAlias = Stand | Beam | GoTo | KickBall | Conduct | StrikeBall | Save | Perform
 AT_THE_BALL = (KickBall, Conduct, StrikeBall)

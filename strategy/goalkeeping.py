@@ -1,21 +1,23 @@
 """Where the goalkeeper stands, and where a shot will pass it."""
 
-from soccer.field import GOAL_HALF_WIDTH, HALF_LENGTH
+from soccer.competition import Field
 from soccer.geometry import Point, Pose, clamp
 
-DEPTH = 1.15  # from the goal's mouth towards the ball: further out narrows the angle, but leaves less time to dive
-
-_POSTS = (Point(-HALF_LENGTH, GOAL_HALF_WIDTH), Point(-HALF_LENGTH, -GOAL_HALF_WIDTH))
+_OFF_THE_LINE = 0.3  # metres
 
 
-def guarding_position(ball: Point) -> Point:
-    """On the bisector of the angle that the posts make at the ball, so that both corners are equally hard to hit."""
-    ball = Point(max(ball.x, 0.3 - HALF_LENGTH), ball.y)
-    to_left, to_right = (ball.distance_to(post) for post in _POSTS)
-    mouth = Point(-HALF_LENGTH, GOAL_HALF_WIDTH * (to_right - to_left) / (to_right + to_left))
-    squareness = (ball.x + HALF_LENGTH) / mouth.distance_to(ball)
-    place = mouth.moved(mouth.bearing_to(ball), min(DEPTH * (0.3 + 0.7 * squareness), mouth.distance_to(ball) / 2))
-    return Point(max(place.x, 0.3 - HALF_LENGTH), clamp(place.y, -GOAL_HALF_WIDTH, GOAL_HALF_WIDTH))
+def guarding_position(ball: Point, field: Field, depth: float) -> Point:
+    """On the bisector of the angle that the posts make at the ball, so that both corners are equally hard to hit.
+
+    It is `depth` from the goal's mouth for a ball straight ahead, and less for one at the side.
+    """
+    line, post = -field.half_length, field.goal_half_width
+    ball = Point(max(ball.x, line + _OFF_THE_LINE), ball.y)
+    to_left, to_right = ball.distance_to(Point(line, post)), ball.distance_to(Point(line, -post))
+    mouth = Point(line, post * (to_right - to_left) / (to_right + to_left))
+    squareness = (ball.x - line) / mouth.distance_to(ball)
+    place = mouth.moved(mouth.bearing_to(ball), min(depth * (0.3 + 0.7 * squareness), mouth.distance_to(ball) / 2))
+    return Point(max(place.x, line + _OFF_THE_LINE), clamp(place.y, -post, post))
 
 
 def passing_point(keeper: Pose, ball: Point, resting_place: Point) -> Point | None:

@@ -7,25 +7,17 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from soccer.field import GOALKEEPER
+from soccer.competition import GOALKEEPER, Field
 from soccer.geometry import Point, wrap
-from strategy.pitch import OUR_GOAL, THEIR_GOAL
-
-FALLEN_SECONDS = 3.0
-UNSIGHTED_SECONDS = 0.2
-SECONDS_PER_RADIAN = 0.55  # of the way round the ball
-KEEPER_REACH = 3.2  # metres from the goal, within which the goalkeeper competes for the ball
-KEEPER_SECONDS_PER_METRE = 8.0  # beyond that
-KEEPER_SECONDS = 0.5
-CHALLENGER_SECONDS = 0.7
-SOFTNESS = 1.0  # a lead of this many seconds makes a weight e times as large
+from strategy.settings import Settings
 
 
-class Player(NamedTuple):
+class Teammate(NamedTuple):
     """What the voter believes of a team-mate, or of itself."""
 
     number: int
     position: Point
+    velocity: Point
     fallen: bool
     sees_ball: bool
 
@@ -47,23 +39,27 @@ class Candidate(NamedTuple):
     seconds: Criteria
 
 
-def rank_candidates(players: Iterable[Player], ball: Point, last_hero: int, speed: float) -> tuple[Candidate, ...]:
-    """The best first, with weights w = exp(-seconds / SOFTNESS) / sum. `ball` is where it will be played."""
-    attack = ball.bearing_to(THEIR_GOAL)
-    keeper_seconds = KEEPER_SECONDS + KEEPER_SECONDS_PER_METRE * max(ball.distance_to(OUR_GOAL) - KEEPER_REACH, 0.0)
+def rank_candidates(
+    players: Iterable[Teammate], ball: Point, last_hero: int, speed: float, field: Field, settings: Settings
+) -> tuple[Candidate, ...]:
+    """The best first, with weights w = exp(-seconds / softness) / sum. `ball` is where it will be played."""
+    prices, momentum, attack = settings.hero, settings.race.momentum, ball.bearing_to(field.their_goal)
+    beyond_reach = max(ball.distance_to(field.our_goal) - prices.keeper_reach, 0.0)
     priced = []
-    for number, position, fallen, sees_ball in players:
+    for number, position, velocity, fallen, sees_ball in players:
+        distance, bearing = position.distance_to(ball), position.bearing_to(ball)
+        closing = velocity.x * math.cos(bearing) + velocity.y * math.sin(bearing)
         seconds = Criteria(
-            FALLEN_SECONDS * fallen,
-            0.0 if sees_ball else UNSIGHTED_SECONDS,
-            position.distance_to(ball) / speed,
-            abs(wrap(position.bearing_to(ball) - attack)) * SECONDS_PER_RADIAN,
-            keeper_seconds if number == GOALKEEPER else 0.0,
-            0.0 if number == last_hero else CHALLENGER_SECONDS,
+            prices.fallen * fallen,
+            0.0 if sees_ball else prices.unsighted,
+            max(distance - momentum * closing, 0.0) / speed,
+            prices.ahead_of_ball * abs(wrap(bearing - attack)),
+            prices.keeper + prices.keeper_beyond_reach * beyond_reach if number == GOALKEEPER else 0.0,
+            0.0 if number == last_hero else prices.challenger,
         )
         priced.append((sum(seconds), number, seconds))
     priced.sort()
-    odds = [math.exp((priced[0][0] - total) / SOFTNESS) for total, _, _ in priced]
+    odds = [math.exp((priced[0][0] - total) / prices.softness) for total, _, _ in priced]
     scale = sum(odds)
     return tuple(
         [Candidate(number, odd / scale, seconds) for odd, (_, number, seconds) in zip(odds, priced, strict=True)]

@@ -7,44 +7,41 @@ import numpy as np
 
 from soccer.geometry import Point
 from strategy.hungarian import assign
-from strategy.pitch import OUR_GOAL, goal_side_of
+from soccer.competition import Field
+from strategy.settings import MarkingSettings
 
 Marking: TypeAlias = Literal["hungarian", "greedy", "none"]
 
-SHOOTING_RANGE = 10.0
-MIN_BALL_DISTANCE = 2.0
-MAX_BEHIND_BALL = 2.5
-MARKING_DISTANCE = 1.5
-HYSTERESIS = 0.5  # metres by which each condition is eased for an opponent who is marked already
-
 
 class Mark(NamedTuple):
+    """The player who has `role` stands at `spot`, to mark the opponent with that number."""
+
     opponent: int
     spot: Point
     role: int
 
 
-def dangerous_opponents(opponents: Mapping[int, Point], ball: Point, marked: Collection[int] = ()) -> list[int]:
+def dangerous_opponents(opponents: Mapping[int, Point], ball: Point, field: Field, settings: MarkingSettings, marked: Collection[int] = ()) -> list[int]:
     """Those who meet the four conditions, the nearest to our goal first."""
     on_ball = min(opponents, key=lambda number: opponents[number].distance_to(ball), default=0)
     found = []
     for number, position in opponents.items():
-        slack = HYSTERESIS if number in marked else 0.0
-        goal_distance = position.distance_to(OUR_GOAL)
+        slack = settings.hysteresis if number in marked else 0.0
+        goal_distance = position.distance_to(field.our_goal)
         if (
-            goal_distance <= SHOOTING_RANGE + slack
+            goal_distance <= settings.shooting_range + slack
             and number != on_ball
-            and position.distance_to(ball) >= MIN_BALL_DISTANCE - slack
-            and position.x - ball.x <= MAX_BEHIND_BALL + slack
+            and position.distance_to(ball) >= settings.min_ball_distance - slack
+            and position.x - ball.x <= settings.max_behind_ball + slack
         ):
             found.append((goal_distance, number))
     return [number for _, number in sorted(found)]
 
 
-def marking_spot(opponent: Point) -> Point:
-    """1.5 m goal-side; or half way, for an opponent so near that this would be in the goal."""
-    distance = opponent.distance_to(OUR_GOAL)
-    return goal_side_of(opponent, MARKING_DISTANCE if distance > MARKING_DISTANCE else distance / 2)
+def marking_spot(opponent: Point, field: Field, distance: float) -> Point:
+    """`distance` goal-side; or half way, for an opponent so near that this would be in the goal."""
+    to_goal = opponent.distance_to(field.our_goal)
+    return field.goal_side_of(opponent, distance if to_goal > distance else to_goal / 2)
 
 
 def choose_marks(
@@ -52,13 +49,15 @@ def choose_marks(
     opponents: Mapping[int, Point],
     ball: Point,
     roles: Mapping[int, Point],
+    field: Field,
+    settings: MarkingSettings,
     marked: Collection[int] = (),
 ) -> tuple[Mark, ...]:
     """`roles` has the formation's position for each role that is free to mark."""
     if method == "none":
         return ()
-    numbers = dangerous_opponents(opponents, ball, marked)[: len(roles)]
-    spots = [marking_spot(opponents[number]) for number in numbers]
+    numbers = dangerous_opponents(opponents, ball, field, settings, marked)[: len(roles)]
+    spots = [marking_spot(opponents[number], field, settings.distance) for number in numbers]
     chosen = hungarian_roles(spots, roles) if method == "hungarian" else greedy_roles(spots, roles)
     return tuple(map(Mark, numbers, spots, chosen))
 

@@ -3,168 +3,209 @@
 import math
 from collections.abc import Sequence
 from enum import Enum
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from basics.arrays import Floats
-from soccer.field import GOAL_HALF_WIDTH, HALF_LENGTH
+from basics.arrays import Floats, Records
+from basics.records import as_record
+from soccer.abilities import Abilities
+from soccer.competition import Field
 from soccer.geometry import Point
-from strategy.outcomes import GOAL, KEPT, SECONDS, SPEED, WORTH, judge_kicks, worth_of
-from strategy.pitch import THEIR_GOAL
+from strategy.outcomes import OPTION, judge_options
+from strategy.settings import BallSettings, Settings
 
 PRECISE, NORMAL, QUICK = 0.06, 0.16, 0.45  # tolerances of direction, in radians
-KICK_ERROR = 0.07  # standard deviation of a kick's direction, from a perfect stance
-STRIKE_ERROR = 0.18  # a striker alone does better, but is seldom alone
-MISHIT = 0.15  # the share of kicks that go nowhere, where a poor strike is soon followed by the next
-STRIKE_SECONDS, STRIKE_ORBIT_SECONDS = 0.2, 0.5  # beyond the straight run; and per radian round the ball
-FLYING_START = 0.3  # seconds that a striker gains on the others, since it is running already
-STOPPING_SECONDS = 1.8  # from the run to the walk, and back to the ball
-LENGTH_STEP = 3.0  # at most, between the lengths of kick that are tried
-CONDUCT_LENGTH = 2.0
-SECOND_COST = 0.012  # worth lost by every second that the attack takes
-ORBIT_SECONDS = 0.7  # per radian round the ball
-ALIGN_SECONDS = 0.5  # to the NORMAL tolerance
-RECOVERY_SECONDS = 1.0  # after a kick
-DUEL_SECONDS = 0.7  # an opponent who arrives this much later still disturbs one kick in four
-LATE_SECONDS = 1.0  # once an opponent is at the ball, the chance of still playing it fades to 1/e in this time
-KEPT_IF_DISTURBED = 0.25
-LOYALTY = 0.02  # worth added to the last choice; up to three times as much at the ball, where a change costs most
 
 _KICK, _CONDUCT, _STRIKE = range(3)  # the touches
 _FAN = np.radians([0, 8, 16, 25, 35, 47, 60, 75, 90, 110, 135, 160])
 _FAN = np.concatenate([_FAN, -_FAN[1:]])
 _NOT_BACK = np.abs(_FAN) < 2.0  # going round the ball costs a striker less than playing it backwards
-_AIMS = np.linspace(-0.65, 0.65, 5) * GOAL_HALF_WIDTH
+_AIMS = np.linspace(-0.65, 0.65, 5)  # of the goal's half width
+_LENGTHS = 4  # that are tried of a kick, at most
+_ALIGN_SECONDS = 0.5  # to the NORMAL tolerance
+_TOUCH_SECONDS = 0.25  # of a strike or of conducting, beyond the way to the ball
 
 
-class Play(Enum):
-    SHOOT = "shoot"
+class BallPlay(Enum):
+    SHOOT = "shoot"  # this and the next two are kicks from standing
     PASS = "pass"
-    STRIKE = "strike"  # a kick in the stride, at the goal or to run after
-    CONDUCT = "conduct"
     CLEAR = "clear"
+    STRIKE = "strike"  # a kick out of the run: at the goal, to a team-mate, or to run after
+    CONDUCT = "conduct"
+
+
+ON_THE_MOVE = (BallPlay.STRIKE, BallPlay.CONDUCT)
+
+
+class Terms(NamedTuple):
+    """The parts of a choice's worth, which add up to it."""
+
+    outcome: float = 0.0  # where the ball ends, times the chance that the touch comes off
+    disturbed: float = 0.0  # the rest: an opponent gets in the way, or the ball is mishit
+    time: float = 0.0
+    own_goal: float = 0.0
+    passing: float = 0.0
+    loyalty: float = 0.0  # to the last choice
 
 
 class Choice(NamedTuple):
-    play: Play
+    """One way to play the ball. Worth runs from -1, a goal against us, to 1."""
+
+    play: BallPlay
     target: Point
-    tolerance: float
-    worth: float
-    goal_chance: float
-    keep_chance: float
-    seconds: float  # until the ball is touched
-
-
-class Skills(NamedTuple):
-    walk_speed: float
-    conduct_speed: float
-    shortest_kick: float
-    longest_kick: float
-    kick_seconds: float
-    strike_length: float = 0.0  # 0 for a robot that cannot strike
+    tolerance: float = NORMAL
+    worth: float = 0.0
+    goal_chance: float = 0.0
+    keep_chance: float = 0.0
+    seconds: float = 0.0  # until the ball is touched
+    receiver: int = 0  # the team-mate who will be first to it; 0 if that is the Hero
+    terms: Terms = Terms()
 
 
 class Scene(NamedTuple):
-    """Robots are rows as `strategy.outcomes` reads them."""
+    """Robots are records of `strategy.race.RUNNER`."""
 
     ball: Point
-    ours: Floats  # the Hero first
-    theirs: Floats
+    hero: Point
+    mates: Records
+    theirs: Records
     free_seconds: float  # until an opponent can be at the ball
     ban_seconds: float  # until a goal from this touch would count
     single_touch: bool  # at a restart the Hero may neither conduct the ball nor follow it
-    running: bool = False
+    running: bool
+    abilities: Abilities
+    field: Field
+    settings: Settings
 
 
-def choose_play(scene: Scene, skills: Skills, last: Choice | None, targets: Sequence[Point] = ()) -> Choice:
-    """The best way to play the ball; to one of `targets`, if a set play gives any."""
-    options = _options(scene, skills, last, targets)
-    direction, length, tolerance, touch = options.T
-    setup = _setup_seconds(scene, skills, direction, tolerance, touch)
-    conducts, strikes = touch == _CONDUCT, touch == _STRIKE
-    rolling = np.where(conducts, length / skills.conduct_speed, 0.0)
-    follow = np.where(conducts, -0.5 * length / skills.walk_speed, np.where(strikes, -FLYING_START, RECOVERY_SECONDS))
-    follow += math.inf if scene.single_touch else 0.0
-    counts = setup / 2 >= scene.ban_seconds  # half, since a touch that comes early would waste the goal
-    error = np.where(strikes, STRIKE_ERROR, np.hypot(KICK_ERROR, tolerance / 2))
-    kicks = np.column_stack([direction, length, error, counts, follow])
-    judged = judge_kicks(float(scene.ball.x), float(scene.ball.y), kicks, scene.ours, scene.theirs)
-    # Even an opponent who is there first needs time to play the ball, so a duel is never sure to be lost.
-    lead = np.clip((scene.free_seconds - setup) / DUEL_SECONDS, -30, 30)
-    done = np.maximum(1 / (1 + np.exp(-lead)), np.exp(-np.maximum(-lead * DUEL_SECONDS, 0) / LATE_SECONDS) / 2)
-    if skills.strike_length:
-        done *= np.where(strikes, 1.0, 1 - MISHIT)
-    lost = worth_of(float(scene.ball.x), float(scene.ball.y), KEPT_IF_DISTURBED)
-    worth = done * judged[:, WORTH] + (1 - done) * lost - SECOND_COST * (setup + rolling + done * judged[:, SECONDS])
-    score = worth.copy()
-    if last is not None:
-        score[-1] += LOYALTY * (1 + 2 * math.exp(-max(math.dist(scene.ours[0, :2], scene.ball) - 0.3, 0.0)))
-    best = int(score.argmax())
-    goal, kept = float(judged[best, GOAL]), float(judged[best, KEPT])
-    kick = Play.SHOOT if goal > 0.15 else Play.PASS if kept > 0.5 else Play.CLEAR
-    play = Play.CONDUCT if conducts[best] else Play.STRIKE if strikes[best] else kick
-    target = scene.ball.moved(float(direction[best]), float(length[best]))
-    return Choice(play, target, float(tolerance[best]), float(worth[best]), goal, kept, float(setup[best]))
+@lru_cache(maxsize=8)
+def model_of(settings: Settings) -> Records:
+    """The numbers that the kernels of `strategy.race` and `strategy.outcomes` read."""
+    return as_record(settings.worth, settings.race, settings.ball)
 
 
-def _options(scene: Scene, skills: Skills, last: Choice | None, targets: Sequence[Point]) -> Floats:
-    """Rows of (direction, length, tolerance, touch). The last choice, if there is one, ends the list."""
-    ball, shortest, longest = scene.ball, skills.shortest_kick, skills.longest_kick
+def weigh_options(scene: Scene, last: Choice | None, targets: Sequence[Point] = ()) -> tuple[Choice, ...]:
+    """Every way to play the ball, the best first; to one of `targets`, if a set play gives any."""
+    ball, options = scene.ball, _options(scene, last, targets)
+    _plan_touches(scene, options)
+    model = model_of(scene.settings)
+    disturbed = judge_options(float(ball.x), float(ball.y), options, scene.mates, scene.theirs, scene.field, model)
+    terms = _terms(scene, options, disturbed, last is not None)
+    best_first = np.argsort(-terms.sum(axis=1), kind="stable")
+    facts = options[best_first][["touch", "direction", "length", "tolerance", "goal", "kept", "seconds", "receiver"]]
+    return tuple(
+        Choice(_name(touch, goal, kept), ball.moved(way, length), tolerance, sum(parts), goal, kept, seconds, int(mate), Terms(*parts))
+        for (touch, way, length, tolerance, goal, kept, seconds, mate), parts in zip(facts.tolist(), terms[best_first].tolist(), strict=True)
+    )
 
-    def kick_to(target: Point, tolerance: float) -> Floats:
-        return _rows([ball.bearing_to(target)], min(max(ball.distance_to(target), shortest), longest), tolerance)
 
-    rows = [kick_to(target, NORMAL) for target in targets] or _free_options(scene, skills)
-    if last is not None and last.play is Play.CONDUCT:
-        rows.append(_rows([ball.bearing_to(last.target)], CONDUCT_LENGTH, NORMAL, _CONDUCT))
-    elif last is not None and last.play is Play.STRIKE:
-        rows.append(_rows([ball.bearing_to(last.target)], skills.strike_length, NORMAL, _STRIKE))
+def _name(touch: float, goal: float, kept: float) -> BallPlay:
+    if touch != _KICK:
+        return BallPlay.CONDUCT if touch == _CONDUCT else BallPlay.STRIKE
+    return BallPlay.SHOOT if goal > 0.15 else BallPlay.PASS if kept > 0.5 else BallPlay.CLEAR
+
+
+def _options(scene: Scene, last: Choice | None, targets: Sequence[Point]) -> Records:
+    """The last choice, if there is one, ends the list."""
+    ball, able = scene.ball, scene.abilities
+
+    def kick_to(target: Point, tolerance: float) -> Records:
+        length = min(max(ball.distance_to(target), able.shortest_kick), able.longest_kick)
+        return _rows([ball.bearing_to(target)], length, tolerance)
+
+    rows = [kick_to(target, NORMAL) for target in targets] or _free_options(scene)
+    if last is not None and last.play in ON_THE_MOVE:
+        touch = _STRIKE if last.play is BallPlay.STRIKE else _CONDUCT
+        rows.append(_rows([ball.bearing_to(last.target)], ball.distance_to(last.target), NORMAL, touch))
     elif last is not None:
         rows.append(kick_to(last.target, last.tolerance))
     return np.concatenate(rows)
 
 
-def _free_options(scene: Scene, skills: Skills) -> list[Floats]:
+def _free_options(scene: Scene) -> list[Records]:
     """A Hero that can strike has no use for a hurried kick or for conducting, and none for any kick under pressure."""
-    ball, shortest, longest = scene.ball, skills.shortest_kick, skills.longest_kick
-    fan, to_goal = ball.bearing_to(THEIR_GOAL) + _FAN, ball.distance_to(THEIR_GOAL)
-    aims = np.arctan2(_AIMS - ball.y, HALF_LENGTH - ball.x)
-    if skills.strike_length and not scene.single_touch:
-        rows = [_rows(ways, skills.strike_length, NORMAL, _STRIKE) for ways in (fan[_NOT_BACK], aims)]
-        if scene.free_seconds < _travel_seconds(scene, skills) + ALIGN_SECONDS + skills.kick_seconds:
+    ball, able, goal = scene.ball, scene.abilities, scene.field.their_goal
+    fan, to_goal = ball.bearing_to(goal) + _FAN, ball.distance_to(goal)
+    aims = np.arctan2(_AIMS * scene.field.goal_half_width - ball.y, goal.x - ball.x)
+    firm = 1.5 * to_goal + 2  # a shot that is still fast on the line
+    if able.longest_strike and not scene.single_touch:
+        lengths = _lengths(able.shortest_strike, able.longest_strike)
+        rows = [_rows(fan[_NOT_BACK], length, NORMAL, _STRIKE) for length in lengths]
+        rows.append(_rows(aims, min(max(firm, able.shortest_strike), able.longest_strike), NORMAL, _STRIKE))
+        hurried = scene.free_seconds < _walking_seconds(scene) + _ALIGN_SECONDS + able.kick_seconds
+        if hurried or able.longest_kick <= able.longest_strike:
             return rows
     else:
-        rows = [_rows(fan, (shortest + longest) / 2, QUICK)]
-        rows += [] if scene.single_touch else [_rows(fan, CONDUCT_LENGTH, NORMAL, _CONDUCT)]
-    lengths = np.linspace(shortest, longest, 1 + math.ceil((longest - shortest) / LENGTH_STEP))
-    rows += [_rows(fan, length, NORMAL) for length in lengths]
-    if to_goal < longest + 1:
-        firm = min(max(1.5 * to_goal + 2, shortest), longest)
-        rows += [_rows(aims, firm, tolerance) for tolerance in (PRECISE, NORMAL, QUICK)]
+        rows = [_rows(fan, (able.shortest_kick + able.longest_kick) / 2, QUICK)]
+        rows += [] if scene.single_touch else [_rows(fan, scene.settings.ball.conduct_length, NORMAL, _CONDUCT)]
+    rows += [_rows(fan, length, NORMAL) for length in _lengths(able.shortest_kick, able.longest_kick)]
+    if to_goal < able.longest_kick + 1:
+        length = min(max(firm, able.shortest_kick), able.longest_kick)
+        rows += [_rows(aims, length, tolerance) for tolerance in (PRECISE, NORMAL, QUICK)]
     return rows
 
 
-def _rows(directions: Floats | list[float], length: float, tolerance: float, touch: int = _KICK) -> Floats:
-    rows = np.empty((len(directions), 4))
-    rows[:, 0] = directions
-    rows[:, 1:] = length, tolerance, touch
+def _lengths(shortest: float, longest: float) -> list[float]:
+    """About 2 m apart, or further for a wide range."""
+    lengths: list[float] = np.linspace(shortest, longest, min(1 + round((longest - shortest) / 2), _LENGTHS)).tolist()
+    return lengths
+
+
+def _rows(directions: Floats | list[float], length: float, tolerance: float, touch: int = _KICK) -> Records:
+    rows = np.zeros(len(directions), OPTION)
+    rows["direction"], rows["length"], rows["tolerance"], rows["touch"] = directions, length, tolerance, touch
     return rows
 
 
-def _setup_seconds(scene: Scene, skills: Skills, direction: Floats, tolerance: Floats, touch: Floats) -> Floats:
-    """Getting to the ball and going round it; and for a kick, aligning and swinging."""
-    hero = Point(*scene.ours[0, :2].tolist())
-    turn = np.abs((direction - hero.bearing_to(scene.ball) + math.pi) % math.tau - math.pi)
-    kick = ALIGN_SECONDS * (NORMAL / tolerance) ** 0.4 + skills.kick_seconds
-    walking = _travel_seconds(scene, skills) + ORBIT_SECONDS * np.maximum(turn - tolerance / 2, 0)
-    striking = hero.distance_to(scene.ball) / scene.ours[0, SPEED] + STRIKE_SECONDS + STRIKE_ORBIT_SECONDS * turn
-    seconds: Floats = np.where(touch == _STRIKE, striking, walking + np.where(touch == _CONDUCT, 0.3, kick))
-    return seconds
+def _plan_touches(scene: Scene, options: Records) -> None:
+    """How long each touch takes, how exact it is, and how soon the Hero can follow it."""
+    able, race, settings = scene.abilities, scene.settings.race, scene.settings.ball
+    tolerance, strikes, conducts = options["tolerance"], options["touch"] == _STRIKE, options["touch"] == _CONDUCT
+    turn = _turn(scene, options)
+    running = scene.hero.distance_to(scene.ball) / able.travel_speed + _TOUCH_SECONDS + settings.orbit_running * turn
+    walking = _walking_seconds(scene) + settings.orbit_walking * np.maximum(turn - tolerance / 2, 0)
+    kicking = _ALIGN_SECONDS * (NORMAL / tolerance) ** 0.4 + able.kick_seconds
+    options["seconds"] = np.where(strikes, running, walking + np.where(conducts, _TOUCH_SECONDS, kicking))
+    options["counts"] = options["seconds"] / 2 >= scene.ban_seconds  # half, since an early touch would waste the goal
+    options["error"] = np.where(strikes, settings.strike_error, np.hypot(settings.kick_error, tolerance / 2))
+    chase = options["length"] / max(able.run_speed, able.walk_speed)
+    follow = np.where(conducts, chase / 2, chase + np.where(strikes, race.striker_delay, race.kicker_delay))
+    options["follow"] = math.inf if scene.single_touch else follow
 
 
-def _travel_seconds(scene: Scene, skills: Skills) -> float:
+def _turn(scene: Scene, options: Records) -> Floats:
+    """The angle by which the Hero must go round the ball."""
+    turn: Floats = np.abs((options["direction"] - scene.hero.bearing_to(scene.ball) + math.pi) % math.tau - math.pi)
+    return turn
+
+
+def _walking_seconds(scene: Scene) -> float:
     """Until the Hero is at the ball and walking. One that is running, or will, has to stop first."""
-    distance = max(math.dist(scene.ours[0, :2], scene.ball) - 0.25, 0.0)
-    running = distance / float(scene.ours[0, SPEED]) + STOPPING_SECONDS
-    return running if scene.running else min(distance / skills.walk_speed, running)
+    distance = max(scene.hero.distance_to(scene.ball) - 0.25, 0.0)
+    running = distance / scene.abilities.travel_speed + scene.settings.ball.stopping
+    return running if scene.running else min(distance / scene.abilities.walk_speed, running)
+
+
+def _undisturbed(scene: Scene, options: Records, settings: BallSettings) -> Floats:
+    """Even an opponent who is there first needs time to play the ball, so a duel is never sure to be lost."""
+    lead = np.clip((scene.free_seconds - options["seconds"]) / settings.duel, -30, 30)
+    chances: Floats = np.maximum(1 / (1 + np.exp(-lead)), np.exp(0.7 * np.minimum(lead, 0)) / 2)
+    if scene.abilities.longest_strike:  # a poor strike is soon followed by the next
+        chances *= np.where(options["touch"] == _STRIKE, 1.0, 1 - settings.mishit)
+    return chances
+
+
+def _terms(scene: Scene, options: Records, disturbed: float, ends_with_last: bool) -> Floats:
+    """A row of `Terms` for each option."""
+    settings, ball = scene.settings.ball, scene.ball
+    done = _undisturbed(scene, options, settings)
+    conducting = np.where(options["touch"] == _CONDUCT, options["length"] / scene.abilities.conduct_speed, 0.0)
+    time = -scene.settings.worth.second_cost * (options["seconds"] + conducting + done * options["wait"])
+    danger = math.exp(-ball.distance_to(scene.field.our_goal) / scene.field.area_depth)
+    own_goal = -settings.own_goal_risk * danger * _turn(scene, options) / math.pi
+    loyalty = np.zeros(len(options))
+    loyalty[-1] = ends_with_last * settings.loyalty * (1 + 2 * math.exp(-max(scene.hero.distance_to(ball) - 0.3, 0.0)))
+    passing = settings.pass_bonus * done * options["passed"]
+    return np.column_stack([done * options["outcome"], (1 - done) * disturbed, time, own_goal, passing, loyalty])

@@ -5,15 +5,20 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from basics.arrays import Floats
+from basics.arrays import Floats, Records
+from basics.records import record_type
 from basics.compiled import kernel
-from soccer.field import GOALKEEPER, TEAM_SIZE
+from soccer.competition import GOALKEEPER
 from soccer.geometry import Point
 from strategy.formations.formation import KEEPER_ROLE
 from strategy.hungarian import assign
 
-BY_NUMBER = tuple(range(TEAM_SIZE))
-HYSTERESIS = 1.0  # metres that a player seems nearer to the role that it holds
+_PLACE = record_type("x", "y", "role")
+
+
+def by_number(team_size: int) -> tuple[int, ...]:
+    """The roles before any vote: player n has the formation's n-th."""
+    return tuple(range(team_size))
 
 
 def propose_roles(
@@ -23,8 +28,9 @@ def propose_roles(
     current: Sequence[int],
     hero: int,
     hero_role: int,
+    loyalty: float,
 ) -> tuple[int, ...]:
-    """The role of each player 1 to 11, always a permutation.
+    """The role of each player by number, always a permutation.
 
     The goalkeeper and the Hero have theirs. The other `players` fill the most important of the rest, and those who
     are missing get what is left.
@@ -35,24 +41,24 @@ def propose_roles(
     numbers = sorted(players.keys() - roles.keys())
     free = [role for role in by_importance if role not in roles.values()]
     if numbers:
-        walkers = np.array([(*players[number], current[number - 1]) for number in numbers], float)
-        places = np.array([(*targets[role], role) for role in free[: len(numbers)]], float)
-        for number, column in zip(numbers, assign(_walking_costs(walkers, places)).tolist(), strict=True):
+        walkers = np.array([(*players[number], current[number - 1]) for number in numbers], _PLACE)
+        places = np.array([(*targets[role], role) for role in free[: len(numbers)]], _PLACE)
+        for number, column in zip(numbers, assign(_walking_costs(walkers, places, loyalty)).tolist(), strict=True):
             roles[number] = free[column]
     empty = iter(sorted(free[len(numbers) :]))
-    return tuple(roles[number] if number in roles else next(empty) for number in range(1, TEAM_SIZE + 1))
+    return tuple(roles[number] if number in roles else next(empty) for number in range(1, len(current) + 1))
 
 
 @kernel
-def _walking_costs(walkers: Floats, places: Floats) -> Floats:
-    """c = (d + HYSTERESIS [the role is new])^2, for rows of (x, y, role).
+def _walking_costs(walkers: Records, places: Records, loyalty: float) -> Floats:
+    """c = (d + loyalty [the role is new])^2.
 
     Squares make several players shift a little rather than one cross the field, so the shape forms sooner.
     """
     costs = np.zeros((len(walkers), len(places)))
     for i in range(len(walkers)):
         for j in range(len(places)):
-            distance = math.hypot(walkers[i, 0] - places[j, 0], walkers[i, 1] - places[j, 1])
-            change = 0.0 if walkers[i, 2] == places[j, 2] else HYSTERESIS
+            distance = math.hypot(walkers[i].x - places[j].x, walkers[i].y - places[j].y)
+            change = 0.0 if walkers[i].role == places[j].role else loyalty
             costs[i, j] = (distance + change) * (distance + change)
     return costs

@@ -11,26 +11,19 @@ import numpy as np
 
 from basics.arrays import Floats
 from comms.say.message import Message
-from comms.say.turns import ROUND_SECONDS
-from soccer.field import CYCLE, GOALKEEPER, TEAM_SIZE
+from soccer.competition import CENTRE, GOALKEEPER, Competition
 from soccer.geometry import clamp
 from strategy.hungarian import assign
-from strategy.pitch import CENTRE
-from strategy.roles import BY_NUMBER
+from strategy.roles import by_number
 
 EXPIRY_ROUNDS = 4  # of silence, after which a player's vote and its role are given up
-HERO_VOTE_MEMORY = 0.4  # seconds in which a vote for Hero fades to 1/e, since the ball moves on
 FALSE_ALARM = 0.01  # the accepted chance of taking lost messages for a Hero who has gone
 LOSS_MEMORY = 100  # messages
-
-_GRACE = 1.5 * CYCLE
-_EXPIRY = EXPIRY_ROUNDS * ROUND_SECONDS + _GRACE
-_ONE_HOT = np.eye(TEAM_SIZE)
 
 
 class Ballot(NamedTuple):
     time: float  # when it was heard
-    message: Message
+    message: Message  # where it carried no roles, with those that its sender proposed last
 
 
 class Consensus(NamedTuple):
@@ -41,11 +34,9 @@ class Consensus(NamedTuple):
 
     def role_votes(self) -> list[list[int]]:
         """The votes for each player (row) to take each role (column)."""
-        proposals = [ballot.message.roles for ballot in self.ballots]
-        return [[sum(roles[row] == role for roles in proposals) for role in BY_NUMBER] for row in BY_NUMBER]
-
-
-NO_CONSENSUS = Consensus(0, BY_NUMBER, {}, ())
+        proposals = [ballot.message.roles for ballot in self.ballots if ballot.message.roles]
+        indices = range(len(self.roles))
+        return [[sum(roles[row] == role for roles in proposals) for role in indices] for row in indices]
 
 
 def tally_roles(votes: Floats) -> tuple[int, ...]:
@@ -54,26 +45,31 @@ def tally_roles(votes: Floats) -> tuple[int, ...]:
 
 
 class BallotBox:
-    """The votes that one player has heard."""
+    """The votes that one player has heard. The times that it is given never step back."""
 
-    def __init__(self) -> None:
+    def __init__(self, competition: Competition, vote_memory: float) -> None:
+        size = competition.team_size
+        self.vote_memory = vote_memory
+        self._round, self._grace = competition.round_seconds, 1.5 * competition.cycle
         self._ballots: dict[int, Ballot] = {}  # the oldest first
-        self._role_votes = np.zeros((TEAM_SIZE, TEAM_SIZE))
-        self._roles: tuple[int, ...] | None = BY_NUMBER  # None when the votes have changed since their tally
+        self._role_votes, self._one_hot = np.zeros((size, size)), np.eye(size)
+        self._roles: tuple[int, ...] | None = by_number(size)  # None when the votes have changed since their tally
         self._loss = 0.0  # the share of recent turns that went unheard
-        self._consensus = NO_CONSENSUS
+        self._consensus = Consensus(0, by_number(size), {}, ())
         self._barred = 0
         self._recount_at = math.inf
 
     def add(self, time: float, message: Message) -> None:
         last = self._ballots.pop(message.sender, None)
+        proposed = last.message.roles if last else None
         if last is not None:
-            missed = int(clamp((time - last.time) / ROUND_SECONDS - 0.5, 0, EXPIRY_ROUNDS))
+            missed = int(clamp((time - last.time) / self._round - 0.5, 0, EXPIRY_ROUNDS))
             self._loss += (missed - (missed + 1) * self._loss) / LOSS_MEMORY
-        if last is None or last.message.roles != message.roles:
-            self._count(message, 1)
-            if last is not None:
-                self._count(last.message, -1)
+        if message.roles is None:
+            message = message._replace(roles=proposed)
+        elif message.roles != proposed:
+            self._count(message.roles, 1)
+            self._count(proposed, -1)
         self._ballots[message.sender] = Ballot(time, message)
         self._recount_at = -math.inf
 
@@ -86,22 +82,22 @@ class BallotBox:
 
     def _recount(self, time: float) -> Consensus:
         ballots = tuple(self._ballots.values())
-        while ballots and not 0 <= time - ballots[0].time < _EXPIRY:
-            self._count(self._ballots.pop(ballots[0].message.sender).message, -1)
+        while ballots and time - ballots[0].time >= EXPIRY_ROUNDS * self._round + self._grace:
+            self._count(self._ballots.pop(ballots[0].message.sender).message.roles, -1)
             ballots = ballots[1:]
         if self._roles is None:
-            self._roles = tally_roles(self._role_votes) if ballots else BY_NUMBER
+            self._roles = tally_roles(self._role_votes) if self._role_votes.any() else by_number(len(self._one_hot))
         votes: dict[int, float] = {}
         for heard, message in ballots:
             hero = message.hero
-            votes[hero] = votes.get(hero, 0.0) + message.weight * math.exp((heard - time) / HERO_VOTE_MEMORY)
+            votes[hero] = votes.get(hero, 0.0) + message.weight * math.exp((heard - time) / self.vote_memory)
         patience = self._patience()
         support = {number: weight for number, weight in votes.items() if self._is_able(number, time - patience)}
         if support:
             hero = max(support, key=support.__getitem__)
         else:
             hero = _stand_in(ballots, {number for number in self._ballots if self._is_able(number, time - patience)})
-        self._recount_at = self._ballots[hero].time + patience if hero else time + ROUND_SECONDS
+        self._recount_at = self._ballots[hero].time + patience if hero else time + self._round
         return Consensus(hero, self._roles, support, ballots)
 
     def _is_able(self, number: int, heard_since: float) -> bool:
@@ -113,14 +109,14 @@ class BallotBox:
 
     def _patience(self) -> float:
         """How long the Hero may be silent: one turn on a clear channel, and more the more is being lost."""
-        if self._loss < FALSE_ALARM / 2:
-            return ROUND_SECONDS + _GRACE
-        turns = max(math.ceil(math.log(FALSE_ALARM) / math.log(self._loss)), 2)
-        return min(turns * ROUND_SECONDS + _GRACE, _EXPIRY)
+        clear = self._loss < FALSE_ALARM / 2
+        turns = 1 if clear else clamp(math.ceil(math.log(FALSE_ALARM) / math.log(self._loss)), 2, EXPIRY_ROUNDS)
+        return turns * self._round + self._grace
 
-    def _count(self, message: Message, votes: int) -> None:
-        self._role_votes += votes * _ONE_HOT.take(message.roles, 0)
-        self._roles = None
+    def _count(self, roles: tuple[int, ...] | None, votes: int) -> None:
+        if roles is not None:
+            self._role_votes += votes * self._one_hot.take(roles, 0)
+            self._roles = None
 
 
 def _stand_in(ballots: tuple[Ballot, ...], able: set[int]) -> int:

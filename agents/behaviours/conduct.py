@@ -14,9 +14,9 @@ BEHIND = 0.21  # where the robot lines up
 FUNNEL = 0.25  # how much wider the corridor is for each metre behind the ball
 
 
-def conduct(intent: Conduct, ball: Ball, robot: Pose, stance: Stance) -> Walk:
+def conduct(target: Point, via: Point | None, ball: Ball, robot: Pose, stance: Stance) -> Walk:
     """Inside a corridor behind the ball, walk through it with the nearer foot; outside, line up."""
-    tuning, aimed = stance.tuning, ball_pose(ball, intent.target, robot, stance)
+    tuning, aimed = stance.tuning, ball_pose(ball, target, robot, stance)
     behind = aimed.step_to(stance.path)
     aside = math.copysign(tuning.conduct_aside, behind.y)
     in_corridor = abs(behind.y - aside) < tuning.conduct_corridor - FUNNEL * (behind.x + BEHIND) and behind.x < -0.05
@@ -25,7 +25,7 @@ def conduct(intent: Conduct, ball: Ball, robot: Pose, stance: Stance) -> Walk:
         or abs(behind.heading) > math.radians(tuning.conduct_within_deg)
         or behind.x < -tuning.sprint_beyond
     ):
-        return line_up(aimed, Pose(-BEHIND, aside, 0.0), intent.via, robot, stance)
+        return line_up(aimed, Pose(-BEHIND, aside, 0.0), via, robot, stance)
     lead = max(-behind.x - BEHIND, 0.0) + tuning.conduct_speed * stance.seconds / tuning.conduct_gain
     way = behind.to_local(Point(behind.x + lead, aside))
     speed = tuning.conduct_speed / way.length

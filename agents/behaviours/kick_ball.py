@@ -5,7 +5,7 @@ from agents.beliefs import Ball
 from agents.intents import KickBall
 from agents.motion.requests import LEFT, RIGHT, Kick, Walk, for_left_foot
 from agents.motion.status import KickRange, Stance
-from soccer.geometry import Pose, clamp, wrap
+from soccer.geometry import Point, Pose, clamp, wrap
 
 ORIGIN = Pose(0.0, 0.0, 0.0)
 HURRY = 0.2  # a tolerance above this widens the window and the speed in proportion, at the risk of a mishit
@@ -18,7 +18,7 @@ class KickApproach:
     def __init__(self) -> None:
         self._foot = LEFT
 
-    def step(self, intent: KickBall, ball: Ball, robot: Pose, stance: Stance) -> Walk | Kick:
+    def step(self, intent: KickBall, via: Point | None, ball: Ball, robot: Pose, stance: Stance) -> Walk | Kick:
         distance = ball.position.distance_to(intent.target)
         kick = choose_kick(stance.kicks, distance)
         spot, window = kick.spot, kick.window
@@ -33,7 +33,7 @@ class KickApproach:
                 return Kick(kick.name, for_left_foot(found._replace(heading=heading), stance.foot), distance)
         ready = stance.foot_place.then(spot).step_to(ORIGIN)
         self._foot = min((LEFT, RIGHT), key=lambda foot: self._effort(foot, aimed, ready, stance))
-        return line_up(aimed, for_left_foot(ready, self._foot), intent.via, robot, stance)
+        return line_up(aimed, for_left_foot(ready, self._foot), via, robot, stance)
 
     def _effort(self, foot: int, ball: Pose, ready: Pose, stance: Stance) -> float:
         goal = stance.path.step_to(ball.then(for_left_foot(ready, foot)))

@@ -4,19 +4,12 @@ import math
 
 from agents.behaviours.steering import steer
 from agents.beliefs import Ball
+from agents.meeting import meeting_point
 from agents.motion.requests import Gait, Walk
 from agents.motion.status import Stance
 from soccer.geometry import Point, Pose, clamp, wrap
 
-AT_THE_BALL = 0.7  # within this distance the robot ignores navigation and takes the circle gait
-CHASE_SPEED = 1.0
-
-
-def meeting_point(ball: Ball, robot: Pose) -> Point:
-    """Where the ball will be when the robot gets there, in the robot's ground frame."""
-    now, here, rest = ball.relative, robot.to_local(ball.position), robot.to_local(ball.resting_place)
-    share = 1 - math.exp(-0.5 - now.length / CHASE_SPEED)  # a rolling ball loses 1/e of its way each second
-    return Point(now.x + share * (rest.x - here.x), now.y + share * (rest.y - here.y))
+CIRCLING = 0.7  # within this distance the robot ignores navigation and takes the circle gait
 
 
 def ball_pose(ball: Ball, target: Point, robot: Pose, stance: Stance) -> Pose:
@@ -29,8 +22,8 @@ def line_up(ball: Pose, ready: Pose, via: Point | None, robot: Pose, stance: Sta
     """The step towards `ready`, the robot's pose from the ball's. It goes round a ball that is in the way."""
     tuning, ball = stance.tuning, stance.path.step_to(ball)
     goal, distance = ball.then(ready), ball.position.length
-    gait = Gait.CIRCLE if distance < AT_THE_BALL else Gait.TURN
-    if via is not None and distance > 2 * AT_THE_BALL:
+    gait = Gait.CIRCLE if distance < CIRCLING else Gait.TURN
+    if via is not None and distance > 2 * CIRCLING:
         point = stance.from_path(via, robot)
         return steer(Pose(*point, goal.heading), point.distance_to(goal.position), gait, stance.seconds, tuning)
     around = ball.position.bearing_to(Point(0.0, 0.0))

@@ -1,36 +1,34 @@
 """The Hero's decision maker: play the ball, or stand in the way of an opponent who has it."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from agents.decisions.decision import Activity, Move
-from agents.decisions.restarts import PASS_BAN_SECONDS, PASS_MODE_SECONDS, RESTARTS
-from agents.decisions.scene import describe_scene
-from agents.decisions.settings import Tactics
-from agents.decisions.situation import Situation, look_around, robot_obstacles, walk_to
-from agents.intents import Conduct, KickBall, StrikeBall
-from soccer.abilities import Abilities
+from agents.decisions.moves import look_around, take_place
+from agents.decisions.scene import describe_scene, opponents_of, own_runner, seconds_to_ball
+from agents.decisions.situation import FRESH_TRACK, Situation
+from agents.intents import Conduct, Intent, KickBall, StrikeBall
+from agents.tactic.runner import TacticRunner
+from soccer.competition import PassMode
 from soccer.geometry import Point, wrap
 from soccer.play_modes import Phase
-from strategy.fair_play import PASS_MODE_RADIUS, ball_clearance, legal_place
-from strategy.navigation.navigator import STRAIGHT, Navigator
-from strategy.on_ball import Choice, Play, Skills, choose_play
-from strategy.pitch import OUR_GOAL, goal_side_of
+from strategy.fair_play import legal_place
+from strategy.on_ball import ON_THE_MOVE, BallPlay, Choice, Scene, weigh_options
 from strategy.set_plays import Attack
 
-RESTART_PAUSE = 1.2  # the referee places the ball after 1 s, and ignores touches until then
-PASS_BALL_DISTANCE, PASS_BALL_SPEED = 0.48, 0.05
-PASS_ALARM = 1.7  # pass mode lasts 4 s, so it is asked for only once an opponent is this near the ball
-BLOCK_DISTANCE = 0.6
-PLAN_SECONDS = 0.3
-SPOT_REACHED = 1.5
-APPROACH = 1.0  # within this of the ball, the behaviours find the way
-
-_ON_THE_MOVE = (Play.CONDUCT, Play.STRIKE)
+_PLAN_SECONDS = 0.3  # for which a choice stands near the ball; twice as long further away
+_NEAR = 2.0  # metres
+_SAME_BALL = 0.5  # a ball that has moved less is taken to lie where it did
+_SHOWN_OPTIONS = 40
+_GOAL_SIDE = 0.6  # radians from the ball's line to our goal
+_WAITING_DISTANCE = 3  # in the robot's radii
+_PLACING_SECONDS = 0.2  # after the referee's pause
 
 
 class _Plan(NamedTuple):
     choice: Choice
+    options: tuple[Choice, ...]
     wants_pass_mode: bool
     time: float  # this and the rest tell what it was made for
     phase: Phase
@@ -38,121 +36,110 @@ class _Plan(NamedTuple):
 
 
 class Attacker:
-    def __init__(self, abilities: Abilities, navigator: Navigator) -> None:
-        self.abilities = abilities
-        self._navigator = navigator
+    def __init__(self, tactic: TacticRunner) -> None:
+        self._tactic = tactic
         self._plan: _Plan | None = None
 
     def forget(self) -> None:
         self._plan = None
 
-    def decide(self, situation: Situation, tactics: Tactics) -> Move:
-        beliefs, ball = situation.beliefs, situation.ball
-        game = beliefs.game
-        clearance = 0.0 if tactics.section.penalty_shootout else ball_clearance(game.phase, game.ours)
-        if clearance:
-            spot = legal_place(goal_side_of(ball, clearance), ball, game.phase, game.ours, clearance)
-            return walk_to(situation, self._navigator, spot, Activity.BLOCK)
-        if beliefs.ball is None:
-            far = beliefs.pose.position.distance_to(ball) > 2 * APPROACH
-            return walk_to(situation, self._navigator, ball, Activity.SEARCH) if far else look_around(beliefs)
-        if game.phase is Phase.PLAY_ON and _must_get_goal_side(situation, self.abilities):
-            return walk_to(situation, self._navigator, goal_side_of(ball, BLOCK_DISTANCE), Activity.BLOCK)
-        play = tactics.set_play(game.phase).ours
+    def decide(self, situation: Situation, play: Attack) -> Move:
+        """`play` is the set play of this play mode."""
+        ball, field, game = situation.ball, situation.field, situation.beliefs.game
+        if clearance := situation.restrictions.clearance:
+            margin = situation.settings.position.rule_margin
+            spot = legal_place(field.goal_side_of(ball, clearance), ball, clearance, game.phase, game.ours, field, margin)
+            return take_place(situation, spot, Activity.BLOCK, alert=True)
+        if situation.beliefs.ball is None:
+            far = situation.here.distance_to(ball) > _NEAR
+            return take_place(situation, ball, Activity.SEARCH) if far else look_around(situation)
+        if game.phase is Phase.PLAY_ON and _must_get_goal_side(situation):
+            spot = field.goal_side_of(ball, situation.settings.defence.contain_distance)
+            return take_place(situation, spot, Activity.BLOCK, hurry=True, alert=True)
         if self._plan is None or _is_outdated(self._plan, situation):
-            self._plan = self._choose(situation, tactics, play)
-        choice, wants_pass_mode, *_ = self._plan
-        if game.phase in RESTARTS and not tactics.section.penalty_shootout and _must_wait(situation, play):
-            behind = ball.moved(choice.target.bearing_to(ball), BLOCK_DISTANCE)
-            return walk_to(situation, self._navigator, behind, Activity.WAIT)._replace(choice=choice)
-        return self._play(situation, choice, wants_pass_mode and _time_to_ask(situation))
+            self._plan = self._choose(situation, [place.locate(ball, field) for place in play.targets])
+        choice, options, wants_pass_mode, *_ = self._plan
+        if situation.restrictions.single_touch and _must_wait(situation, play):
+            behind = ball.moved(choice.target.bearing_to(ball), _WAITING_DISTANCE * situation.abilities.radius)
+            return take_place(situation, behind, Activity.WAIT)._replace(choice=choice, options=options)
+        asks = wants_pass_mode and _time_to_ask(situation)
+        return Move(Activity.PLAY_BALL, _intent_for(choice), True, choice, options, asks)
 
-    def _choose(self, situation: Situation, tactics: Tactics, play: Attack) -> _Plan:
-        ball, phase, able = situation.ball, situation.beliefs.game.phase, self.abilities
-        kicks = able.shortest_kick, able.longest_kick, able.kick_seconds
-        skills = Skills(able.walk_speed, able.conduct_speed, *kicks, able.longest_strike)
+    def _choose(self, situation: Situation, targets: Sequence[Point]) -> _Plan:
+        ball, phase = situation.ball, situation.beliefs.game.phase
         last = self._last_choice(phase, ball)
-        striking = self._plan is not None and self._plan.choice.play is Play.STRIKE
-        running = striking or situation.beliefs.velocity.length > able.walk_speed + 0.3
-        scene = describe_scene(situation, able.travel_speed, running)
-        targets = [place.locate(ball) for place in play.targets]
-        if tactics.section.penalty_shootout:
-            scene = scene._replace(ban_seconds=0.0, single_touch=False)
-            targets = [place.locate(ball) for place in tactics.set_plays["penalty"].ours.targets if phase in RESTARTS]
-        choice, wants_pass_mode = choose_play(scene, skills, last, targets), False
-        if tactics.section.use_pass_mode and not tactics.section.penalty_shootout and _pass_mode_in_reach(situation):
-            free = scene.free_seconds + PASS_MODE_SECONDS - PASS_ALARM / 2
-            shielded = choose_play(scene._replace(free_seconds=free, ban_seconds=PASS_BAN_SECONDS), skills, last)
-            if shielded.worth > choice.worth and shielded.play not in _ON_THE_MOVE:
-                choice, wants_pass_mode = shielded, True
-        return _Plan(choice, wants_pass_mode, situation.beliefs.time, phase, ball)
+        striking = self._plan is not None and self._plan.choice.play is BallPlay.STRIKE
+        scene = describe_scene(situation, striking or situation.beliefs.velocity.length > situation.abilities.walk_speed + 0.3)
+        options, wants_pass_mode = weigh_options(scene, last, targets), False
+        if (pass_mode := situation.competition.rules.pass_mode) and _pass_mode_in_reach(situation, pass_mode):
+            shielded = weigh_options(_shielded(scene, pass_mode), last)
+            if shielded[0].worth > options[0].worth and shielded[0].play not in ON_THE_MOVE:
+                options, wants_pass_mode = shielded, True
+        choice = self._tactic.choose(situation, options)
+        return _Plan(choice, options[:_SHOWN_OPTIONS], wants_pass_mode and choice is options[0], situation.time, phase, ball)
 
     def _last_choice(self, phase: Phase, ball: Point) -> Choice | None:
-        """A kick is kept while the ball lies still, and the others keep their direction as the ball moves."""
+        """A kick is kept while the ball lies still, and the others keep their direction and length as it moves."""
         if self._plan is None or phase not in (self._plan.phase, Phase.PASS):
             return None
-        last, last_ball = self._plan.choice, self._plan.ball
-        if last.play in _ON_THE_MOVE:
-            return last._replace(target=ball.moved(last_ball.bearing_to(last.target), 1.0))
-        return last if ball.distance_to(last_ball) < 0.5 else None
+        last, before = self._plan.choice, self._plan.ball
+        if last.play in ON_THE_MOVE:
+            return last._replace(target=ball.moved(before.bearing_to(last.target), before.distance_to(last.target)))
+        return last if ball.distance_to(before) < _SAME_BALL else None
 
-    def _play(self, situation: Situation, choice: Choice, request_pass: bool) -> Move:
-        here, ball = situation.beliefs.pose.position, situation.ball
-        behind = ball.moved(choice.target.bearing_to(ball), 0.3)
-        if choice.play is Play.STRIKE:
-            return Move(Activity.PLAY_BALL, StrikeBall(choice.target), behind, choice=choice)
-        far = here.distance_to(ball) > APPROACH
-        path, via = self._navigator.plan(here, behind, robot_obstacles(situation)) if far else STRAIGHT
-        conducts = choice.play is Play.CONDUCT
-        intent = Conduct(choice.target, via) if conducts else KickBall(choice.target, choice.tolerance, via)
-        return Move(Activity.PLAY_BALL, intent, behind, path, choice, request_pass)
+
+def _intent_for(choice: Choice) -> Intent:
+    if choice.play in ON_THE_MOVE:
+        return StrikeBall(choice.target) if choice.play is BallPlay.STRIKE else Conduct(choice.target)
+    return KickBall(choice.target, choice.tolerance)
 
 
 def _is_outdated(plan: _Plan, situation: Situation) -> bool:
-    """Far from the ball, the choice hardly changes the way to walk."""
-    beliefs = situation.beliefs
-    lifetime = PLAN_SECONDS * (1 if beliefs.pose.position.distance_to(situation.ball) < 2 * APPROACH else 2)
-    moved = situation.ball.distance_to(plan.ball) > 0.5
-    return moved or beliefs.game.phase is not plan.phase or beliefs.time - plan.time > lifetime
+    """Far from the ball, the choice hardly changes the way to go."""
+    lifetime = _PLAN_SECONDS * (1 if situation.here.distance_to(situation.ball) < _NEAR else 2)
+    moved = situation.ball.distance_to(plan.ball) > _SAME_BALL
+    return moved or situation.beliefs.game.phase is not plan.phase or situation.time - plan.time > lifetime
 
 
-def _nearest_opponent(situation: Situation, standing: bool = False) -> float:
-    """Its distance to the ball."""
-    seen = (track for track in situation.beliefs.opponents if track.age < 2.0 and not (standing and track.fallen))
-    return min((track.position.distance_to(situation.ball) for track in seen), default=math.inf)
-
-
-def _must_get_goal_side(situation: Situation, able: Abilities) -> bool:
-    """An opponent is at the ball, and we would come from the side or from behind it, which also risks charging.
-
-    A strike goes round the ball by itself, and is quicker about it.
-    """
-    if able.longest_strike:
+def _must_get_goal_side(situation: Situation) -> bool:
+    """An opponent will be first at the ball, and we would come from the side or from behind it, which is charging."""
+    here, ball, goal, settings = situation.here, situation.ball, situation.field.our_goal, situation.settings.defence
+    if abs(wrap(ball.bearing_to(here) - ball.bearing_to(goal))) < _GOAL_SIDE:
         return False
-    here, ball = situation.beliefs.pose.position, situation.ball
-    distance, opponent = here.distance_to(ball), _nearest_opponent(situation, standing=True)
-    off_line = abs(wrap(ball.bearing_to(here) - ball.bearing_to(OUR_GOAL)))
-    return opponent < 1.0 and opponent + 0.4 < distance and off_line > 0.6 and ball.distance_to(OUR_GOAL) > 1.0
-
-
-def _pass_mode_in_reach(situation: Situation) -> bool:
-    """We will be near enough to ask while every opponent is still far enough, and one is coming."""
-    walk = max(situation.beliefs.pose.position.distance_to(situation.ball) - PASS_BALL_DISTANCE, 0.0)
-    opponent, ball = _nearest_opponent(situation), situation.beliefs.ball
-    still = ball is not None and ball.velocity.length < PASS_BALL_SPEED * (1 + 10 * walk)
-    return situation.restrictions.may_ask_for_pass and still and PASS_MODE_RADIUS + walk < opponent < 5.0 + walk
-
-
-def _time_to_ask(situation: Situation) -> bool:
-    ball = situation.beliefs.ball
-    return ball is not None and ball.relative.length < PASS_BALL_DISTANCE and _nearest_opponent(situation) < PASS_ALARM
+    lead = seconds_to_ball(situation, own_runner(situation), 1.0) - seconds_to_ball(situation, opponents_of(situation), -1.0)
+    return lead > settings.contain_beyond and ball.distance_to(goal) > settings.contain_distance + situation.field.area_depth
 
 
 def _must_wait(situation: Situation, play: Attack) -> bool:
     seconds, teammates = situation.restrictions.phase_seconds, situation.beliefs.teammates
-    if seconds < RESTART_PAUSE and situation.beliefs.game.phase is not Phase.KICK_OFF:
+    pause = situation.competition.rules.restart_pause + _PLACING_SECONDS
+    if seconds < pause and situation.beliefs.game.phase is not Phase.KICK_OFF:
         return True
-    spots = [place.locate(situation.ball) for place in play.spots]
-    return seconds < play.wait and not all(
-        any(track.position.distance_to(spot) < SPOT_REACHED for track in teammates) for spot in spots
-    )
+    spots, near = [place.locate(situation.ball, situation.field) for place in play.spots], situation.settings.ball.spot_reached
+    return seconds < play.wait and not all(any(t.position.distance_to(spot) < near for t in teammates) for spot in spots)
+
+
+def _nearest_opponent(situation: Situation) -> float:
+    """Its distance to the ball."""
+    seen = (track for track in situation.beliefs.opponents if track.age < FRESH_TRACK)
+    return min((track.position.distance_to(situation.ball) for track in seen), default=math.inf)
+
+
+def _shielded(scene: Scene, pass_mode: PassMode) -> Scene:
+    """The scene as it would be in pass mode, which is asked for when the opponent is half a second away."""
+    return scene._replace(free_seconds=scene.free_seconds + pass_mode.seconds - 0.5, ban_seconds=pass_mode.ban_seconds)
+
+
+def _pass_mode_in_reach(situation: Situation, pass_mode: PassMode) -> bool:
+    """We will be near enough to ask while every opponent is still far enough, and one is coming."""
+    way = max(situation.here.distance_to(situation.ball) - pass_mode.reach, 0.0)
+    opponent, ball = _nearest_opponent(situation), situation.beliefs.ball
+    still = ball is not None and ball.velocity.length < pass_mode.ball_speed * (1 + 10 * way)
+    theirs = way * situation.opponent_speed / situation.abilities.walk_speed
+    return situation.restrictions.may_ask_for_pass and still and pass_mode.radius < opponent - theirs < 5.0
+
+
+def _time_to_ask(situation: Situation) -> bool:
+    ball, pass_mode = situation.beliefs.ball, situation.competition.rules.pass_mode
+    near = ball is not None and pass_mode is not None and ball.relative.length < 0.96 * pass_mode.reach
+    return near and _nearest_opponent(situation) < situation.settings.ball.pass_mode_alarm

@@ -1,5 +1,10 @@
 """What a player decides in one cycle, with the plain data that explains it to the inspector."""
 
+from collections.abc import Mapping
+from agents.tactic.drawing import Drawing
+from basics.frozen import FrozenMap
+from comms.say.message import Pass
+from strategy.navigation.navigator import Course
 from enum import Enum
 from typing import NamedTuple
 
@@ -20,8 +25,11 @@ class Activity(Enum):
     BLOCK = "block"  # the Hero stands between an opponent's ball and our goal
     WAIT = "wait"  # the Hero lets a set play form
     PLAY_BALL = "play_ball"
+    COVER = "cover"  # behind the Hero, where a lost duel would send the ball
+    RECEIVE = "receive"  # a pass has been announced to it
     GUARD = "guard"
     SAVE = "save"
+    TACTIC = "tactic"  # the user's tactic has replaced the intent
 
 
 class Move(NamedTuple):
@@ -29,10 +37,15 @@ class Move(NamedTuple):
 
     activity: Activity
     intent: Intent
-    target: Point | None = None  # where the player is walking to
-    path: tuple[Point, ...] = ()  # the start of the way there; empty when it is straight
+    alert: bool = False  # it keeps its eyes on the ball, and thinks often
     choice: Choice | None = None  # what the Hero means to do with the ball
+    options: tuple[Choice, ...] = ()  # the best of those that it weighed, the best first
     request_pass: bool = False
+    # Navigation adds the rest.
+    target: Point | None = None  # where the player is going
+    path: tuple[Point, ...] = ()  # the start of the way there; empty when it is straight
+    course: Course | None = None
+    crowded: bool = False
 
 
 class Lineup(NamedTuple):
@@ -42,7 +55,8 @@ class Lineup(NamedTuple):
     names: tuple[str, ...]
     targets: tuple[Point, ...]  # with set plays, marks and the rules applied
     hero_role: int
-    marks: tuple[Mark, ...]
+    marks: tuple[Mark, ...] = ()
+    cover_role: int | None = None
 
 
 class Vote(NamedTuple):
@@ -61,6 +75,11 @@ class Decision(NamedTuple):
     lineup: Lineup
     vote: Vote
     consensus: Consensus  # the tally of the votes that it has heard
+    announced: Pass | None = None  # the pass that is in force
+    # What the user's tactic last drew, plotted and said.
+    drawings: tuple[Drawing, ...] = ()
+    plots: Mapping[str, float] = FrozenMap({})
+    fields: Mapping[str, float] = FrozenMap({})
 
     @property
     def intent(self) -> Intent:

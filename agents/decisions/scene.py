@@ -1,46 +1,54 @@
-"""From the Hero's beliefs to the scene on which `strategy.on_ball` chooses a play."""
+"""From a player's beliefs to the records on which `strategy` judges races and ways to play the ball."""
 
 import math
+from collections.abc import Iterable
 
 import numpy as np
 
 from agents.beliefs import Track
-from agents.decisions.restarts import PASS_MODE_SECONDS, RESTARTS
-from agents.decisions.situation import MAX_TRACK_AGE, Situation
-from soccer.field import GOALKEEPER
-from soccer.geometry import Point
+from agents.decisions.situation import OLD_TRACK, Situation
+from basics.arrays import Records
+from soccer.competition import GOALKEEPER
 from soccer.play_modes import Phase
-from strategy.hero import FALLEN_SECONDS
-from strategy.on_ball import Scene
+from strategy.on_ball import Scene, model_of
+from strategy.race import RUNNER, quickest
 
-OPPONENT_SPEED = 0.9
-BODY_HALF_WIDTH = 0.2
-KEEPER_HALF_WIDTH = 0.5
+_VELOCITY_AGE = 0.7  # seconds, after which a track's velocity is no longer believed
 
 
-def describe_scene(situation: Situation, speed: float, running: bool) -> Scene:
-    """`speed` is that of our own players."""
-    beliefs, (phase_seconds, ban_seconds, _) = situation.beliefs, situation.restrictions
-    ours = [(beliefs.pose.x, beliefs.pose.y, 0.0, BODY_HALF_WIDTH, speed)]
-    ours += [_row(track, speed) for track in beliefs.teammates if track.age < MAX_TRACK_AGE]
-    theirs = [_row(track, OPPONENT_SPEED) for track in beliefs.opponents]
-    phase = beliefs.game.phase
-    free = min((_seconds_to(situation.ball, track) for track in beliefs.opponents), default=math.inf)
-    if phase is Phase.PASS:
-        free += max(PASS_MODE_SECONDS - phase_seconds, 0.0)
-    restart = phase in RESTARTS
-    arrays = np.array(ours, float), np.array(theirs, float).reshape(-1, 5)
-    return Scene(situation.ball, *arrays, math.inf if restart else free, ban_seconds, restart, running)
+def describe_scene(situation: Situation, running: bool) -> Scene:
+    beliefs, able, restrictions = situation.beliefs, situation.abilities, situation.restrictions
+    mates = [track for track in beliefs.teammates if track.age < OLD_TRACK]
+    theirs = opponents_of(situation)
+    free = math.inf if restrictions.single_touch else seconds_to_ball(situation, theirs, attack=-1.0)
+    if beliefs.game.phase is Phase.PASS and (pass_mode := situation.competition.rules.pass_mode):
+        free += max(pass_mode.seconds - restrictions.phase_seconds, 0.0)
+    return Scene(
+        situation.ball, situation.here, _runners(mates, max(able.run_speed, able.walk_speed), situation), theirs, free,
+        restrictions.ban_seconds, restrictions.single_touch, running, able, situation.field, situation.settings,
+    )  # fmt: skip
 
 
-def _row(track: Track, speed: float) -> tuple[float, float, float, float, float]:
+def opponents_of(situation: Situation) -> Records:
+    return _runners(situation.beliefs.opponents, situation.opponent_speed, situation)
+
+
+def own_runner(situation: Situation) -> Records:
+    own = Track(situation.number, situation.here, situation.beliefs.velocity, situation.fallen, 0.0)
+    return _runners([own], max(situation.abilities.run_speed, situation.abilities.walk_speed), situation)
+
+
+def seconds_to_ball(situation: Situation, runners: Records, attack: float) -> float:
+    """Of the quickest of `runners`. `attack` is 1 for ours and -1 for theirs."""
+    return quickest(float(situation.ball.x), float(situation.ball.y), runners, attack, model_of(situation.settings))[0]
+
+
+def _runners(tracks: Iterable[Track], top_speed: float, situation: Situation) -> Records:
     """A goalkeeper covers more, and is slower to leave its place."""
-    keeps = track.number == GOALKEEPER
-    delay = FALLEN_SECONDS * track.fallen + 1.0 * keeps
-    return *track.position, delay, KEEPER_HALF_WIDTH if keeps else BODY_HALF_WIDTH, speed
-
-
-def _seconds_to(ball: Point, opponent: Track) -> float:
-    """One that has not been seen for a while may have come nearer, but is as likely to have left."""
-    unseen = min(opponent.age, 1.0) if opponent.age < MAX_TRACK_AGE else -1.0
-    return max(opponent.position.distance_to(ball) / OPPONENT_SPEED - unseen, 0.0) + FALLEN_SECONDS * opponent.fallen
+    settings, rows = situation.settings, []
+    for number, position, velocity, fallen, age in tracks:
+        keeps = number == GOALKEEPER
+        delay = settings.hero.fallen * fallen + settings.race.keeper_delay * keeps
+        reach = settings.ball.keeper_reach if keeps else settings.ball.body_reach
+        rows.append((number, *position, *(velocity if age < _VELOCITY_AGE else (0.0, 0.0)), top_speed, delay, reach))
+    return np.array(rows, RUNNER)

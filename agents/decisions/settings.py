@@ -1,6 +1,11 @@
 """The `tactics` section of team.yaml, and what it gives once the files that it names are read."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from agents.platform import Platform
+from agents.tactic.source import TacticSource, load_tactic
+from basics.frozen import FrozenMap
+from strategy.settings import Settings
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Annotated, Literal
@@ -41,13 +46,17 @@ class TacticsSection(Model):
     alphabet: Literal["base83", "base64"] = "base83"
     navigation: Navigation = "rrt"
     marking: Marking = "hungarian"
+    announce_passes: bool = True
     use_pass_mode: bool = True
     penalty_shootout: bool = False
     formations: FormationFiles = FormationFiles()
     set_plays: SetPlayFiles = SetPlayFiles()
+    module: FileName | None = None  # the user's own tactic
+    settings: Settings = Settings()
 
     def files(self, folder: Path) -> list[Path]:
-        return [folder / name for _, name in (*self.formations, *self.set_plays)]
+        named = (*self.formations, *self.set_plays, ("module", self.module))
+        return [folder / name for _, name in named if name]
 
 
 _SET_PLAY_KEYS = {
@@ -66,21 +75,35 @@ _OPEN_PLAY = SetPlay()
 @dataclass(frozen=True)
 class Tactics:
     section: TacticsSection
-    formations: dict[str, Formation]  # by the keys of `FormationFiles`
-    set_plays: dict[str, SetPlay]  # by the keys of `SetPlayFiles`
+    formations: Mapping[str, Formation]  # by the keys of `FormationFiles`
+    set_plays: Mapping[str, SetPlay]  # by the keys of `SetPlayFiles`
+    tactic: TacticSource | None = None
+
+    @property
+    def settings(self) -> Settings:
+        return self.section.settings
 
     def set_play(self, phase: Phase) -> SetPlay:
         """An empty one where the ball is not dead."""
         return self.set_plays[_SET_PLAY_KEYS[phase]] if phase in _SET_PLAY_KEYS else _OPEN_PLAY
 
+    def with_settings(self, values: Mapping[str, float]) -> "Tactics":
+        """With new values under keys like `marking.distance`."""
+        return replace(self, section=self.section.model_copy(update={"settings": self.settings.changed(values)}))
 
-def load_tactics(section: TacticsSection, folder: Path) -> Tactics:
-    """Read the files that `section` names. Only those whose text has changed are parsed again."""
+
+def load_tactics(section: TacticsSection, folder: Path, platform: Platform, run_code: bool = True) -> Tactics:
+    """Read the files that `section` names. Only those whose text has changed are parsed again.
+
+    Loading the user's tactic runs its file. Without `run_code` it is left out.
+    """
     formations = {key: load_formation(folder / name) for key, name in section.formations}
     set_plays = {
         key: _parse_set_play(read_text(folder / name, MAX_BYTES), str(folder / name)) for key, name in section.set_plays
     }
-    return Tactics(section, formations, set_plays)
+    field_bits = platform.codec(section.alphabet).field_bits
+    tactic = load_tactic(folder / section.module, field_bits) if section.module and run_code else None
+    return Tactics(section, FrozenMap(formations), FrozenMap(set_plays), tactic)
 
 
 @lru_cache(maxsize=32)

@@ -2,23 +2,28 @@
 
 import numpy as np
 
-from agents.beliefs import Ball
 from agents.decisions.settings import Tactics
-from agents.nao.world.ball_physics import crossing
+from soccer.abilities import Abilities
+from soccer.competition import CENTRE
+from soccer.competitions import SIMSPARK
 from soccer.geometry import Point
-from strategy.navigation.navigator import Navigator
-from strategy.on_ball import Scene, Skills, choose_play
-from strategy.pitch import CENTRE
-from strategy.roles import BY_NUMBER, propose_roles
+from strategy.navigation.navigator import Mover, Navigator, Obstacle
+from strategy.offers import open_place
+from strategy.on_ball import Scene, model_of, weigh_options
+from strategy.race import RUNNER, quickest
+from strategy.roles import propose_roles
 
 
 def warm_up_decisions(tactics: Tactics) -> None:
-    """Both kinds of navigation are included, since a reload may switch to the other."""
-    targets = tactics.formations["attack"].at(CENTRE)
-    propose_roles({2: CENTRE}, targets, BY_NUMBER, BY_NUMBER, hero=0, hero_role=1)
-    for navigator in (Navigator("potential_field", 0), Navigator("rrt", 0)):
-        navigator.plan(CENTRE, Point(2.0, 0.0), [(1.0, 0.0, 0.5)])
-    rolling = Point(2.0, 0.0)
-    crossing(Ball(CENTRE, 0.04, rolling, CENTRE, rolling, 0.0, 0.0, 0.0), 1.0)
-    robots = np.ones((1, 5))
-    choose_play(Scene(CENTRE, robots, robots, 1.0, 0.0, False), Skills(1.0, 0.5, 3.0, 10.0, 1.0), None)
+    """Both kinds of navigation are included, since a reload may switch to the other. Any field will do."""
+    settings, targets = tactics.settings, tactics.formations["attack"].at(CENTRE)
+    roles = range(len(targets))
+    propose_roles({2: CENTRE}, targets, roles, roles, hero=0, hero_role=1, loyalty=1.0)
+    navigator = Navigator(None, 0)
+    for method in ("potential_field", "rrt"):
+        navigator.configure(method, settings.navigation)
+        navigator.plan(Mover(CENTRE, CENTRE, 1.0, 1.0), Point(2.0, 0.0), [Obstacle(Point(1.0, 0.0), CENTRE, 0.5, 0.4)])
+    runners, able = np.ones(1, RUNNER), Abilities(1.0, 0.5, 3.0, 10.0, 1.0)
+    weigh_options(Scene(CENTRE, CENTRE, runners, runners, 1.0, 0.0, False, False, able, SIMSPARK.field, settings), None)
+    quickest(0.0, 0.0, runners, 1.0, model_of(settings))
+    open_place(1.0, 0.0, 0.0, 0.0, runners, 1.0, 1.0)

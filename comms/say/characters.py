@@ -13,6 +13,7 @@ from functools import cached_property, lru_cache
 from comms.say.message import CorruptError, Message, Pass
 from soccer.field import TEAM_SIZE
 from soccer.geometry import Point
+from soccer.play_modes import Side
 
 LENGTH = 20
 FIELDS = ("signature", "sender", "flags", "ball", "position", "roles", "check")
@@ -46,7 +47,8 @@ class Alphabet:
         """For `bytes.translate`: from a character to its digit."""
         return bytes(self.characters.find(chr(code)) % (_NOT_A_DIGIT + 1) for code in range(256))
 
-    def signature(self, team_name: str) -> int:
+    def signature(self, team_name: str, side: Side = Side.LEFT) -> int:
+        """It is the same on both sides, since the server names the speaker's team."""
         return zlib.crc32(team_name.encode()) % self.sizes[0]
 
     def encode(self, message: Message, signature: int) -> str:

@@ -3,6 +3,7 @@
 from typing import NamedTuple, Protocol
 
 from soccer.geometry import Point
+from soccer.play_modes import Side
 
 
 class Pass(NamedTuple):
@@ -44,7 +45,7 @@ class Codec(Protocol):
     def field_bits(self) -> int:
         """`Message.fields` is below 2 to this power."""
 
-    def signature(self, team_name: str) -> int: ...
+    def signature(self, team_name: str, side: Side = Side.LEFT) -> int: ...
 
     def encode(self, message: Message, signature: int) -> str: ...
 

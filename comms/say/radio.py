@@ -4,10 +4,10 @@ from enum import Enum
 from typing import NamedTuple
 
 from comms.percept import AnyPercept, Heard
-from comms.say.characters import STAMPS, Alphabet
-from comms.say.message import CorruptError, Message
-from comms.say.turns import Turns, round_of, speaker_of
-from soccer.field import TEAM_SIZE
+from comms.say.message import Codec, CorruptError, Message
+from comms.say.turns import Turns, speaker_of
+from soccer.competition import Competition
+from soccer.play_modes import Side
 
 
 class Fate(Enum):
@@ -25,20 +25,22 @@ class Reception(NamedTuple):
 
 
 class Radio:
-    def __init__(self, number: int, team_name: str, alphabet: Alphabet) -> None:
-        self._number = number
-        self._team_name = team_name
-        self._turns = Turns()
-        self.tune(alphabet)
+    def __init__(self, number: int, side: Side, team_name: str, competition: Competition, codec: Codec) -> None:
+        self._number, self._side, self._team_name, self._competition = number, side, team_name, competition
+        self._turns = Turns(competition)
+        self._said, self._echo_in = "", 0  # cycles
+        self.tune(codec)
 
-    def tune(self, alphabet: Alphabet) -> None:
-        self._alphabet = alphabet
-        self._signature = alphabet.signature(self._team_name)
+    def tune(self, codec: Codec) -> None:
+        self._codec = codec
+        self._signature = codec.signature(self._team_name, self._side)
 
     def listen(self, percept: AnyPercept) -> list[Reception]:
-        """Call once for every percept."""
+        """Call once for every percept. Where the server gives no echo, one is made when the others hear the message."""
         self._turns.tick(percept.time)
-        return list(map(self._receive, percept.heard))
+        self._echo_in -= 1
+        echo = (Heard(self._team_name, percept.game.time, None, self._said),) if self._echo_in == 0 else ()
+        return list(map(self._receive, percept.heard + echo))
 
     @property
     def on_the_beat(self) -> bool:
@@ -47,27 +49,31 @@ class Radio:
 
     @property
     def my_turn(self) -> bool:
-        return self._turns.opens and speaker_of(self._turns.slot) == self._number
+        return self._turns.opens and speaker_of(self._turns.slot, self._competition) == self._number
 
     @property
     def stamp(self) -> int:
         """For a message that is said now."""
-        return round_of(self._turns.slot) % STAMPS
+        return self._turns.slot // self._competition.team_size % self._codec.stamps
 
     def write(self, message: Message) -> str:
-        return self._alphabet.encode(message, self._signature)
+        channel = self._competition.channel
+        self._said = self._codec.encode(message, self._signature)
+        self._echo_in = 0 if channel.echo else channel.delay_cycles
+        return self._said
 
     def _receive(self, heard: Heard) -> Reception:
         if heard.team and heard.team != self._team_name:
             return Reception(heard, Fate.FOREIGN, None)
         try:
-            signature, message = self._alphabet.decode(heard.text)
+            signature, message = self._codec.decode(heard.text)
         except CorruptError:
             # Where the server does not name the speaker's team, only a valid signature shows that a text is ours.
             return Reception(heard, Fate.CORRUPT if heard.team else Fate.FOREIGN, None)
         if signature != self._signature:
             return Reception(heard, Fate.FOREIGN, None)
-        said_in = message.stamp * TEAM_SIZE + message.sender - 1
-        if (self._turns.slot - said_in) % (STAMPS * TEAM_SIZE) >= TEAM_SIZE:
+        size = self._competition.team_size
+        said_in = message.stamp * size + message.sender - 1
+        if (self._turns.slot - said_in) % (self._codec.stamps * size) >= size:
             return Reception(heard, Fate.STALE, None)
         return Reception(heard, Fate.ECHO if heard.direction is None else Fate.ACCEPTED, message)

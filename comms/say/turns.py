@@ -1,24 +1,17 @@
-"""Turn-taking. A listener hears one team-mate every two cycles, so players speak in turn by number, on server time."""
+"""Turn-taking. A listener hears few speakers at once, so players speak in turn by number, on server time."""
 
-from soccer.field import CYCLE, TEAM_SIZE
+from soccer.competition import Competition
 
-SLOT_SECONDS = 2 * CYCLE
-ROUND_SECONDS = TEAM_SIZE * SLOT_SECONDS
-
-_SLOT_HUNDREDTHS = round(SLOT_SECONDS * 100)
+_LATEST = 1e9  # seconds; a time beyond it is damaged
 
 
-def slot_at(time: float) -> int:
-    """The server prints hundredths, so whole numbers give every player the same answer."""
-    return round(time * 100) // _SLOT_HUNDREDTHS
+def slot_at(time: float, competition: Competition) -> int:
+    """Servers print hundredths, so whole numbers give every player the same answer."""
+    return round(time * 100) // round(competition.slot_seconds * 100) if abs(time) < _LATEST else 0
 
 
-def speaker_of(slot: int) -> int:
-    return slot % TEAM_SIZE + 1
-
-
-def round_of(slot: int) -> int:
-    return slot // TEAM_SIZE
+def speaker_of(slot: int, competition: Competition) -> int:
+    return slot % competition.team_size + 1
 
 
 class Turns:
@@ -28,12 +21,13 @@ class Turns:
     since nobody could hear its speaker.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, competition: Competition) -> None:
+        self._competition = competition
         self.slot = -1
         self.opens = False
 
     def tick(self, time: float) -> None:
         """Call once for every percept."""
-        slot = slot_at(time)
+        slot = slot_at(time, self._competition)
         self.opens = slot != self.slot and self.slot >= 0 and not self.opens
         self.slot = slot

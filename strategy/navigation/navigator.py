@@ -1,4 +1,8 @@
-"""The way round other robots and the ball, by either method, with bounded work."""
+"""The one way round obstacles, for walking, for running and for the way to the ball.
+
+RRT or the potential field plans a path from where the robot's momentum carries it, round the places where moving
+robots will be by then. `strategy.navigation.collisions` then turns that path's first leg into a course.
+"""
 
 import math
 from collections.abc import Iterable
@@ -7,84 +11,136 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from basics.arrays import Floats
+from basics.arrays import Floats, Records
+from basics.records import as_record
+from soccer.competition import Charging
 from soccer.geometry import Point
+from strategy.navigation.collisions import MOVER, OBSTACLE, choose_course
 from strategy.navigation.potential_field import STEP, follow_field
 from strategy.navigation.rrt import ITERATIONS, grow_tree, is_clear
+from strategy.settings import NavigationSettings
 
 Navigation: TypeAlias = Literal["potential_field", "rrt"]
-Obstacle: TypeAlias = tuple[float, float, float]  # x, y and the radius that the robot's centre should keep out of
 
-HORIZON = 3.0  # robots further away than this will have moved before we get there
-LOOK_AHEAD = 0.7
-SIDE_HYSTERESIS = 0.5  # metres that the other way round must save
-CORNER_REACHED = 0.15
+_SIDE_HYSTERESIS = 0.5  # metres that the other way round must save
+_CORNER_REACHED = 0.15
+_FIELD_STEPS_AHEAD = 2
+_NO_CHARGING = Charging(speed=0.4, near_ball=1.0, angle_off_ball=0.0)  # only for a careful walk, and what a duel is
+_NOWHERE = Point(math.nan, math.nan)
+
+
+class Obstacle(NamedTuple):
+    position: Point
+    velocity: Point
+    room: float  # that a path keeps from it
+    contact: float  # the distance at which the robot touches it
+    opponent: bool = False  # a standing one, which it is a foul to run into
+
+
+class Mover(NamedTuple):
+    position: Point
+    velocity: Point
+    top_speed: float  # on this way
+    turn_rate: float
+
+
+class Course(NamedTuple):
+    """How to move now."""
+
+    direction: float  # on the field
+    speed: float  # at most
 
 
 class Route(NamedTuple):
-    path: tuple[Point, ...]  # the next points to pass; none when the straight way is clear
-    via: Point | None  # the direction to walk in now, as a point a little way ahead
-
-
-STRAIGHT = Route((), None)
+    path: tuple[Point, ...] = ()  # the next points to pass; none when the straight way is clear
+    course: Course | None = None  # None to go straight
+    crowded: bool = False  # something moves near the way, so the route is soon out of date
 
 
 class Navigator:
-    """It remembers on which side it is passing, since a robot that changes its mind walks into the obstacle."""
+    """It remembers on which side it is passing, since a robot that changes its mind runs into the obstacle."""
 
-    def __init__(self, method: Navigation, seed: int) -> None:
-        self.method = method
+    def __init__(self, charging: Charging | None, seed: int) -> None:
+        self._charging = charging
         self._random = np.random.default_rng(seed)
         self._corners: tuple[Point, ...] = ()
         self._side = 0.0
 
-    def plan(self, start: Point, goal: Point, obstacles: Iterable[Obstacle]) -> Route:
-        near = _in_the_way(start, goal, obstacles)
-        if near is None or _in_view(start, goal, near):
-            self._corners, self._side = (), 0.0
-            return STRAIGHT
-        by_field = self.method == "potential_field"
-        path = self._by_field(start, goal, near) if by_field else self._by_tree(start, goal, near)
-        if not path:
-            return STRAIGHT
-        ahead = path[min(1, len(path) - 1)] if by_field else path[0]
-        return Route(path, start.moved(start.bearing_to(ahead), min(LOOK_AHEAD, start.distance_to(goal))))
+    def configure(self, method: Navigation, settings: NavigationSettings) -> None:
+        self._method, self._settings, self._record = method, settings, as_record(settings)
 
-    def _by_field(self, start: Point, goal: Point, near: Floats) -> tuple[Point, ...]:
-        paths = {side: follow_field(start.x, start.y, goal.x, goal.y, near, side) for side in (1.0, -1.0)}
+    def plan(self, mover: Mover, goal: Point, obstacles: Iterable[Obstacle], ball: Point | None = None) -> Route:
+        """`ball` is where it lies, if the player is going to play it."""
+        here, distance = mover.position, mover.position.distance_to(goal)
+        speed = mover.velocity.length
+        reach = max(min(self._settings.horizon, distance), speed * self._settings.foresight)
+        near = [each for each in obstacles if self._may_meet(here, each, reach)]
+        if not near:
+            self._corners, self._side = (), 0.0
+            return Route()
+        path = self._path(mover, goal, near, ball is not None)
+        ahead = path[min(_FIELD_STEPS_AHEAD, len(path) - 1) if self._method == "potential_field" else 0] if path else goal
+        planned = here.bearing_to(ahead)
+        course = self._course(mover, planned, distance, near, ball or _NOWHERE)
+        straight = not path and course == (planned, mover.top_speed)
+        return Route(path, None if straight else course, crowded=speed > 1.0 or not straight)
+
+    def _may_meet(self, here: Point, obstacle: Obstacle, reach: float) -> bool:
+        return here.distance_to(obstacle.position) < reach + obstacle.room + obstacle.velocity.length * self._settings.foresight
+
+    def _path(self, mover: Mover, goal: Point, near: list[Obstacle], duel: bool) -> tuple[Point, ...]:
+        """It starts where the robot will be after half a radian of its turning circle."""
+        (x, y), (speed_x, speed_y) = mover.position, mover.velocity
+        seconds = min(0.5 / mover.turn_rate, 0.5 * mover.position.distance_to(goal) / mover.top_speed)
+        start = Point(x + seconds * speed_x, y + seconds * speed_y)
+        circles = np.array([self._circle(each, start, goal, mover.top_speed, duel) for each in near], OBSTACLE)
+        if _in_view(start, goal, circles):
+            self._corners, self._side = (), 0.0
+            return ()
+        return (self._by_field if self._method == "potential_field" else self._by_tree)(start, goal, circles)
+
+    def _circle(self, obstacle: Obstacle, start: Point, goal: Point, speed: float, duel: bool) -> tuple[float, ...]:
+        """Where the obstacle will be when the robot gets to it, shrunk so that it holds neither start nor goal.
+
+        A robot that is at the ball cannot be gone round, so that duel is left to the choice of course.
+        """
+        (x, y), (speed_x, speed_y), room, _, _ = obstacle
+        seconds = min(start.distance_to(obstacle.position) / speed, self._settings.foresight)
+        centre = Point(x + seconds * speed_x, y + seconds * speed_y)
+        to_goal = centre.distance_to(goal)
+        radius = 0.0 if duel and to_goal < room else min(room, 0.98 * centre.distance_to(start), 0.98 * to_goal)
+        return *centre, 0.0, 0.0, radius, 0.0, 0.0
+
+    def _course(self, mover: Mover, planned: float, distance: float, near: list[Obstacle], ball: Point) -> Course:
+        rule, judged = self._charging or _NO_CHARGING, self._charging is not None
+        seconds = distance / max(mover.velocity.length, mover.top_speed / 2)
+        own = *mover.position, *mover.velocity, mover.top_speed, mover.turn_rate, seconds, *ball, rule.speed, rule.near_ball
+        rows = [(*at, *velocity, room, contact, opponent and judged) for at, velocity, room, contact, opponent in near]
+        return Course(*choose_course(np.array([own], MOVER), planned, np.array(rows, OBSTACLE), self._record))
+
+    def _by_field(self, start: Point, goal: Point, circles: Records) -> tuple[Point, ...]:
+        paths = {side: follow_field(start.x, start.y, goal.x, goal.y, circles, side) for side in (1.0, -1.0)}
 
         def length(side: float) -> float:
             whole = STEP * len(paths[side]) + math.dist(paths[side][-1].tolist(), goal)
-            return whole - SIDE_HYSTERESIS * (side == self._side)
+            return whole - _SIDE_HYSTERESIS * (side == self._side)
 
         self._side = min(paths, key=length)
         return _points(paths[self._side])
 
-    def _by_tree(self, start: Point, goal: Point, near: Floats) -> tuple[Point, ...]:
+    def _by_tree(self, start: Point, goal: Point, circles: Records) -> tuple[Point, ...]:
         """The last way, less the corners that are passed, for as long as it stays clear."""
         path = (*self._corners, goal)
-        while len(path) > 1 and (start.distance_to(path[0]) < CORNER_REACHED or _in_view(start, path[1], near)):
+        while len(path) > 1 and (start.distance_to(path[0]) < _CORNER_REACHED or _in_view(start, path[1], circles)):
             path = path[1:]
-        if not all(_in_view(a, b, near) for a, b in pairwise((start, *path))):
-            path = _points(grow_tree(start.x, start.y, goal.x, goal.y, near, self._random.random((ITERATIONS, 2))))
+        if not all(_in_view(a, b, circles) for a, b in pairwise((start, *path))):
+            path = _points(grow_tree(start.x, start.y, goal.x, goal.y, circles, self._random.random((ITERATIONS, 2))))
         self._corners = path[:-1]
         return path
 
 
-def _in_the_way(start: Point, goal: Point, obstacles: Iterable[Obstacle]) -> Floats | None:
-    """The obstacles nearby, each shrunk so that it holds neither the start nor the goal."""
-    near = []
-    start_x, start_y = start
-    reach = min(HORIZON, start.distance_to(goal))
-    for x, y, radius in obstacles:
-        distance = math.hypot(x - start_x, y - start_y)
-        if distance < reach + radius:
-            near.append((x, y, min(radius, 0.98 * distance, 0.98 * math.hypot(x - goal.x, y - goal.y))))
-    return np.array(near, float) if near else None
-
-
-def _in_view(start: Point, end: Point, near: Floats) -> bool:
-    return is_clear(start.x, start.y, end.x, end.y, near)
+def _in_view(start: Point, end: Point, circles: Records) -> bool:
+    return is_clear(start.x, start.y, end.x, end.y, circles)
 
 
 def _points(path: Floats) -> tuple[Point, ...]:

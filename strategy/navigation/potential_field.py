@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from basics.arrays import Floats
+from basics.arrays import Floats, Records
 from basics.compiled import inner, kernel
 
 STEP = 0.2
@@ -13,10 +13,10 @@ SWIRL = 1.3
 
 
 @kernel
-def follow_field(x: float, y: float, goal_x: float, goal_y: float, obstacles: Floats, side: float) -> Floats:
+def follow_field(x: float, y: float, goal_x: float, goal_y: float, obstacles: Records, side: float) -> Floats:
     """The first `STEPS` points of the way that the field leads.
 
-    `obstacles` has rows of (x, y, radius). They are passed on the left if `side` is 1, and on the right if it is -1.
+    The `obstacles` are passed on the left if `side` is 1, and on the right if it is -1.
     """
     path = np.zeros((STEPS, 2))
     for step in range(STEPS):
@@ -30,7 +30,7 @@ def follow_field(x: float, y: float, goal_x: float, goal_y: float, obstacles: Fl
 
 
 @inner
-def _direction(x: float, y: float, goal_x: float, goal_y: float, obstacles: Floats, side: float) -> float:
+def _direction(x: float, y: float, goal_x: float, goal_y: float, obstacles: Records, side: float) -> float:
     """atan2(Vy, Vx), where the goal attracts with V = k / d and each obstacle repels with V = (radius / d)^3.
 
     The goal's k is its distance, but at least 1, so that a far goal still pulls. Obstacles ahead also push sideways,
@@ -41,9 +41,9 @@ def _direction(x: float, y: float, goal_x: float, goal_y: float, obstacles: Floa
     pull = max(1.0, 1.0 / goal_distance)
     vx, vy = pull * ahead_x, pull * ahead_y
     for n in range(len(obstacles)):
-        dx, dy = obstacles[n, 0] - x, obstacles[n, 1] - y
+        dx, dy = obstacles[n].x - x, obstacles[n].y - y
         distance = math.sqrt(dx * dx + dy * dy) + 1e-6
-        dx, dy, ratio = dx / distance, dy / distance, obstacles[n, 2] / distance
+        dx, dy, ratio = dx / distance, dy / distance, obstacles[n].radius / distance
         push = ratio * ratio * ratio
         vx, vy = vx - push * dx, vy - push * dy
         if distance < goal_distance:

@@ -1,0 +1,68 @@
+"""From an intent to its way: what is an obstacle for this player now, and how fast it will go."""
+
+from collections.abc import Iterator
+
+from agents.behaviours.run_to import least_run
+from agents.decisions.decision import Activity, Move
+from agents.decisions.situation import FRESH_TRACK, OLD_TRACK, Situation
+from agents.intents import AT_THE_BALL, GoTo
+from agents.meeting import meeting_point
+from soccer.geometry import Point
+from soccer.play_modes import Phase
+from strategy.navigation.navigator import Mover, Navigator, Obstacle
+
+_STILL = Point(0.0, 0.0)
+_LYING = 1.4  # times the room of a standing robot
+_FEET = 1.4  # times the robot's radius, within which it touches the ball
+_ROLLING = 0.6  # of its present velocity, for the moment that navigation looks ahead
+
+
+def find_way(move: Move, situation: Situation, navigator: Navigator) -> Move:
+    """`move` with its target, path and course. A goalkeeper that steps into a shot goes round nothing."""
+    intent, beliefs, able = move.intent, situation.beliefs, situation.abilities
+    if isinstance(intent, GoTo):
+        target, ball = intent.target, None
+    elif isinstance(intent, AT_THE_BALL) and beliefs.ball is not None:
+        ball = beliefs.pose.to_field(meeting_point(beliefs.ball, beliefs.pose))
+        target = ball.moved(intent.target.bearing_to(ball), able.radius)
+    else:
+        return move
+    distance = situation.here.distance_to(target)
+    if situation.fallen or move.activity is Activity.SAVE or (ball is None and distance < able.radius):
+        return move._replace(target=target)
+    runs = beliefs.velocity.length > 1.3 * able.walk_speed or distance >= least_run(intent, able, situation.settings.position)
+    mover = Mover(situation.here, beliefs.velocity, max(able.run_speed * runs, able.walk_speed), able.turn_rate)
+    obstacles = [*_robots(situation, ball is not None), *_posts(situation), *(() if ball else _ball(situation))]
+    path, course, crowded = navigator.plan(mover, target, obstacles, ball)
+    return move._replace(target=target, path=path, course=course, crowded=crowded)
+
+
+def _robots(situation: Situation, to_the_ball: bool) -> Iterator[Obstacle]:
+    beliefs, settings, contact = situation.beliefs, situation.settings.navigation, 2 * situation.abilities.radius
+    for opponent, tracks in ((False, beliefs.teammates), (True, beliefs.opponents)):
+        for number, position, velocity, fallen, age in tracks:
+            if age < (FRESH_TRACK if to_the_ball else OLD_TRACK):
+                usual = settings.opponent_room if opponent else settings.hero_room if number == situation.hero else settings.mate_room
+                room = max(settings.duel_room if to_the_ball else usual, _LYING * contact * fallen)
+                moving = not fallen and age < settings.foresight
+                yield Obstacle(position, velocity if moving else _STILL, room, contact, opponent and not fallen)
+
+
+def _posts(situation: Situation) -> Iterator[Obstacle]:
+    field, settings, here = situation.field, situation.settings.navigation, situation.here
+    if abs(here.x) > field.half_length - settings.horizon:
+        end = 1.0 if here.x > 0 else -1.0
+        for x in (field.half_length, field.half_length + field.goal_depth):
+            for y in (-field.goal_half_width, field.goal_half_width):
+                yield Obstacle(Point(end * x, y), _STILL, settings.post_room, situation.abilities.radius)
+
+
+def _ball(situation: Situation) -> Iterator[Obstacle]:
+    """A stray touch takes the ball from the Hero, and at a restart it is a foul even to come near."""
+    ball, room = situation.beliefs.ball, situation.settings.navigation.ball_room
+    contact, clearance = _FEET * situation.abilities.radius, situation.restrictions.clearance
+    if situation.beliefs.game.phase is not Phase.PLAY_ON:
+        keep_out = clearance - situation.settings.position.rule_margin
+        yield Obstacle(situation.ball, _STILL, max(room, clearance), max(contact, keep_out))
+    elif ball is not None:
+        yield Obstacle(ball.position, Point(_ROLLING * ball.velocity.x, _ROLLING * ball.velocity.y), room, contact)

@@ -1,0 +1,1 @@
+"""A user's own tactic: what it may replace, how its file is loaded, and the guard round its code."""

@@ -1,0 +1,75 @@
+"""The classes that a user derives from."""
+
+from collections.abc import Mapping, Sequence
+from random import Random
+from typing import ClassVar
+
+from numpy.typing import ArrayLike
+
+from agents.decisions.situation import Situation
+from agents.intents import Intent
+from agents.neural.signature import Signature
+from agents.platform import Senses
+from agents.tactic.drawing import Canvas
+from agents.tactic.fields import SayField
+from basics.arrays import Floats
+from strategy.hero import Candidate
+from strategy.marking import Mark
+from strategy.on_ball import Choice
+
+
+class Skill:
+    """A network that drives the joints, in every cycle in which the tactic's intent is to `Perform` it."""
+
+    file: ClassVar[str]  # in ONNX format, relative to the tactic's file
+    signature: ClassVar[Signature]  # that of the task which trained it
+
+    def start(self, senses: Senses) -> None:
+        """Called when the skill takes over the body."""
+
+    def observe(self, senses: Senses) -> ArrayLike:
+        """The network's inputs."""
+        raise NotImplementedError("a skill needs its own `observe`")
+
+    def act(self, senses: Senses, outputs: Floats) -> ArrayLike:
+        """A target angle for every joint, in radians and in the order of `senses.joints`."""
+        raise NotImplementedError("a skill needs its own `act`")
+
+
+class Tactic:
+    """Each player has its own instance, made with no arguments, and its own copy of the file's variables.
+
+    Every method is given what the shipped team would do, so override only those that you want to change. If one raises
+    or returns nonsense, that is reported once, and the player does what the shipped team would.
+    """
+
+    says: ClassVar[Mapping[str, SayField]] = {}  # the fields of `say`, by name
+    motions: ClassVar[Mapping[str, str]] = {}  # keyframe files to `Perform`, by name; relative to the tactic's file
+    skills: ClassVar[Mapping[str, type[Skill]]] = {}  # likewise
+
+    draw: Canvas  # shows in the inspector
+    random: Random  # this player's own, from the match's seed
+
+    def decide(self, situation: Situation, intent: Intent) -> Intent:
+        """What this player does until its next decision, which comes within a quarter of a second."""
+        return intent
+
+    def vote_for_hero(self, situation: Situation, candidates: Sequence[Candidate]) -> int:
+        """The number of the player who should go for the ball. `candidates` has the shipped team's best first."""
+        return candidates[0].number
+
+    def propose_roles(self, situation: Situation, roles: Sequence[int]) -> Sequence[int]:
+        """A different role for each player: number n takes `roles[n - 1]`, an index into `situation.lineup`."""
+        return roles
+
+    def mark(self, situation: Situation, marks: Sequence[Mark]) -> Sequence[Mark]:
+        """Which roles leave their places to mark, and where they stand."""
+        return marks
+
+    def choose(self, situation: Situation, options: Sequence[Choice]) -> Choice:
+        """How the Hero plays the ball: one of `options`, which has the best first, or a `Choice` of your own."""
+        return options[0]
+
+    def say(self, situation: Situation) -> Mapping[str, float] | None:
+        """A value for each field of `says`, or None to say nothing. Team-mates find it in `situation.said`."""
+        return None
