@@ -61,7 +61,9 @@ class Player:
         """With `hold` the player votes and speaks, but stands still. That is how a drill begins."""
         if self._scheduler.must_think:
             self.beliefs = self.robot.describe()
-            decision = self.decision = self._mind.decide(self.beliefs, self.robot.body.posture is not Posture.UPRIGHT, hold)
+            decision = self.decision = self._mind.decide(
+                self.beliefs, self.robot.body.posture is not Posture.UPRIGHT, hold
+            )
             self._scheduler.thought(decision)
             action = self._steer(decision.intent, decision.move.course, decision.move.alert)
             return action._replace(say=decision.say, request_pass=decision.request_pass)

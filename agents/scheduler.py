@@ -38,7 +38,9 @@ class Scheduler:
     def thought(self, decision: Decision) -> None:
         move = decision.move
         keeping = move.alert and move.activity in (Activity.GUARD, Activity.SAVE)
-        self._think_in = _KEEPING if keeping else _BUSY if decision.is_hero or move.alert or move.crowded else _AT_LEISURE
+        self._think_in = (
+            _KEEPING if keeping else _BUSY if decision.is_hero or move.alert or move.crowded else _AT_LEISURE
+        )
         self._steers_always = not isinstance(move.intent, GoTo)
 
     def steered(self) -> None:

@@ -2,6 +2,9 @@
 # Save this file, or one that it names, and the running team follows. Keys marked (restart) apply at the next start.
 version: 1
 
+# (restart) simspark, or mujoco: `eleven init --platform mujoco` writes that one.
+platform: simspark
+
 # (restart) Up to 32 letters, digits and _ . + -
 name: Eleven
 
@@ -30,8 +33,12 @@ tactics:
   alphabet: base83 # of the say messages: base83 or base64
   navigation: rrt # or potential_field
   marking: hungarian # or greedy, or none
+  announce_passes: true # the Hero tells the team where it will pass, and to whom
   use_pass_mode: true # ask the referee to keep opponents away before a kick
   penalty_shootout: false # start_penalty.sh turns this on
+  module: null # your own tactic: a Python file, such as shadow.py
+  # Any of the numbers in docs/settings.md, such as {marking: {distance: 1.2}}
+  settings: {}
 
   # File names are relative to this file.
   formations:

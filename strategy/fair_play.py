@@ -18,7 +18,9 @@ def ball_clearance(rules: Rules, phase: Phase, ours: bool, margin: float) -> flo
     return rules.restart_distance + margin
 
 
-def legal_place(target: Point, ball: Point, room: float, phase: Phase, ours: bool, field: Field, margin: float) -> Point:
+def legal_place(
+    target: Point, ball: Point, room: float, phase: Phase, ours: bool, field: Field, margin: float
+) -> Point:
     """`target`, moved as the play mode demands, and at least `room` from the ball."""
     target = _away_from(field.nearest_inside(target, margin / 2), ball, room, field)
     if phase is Phase.KICK_OFF and target.x > -margin:
@@ -40,7 +42,9 @@ def avoid_illegal_defence(
     inside = [role for role, target in enumerate(targets) if role != KEEPER_ROLE and field.in_our_area(target, margin)]
     others = sorted(set(inside) - {hero_role}, key=lambda role: targets[role].distance_to(field.our_goal))
     barred = set(inside) - set(others[: competition.rules.max_defenders - 2])
-    return [_out_of_our_area(target, field, margin) if role in barred else target for role, target in enumerate(targets)]
+    return [
+        _out_of_our_area(target, field, margin) if role in barred else target for role, target in enumerate(targets)
+    ]
 
 
 def _away_from(target: Point, centre: Point, radius: float, field: Field) -> Point:

@@ -5,9 +5,9 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
+from soccer.competition import Field
 from soccer.geometry import Point
 from strategy.hungarian import assign
-from soccer.competition import Field
 from strategy.settings import MarkingSettings
 
 Marking: TypeAlias = Literal["hungarian", "greedy", "none"]
@@ -21,7 +21,9 @@ class Mark(NamedTuple):
     role: int
 
 
-def dangerous_opponents(opponents: Mapping[int, Point], ball: Point, field: Field, settings: MarkingSettings, marked: Collection[int] = ()) -> list[int]:
+def dangerous_opponents(
+    opponents: Mapping[int, Point], ball: Point, field: Field, settings: MarkingSettings, marked: Collection[int] = ()
+) -> list[int]:
     """Those who meet the four conditions, the nearest to our goal first."""
     on_ball = min(opponents, key=lambda number: opponents[number].distance_to(ball), default=0)
     found = []

@@ -7,10 +7,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from soccer.abilities import Abilities
 
 from basics.arrays import Floats, Records
 from basics.records import as_record
-from soccer.abilities import Abilities
 from soccer.competition import Field
 from soccer.geometry import Point
 from strategy.outcomes import OPTION, judge_options
@@ -96,8 +96,20 @@ def weigh_options(scene: Scene, last: Choice | None, targets: Sequence[Point] = 
     best_first = np.argsort(-terms.sum(axis=1), kind="stable")
     facts = options[best_first][["touch", "direction", "length", "tolerance", "goal", "kept", "seconds", "receiver"]]
     return tuple(
-        Choice(_name(touch, goal, kept), ball.moved(way, length), tolerance, sum(parts), goal, kept, seconds, int(mate), Terms(*parts))
-        for (touch, way, length, tolerance, goal, kept, seconds, mate), parts in zip(facts.tolist(), terms[best_first].tolist(), strict=True)
+        Choice(
+            _name(touch, goal, kept),
+            ball.moved(way, length),
+            tolerance,
+            sum(parts),
+            goal,
+            kept,
+            seconds,
+            int(mate),
+            Terms(*parts),
+        )
+        for (touch, way, length, tolerance, goal, kept, seconds, mate), parts in zip(
+            facts.tolist(), terms[best_first].tolist(), strict=True
+        )
     )
 
 

@@ -1,6 +1,6 @@
 """What a touch of the ball is worth: the ball is blocked, leaves the field, or stops and is raced for.
 
-Worth runs from -1, a goal against us, to 1, a goal for us. `model` is the record of the settings, as in `strategy.race`.
+Worth runs from -1, a goal against us, to 1, a goal for us. `model` is as in `strategy.race`.
 """
 
 import math
@@ -59,11 +59,16 @@ def _follow(
     past_theirs, at_theirs = _passage(x, y, dx, dy, min(length, to_line), option.error, theirs, model)
     passes = past_ours * past_theirs
     leaves = passes * chance((length - to_line) / (0.55 * model.length_error * length + 0.05))
-    goal, out_worth = _over_the_line(x + dx * to_line, y + dy * to_line, to_end <= to_line, to_line, option, field, model)
+    goal, out_worth = _over_the_line(
+        x + dx * to_line, y + dy * to_line, to_end <= to_line, to_line, option, field, model
+    )
 
     stops, reach = passes - leaves, max(min(length, to_line - 0.3), 0.0)
     mate_seconds, mate = first_to(x + dx * reach, y + dy * reach, mates, 1.0, model)
-    our_seconds, their_seconds = min(mate_seconds, option.follow), first_to(x + dx * reach, y + dy * reach, theirs, -1.0, model)[0]
+    our_seconds, their_seconds = (
+        min(mate_seconds, option.follow),
+        first_to(x + dx * reach, y + dy * reach, theirs, -1.0, model)[0],
+    )
     kept = chance((their_seconds - our_seconds) / model.doubt)
     outcome = leaves * out_worth + stops * worth_of(x + dx * reach, y + dy * reach, kept, field, model)
     if passes < 0.99:  # a blocked ball bounces back a little, and is anybody's

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from basics.arrays import Floats, Records
-from basics.records import record_type
 from basics.compiled import kernel
+from basics.records import record_type
 from soccer.competition import GOALKEEPER
 from soccer.geometry import Point
 from strategy.formations.formation import KEEPER_ROLE

@@ -8,9 +8,9 @@ from typing import Annotated, Literal
 import pydantic
 
 from basics.documents import Model
+from soccer.competition import Field
 from soccer.geometry import Point, Pose
 from strategy.formations.formation_file import VERSION, Coordinates, Version
-from soccer.competition import Field
 
 MAX_WAIT = 8.0  # the referee drops the ball after 15 s, and the kick itself takes some
 _RIGHT_SIDE = -0.5  # not 0, where players would disagree about a ball on the centre line
@@ -35,8 +35,12 @@ class Defence(Model):
 
 
 class Attack(Defence):
-    targets: Annotated[tuple[Place, ...], pydantic.Field(max_length=20)] = ()  # the taker picks one; with none, it is free
-    wait: Annotated[float, pydantic.Field(ge=0, le=MAX_WAIT)] = 0.0  # seconds that the taker waits at most for the spots to fill
+    targets: Annotated[
+        tuple[Place, ...], pydantic.Field(max_length=20)
+    ] = ()  # the taker picks one; with none, it is free
+    wait: Annotated[float, pydantic.Field(ge=0, le=MAX_WAIT)] = (
+        0.0  # seconds that the taker waits at most for the spots to fill
+    )
 
 
 class SetPlay(Model):

@@ -59,7 +59,9 @@ class DefenceSettings(Model):
 
     contain_beyond: float = setting(0.5, "s", 0, 10, "The Hero stays goal-side of an opponent who leads by this much")
     contain_distance: float = setting(1.3, "m", 0.4, 6, "It then keeps this far from the ball")
-    cover_seconds: float = setting(1.5, "s", 0, 5, "The cover waits as far behind the ball as opponents run in this time")
+    cover_seconds: float = setting(
+        1.5, "s", 0, 5, "The cover waits as far behind the ball as opponents run in this time"
+    )
     cover_within: float = setting(3, "s", 0, 20, "There is cover while an opponent can be at the ball in this time")
     goalmouth: float = setting(0.9, "m", 0, 5, "Nobody but the goalkeeper and the Hero stands this near our goal")
 

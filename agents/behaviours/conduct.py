@@ -5,7 +5,6 @@ import math
 from agents.behaviours.line_up import ball_pose, line_up
 from agents.behaviours.steering import turn_rate
 from agents.beliefs import Ball
-from agents.intents import Conduct
 from agents.motion.requests import Gait, Walk
 from agents.motion.status import Stance
 from soccer.geometry import Point, Pose

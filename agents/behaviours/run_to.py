@@ -5,11 +5,12 @@ An agile robot has one gait for everything, and so always runs.
 
 import math
 
+from soccer.abilities import Abilities
+
 from agents.beliefs import Ball, Beliefs
 from agents.intents import Conduct, GoTo, KickBall, StrikeBall
 from agents.meeting import meeting_point
 from agents.motion.requests import RunTo, Strike
-from soccer.abilities import Abilities
 from soccer.geometry import Point, Pose, wrap
 from strategy.navigation.navigator import Course
 from strategy.settings import PositionSettings
@@ -22,7 +23,9 @@ UNSURE = 0.5  # metres of uncertainty, beyond which it does not run
 DRIBBLE = 2.0  # metres for each touch of an agile robot that conducts the ball
 
 
-def least_run(intent: GoTo | KickBall | Conduct | StrikeBall, abilities: Abilities, settings: PositionSettings) -> float:
+def least_run(
+    intent: GoTo | KickBall | Conduct | StrikeBall, abilities: Abilities, settings: PositionSettings
+) -> float:
     """A way that is shorter than this is walked."""
     if abilities.agile or (isinstance(intent, StrikeBall) and abilities.longest_strike):
         return 0.0
@@ -60,7 +63,9 @@ def run_to(
     return _follow(goal, course, pose)
 
 
-def _strike(intent: GoTo | KickBall | Conduct | StrikeBall, ball: Ball, course: Course | None, pose: Pose) -> RunTo | Strike:
+def _strike(
+    intent: GoTo | KickBall | Conduct | StrikeBall, ball: Ball, course: Course | None, pose: Pose
+) -> RunTo | Strike:
     meeting = meeting_point(ball, pose)
     if course is not None or ball.relative.length > STRIKING_DISTANCE:
         return _follow(_towards(math.atan2(meeting.y, meeting.x), FAR), course, pose)

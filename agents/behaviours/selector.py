@@ -3,6 +3,8 @@
 import math
 from typing import assert_never
 
+from soccer.abilities import Abilities
+
 from agents.behaviours.conduct import conduct
 from agents.behaviours.get_up import GetUp
 from agents.behaviours.go_to import go_to
@@ -12,7 +14,6 @@ from agents.beliefs import Beliefs
 from agents.intents import Beam, Conduct, GoTo, Intent, KickBall, Perform, Save, Stand, StrikeBall
 from agents.motion.requests import RUNS, Gait, Halt, Play, Request, Walk
 from agents.motion.status import MotionStatus, Posture, Stance
-from soccer.abilities import Abilities
 from soccer.geometry import Pose
 from strategy.navigation.navigator import Course
 from strategy.settings import PositionSettings
@@ -63,7 +64,11 @@ class Behaviours:
         return self._request
 
     def _travel(
-        self, intent: GoTo | KickBall | Conduct | StrikeBall, course: Course | None, beliefs: Beliefs, motion: MotionStatus
+        self,
+        intent: GoTo | KickBall | Conduct | StrikeBall,
+        course: Course | None,
+        beliefs: Beliefs,
+        motion: MotionStatus,
     ) -> Request:
         least = least_run(intent, self._abilities, self._settings)
         running = motion.running and isinstance(self._request, RUNS)
@@ -80,7 +85,9 @@ class Behaviours:
         self, intent: GoTo | KickBall | Conduct | StrikeBall, course: Course | None, beliefs: Beliefs, stance: Stance
     ) -> Request:
         pose, ball = beliefs.pose, beliefs.ball
-        via = course and pose.position.moved(course.direction, min(LOOK_AHEAD, pose.position.distance_to(intent.target)))
+        via = course and pose.position.moved(
+            course.direction, min(LOOK_AHEAD, pose.position.distance_to(intent.target))
+        )
         if isinstance(intent, GoTo):
             return go_to(intent, via, pose, stance, halting=isinstance(self._request, Halt))
         if ball is None:

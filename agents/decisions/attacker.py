@@ -48,7 +48,9 @@ class Attacker:
         ball, field, game = situation.ball, situation.field, situation.beliefs.game
         if clearance := situation.restrictions.clearance:
             margin = situation.settings.position.rule_margin
-            spot = legal_place(field.goal_side_of(ball, clearance), ball, clearance, game.phase, game.ours, field, margin)
+            spot = legal_place(
+                field.goal_side_of(ball, clearance), ball, clearance, game.phase, game.ours, field, margin
+            )
             return take_place(situation, spot, Activity.BLOCK, alert=True)
         if situation.beliefs.ball is None:
             far = situation.here.distance_to(ball) > _NEAR
@@ -69,14 +71,18 @@ class Attacker:
         ball, phase = situation.ball, situation.beliefs.game.phase
         last = self._last_choice(phase, ball)
         striking = self._plan is not None and self._plan.choice.play is BallPlay.STRIKE
-        scene = describe_scene(situation, striking or situation.beliefs.velocity.length > situation.abilities.walk_speed + 0.3)
+        scene = describe_scene(
+            situation, striking or situation.beliefs.velocity.length > situation.abilities.walk_speed + 0.3
+        )
         options, wants_pass_mode = weigh_options(scene, last, targets), False
         if (pass_mode := situation.competition.rules.pass_mode) and _pass_mode_in_reach(situation, pass_mode):
             shielded = weigh_options(_shielded(scene, pass_mode), last)
             if shielded[0].worth > options[0].worth and shielded[0].play not in ON_THE_MOVE:
                 options, wants_pass_mode = shielded, True
         choice = self._tactic.choose(situation, options)
-        return _Plan(choice, options[:_SHOWN_OPTIONS], wants_pass_mode and choice is options[0], situation.time, phase, ball)
+        return _Plan(
+            choice, options[:_SHOWN_OPTIONS], wants_pass_mode and choice is options[0], situation.time, phase, ball
+        )
 
     def _last_choice(self, phase: Phase, ball: Point) -> Choice | None:
         """A kick is kept while the ball lies still, and the others keep their direction and length as it moves."""
@@ -106,8 +112,13 @@ def _must_get_goal_side(situation: Situation) -> bool:
     here, ball, goal, settings = situation.here, situation.ball, situation.field.our_goal, situation.settings.defence
     if abs(wrap(ball.bearing_to(here) - ball.bearing_to(goal))) < _GOAL_SIDE:
         return False
-    lead = seconds_to_ball(situation, own_runner(situation), 1.0) - seconds_to_ball(situation, opponents_of(situation), -1.0)
-    return lead > settings.contain_beyond and ball.distance_to(goal) > settings.contain_distance + situation.field.area_depth
+    lead = seconds_to_ball(situation, own_runner(situation), 1.0) - seconds_to_ball(
+        situation, opponents_of(situation), -1.0
+    )
+    return (
+        lead > settings.contain_beyond
+        and ball.distance_to(goal) > settings.contain_distance + situation.field.area_depth
+    )
 
 
 def _must_wait(situation: Situation, play: Attack) -> bool:
@@ -115,8 +126,13 @@ def _must_wait(situation: Situation, play: Attack) -> bool:
     pause = situation.competition.rules.restart_pause + _PLACING_SECONDS
     if seconds < pause and situation.beliefs.game.phase is not Phase.KICK_OFF:
         return True
-    spots, near = [place.locate(situation.ball, situation.field) for place in play.spots], situation.settings.ball.spot_reached
-    return seconds < play.wait and not all(any(t.position.distance_to(spot) < near for t in teammates) for spot in spots)
+    spots, near = (
+        [place.locate(situation.ball, situation.field) for place in play.spots],
+        situation.settings.ball.spot_reached,
+    )
+    return seconds < play.wait and not all(
+        any(t.position.distance_to(spot) < near for t in teammates) for spot in spots
+    )
 
 
 def _nearest_opponent(situation: Situation) -> float:

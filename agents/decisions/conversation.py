@@ -39,7 +39,9 @@ class Conversation:
         heard = self._fields.items()
         return {sender: packed for sender, (at, packed) in heard if sender != listener and time - at < self._memory}
 
-    def compose(self, situation: Situation, stamp: int, vote: Vote, announced: Pass | None, fields: int | None) -> Message:
+    def compose(
+        self, situation: Situation, stamp: int, vote: Vote, announced: Pass | None, fields: int | None
+    ) -> Message:
         beliefs = situation.beliefs
         found = beliefs.uncertainty < LOST
         ball = beliefs.ball.position if found and beliefs.ball is not None else None

@@ -1,17 +1,17 @@
 """What a player decides in one cycle, with the plain data that explains it to the inspector."""
 
 from collections.abc import Mapping
-from agents.tactic.drawing import Drawing
-from basics.frozen import FrozenMap
-from comms.say.message import Pass
-from strategy.navigation.navigator import Course
 from enum import Enum
 from typing import NamedTuple
 
 from agents.intents import Intent
+from agents.tactic.drawing import Drawing
+from basics.frozen import FrozenMap
+from comms.say.message import Pass
 from soccer.geometry import Point
 from strategy.hero import Candidate
 from strategy.marking import Mark
+from strategy.navigation.navigator import Course
 from strategy.on_ball import Choice
 from strategy.voting import Consensus
 

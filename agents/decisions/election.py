@@ -83,7 +83,11 @@ class Election:
         return players
 
     def _seen(self, situation: Situation) -> dict[int, Teammate]:
-        """Without communication. One that is out of sight is taken to be in its role's place, unless that is the ball."""
+        """Without communication. One out of sight is taken to be in its role's place, unless that is the ball."""
         lineup, roles = situation.lineup, enumerate(self.consensus.roles, 1)
-        unseen = {n: Teammate(n, lineup.targets[role], _STILL, False, False) for n, role in roles if role != lineup.hero_role}
-        return unseen | {t.number: Teammate(t.number, t.position, t.velocity, t.fallen, True) for t in situation.beliefs.teammates}
+        unseen = {
+            n: Teammate(n, lineup.targets[role], _STILL, False, False) for n, role in roles if role != lineup.hero_role
+        }
+        return unseen | {
+            t.number: Teammate(t.number, t.position, t.velocity, t.fallen, True) for t in situation.beliefs.teammates
+        }

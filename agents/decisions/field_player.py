@@ -32,7 +32,9 @@ def _waiting_place(situation: Situation, target: Point) -> Point:
     """Behind the target as seen from their goal, so that the ball can be played on without going round it."""
     place = target.moved(situation.field.their_goal.bearing_to(target), situation.settings.passes.wait_behind)
     game, settings = situation.beliefs.game, situation.settings.position
-    return legal_place(place, situation.ball, settings.hero_room, game.phase, game.ours, situation.field, settings.rule_margin)
+    return legal_place(
+        place, situation.ball, settings.hero_room, game.phase, game.ours, situation.field, settings.rule_margin
+    )
 
 
 def _offer(situation: Situation) -> Point:
@@ -41,9 +43,15 @@ def _offer(situation: Situation) -> Point:
     settings, able = situation.settings.passes, situation.abilities
     reach = (able.longest_strike or able.longest_kick) + settings.offer_radius
     theirs = game.phase is Phase.KICK_OFF or (game.phase in RESTARTS and not game.ours)
-    if theirs or place.x < max(ball.x, -situation.field.half_length / 2) or not settings.shortest < place.distance_to(ball) < reach:
+    if (
+        theirs
+        or place.x < max(ball.x, -situation.field.half_length / 2)
+        or not settings.shortest < place.distance_to(ball) < reach
+    ):
         return place
-    opened = open_place(*map(float, (*place, *ball)), opponents_of(situation), settings.offer_radius, settings.lane_width)
+    opened = open_place(
+        *map(float, (*place, *ball)), opponents_of(situation), settings.offer_radius, settings.lane_width
+    )
     return situation.field.nearest_inside(Point(*opened), situation.settings.position.rule_margin / 2)
 
 

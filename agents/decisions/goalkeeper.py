@@ -18,7 +18,7 @@ class Goalkeeper:
         self._place = Place()
 
     def answer_shot(self, situation: Situation) -> Move | None:
-        """None unless one is coming. Until it is time for a save, the prediction improves and the keeper steps across."""
+        """None unless one is coming. Until it is time for a save, the goalkeeper steps across."""
         beliefs, field, settings = situation.beliefs, situation.field, situation.settings.keeper
         ball, pose = beliefs.ball, beliefs.pose
         if ball is None or ball.seen_age > _FRESH or situation.fallen or beliefs.game.phase not in _SHOOTING_PHASES:
@@ -38,7 +38,9 @@ class Goalkeeper:
     def decide(self, situation: Situation) -> Move:
         ball, field, settings = situation.ball, situation.field, situation.settings.keeper
         target = self._place.follow(guarding_position(ball, field, settings.depth), settings.restlessness)
-        return take_place(situation, target, Activity.GUARD, alert=ball.distance_to(field.our_goal) < settings.alert_within)
+        return take_place(
+            situation, target, Activity.GUARD, alert=ball.distance_to(field.our_goal) < settings.alert_within
+        )
 
 
 def must_stay_home(situation: Situation) -> bool:

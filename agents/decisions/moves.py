@@ -6,7 +6,9 @@ from agents.intents import GoTo
 from soccer.geometry import Point
 
 
-def take_place(situation: Situation, target: Point, activity: Activity, hurry: bool = False, alert: bool = False) -> Move:
+def take_place(
+    situation: Situation, target: Point, activity: Activity, hurry: bool = False, alert: bool = False
+) -> Move:
     """Go there, and end up facing the ball."""
     return Move(activity, GoTo(target, target.bearing_to(situation.ball), hurry), alert)
 

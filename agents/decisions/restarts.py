@@ -61,7 +61,7 @@ class Restarts:
         return self._taker if self._after in RESTARTS else 0
 
     def follow_mode(self, time: float, game: Game, ball: Point, hero: int) -> bool:
-        """Call before each decision, with the ball and the Hero of the last. Tells whether the play mode has changed."""
+        """Call before each decision, with the ball and the Hero of the last. Tells whether the mode has changed."""
         mode = game.phase, game.ours
         if mode == self._mode:
             return False

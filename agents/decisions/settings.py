@@ -1,10 +1,6 @@
 """The `tactics` section of team.yaml, and what it gives once the files that it names are read."""
 
 from collections.abc import Mapping
-from agents.platform import Platform
-from agents.tactic.source import TacticSource, load_tactic
-from basics.frozen import FrozenMap
-from strategy.settings import Settings
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
@@ -12,13 +8,18 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from agents.platform import Platform
+from agents.tactic.source import TacticSource, load_tactic
 from basics.documents import MAX_BYTES, Model, parse_document
 from basics.files import read_text
+from basics.frozen import FrozenMap
+from soccer.competitions import SIMSPARK
 from soccer.play_modes import Phase
 from strategy.formations.formation import Formation, load_formation
 from strategy.marking import Marking
 from strategy.navigation.navigator import Navigation
 from strategy.set_plays import SetPlay
+from strategy.settings import Settings
 
 FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to team.yaml
 
@@ -92,16 +93,18 @@ class Tactics:
         return replace(self, section=self.section.model_copy(update={"settings": self.settings.changed(values)}))
 
 
-def load_tactics(section: TacticsSection, folder: Path, platform: Platform, run_code: bool = True) -> Tactics:
+def load_tactics(
+    section: TacticsSection, folder: Path, platform: Platform | None = None, run_code: bool = True
+) -> Tactics:
     """Read the files that `section` names. Only those whose text has changed are parsed again.
 
     Loading the user's tactic runs its file. Without `run_code` it is left out.
     """
-    formations = {key: load_formation(folder / name) for key, name in section.formations}
+    formations = {key: load_formation(folder / name, platform.competition if platform else SIMSPARK) for key, name in section.formations}
     set_plays = {
         key: _parse_set_play(read_text(folder / name, MAX_BYTES), str(folder / name)) for key, name in section.set_plays
     }
-    field_bits = platform.codec(section.alphabet).field_bits
+    field_bits = platform.codec(section.alphabet).field_bits if platform else 16
     tactic = load_tactic(folder / section.module, field_bits) if section.module and run_code else None
     return Tactics(section, FrozenMap(formations), FrozenMap(set_plays), tactic)
 

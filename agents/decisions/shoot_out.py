@@ -23,4 +23,6 @@ class ShootOut:
         if situation.number == GOALKEEPER:
             return self._goalkeeper.answer_shot(situation) or self._goalkeeper.decide(situation)
         first_touch = situation.beliefs.game.phase in RESTARTS
-        return self._attacker.decide(situation._replace(restrictions=Restrictions()), play.ours if first_touch else Attack())
+        return self._attacker.decide(
+            situation._replace(restrictions=Restrictions()), play.ours if first_touch else Attack()
+        )

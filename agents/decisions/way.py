@@ -30,7 +30,9 @@ def find_way(move: Move, situation: Situation, navigator: Navigator) -> Move:
     distance = situation.here.distance_to(target)
     if situation.fallen or move.activity is Activity.SAVE or (ball is None and distance < able.radius):
         return move._replace(target=target)
-    runs = beliefs.velocity.length > 1.3 * able.walk_speed or distance >= least_run(intent, able, situation.settings.position)
+    runs = beliefs.velocity.length > 1.3 * able.walk_speed or distance >= least_run(
+        intent, able, situation.settings.position
+    )
     mover = Mover(situation.here, beliefs.velocity, max(able.run_speed * runs, able.walk_speed), able.turn_rate)
     obstacles = [*_robots(situation, ball is not None), *_posts(situation), *(() if ball else _ball(situation))]
     path, course, crowded = navigator.plan(mover, target, obstacles, ball)
@@ -42,7 +44,13 @@ def _robots(situation: Situation, to_the_ball: bool) -> Iterator[Obstacle]:
     for opponent, tracks in ((False, beliefs.teammates), (True, beliefs.opponents)):
         for number, position, velocity, fallen, age in tracks:
             if age < (FRESH_TRACK if to_the_ball else OLD_TRACK):
-                usual = settings.opponent_room if opponent else settings.hero_room if number == situation.hero else settings.mate_room
+                usual = (
+                    settings.opponent_room
+                    if opponent
+                    else settings.hero_room
+                    if number == situation.hero
+                    else settings.mate_room
+                )
                 room = max(settings.duel_room if to_the_ball else usual, _LYING * contact * fallen)
                 moving = not fallen and age < settings.foresight
                 yield Obstacle(position, velocity if moving else _STILL, room, contact, opponent and not fallen)

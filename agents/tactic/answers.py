@@ -40,7 +40,9 @@ def checked_index(value: Any, allowed: range, meaning: str) -> int:
 
 
 def checked_roles(roles: Any, team_size: int) -> tuple[int, ...]:
-    listed = isinstance(roles, Sequence | np.ndarray) and [checked_index(role, range(team_size), "roles") for role in roles]
+    listed = isinstance(roles, Sequence | np.ndarray) and [
+        checked_index(role, range(team_size), "roles") for role in roles
+    ]
     if not listed or sorted(listed) != list(range(team_size)):
         raise ValueError(f"expected each role from 0 to {team_size - 1} once, found {roles!r}")
     return tuple(listed)
@@ -51,7 +53,11 @@ def checked_marks(marks: Any, team_size: int) -> tuple[Mark, ...]:
         raise ValueError(f"expected a list of Marks, found {marks!r}")
     roles, numbers = range(1, team_size), range(1, 100)
     return tuple(
-        Mark(checked_index(opponent, numbers, "an opponent's number"), checked_point(spot), checked_index(role, roles, "a role"))
+        Mark(
+            checked_index(opponent, numbers, "an opponent's number"),
+            checked_point(spot),
+            checked_index(role, roles, "a role"),
+        )
         for opponent, spot, role in marks[:team_size]
     )
 
@@ -69,7 +75,9 @@ def checked_choice(choice: Any, team_size: int) -> Choice:
 def checked_values(values: Any, count: int) -> Floats:
     array = np.array(values, float).ravel()
     if len(array) != count or not np.isfinite(array).all():
-        raise ValueError(f"expected {count} finite numbers, found {len(array)}, of which {np.isfinite(array).sum()} are finite")
+        raise ValueError(
+            f"expected {count} finite numbers, found {len(array)}, of which {np.isfinite(array).sum()} are finite"
+        )
     return array
 
 

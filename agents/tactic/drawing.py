@@ -37,7 +37,7 @@ def checked_number(value: object) -> float:
 
 
 class Canvas:
-    """A drawing stays until the method that made it runs again. Colours are those of CSS, such as "red" or "#ffaa00"."""
+    """A drawing stays until the method that made it runs again. Colours are those of CSS, like "red" or "#ffaa00"."""
 
     def __init__(self) -> None:
         self._layers: dict[str, list[Drawing]] = {}
@@ -63,7 +63,12 @@ class Canvas:
             self._plots[name] = checked_number(value)
 
     def _add(
-        self, shape: Literal["line", "arrow", "circle", "text"], points: tuple[Point, ...], radius: float, text: str, colour: str
+        self,
+        shape: Literal["line", "arrow", "circle", "text"],
+        points: tuple[Point, ...],
+        radius: float,
+        text: str,
+        colour: str,
     ) -> None:
         if len(self._layer) < MAX_DRAWINGS:
             size, words = abs(checked_number(radius)), (text[:MAX_TEXT], str(colour)[:MAX_TEXT])

@@ -29,9 +29,11 @@ class SayField:
 
 
 def pack(fields: Mapping[str, SayField], values: Mapping[str, float]) -> int:
-    """The first field takes the lowest bits. Raises ValueError unless `values` has a number for exactly these fields."""
+    """The first field takes the lowest bits. Raises ValueError unless `values` has exactly these fields."""
     if not isinstance(values, Mapping) or values.keys() != fields.keys():
-        raise ValueError(f"expected a number for each field of `says` ({', '.join(fields) or 'there are none'}), found {values!r}")
+        raise ValueError(
+            f"expected a number for each field of `says` ({', '.join(fields) or 'there are none'}), found {values!r}"
+        )
     packed = 0
     for name, field in reversed(list(fields.items())):
         within = min(max(checked_number(values[name]), field.low), field.high)

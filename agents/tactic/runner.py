@@ -62,7 +62,15 @@ class TacticRunner:
     def vote_for_hero(self, situation: Situation, candidates: tuple[Candidate, ...]) -> tuple[Candidate, ...]:
         """With the tactic's player first, if that is a candidate."""
         best, numbers = candidates[0].number, situation.competition.numbers
-        number = self._ask(self._tactic, "vote_for_hero", (situation, candidates), best, answers.checked_index, numbers, "a shirt number")
+        number = self._ask(
+            self._tactic,
+            "vote_for_hero",
+            (situation, candidates),
+            best,
+            answers.checked_index,
+            numbers,
+            "a shirt number",
+        )
         return candidates if number == best else tuple(sorted(candidates, key=lambda each: each.number != number))
 
     def propose_roles(self, situation: Situation, roles: tuple[int, ...]) -> tuple[int, ...]:
@@ -103,7 +111,11 @@ class TacticRunner:
         inputs = self._ask(skill, "observe", (senses,), None, answers.checked_values, network.inputs, required=True)
         outputs = None if inputs is None else network(inputs[None])[0]
         count = len(senses.joints)
-        angles = None if outputs is None else self._ask(skill, "act", (senses, outputs), None, answers.checked_values, count, required=True)
+        angles = (
+            None
+            if outputs is None
+            else self._ask(skill, "act", (senses, outputs), None, answers.checked_values, count, required=True)
+        )
         if angles is None:
             self._performable.discard(name)
             return Halt()
@@ -122,7 +134,14 @@ class TacticRunner:
         return skill
 
     def _ask(
-        self, owner: object, name: str, given: tuple[Any, ...], shipped: T, check: Callable[..., T], *limits: Any, required: bool = False
+        self,
+        owner: object,
+        name: str,
+        given: tuple[Any, ...],
+        shipped: T,
+        check: Callable[..., T],
+        *limits: Any,
+        required: bool = False,
     ) -> T:
         """Call the method `name` of `owner`, and `check` its answer against the `limits`."""
         if owner is None:

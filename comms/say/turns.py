@@ -1,16 +1,18 @@
 """Turn-taking. A listener hears few speakers at once, so players speak in turn by number, on server time."""
 
 from soccer.competition import Competition
+from soccer.competitions import SIMSPARK
 
+SLOT_SECONDS = SIMSPARK.slot_seconds
 _LATEST = 1e9  # seconds; a time beyond it is damaged
 
 
-def slot_at(time: float, competition: Competition) -> int:
+def slot_at(time: float, competition: Competition = SIMSPARK) -> int:
     """Servers print hundredths, so whole numbers give every player the same answer."""
     return round(time * 100) // round(competition.slot_seconds * 100) if abs(time) < _LATEST else 0
 
 
-def speaker_of(slot: int, competition: Competition) -> int:
+def speaker_of(slot: int, competition: Competition = SIMSPARK) -> int:
     return slot % competition.team_size + 1
 
 

@@ -79,14 +79,19 @@ class Navigator:
             self._corners, self._side = (), 0.0
             return Route()
         path = self._path(mover, goal, near, ball is not None)
-        ahead = path[min(_FIELD_STEPS_AHEAD, len(path) - 1) if self._method == "potential_field" else 0] if path else goal
+        ahead = (
+            path[min(_FIELD_STEPS_AHEAD, len(path) - 1) if self._method == "potential_field" else 0] if path else goal
+        )
         planned = here.bearing_to(ahead)
         course = self._course(mover, planned, distance, near, ball or _NOWHERE)
         straight = not path and course == (planned, mover.top_speed)
         return Route(path, None if straight else course, crowded=speed > 1.0 or not straight)
 
     def _may_meet(self, here: Point, obstacle: Obstacle, reach: float) -> bool:
-        return here.distance_to(obstacle.position) < reach + obstacle.room + obstacle.velocity.length * self._settings.foresight
+        return (
+            here.distance_to(obstacle.position)
+            < reach + obstacle.room + obstacle.velocity.length * self._settings.foresight
+        )
 
     def _path(self, mover: Mover, goal: Point, near: list[Obstacle], duel: bool) -> tuple[Point, ...]:
         """It starts where the robot will be after half a radian of its turning circle."""
@@ -114,7 +119,16 @@ class Navigator:
     def _course(self, mover: Mover, planned: float, distance: float, near: list[Obstacle], ball: Point) -> Course:
         rule, judged = self._charging or _NO_CHARGING, self._charging is not None
         seconds = distance / max(mover.velocity.length, mover.top_speed / 2)
-        own = *mover.position, *mover.velocity, mover.top_speed, mover.turn_rate, seconds, *ball, rule.speed, rule.near_ball
+        own = (
+            *mover.position,
+            *mover.velocity,
+            mover.top_speed,
+            mover.turn_rate,
+            seconds,
+            *ball,
+            rule.speed,
+            rule.near_ball,
+        )
         rows = [(*at, *velocity, room, contact, opponent and judged) for at, velocity, room, contact, opponent in near]
         return Course(*choose_course(np.array([own], MOVER), planned, np.array(rows, OBSTACLE), self._record))
 

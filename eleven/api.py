@@ -1,0 +1,29 @@
+"""All that a tactic and its tests need. These names keep working from release to release; docs/api.md has each."""
+
+from soccer.abilities import Abilities
+
+from agents.beliefs import Ball, Beliefs, Game, Track
+from agents.decisions.decision import Lineup
+from agents.decisions.restarts import Restrictions
+from agents.decisions.situation import Situation
+from agents.intents import Beam, Conduct, GoTo, Intent, KickBall, Perform, Save, Stand, StrikeBall
+from agents.neural.signature import Signature
+from agents.platform import Senses
+from agents.tactic.base import Skill, Tactic
+from agents.tactic.drawing import Canvas
+from agents.tactic.fields import SayField
+from comms.say.message import Pass
+from lab.tabletop.table import Tabletop
+from soccer.competition import Competition, Field
+from soccer.geometry import Point, Pose
+from soccer.play_modes import Phase
+from strategy.hero import Candidate
+from strategy.marking import Mark
+from strategy.on_ball import BallPlay, Choice
+
+__all__ = [
+    "Abilities", "Ball", "BallPlay", "Beam", "Beliefs", "Candidate", "Canvas", "Choice", "Competition", "Conduct",
+    "Field", "Game", "GoTo", "Intent", "KickBall", "Lineup", "Mark", "Pass", "Perform", "Phase", "Point", "Pose",
+    "Restrictions", "Save", "SayField", "Senses", "Signature", "Situation", "Skill", "Stand", "StrikeBall", "Tabletop",
+    "Tactic", "Track",
+]  # fmt: skip

@@ -1,0 +1,175 @@
+"""The table: it gives each player exact beliefs, carries its say messages, and moves its figure."""
+
+import math
+from collections import deque
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
+
+from agents.beliefs import Ball, Beliefs, Game, Track
+from agents.decisions.decision import Decision
+from agents.decisions.mind import Mind
+from agents.intents import Intent
+from agents.scheduler import Scheduler
+from agents.settings import PlayerSettings
+from agents.tactic.base import Tactic
+from agents.tactic.drawing import checked_point
+from agents.tactic.source import load_tactic
+from basics.errors import UserError
+from comms.percept import GameState, Heard
+from lab.tabletop.figures import STILL, Figure, TableBall, Touch
+from soccer.geometry import Point, Pose
+from soccer.play_modes import Phase, PlayMode, Side
+from team.settings.config import load_config
+
+_NO_PARTICLES = np.zeros((0, 3))
+_EXACT = 0.01  # metres of uncertainty
+_LINE_UP_SECONDS = 1.0
+
+
+class _Percept(NamedTuple):
+    time: float
+    game: GameState
+    heard: tuple[Heard, ...]
+
+
+class TablePlayer(Figure):
+    decision: Decision
+
+    def __init__(self, number: int, settings: PlayerSettings) -> None:
+        super().__init__(settings.platform.abilities(settings), Pose(-1.0, 0.0, 0.0))
+        self.mind, self.scheduler = Mind(number, Side.LEFT, settings, self.abilities, seed=number), Scheduler()
+
+
+class Tabletop:
+    """Our team, with the speeds and kicks of the robots that it fields. It starts in open play, from its kick-off places.
+
+    Opponents stand where they are put. There is no referee, but a touch of the ball ends a restart.
+    """
+
+    def __init__(
+        self,
+        tactic: type[Tactic] | str | Path | None = None,
+        *,
+        config: str | Path | None = None,
+        platform: str | None = None,
+        numbers: Iterable[int] | None = None,
+        settings: Mapping[str, float] | None = None,
+        loss: float = 0.0,
+        strict: bool = True,
+    ) -> None:
+        """`tactic` is a class or its file, in place of the one that `config` names. `settings` has keys like
+        `marking.distance`. `loss` is the share of messages that a hearer misses. If `strict`, a tactic's fault raises.
+        """
+        team = load_config(None if config is None else Path(config), platform=platform)
+        tactics = team.player(1).tactics.with_settings(settings or {})
+        if tactic is not None:
+            source = Path(tactic).absolute() if isinstance(tactic, str | Path) else tactic
+            tactics = replace(
+                tactics, tactic=load_tactic(source, team.platform.codec(tactics.section.alphabet).field_bits)
+            )
+        numbers = team.competition.numbers if numbers is None else numbers
+        self.players = {
+            number: TablePlayer(number, replace(team.player(number), tactics=tactics)) for number in numbers
+        }
+        self.opponents: dict[int, Point] = {}
+        self.touches: list[Touch] = []
+        self.time = 0.0
+        self._competition, self._team_name, self._loss, self._strict = team.competition, team.name, loss, strict
+        self._ball, self._random, self._cycles = TableBall(), Random(1), 0
+        self._air: deque[list[tuple[int, str]]] = deque([] for _ in range(team.competition.channel.delay_cycles))
+        self.set_mode(Phase.BEFORE_KICK_OFF)
+        self.run(_LINE_UP_SECONDS)
+        self.set_mode(Phase.PLAY_ON)
+
+    @property
+    def ball(self) -> Point:
+        return self._ball.position
+
+    @property
+    def heroes(self) -> list[int]:
+        """Those who take themselves for the Hero."""
+        return [number for number, player in self.players.items() if player.decision.is_hero]
+
+    @property
+    def faults(self) -> list[str]:
+        return list(dict.fromkeys(fault for player in self.players.values() for fault in player.mind.tactic.faults))
+
+    def position(self, number: int) -> Point:
+        return self.players[number].pose.position
+
+    def intent(self, number: int) -> Intent:
+        return self.players[number].decision.intent
+
+    def set_mode(self, phase: Phase, ours: bool = False) -> None:
+        """`ours` tells whose restart it is."""
+        sided = phase not in (Phase.BEFORE_KICK_OFF, Phase.PLAY_ON, Phase.GAME_OVER)
+        self._mode = PlayMode.of(phase, (Side.LEFT if ours else Side.RIGHT) if sided else None)
+
+    def place(self, number: int, at: Point, heading: float = 0.0) -> None:
+        self.players[number].pose = Pose(*checked_point(at), heading)
+
+    def place_ball(self, at: Point, rolling_to: Point | None = None) -> None:
+        self._ball.position, self._ball.resting_place = checked_point(at), checked_point(rolling_to or at)
+
+    def run(self, seconds: float, until: Callable[[], object] = lambda: False, frozen: bool = False) -> float:
+        """Returns the seconds after which `until` held, or infinity. If `frozen`, players think but do not move."""
+        for cycles in range(1, round(seconds / self._competition.cycle) + 1):
+            self._think()
+            self._move(frozen)
+            if self._strict and self.faults:
+                raise UserError(self.faults[0])
+            if until():
+                return cycles * self._competition.cycle
+        return math.inf
+
+    def settle(self, rounds: int = 6) -> None:
+        """Put everybody where it is going, a few times over, without touching the ball."""
+        for _ in range(rounds):
+            self.run(1.2 * self._competition.round_seconds, frozen=True)
+            for number, player in self.players.items():
+                target = player.decision.move.target or player.pose.position
+                self.place(number, target, target.bearing_to(self.ball))
+
+    def _think(self) -> None:
+        self._cycles += 1
+        self.time = round(self._cycles * self._competition.cycle, 6)
+        arriving, said, game = self._air.popleft(), [], GameState(self.time, self._mode, 0, 0)
+        for number, player in self.players.items():
+            player.scheduler.tick(player.mind.listen(_Percept(self.time, game, self._heard_by(number, arriving)))[1])
+            if player.scheduler.must_think:
+                player.decision = player.mind.decide(self._beliefs(number), player.fallen)
+                player.scheduler.thought(player.decision)
+                said += [(number, player.decision.say)] if player.decision.say else []
+        self._air.append(said)
+
+    def _heard_by(self, listener: int, arriving: list[tuple[int, str]]) -> tuple[Heard, ...]:
+        echo = self._competition.channel.echo
+        heard = [
+            (who, text) for who, text in arriving if (echo if who == listener else self._random.random() >= self._loss)
+        ]
+        return tuple(Heard(self._team_name, self.time, None if who == listener else 0.0, text) for who, text in heard)
+
+    def _beliefs(self, number: int) -> Beliefs:
+        own, rolling, mode = self.players[number], self._ball, self._mode
+        others = ((n, player) for n, player in self.players.items() if n != number)
+        mates = tuple(Track(n, player.pose.position, player.velocity, player.fallen, 0.0) for n, player in others)
+        opponents = tuple(Track(n, checked_point(at), STILL, False, 0.0) for n, at in self.opponents.items())
+        at, height = rolling.position, self._competition.field.ball_radius
+        ball = Ball(at, height, rolling.velocity, own.pose.to_local(at), rolling.resting_place, 0.0, 0.0, _EXACT)
+        game = Game(self.time, mode.phase, mode.side is Side.LEFT, 0, 0)
+        return Beliefs(self.time, game, own.pose, _EXACT, own.velocity, ball, mates, opponents, _NO_PARTICLES)
+
+    def _move(self, frozen: bool) -> None:
+        cycle = self._competition.cycle
+        for number, player in self.players.items():
+            if frozen or player.fallen:
+                player.velocity = STILL
+            elif player.carry_out(player.decision.move, self._ball, cycle):
+                self.touches.append(Touch(number, self.ball, player.decision.intent))
+                self.set_mode(Phase.PLAY_ON)
+        self._ball.roll(cycle)
