@@ -57,9 +57,10 @@ class Outlook:
         restrictions = self._restarts.restrictions(time, beliefs, ball, tactics.settings.position.rule_margin)
         if not tactics.section.use_pass_mode:
             restrictions = restrictions._replace(may_ask_for_pass=False)
+        announced = self.announcement.in_force(time)
         return Situation(
             self._number, time, beliefs, fallen, ball, *self._job(time, beliefs, consensus), self._lineup, restrictions,
-            self._opponent_speed, self.announcement.in_force(time), said, self._abilities, competition, tactics.settings,
+            self._opponent_speed, announced, said, self._abilities, competition, tactics.settings,
         )  # fmt: skip
 
     def adopt(self, situation: Situation, lineup: Lineup) -> Situation:
