@@ -4,6 +4,7 @@ They stand under `tactics.settings` in team.yaml. The table in docs/settings.md,
 ranges of `eleven tune` are all made from this file.
 """
 
+import inspect
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -171,9 +172,29 @@ class Settings(Model):
     def listed(self) -> Iterator["Setting"]:
         for group_name, group in self:
             for name, field in type(group).model_fields.items():
-                low, high = field.metadata
+                low, high = field.metadata[:2]
                 facts = field.json_schema_extra["unit"], low.ge, high.le, field.description
                 yield Setting(f"{group_name}.{name}", getattr(group, name), field.default, *facts)
+
+    def table(self) -> str:
+        """In Markdown, with a section for each group."""
+        lines = []
+        for name, group in self:
+            lines += [
+                f"## `{name}`",
+                "",
+                inspect.cleandoc(group.__doc__),
+                "",
+                "| Key | Value | Unit | Range | Meaning |",
+                "|---" * 5 + "|",
+            ]
+            for key, value, _, unit, low, high, meaning in self.listed():
+                if key.startswith(f"{name}."):
+                    lines.append(
+                        f"| `{key.partition('.')[2]}` | {value:g} | {unit} | {low:g} to {high:g} | {meaning} |"
+                    )
+            lines.append("")
+        return "\n".join(lines)
 
     def changed(self, values: Mapping[str, float]) -> "Settings":
         """With new values under keys like `marking.distance`. Raises ValueError for an unknown key or a wrong value."""

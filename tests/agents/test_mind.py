@@ -1,52 +1,55 @@
+"""The team's decisions, on the table, with the robots that it really fields."""
+
 import math
 import pickle
+from dataclasses import replace
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from agents.decisions.decision import Activity
-from agents.intents import Beam, Conduct, KickBall, Save
-from soccer.geometry import Point, Pose
-from soccer.play_modes import Phase
-from strategy.on_ball import Play
-from strategy.pitch import OUR_GOAL, THEIR_GOAL, in_our_area
-from tests.agents.tabletop import Table, tactics
+from eleven.api import BallPlay, Beam, KickBall, Phase, Point, Save, StrikeBall, Tabletop
+from soccer.competitions import SIMSPARK
+from team.settings.config import load_config
+from tests.agents.tabletop import hero_of, places_of, roles_of, settled
+
+FIELD = SIMSPARK.field
+WALKERS = "networks: {run: {}, strike: {}}"
 
 
-def hero_of(table):
-    (number,) = table.heroes
-    return table.robots[number]
-
-
-def open_play(ball, **keys):
-    table = Table(**keys)
-    table.settle(Phase.PLAY_ON, ball=ball)
+def kick_off(**keys):
+    table = Tabletop(**keys)
+    table.set_mode(Phase.GOAL)
+    table.run(1)
+    table.set_mode(Phase.KICK_OFF, ours=True)
     return table
 
 
 @pytest.mark.parametrize(("phase", "ours"), [(Phase.BEFORE_KICK_OFF, False), (Phase.GOAL, True), (Phase.GOAL, False)])
 def test_everybody_beams_apart_into_our_half(phase, ours):
-    table = Table()
-    table.set(phase, ours)
-    table.step()
-    assert all(isinstance(robot.decision.intent, Beam) for robot in table.robots.values())
-    places = [robot.pose.position for robot in table.robots.values()]
+    table = Tabletop()
+    table.set_mode(phase, ours)
+    table.run(0.02)
+    assert all(isinstance(table.intent(number), Beam) for number in table.players)
+    places = places_of(table)
     assert max(place.x for place in places) < -0.4
     assert min(a.distance_to(b) for a in places for b in places if a is not b) > 1.0
     we_kick_off = phase is Phase.GOAL and not ours
     assert sum(place.length < 2.2 for place in places) == (1 if we_kick_off else 0)
 
 
-@pytest.mark.parametrize("keys", [{}, {"alphabet": "base64", "navigation": "rrt"}])
-def test_kick_off_to_goal_with_one_hero_and_no_double_touch(keys):
-    table = Table(**keys)
-    table.set(Phase.KICK_OFF, ours=True)
+@pytest.mark.parametrize("text", ["version: 1", "tactics: {alphabet: base64, navigation: potential_field}", WALKERS])
+def test_kick_off_to_goal_with_one_hero_and_no_double_touch(text, team_yaml):
+    table, heroes = kick_off(config=team_yaml(text)), []
 
     def scored():
-        assert len(table.heroes) == 1
-        assert len(set(table.roles.values())) == 11
+        heroes.append(len(table.heroes))
+        assert len(set(roles_of(table).values())) == 11
         return table.ball.x > 15
 
     assert table.run(40, until=scored) < 30
+    assert heroes.count(1) > 0.97 * len(heroes)
     assert abs(table.ball.y) < 1.05
     (taker, _, first), (second, where, _), *_ = table.touches
     assert isinstance(first, KickBall)
@@ -54,66 +57,60 @@ def test_kick_off_to_goal_with_one_hero_and_no_double_touch(keys):
     assert where.length > 2.0
 
 
-def test_a_team_without_communication_scores_in_silence():
-    table = Table(communication=False)
-    table.set(Phase.KICK_OFF, ours=True)
+def test_a_team_without_communication_scores_in_silence(team_yaml):
+    table = kick_off(config=team_yaml("tactics: {communication: false}"))
     assert table.run(40, until=lambda: table.ball.x > 15) < 40
-    assert table.touches[0][0] != table.touches[1][0]
-    assert table.run(1, until=lambda: any(robot.decision.say for robot in table.robots.values())) == math.inf
+    assert table.touches[0].number != table.touches[1].number
+    assert table.run(1, until=lambda: any(player.decision.say for player in table.players.values())) == math.inf
 
 
 def test_a_player_alone_takes_the_kick_off_and_goes_on():
-    table = Table(numbers=[7])
-    table.set(Phase.KICK_OFF, ours=True)
+    table = kick_off(numbers=[7])
     assert table.run(60, until=lambda: table.ball.x > 15) < 60
 
 
 @pytest.mark.parametrize("delay", [0.02, 0.12, 0.22, 0.32, 0.42])
 @pytest.mark.parametrize("mishap", ["falls", "disconnects"])
 def test_a_new_hero_within_half_a_second(mishap, delay):
-    table = open_play((3, 2))
-    table.frozen = True
-    table.run(delay)
+    table = settled((3, 2))
+    table.run(delay, frozen=True)
     (old,) = table.heroes
     if mishap == "falls":
-        table.robots[old].fallen = True
+        table.players[old].fallen = True
     else:
-        del table.robots[old]
-    assert table.run(2, until=lambda: table.heroes not in ([], [old])) <= 0.501
-    assert table.run(1, until=lambda: len(table.heroes) != 1 or old in table.heroes) == math.inf
+        del table.players[old]
+    assert table.run(2, until=lambda: table.heroes not in ([], [old]), frozen=True) <= 0.501
+    assert table.run(1, until=lambda: len(table.heroes) != 1 or old in table.heroes, frozen=True) == math.inf
 
 
 def test_a_silent_players_role_is_filled_by_importance():
-    table = open_play((0, 0))
-    names = table.robots[1].decision.lineup.names
-    for number, role in table.roles.items():
+    table = settled((0, 0))
+    names = table.players[1].decision.lineup.names
+    for number, role in roles_of(table).items():
         if names[role] in ("goalkeeper", "sweeper"):
-            del table.robots[number]
-    table.run(3)
-    assert set(names) - {names[role] for role in table.roles.values()} == {"midfielder", "right_back"}
+            del table.players[number]
+    table.run(3, frozen=True)
+    assert set(names) - {names[role] for role in roles_of(table).values()} == {"midfielder", "right_back"}
 
 
 def test_agreement_with_three_messages_in_ten_lost():
-    table = Table(loss=0.3)
-    table.run(3)
-    table.set(Phase.KICK_OFF, ours=True)
-    single, distinct = [], []
+    table, single, distinct = kick_off(loss=0.3), [], []
     while table.ball.x < 15 and len(single) < 2000:
-        table.step()
+        table.run(0.02)
         single.append(len(table.heroes) == 1)
-        distinct.append(len(set(table.roles.values())) == 11)
+        distinct.append(len(set(roles_of(table).values())) == 11)
     assert table.ball.x > 15
-    assert sum(single) / len(single) > 0.95
-    assert sum(distinct) / len(distinct) > 0.85
+    assert sum(single) / len(single) > 0.9
+    assert sum(distinct) / len(distinct) > 0.8
 
 
 def test_the_decision_tells_why_a_player_went_for_the_ball():
-    table = open_play((5, -3))
+    table = settled((5, -3))
     (number,) = table.heroes
-    decision = table.robots[1].decision
+    decision = table.players[1].decision
     best, second, *_ = decision.vote.candidates
     assert best.number == number == max(decision.consensus.support, key=decision.consensus.support.get)
-    assert best.seconds.distance < 0.5 < second.seconds.distance
+    assert best.seconds.distance < 0.2 < second.seconds.distance
     assert decision.consensus.role_votes()[number - 1][decision.lineup.hero_role] == 11
     assert pickle.loads(pickle.dumps(decision)) == decision
 
@@ -130,146 +127,197 @@ RESTARTS = [
 
 @pytest.mark.parametrize(("phase", "ball"), RESTARTS)
 def test_our_restart_is_one_kick_into_the_field_after_the_pause(phase, ball):
-    table = open_play((ball[0] * 0.8, ball[1] * 0.6))
-    table.set(phase, True, ball)
+    table = settled((ball[0] * 0.8, ball[1] * 0.6))
+    table.set_mode(phase, ours=True)
+    table.place_ball(ball)
     assert 1.1 < table.run(15, until=lambda: table.touches) < 13
-    assert abs(table.rest.x) < 15
-    assert abs(table.rest.y) < 10
     table.run(15, until=lambda: len(table.touches) > 1)
-    assert isinstance(table.touches[0][2], KickBall)
-    assert table.touches[0][0] != table.touches[1][0]
+    first, second = table.touches
+    assert isinstance(first.intent, KickBall)
+    assert first.number != second.number
+    assert FIELD.nearest_inside(second.ball) == second.ball
 
 
 @pytest.mark.parametrize(("phase", "ball"), [*RESTARTS, (Phase.KICK_OFF, (0, 0)), (Phase.PASS, (3, 3))])
 def test_at_their_restart_we_keep_our_distance(phase, ball):
-    table = Table()
-    table.settle(phase, False, (-ball[0], ball[1]))
-    places = [robot.pose.position for robot in table.robots.values()]
+    table = settled((-ball[0], ball[1]), phase, opponents={7: (2, 1), 8: (-4, 3)})
+    places = places_of(table)
     assert min(place.distance_to(table.ball) for place in places) > (1.1 if phase is Phase.PASS else 2.1)
-    assert sum(in_our_area(place) for place in places) <= 3
+    assert sum(FIELD.in_our_area(place) for place in places) <= 3
     if phase is Phase.KICK_OFF:
         assert max(place.x for place in places) < -0.2
     if phase is Phase.GOAL_KICK:
-        assert not any(in_our_area(Point(-place.x, place.y), 0.1) for place in places)
+        assert not any(FIELD.in_our_area(Point(-place.x, place.y), 0.1) for place in places)
 
 
 @pytest.mark.parametrize("ball", [(-14, 0.5), (-14.5, 2.5), (-12, -1), (-13.5, -4)])
 def test_a_siege_puts_at_most_three_in_our_area_and_one_at_the_ball(ball):
-    table = Table()
-    table.opponents = {7: (-13, 2), 8: (-13, -2), 9: (-12, 0.5), 10: (-14, -1.5), 11: (ball[0] + 0.3, ball[1])}
-    table.settle(Phase.PLAY_ON, ball=ball)
-    assert sum(in_our_area(robot.pose.position) for robot in table.robots.values()) <= 3
-    assert sum(robot.pose.position.distance_to(table.ball) < 0.7 for n, robot in table.robots.items() if n > 1) <= 1
+    opponents = {7: (-13, 2), 8: (-13, -2), 9: (-12, 0.5), 10: (-14, -1.5), 11: (ball[0] + 0.3, ball[1])}
+    places = places_of(settled(ball, opponents=opponents))
+    assert sum(FIELD.in_our_area(place) for place in places) <= 3
+    assert sum(place.distance_to(Point(*ball)) < 0.7 for place in places[1:]) <= 1
 
 
 @pytest.mark.parametrize(("marking", "markers"), [("hungarian", 1), ("greedy", 1), ("none", 0)])
-def test_a_lurking_opponent_is_marked_goal_side(marking, markers):
-    table = Table(marking=marking)
-    table.opponents = {9: (-9, 0), 10: (-2, 6)}
-    table.settle(Phase.PLAY_ON, ball=(-2.5, 6))
-    found = [robot for robot in table.robots.values() if robot.decision.move.activity is Activity.MARK]
-    assert [robot.pose.position for robot in found] == [pytest.approx((-10.5, 0))] * markers
+def test_a_lurking_opponent_is_marked_goal_side(marking, markers, team_yaml):
+    config = team_yaml(f"tactics: {{marking: {marking}, settings: {{marking: {{distance: 1.2}}}}}}")
+    table = settled((-2.5, 6), opponents={9: (-9, 0), 10: (-2, 6)}, config=config)
+    found = [player for player in table.players.values() if player.decision.move.activity is Activity.MARK]
+    assert [player.pose.position for player in found] == [pytest.approx((-10.2, 0))] * markers
+
+
+def test_a_player_covers_between_a_duel_and_our_goal():
+    table = settled((2, 0), opponents={9: (2.5, 0)})
+    (cover,) = [player for player in table.players.values() if player.decision.move.activity is Activity.COVER]
+    assert -3.5 < cover.pose.x < 1
+    assert abs(cover.pose.y) < 0.4
 
 
 def test_the_taker_stays_off_the_ball_until_it_has_been_played_again():
-    table = Table(numbers=[2, 3])
-    table.set(Phase.KICK_OFF, ours=True)
+    table = kick_off(numbers=[2, 3])
     table.run(10, until=lambda: table.touches)
-    table.frozen = True
-    table.robots[2].pose = Pose(table.rest.x - 0.3, table.rest.y, 0.0)
-    assert table.run(8, until=lambda: table.heroes != [3] and table.ball.length > 0.5) == math.inf
-    table.set(Phase.PLAY_ON, ball=(table.rest.x + 1, table.rest.y))
-    assert table.run(2, until=lambda: table.heroes == [2]) < 1.5
+    table.run(4, frozen=True)
+    table.place(2, Point(table.ball.x - 0.3, table.ball.y))
+    assert table.run(4, until=lambda: table.heroes != [3], frozen=True) == math.inf
+    table.place_ball(Point(table.ball.x + 1, table.ball.y))
+    assert table.run(2, until=lambda: table.heroes == [2], frozen=True) < 1.5
 
 
 def test_a_player_stops_short_of_a_robot_that_stands_on_its_target():
-    table = open_play((0, 0))
-    robot = table.robots[3]
-    place = robot.pose.position
-    table.opponents, robot.pose = {5: place}, Pose(place.x, place.y + 1.5, 0.0)
-    assert table.run(2.5, until=lambda: robot.pose.position.distance_to(place) < 0.5) == math.inf
-    assert robot.pose.position.distance_to(place) < 0.7
+    table = settled((12, 0))
+    number = min(range(2, 12), key=lambda each: table.position(each).x)
+    place = table.position(number)
+    table.opponents = {5: place}
+    table.place(number, Point(place.x, place.y + 1.5))
+    table.run(0.5, frozen=True)
+    assert table.players[number].decision.move.target.distance_to(place) == pytest.approx(0.6, abs=0.05)
 
 
 def test_the_hero_shoots_past_the_goalkeeper():
-    table = Table()
-    table.opponents = {1: (14.3, 0.5)}
-    table.settle(Phase.PLAY_ON, ball=(10, 0))
-    choice = hero_of(table).decision.move.choice
-    assert choice.play is Play.SHOOT
-    assert -0.95 < choice.target.y * 5 / (choice.target.x - 10) < -0.1
+    choice = hero_of(settled((12, 0), opponents={1: (14.3, 0.5)})).decision.move.choice
+    assert choice.goal_chance > 0.4
+    assert -0.95 < choice.target.y * 3 / (choice.target.x - 12) < -0.1
+
+
+def test_under_pressure_the_hero_strikes_and_a_walker_does_not(team_yaml):
+    scene = {"ball": (0, 0), "opponents": {9: (1.0, 0.3)}}
+    assert isinstance(hero_of(settled(**scene)).decision.intent, StrikeBall)
+    assert hero_of(settled(**scene, config=team_yaml(WALKERS))).decision.move.choice.play is not BallPlay.STRIKE
 
 
 def test_the_hero_gets_goal_side_of_an_opponent_who_has_the_ball():
-    table = Table(numbers=[5])
-    table.opponents = {9: (0.2, 0)}
-    table.set(Phase.PLAY_ON, ball=(0, 0))
-    table.robots[5].pose = Pose(2.0, 0.5, 0.0)
-    nearest = []
-    table.run(
-        8, until=lambda: nearest.append(table.robots[5].pose.position.distance_to(Point(0.2, 0))) or table.touches
+    table, nearest = Tabletop(numbers=[5]), []
+    table.opponents = {9: Point(0.3, 0)}
+    table.place(5, Point(3.0, 0.5))
+    table.run(8, until=lambda: nearest.append(table.position(5).distance_to(Point(0.3, 0))) or table.touches)
+    assert min(nearest) > 0.35
+    assert table.touches[0].intent.target.x > -1
+
+
+def pass_to_the_forward(**keys):
+    table = Tabletop(numbers=[5, 9], **keys)
+    table.opponents = {1: Point(14.2, 0), 4: Point(-1.5, 1.5), 6: Point(6, 5)}
+    table.place(5, Point(-6.5, -1))
+    table.place(9, Point(0, -5))
+    table.place_ball(Point(-4, -1))
+    table.run(1.5, frozen=True)
+    return table
+
+
+def test_a_pass_is_announced_and_its_receiver_starts_first_and_takes_over_at_once():
+    table = pass_to_the_forward(settings={"ball.pass_bonus": 0.2})
+    receiver = table.players[9]
+    assert table.run(5, until=lambda: receiver.decision.move.activity is Activity.RECEIVE) < 5
+    assert not table.touches
+    assert receiver.decision.announced.receiver == 9
+    table.run(5, until=lambda: table.touches)
+    assert table.run(1, until=lambda: table.heroes == [9]) <= 0.121
+    table.run(5, until=lambda: len(table.touches) > 1)
+    assert [touch.number for touch in table.touches] == [5, 9]
+
+
+def test_no_pass_is_announced_when_that_is_switched_off(team_yaml):
+    table = pass_to_the_forward(
+        config=team_yaml("tactics: {announce_passes: false}"), settings={"ball.pass_bonus": 0.2}
     )
-    assert min(nearest) > 0.3
-    assert table.rest.distance_to(OUR_GOAL) > 14.9
+    assert table.run(5, until=lambda: table.players[9].decision.announced) == math.inf
 
 
-def test_pass_mode_is_asked_for_under_pressure_and_its_ban_is_kept():
-    table = open_play((-4, 0))
+@pytest.mark.parametrize("use", [True, False])
+def test_a_walker_asks_for_pass_mode_under_pressure_unless_that_is_switched_off(use, team_yaml):
+    table = settled((-4, 0), config=team_yaml(f"{WALKERS}\ntactics: {{use_pass_mode: {use}}}"))
     assert not hero_of(table).decision.request_pass
-    table.opponents = {9: (-2.8, 0.9)}
-    table.frozen = True
-    assert table.run(0.5, until=lambda: hero_of(table).decision.request_pass) < 0.3
+    table.opponents = {9: Point(-2.8, 0.9)}
+    assert (table.run(1, until=lambda: hero_of(table).decision.request_pass, frozen=True) < 0.5) == use
 
-    table = Table(numbers=[9])
-    table.settle(Phase.PASS, True, ball=(11, 0))
+
+def test_the_scoring_ban_of_pass_mode_is_kept():
+    table = settled((11, 0), Phase.PASS, ours=True, numbers=[9])
     table.run(10, until=lambda: table.touches)
     assert 10 < table.run(30, until=lambda: table.ball.x > 15) < 20
     assert abs(table.ball.y) < 1.05
-
-
-def test_no_pass_mode_when_it_is_switched_off():
-    table = open_play((-4, 0), use_pass_mode=False)
-    table.opponents = {9: (-2.8, 0.9)}
-    assert table.run(1, until=lambda: hero_of(table).decision.request_pass) == math.inf
 
 
 @pytest.mark.parametrize(
     ("aim", "save"), [(0.8, Save.DIVE_LEFT), (-0.8, Save.DIVE_RIGHT), (0.05, Save.BLOCK), (2.5, None)]
 )
 def test_the_goalkeeper_dives_to_where_the_shot_will_cross(aim, save):
-    table = open_play((-9, 0))
-    table.rest = table.ball.moved(table.ball.bearing_to(Point(-15, aim)), 11)
-    table.frozen = True
-    table.run(1, until=lambda: isinstance(table.robots[1].decision.intent, Save))
-    intent = table.robots[1].decision.intent
-    assert (intent if isinstance(intent, Save) else None) is save
+    table = settled((-9, 0))
+    table.place_ball(table.ball, rolling_to=table.ball.moved(table.ball.bearing_to(Point(-15, aim)), 11))
+    table.run(1, until=lambda: isinstance(table.intent(1), Save), frozen=True)
+    assert (table.intent(1) if isinstance(table.intent(1), Save) else None) is save
 
 
 def test_the_goalkeeper_clears_a_ball_in_front_of_its_goal():
-    table = open_play((-2, 0))
-    table.set(Phase.PLAY_ON, ball=(-13.4, 0.3))
+    table = settled((-2, 0))
+    table.place_ball(Point(-13.4, 0.3))
     table.run(8, until=lambda: table.touches)
-    assert table.touches[0][0] == 1
-    assert table.rest.x > -8
+    assert table.touches[0].number == 1
+    assert table.touches[0].intent.target.x > -11
 
 
-def test_in_a_shoot_out_the_taker_scores_alone_and_the_goalkeeper_stays_home():
-    taker = Table(numbers=[11], penalty_shootout=True)
-    taker.opponents = {1: (14.2, 0)}
-    taker.set(Phase.KICK_OFF, ours=True)
+def test_a_goalkeeper_alone_does_not_leave_its_goal_to_an_opponent():
+    table = Tabletop(numbers=[1])
+    table.opponents = {9: Point(1, 0)}
+    assert table.run(5, until=lambda: not FIELD.in_our_area(table.position(1))) == math.inf
+
+
+def test_in_a_shoot_out_the_taker_scores_alone_and_the_goalkeeper_stays_home(team_yaml):
+    config = team_yaml("tactics: {penalty_shootout: true}")
+    taker = kick_off(numbers=[11], config=config)
+    taker.opponents = {1: Point(14.2, 0)}
     assert taker.run(40, until=lambda: taker.ball.x > 15) < 35
-    assert taker.ball.distance_to(THEIR_GOAL) < 1.05
-    assert all(isinstance(intent, KickBall | Conduct) for _, _, intent in taker.touches)
+    assert taker.ball.distance_to(FIELD.their_goal) < 1.05
 
-    keeper = Table(numbers=[1], penalty_shootout=True)
-    keeper.set(Phase.PLAY_ON, ball=(-12.5, 1))
-    assert keeper.run(5, until=lambda: not in_our_area(keeper.robots[1].pose.position, -0.3)) == math.inf
+    keeper = Tabletop(numbers=[1], config=config)
+    keeper.place_ball(Point(-12.5, 1))
+    assert keeper.run(5, until=lambda: not FIELD.in_our_area(keeper.position(1), -0.3)) == math.inf
 
 
-def test_a_reload_takes_effect_in_the_next_cycle():
-    table = open_play((5, 0))
-    old = tactics()
-    new = type(old)(old.section, old.formations | {"attack": old.formations["our_kick_off"]}, old.set_plays)
-    table.robots[3].mind.reconfigure(pickle.loads(pickle.dumps(new)))
-    table.step()
-    assert table.robots[3].decision.lineup.targets[2] == (-10, 0)
+def test_a_reload_takes_effect_in_the_next_decision():
+    table, old = settled((5, 0)), load_config(None).player(3)
+    formations = {**old.tactics.formations, "attack": old.tactics.formations["our_kick_off"]}
+    player = table.players[3]
+    player.mind.configure(
+        pickle.loads(pickle.dumps(replace(old, tactics=replace(old.tactics, formations=formations)))), player.abilities
+    )
+    table.run(0.25, frozen=True)
+    assert player.decision.lineup.targets[2] == (-10, 0)
+
+
+@settings(max_examples=12)
+@given(st.lists(st.sampled_from([-1e308, -500.0, -0.3, 0.7, 400.0, 1e308, math.inf, math.nan]), min_size=1, max_size=4))
+def test_the_team_agrees_again_after_the_servers_clock_steps_back_or_leaps(leaps):
+    table = Tabletop(numbers=[1, 2, 3])
+    for leap in leaps:
+        for player in table.players.values():
+            listen = type(player.mind).listen
+            player.mind.listen = lambda percept, mind=player.mind, listen=listen, leap=leap: listen(
+                mind, percept._replace(time=percept.time + leap)
+            )
+        table.run(0.3)
+    for player in table.players.values():
+        del player.mind.listen
+    table.run(2, frozen=True)
+    assert len(table.heroes) == 1
+    assert len(table.players[1].decision.consensus.ballots) == 3

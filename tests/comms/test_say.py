@@ -10,11 +10,13 @@ from typer.testing import CliRunner
 from basics.errors import UserError
 from comms.percept import Heard
 from comms.say.characters import ALPHABETS, BASE64, BASE83, decode_any
-from comms.say.message import CorruptError, Message
+from comms.say.message import CorruptError, Message, Pass
 from comms.say.radio import Fate, Radio
 from comms.say.turns import Turns, speaker_of
 from eleven.commands.say import app
+from soccer.competitions import SIMSPARK
 from soccer.geometry import Point
+from soccer.play_modes import Side
 from tests.agents.tabletop import percept_at
 
 EXAMPLE = Message(7, 2, False, True, 9, 0.8, Point(3.5, -2.0), Point(-1.4, 6.0), (0, 4, 2, 3, 6, 5, 8, 7, 1, 9, 10))
@@ -97,7 +99,7 @@ def test_every_single_wrong_character_is_noticed(alphabet):
 
 @given(st.text(min_size=20, max_size=20) | st.text(BASE83.characters, min_size=20, max_size=20) | st.text(), alphabets)
 def test_no_text_makes_the_radio_raise(text, alphabet):
-    (reception,) = Radio(1, "Us", alphabet).listen(percept_at(1.0, [Heard("Us", 0.0, 0.0, text)]))
+    (reception,) = Radio(1, Side.LEFT, "Us", SIMSPARK, alphabet).listen(percept_at(1.0, [Heard("Us", 0.0, 0.0, text)]))
     assert (reception.fate, reception.message) == (Fate.CORRUPT, None)
 
 
@@ -106,13 +108,28 @@ def test_any_text_with_a_right_check_is_refused_or_holds_a_permutation(body):
     number = body * 83**2 + body % 6883
     text = "".join(BASE83.characters[number // 83**power % 83] for power in reversed(range(20)))
     try:
-        assert sorted(BASE83.decode(text)[1].roles) == list(range(11))
+        assert sorted(BASE83.decode(text)[1].roles or range(11)) == list(range(11))
     except CorruptError as error:
         assert "check" not in str(error)
 
 
+@given(alphabets, numbers, st.floats(-19.9, 19.9), st.floats(-19.9, 19.9), st.integers(0, 2**24 - 1))
+def test_a_pass_or_a_tactics_fields_take_the_place_of_the_roles(alphabet, receiver, x, y, fields):
+    plain = alphabet.decode(alphabet.encode(EXAMPLE, 5))[1]._replace(roles=None)
+    back = alphabet.decode(alphabet.encode(EXAMPLE._replace(roles=None, announced=Pass(receiver, Point(x, y))), 5))[1]
+    assert back._replace(announced=None) == plain
+    assert (back.announced.receiver, *back.announced.target) == pytest.approx((receiver, x, y), abs=0.0501)
+    assert alphabet.decode(alphabet.encode(plain._replace(fields=fields), 5))[1] == plain._replace(fields=fields)
+
+
+@pytest.mark.parametrize(("alphabet", "text"), [(BASE83, "K,1Y*E>e:?3sn*+}r29*"), (BASE64, "Bed3U5On0V8QqAip/2q0")])
+def test_the_messages_of_the_first_release_are_unchanged(alphabet, text):
+    assert alphabet.encode(EXAMPLE, alphabet.signature("Eleven")) == text
+    assert alphabet.decode(text)[1].roles == EXAMPLE.roles
+
+
 def test_what_becomes_of_each_message():
-    radio = Radio(3, "Us", BASE83)
+    radio = Radio(3, Side.LEFT, "Us", SIMSPARK, BASE83)
     ours, theirs = radio.write(EXAMPLE), BASE83.encode(EXAMPLE, BASE83.signature("Them"))
     now = 2 * 0.44 + 6 * 0.04 + 0.04  # round 2, two cycles after the turn of number 7
     cases = [
@@ -131,12 +148,12 @@ def test_what_becomes_of_each_message():
 
 @pytest.mark.parametrize("start", [0.0, 300.01, 1500.0, 5000.0])
 def test_turns_never_collide_on_the_servers_drifting_clock(start):
-    turns, clock, spoken = Turns(), np.float32(start), []
+    turns, clock, spoken = Turns(SIMSPARK), np.float32(start), []
     for cycle in range(11_000):
         clock += np.float32(0.02)
         turns.tick(float(f"{clock:.2f}"))
         if turns.opens:
-            spoken.append((cycle, speaker_of(turns.slot)))
+            spoken.append((cycle, speaker_of(turns.slot, SIMSPARK)))
     cycles, speakers = np.array(spoken).T
     assert np.diff(cycles).min() == 2
     assert np.bincount(speakers)[1:].min() > 485

@@ -1,4 +1,4 @@
-"""Navigation, the choice on the ball, and the goalkeeper's geometry."""
+"""The choice on the ball, offers, defence, and the goalkeeper's geometry."""
 
 import math
 
@@ -6,68 +6,80 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from soccer.abilities import Abilities
 
+from soccer.competitions import SIMSPARK
 from soccer.geometry import Point, Pose
+from strategy.defence import observe_speed
 from strategy.goalkeeping import guarding_position, passing_point
-from strategy.navigation.navigator import Navigator
-from strategy.navigation.potential_field import STEPS
-from strategy.on_ball import Play, Scene, Skills, choose_play
+from strategy.offers import open_place
+from strategy.on_ball import BallPlay, Scene, weigh_options
+from strategy.race import RUNNER
 from strategy.set_plays import Place
+from strategy.settings import Settings
 
-SKILLS = Skills(1.0, 0.6, 3.0, 12.0, 1.0)
-STRIKER = SKILLS._replace(strike_length=3.5)
-METHODS = ["potential_field", "rrt"]
-LAYOUTS = {
-    "dead ahead": [(3.0, 0.0)],
-    "wall": [(3.0, y) for y in (-0.8, 0.0, 0.8)],
-    "cup": [(3.0, -0.4), (3.0, 0.4), (2.3, 0.9), (2.3, -0.9)],
-    "slalom": [(1.5, 0.2), (3.0, -0.5), (4.5, 0.3)],
-    "beside the goal": [(6.0, 0.5)],
-}
+FIELD = SIMSPARK.field
+SKILLS = Abilities(1.0, 0.6, 3.0, 12.0, 1.0)
+STRIKER = SKILLS._replace(shortest_strike=3.5, longest_strike=3.5)
 points = st.builds(Point, st.floats(-15, 15), st.floats(-10, 10))
 
 
-@pytest.mark.parametrize("layout", LAYOUTS)
-@pytest.mark.parametrize("method", METHODS)
-def test_navigation_gets_round_without_touching(method, layout):
-    navigator, here, goal = Navigator(method, 1), Point(0.0, 0.0), Point(6.0, 0.0)
-    for _ in range(50):  # 10 m
-        to = navigator.plan(here, goal, [(x, y, 0.55) for x, y in LAYOUTS[layout]]).via or goal
-        here = here.moved(here.bearing_to(to), min(0.2, here.distance_to(to)))
-        assert min(math.dist(here, robot) for robot in LAYOUTS[layout]) > 0.4
-    assert here.distance_to(goal) < 0.01
+def runners(places, first_number):
+    return np.array([(n, *at, 0, 0, 1, 0, 0.2) for n, at in enumerate(places, first_number)], RUNNER)
 
 
-@given(st.sampled_from(METHODS), points, points, st.lists(points, max_size=25))
-def test_a_path_is_finite_and_short_even_among_piled_up_robots(method, start, goal, robots):
-    obstacles = [(start.x + x / 8, start.y + y / 8, 0.6) for x, y in robots]
-    path = Navigator(method, 1).plan(start, goal, [*obstacles, (*start, 0.5), (*goal, 0.5)]).path
-    assert len(path) <= STEPS
-    assert np.isfinite(path).all()
+def weigh(ball, mates=(), opponents=(), free=math.inf, ban=0.0, last=None, hero=None, skills=SKILLS, restart=False):
+    ball, hero = Point(*map(float, ball)), Point(*(hero or (ball[0] - 0.4, ball[1])))
+    sides = runners(mates, 3), runners(opponents, 2)
+    return weigh_options(Scene(ball, hero, *sides, free, ban, restart, False, skills, FIELD, Settings()), last)
 
 
-def choose(ball, mates=(), opponents=(), free=math.inf, ban=0.0, last=None, hero=None, skills=SKILLS, restart=False):
-    hero = hero or (ball[0] - 0.4, ball[1])
-    ours, theirs = (
-        np.array([(*at, 0, 0.2, 1) for at in side], float).reshape(-1, 5) for side in ([hero, *mates], opponents)
-    )
-    return choose_play(Scene(Point(*map(float, ball)), ours, theirs, free, ban, restart), skills, last)
+def choose(*arguments, **keys):
+    return weigh(*arguments, **keys)[0]
+
+
+@given(points, st.lists(points, max_size=10), st.lists(points, max_size=11), st.sampled_from([SKILLS, STRIKER]))
+def test_the_options_come_best_first_with_terms_that_add_up(ball, mates, opponents, skills):
+    options = weigh(ball, mates, opponents, free=1.5, skills=skills)
+    worths = [option.worth for option in options]
+    assert worths == pytest.approx(sorted(worths, reverse=True))
+    assert worths == pytest.approx([sum(option.terms) for option in options])
+    assert all(0 <= option.goal_chance + option.keep_chance <= 1 + 1e-9 for option in options)
+
+
+def test_a_strike_has_a_chosen_length_and_names_its_receiver():
+    choice = choose((-3, 0), [(4, -3)], [(-2.9, 0.7), (1, 1.5)], free=0.8, skills=STRIKER._replace(longest_strike=9.0))
+    assert (choice.play, choice.receiver) == (BallPlay.STRIKE, 3)
+    assert choice.target.distance_to(Point(4, -3)) < 2.5
+
+
+def test_a_player_offers_itself_out_of_an_opponents_shadow():
+    assert open_place(6.0, 0.0, 0.0, 0.0, runners([(4, 5)], 2), 1.5, 1.5) == (6, 0)
+    assert open_place(6.0, 0.0, 0.0, 0.0, runners([(4, 0.2)], 2), 1.5, 1.5)[1] < -1
+
+
+@pytest.mark.parametrize("speed", [0.8, 3.0])
+def test_the_opponents_speed_is_learned_despite_stops_and_leaps(speed):
+    random, estimate = np.random.default_rng(1), 2.0
+    for seen in random.choice([0.0, speed, 25.0], 300, p=[0.3, 0.65, 0.05]):
+        estimate = observe_speed(estimate, seen + random.normal(0, 0.1))
+    assert estimate == pytest.approx(speed, abs=0.25)
 
 
 def test_it_shoots_only_as_far_as_its_kick_really_goes():
-    assert choose((8, 0), opponents=[(12, 3)]).play is Play.SHOOT
-    assert choose((8, 0), opponents=[(12, 3)], skills=SKILLS._replace(longest_kick=5.0)).play is not Play.SHOOT
+    assert choose((8, 0), opponents=[(12, 3)]).play is BallPlay.SHOOT
+    assert choose((8, 0), opponents=[(12, 3)], skills=SKILLS._replace(longest_kick=5.0)).play is not BallPlay.SHOOT
 
 
 def test_it_does_not_shoot_while_a_goal_would_not_count():
     choice = choose((10, 0), mates=[(12, 3)], ban=10.0)
-    assert choice.play is not Play.SHOOT
+    assert choice.play is not BallPlay.SHOOT
     assert choice.target.x < 15
 
 
 def test_it_passes_to_the_free_forward():
     choice = choose((-3, 0), mates=[(6, 5), (6, -5)], opponents=[(7, 0), (7, 5), (3, 3)])
-    assert choice.play is Play.PASS
+    assert choice.play is BallPlay.PASS
     assert choice.target.distance_to(Point(6, -5)) < 3
 
 
@@ -77,22 +89,22 @@ def test_it_kicks_past_a_robot_in_the_way():
 
 def test_with_an_opponent_at_the_ball_it_conducts_rather_than_kicks():
     scene = {"ball": (0, 0), "mates": [(5, 0)], "opponents": [(0.1, 0.4), (9, 1)]}
-    assert choose(**scene, free=0.2).play is Play.CONDUCT
-    assert choose(**scene).play is Play.PASS
+    assert choose(**scene, free=0.2).play is BallPlay.CONDUCT
+    assert choose(**scene).play is BallPlay.PASS
 
 
 def test_it_walks_the_ball_over_an_open_line():
-    assert choose((14.5, 0.2), opponents=[(14.5, 1.8)], free=1.5).play is Play.CONDUCT
+    assert choose((14.5, 0.2), opponents=[(14.5, 1.8)], free=1.5).play is BallPlay.CONDUCT
 
 
 def test_a_striker_strikes_under_pressure_and_kicks_far_when_it_has_time():
     scene = {"ball": (-6, 0), "mates": [(5, 0)], "opponents": [(-5.9, 0.6), (12, 1)], "skills": STRIKER}
-    assert choose(**scene, free=0.5).play is Play.STRIKE
-    assert choose(**scene).play is Play.PASS
+    assert choose(**scene, free=0.5).play is BallPlay.STRIKE
+    assert choose(**scene).play is BallPlay.PASS
 
 
 def test_a_restart_is_never_struck_since_the_runner_could_touch_the_ball_again():
-    assert choose((13, 0), opponents=[(13, 2)], free=0.5, skills=STRIKER, restart=True).play is Play.SHOOT
+    assert choose((13, 0), opponents=[(13, 2)], free=0.5, skills=STRIKER, restart=True).play is BallPlay.SHOOT
 
 
 @given(st.floats(-14.7, -12), st.floats(-1.5, 1.5), st.floats(-3.14, 3.14), st.sampled_from([SKILLS, STRIKER]))
@@ -113,7 +125,9 @@ def test_the_goalkeeper_halves_the_angle_between_the_posts(ball):
     def angle(to):
         return math.atan2(to.y - ball.y, ball.x - to.x)
 
-    assert angle(guarding_position(ball)) == pytest.approx((angle(Point(-15, 1.05)) + angle(Point(-15, -1.05))) / 2)
+    assert angle(guarding_position(ball, FIELD, 1.15)) == pytest.approx(
+        (angle(Point(-15, 1.05)) + angle(Point(-15, -1.05))) / 2
+    )
 
 
 def test_a_ball_passes_the_goalkeeper_on_the_line_through_its_shoulders():
@@ -123,6 +137,6 @@ def test_a_ball_passes_the_goalkeeper_on_the_line_through_its_shoulders():
 
 
 def test_a_place_is_mirrored_for_a_ball_on_the_right():
-    assert Place(at=(12, 2)).locate(Point(15, -5.5)) == (12, -2)
-    assert Place(frame="ball", at=(1, -3)).locate(Point(2, -10)) == (3, -7)
-    assert Place(frame="goal_side", at=(5, 0)).locate(Point(-7, 6)) == pytest.approx((-11, 3))
+    assert Place(at=(12, 2)).locate(Point(15, -5.5), FIELD) == (12, -2)
+    assert Place(frame="ball", at=(1, -3)).locate(Point(2, -10), FIELD) == (3, -7)
+    assert Place(frame="goal_side", at=(5, 0)).locate(Point(-7, 6), FIELD) == pytest.approx((-11, 3))
