@@ -1,7 +1,5 @@
 """All that a tactic and its tests need. These names keep working from release to release; docs/api.md has each."""
 
-from soccer.abilities import Abilities
-
 from agents.beliefs import Ball, Beliefs, Game, Track
 from agents.decisions.decision import Lineup
 from agents.decisions.restarts import Restrictions
@@ -14,6 +12,7 @@ from agents.tactic.drawing import Canvas
 from agents.tactic.fields import SayField
 from comms.say.message import Pass
 from lab.tabletop.table import Tabletop
+from soccer.abilities import Abilities
 from soccer.competition import Competition, Field
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase

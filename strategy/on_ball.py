@@ -7,10 +7,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from soccer.abilities import Abilities
 
 from basics.arrays import Floats, Records
 from basics.records import as_record
+from soccer.abilities import Abilities
 from soccer.competition import Field
 from soccer.geometry import Point
 from strategy.outcomes import OPTION, judge_options

@@ -5,12 +5,11 @@ An agile robot has one gait for everything, and so always runs.
 
 import math
 
-from soccer.abilities import Abilities
-
 from agents.beliefs import Ball, Beliefs
 from agents.intents import Conduct, GoTo, KickBall, StrikeBall
 from agents.meeting import meeting_point
 from agents.motion.requests import RunTo, Strike
+from soccer.abilities import Abilities
 from soccer.geometry import Point, Pose, wrap
 from strategy.navigation.navigator import Course
 from strategy.settings import PositionSettings

@@ -3,8 +3,6 @@
 import math
 from typing import assert_never
 
-from soccer.abilities import Abilities
-
 from agents.behaviours.conduct import conduct
 from agents.behaviours.get_up import GetUp
 from agents.behaviours.go_to import go_to
@@ -14,6 +12,7 @@ from agents.beliefs import Beliefs
 from agents.intents import Beam, Conduct, GoTo, Intent, KickBall, Perform, Save, Stand, StrikeBall
 from agents.motion.requests import RUNS, Gait, Halt, Play, Request, Walk
 from agents.motion.status import MotionStatus, Posture, Stance
+from soccer.abilities import Abilities
 from soccer.geometry import Pose
 from strategy.navigation.navigator import Course
 from strategy.settings import PositionSettings

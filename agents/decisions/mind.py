@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from soccer.abilities import Abilities
-
 from agents.beliefs import Beliefs, Hearsay
 from agents.decisions.clock import SteadyClock
 from agents.decisions.conversation import Conversation, hearsay_in
@@ -20,6 +18,7 @@ from agents.settings import PlayerSettings
 from agents.tactic.runner import TacticRunner
 from comms.percept import AnyPercept
 from comms.say.radio import Radio, Reception
+from soccer.abilities import Abilities
 from soccer.play_modes import PlayMode, Side
 from strategy.navigation.navigator import Navigator
 

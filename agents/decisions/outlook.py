@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping
 
-from soccer.abilities import Abilities
-
 from agents.beliefs import Beliefs, Game
 from agents.decisions.decision import Lineup
 from agents.decisions.lineup import formation_lineup
@@ -11,6 +9,7 @@ from agents.decisions.passes import Announcement
 from agents.decisions.restarts import Restarts, next_ball_position
 from agents.decisions.settings import Tactics
 from agents.decisions.situation import Situation
+from soccer.abilities import Abilities
 from soccer.competition import CENTRE, GOALKEEPER, Competition
 from soccer.geometry import Point
 from soccer.play_modes import Phase

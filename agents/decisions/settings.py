@@ -100,7 +100,10 @@ def load_tactics(
 
     Loading the user's tactic runs its file. Without `run_code` it is left out.
     """
-    formations = {key: load_formation(folder / name, platform.competition if platform else SIMSPARK) for key, name in section.formations}
+    formations = {
+        key: load_formation(folder / name, platform.competition if platform else SIMSPARK)
+        for key, name in section.formations
+    }
     set_plays = {
         key: _parse_set_play(read_text(folder / name, MAX_BYTES), str(folder / name)) for key, name in section.set_plays
     }

@@ -3,12 +3,11 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from soccer.abilities import Abilities
-
 from agents.beliefs import Beliefs
 from agents.decisions.decision import Lineup
 from agents.decisions.restarts import Restrictions
 from comms.say.message import Pass
+from soccer.abilities import Abilities
 from soccer.competition import Competition, Field
 from soccer.geometry import Point
 from strategy.settings import Settings

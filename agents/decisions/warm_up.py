@@ -1,9 +1,9 @@
 """Compiles the decisions' kernels before a socket opens."""
 
 import numpy as np
-from soccer.abilities import Abilities
 
 from agents.decisions.settings import Tactics
+from soccer.abilities import Abilities
 from soccer.competition import CENTRE
 from soccer.competitions import SIMSPARK
 from soccer.geometry import Point

@@ -33,7 +33,9 @@ def find_way(move: Move, situation: Situation, navigator: Navigator) -> Move:
     runs = beliefs.velocity.length > 1.3 * able.walk_speed or distance >= least_run(
         intent, able, situation.settings.position
     )
-    mover = Mover(situation.here, beliefs.velocity, max(able.run_speed * runs, able.walk_speed), able.turn_rate)
+    mover = Mover(
+        situation.here, beliefs.velocity, max(able.run_speed * runs, able.walk_speed), able.turn_rate, able.radius
+    )
     obstacles = [*_robots(situation, ball is not None), *_posts(situation), *(() if ball else _ball(situation))]
     path, course, crowded = navigator.plan(mover, target, obstacles, ball)
     return move._replace(target=target, path=path, course=course, crowded=crowded)

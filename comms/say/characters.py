@@ -33,7 +33,7 @@ _FACTORIALS = tuple(math.factorial(n) for n in reversed(range(TEAM_SIZE)))
 _NOT_A_DIGIT = 255
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Alphabet:
     name: str
     characters: str
@@ -70,6 +70,7 @@ class Alphabet:
             text = characters[digit] + text
         return text
 
+    @lru_cache(maxsize=8)  # noqa: B019 (alphabets live for ever; team-mates hear the same text)
     def decode(self, text: str) -> tuple[int, Message]:
         """The signature and the message. Raises `CorruptError`, and nothing else, whatever the text."""
         _, sender_size, flags_size, ball_size, position_size, topic_size, check_size = self.sizes

@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
-from soccer.abilities import Abilities
-
 from agents.decisions.decision import Move
 from agents.intents import AT_THE_BALL, Beam, Conduct, GoTo, Intent, KickBall, StrikeBall
+from soccer.abilities import Abilities
 from soccer.geometry import Point, Pose, clamp
 
 STILL = Point(0.0, 0.0)

@@ -13,9 +13,9 @@ from basics.records import record_type
 
 # `radius` is kept by the path, and at `contact` the two touch. `opponent` is 1 for one that it is a foul to run into.
 OBSTACLE = record_type("x", "y", "speed_x", "speed_y", "radius", "contact", "opponent")
-# `seconds` is how long the way lasts. The ball is NaN unless the player is going to play it.
+# `seconds` is how long the way lasts. The ball is NaN unless the player is going to play it, from `reach`.
 MOVER = record_type(
-    "x", "y", "speed_x", "speed_y", "top_speed", "turn_rate", "seconds", "ball_x", "ball_y",
+    "x", "y", "speed_x", "speed_y", "top_speed", "turn_rate", "seconds", "ball_x", "ball_y", "reach",
     "charging_speed", "duel_distance",
 )  # fmt: skip
 
@@ -47,6 +47,9 @@ def _collision_cost(mover: Record, direction: float, speed: float, obstacles: Re
     for step in range(1, min(_STEPS, int(mover.seconds / _STEP) + 1) + 1):
         speed_x, speed_y = _accelerate(speed_x, speed_y, direction, speed, mover.turn_rate, settings.braking)
         x, y, seconds = x + _STEP * speed_x, y + _STEP * speed_y, min(step * _STEP, settings.foresight)
+        ours = math.hypot(mover.ball_x - x, mover.ball_y - y)
+        if ours < mover.reach:  # having played the ball, it may run on
+            break
         for n in range(len(obstacles)):
             other = obstacles[n]
             other_x, other_y = other.x + seconds * other.speed_x, other.y + seconds * other.speed_y
@@ -54,7 +57,6 @@ def _collision_cost(mover: Record, direction: float, speed: float, obstacles: Re
             closing = (speed_x * (other_x - x) + speed_y * (other_y - y)) / distance
             if closing > 0.0 and distance < other.contact + 8 * _DOUBT:
                 touches = 1 / (1 + math.exp((distance - other.contact) / (_DOUBT * (1 + step / _STEPS))))
-                ours = math.hypot(mover.ball_x - x, mover.ball_y - y)
                 theirs = math.hypot(mover.ball_x - other_x, mover.ball_y - other_y)
                 judged = other.opponent > 0 and math.hypot(speed_x, speed_y) > 0.8 * mover.charging_speed
                 cost = _price(closing, ours, theirs, judged, mover.duel_distance, settings)
@@ -80,5 +82,5 @@ def _price(closing: float, ours: float, theirs: float, judged: bool, duel_distan
     """Of one collision, with both robots' distances from the ball. In a duel it is the further one who charges."""
     duel = min(ours, theirs) < duel_distance
     bump = (settings.tackle_cost if duel else settings.bump_cost) * min(closing, 1.0)
-    blame = 1 / (1 + math.exp(min((theirs - ours) / (2 * _DOUBT), 50.0))) if duel else 1.0
+    blame = 1 / (1 + math.exp(min((theirs - ours) / _DOUBT, 50.0))) if duel else 1.0
     return float(bump + judged * settings.foul_cost * blame * min(closing / 0.3, 1.0))

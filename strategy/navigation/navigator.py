@@ -23,7 +23,7 @@ from strategy.settings import NavigationSettings
 Navigation: TypeAlias = Literal["potential_field", "rrt"]
 
 _SIDE_HYSTERESIS = 0.5  # metres that the other way round must save
-_CORNER_REACHED = 0.15
+_CORNER_REACHED = 0.3
 _FIELD_STEPS_AHEAD = 2
 _NO_CHARGING = Charging(speed=0.4, near_ball=1.0, angle_off_ball=0.0)  # only for a careful walk, and what a duel is
 _NOWHERE = Point(math.nan, math.nan)
@@ -42,6 +42,7 @@ class Mover(NamedTuple):
     velocity: Point
     top_speed: float  # on this way
     turn_rate: float
+    reach: float = 0.0  # within which it touches the ball
 
 
 class Course(NamedTuple):
@@ -98,19 +99,24 @@ class Navigator:
         (x, y), (speed_x, speed_y) = mover.position, mover.velocity
         seconds = min(0.5 / mover.turn_rate, 0.5 * mover.position.distance_to(goal) / mover.top_speed)
         start = Point(x + seconds * speed_x, y + seconds * speed_y)
-        circles = np.array([self._circle(each, start, goal, mover.top_speed, duel) for each in near], OBSTACLE)
+        circles = np.array([self._circle(each, mover, start, goal, duel) for each in near], OBSTACLE)
         if _in_view(start, goal, circles):
             self._corners, self._side = (), 0.0
             return ()
         return (self._by_field if self._method == "potential_field" else self._by_tree)(start, goal, circles)
 
-    def _circle(self, obstacle: Obstacle, start: Point, goal: Point, speed: float, duel: bool) -> tuple[float, ...]:
+    def _circle(self, obstacle: Obstacle, mover: Mover, start: Point, goal: Point, duel: bool) -> tuple[float, ...]:
         """Where the obstacle will be when the robot gets to it, shrunk so that it holds neither start nor goal.
 
-        A robot that is at the ball cannot be gone round, so that duel is left to the choice of course.
+        One that runs away is not in the way. Nor can one that is at the ball be gone round: that duel is left to the
+        choice of course.
         """
         (x, y), (speed_x, speed_y), room, _, _ = obstacle
-        seconds = min(start.distance_to(obstacle.position) / speed, self._settings.foresight)
+        distance, bearing = mover.position.distance_to(obstacle.position), mover.position.bearing_to(obstacle.position)
+        closing = mover.top_speed - speed_x * math.cos(bearing) - speed_y * math.sin(bearing)
+        if closing < 0.4 * mover.top_speed:
+            return x, y, 0.0, 0.0, 0.0, 0.0, 0.0
+        seconds = min(distance / closing, self._settings.foresight)
         centre = Point(x + seconds * speed_x, y + seconds * speed_y)
         to_goal = centre.distance_to(goal)
         radius = 0.0 if duel and to_goal < room else min(room, 0.98 * centre.distance_to(start), 0.98 * to_goal)
@@ -126,6 +132,7 @@ class Navigator:
             mover.turn_rate,
             seconds,
             *ball,
+            mover.reach,
             rule.speed,
             rule.near_ball,
         )
@@ -143,18 +150,24 @@ class Navigator:
         return _points(paths[self._side])
 
     def _by_tree(self, start: Point, goal: Point, circles: Records) -> tuple[Point, ...]:
-        """The last way, less the corners that are passed, for as long as it stays clear."""
+        """The last way, less the corners that are passed, while it stays clear and a new tree finds none much shorter."""
         path = (*self._corners, goal)
         while len(path) > 1 and (start.distance_to(path[0]) < _CORNER_REACHED or _in_view(start, path[1], circles)):
             path = path[1:]
-        if not all(_in_view(a, b, circles) for a, b in pairwise((start, *path))):
-            path = _points(grow_tree(start.x, start.y, goal.x, goal.y, circles, self._random.random((ITERATIONS, 2))))
+        fresh = _points(grow_tree(start.x, start.y, goal.x, goal.y, circles, self._random.random((ITERATIONS, 2))))
+        clear = all(_in_view(a, b, circles) for a, b in pairwise((start, *path)))
+        if not clear or _length(start, *fresh, goal) < _length(start, *path) - _SIDE_HYSTERESIS:
+            path = fresh
         self._corners = path[:-1]
         return path
 
 
 def _in_view(start: Point, end: Point, circles: Records) -> bool:
     return is_clear(start.x, start.y, end.x, end.y, circles)
+
+
+def _length(*points: Point) -> float:
+    return sum(a.distance_to(b) for a, b in pairwise(points))
 
 
 def _points(path: Floats) -> tuple[Point, ...]:

@@ -8,11 +8,11 @@ from basics.arrays import Floats, Records
 from basics.compiled import inner, kernel
 from strategy.navigation.segments import nearest_on_segment
 
-ITERATIONS = 120
-GROWTH = 0.6
-SAMPLING_MARGIN = 2.5  # metres round the start and the goal
+ITERATIONS = 100
+GROWTH = 0.9
+SAMPLING_MARGIN = 2.0  # metres round the start and the goal
 
-_NODE = np.dtype([("x", "f8"), ("y", "f8"), ("parent", "i8")])
+_NODE = np.dtype([("x", "f8"), ("y", "f8"), ("parent", "i8"), ("length", "f8")])
 
 
 @kernel
@@ -26,25 +26,37 @@ def is_clear(x: float, y: float, to_x: float, to_y: float, obstacles: Records) -
 
 @kernel
 def grow_tree(x: float, y: float, goal_x: float, goal_y: float, obstacles: Records, samples: Floats) -> Floats:
-    """The corners of a way to the goal; or, once `samples` (n, 2, in [0, 1)) run out, to the node nearest to it."""
-    tree = np.zeros(len(samples) + 2, _NODE)
-    tree[0].x, tree[0].y, size = x, y, 1
+    """The corners of the shortest way found to the goal, or else to the node nearest to it.
+
+    The tree grows towards each of `samples` (n, 2, in [0, 1)), and a node with a clear view of the root hangs on that.
+    """
+    tree, size, shortest = np.zeros(len(samples) + 2, _NODE), 1, np.inf
+    tree[0].x, tree[0].y = x, y
+    end = tree[len(tree) - 1]
+    end.x, end.y = goal_x, goal_y
     width, height = abs(goal_x - x) + 2 * SAMPLING_MARGIN, abs(goal_y - y) + 2 * SAMPLING_MARGIN
     for n in range(len(samples)):
-        to_x = (x + goal_x) / 2 + (samples[n, 0] - 0.5) * width
-        to_y = (y + goal_y) / 2 + (samples[n, 1] - 0.5) * height
-        parent = _nearest_node(tree, size, to_x, to_y)
-        from_x, from_y = tree[parent].x, tree[parent].y
-        share = min(1.0, GROWTH / (math.hypot(to_x - from_x, to_y - from_y) + 1e-9))
-        new_x, new_y = from_x + share * (to_x - from_x), from_y + share * (to_y - from_y)
-        if is_clear(from_x, from_y, new_x, new_y, obstacles):
-            tree[size].x, tree[size].y, tree[size].parent = new_x, new_y, parent
+        to_x, to_y = (x + goal_x) / 2 + (samples[n, 0] - 0.5) * width, (y + goal_y) / 2 + (samples[n, 1] - 0.5) * height
+        if _extend(tree, size, to_x, to_y, obstacles):
+            new = tree[size]
+            length = new.length + math.hypot(goal_x - new.x, goal_y - new.y)
+            if length < shortest and is_clear(new.x, new.y, goal_x, goal_y, obstacles):
+                shortest, end.parent = length, size
             size += 1
-            if is_clear(new_x, new_y, goal_x, goal_y, obstacles):
-                tree[size].x, tree[size].y, tree[size].parent = goal_x, goal_y, size - 1
-                size += 1
-                break
-    return _shortened(tree, _nearest_node(tree, size, goal_x, goal_y), obstacles)
+    last = len(tree) - 1 if shortest < np.inf else _nearest_node(tree, size, goal_x, goal_y)
+    return _shortened(tree, last, obstacles)
+
+
+@inner
+def _extend(tree: Records, size: int, x: float, y: float, obstacles: Records) -> bool:
+    """Fill the next node, a step from the nearest towards (x, y). Tells whether the step is clear."""
+    parent, new = _nearest_node(tree, size, x, y), tree[size]
+    share = min(1.0, GROWTH / (math.hypot(x - tree[parent].x, y - tree[parent].y) + 1e-9))
+    new.x, new.y = tree[parent].x + share * (x - tree[parent].x), tree[parent].y + share * (y - tree[parent].y)
+    new.parent = 0 if is_clear(tree[0].x, tree[0].y, new.x, new.y, obstacles) else parent
+    before = tree[new.parent]
+    new.length = before.length + math.hypot(new.x - before.x, new.y - before.y)
+    return bool(new.parent != parent or is_clear(before.x, before.y, new.x, new.y, obstacles))
 
 
 @inner

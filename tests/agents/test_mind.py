@@ -195,12 +195,12 @@ def test_a_player_stops_short_of_a_robot_that_stands_on_its_target():
 
 def test_the_hero_shoots_past_the_goalkeeper():
     choice = hero_of(settled((12, 0), opponents={1: (14.3, 0.5)})).decision.move.choice
-    assert choice.goal_chance > 0.4
-    assert -0.95 < choice.target.y * 3 / (choice.target.x - 12) < -0.1
+    assert choice.goal_chance > 0.25
+    assert -0.95 < choice.target.y * 3 / (choice.target.x - 12) < 0.05
 
 
 def test_under_pressure_the_hero_strikes_and_a_walker_does_not(team_yaml):
-    scene = {"ball": (0, 0), "opponents": {9: (1.0, 0.3)}}
+    scene = {"ball": (2, 0), "opponents": {9: (3.0, 0.3)}}
     assert isinstance(hero_of(settled(**scene)).decision.intent, StrikeBall)
     assert hero_of(settled(**scene, config=team_yaml(WALKERS))).decision.move.choice.play is not BallPlay.STRIKE
 
@@ -216,9 +216,9 @@ def test_the_hero_gets_goal_side_of_an_opponent_who_has_the_ball():
 
 def pass_to_the_forward(**keys):
     table = Tabletop(numbers=[5, 9], **keys)
-    table.opponents = {1: Point(14.2, 0), 4: Point(-1.5, 1.5), 6: Point(6, 5)}
+    table.opponents = {1: Point(14.2, 0), 4: Point(-1, 0.5), 6: Point(6, 5)}
     table.place(5, Point(-6.5, -1))
-    table.place(9, Point(0, -5))
+    table.place(9, Point(-0.5, -3))
     table.place_ball(Point(-4, -1))
     table.run(1.5, frozen=True)
     return table

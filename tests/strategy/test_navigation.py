@@ -84,7 +84,7 @@ def test_a_runner_holds_its_course_behind_one_who_is_as_fast():
 
 
 def test_it_tackles_when_it_is_the_nearer_to_the_ball_and_gives_way_when_it_is_not():
-    mover, ball = Mover(STILL, Point(2.0, 0.0), RUN, TURN_RATE), Point(1.2, 0.0)
+    mover, ball = Mover(STILL, Point(2.0, 0.0), RUN, TURN_RATE, 0.2), Point(1.2, 0.0)
     assert navigator().plan(mover, Point(1.0, 0.0), [opponent((1.65, 0))], ball).course is None
     assert navigator().plan(mover, Point(1.0, 0.0), [opponent((1.0, 0.1))], ball).course is not None
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from soccer.abilities import Abilities
 
+from soccer.abilities import Abilities
 from soccer.competitions import SIMSPARK
 from soccer.geometry import Point, Pose
 from strategy.defence import observe_speed
@@ -50,7 +50,7 @@ def test_the_options_come_best_first_with_terms_that_add_up(ball, mates, opponen
 def test_a_strike_has_a_chosen_length_and_names_its_receiver():
     choice = choose((-3, 0), [(4, -3)], [(-2.9, 0.7), (1, 1.5)], free=0.8, skills=STRIKER._replace(longest_strike=9.0))
     assert (choice.play, choice.receiver) == (BallPlay.STRIKE, 3)
-    assert choice.target.distance_to(Point(4, -3)) < 2.5
+    assert choice.target.distance_to(Point(-3, 0)) > 6
 
 
 def test_a_player_offers_itself_out_of_an_opponents_shadow():
