@@ -107,7 +107,7 @@ def load_tactics(
     set_plays = {
         key: _parse_set_play(read_text(folder / name, MAX_BYTES), str(folder / name)) for key, name in section.set_plays
     }
-    field_bits = platform.codec(section.alphabet).field_bits if platform else 16
+    field_bits = platform.codec(section.alphabet).field_bits if platform else 24
     tactic = load_tactic(folder / section.module, field_bits) if section.module and run_code else None
     return Tactics(section, FrozenMap(formations), FrozenMap(set_plays), tactic)
 

@@ -46,7 +46,7 @@ class TablePlayer(Figure):
 
 
 class Tabletop:
-    """Our team, with the speeds and kicks of the robots that it fields. It starts in open play, from its kick-off places.
+    """Our team, with the speeds and kicks of the robots that it fields. It starts in open play, in kick-off places.
 
     Opponents stand where they are put. There is no referee, but a touch of the ball ends a restart.
     """

@@ -150,7 +150,7 @@ class Navigator:
         return _points(paths[self._side])
 
     def _by_tree(self, start: Point, goal: Point, circles: Records) -> tuple[Point, ...]:
-        """The last way, less the corners that are passed, while it stays clear and a new tree finds none much shorter."""
+        """The last way, less the corners that are passed, while it is clear and no new one is much shorter."""
         path = (*self._corners, goal)
         while len(path) > 1 and (start.distance_to(path[0]) < _CORNER_REACHED or _in_view(start, path[1], circles)):
             path = path[1:]
