@@ -78,16 +78,11 @@ def _as_json(result: "Result") -> dict[str, object]:
 
 
 def _in_words(result: "Result", trials: int) -> str:
+    before, after, gain = result.before, result.after, result.gain
     lines = [f"{key}: {result.start[key]:g} -> {value:g}" for key, value in result.tuned.items()]
     if trials:
-        lines.append(
-            f"Successes in {trials} fresh trials: {result.before.successes} before, {result.after.successes} now."
-        )
-    limits = " (95% interval {:+.3f} to {:+.3f})".format(*result.gain.interval) if result.gain.interval else ""
-    lines.append(
-        f"Score on fresh seeds: {result.before.score:.3f} before, {result.after.score:.3f} now, a gain of {result.gain.mean:+.3f}{limits}."
-    )
-    verdict = (
-        "That is better." if result.better else "That is no better, as far as these tests show: keep what you had."
-    )
-    return "\n".join([*lines, f"{verdict} Wrote {result.file}."])
+        lines.append(f"Successes in {trials} fresh trials: {before.successes} before, {after.successes} now.")
+    limits = " (95% interval of the gain: {:+.3f} to {:+.3f})".format(*gain.interval) if gain.interval else ""
+    lines.append(f"Score on fresh seeds: {before.score:.3f} before, {after.score:.3f} now{limits}.")
+    verdict = "better." if result.better else "no better, as far as these tests show: keep what you had."
+    return "\n".join([*lines, f"That is {verdict} Wrote {result.file}."])

@@ -73,6 +73,11 @@ class Analyser:
         self._before: Snapshot | None = None
         self._course_step = 0.5  # seconds
 
+    @property
+    def on_left(self) -> Side:
+        """The team that now defends negative x."""
+        return self._finder.on_left
+
     def add(self, snapshot: Snapshot) -> None:
         before, self._before = self._before, snapshot
         report, game, finder, holder = self._report, snapshot.game, self._finder, self._finder.holder

@@ -34,8 +34,7 @@ class Plan(NamedTuple):
     def inputs(self) -> dict[str, object]:
         drills = {name: drill.model_dump(mode="json") for name, drill in self.drills.items()}
         teams = {flag: team_inputs(config) for flag, config in (self.teams | {"--opponent": self.opponent}).items()}
-        named = {"the drill": next(iter(drills.values()))} if len(drills) == 1 else {}
-        return named | drills | teams | code_inputs() | {"--seed": self.seed, "the list of drills": sorted(drills)}
+        return drills | teams | code_inputs() | {"--seed": self.seed, "the list of drills": sorted(drills)}
 
 
 def find_drills(names: Sequence[str], competition: Competition, base: Path = Path()) -> dict[str, DrillFile]:

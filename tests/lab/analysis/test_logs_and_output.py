@@ -42,14 +42,17 @@ LOG = b"".join(
 def zipped(data):
     with zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("__MACOSX/._match.log", "junk")
-        archive.writestr("match.log", data)
+        archive.writestr("README.txt", "The log's frames have an (RSG 0 1) header.")
+        archive.writestr("logs/", "")
+        archive.writestr("logs/match.log.gz", gzip.compress(data))
     return buffer.getvalue()
 
 
 def tarred(data):
     with tarfile.open(fileobj=(buffer := io.BytesIO()), mode="w:gz") as archive:
-        (member := tarfile.TarInfo("match.log")).size = len(data)
-        archive.addfile(member, io.BytesIO(data))
+        for name, content in (("notes.txt", b"(notes)"), ("match.log", data)):
+            (member := tarfile.TarInfo(name)).size = len(content)
+            archive.addfile(member, io.BytesIO(content))
     return buffer.getvalue()
 
 
@@ -87,6 +90,44 @@ def test_reading_goes_on_from_the_full_frame_after_a_bad_line(tmp_path):
 def test_what_is_no_log_is_named_as_such(tmp_path, data):
     with pytest.raises(UserError, match="is not a monitor log"):
         read(tmp_path, data)
+
+
+def after_an_empty_scene(data):
+    return FULL[: FULL.index(b"(RSG")] + b"(RSG 0 1)()\n((time 0))(RDS 0 1)((nd(nd)))\n" + data
+
+
+def with_blank_lines(data):
+    return data.replace(b"\n", b"\n" * 1000)
+
+
+def with_a_sphere(data):
+    return data.replace(b"models/soccerball.obj", b"StdUnitSphere")
+
+
+@pytest.mark.parametrize("change", [after_an_empty_scene, with_blank_lines, with_a_sphere])
+def test_harmless_differences_give_no_warning(tmp_path, change):
+    assert read(tmp_path, change(LOG)) == ([10, 10.2, 10.4], "")
+
+
+def test_a_log_whose_ball_is_unknown_is_named_as_such(tmp_path):
+    with pytest.raises(UserError, match="unknown ball model"):
+        read(tmp_path, LOG.replace(b"soccerball.obj", b"puck.obj"))
+
+
+@pytest.mark.parametrize("filler", [b"\n", b"x\n", b" ", b"((time 0))(RSG 0 1)()\n"])
+def test_a_bomb_after_the_log_is_left_unread(tmp_path, filler):
+    times, warnings = read(tmp_path, gzip.compress(LOG) + gzip.compress(filler * 2**20) * 1000)
+    assert len(times) == 3
+    assert "Reading stopped" in warnings
+
+
+def test_rare_and_unknown_fouls_are_counted_and_a_wrong_score_is_told(tmp_path):
+    (log := tmp_path / "log").write_bytes(LOG + line(DELTA, b"(time 11)(score_left 2)(foul 1 8 1 9)(foul 2 31 1 7)"))
+    result = CliRunner().invoke(app, [str(log), "--json", "--csv", str(tmp_path / "a.csv")])
+    assert json.loads(result.stdout)["teams"]["left"]["fouls"] == {"ball_holding": 1, "unknown_31": 1}
+    assert next(csv.DictReader((tmp_path / "a.csv").read_text().splitlines()))["fouls_unknown_31"] == "1"
+    assert "1 foul(s) of kind 31" in result.stderr
+    assert "The score is 2:1, but the goals that it shows make 0:1" in result.stderr
 
 
 @given(

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import pytest
 
-from comms.monitor.events import Kind
+from comms.monitor.events import Kind, describe
 from comms.monitor.snapshot import Foul, FoulKind, PartPose, RobotSnapshot, Snapshot
 from comms.percept import GameState
 from lab.analysis.analyser import Analyser, analyse_log
@@ -84,6 +84,22 @@ def test_a_goal_goes_to_the_last_touch(shirt, goal):
     scene.roll(15.2, 0)
     scene.enter(PlayMode.GOAL_LEFT)
     assert scene.events()[-1] == ("goal", *goal)
+
+
+def test_an_own_goal_names_who_did_what():
+    scene = Scene({(RIGHT, 4): (14.2, 0)}, ball=(14.4, 0))
+    scene.roll(15.2, 0)
+    scene.enter(PlayMode.GOAL_LEFT)
+    report = scene.analyser.finish()
+    assert describe(report.events[-1], report.names) == "goal for A, an own goal by B 4"
+
+
+def test_threat_and_territory_belong_to_the_team_that_has_the_ball_at_the_other_goal():
+    scene = Scene({(LEFT, 9): (11, 0), (RIGHT, 2): (0, 0)}, ball=(11.2, 0))
+    scene.roll(13, 0)
+    report = scene.analyser.finish()
+    assert report.threat[LEFT] > 0.1 > 0.01 > report.threat[RIGHT]
+    assert (report.territory(LEFT), report.territory(RIGHT)) == (1, 0)
 
 
 def test_a_ball_that_is_put_somewhere_was_not_kicked():
