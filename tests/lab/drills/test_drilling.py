@@ -84,6 +84,7 @@ def test_a_trial_is_the_same_here_on_processes_on_threads_and_alone(file, teams,
     alone = play_trial(parse_document(SCRAMBLE, DrillFile, "drill"), *teams, 1, 3)
     assert list(alone.ball) == here["outcomes"][2]["ball"]
     options = {"processes": False, "protocol": "tcp", "host": "127.0.0.1", "dashboard_address": None}
+    options["scheduler_kwargs"] = {"dashboard_address": "127.0.0.1:0"}
     with LocalCluster(n_workers=1, threads_per_worker=3, **options) as cluster:
         assert (
             drill(file, "--trials", 4, "--scheduler", cluster.scheduler_address, "--record", tmp_path / "seen") == here

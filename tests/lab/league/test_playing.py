@@ -117,6 +117,7 @@ def test_on_a_scheduler_a_crash_is_stored_without_goals_and_can_be_retried(tmp_p
     league = stand_in_league()
     broken = stand_in_league(server={"command": "./missing {agent_port} {monitor_port}"})
     options = {"processes": False, "protocol": "tcp", "host": "127.0.0.1", "dashboard_address": None}
+    options["scheduler_kwargs"] = {"dashboard_address": "127.0.0.1:0"}
     with LocalCluster(n_workers=1, **options) as cluster, open_results(tmp_path / "out") as results:
         run_league(broken, tmp_path, results, scheduler=cluster.scheduler_address)
         [(outcome, _)] = results.played().values()
