@@ -19,9 +19,9 @@ app = new_app()
 @app.command()
 def tune(
     settings: Annotated[
-        list[str] | None,
+        list[str],
         Argument(metavar="SETTING...", help="Like marking.distance, marking.distance=1:2.5, or the group marking."),
-    ] = None,
+    ],
     drill: Annotated[
         list[str] | None,
         Option(metavar="FILE", help="A drill, a folder of them, or a shipped one. Repeat it for more. By default all."),
@@ -40,10 +40,12 @@ def tune(
     seed: Annotated[int, Option(min=0)] = 1,
     workers: Annotated[int | None, Option(min=0, help="One per core by default; 0 for this process.")] = None,
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Use the workers of this Dask scheduler.")] = None,
-    show_list: Annotated[bool, Option("--list", help="Show the settings and their ranges, and stop.")] = False,
     as_json: JsonFlag = False,
 ) -> None:
-    """Search tactical settings against drills or matches, and write them as a piece of team.yaml."""
+    """Search tactical settings against drills or matches, and write them as a piece of team.yaml.
+
+    `eleven settings` lists them.
+    """
     require("lab")
     from lab.analysis.measures import check_measure
     from lab.drills.run import find_drills
@@ -54,18 +56,11 @@ def tune(
     from team.settings.config import load_config
 
     ours = load_config(config, platform=platform)
-    current = ours.file.tactics.settings
-    if show_list:
-        lines = (f"{s.key} = {s.value:g} {s.unit} ({s.low:g}:{s.high:g})  {s.meaning}" for s in current.listed())
-        print(json.dumps([each._asdict() for each in current.listed()], indent=1) if as_json else "\n".join(lines))
-        return
-    if not settings:
-        raise UserError("Name the settings to tune, such as marking.distance. `eleven tune --list` shows them.")
     try:
         measure = check_measure(measure)
     except ValueError as error:
         raise UserError(f"--measure: {error}.") from None
-    dials = choose_dials(settings, current)
+    dials = choose_dials(settings, ours.file.tactics.settings)
     drills = find_drills(drill or ([] if matches else [SHIPPED]), ours.competition)
     options = run.Options(out, generations, population, trials, spread, retests, seed, workers, scheduler)
     result = run.tune(Course(ours, other_team(opponent, ours), drills, matches, measure), dials, options)

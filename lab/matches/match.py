@@ -7,7 +7,6 @@ from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
-from agents.intents import Stand
 from agents.player import Player
 from agents.settings import PlayerSettings
 from arena.ports.server import warm_up
@@ -76,7 +75,7 @@ class SimulatedMatch(Generic[S]):
     def step(self, hold: bool = False) -> None:
         """With `hold`, the players look, listen and vote, but stand still."""
         answered = self.percepts
-        self.actions = {slot: _step(seat.player, answered[slot], hold) for slot, seat in self.seats.items()}
+        self.actions = {slot: seat.player.step(answered[slot], hold) for slot, seat in self.seats.items()}
         self.percepts = self.simulation.step(self.actions)
         for observe in self._observers:
             observe(answered)
@@ -87,7 +86,7 @@ class SimulatedMatch(Generic[S]):
     @property
     def faults(self) -> tuple[str, ...]:
         """What has gone wrong in users' tactics, each once."""
-        return tuple(dict.fromkeys(f for seat in self.seats.values() for f in getattr(seat.player, "faults", ())))
+        return tuple(dict.fromkeys(fault for seat in self.seats.values() for fault in seat.player.faults))
 
     def disconnect(self, slot: int) -> None:
         del self.seats[slot]
@@ -116,13 +115,6 @@ class SimulatedMatch(Generic[S]):
             raise UserError(f"Number {number} of {settings.team_name} cannot join: {error}") from None
         side = self.simulation.side(slot)
         self.seats[slot] = Entrant(side, number, Player(number, side, settings, seed * 100 + slot))
-
-
-def _step(player: Player, percept: Any, hold: bool) -> Action:
-    if not hold:
-        return player.step(percept)
-    player.sense(percept)
-    return player.follow(Stand(), watch_ball=True)
 
 
 class Match(SimulatedMatch[ArenaSimulator]):

@@ -5,12 +5,11 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from strategy.settings import Setting, Settings
-
 from basics.arrays import Floats
 from basics.errors import UserError, printable
 from basics.spelling import folded
 from lab.optimiser.space import Knob
+from strategy.settings import Setting, Settings
 
 
 class Dial(NamedTuple):
@@ -29,7 +28,7 @@ def choose_dials(wishes: Sequence[str], settings: Settings) -> dict[str, Dial]:
         chosen = [setting for key, setting in known.items() if name in (key, key.partition(".")[0])]
         if not chosen:
             close = difflib.get_close_matches(name, known, n=1)
-            hint = f"Did you mean {close[0]}?" if close else "`eleven tune --list` shows them."
+            hint = f"Did you mean {close[0]}?" if close else "`eleven settings` shows them."
             raise UserError(f"There is no setting '{printable(typed, 60)}'. {hint}")
         dials |= {setting.key: _within(setting, span) if span else _anywhere(setting) for setting in chosen}
     return dict(sorted(dials.items()))

@@ -8,10 +8,10 @@ from arena.referee.game import Rules
 from arena.simulation import Simulation
 from basics.progress import progress
 from lab.matches.match import LINE_UP_SECONDS, Match, Team
+from soccer.competitions import SIMSPARK
 from soccer.field import BALL_RADIUS, CYCLE, GOAL_HALF_WIDTH, GOAL_HEIGHT, GOALKEEPER, HALF_LENGTH
 from soccer.geometry import Point
 from soccer.play_modes import Phase, PlayMode
-from strategy.pitch import OUR_GOAL
 from team.settings.config import TeamConfig
 
 SHOT_DISTANCE = 6.0
@@ -19,6 +19,7 @@ SHOT_SPEEDS = (6.5, 10.0)  # m/s: from one that just rolls in to a long kick
 MAX_ELEVATION = math.radians(20)
 MAX_ANGLE = math.radians(45)  # between the shot and the long axis of the field
 PATIENCE = 5.0
+OUR_GOAL = SIMSPARK.field.our_goal
 
 Vector = tuple[float, float, float]
 

@@ -92,6 +92,22 @@ def test_a_trial_is_the_same_here_on_processes_on_threads_and_alone(file, teams,
     assert len(analyse_file(tmp_path / "seen" / "scramble-0003").players) == 2
 
 
+def test_a_users_tactic_plays_on_the_workers_and_its_fault_is_shown(file, tmp_path):
+    (tmp_path / "team.yaml").write_text("tactics: {module: idle.py}")
+    (tmp_path / "idle.py").write_text(
+        "from eleven.api import Stand, Tactic\n"
+        "class Idle(Tactic):\n"
+        "    def decide(self, situation, intent):\n"
+        "        return Stand() if situation.beliefs.time < 1.9 else 1 / 0\n"
+        "TACTIC = Idle\n"
+    )
+    arguments = [file, "--trials=2", "--workers=2", "--config", tmp_path, "--compare=shipped", "--json"]
+    result = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
+    report = json.loads(result.stdout)
+    assert report["outcomes"] != report["compare"]["outcomes"]
+    assert result.stderr.count("idle.py, line 4") == len(report["faults"]) == 1
+
+
 def test_a_team_compared_with_itself_differs_in_no_trial(file):
     report = drill(file, "--trials", 2, "--workers", 0, "--compare", "shipped")
     assert report["compare"]["outcomes"] == report["outcomes"]

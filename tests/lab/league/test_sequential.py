@@ -36,7 +36,7 @@ def standings(threats, **keys):
 def test_equal_teams_are_seldom_called_different_though_every_round_is_looked_at(draw, monkeypatch):
     monkeypatch.setattr("lab.league.sequential._interval", lambda *_: None)  # which takes nearly all the time
     random = np.random.default_rng(1)
-    leagues = [(draw(random, 200) - draw(random, 200)).tolist() for _ in range(300)]
+    leagues = [(draw(random, 100) - draw(random, 100)).tolist() for _ in range(1000)]
     assert np.mean([judge_sequentially(rounds, 0.05, 1).decided for rounds in leagues]) <= 0.05
 
 
