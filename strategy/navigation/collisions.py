@@ -10,6 +10,7 @@ import math
 from basics.arrays import Record, Records
 from basics.compiled import inner, lean_kernel
 from basics.records import record_type
+from strategy.race import chance
 
 # `radius` is kept by the path, and at `contact` the two touch. `opponent` is 1 for one that it is a foul to run into.
 OBSTACLE = record_type("x", "y", "speed_x", "speed_y", "radius", "contact", "opponent")
@@ -21,7 +22,7 @@ MOVER = record_type(
 
 _TURNS = (0.0, 0.3, -0.3, 0.65, -0.65, 1.1, -1.1, 1.7, -1.7)
 _STEP, _STEPS = 0.1, 9  # seconds
-_DOUBT = 0.06  # metres by which a predicted distance may be off, now; it doubles over the steps
+_DOUBT = 0.06  # metres by which a predicted distance may be off, now; it doubles in a second
 _DETOUR_SECONDS = 1.0  # for which a course is taken to be kept
 
 
@@ -46,22 +47,38 @@ def _collision_cost(mover: Record, direction: float, speed: float, obstacles: Re
     x, y, speed_x, speed_y, worst = mover.x, mover.y, mover.speed_x, mover.speed_y, 0.0
     for step in range(1, min(_STEPS, int(mover.seconds / _STEP) + 1) + 1):
         speed_x, speed_y = _accelerate(speed_x, speed_y, direction, speed, mover.turn_rate, settings.braking)
-        x, y, seconds = x + _STEP * speed_x, y + _STEP * speed_y, min(step * _STEP, settings.foresight)
-        ours = math.hypot(mover.ball_x - x, mover.ball_y - y)
-        if ours < mover.reach:  # having played the ball, it may run on
+        x, y = x + _STEP * speed_x, y + _STEP * speed_y
+        if math.hypot(mover.ball_x - x, mover.ball_y - y) < mover.reach:  # having played the ball, it may run on
             break
         for n in range(len(obstacles)):
-            other = obstacles[n]
-            other_x, other_y = other.x + seconds * other.speed_x, other.y + seconds * other.speed_y
-            distance = math.hypot(other_x - x, other_y - y) + 1e-6
-            closing = (speed_x * (other_x - x) + speed_y * (other_y - y)) / distance
-            if closing > 0.0 and distance < other.contact + 8 * _DOUBT:
-                touches = 1 / (1 + math.exp((distance - other.contact) / (_DOUBT * (1 + step / _STEPS))))
-                theirs = math.hypot(mover.ball_x - other_x, mover.ball_y - other_y)
-                judged = other.opponent > 0 and math.hypot(speed_x, speed_y) > 0.8 * mover.charging_speed
-                cost = _price(closing, ours, theirs, judged, mover.duel_distance, settings)
-                worst = max(worst, touches * cost * (1 - 0.6 * step / _STEPS))
+            cost = _price(mover, (x, y, speed_x, speed_y), obstacles[n], step * _STEP, settings)
+            worst = max(worst, cost * (1 - 0.6 * step / _STEPS))
     return worst
+
+
+@inner
+def _price(
+    mover: Record, state: tuple[float, float, float, float], other: Record, seconds: float, settings: Record
+) -> float:
+    """The chance of touching `other` after `seconds`, times the cost. In a duel the further from the ball charges."""
+    x, y, speed_x, speed_y = state
+    ahead = min(seconds, settings.foresight)
+    dx, dy = other.x + ahead * other.speed_x - x, other.y + ahead * other.speed_y - y
+    distance, doubt = math.hypot(dx, dy) + 1e-6, _DOUBT * (1 + seconds)
+    if distance > other.contact + 5 * doubt:
+        return 0.0
+    towards = (speed_x * dx + speed_y * dy) / distance
+    closing = towards - (other.speed_x * dx + other.speed_y * dy) / distance
+    ours, theirs = (
+        math.hypot(mover.ball_x - x, mover.ball_y - y),
+        math.hypot(mover.ball_x - x - dx, mover.ball_y - y - dy),
+    )
+    duel = min(ours, theirs) < mover.duel_distance
+    cost = (settings.tackle_cost if duel else settings.bump_cost) * min(max(closing, 0.0), 1.0)
+    if other.opponent and math.hypot(speed_x, speed_y) > 0.8 * mover.charging_speed:
+        blame = chance((ours - theirs) / _DOUBT) if duel else 1.0
+        cost += settings.foul_cost * blame * min(max(towards / 0.3, 0.0), 1.0)
+    return float(cost * chance((other.contact - distance) / doubt))
 
 
 @inner
@@ -75,12 +92,3 @@ def _accelerate(
     heading += min(max(error, -_STEP * turn_rate), _STEP * turn_rate)
     now += min(max(speed * max(math.cos(error), 0.3) - now, -_STEP * braking), _STEP * braking)
     return now * math.cos(heading), now * math.sin(heading)
-
-
-@inner
-def _price(closing: float, ours: float, theirs: float, judged: bool, duel_distance: float, settings: Record) -> float:
-    """Of one collision, with both robots' distances from the ball. In a duel it is the further one who charges."""
-    duel = min(ours, theirs) < duel_distance
-    bump = (settings.tackle_cost if duel else settings.bump_cost) * min(closing, 1.0)
-    blame = 1 / (1 + math.exp(min((theirs - ours) / _DOUBT, 50.0))) if duel else 1.0
-    return float(bump + judged * settings.foul_cost * blame * min(closing / 0.3, 1.0))
