@@ -58,7 +58,7 @@ class MarkingSettings(Model):
 class DefenceSettings(Model):
     """Duels, and the players behind them."""
 
-    contain_beyond: float = setting(0.5, "s", 0, 10, "The Hero stays goal-side of an opponent who leads by this much")
+    contain_beyond: float = setting(1.6, "s", 0, 10, "The Hero stays goal-side of an opponent who leads by this much")
     contain_distance: float = setting(1.3, "m", 0.4, 6, "It then keeps this far from the ball")
     cover_seconds: float = setting(
         1.5, "s", 0, 5, "The cover waits as far behind the ball as opponents run in this time"
@@ -154,6 +154,7 @@ class NavigationSettings(Model):
     braking: float = setting(3, "m/s^2", 0.5, 15, "How fast a runner is taken to change its speed")
     foul_cost: float = setting(6, "s", 0, 50, "Of a collision for which the referee would send the player off")
     bump_cost: float = setting(1.2, "s", 0, 50, "Of any other collision")
+    yield_cost: float = setting(1.5, "s", 0, 50, "Of turning away or braking right at the ball")
     tackle_cost: float = setting(0.1, "s", 0, 50, "Of a fair one at the ball")
 
 

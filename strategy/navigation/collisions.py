@@ -16,28 +16,35 @@ from strategy.race import chance
 OBSTACLE = record_type("x", "y", "speed_x", "speed_y", "radius", "contact", "opponent")
 # `seconds` is how long the way lasts. The ball is NaN unless the player is going to play it, from `reach`.
 MOVER = record_type(
-    "x", "y", "speed_x", "speed_y", "top_speed", "turn_rate", "seconds", "ball_x", "ball_y", "reach",
+    "x", "y", "speed_x", "speed_y", "top_speed", "turn_rate", "seconds", "ball_x", "ball_y", "reach", "last_turn",
     "charging_speed", "duel_distance",
 )  # fmt: skip
 
 _TURNS = (0.0, 0.3, -0.3, 0.65, -0.65, 1.1, -1.1, 1.7, -1.7)
 _STEP, _STEPS = 0.1, 9  # seconds
 _DOUBT = 0.06  # metres by which a predicted distance may be off, now; it doubles in a second
+_CHANGE_OF_MIND = 0.1  # seconds, for leaving the plan; twice that for turning the other way than last time
 _DETOUR_SECONDS = 1.0  # for which a course is taken to be kept
 
 
 @lean_kernel
-def choose_course(movers: Records, planned: float, obstacles: Records, settings: Records) -> tuple[float, float]:
-    """The direction and the speed that lose the fewest seconds, by their detour and by their collisions."""
-    mover = movers[0]
-    least, best = math.inf, (planned, mover.top_speed)
+def choose_course(movers: Records, planned: float, obstacles: Records, records: Records) -> tuple[float, float]:
+    """The turn from the `planned` direction, and the speed, that lose the fewest seconds by detour and collisions.
+
+    Near the ball, any course but the planned one also gives up the duel.
+    """
+    mover, settings = movers[0], records[0]
+    to_ball = math.hypot(mover.ball_x - mover.x, mover.ball_y - mover.y)
+    giving_up = settings.yield_cost * math.exp(-to_ball / (2 * mover.duel_distance)) if to_ball < math.inf else 0.0
+    least, best = _collision_cost(mover, planned, mover.top_speed, obstacles, settings), (0.0, mover.top_speed)
     for speed in (mover.top_speed, mover.top_speed / 2, 0.7 * mover.charging_speed):
         for turn in _TURNS:
-            cost = _DETOUR_SECONDS * (1 - speed * math.cos(turn) / mover.top_speed)
+            cost = giving_up + _DETOUR_SECONDS * (1 - speed * math.cos(turn) / mover.top_speed)
+            cost += _CHANGE_OF_MIND * (1 + (turn * mover.last_turn < 0))
             if cost < least:
-                cost += _collision_cost(mover, planned + turn, speed, obstacles, settings[0])
+                cost += _collision_cost(mover, planned + turn, speed, obstacles, settings)
             if cost < least:
-                least, best = cost, (planned + turn, speed)
+                least, best = cost, (turn, speed)
     return best
 
 

@@ -25,6 +25,7 @@ Navigation: TypeAlias = Literal["potential_field", "rrt"]
 _SIDE_HYSTERESIS = 0.5  # metres that the other way round must save
 _CORNER_REACHED = 0.3
 _FIELD_STEPS_AHEAD = 2
+_IN_THE_DUEL = 1.0  # metres from the ball, where there is no room for a path
 _NO_CHARGING = Charging(speed=0.4, near_ball=1.0, angle_off_ball=0.0)  # only for a careful walk, and what a duel is
 _NOWHERE = Point(math.nan, math.nan)
 
@@ -65,7 +66,7 @@ class Navigator:
         self._charging = charging
         self._random = np.random.default_rng(seed)
         self._corners: tuple[Point, ...] = ()
-        self._side = 0.0
+        self._side = self._turn = 0.0
 
     def configure(self, method: Navigation, settings: NavigationSettings) -> None:
         self._method, self._settings, self._record = method, settings, as_record(settings)
@@ -79,7 +80,7 @@ class Navigator:
         if not near:
             self._corners, self._side = (), 0.0
             return Route()
-        path = self._path(mover, goal, near, ball is not None)
+        path = () if ball and distance < _IN_THE_DUEL else self._path(mover, goal, near, ball is not None)
         ahead = (
             path[min(_FIELD_STEPS_AHEAD, len(path) - 1) if self._method == "potential_field" else 0] if path else goal
         )
@@ -125,19 +126,14 @@ class Navigator:
     def _course(self, mover: Mover, planned: float, distance: float, near: list[Obstacle], ball: Point) -> Course:
         rule, judged = self._charging or _NO_CHARGING, self._charging is not None
         seconds = distance / max(mover.velocity.length, mover.top_speed / 2)
-        own = (
-            *mover.position,
-            *mover.velocity,
-            mover.top_speed,
-            mover.turn_rate,
-            seconds,
-            *ball,
-            mover.reach,
-            rule.speed,
-            rule.near_ball,
+        first = all(
+            each.position.distance_to(ball) > mover.position.distance_to(ball) for each in near if each.opponent
         )
+        motion = *mover.position, *mover.velocity, mover.top_speed, mover.turn_rate, seconds
+        own = *motion, *ball, mover.reach * first, self._turn, rule.speed, rule.near_ball
         rows = [(*at, *velocity, room, contact, opponent and judged) for at, velocity, room, contact, opponent in near]
-        return Course(*choose_course(np.array([own], MOVER), planned, np.array(rows, OBSTACLE), self._record))
+        self._turn, speed = choose_course(np.array([own], MOVER), planned, np.array(rows, OBSTACLE), self._record)
+        return Course(planned + self._turn, speed)
 
     def _by_field(self, start: Point, goal: Point, circles: Records) -> tuple[Point, ...]:
         paths = {side: follow_field(start.x, start.y, goal.x, goal.y, circles, side) for side in (1.0, -1.0)}

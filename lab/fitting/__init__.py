@@ -1,0 +1,1 @@
+"""Fitting the worth of a position and the race for the ball to recorded games."""

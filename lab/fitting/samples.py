@@ -1,0 +1,144 @@
+"""What a match shows of races and of positions: one sample of each for every time that the ball is let loose."""
+
+import math
+from collections.abc import Iterable
+from statistics import median
+from typing import NamedTuple
+
+import numpy as np
+
+from basics.arrays import Records
+from comms.monitor.events import EventFinder, Kind, is_open
+from comms.monitor.snapshot import Snapshot
+from comms.monitor.touches import LEAST_CHANGE, Interval, Shirt, scale_of, toucher, unexplained_change
+from soccer.competition import GOALKEEPER, Competition
+from soccer.geometry import Point
+from soccer.play_modes import Side
+from strategy.race import RUNNER
+from strategy.settings import Settings
+
+_SHORTEST_INTERVAL = 0.15  # seconds over which velocities are taken
+_LOOSE = 1.0  # m/s; a slower ball is still at its player's feet
+_HURRIED = 0.98  # the quantile of a team's speeds that is taken for its top speed
+_FASTEST = 6.0  # m/s; a faster robot was moved by the referee
+_UPRIGHT = 0.5  # the cosine of a torso's tilt
+
+
+class Race(NamedTuple):
+    """In the world frame. A runner's top speed is that of its team."""
+
+    resting_place: Point
+    left: Records
+    right: Records
+    left_won: bool
+
+
+class Possession(NamedTuple):
+    """In the frame of the team that touched the ball."""
+
+    ball: Point
+    time: float
+    next_goal: float  # 1 for a goal of that team, -1 for one against it, and 0 if there was none
+    goal_time: float
+
+
+class _Loose(NamedTuple):
+    interval: Interval
+    winner: Side
+
+
+def samples_of(
+    snapshots: Iterable[Snapshot], competition: Competition, settings: Settings
+) -> tuple[list[Race], list[Possession]]:
+    watcher = _Watcher(competition)
+    for snapshot in snapshots:
+        watcher.add(snapshot)
+    return watcher.races(settings), watcher.possessions()
+
+
+class _Watcher:
+    def __init__(self, competition: Competition) -> None:
+        self._finder, self._field = EventFinder(competition), competition.field
+        self._before: Snapshot | None = None
+        self._velocity = Point(0.0, 0.0)
+        self._open_race: Interval | None = None
+        self._races: list[_Loose] = []
+        self._touches: list[tuple[float, Side, Point]] = []  # the time, the team, and the ball in that team's frame
+        self._goals: list[tuple[float, Side]] = []
+        self._rolling_seconds: list[float] = []  # in which the ball loses 1/e of its speed
+        self._speeds: dict[Side, list[float]] = {side: [] for side in Side}
+
+    def add(self, snapshot: Snapshot) -> None:
+        self._goals += [(event.time, event.side) for event in self._finder.add(snapshot) if event.kind is Kind.GOAL]
+        before = self._before or snapshot
+        seconds = snapshot.game.time - before.game.time
+        if 0 < seconds < _SHORTEST_INTERVAL:
+            return
+        self._before = snapshot
+        if (
+            0 < seconds < 1
+            and is_open(before.game.mode)
+            and is_open(snapshot.game.mode)
+            and self._finder.on_left is Side.LEFT
+        ):
+            self._follow(Interval(before, snapshot, seconds))
+        else:
+            self._open_race, self._velocity = None, Point(0.0, 0.0)
+
+    def races(self, settings: Settings) -> list[Race]:
+        if not self._races or not all(self._speeds.values()):
+            return []
+        top_speeds = {side: float(np.quantile(speeds, _HURRIED)) for side, speeds in self._speeds.items()}
+        rolling, races = median(self._rolling_seconds), []
+        for interval, winner in self._races:
+            velocity, (x, y) = interval.ball_velocity, interval.start
+            ahead = interval.seconds / (1 - math.exp(-interval.seconds / rolling))
+            rest = self._field.nearest_inside(Point(x + ahead * velocity.x, y + ahead * velocity.y))
+            left, right = (_runners(interval, side, top_speeds[side], settings) for side in Side)
+            races.append(Race(rest, left, right, winner is Side.LEFT))
+        return races
+
+    def possessions(self) -> list[Possession]:
+        found = []
+        for time, side, ball in self._touches:
+            when, scorers = next(((at, by) for at, by in self._goals if at >= time), (math.inf, None))
+            found.append(Possession(ball, time, 0.0 if scorers is None else 1.0 if scorers is side else -1.0, when))
+        return found
+
+    def _follow(self, interval: Interval) -> None:
+        before, now = self._velocity, interval.ball_velocity
+        self._velocity = now
+        for shirt, velocity in _velocities(interval).items():
+            self._speeds[shirt.side].append(velocity.length)
+        if unexplained_change(before, interval) < LEAST_CHANGE:
+            if _LOOSE < now.length < before.length:
+                self._rolling_seconds.append(interval.seconds / math.log(before.length / now.length))
+                self._open_race = self._open_race or interval
+        elif robot := toucher(before, interval, scale_of(self._field)):
+            (x, y), sign = interval.start, robot.side.sign
+            self._touches.append((interval.before.game.time, robot.side, Point(sign * x, sign * y)))
+            if self._open_race:
+                self._races.append(_Loose(self._open_race, robot.side))
+            self._open_race = None
+
+
+def _velocities(interval: Interval) -> dict[Shirt, Point]:
+    places = {Shirt(robot.side, robot.number): robot.torso.position for robot in interval.before.robots}
+    velocities = {}
+    for robot in interval.after.robots:
+        shirt, (x, y, _) = Shirt(robot.side, robot.number), robot.torso.position
+        from_x, from_y, _ = places.get(shirt, robot.torso.position)
+        velocity = Point((x - from_x) / interval.seconds, (y - from_y) / interval.seconds)
+        velocities[shirt] = velocity if velocity.length < _FASTEST else Point(0.0, 0.0)
+    return velocities
+
+
+def _runners(interval: Interval, side: Side, top_speed: float, settings: Settings) -> Records:
+    velocities, rows = _velocities(interval), []
+    for robot in interval.after.robots:
+        if robot.side is side:
+            fallen, keeps = robot.torso.up[2] < _UPRIGHT, robot.number == GOALKEEPER
+            delay = settings.hero.fallen * fallen + settings.race.keeper_delay * keeps
+            velocity = velocities[Shirt(side, robot.number)]
+            rows.append((robot.number, *robot.torso.position[:2], *velocity, max(top_speed, 0.1), delay, 0.0))
+    return np.array(rows, RUNNER)
