@@ -170,6 +170,10 @@ class Settings(Model):
     keeper: KeeperSettings = KeeperSettings()
     navigation: NavigationSettings = NavigationSettings()
 
+    def __hash__(self) -> int:
+        """By a few groups only, since the record for the kernels is looked up by it in every decision."""
+        return hash(self.race)
+
     def listed(self) -> Iterator["Setting"]:
         for group_name, group in self:
             for name, field in type(group).model_fields.items():

@@ -22,7 +22,7 @@ def warm_up_decisions(tactics: Tactics) -> None:
     navigator = Navigator(None, 0)
     for method in ("potential_field", "rrt"):
         navigator.configure(method, settings.navigation)
-        navigator.plan(Mover(CENTRE, CENTRE, 1.0, 1.0), Point(2.0, 0.0), [Obstacle(Point(1.0, 0.0), CENTRE, 0.5, 0.4)])
+        navigator.plan(Mover(CENTRE, CENTRE, 1.0, 1.0), Point(2.0, 0.0), [Obstacle(1.0, 0.0, 0.0, 0.0, 0.5, 0.4)])
     runners, able = np.ones(1, RUNNER), Abilities(1.0, 0.5, 3.0, 10.0, 1.0)
     weigh_options(Scene(CENTRE, CENTRE, runners, runners, 1.0, 0.0, False, False, able, SIMSPARK.field, settings), None)
     quickest(0.0, 0.0, runners, 1.0, model_of(settings))

@@ -1,5 +1,6 @@
 """From an intent to its way: what is an obstacle for this player now, and how fast it will go."""
 
+import math
 from collections.abc import Iterator
 
 from agents.behaviours.run_to import least_run
@@ -12,6 +13,7 @@ from soccer.play_modes import Phase
 from strategy.navigation.navigator import Mover, Navigator, Obstacle
 
 _STILL = Point(0.0, 0.0)
+_SIGHT = 1.2  # metres beyond the way, from which a robot may yet come into it
 _LYING = 1.4  # times the room of a standing robot
 _FEET = 1.4  # times the robot's radius, within which it touches the ball
 _ROLLING = 0.6  # of its present velocity, for the moment that navigation looks ahead
@@ -36,16 +38,26 @@ def find_way(move: Move, situation: Situation, navigator: Navigator) -> Move:
     mover = Mover(
         situation.here, beliefs.velocity, max(able.run_speed * runs, able.walk_speed), able.turn_rate, able.radius
     )
-    obstacles = [*_robots(situation, ball is not None), *_posts(situation), *(() if ball else _ball(situation))]
+    sight = min(distance, situation.settings.navigation.horizon) + _SIGHT
+    obstacles = [
+        *_robots(situation, sight, ball is not None),
+        *_posts(situation, sight),
+        *(() if ball else _ball(situation)),
+    ]
     path, course, crowded = navigator.plan(mover, target, obstacles, ball)
     return move._replace(target=target, path=path, course=course, crowded=crowded)
 
 
-def _robots(situation: Situation, to_the_ball: bool) -> Iterator[Obstacle]:
+def _robots(situation: Situation, sight: float, to_the_ball: bool) -> Iterator[Obstacle]:
     beliefs, settings, contact = situation.beliefs, situation.settings.navigation, 2 * situation.abilities.radius
+    here, oldest, judged = (
+        situation.here,
+        FRESH_TRACK if to_the_ball else OLD_TRACK,
+        bool(situation.competition.rules.charging),
+    )
     for opponent, tracks in ((False, beliefs.teammates), (True, beliefs.opponents)):
         for number, position, velocity, fallen, age in tracks:
-            if age < (FRESH_TRACK if to_the_ball else OLD_TRACK):
+            if age < oldest and math.dist(here, position) < sight:
                 usual = (
                     settings.opponent_room
                     if opponent
@@ -55,16 +67,23 @@ def _robots(situation: Situation, to_the_ball: bool) -> Iterator[Obstacle]:
                 )
                 room = max(settings.duel_room if to_the_ball else usual, _LYING * contact * fallen)
                 moving = not fallen and age < settings.foresight
-                yield Obstacle(position, velocity if moving else _STILL, room, contact, opponent and not fallen)
+                yield Obstacle(
+                    *position, *(velocity if moving else _STILL), room, contact, opponent and judged and not fallen
+                )
 
 
-def _posts(situation: Situation) -> Iterator[Obstacle]:
-    field, settings, here = situation.field, situation.settings.navigation, situation.here
-    if abs(here.x) > field.half_length - settings.horizon:
-        end = 1.0 if here.x > 0 else -1.0
+def _posts(situation: Situation, sight: float) -> Iterator[Obstacle]:
+    field, here = situation.field, situation.here
+    if abs(here.x) > field.half_length - sight and abs(here.y) < field.goal_half_width + sight:
         for x in (field.half_length, field.half_length + field.goal_depth):
             for y in (-field.goal_half_width, field.goal_half_width):
-                yield Obstacle(Point(end * x, y), _STILL, settings.post_room, situation.abilities.radius)
+                yield Obstacle(
+                    math.copysign(x, here.x),
+                    y,
+                    *_STILL,
+                    situation.settings.navigation.post_room,
+                    situation.abilities.radius,
+                )
 
 
 def _ball(situation: Situation) -> Iterator[Obstacle]:
@@ -73,6 +92,6 @@ def _ball(situation: Situation) -> Iterator[Obstacle]:
     contact, clearance = _FEET * situation.abilities.radius, situation.restrictions.clearance
     if situation.beliefs.game.phase is not Phase.PLAY_ON:
         keep_out = clearance - situation.settings.position.rule_margin
-        yield Obstacle(situation.ball, _STILL, max(room, clearance), max(contact, keep_out))
-    elif ball is not None:
-        yield Obstacle(ball.position, Point(_ROLLING * ball.velocity.x, _ROLLING * ball.velocity.y), room, contact)
+        yield Obstacle(*situation.ball, *_STILL, max(room, clearance), max(contact, keep_out))
+    elif ball is not None and ball.relative.length < situation.settings.navigation.horizon:
+        yield Obstacle(*ball.position, _ROLLING * ball.velocity.x, _ROLLING * ball.velocity.y, room, contact)

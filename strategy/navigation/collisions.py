@@ -14,10 +14,10 @@ from strategy.race import chance
 
 # `radius` is kept by the path, and at `contact` the two touch. `opponent` is 1 for one that it is a foul to run into.
 OBSTACLE = record_type("x", "y", "speed_x", "speed_y", "radius", "contact", "opponent")
-# `seconds` is how long the way lasts. The ball is NaN unless the player is going to play it, from `reach`.
+# The ball is NaN unless the player is going to play it, which it does from `reach`.
 MOVER = record_type(
-    "x", "y", "speed_x", "speed_y", "top_speed", "turn_rate", "seconds", "ball_x", "ball_y", "reach", "last_turn",
-    "charging_speed", "duel_distance",
+    "x", "y", "speed_x", "speed_y", "top_speed", "turn_rate", "reach",
+    "goal_x", "goal_y", "ball_x", "ball_y", "last_turn", "charging_speed", "duel_distance",
 )  # fmt: skip
 
 _TURNS = (0.0, 0.3, -0.3, 0.65, -0.65, 1.1, -1.1, 1.7, -1.7)
@@ -52,15 +52,27 @@ def choose_course(movers: Records, planned: float, obstacles: Records, records: 
 def _collision_cost(mover: Record, direction: float, speed: float, obstacles: Records, settings: Record) -> float:
     """The worst of the way. A later collision counts for less, since both robots may yet turn."""
     x, y, speed_x, speed_y, worst = mover.x, mover.y, mover.speed_x, mover.speed_y, 0.0
-    for step in range(1, min(_STEPS, int(mover.seconds / _STEP) + 1) + 1):
+    seconds = math.hypot(mover.goal_x - x, mover.goal_y - y) / max(math.hypot(speed_x, speed_y), mover.top_speed / 2)
+    reach = mover.reach if _is_first(mover, obstacles) else 0.0
+    for step in range(1, min(_STEPS, int(seconds / _STEP) + 1) + 1):
         speed_x, speed_y = _accelerate(speed_x, speed_y, direction, speed, mover.turn_rate, settings.braking)
         x, y = x + _STEP * speed_x, y + _STEP * speed_y
-        if math.hypot(mover.ball_x - x, mover.ball_y - y) < mover.reach:  # having played the ball, it may run on
+        if math.hypot(mover.ball_x - x, mover.ball_y - y) < reach:  # having played the ball, it may run on
             break
         for n in range(len(obstacles)):
             cost = _price(mover, (x, y, speed_x, speed_y), obstacles[n], step * _STEP, settings)
             worst = max(worst, cost * (1 - 0.6 * step / _STEPS))
     return worst
+
+
+@inner
+def _is_first(mover: Record, obstacles: Records) -> bool:
+    """No opponent is nearer to the ball."""
+    ours, theirs = math.hypot(mover.ball_x - mover.x, mover.ball_y - mover.y), math.inf
+    for n in range(len(obstacles)):
+        if obstacles[n].opponent:
+            theirs = min(theirs, math.hypot(mover.ball_x - obstacles[n].x, mover.ball_y - obstacles[n].y))
+    return ours < theirs
 
 
 @inner

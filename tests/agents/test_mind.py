@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from agents.decisions.decision import Activity
-from eleven.api import BallPlay, Beam, KickBall, Phase, Point, Save, StrikeBall, Tabletop
+from eleven.api import Beam, KickBall, Phase, Point, Save, StrikeBall, Tabletop
 from soccer.competitions import SIMSPARK
 from team.settings.config import load_config
 from tests.agents.tabletop import hero_of, places_of, roles_of, settled
@@ -199,10 +199,13 @@ def test_the_hero_shoots_past_the_goalkeeper():
     assert -0.95 < choice.target.y * 3 / (choice.target.x - 12) < 0.05
 
 
-def test_under_pressure_the_hero_strikes_and_a_walker_does_not(team_yaml):
-    scene = {"ball": (2, 0), "opponents": {9: (3.0, 0.3)}}
-    assert isinstance(hero_of(settled(**scene)).decision.intent, StrikeBall)
-    assert hero_of(settled(**scene, config=team_yaml(WALKERS))).decision.move.choice.play is not BallPlay.STRIKE
+@pytest.mark.parametrize(("text", "strikes"), [("version: 1", True), (WALKERS, False)])
+def test_under_pressure_the_hero_strikes_and_a_walker_does_not(text, strikes, team_yaml):
+    table = Tabletop(config=team_yaml(text))
+    table.opponents = {9: Point(3.0, 0.3)}
+    table.place_ball(Point(2, 0))
+    table.run(1, frozen=True)
+    assert isinstance(hero_of(table).decision.intent, StrikeBall) == strikes
 
 
 def test_the_hero_gets_goal_side_of_an_opponent_who_has_the_ball():
@@ -215,7 +218,7 @@ def test_the_hero_gets_goal_side_of_an_opponent_who_has_the_ball():
 
 
 def pass_to_the_forward(**keys):
-    table = Tabletop(numbers=[5, 9], **keys)
+    table = Tabletop(numbers=[1, 5, 9], **keys)
     table.opponents = {1: Point(14.2, 0), 4: Point(-1, 0.5), 6: Point(6, 5)}
     table.place(5, Point(-6.5, -1))
     table.place(9, Point(-0.5, -3))

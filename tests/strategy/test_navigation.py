@@ -32,7 +32,7 @@ def navigator(method="rrt"):
 
 
 def opponent(at, velocity=STILL):
-    return Obstacle(Point(*map(float, at)), velocity, 0.7, CONTACT, True)
+    return Obstacle(*at, *velocity, 0.7, CONTACT, True)
 
 
 def travel(method, top_speed, goal, robots, speed=0.0):
@@ -45,10 +45,8 @@ def travel(method, top_speed, goal, robots, speed=0.0):
         heading += error if speed < 0.3 else clamp(error, -0.1 * TURN_RATE, 0.1 * TURN_RATE)
         speed += clamp(min(wanted * max(math.cos(error), 0.3), 2 * here.distance_to(goal)) - speed, -0.3, 0.3)
         here = here.moved(heading, 0.1 * speed)
-        robots = [
-            each._replace(position=Point(*(np.add(each.position, np.multiply(0.1, each.velocity))))) for each in robots
-        ]
-        nearest = min(nearest, *(here.distance_to(each.position) for each in robots))
+        robots = [each._replace(x=each.x + 0.1 * each.speed_x, y=each.y + 0.1 * each.speed_y) for each in robots]
+        nearest = min(nearest, *(math.dist(here, each[:2]) for each in robots))
         way.append(here)
         if here.distance_to(goal) < 0.3:
             return step / 10, nearest, way
