@@ -5,9 +5,11 @@
 
 import hashlib
 import os
+import re
 import subprocess
 import sys
 import venv
+from contextlib import suppress
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -17,6 +19,8 @@ EXTRAS = {
     "test": "dev",
     "optimise": "lab",
     "league": "lab",
+    "drill": "lab",
+    "tune": "lab",
     "train": "learn",
     "camera": "camera",
     "bench": "lab,camera,learn",
@@ -40,11 +44,29 @@ def install(extras: str) -> None:
     marker.touch()
 
 
+def extras_for(command: str, arguments: list[str]) -> str:
+    """`start` and `init` need no extra on any platform. Other commands run the MuJoCo server or its physics."""
+    needed = [EXTRAS[command]] if command in EXTRAS else []
+    if command not in ("start", "init") and any(map(asks_for_mujoco, arguments)):
+        needed.append("mujoco")
+    return ",".join(needed)
+
+
+def asks_for_mujoco(argument: str) -> bool:
+    """As the value of `--platform`, or as a YAML file, or a team's folder, that names that platform."""
+    value = argument.rpartition("=")[2]
+    for path in (Path(value), Path(value, "team.yaml")):
+        with suppress(OSError, ValueError):
+            if path.suffix in (".yaml", ".yml") and re.search(rb"(?im)^platform\W+mujoco", path.read_bytes()):
+                return True
+    return value.lower() == "mujoco"
+
+
 def main() -> None:
     if sys.version_info < (3, 11):  # noqa: UP036 (this file runs before anything is installed)
         sys.exit("Eleven needs Python 3.11 or later.")
     command, *arguments = sys.argv[1:] or ["--help"]
-    install(EXTRAS.get(command, ""))
+    install(extras_for(command, arguments))
     if command == "test":
         os.chdir(ROOT)
         arguments = ["pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "loadfile", *arguments]

@@ -7,7 +7,7 @@ import sys
 from basics.errors import UserError
 
 COMMANDS = {
-    "play": "Play a match on the built-in arena and watch it in the inspector.",
+    "play": "Play a match on this machine and watch it in the inspector.",
     "start": "Start the team on a SimSpark or MuJoCo server.",
     "init": "Copy the shipped configuration to a folder to edit.",
     "arena": "Run the built-in server alone, for any team.",

@@ -41,6 +41,7 @@ async def run_team(
     config: LiveConfig,
     entry: Entry,
     observers: Observers,
+    stream: Stream | None = None,
     *,
     task_status: trio.TaskStatus[str | None] = trio.TASK_STATUS_IGNORED,
 ) -> None:
@@ -49,7 +50,7 @@ async def run_team(
         raise UserError("--processes needs Linux or macOS. Leave it out to play in one process.")
     if not entry.processes:  # a fork would split them again
         gather_into_huge_pages()
-    stream, url = Stream(), None
+    stream, url = stream or Stream(), None
     with ExitStack() as files:
         async with trio.open_nursery() as nursery:
             await nursery.start(write_log, stream, observers.log_to)

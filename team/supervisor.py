@@ -51,7 +51,8 @@ async def supervise(
     with watchdog.running():
         async with trio.open_nursery() as nursery:
             nursery.start_soon(sockets.run)
-            nursery.start_soon(config.follow_files, stream, reconfigure)
+            if config.reloads:
+                nursery.start_soon(config.follow_files, stream, reconfigure)
             nursery.start_soon(_watch, list(seats.values()), stream, watchdog)
             try:
                 shoot_out = config.current.player(GOALKEEPER).tactics.section.penalty_shootout

@@ -2,25 +2,23 @@
 
 import json
 import math
-from enum import Enum
 from pathlib import Path
 from typing import Annotated
 
 from typer import BadParameter, Option
 
-from eleven.cli import JsonFlag, new_app
+from eleven.cli import JsonFlag, PlatformOption, new_app
 
 app = new_app()
 
 
-class Opponent(Enum):
-    SELF = "self"
-    NONE = "none"
-
-
 @app.command()
 def play(
-    opponent: Annotated[Opponent, Option(help="A copy of our team, or an empty half.")] = Opponent.SELF,
+    platform: PlatformOption = None,
+    opponent: Annotated[
+        str,
+        Option(metavar="WHO", help="self, which follows your reloads; shipped; none; or a team.yaml or its folder."),
+    ] = "self",
     duration: Annotated[float, Option(min=0, metavar="SECONDS", help="Of game time.")] = 600,
     seed: Annotated[int, Option(min=0, max=2**24, help="With --headless, one seed always gives one match.")] = 1,
     headless: Annotated[bool, Option("--headless", help="Run flat out, with no page.")] = False,
@@ -28,21 +26,24 @@ def play(
     config: Annotated[Path | None, Option(metavar="FILE", help="A team.yaml in place of the shipped one.")] = None,
     record: Annotated[Path | None, Option(metavar="DIR", help="Write a recording to this folder.")] = None,
     inspect: Annotated[int, Option(min=0, max=65535, metavar="PORT", help="Of the page; 0 takes any.")] = 0,
+    agent_port: Annotated[int, Option(min=0, max=65535, metavar="PORT", help="Of the server; 0 takes any.")] = 0,
+    monitor_port: Annotated[int, Option(min=0, max=65535, metavar="PORT", help="The same, for monitors.")] = 0,
     browser: Annotated[bool, Option(help="Open the page, where there is a desktop.")] = True,
     as_json: JsonFlag = False,
 ) -> None:
-    """Play a match on the built-in arena and watch it in the inspector. Ctrl-C ends it."""
+    """Play a match on a server of its own and watch it in the inspector. Ctrl-C ends it."""
     if not math.isfinite(duration):
         raise BadParameter("--duration must be a number of seconds.")
-    if headless and record:
-        raise BadParameter("--record does not go with --headless. Use --log, which the inspector opens too.")
-    from lab.matches.exhibition import Exhibition, play_headless, play_live
+    if headless and (agent_port or monitor_port):
+        raise BadParameter("--headless opens no ports. Leave it out to use --agent-port or --monitor-port.")
+    from lab.matches.exhibition import Exhibition, load_opponent, play_headless, play_live
     from team.launch import Observers
     from team.settings.config import load_config
 
-    match = Exhibition(load_config(config), opponent is Opponent.SELF, duration, seed, log)
+    ours = load_config(config, platform=platform)
+    match = Exhibition(ours, load_opponent(opponent, ours), duration, seed, log, agent_port, monitor_port)
     observers = Observers(record=record, inspect_port=inspect, open_browser=browser)
-    (left, right), game, wall = play_headless(match) if headless else play_live(match, observers)
+    (left, right), game, wall = play_headless(match, record) if headless else play_live(match, observers)
     if as_json:
         print(json.dumps({"score": [left, right], "game_seconds": round(game, 2), "wall_seconds": round(wall, 2)}))
     else:

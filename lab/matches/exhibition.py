@@ -1,95 +1,132 @@
-"""`eleven play`: the arena on real ports, our team, an opponent and the inspector, all in one trio and in real time."""
+"""`eleven play`: a server on real ports, our team, an opponent and the inspector, all in one trio and in real time."""
 
+import os
 import sys
 import time
-from contextlib import suppress
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
 import trio
 
-from arena.ports.server import ServerSettings, serve, warm_up
-from arena.referee.game import Rules
-from arena.simulation import Simulation
-from lab.matches.match import HALF_SECONDS, Result, play_match
+from basics.errors import UserError, printable
+from lab.matches.match import Result, play_match, warm_match
+from lab.matches.venues import Booking, Venue, open_venue
 from soccer.play_modes import PlayMode
 from team.launch import Observers, run_team, run_until_stopped
+from team.observation.kinds import Notice, Observation
 from team.observation.log import STANDARD_ERROR
 from team.observation.stream import Stream
-from team.processes.warming import warm_team
 from team.settings.config import TeamConfig, load_config
 from team.settings.reload import LiveConfig
 from team.supervisor import Entry, supervise
 
-_HOST = "127.0.0.1"
 _LINE_UP_SECONDS = 2.0
 _REFEREE_SECONDS = 0.02
-_SYNC_TIMEOUT = 86_400.0  # the teams are in this process, so a silence means that it was suspended
 
 
 class Exhibition(NamedTuple):
     config: TeamConfig
-    against_self: bool
+    opponent: LiveConfig | None
     duration: float
     seed: int
     log: Path | None
+    agent_port: int = 0  # 0 takes any free one
+    monitor_port: int = 0
 
-    def opponent(self) -> TeamConfig | None:
-        name = "Rival" if self.config.name == "Opponent" else "Opponent"
-        return load_config(self.config.path, name=name) if self.against_self else None
+    def warm_up(self) -> None:
+        warm_match(self.config, *([self.opponent.current] if self.opponent else []))
 
 
-def play_headless(exhibition: Exhibition) -> Result:
+def load_opponent(who: str, ours: TeamConfig) -> LiveConfig | None:
+    """`who` is as `--opponent` takes it. Only a copy of our own team follows the reloads."""
+    word, paths = who.lower(), {"self": ours.path, "shipped": None}
+    if word == "none":
+        return None
+    if word not in paths and not os.path.exists(who):  # noqa: PTH110 (never raises)
+        raise UserError(f"--opponent takes self, shipped, none or a team.yaml, and there is no '{printable(who)}'.")
+    config = load_config(paths.get(word, Path(who)), platform=ours.file.platform)
+    if config.name == ours.name:
+        name = "Rival" if ours.name == "Opponent" else "Opponent"
+        config = load_config(config.path, name=name, platform=ours.file.platform)
+    return LiveConfig(config, reloads=word == "self")
+
+
+def play_headless(exhibition: Exhibition, record: Path | None) -> Result:
     """Flat out, with no sockets."""
-    config, opponent = exhibition.config, exhibition.opponent()
-    warm_team(config, also=warm_up)
-    right = opponent.players() if opponent else {}
-    return play_match(config.players(), right, exhibition.duration, exhibition.seed, exhibition.log)
+    exhibition.warm_up()
+    ours, opponent, duration, seed, log, *_ = exhibition
+    right = opponent.current.players() if opponent else {}
+    return play_match(ours.players(), right, duration, seed, log, record=(record, ours) if record else None)
 
 
 def play_live(exhibition: Exhibition, observers: Observers) -> Result:
-    """Ctrl-C ends it early. The arena is in sync mode, so a slow machine slows the match and costs nobody a cycle."""
-    ours, opponent = LiveConfig(exhibition.config), exhibition.opponent()
-    theirs = LiveConfig(opponent) if opponent else None
-    warm_team(exhibition.config, also=warm_up)
-    rules = Rules(max(HALF_SECONDS, exhibition.duration / 2))
-    settings = ServerSettings(
-        _HOST, 0, 0, sync=True, sync_timeout=_SYNC_TIMEOUT, log=exhibition.log, seed=exhibition.seed, rules=rules
-    )
-    result, started = Result((0, 0), 0.0, 0.0), time.perf_counter()
+    """Ctrl-C ends it early. The server is in sync mode, so a slow machine slows the match and costs nobody a cycle."""
+    match = _LiveMatch(exhibition, observers)  # before the compiling, so that an edit made meanwhile is noticed
+    exhibition.warm_up()
+    started = time.perf_counter()
+    run_until_stopped(match.play)
+    return Result(match.score, match.game_seconds, time.perf_counter() - started)
 
-    async def play() -> None:
-        nonlocal result
-        async with trio.open_nursery() as nursery:
-            arena = await nursery.start(serve, settings)
-            entry = Entry(_HOST, arena.agent_port, seed=exhibition.seed)
-            watched = observers._replace(log_to=STANDARD_ERROR, monitor_port=arena.monitor_port)
-            url = await nursery.start(run_team, ours, entry, watched)
-            if theirs:
-                await nursery.start(supervise, entry._replace(seed=exhibition.seed + 1), theirs, Stream())
-            _announce(f"Watch the match at {url}  (Ctrl-C ends it)")
-            try:
-                await _referee(arena.simulation, exhibition.duration)
-            finally:
-                game = arena.simulation.game_state
-                result = Result((game.score_left, game.score_right), game.time, time.perf_counter() - started)
+
+class _LiveMatch:
+    def __init__(self, exhibition: Exhibition, observers: Observers) -> None:
+        self.score, self.game_seconds = (0, 0), 0.0
+        self._exhibition, self._observers = exhibition, observers._replace(log_to=STANDARD_ERROR)
+        self._ours, self._stream = LiveConfig(exhibition.config), Stream()
+
+    async def play(self) -> None:
+        config, _, duration, seed, log, *ports = self._exhibition
+        booking = Booking(config.platform, self._stream, duration, seed, log, *ports)
+        async with open_venue(booking) as venue, trio.open_nursery() as nursery:
+            host, agent_port, monitor_port = venue.address
+            entry, observers = Entry(host, agent_port, seed=seed), self._observers._replace(monitor_port=monitor_port)
+            url = await nursery.start(run_team, self._ours, entry, observers, self._stream)
+            while True:
+                async with self._opponent_on_field(entry._replace(seed=seed + 1)):
+                    _announce(f"Watch the match at {url}  (Ctrl-C ends it)")
+                    await self._referee(venue)
+                if self.game_seconds >= duration or not await venue.continue_after_game_over():
+                    break
             nursery.cancel_scope.cancel()
 
-    run_until_stopped(play)
-    return result
+    @asynccontextmanager
+    async def _opponent_on_field(self, entry: Entry) -> AsyncIterator[None]:
+        opponent, stream = self._exhibition.opponent, Stream()
+        async with trio.open_nursery() as nursery:
+            if opponent and not opponent.reloads:  # a copy of ours would only repeat our warnings
+                nursery.start_soon(self._pass_on_warnings, stream, opponent.current.name)
+            if opponent:
+                await nursery.start(supervise, entry, opponent, stream)
+            yield
+            nursery.cancel_scope.cancel()
 
+    async def _pass_on_warnings(self, stream: Stream, name: str) -> None:
+        async def announce(notices: list[Observation]) -> None:
+            for notice in notices:
+                if isinstance(notice, Notice) and notice.level == "warning":
+                    _announce(printable(f"{name}: {notice.event}: {notice.detail}", 1000))
 
-async def _referee(simulation: Simulation, duration: float) -> None:
-    """Kick off each half, and return at the end."""
-    score = (0, 0)
-    while (game := simulation.game_state).time < duration and game.mode is not PlayMode.GAME_OVER:
-        if score != (score := (game.score_left, game.score_right)):
-            _announce(f"Goal: {game.score_left}:{game.score_right} after {game.time:.0f} s")
-        if game.mode is PlayMode.BEFORE_KICK_OFF:
-            await trio.sleep(_LINE_UP_SECONDS)
-            if simulation.game_state.mode is PlayMode.BEFORE_KICK_OFF:  # unless the page's button came first
-                simulation.kick_off()
-        await trio.sleep(_REFEREE_SECONDS)
+        with stream.subscribe(Notice) as subscription:
+            await subscription.feed(announce, _LINE_UP_SECONDS)
+
+    async def _referee(self, venue: Venue) -> None:
+        """Kick off when the players are in place, and return when the time or the server's game is over."""
+        (left, right), epoch = self.score, self.game_seconds - venue.game().time
+        while True:
+            game = venue.game()
+            self.game_seconds = epoch + game.time
+            if self.score != (score := (left + game.score_left, right + game.score_right)):
+                self.score = score
+                _announce(f"Goal: {score[0]}:{score[1]} after {self.game_seconds:.0f} s")
+            if self.game_seconds >= self._exhibition.duration or game.mode is PlayMode.GAME_OVER:
+                return
+            if game.mode is PlayMode.BEFORE_KICK_OFF:
+                await trio.sleep(_LINE_UP_SECONDS)
+                if venue.game().mode is PlayMode.BEFORE_KICK_OFF:  # unless the page's button came first
+                    await venue.kick_off()
+            await trio.sleep(_REFEREE_SECONDS)
 
 
 def _announce(line: str) -> None:

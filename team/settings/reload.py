@@ -41,8 +41,8 @@ class LiveConfig:
     rename, a symbolic link, a network folder and a file that does not exist yet.
     """
 
-    def __init__(self, config: TeamConfig) -> None:
-        self.current = config
+    def __init__(self, config: TeamConfig, reloads: bool = True) -> None:
+        self.current, self.reloads = config, reloads
         self.generation = 0
         self.error: str | None = None  # why the files on disk are not in force
         self._at_start = self._last_read = config.file

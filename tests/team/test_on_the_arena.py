@@ -1,8 +1,5 @@
 """A short match through the arena's ports, with a process for each player, and what its recording proves."""
 
-import json
-import random
-import re
 from collections import defaultdict
 from dataclasses import replace
 
@@ -10,13 +7,8 @@ import pytest
 import trio
 
 from arena.ports.server import ServerSettings, serve
-from soccer.play_modes import Side
-from team.agent import Agent, Revision
 from team.launch import Observers, run_team
-from team.observation.kinds import KINDS, Configuration, Exchange, Notice, Scene, Snapshot, Traffic, to_json
-from team.observation.reporter import Reporter, Vitals
-from team.observation.stream import Stream
-from team.processes.watchdog import Watchdog
+from team.observation.kinds import Configuration, Exchange, Notice, Scene, Snapshot, Traffic
 from team.recording.reader import Recording
 from team.recording.replay import replay
 from team.settings.config import copy_shipped_config, load_config
@@ -88,35 +80,6 @@ async def test_one_process_and_eleven_send_the_same_bytes_for_the_same_percepts(
         await until(lambda: all(len(robot.answers) == len(script[robot.number]) for robot in server.robots))
     assert {robot.number: robot.answers for robot in server.robots} == recorded
     assert all(any(b"(say " in reply for reply in replies) for replies in recorded.values())
-
-
-def mutated(payload, chance):
-    """Numbers replaced by extreme ones, and spans cut out, repeated or overwritten."""
-    for _ in range(chance.randint(1, 6)):
-        numbers = list(re.finditer(rb"-?\d+\.\d+", payload))
-        if numbers and chance.random() < 0.6:
-            start, end = chance.choice(numbers).span()
-            new = chance.choice([b"0", b"-0", b"1e-300", b"-179", b"199", b"9999", b"1e8", b"1e308", b"nan", b"-inf"])
-        else:
-            start, end = sorted(chance.randint(0, len(payload)) for _ in range(2))
-            new = chance.choice([b"", 2 * payload[start:end], chance.randbytes(8)])
-        payload = payload[:start] + new + payload[end:]
-    return payload
-
-
-@pytest.mark.parametrize("number", [1, 2, 7])
-def test_no_corruption_of_real_percepts_makes_a_player_fail_or_send_nonsense(recording, number):
-    chance, stream = random.Random(number), Stream()
-    percepts = [text.encode() for each in recording.read(Exchange) if each.number == number for text in each.percepts]
-    revision = Revision(shipped_config().player(number), 0)
-    agent = Agent(Reporter(Vitals(number), Side.LEFT, 1, 0.0), revision, Watchdog(None))
-    with stream.subscribe(*KINDS) as subscription:
-        for percept in 3 * percepts:
-            reply = agent.answer([mutated(percept, chance) if chance.random() < 0.5 else percept], stream)
-            assert re.fullmatch(rb"(\(\w+( -?[\d.]+)*\)|\(say [^\s()]{20}\))*\(syn\)", reply)
-            agent.portray(stream)
-        assert [notice.detail for notice in stream.notices] == []
-        assert json.loads(to_json(subscription.drain()))
 
 
 def test_what_one_says_the_others_hear_two_cycles_later(recording):

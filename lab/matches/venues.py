@@ -1,0 +1,160 @@
+"""The server that `eleven play` starts for itself: the arena in this process, or the MuJoCo server in another."""
+
+import gzip
+import shutil
+import tempfile
+from collections.abc import AsyncIterator, Iterator
+from contextlib import AbstractAsyncContextManager, ExitStack, asynccontextmanager, contextmanager
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple, Protocol
+
+import trio
+
+from agents.platform import Platform
+from arena.ports.server import ServerSettings, serve
+from arena.referee.game import Rules
+from arena.simulation import Simulation
+from basics.errors import UserError
+from basics.files import replacing, write_atomically
+from comms.mujoco.trainer import kick_off
+from comms.percept import GameState
+from lab.matches.server_address import ServerAddress
+from lab.mujoco.server import HOST, running_server, send_to_monitor
+from soccer.competitions import MUJOCO
+from soccer.play_modes import PlayMode, Side
+from team.observation.kinds import Exchange
+from team.observation.stream import Stream, Subscription
+
+_SYNC_TIMEOUT = 86_400.0  # the teams are in this process, so a silence means that it was suspended
+_LONGEST_SILENCE = 90.0  # of the MuJoCo server, before it counts as gone
+_POLL_SECONDS = 0.1
+
+
+class Booking(NamedTuple):
+    platform: Platform
+    stream: Stream  # of our team
+    duration: float
+    seed: int
+    log: Path | None
+    agent_port: int
+    monitor_port: int
+
+
+class Venue(Protocol):
+    @property
+    def address(self) -> ServerAddress: ...
+
+    def game(self) -> GameState: ...
+
+    async def kick_off(self) -> None: ...
+
+    async def continue_after_game_over(self) -> bool:
+        """Start a new server if there is more to play, and wait until our team has joined it."""
+
+
+def open_venue(booking: Booking) -> AbstractAsyncContextManager[Venue]:
+    return _open_mujoco(booking) if booking.platform.competition == MUJOCO else _open_arena(booking)
+
+
+class _Arena(NamedTuple):
+    address: ServerAddress
+    simulation: Simulation
+
+    def game(self) -> GameState:
+        return self.simulation.game_state
+
+    async def kick_off(self) -> None:
+        self.simulation.kick_off()
+
+    async def continue_after_game_over(self) -> bool:
+        return False
+
+
+@asynccontextmanager
+async def _open_arena(booking: Booking) -> AsyncIterator[Venue]:
+    rules = Rules(max(booking.platform.competition.rules.half_seconds, booking.duration / 2))
+    ports = booking.agent_port, booking.monitor_port
+    settings = ServerSettings(
+        HOST, *ports, sync=True, sync_timeout=_SYNC_TIMEOUT, log=booking.log, seed=booking.seed, rules=rules
+    )
+    async with trio.open_nursery() as nursery:
+        arena = await nursery.start(serve, settings)
+        yield _Arena(ServerAddress(HOST, arena.agent_port, arena.monitor_port), arena.simulation)
+        nursery.cancel_scope.cancel()
+
+
+class _MujocoServer:
+    """One process plays one half. The game is read from our players' percepts, since a monitor slows the server."""
+
+    def __init__(self, booking: Booking, exchanges: Subscription, logs: Path | None) -> None:
+        self.address = ServerAddress(HOST, booking.agent_port, booking.monitor_port)
+        self._platform, self._exchanges, self._logs = booking.platform, exchanges, logs
+        self._process, self._half = ExitStack(), 0
+        self._game, self._heard_at = GameState(0.0, None, 0, 0), trio.current_time()
+        self._on_field: set[int] = set()
+
+    def start_half(self) -> None:
+        self._half += 1
+        log = self._logs and self._logs / f"{self._half}.log"
+        _, agent_port, monitor_port = self.address
+        self.address = self._process.enter_context(
+            running_server(True, True, log, agent_port, monitor_port, self._half)
+        )
+
+    async def stop(self) -> None:
+        with trio.CancelScope(shield=True):  # in a thread, since a sync server waits for our answers to the end
+            await trio.to_thread.run_sync(self._process.close)
+
+    def game(self) -> GameState:
+        if exchanges := [each for each in self._exchanges.drain() if isinstance(each, Exchange)]:
+            self._on_field.update(each.number for each in exchanges)
+            self._game = self._platform.decode(exchanges[-1].percepts[-1].encode("latin-1")).game
+            self._heard_at = trio.current_time()
+        elif trio.current_time() > self._heard_at + _LONGEST_SILENCE:
+            raise UserError(f"The MuJoCo server has sent nothing for {_LONGEST_SILENCE:g} s. It has probably failed.")
+        return self._game
+
+    async def kick_off(self) -> None:
+        side = Side.LEFT if self._half == 1 else Side.RIGHT
+        await trio.to_thread.run_sync(send_to_monitor, self.address, kick_off(side))
+
+    async def continue_after_game_over(self) -> bool:
+        if self._half == 2:
+            return False
+        await self.stop()
+        self.start_half()
+        self._exchanges.drain()
+        self._on_field.clear()
+        while self.game().mode is not PlayMode.BEFORE_KICK_OFF or len(self._on_field) < MUJOCO.team_size:
+            await trio.sleep(_POLL_SECONDS)
+        return True
+
+
+@asynccontextmanager
+async def _open_mujoco(booking: Booking) -> AsyncIterator[Venue]:
+    with booking.stream.subscribe(Exchange, capacity=64) as exchanges, _joined_logs(booking.log) as logs:
+        server = _MujocoServer(booking, exchanges, logs)
+        try:
+            server.start_half()
+            yield server
+        finally:
+            await server.stop()
+
+
+@contextmanager
+def _joined_logs(log: Path | None) -> Iterator[Path | None]:
+    """Yield a folder for the log of each half. They become the one `log` at the end."""
+    if log is None:
+        yield None
+        return
+    write_atomically(log, b"")  # a place that cannot be written is refused before the match
+    with tempfile.TemporaryDirectory(prefix="eleven-") as folder:
+        try:
+            yield Path(folder)
+        finally:
+            opener = partial(gzip.open, compresslevel=1) if log.suffix.lower() == ".gz" else open
+            with replacing(log) as scratch, opener(scratch, "wb") as whole:
+                for part in sorted(Path(folder).iterdir()):
+                    with part.open("rb") as half:
+                        shutil.copyfileobj(half, whole)
