@@ -1,10 +1,15 @@
 """The entry point. Only the module of the command that was asked for is imported, so `--help` is instant."""
 
+import _thread
 import importlib
 import os
 import sys
+import threading
+from typing import Any
 
 from basics.errors import UserError
+
+_INTERRUPTED = 130  # the shell's status for Ctrl-C
 
 COMMANDS = {
     "play": "Play a match on this machine and watch it in the inspector.",
@@ -31,6 +36,7 @@ COMMANDS = {
 def main() -> None:
     for threads in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):  # our matrices are tiny; a thread pool only costs
         os.environ.setdefault(threads, "1")
+    sys.unraisablehook = _repeat_lost_interrupt
     name, *arguments = sys.argv[1:] or ["--help"]
     try:
         if name in ("--help", "-h"):
@@ -44,7 +50,26 @@ def main() -> None:
     except UserError as error:
         sys.exit(str(error))
     except KeyboardInterrupt:
-        sys.exit(130)
+        sys.exit(_INTERRUPTED)
+    except Exception as error:
+        if not _comes_from_interrupt(error):
+            raise
+        sys.exit(_INTERRUPTED)
+
+
+def _repeat_lost_interrupt(unraisable: Any) -> None:
+    """Python drops a Ctrl-C that arrives in a finaliser, of which imports run many."""
+    if isinstance(unraisable.exc_value, KeyboardInterrupt):
+        threading.Timer(0.01, _thread.interrupt_main).start()
+    else:
+        sys.__unraisablehook__(unraisable)
+
+
+def _comes_from_interrupt(error: BaseException | None) -> bool:
+    """A library that is interrupted as it is imported raises an error of its own."""
+    while error and not isinstance(error, KeyboardInterrupt):
+        error = error.__cause__ or error.__context__
+    return error is not None
 
 
 def _overview() -> str:

@@ -29,6 +29,7 @@ class Entry(NamedTuple):
     seed: int = 1
     processes: bool = False
     wait: float = 2.5  # seconds to keep trying for a server at the start
+    alone: bool = False  # no server and no other team runs in this process
 
 
 async def supervise(
@@ -36,12 +37,13 @@ async def supervise(
 ) -> None:
     """Play until cancelled. It counts as started once all are on the field."""
     platform, limits = config.current.platform, config.current.file.supervisor
-    watchdog, sockets = Watchdog(limits.hang_seconds), SocketLoop()
+    numbers = entry.numbers or platform.competition.numbers
+    watchdog, sockets = Watchdog(limits.hang_seconds), SocketLoop(len(numbers) if entry.alone else None)
     join_queue = JoinQueue(platform, entry.host, entry.port, entry.wait)
     services = Services(join_queue, stream, TeamClock(stream), watchdog, sockets, limits, entry.processes)
     seats = {
         number: Seat(number, 100 * entry.seed + number, Revision(config.current.player(number), 0), services)
-        for number in entry.numbers or platform.competition.numbers
+        for number in numbers
     }
 
     def reconfigure(reloaded: TeamConfig, generation: int) -> None:

@@ -57,5 +57,6 @@ def start(
         return
     live = LiveConfig(team)  # before the compiling, so that an edit made meanwhile is noticed
     warm_team(team)
-    entry = Entry(host or team.file.server.host, port or team.file.server.port, numbers, seed, processes, wait)
+    server = team.file.server
+    entry = Entry(host or server.host, port or server.port, numbers, seed, processes, wait, alone=True)
     run_until_stopped(partial(run_team, live, entry, observers))
