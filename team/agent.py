@@ -34,10 +34,17 @@ class Agent:
         self._steps = 0
         self._backoff = Backoff()
         self._resting_cycles = 0
+        self._faults_taken = 0
 
     def reconfigure(self, revision: Revision) -> None:
         """The player gets the new settings before its next percept."""
         self._revision = revision
+
+    def take_faults(self) -> list[str]:
+        """What has gone wrong in the user's tactic since the last call."""
+        faults = list(self._player.faults[self._faults_taken :]) if self._player else []
+        self._faults_taken += len(faults)
+        return faults
 
     def answer(self, payloads: list[bytes], outlet: Outlet) -> bytes:
         """One answer to all the percepts that were waiting: commands for the earlier ones would come too late."""
@@ -76,7 +83,7 @@ class Agent:
         settings, generation = self._revision
         changed, self._generation = generation != self._generation, generation
         if self._player is None:
-            self._steps = 0
+            self._steps = self._faults_taken = 0
             self._player = Player(self.vitals.number, self._reporter.side, settings, self._reporter.seed)
         elif changed:
             self._player.reconfigure(settings)
@@ -95,6 +102,11 @@ class Agent:
         self.vitals.restarts += 1
         self._reporter.failure(outlet, "player hung" if isinstance(error, Hang) else "player failed", error)
         return self._platform.encode(self._platform.freeze(self._revision.settings), self._reporter.side)
+
+
+def fault_kind(fault: str) -> tuple[str, ...]:
+    """Its place and the type of its error, which the same fault of another player shares."""
+    return tuple(fault.split(": ")[:2])
 
 
 def think(player: Player, percepts: Sequence[AnyPercept]) -> Action:

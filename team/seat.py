@@ -8,7 +8,7 @@ import trio
 
 from comms.framing import ProtocolError
 from soccer.play_modes import Side
-from team.agent import Agent, Revision
+from team.agent import Agent, Revision, fault_kind
 from team.connection import socket_loop
 from team.connection.backoff import Backoff
 from team.connection.handshake import Joined
@@ -69,6 +69,13 @@ class Seat:
 
     def leave(self) -> None:
         self._staying.cancel()
+
+    def report_tactic_faults(self, reported: set[tuple[object, ...]]) -> None:
+        """Each once for the whole team, whatever values it names. The seats share `reported`."""
+        for fault in self._agent.take_faults() if self._agent else ():
+            if (key := (self._revision.generation, fault_kind(fault))) not in reported:
+                reported.add(key)
+                self._warn("tactic failed", fault)
 
     def check_for_stall(self, seconds_passed: float, team_time: float) -> None:
         """End a connection that has gone silent while team-mates got further.

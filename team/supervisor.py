@@ -95,10 +95,12 @@ async def _leave_in_turn(seats: list[Seat]) -> None:
 
 async def _watch(seats: list[Seat], stream: Stream, watchdog: Watchdog) -> None:
     """It counts its own rounds and not the wall clock, so a machine that was suspended does not look like a stall."""
+    reported: set[tuple[object, ...]] = set()
     while True:
         await next_poll()
         watchdog.postpone()
         on_field = [seat for seat in seats if seat.on_field]
         stream.time = max((seat.vitals.time for seat in on_field), default=stream.time)
         for seat in on_field:
+            seat.report_tactic_faults(reported)
             seat.check_for_stall(POLL_SECONDS, stream.time)

@@ -6,18 +6,21 @@ import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from pathlib import Path
-from typing import NamedTuple
+from types import FrameType
+from typing import Any, NamedTuple
 
 import trio
 
 from basics.errors import UserError, printable
-from lab.matches.match import Result, play_match, warm_match
+from lab.matches.match import Result, SimulatedMatch, play_match, warm_match
 from lab.matches.venues import Booking, Venue, open_venue
 from soccer.play_modes import PlayMode
+from team.agent import fault_kind
 from team.launch import Observers, run_team, run_until_stopped
 from team.observation.kinds import Notice, Observation
 from team.observation.log import STANDARD_ERROR
 from team.observation.stream import Stream
+from team.processes.watchdog import Watchdog
 from team.settings.config import TeamConfig, load_config
 from team.settings.reload import LiveConfig
 from team.supervisor import Entry, supervise
@@ -58,7 +61,24 @@ def play_headless(exhibition: Exhibition, record: Path | None) -> Result:
     exhibition.warm_up()
     ours, opponent, duration, seed, log, *_ = exhibition
     right = opponent.current.players() if opponent else {}
-    return play_match(ours.players(), right, duration, seed, log, record=(record, ours) if record else None)
+    watchdog = Watchdog(ours.file.supervisor.hang_seconds, only_in=_is_users_code)
+    reported: set[tuple[str, ...]] = set()
+
+    def after_each_cycle(match: SimulatedMatch[Any]) -> None:
+        watchdog.postpone()
+        watchdog.arm()
+        for fault in match.faults:
+            if fault_kind(fault) not in reported:
+                reported.add(fault_kind(fault))
+                _announce(f"tactic failed: {fault}")
+
+    with watchdog.running():
+        watchdog.arm()
+        return play_match(ours.players(), right, duration, seed, log, after_each_cycle, record and (record, ours))
+
+
+def _is_users_code(frame: FrameType) -> bool:
+    return str(frame.f_globals.get("__name__")).startswith("eleven_user_")
 
 
 def play_live(exhibition: Exhibition, observers: Observers) -> Result:

@@ -29,6 +29,7 @@ _MAX_UNSENT_BYTES = 4 * 2**20
 class _Report(NamedTuple):
     vitals: Vitals
     observations: list[Observation]
+    faults: list[str]
     lost: str | None = None  # why the connection ended, in the last report
 
 
@@ -37,6 +38,7 @@ class PlayerProcess:
 
     def __init__(self, agent: Agent, joined: Joined, stream: Stream, watchdog: Watchdog) -> None:
         self._stream, self._wanted = stream, stream.wanted
+        self._faults: list[str] = []
         self._end, other_end = socket.socketpair()
         self._pipe = Pipe(self._end)
 
@@ -50,6 +52,10 @@ class PlayerProcess:
 
     def reconfigure(self, revision: Revision) -> None:
         self._pipe.send(revision)
+
+    def take_faults(self) -> list[str]:
+        faults, self._faults = self._faults, []
+        return faults
 
     async def follow(self, vitals: Vitals, stall_seconds: float) -> None:
         """Pass on the child's reports, and keep `vitals` up to date, until it fails or hangs. It is gone afterwards."""
@@ -69,8 +75,9 @@ class PlayerProcess:
         raise ConnectionLost(f"its process {describe_exit(status)}")
 
     def _take_reports(self, vitals: Vitals) -> None:
-        for latest, observations, lost in self._pipe.receive():
+        for latest, observations, faults, lost in self._pipe.receive():
             vars(vitals).update(vars(latest))
+            self._faults += faults
             for observation in observations:
                 self._stream.publish(observation)
             if lost:
@@ -113,7 +120,7 @@ class _Child:
                 payloads = connection.read() if connection in readable else []
                 self._pipe.flush()
         except (ConnectionLost, ProtocolError) as error:
-            self._pipe.send(_Report(self._agent.vitals, self._observations, str(error)))
+            self._pipe.send(_Report(self._agent.vitals, self._observations, [], str(error)))
             while self._pipe.unsent and select.select([], [self._pipe], [], _REPORT_SECONDS)[1]:
                 self._pipe.flush()
         except EOFError:
@@ -130,7 +137,7 @@ class _Child:
     def _report(self, compiling: bool = False) -> None:
         self._agent.vitals.compiling = compiling
         if len(self._pipe.unsent) < _MAX_UNSENT_BYTES:
-            self._pipe.send(_Report(self._agent.vitals, self._observations))
+            self._pipe.send(_Report(self._agent.vitals, self._observations, self._agent.take_faults()))
         else:
             self._agent.vitals.dropped += len(self._observations)
         self._observations = []

@@ -3,17 +3,20 @@
 import signal
 import sys
 import time
-from collections.abc import Iterator
+import traceback
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from types import FrameType
 
 from numba.core.compiler_lock import global_compiler_lock
 
 _TICK_SECONDS = 0.1
+# The team-mates of a player that hung may run into the same loop, one after the other. They get less time in that cycle.
+_HURRIED_TICK_SECONDS, _HURRIED_SECONDS = 0.02, 0.04
 
 
-class Hang(Exception):
-    """Raised inside the player's code, so the traceback shows where it hung."""
+class Hang(TimeoutError):
+    """Raised inside the player's code, so the traceback shows where it hung. A tactic that gets it is switched off."""
 
 
 class Watchdog:
@@ -22,7 +25,9 @@ class Watchdog:
     Only Python code can be interrupted: a hang in compiled code takes `--processes`.
     """
 
-    def __init__(self, seconds: float | None) -> None:
+    def __init__(self, seconds: float | None, only_in: Callable[[FrameType], bool] | None = None) -> None:
+        """With `only_in`, it interrupts nothing but the functions that this accepts, and what they call."""
+        self._only_in, self._hurried = only_in, False
         self._seconds = None if sys.platform == "win32" else seconds
         self._armed = False
         self._last_tick: tuple[float, object] | None = None  # the thread's CPU time, and where it was in the code
@@ -38,6 +43,7 @@ class Watchdog:
     def postpone(self) -> None:
         """Call this about ten times a second while it is running."""
         if self._seconds:
+            self._hurried = False
             signal.setitimer(signal.ITIMER_REAL, 1.5 * _TICK_SECONDS, _TICK_SECONDS)
 
     @contextmanager
@@ -67,6 +73,12 @@ class Watchdog:
         if last is None or global_compiler_lock.is_locked():  # compiling is slow, but it ends
             self._spent = 0.0
             return
-        self._spent += _TICK_SECONDS if place == last[1] else cpu - last[0]
-        if self._spent >= self._seconds:
-            raise Hang(f"no answer after {self._seconds} s")
+        tick, limit = (_HURRIED_TICK_SECONDS, _HURRIED_SECONDS) if self._hurried else (_TICK_SECONDS, self._seconds)
+        self._spent += tick if place == last[1] else cpu - last[0]
+        if self._spent >= limit and self._may_interrupt(frame):
+            self._last_tick, self._hurried = None, True
+            signal.setitimer(signal.ITIMER_REAL, _HURRIED_TICK_SECONDS, _HURRIED_TICK_SECONDS)
+            raise Hang(f"no answer after {limit} s")
+
+    def _may_interrupt(self, frame: FrameType) -> bool:
+        return self._only_in is None or any(self._only_in(caller) for caller, _ in traceback.walk_stack(frame))

@@ -3,8 +3,9 @@
 from pathlib import Path
 from typing import Literal, Self
 
-from agents.decisions.settings import Tactics
 from agents.t1.motion.library import SkillSection, load_skills
+
+from agents.decisions.settings import Tactics
 from agents.t1.platform import Mujoco
 from agents.t1.settings import T1Settings
 from agents.t1.world.settings import WorldSettings

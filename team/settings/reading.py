@@ -4,13 +4,14 @@ import importlib
 import os
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, get_args
+from typing import get_args
 
 from pydantic import ConfigDict
 
 from basics.documents import MAX_BYTES, Model, error_at, parse_document, parse_yaml
 from basics.errors import UserError, printable
 from basics.files import read_text
+from basics.yaml_text import read_yaml
 from team.settings.team_file import VERSION, PlatformName, TeamFile, Version
 
 PLATFORMS: tuple[str, ...] = get_args(PlatformName)
@@ -52,7 +53,7 @@ def check_named_files(file: TeamFile, path: Path) -> None:
 
 @lru_cache(maxsize=4)
 def _parse(text: str, source: str, wanted: str | None) -> TeamFile:
-    parsed: Any = parse_yaml(text, source)
+    parsed = parse_yaml(text, source) if not text.strip() else read_yaml(text, source) or {}  # {}: all comments
     named = parse_document(text, _Heading, source, parsed).platform
     model = file_model(wanted or named)
     if named and model is not file_model(named):
