@@ -11,7 +11,7 @@ from types import FrameType
 from numba.core.compiler_lock import global_compiler_lock
 
 _TICK_SECONDS = 0.1
-# The team-mates of a player that hung may run into the same loop, one after the other. They get less time in that cycle.
+# The team-mates of a player that hung may meet the same loop, one after the other. In that cycle they get less time.
 _HURRIED_TICK_SECONDS, _HURRIED_SECONDS = 0.02, 0.04
 
 

@@ -1,0 +1,78 @@
+"""A user's tactic under the supervisor. It chooses where to beam, so the server sees what is in force."""
+
+import pytest
+
+from basics.files import write_atomically
+from team.settings.config import load_config
+from tests.team.running_team import both_modes, patient, play, running_team
+from tests.team.scripted_server import ScriptedServer, until
+
+TACTIC = """from eleven.api import Beam, Pose, Tactic
+class Mine(Tactic):
+    def decide(self, situation, intent):
+        {}
+TACTIC = Mine
+"""
+
+
+@pytest.fixture
+def tactic(tmp_path):
+    (tmp_path / "team.yaml").write_text("tactics: {module: strategy.py}")
+    (tmp_path / "strategy.py").write_text(beaming_to(-3.5))
+    return tmp_path / "strategy.py"
+
+
+def beaming_to(x):
+    return TACTIC.format(f"return Beam(Pose({x}, situation.number, 0))")
+
+
+async def all_beam_to(server, x):
+    def has_beamed(robot):
+        return any(b"(beam %.3f" % x in answer for answer in robot.answers)
+
+    await until(lambda: all(map(has_beamed, server.on_field.values())))
+
+
+def warnings(team):
+    return [(notice.event, notice.detail) for notice in team.stream.notices if notice.level == "warning"]
+
+
+@both_modes
+async def test_a_save_reloads_it_and_one_that_cannot_load_leaves_the_last_good_one(nursery, tactic, processes):
+    server = await nursery.start(ScriptedServer(period=0.01).run)
+    async with running_team(server.port, processes=processes, config=patient(load_config(tactic.parent))) as team:
+        await all_beam_to(server, -3.5)
+        write_atomically(tactic, beaming_to(-6.5))
+        await all_beam_to(server, -6.5)
+        good = team.config.current
+        for count, (text, cause) in enumerate(
+            [(TACTIC.format("return )"), "line 4: SyntaxError"), ("import os; os._exit(3)", "ended with status 3")], 1
+        ):
+            write_atomically(tactic, text)
+            assert cause in (await team.notice("reload failed", count=count)).detail
+        assert team.config.current is good
+        write_atomically(tactic, beaming_to(-9.5))
+        await all_beam_to(server, -9.5)
+        assert len(server.robots) == 3
+
+
+@both_modes
+@pytest.mark.parametrize(
+    ("line", "problem"),
+    [
+        ("return {}[situation.number]", "line 4: KeyError"),
+        ("return 'run!'", "line 3: the answer of `decide` is wrong"),
+        ("while True: pass", "line 4: Hang: no answer after"),
+    ],
+    ids=["raises", "nonsense", "hangs"],
+)
+async def test_a_fault_is_logged_once_and_all_play_on_as_shipped(nursery, tactic, processes, line, problem):
+    tactic.write_text(TACTIC.format(line))
+    server = await nursery.start(ScriptedServer(period=0.005).run)
+    async with running_team(server.port, processes=processes, config=patient(load_config(tactic.parent))) as team:
+        await team.notice("tactic failed")
+        await play(server, 60)
+        ((_, detail),) = warnings(team)
+        assert detail.startswith(f"{tactic}, {problem}")
+        assert len(server.robots) == 3
+        assert all(any(b"(beam " in answer for answer in robot.answers) for robot in server.robots)
