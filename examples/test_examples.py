@@ -3,7 +3,6 @@
 from pathlib import Path
 
 import pytest
-
 from eleven.api import Point, Tabletop
 
 HERE = Path(__file__).parent

@@ -26,7 +26,7 @@ class Agent:
     """A player that raises or hangs is replaced after a back-off. Meanwhile its robot stays where it is, and still."""
 
     def __init__(self, reporter: Reporter, revision: Revision, watchdog: Watchdog) -> None:
-        self.vitals = reporter.vitals
+        self.counts = reporter.counts
         self._reporter, self._revision, self._watchdog = reporter, revision, watchdog
         self._platform = revision.settings.platform
         self._player: Player | None = None
@@ -42,7 +42,7 @@ class Agent:
 
     def take_faults(self) -> list[str]:
         """What has gone wrong in the user's tactic since the last call."""
-        faults = list(self._player.faults[self._faults_taken :]) if self._player else []
+        faults = list(getattr(self._player, "faults", [])[self._faults_taken :]) if self._player else []
         self._faults_taken += len(faults)
         return faults
 
@@ -67,24 +67,24 @@ class Agent:
         if Health in outlet.wanted:
             self._reporter.health(outlet, perf_counter() - started)
         if Traffic in outlet.wanted:
-            self._reporter.traffic(outlet, percepts, action.say)
+            self._reporter.traffic(outlet, percepts, action.say, player)
         self._report_exchange(outlet, payloads, reply)
         return reply
 
-    def portrait_due(self, outlet: Outlet) -> bool:
-        return self._reporter.portrait_due(outlet)
+    def description_due(self, outlet: Outlet) -> bool:
+        return self._reporter.description_due(outlet)
 
-    def portray(self, outlet: Outlet) -> None:
+    def describe(self, outlet: Outlet) -> None:
         """Describe the player for observers. Call this once the answer is on its way."""
         if self._player:
-            self._reporter.portray(outlet, self._player, self._revision.settings.robot_type)
+            self._reporter.describe(outlet, self._player, self._revision.settings.robot_type)
 
     def _current_player(self) -> Player:
         settings, generation = self._revision
         changed, self._generation = generation != self._generation, generation
         if self._player is None:
             self._steps = self._faults_taken = 0
-            self._player = Player(self.vitals.number, self._reporter.side, settings, self._reporter.seed)
+            self._player = Player(self.counts.number, self._reporter.side, settings, self._reporter.seed)
         elif changed:
             self._player.reconfigure(settings)
         return self._player
@@ -98,8 +98,8 @@ class Agent:
         """Drop the player, and keep its robot still."""
         self._player = None
         cycle = self._platform.competition.cycle
-        self._resting_cycles = round(self._backoff.wait_after_failure(self.vitals.cycles * cycle) / cycle)
-        self.vitals.restarts += 1
+        self._resting_cycles = round(self._backoff.wait_after_failure(self.counts.cycles * cycle) / cycle)
+        self.counts.restarts += 1
         self._reporter.failure(outlet, "player hung" if isinstance(error, Hang) else "player failed", error)
         return self._platform.encode(self._platform.freeze(self._revision.settings), self._reporter.side)
 

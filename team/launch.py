@@ -64,9 +64,9 @@ async def run_team(
             if observers.record:
                 file = files.enter_context(create_recording(observers.record))
                 files.callback(_discard_if_empty, Path(file.name), stream)
-                await nursery.start(record, stream, file)
+                await nursery.start(record, stream, file, config.current.competition)
                 if monitor:
-                    nursery.start_soon(MonitorLink(*monitor).run, stream)
+                    nursery.start_soon(MonitorLink(*monitor, config.current.competition).run, stream)
             await nursery.start(supervise, entry, config, stream)
             task_status.started(url)
 

@@ -16,7 +16,7 @@ from team.connection.join_queue import JoinQueue
 from team.connection.link import Connection, ConnectionLost
 from team.observation.clock import TeamClock
 from team.observation.kinds import Notice
-from team.observation.reporter import Reporter, Vitals
+from team.observation.reporter import Counts, Reporter
 from team.observation.stream import Stream
 from team.processes.player_process import PlayerProcess
 from team.processes.watchdog import Watchdog
@@ -37,7 +37,7 @@ class Services(NamedTuple):
 
 class Seat:
     def __init__(self, number: int, seed: int, revision: Revision, services: Services) -> None:
-        self.vitals = Vitals(number)
+        self.counts = Counts(number)
         self.has_joined = trio.Event()
         self.side: Side | None = None
         self._seed, self._revision, self._services = seed, revision, services
@@ -83,25 +83,25 @@ class Seat:
         When all fall silent at the same percept, a sync server is probably waiting for the other team. Leaving would
         cost every robot its place, so that silence is borne for much longer.
         """
-        limits, silent = self._services.limits, self.vitals.cycles == self._cycles_seen and not self.vitals.compiling
-        self._cycles_seen = self.vitals.cycles
+        limits, silent = self._services.limits, self.counts.cycles == self._cycles_seen and not self.counts.compiling
+        self._cycles_seen = self.counts.cycles
         self._silent_seconds = self._silent_seconds + seconds_passed if silent else 0.0
-        self._behind_seconds = self._behind_seconds + seconds_passed if silent and self.vitals.time < team_time else 0.0
+        self._behind_seconds = self._behind_seconds + seconds_passed if silent and self.counts.time < team_time else 0.0
         if self._behind_seconds >= limits.stall_seconds or self._silent_seconds >= limits.silence_seconds:
             self._playing.cancel()
 
     async def _join_again_and_again(self) -> None:
         backoff = Backoff()
         while True:
-            joined = await self._services.join_queue.join(self.vitals.number, self._revision.settings, self._warn)
+            joined = await self._services.join_queue.join(self.counts.number, self._revision.settings, self._warn)
             self.side = joined.side
             cause = await self._play(joined)
             if self._leaving:
                 return
             self._services.join_queue.note_departure()
-            self.vitals.restarts += 1
+            self.counts.restarts += 1
             self._warn("left the field", cause)
-            self._services.stream.publish(self.vitals.health(on_field=False))
+            self._services.stream.publish(self.counts.health(on_field=False))
             await trio.sleep(backoff.wait_after_failure(trio.current_time()))
 
     async def _play(self, joined: Joined) -> str:
@@ -109,15 +109,16 @@ class Seat:
         services = self._services
         try:
             with services.clock.following(joined.server_time) as epoch:
-                self.vitals.time = round(joined.server_time - epoch, 2)
+                self.counts.time = round(joined.server_time - epoch, 2)
                 self._silent_seconds = self._behind_seconds = 0.0
-                reporter = Reporter(self.vitals, joined.side, self._seed, epoch)
+                cycle = self._revision.settings.platform.competition.cycle
+                reporter = Reporter(self.counts, joined.side, self._seed, epoch, cycle)
                 with trio.CancelScope() as self._playing:
                     await self._run_agent(Agent(reporter, self._revision, services.watchdog), joined)
         except (ConnectionLost, ProtocolError, OSError) as error:
             return str(error)
         finally:
-            self._agent, self.vitals.compiling = None, False
+            self._agent, self.counts.compiling = None, False
             await joined.connection.hang_up()
         return f"the connection stalled: no percept for {self._silent_seconds:.1f} s"
 
@@ -126,7 +127,7 @@ class Seat:
         if services.processes:
             self._agent = child = PlayerProcess(agent, joined, services.stream, services.watchdog)
             self._announce(f"on the {joined.side.value}, as process {child.pid}")
-            await child.follow(self.vitals, services.limits.stall_seconds)
+            await child.follow(self.counts, services.limits.stall_seconds)
         else:
             self._agent = agent
             self._announce(f"on the {joined.side.value}")
@@ -135,20 +136,20 @@ class Seat:
     async def _answer_percepts(self, agent: Agent, connection: Connection, payloads: list[bytes]) -> None:
         """In this task while the answers are paced, and then through the socket loop."""
         stream = self._services.stream
-        portray = partial(agent.portray, stream)
+        describe = partial(agent.describe, stream)
 
         def answer() -> Callable[[], None] | None:
             if not (waiting := connection.read()):
                 return None
             connection.send(agent.answer(waiting, stream))
-            return portray if agent.portrait_due(stream) else None
+            return describe if agent.description_due(stream) else None
 
         while True:
             reply = agent.answer(payloads, stream)
             if pause := connection.pause():
                 await trio.sleep(pause)
             connection.send(reply)
-            portray()
+            describe()
             if socket_loop.AVAILABLE and not connection.paced:
                 await self._services.sockets.serve(connection.fileno(), answer)
             payloads = await connection.receive()
@@ -161,5 +162,5 @@ class Seat:
         self._tell("warning", event, detail)
 
     def _tell(self, level: Literal["info", "warning"], event: str, detail: str) -> None:
-        stream, vitals = self._services.stream, self.vitals
-        stream.publish(Notice(max(stream.time, vitals.time), level, event, detail, vitals.number, vitals.cycles))
+        stream, counts = self._services.stream, self.counts
+        stream.publish(Notice(max(stream.time, counts.time), level, event, detail, counts.number, counts.cycles))

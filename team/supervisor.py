@@ -73,7 +73,7 @@ async def _line_up(seats: list[Seat], nursery: trio.Nursery, shoot_out: bool) ->
     first, *others = seats
     await nursery.start(first.keep_on_field)
     await first.has_joined.wait()
-    if shoot_out and first.vitals.number == GOALKEEPER and first.side is Side.RIGHT:
+    if shoot_out and first.counts.number == GOALKEEPER and first.side is Side.RIGHT:
         return 1  # the right team defends, and concedes a goal for any robot outside its penalty area
     for seat in others:
         await nursery.start(seat.keep_on_field)
@@ -100,7 +100,7 @@ async def _watch(seats: list[Seat], stream: Stream, watchdog: Watchdog) -> None:
         await next_poll()
         watchdog.postpone()
         on_field = [seat for seat in seats if seat.on_field]
-        stream.time = max((seat.vitals.time for seat in on_field), default=stream.time)
+        stream.time = max((seat.counts.time for seat in on_field), default=stream.time)
         for seat in on_field:
             seat.report_tactic_faults(reported)
             seat.check_for_stall(POLL_SECONDS, stream.time)

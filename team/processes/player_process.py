@@ -13,7 +13,7 @@ from team.agent import Agent, Revision
 from team.connection.handshake import Joined
 from team.connection.link import Connection, ConnectionLost
 from team.observation.kinds import Notice, Observation
-from team.observation.reporter import Vitals
+from team.observation.reporter import Counts
 from team.observation.stream import Stream, Topic
 from team.processes.forking import describe_exit, end_child, fork
 from team.processes.pipe import Pipe
@@ -27,7 +27,7 @@ _MAX_UNSENT_BYTES = 4 * 2**20
 
 
 class _Report(NamedTuple):
-    vitals: Vitals
+    counts: Counts
     observations: list[Observation]
     faults: list[str]
     lost: str | None = None  # why the connection ended, in the last report
@@ -57,16 +57,16 @@ class PlayerProcess:
         faults, self._faults = self._faults, []
         return faults
 
-    async def follow(self, vitals: Vitals, stall_seconds: float) -> None:
-        """Pass on the child's reports, and keep `vitals` up to date, until it fails or hangs. It is gone afterwards."""
+    async def follow(self, counts: Counts, stall_seconds: float) -> None:
+        """Pass on the child's reports, and keep `counts` up to date, until it fails or hangs. It is gone afterwards."""
         hung_after = _HUNG_SHARE * stall_seconds
         try:
             while True:
-                with trio.move_on_after(_COMPILING_SECONDS if vitals.compiling else hung_after) as waiting:
+                with trio.move_on_after(_COMPILING_SECONDS if counts.compiling else hung_after) as waiting:
                     await trio.lowlevel.wait_readable(self._end)
                 if waiting.cancelled_caught:
                     raise ConnectionLost(f"its process gave no sign of life for {hung_after:g} s")
-                self._take_reports(vitals)
+                self._take_reports(counts)
         except EOFError:
             pass
         finally:
@@ -74,9 +74,9 @@ class PlayerProcess:
             status = await end_child(self.pid)
         raise ConnectionLost(f"its process {describe_exit(status)}")
 
-    def _take_reports(self, vitals: Vitals) -> None:
+    def _take_reports(self, counts: Counts) -> None:
         for latest, observations, faults, lost in self._pipe.receive():
-            vars(vitals).update(vars(latest))
+            vars(counts).update(vars(latest))
             self._faults += faults
             for observation in observations:
                 self._stream.publish(observation)
@@ -111,7 +111,7 @@ class _Child:
                     if pause := connection.pause():
                         time.sleep(pause)
                     connection.send(reply)
-                    self._agent.portray(self)
+                    self._agent.describe(self)
                 if time.monotonic() >= self._report_due or len(self._observations) >= _MAX_REPORT_OBSERVATIONS:
                     self._report()
                 readable, _, _ = select.select(sources, [], [], _REPORT_SECONDS)
@@ -120,7 +120,7 @@ class _Child:
                 payloads = connection.read() if connection in readable else []
                 self._pipe.flush()
         except (ConnectionLost, ProtocolError) as error:
-            self._pipe.send(_Report(self._agent.vitals, self._observations, [], str(error)))
+            self._pipe.send(_Report(self._agent.counts, self._observations, [], str(error)))
             while self._pipe.unsent and select.select([], [self._pipe], [], _REPORT_SECONDS)[1]:
                 self._pipe.flush()
         except EOFError:
@@ -128,18 +128,18 @@ class _Child:
 
     def announce_compiling(self, kernel: Any) -> None:
         """A kernel that the warm-up has missed takes seconds. Ending the process for that would only repeat it."""
-        vitals = self._agent.vitals
-        if not vitals.compiling:
+        counts = self._agent.counts
+        if not counts.compiling:
             detail = f"{kernel.py_func.__module__}.{kernel.py_func.__name__} is missing from the warm-up"
-            self.publish(Notice(vitals.time, "warning", "compiling", detail, vitals.number, vitals.cycles))
+            self.publish(Notice(counts.time, "warning", "compiling", detail, counts.number, counts.cycles))
         self._report(compiling=True)
 
     def _report(self, compiling: bool = False) -> None:
-        self._agent.vitals.compiling = compiling
+        self._agent.counts.compiling = compiling
         if len(self._pipe.unsent) < _MAX_UNSENT_BYTES:
-            self._pipe.send(_Report(self._agent.vitals, self._observations, self._agent.take_faults()))
+            self._pipe.send(_Report(self._agent.counts, self._observations, self._agent.take_faults()))
         else:
-            self._agent.vitals.dropped += len(self._observations)
+            self._agent.counts.dropped += len(self._observations)
         self._observations = []
         self._report_due = time.monotonic() + _REPORT_SECONDS
         self._watchdog.postpone()

@@ -12,7 +12,7 @@ import pytest
 from soccer.play_modes import Side
 from team.agent import Agent, Revision
 from team.observation.kinds import KINDS, to_json
-from team.observation.reporter import Reporter, Vitals
+from team.observation.reporter import Counts, Reporter
 from team.observation.stream import Stream
 from team.processes.watchdog import Watchdog
 from tests.team.running_team import shipped_config
@@ -28,14 +28,14 @@ FROM_THE_REAL_SERVER = [
 
 def answer_all(number, percepts):
     """Returns the agent's clock after each percept."""
-    stream, counts, times = Stream(), Vitals(number), []
+    stream, counts, times = Stream(), Counts(number), []
     revision = Revision(shipped_config().player(number), 0)
-    agent = Agent(Reporter(counts, Side.LEFT, 1, 0.0), revision, Watchdog(None))
+    agent = Agent(Reporter(counts, Side.LEFT, 1, 0.0, 0.02), revision, Watchdog(None))
     with stream.subscribe(*KINDS) as subscription:
         for percept in percepts:
             reply = agent.answer([percept], stream)
             assert re.fullmatch(rb"(\(\w+( -?[\d.]+)*\)|\(say [^\s()]{20}\))*\(syn\)", reply)
-            agent.portray(stream)
+            agent.describe(stream)
             times.append(counts.time)
         assert [notice.detail for notice in stream.notices] == []
         assert json.loads(to_json(subscription.drain()))
