@@ -10,6 +10,7 @@ from soccer.geometry import Point, Pose, wrap
 
 LOOKING_ROUND = 40  # cycles
 KICK_PATIENCE = 10.0  # seconds
+RECOVERY = 40  # cycles after a kick in which a fall is still the kick's
 STRUCK = 0.12  # metres that the ball has moved
 
 
@@ -54,6 +55,17 @@ def kick(trial: Trial, ball: Point, direction: float, distance: float, tolerance
     while trial.robot.motion.kicking:
         trial.follow(Stand())
     return attempt
+
+
+def recover(trial: Trial) -> tuple[bool, float]:
+    """After a kick the robot stands or, with every second seed, walks on. Whether it falls, and its mean tilt."""
+    pose = trial.rig.pose
+    intent = GoTo(pose.position.moved(pose.heading, 2.0), pose.heading) if trial.seed % 2 else Stand()
+    fell, tilt = False, 0.0
+    for _ in range(RECOVERY):
+        trial.follow(intent)
+        fell, tilt = fell or trial.fallen, tilt + math.hypot(*trial.body.up[:2])
+    return fell, tilt / RECOVERY
 
 
 def conduct(trial: Trial, target: Point, seconds: float) -> float:
