@@ -1,6 +1,7 @@
 """`eleven motion`."""
 
 import json
+import math
 import sys
 from enum import StrEnum
 from pathlib import Path
@@ -9,6 +10,7 @@ from typing import Annotated
 import typer
 
 from basics import extras
+from basics.errors import UserError
 from eleven.cli import JsonFlag, new_app
 from lab.matches.server_address import ServerAddress
 
@@ -25,18 +27,30 @@ class Start(StrEnum):
 
 @app.command("import")
 def import_(
-    file: Annotated[Path, typer.Argument(help="A magma .mfb, FC Portugal .xml, UT .skl or CSV file.")],
+    file: Annotated[Path, typer.Argument(help="A magma .mfb, FC Portugal .xml, UT .skl, CSV or keyframe file.")],
     out: Annotated[Path, typer.Option("--out", "-o")],
     seconds: Annotated[float, typer.Option(min=0.02, help="Between the rows of a CSV table.")] = 0.2,
     parameters: Annotated[list[Path] | None, typer.Option(help="A UT parameter file; may be repeated.")] = None,
     skill: Annotated[str | None, typer.Option(help="Which skill of a UT file; the first by default.")] = None,
+    kick: Annotated[
+        bool | None, typer.Option("--kick/--no-kick", help="Find where a ball should lie. By default, if a leg swings.")
+    ] = None,
+    robot_type: Annotated[int, typer.Option("--type", min=0, max=4, help="The robot that tries a kick.")] = 1,
 ) -> None:
     """Convert another team's motion, or a table of poses, to a keyframe file."""
     from lab.motions.converter import import_motion
     from lab.motions.converter.reading import Options
     from lab.motions.files import write_motion
+    from lab.motions.kick_fitting import fit_swing, looks_like_a_kick
+    from lab.rig.robots import robot_settings
 
     motion, notes = import_motion(file, Options(seconds, tuple(parameters or ()), skill))
+    if kick or (kick is None and looks_like_a_kick(motion)):
+        swing = fit_swing(motion, robot_settings(None, robot_type))
+        motion = motion.model_copy(update={"kick": swing})
+        notes.append(
+            f"As a kick with the {swing.foot} foot, it sends the ball {swing.distance:g} m on type {robot_type}."
+        )
     write_motion(motion, out)
     for note in notes:
         print(f"Note: {note}", file=sys.stderr)
@@ -47,9 +61,12 @@ def import_(
 def play(
     motion: Annotated[str, typer.Argument(help="A motion file, or a configured motion's name such as long-kick.")],
     robot_type: Annotated[int, typer.Option("--type", min=0, max=4)] = 1,
-    start: Annotated[Start, typer.Option(help="Standing, or the side to lie on first.")] = Start.standing,
+    start: Annotated[Start, typer.Option(case_sensitive=False, help="Or the side to lie on first.")] = Start.standing,
     mirror: Annotated[bool, typer.Option("--mirror", help="Exchange left and right.")] = False,
-    distance: Annotated[float, typer.Option(min=0, help="For a kick, in metres.")] = 6.0,
+    distance: Annotated[float | None, typer.Option(min=0, help="For a kick: 6 m, or its range's nearest.")] = None,
+    ball: Annotated[
+        bool | None, typer.Option("--ball/--no-ball", help="Play keyframes at a ball. By default, if they are a kick.")
+    ] = None,
     plot: Annotated[Path | None, typer.Option(help="Draw it as a film strip in this image file.")] = None,
     config: Annotated[Path | None, typer.Option(help="A team.yaml in place of the shipped one.")] = None,
     server: Annotated[str | None, typer.Option(help="A real server, as HOST:AGENTPORT:MONITORPORT.")] = None,
@@ -59,15 +76,19 @@ def play(
     """Run a keyframe motion or a kick once, and report what happened."""
     if plot:
         extras.require("plot")
-    from lab.motions.rehearsal import rehearse
+    if distance is not None and math.isnan(distance):
+        raise UserError("--distance must be a number of metres.")
+    from lab.motions.rehearsal import Options, rehearse
     from lab.rig.robots import robot_settings
     from lab.rig.trial import open_rig
 
     settings = robot_settings(config, robot_type)
     with open_rig(robot_type, ServerAddress.parse(server) if server else None) as rig:
-        report, poses = rehearse(motion, rig, settings, start.value, mirror, distance, seed)
+        report, poses = rehearse(motion, rig, settings, Options(start.value, mirror, ball, distance, seed))
     if plot:
         from lab.motions.rehearsal_plot import plot_rehearsal
 
         plot_rehearsal(poses, robot_type, plot)
+    if note := report.range_note(distance):
+        print(f"Note: {note}", file=sys.stderr)
     print(json.dumps(report._asdict()) if as_json else report.describe())

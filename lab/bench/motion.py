@@ -108,18 +108,20 @@ def get_ups(series: Series) -> Figures:
     return {"down_per_fall_s": statistics.mean(downs), "get_up_share": worked / len(downs)}
 
 
-def _kick(series: Series, distance: float) -> tuple[float, Point]:
-    """From standing 1 m behind the ball: the seconds to contact, and where the ball stops."""
+def _kick(series: Series, distance: float) -> tuple[float, Point, bool]:
+    """From standing 1 m behind the ball: the seconds to contact, where the ball stops, and whether the robot falls."""
     trial = series.trial()
     attempt = errands.kick(trial, errands.set_ball(trial, 1.0), trial.random.uniform(-0.15, 0.15), distance)
-    return attempt.seconds, attempt.ball.to_local(trial.rig.resting_place())
+    fell, _ = errands.recover(trial)
+    return attempt.seconds, attempt.ball.to_local(trial.rig.resting_place()), fell
 
 
 def long_kicks(series: Series) -> Figures:
-    seconds, rests = zip(*(_kick(series, 30.0) for _ in range(series.count(20))), strict=True)
+    seconds, rests, fell = zip(*(_kick(series, 30.0) for _ in range(series.count(20))), strict=True)
     return {
         "long_kick_m": statistics.mean(rest.length for rest in rests),
         "long_kick_aside_m": statistics.mean(abs(rest.y) for rest in rests),
+        "long_kick_fall_share": statistics.fmean(fell),
         "approach_s": statistics.mean(seconds),
     }
 
@@ -127,7 +129,9 @@ def long_kicks(series: Series) -> Figures:
 def measured_kicks(series: Series) -> Figures:
     count = series.count(20)
     distances = [3 + 7 * (index + 0.5) / count for index in range(count)]
-    return {"kick_miss_m": statistics.mean(_kick(series, d)[1].distance_to(Point(d, 0.0)) for d in distances)}
+    _, rests, fell = zip(*(_kick(series, distance) for distance in distances), strict=True)
+    misses = [rest.distance_to(Point(distance, 0.0)) for rest, distance in zip(rests, distances, strict=True)]
+    return {"kick_miss_m": statistics.mean(misses), "kick_fall_share": statistics.fmean(fell)}
 
 
 def conducting(series: Series) -> Figures:

@@ -25,6 +25,6 @@ def _without_empty(data: Any) -> Any:
         return {
             key: _without_empty(value)
             for key, value in data.items()
-            if value not in ({}, []) and (key, value) != ("slowing", 0)
+            if value not in ({}, [], None) and (key, value) != ("slowing", 0)
         }
     return [_without_empty(value) for value in data] if isinstance(data, list) else data

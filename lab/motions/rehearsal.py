@@ -7,21 +7,27 @@ from typing import NamedTuple
 
 import numpy as np
 
+from agents.intents import KickBall, Stand
 from agents.motion.requests import Halt, Play
 from agents.nao.motion.keyframes import KeyframeFile, joint_rows
 from agents.nao.motion.kicks.base import KickFile
+from agents.nao.motion.kicks.from_keyframes import as_kick
 from agents.nao.motion.library import NAMES, load_motion
 from agents.nao.settings import NaoSettings
 from basics.arrays import Floats
-from basics.errors import UserError
-from lab.optimiser.tasks._kicking import shoot
+from basics.errors import UserError, printable
+from basics.spelling import folded
+from lab.motions.kick_fitting import fit_swing
+from lab.rig import errands
 from lab.rig.base import Rig
 from lab.rig.trial import Trial
-from soccer.geometry import Point
+from soccer.field import CYCLE
+from soccer.geometry import Point, Pose
 from soccer.nao import HEAD, Joint, robot_model
 
 STARTS = {"standing": None, "front": 0.0, "back": math.pi, "left": math.pi / 2, "right": -math.pi / 2}
 SETTLING = 50  # cycles before and after
+USUAL_DISTANCE = 6.0
 _NAME = "rehearsed"
 
 
@@ -35,6 +41,7 @@ class Report(NamedTuple):
     self_collisions: int
     beyond_limits: list[str]  # joints that the file asks too much of
     ball: Point | None  # where a kick's ball stopped, from where it lay, with x along the aim
+    kick_range: tuple[float, float] | None = None  # the shortest and the longest distance that a kick is made for
 
     def describe(self) -> str:
         ends = "upright" if self.ends == "upright" else f"lying on its {self.ends}"
@@ -50,39 +57,97 @@ class Report(NamedTuple):
             lines.append(f"Held back at their limits: {', '.join(self.beyond_limits)}.")
         return "\n".join(lines)
 
+    def range_note(self, distance: float | None) -> str | None:
+        """What to say if `distance` was more or less than the kick is made for."""
+        if distance is None or self.kick_range is None or self.kick_range[0] <= distance <= self.kick_range[1]:
+            return None
+        shortest, longest = self.kick_range
+        made_for = f"{shortest:g} to {longest:g} m" if shortest < longest else f"{longest:g} m alone"
+        played = shortest if distance < shortest else longest
+        return f"{distance:g} m is outside this kick's range of {made_for}, so it was played for {played:g} m."
 
-def rehearse(
-    motion: str, rig: Rig, settings: NaoSettings, start: str, mirrored: bool, distance: float, seed: int
-) -> tuple[Report, list[Floats]]:
+
+class Options(NamedTuple):
+    start: str = "standing"  # one of STARTS
+    mirrored: bool = False
+    ball: bool | None = None  # whether keyframes are played as a kick; None leaves that to the file
+    distance: float | None = None
+    seed: int = 1
+
+
+def rehearse(motion: str, rig: Rig, settings: NaoSettings, options: Options) -> tuple[Report, list[Floats]]:
     """`motion` is a file, or the name of a configured motion. Also gives every part's position in each cycle."""
-    name = motion.replace("-", "_")
-    file = settings.motions.files[name] if name in NAMES else load_motion(Path(motion))
-    if not isinstance(file, KeyframeFile | KickFile):
-        raise UserError(f"{motion} is not a keyframe motion or a kick. `eleven bench motion` measures the walk.")
-    trial = Trial(rig, dataclasses.replace(settings, motions=settings.motions.replaced({_NAME: file})), seed)
-    _prepare(trial, STARTS[start])
+    file = _find(motion, settings)
+    beyond = _beyond_limits(file, rig.robot_type) if isinstance(file, KeyframeFile) else []
+    if isinstance(file, KeyframeFile) and _at_a_ball(file, options):
+        file = as_kick(file, file.kick or fit_swing(file, settings))
+    motions = settings.motions.replaced({_NAME: file})
+    if isinstance(file, KickFile):
+        motions = dataclasses.replace(motions, kick_names=(_NAME,))
+    trial = Trial(rig, dataclasses.replace(settings, motions=motions), options.seed)
+    _prepare(trial, STARTS[options.start])
+    distance = USUAL_DISTANCE if options.distance is None else options.distance
+    aim = _walk_up(trial, file.within_range(distance)) if isinstance(file, KickFile) else None
     origin = rig.pose
     poses: list[Floats] = []
     trial.watch = lambda body: poses.append(body.positions)
-    if isinstance(file, KickFile):
-        shot = shoot(trial, _NAME, distance)
-        seconds, ball = shot.seconds, shot.rest
-    else:
-        for _ in range(SETTLING if trial.fallen else 0):  # as in a match, a fallen robot first comes to rest
-            trial.move(Play(_NAME, mirrored, hold=True))
-        began = trial.seconds
-        trial.move(Play(_NAME, mirrored))
-        while trial.motion.busy:
-            trial.move(Halt())
-        seconds, ball = trial.seconds - began, None
-        trial.rest(SETTLING)
-    step = origin.step_to(rig.pose)
+    seconds = _kick(trial, aim) if aim else _play(trial, options.mirrored)
+    step, ends, fouls = origin.step_to(rig.pose), trial.body.posture.value, rig.self_collisions
     lowest = min(float(positions[HEAD, 2]) for positions in poses)
-    beyond = _beyond_limits(file, rig.robot_type) if isinstance(file, KeyframeFile) else []
-    ends = trial.body.posture.value
-    return Report(
-        seconds, ends, step.x, step.y, math.degrees(step.heading), lowest, rig.self_collisions, beyond, ball
-    ), poses
+    ball = aim.to_local(rig.resting_place()) if aim else None
+    reach = (file.shortest, file.longest) if isinstance(file, KickFile) else None
+    return Report(seconds, ends, step.x, step.y, math.degrees(step.heading), lowest, fouls, beyond, ball, reach), poses
+
+
+def _find(motion: str, settings: NaoSettings) -> KeyframeFile | KickFile:
+    if folded(motion) not in NAMES and not Path(motion).exists():
+        names = ", ".join(name.replace("_", "-") for name in NAMES)
+        raise UserError(f"There is no motion '{printable(motion)}'. Give a file, or one of {names}.")
+    file = settings.motions.files[folded(motion)] if folded(motion) in NAMES else load_motion(Path(motion))
+    if not isinstance(file, KeyframeFile | KickFile):
+        raise UserError(f"{motion} is not a keyframe motion or a kick. `eleven bench motion` measures the walk.")
+    return file
+
+
+def _at_a_ball(file: KeyframeFile, options: Options) -> bool:
+    if options.ball is not None:
+        return options.ball
+    return file.kick is not None and options.start == "standing" and not options.mirrored
+
+
+def _play(trial: Trial, mirrored: bool) -> float:
+    """The seconds that the keyframes take."""
+    for _ in range(SETTLING if trial.fallen else 0):  # as in a match, a fallen robot first comes to rest
+        trial.move(Play(_NAME, mirrored, hold=True))
+    began = trial.seconds
+    trial.move(Play(_NAME, mirrored))
+    while trial.motion.busy:
+        trial.move(Halt())
+    seconds = trial.seconds - began
+    trial.rest(SETTLING)
+    return seconds
+
+
+def _walk_up(trial: Trial, distance: float) -> Pose:
+    """The whole player lines up as in a match, until its kick begins. Returns the ball, heading for the target."""
+    aim = Pose(*errands.set_ball(trial, 1.0), 0.0)
+    intent, began = KickBall(aim.position.moved(aim.heading, distance), errands.TOLERANCE), trial.seconds
+    while not trial.robot.motion.kicking:
+        if trial.seconds - began > 2 * errands.KICK_PATIENCE:
+            raise UserError("The robot could not line up for this kick. Check its ball_ahead and ball_aside.")
+        trial.follow(intent)
+    return Pose(*trial.rig.ball[:2], aim.heading)
+
+
+def _kick(trial: Trial, aim: Pose) -> float:
+    """The seconds until the ball moves."""
+    waited = 1
+    while trial.robot.motion.kicking:
+        trial.follow(Stand())
+        waited += math.dist(trial.rig.ball[:2], aim.position) < errands.STRUCK
+    for _ in range(SETTLING):
+        trial.follow(Stand())
+    return waited * CYCLE
 
 
 def _prepare(trial: Trial, fall: float | None) -> None:

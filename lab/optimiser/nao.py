@@ -3,8 +3,13 @@
 from functools import cache
 from typing import Any
 
+from agents.motion.tunable import MotionFile
+from agents.nao.motion.keyframes import KeyframeFile
+from agents.nao.motion.kicks.from_keyframes import as_kick
+from agents.nao.motion.kicks.keyframe import KeyframeKick
 from agents.nao.motion.library import load_motion
 from agents.nao.settings import NaoSettings
+from lab.motions.kick_fitting import fit_swing
 from lab.optimiser import tasks
 from lab.optimiser.workshop import Workshop
 from lab.rig.arena import ArenaRig
@@ -26,4 +31,10 @@ def _inputs(settings: NaoSettings) -> dict[str, Any]:
     }
 
 
-WORKSHOP = Workshop(tasks, robot_settings, load_motion, _trial, _inputs)
+def _convert(motion: MotionFile, kind: type[MotionFile], settings: NaoSettings) -> MotionFile:
+    if kind is KeyframeKick and isinstance(motion, KeyframeFile):
+        return as_kick(motion, motion.kick or fit_swing(motion, settings))
+    return motion
+
+
+WORKSHOP = Workshop(tasks, robot_settings, load_motion, _trial, _inputs, _convert)

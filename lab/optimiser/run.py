@@ -107,10 +107,11 @@ def _digest_of(file: MotionFile) -> str:
 
 def _place_of(path: Path, names: list[str], work: Work) -> dict[str, MotionFile]:
     """The motion at `path`, under the name of the first tuned motion that it can stand in for."""
-    motion = workshop_of(work.platform).load_motion(path)
-    for name in names:
-        if type(work.settings.motions.files[name]) is type(motion):
-            return {name: motion}
+    workshop = workshop_of(work.platform)
+    motion, kinds = workshop.load_motion(path), {name: type(work.settings.motions.files[name]) for name in names}
+    for name, kind in sorted(kinds.items(), key=lambda each: each[1] is not type(motion)):
+        if type(converted := workshop.convert(motion, kind, work.settings)) is kind:
+            return {name: converted}
     raise UserError(f"{path} is not the kind of motion that {work.task} tunes: {', '.join(names)}.")
 
 

@@ -23,6 +23,8 @@ class Workshop:
     trial: Callable[[Any, int], Any]  # what an episode is given, from the settings and a seed
     # What else in the settings decides a search, beside the motions' files. A resumed one must find the same.
     inputs: Callable[[Any], Mapping[str, Any]] = lambda settings: {}
+    # The motion of --from as a file of the kind that is given, where one kind can be made from another.
+    convert: Callable[[MotionFile, type[MotionFile], Any], MotionFile] = lambda motion, kind, settings: motion
 
 
 def workshop_of(platform: str) -> Workshop:

@@ -10,6 +10,7 @@ from soccer.geometry import Point, Pose, wrap
 
 LOOKING_ROUND = 40  # cycles
 KICK_PATIENCE = 10.0  # seconds
+TOLERANCE = 0.06  # radians of a kick's direction
 RECOVERY = 40  # cycles after a kick in which a fall is still the kick's
 STRUCK = 0.12  # metres that the ball has moved
 
@@ -46,7 +47,7 @@ def go_to(trial: Trial, goal: Pose, patience: float) -> float:
     return patience + trial.rig.pose.position.distance_to(goal.position)
 
 
-def kick(trial: Trial, ball: Point, direction: float, distance: float, tolerance: float = 0.06) -> Attempt:
+def kick(trial: Trial, ball: Point, direction: float, distance: float, tolerance: float = TOLERANCE) -> Attempt:
     """Walk up to the ball and kick it. Returns once the motion has ended."""
     intent, began = KickBall(ball.moved(direction, distance), tolerance), trial.seconds
     while trial.seconds - began < KICK_PATIENCE and math.dist(trial.rig.ball[:2], ball) < STRUCK:

@@ -2,12 +2,12 @@
 
 import contextlib
 import json
+from pathlib import Path
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from lab.converter import import_motion
 from typer.testing import CliRunner
 
 from agents.motion.spline import interpolate
@@ -15,7 +15,9 @@ from agents.nao.motion.keyframes import joint_rows
 from agents.nao.motion.library import load_motion
 from basics.errors import UserError
 from eleven.commands.motion import app
+from lab.motions.converter import import_motion
 from lab.motions.converter.reading import Options
+from lab.optimiser import run
 from soccer.nao import Joint
 
 MAGMA = "20.0,true,Nao\nLKneePitch,linear,1.0,(0 0),(10 -50)\nRArmYaw,sine,0.5,(0 10),(5 40),(10 10)\n"
@@ -142,3 +144,79 @@ def test_an_imported_motion_plays_and_is_drawn(tmp_path):
     assert (report["ends"], report["beyond_limits"]) == ("front", ["neck_yaw"])
     assert report["seconds"] == pytest.approx(1.2)
     assert picture.read_bytes().startswith(b"\x89PNG")
+
+
+def play(*arguments):
+    result = CliRunner().invoke(app, ["play", *map(str, arguments), "--json"], catch_exceptions=False)
+    return json.loads(result.stdout), result.stderr
+
+
+def imported(source, tmp_path, *flags):
+    out = tmp_path / "imported.yaml"
+    CliRunner().invoke(app, ["import", str(source), "-o", str(out), *flags], catch_exceptions=False)
+    return out
+
+
+RIGHT_SWING = """<behavior>
+<slot delta="0.2"><move id="7" angle="10"/><move id="9" angle="-90"/></slot>
+<slot delta="0.12"><move id="7" angle="70"/><move id="9" angle="-5"/></slot>
+</behavior>"""
+
+
+def test_an_imported_kick_is_played_at_a_ball_tuned_and_fielded(tmp_path):
+    (tmp_path / "swing.xml").write_text(RIGHT_SWING)
+    kick = imported(tmp_path / "swing.xml", tmp_path)
+    swing = load_motion(kick).kick
+    assert swing.foot == "right"
+    assert play(kick)[0]["ball"] == pytest.approx([swing.distance, 0], abs=0.5)
+    assert swing.distance > 1
+    assert play(kick, "--no-ball")[0]["ball"] is None
+    options = run.Options("kick", 1, tmp_path, start=kick, generations=1, population=4, retests=2, workers=0)
+    for file in (kick, *run.optimise(options).files):
+        (tmp_path / "team.yaml").write_text(f"motions: {{types: {{1: {{long_kick: {file}}}}}}}")
+        assert 0.5 < play("Long-Kick", "--config", tmp_path / "team.yaml")[0]["ball"][0] < 4
+
+
+def test_a_kick_that_version_1_imported_is_played_at_a_ball_on_request(tmp_path):
+    old = Path(__file__).parents[1] / "data/version1/imported-kick.yaml"
+    assert play(old)[0]["seconds"] == pytest.approx(0.32)
+    (tmp_path / "team.yaml").write_text(f"motions: {{types: {{1: {{long_kick: {old}}}}}}}")
+    with pytest.raises(UserError, match=r"eleven motion import .* --kick"):
+        play("long-kick", "--config", tmp_path / "team.yaml")
+    assert play(imported(old, tmp_path, "--kick"))[0]["ball"][0] > 0.8
+
+
+def test_a_get_up_of_fc_portugal_starts_from_their_zero_pose(tmp_path):
+    motion, _ = convert(tmp_path, SLOTS.replace("<behavior>", '<behavior description="Get up">'))
+    pose = np.degrees(joint_rows([motion.start_deg])[0])
+    assert pose[[Joint.RIGHT_SHOULDER_PITCH, Joint.LEFT_ARM_ROLL, Joint.RIGHT_ARM_ROLL]].tolist() == [-90, -90, 90]
+    assert np.count_nonzero(pose) == 4
+
+
+def test_fc_portugals_get_up_from_the_back_works(shared, tmp_path):
+    motion = imported(shared / "motions/fcp-Get_Up_Back.xml", tmp_path)
+    ends = [play(motion, "--start", "back", "--type", 0, "--seed", seed)[0]["ends"] for seed in range(5)]
+    assert ends.count("upright") >= 4
+
+
+def test_a_distance_outside_a_kicks_range_is_named():
+    report, note = play("measured-kick", "--distance", 25)
+    assert "25 m is outside this kick's range of 3 to 10 m" in note
+    assert report["ball"] == pytest.approx([10, 0], abs=2)
+    assert play("measured-kick", "--distance", 5)[1] == ""
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "problem"),
+    [
+        ("a.yaml", "version: 1\nkind: Keyframes\nframes:\n- {seconds: 1, angles_deg: {knee: -10,5}}", "decimal comma"),
+        ("a.yaml", "version: 1\nkind: keyframes\nframes:\n- seconds: 1\n  angles_deg:\n    kne: 1", "line 6.*'kne'"),
+        ("a.yaml", "version: 1\nplatform: mujoco\nkind: keyframes", "line 2.*for the platform mujoco"),
+        ("a.xml", SLOTS, "must be imported first"),
+    ],
+    ids=["comma", "joint", "platform", "foreign"],
+)
+def test_a_wrong_motion_file_is_explained(tmp_path, name, text, problem):
+    (tmp_path / name).write_text(text)
+    with pytest.raises(UserError, match=problem):
+        load_motion(tmp_path / name)

@@ -11,10 +11,12 @@ from agents.motion.tunable import MotionFile
 from basics.arrays import Floats
 from basics.documents import Model
 from basics.spelling import folded
+from soccer.field import CYCLE
 from soccer.nao import JOINT_COUNT, Joint
 
 MAX_FRAMES = 500
 MAX_FRAME_SECONDS = 60.0
+START_SECONDS = 0.4  # to reach `start_deg`
 
 _NAMES = [joint.name.lower() for joint in Joint]
 _OTHER_SIDE = {"left": "right", "right": "left", "neck": "neck"}
@@ -52,10 +54,30 @@ class Frame(Model):
     angles_deg: Angles = Field(default_factory=dict)  # a joint that is left out keeps its angle
 
 
+class Swing(Model):
+    """How keyframes that swing a leg meet a ball. Lengths count from the kicking ankle, as for the left foot."""
+
+    foot: Literal["left", "right"]
+    distance: float = Field(1.0, gt=0)  # that the ball goes
+    ball_ahead: float = Field(0.2, ge=0.195, le=0.4)
+    ball_aside: float = Field(0.0, ge=-0.12, le=0.12)
+    direction_deg: float = Field(0.0, ge=-45, le=45)
+    support_ahead: float = Field(0.0, ge=-0.05, le=0.15)  # where the other foot is put down before the swing
+
+
 class KeyframeFile(MotionFile):
     kind: Literal["keyframes"]
     interpolation: Interpolation = "spline"
+    kick: Swing | None = None  # with it, the file can be used as a kick
+    start_deg: Angles = Field(default_factory=dict)  # a pose that the frames rely on, taken up before them
     frames: tuple[Frame, ...] = Field(min_length=1, max_length=MAX_FRAMES)
+
+    @property
+    def played_frames(self) -> tuple[Frame, ...]:
+        """The start pose stays for one more cycle, since that is as far as a held motion goes."""
+        if not self.start_deg:
+            return self.frames
+        return (Frame(seconds=START_SECONDS, angles_deg=self.start_deg), Frame(seconds=CYCLE), *self.frames)
 
 
 def joint_rows(frames: Sequence[Mapping[str, float]]) -> Floats:

@@ -11,6 +11,7 @@ from pydantic import Field
 from agents.motion.approach_parameters import ApproachFile
 from agents.motion.tunable import MotionFile
 from agents.nao.motion.keyframes import KeyframeFile
+from agents.nao.motion.kicks.from_keyframes import as_kick
 from agents.nao.motion.kicks.keyframe import KeyframeKick
 from agents.nao.motion.kicks.zmp import ZmpKick
 from agents.nao.motion.walk.parameters import WalkFile
@@ -101,7 +102,14 @@ def load_motions(section: MotionSection, folder: Path, robot_type: int) -> Motio
     files: dict[str, MotionFile] = {}
     for name in NAMES:
         path = section.path(folder, robot_type, name)
-        files[name] = load_motion(path)
+        files[name] = motion = load_motion(path)
+        if _KIND_OF[name] == "keyframe_kick" and isinstance(motion, KeyframeFile):
+            if motion.kick is None:
+                raise UserError(
+                    f"{path} is used as {name}, so its kind must be keyframe_kick, or it must say where the ball lies:"
+                    f" eleven motion import {path} --kick -o FILE.yaml"
+                )
+            files[name] = as_kick(motion, motion.kick)
         if not isinstance(files[name], KINDS[_KIND_OF[name]]):
             raise UserError(f"{path} is used as {name}, so its kind must be {_KIND_OF[name]}.")
     kicks = ("zmp_kick",) if section.kicks == "zmp" else ("measured_kick", "long_kick")

@@ -15,9 +15,13 @@ _BY_ID = [
     "rlj7",
 ]
 _REVERSED = {5, 13, 17, 18, 20}
+# Their agent lies in this pose, straight and with its arms at its sides, before it starts a get-up.
+_ZERO_POSE = dict.fromkeys((name.removeprefix("left_") for name in JOINT_NAMES if not name.startswith("right_")), 0.0)
+_ZERO_POSE |= {"shoulder_pitch": -90.0, "arm_roll": -90.0}
+_FROM_ZERO_POSE = re.compile(r"zero pose|get.?up", re.IGNORECASE)
 
 
-def read(text: str) -> Reading:
+def read(text: str, name: str) -> Reading:
     if "<!doctype" in text.lower():
         raise UserError("XML with a DOCTYPE is not read. Remove that line.")
     try:
@@ -38,7 +42,10 @@ def read(text: str) -> Reading:
             angle = number(move.get("angle"), f"slot {index}, angle")
             angles[JOINT_NAMES[PERCEPTORS.index(_BY_ID[int(joint)])]] = -angle if joint in _REVERSED else angle
         frames.append(frame(number(slot.get("delta"), f"slot {index}, delta"), angles))
-    return Reading("linear", frames, notes)
+    if not _FROM_ZERO_POSE.search(f"{name} {root.get('description')}"):
+        return Reading("linear", frames, notes)
+    notes.append("FC Portugal's agent starts a get-up from its Zero pose, so that is put first, as start_deg.")
+    return Reading("linear", frames, notes, _ZERO_POSE)
 
 
 def _name(element: ElementTree.Element) -> str:

@@ -21,6 +21,7 @@ class Reading(NamedTuple):
     interpolation: Interpolation
     frames: list[dict[str, Any]]
     notes: list[str]
+    start: dict[str, float] | None = None  # the pose that the team's own code takes up before the frames
 
 
 def frame(seconds: float, angles: dict[str, float]) -> dict[str, Any]:

@@ -29,6 +29,9 @@ class KickFile(MotionFile):
     def spot(self) -> Pose:
         return Pose(self.ball_ahead, self.ball_aside, math.radians(self.direction_deg))
 
+    def within_range(self, distance: float) -> float:
+        return min(max(distance, self.shortest), self.longest)
+
     def extra_metres(self, distance: float) -> float:
         """How much `distance`, brought within the kick's range, exceeds the middle of that range."""
-        return min(max(distance, self.shortest), self.longest) - (self.shortest + self.longest) / 2
+        return self.within_range(distance) - (self.shortest + self.longest) / 2
