@@ -4,9 +4,9 @@ import difflib
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from pydantic_core import ErrorDetails
 
 from basics.errors import UserError, printable
@@ -15,6 +15,8 @@ from basics.spelling import Keys, NamedTwice, Speller, folded
 from basics.yaml_text import comma_hint, line_of, read_yaml
 
 MAX_BYTES = 2**20
+
+FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to the file that names it
 
 
 class Model(BaseModel):

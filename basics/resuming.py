@@ -14,7 +14,9 @@ _DIGEST = "sha256:"
 _MOST_TOLD = 3  # changes in one message
 
 
-def refuse_changes(folder: Path, before: Mapping[str, Any], now: Mapping[str, Any]) -> None:
+def refuse_changes(
+    folder: Path, before: Mapping[str, Any], now: Mapping[str, Any], way_out: str = "choose another folder"
+) -> None:
     """Raise a UserError that says what changed, if the work in `folder` began with other inputs than it has `now`.
 
     Name each input as the user knows it, such as `--seed`. A value is anything that can be stored as JSON, a model,
@@ -31,7 +33,7 @@ def refuse_changes(folder: Path, before: Mapping[str, Any], now: Mapping[str, An
     if changes:
         raise UserError(
             f"{folder} holds work that began with other inputs: {'; '.join(changes)}."
-            " Change that back to resume, or choose another folder."
+            f" Change that back to resume, or {way_out}."
         )
 
 

@@ -15,7 +15,7 @@ from arena.ports.link import Listener
 from arena.ports.log import log
 from arena.ports.monitors import MonitorPort
 from arena.ports.trainer import Trainer
-from arena.referee.game import Rules
+from arena.referee.game import MatchOptions
 from arena.simulation import Simulation
 from basics.errors import UserError
 from comms.simspark.command_reader import read_commands
@@ -35,7 +35,7 @@ class ServerSettings:
     truth: bool = False
     log: Path | None = None
     seed: int = 0
-    rules: Rules = field(default_factory=Rules)
+    rules: MatchOptions = field(default_factory=MatchOptions)
 
     def __post_init__(self) -> None:
         if math.isnan(self.sync_timeout + self.rules.half_seconds + (self.rules.kick_off_after or 0)):

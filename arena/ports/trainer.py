@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from arena.ports.log import log
 from arena.referee import placement
-from arena.referee.game import Player
+from arena.referee.game import Footballer
 from arena.simulation import Simulation
 from basics.errors import printable
 from comms import sexpr
@@ -29,7 +29,7 @@ class Trainer:
     def __init__(self, simulation: Simulation, remove_robot: Callable[[int], None]) -> None:
         self.wants_full_frame = self.wants_to_quit = False
         self._simulation = simulation
-        self._selected: Player | None = None
+        self._selected: Footballer | None = None
         self._commands: dict[str, Callable[[Arguments], None]] = {
             "kickOff": lambda arguments: simulation.kick_off(_SIDES.get(_word(arguments))),
             "playMode": self._play_mode,

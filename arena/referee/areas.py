@@ -7,7 +7,6 @@ from soccer.field import HALF_LENGTH, PENALTY_AREA_DEPTH, PENALTY_AREA_HALF_WIDT
 from soccer.geometry import Point, clamp
 from soccer.play_modes import Side
 
-CENTRE = Point(0.0, 0.0)
 AREA_FRONT = HALF_LENGTH - PENALTY_AREA_DEPTH
 
 

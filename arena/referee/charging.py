@@ -4,13 +4,14 @@ import math
 from typing import NamedTuple
 
 from arena.referee.areas import in_or_behind_area
-from arena.referee.game import SECOND, Game, Player
+from arena.referee.game import RULES, SECOND, Footballer, Game
 from soccer.geometry import Point, wrap
 
-_NEAR_BALL = 1.0
-_MIN_SPEED = 0.4
+assert RULES.charging is not None
+_NEAR_BALL = RULES.charging.near_ball
+_MIN_SPEED = RULES.charging.speed
 _MIN_IMPACT_SPEED = 0.2
-_MIN_ANGLE_OFF_BALL = math.radians(30)
+_MIN_ANGLE_OFF_BALL = RULES.charging.angle_off_ball
 _MIN_DISTANCE_GAP = 0.05
 _MIN_ANGLE_GAP = math.radians(15)
 _AT_BALL = 0.1
@@ -29,7 +30,7 @@ class _Approach(NamedTuple):
     impact_speed: float
 
 
-def chargers(game: Game) -> list[Player]:
+def chargers(game: Game) -> list[Footballer]:
     """Who commits the foul in this cycle. Immunities won in it count from the next."""
     guilty, fair, shielded = [], [], []
     for first, second, point in game.collisions:
@@ -51,12 +52,12 @@ def chargers(game: Game) -> list[Player]:
     return guilty
 
 
-def _is_judged(game: Game, player: Player) -> bool:
+def _is_judged(game: Game, player: Footballer) -> bool:
     conduct = player.conduct
     return not conduct.not_standing and conduct.sent_off_for is None and game.time - player.last_moved >= _SETTLING_TIME
 
 
-def _approach(game: Game, player: Player, opponent: Player, contact: Point) -> _Approach:
+def _approach(game: Game, player: Footballer, opponent: Footballer, contact: Point) -> _Approach:
     here, there = player.position, opponent.position
     velocity = Point(*(sum(axis) / len(axis) for axis in zip(*player.velocities, strict=True)))
 
@@ -86,12 +87,12 @@ def _goes_for_opponent(approach: _Approach) -> bool:
     return approach.speed >= _MIN_SPEED and off_ball >= max(_MIN_ANGLE_OFF_BALL, approach.angle_off_opponent)
 
 
-def _shield(game: Game, player: Player) -> int:
+def _shield(game: Game, player: Footballer) -> int:
     """When the player last earned immunity. A goalkeeper at home earns it all the time."""
     at_home = player.is_goalkeeper and in_or_behind_area(player.side, player.position)
     return game.time if at_home else player.conduct.last_ball_touch
 
 
-def _is_immune(game: Game, player: Player) -> bool:
+def _is_immune(game: Game, player: Footballer) -> bool:
     since_fair_contact = game.time - player.conduct.last_fair_contact
     return game.time - _shield(game, player) < _BALL_IMMUNITY or since_fair_contact < _FAIR_CONTACT_IMMUNITY

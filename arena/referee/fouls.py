@@ -4,8 +4,8 @@ import math
 
 from arena.referee import charging, placement
 from arena.referee.areas import penalty_area
-from arena.referee.game import LONG_AGO, SECOND, Conduct, Game, Player
-from arena.referee.placement import MAX_DEFENDERS, PLAYER_RADIUS
+from arena.referee.game import LONG_AGO, RULES, SECOND, Conduct, Footballer, Game
+from arena.referee.placement import PLAYER_RADIUS
 from comms.monitor.snapshot import FoulKind
 from soccer.field import GOAL_HALF_WIDTH, HALF_LENGTH, HALF_WIDTH
 from soccer.geometry import Point
@@ -46,11 +46,11 @@ def forgive(game: Game) -> None:
         player.frozen_at.clear()
 
 
-def frozen_limbs(game: Game, player: Player) -> list[int]:
+def frozen_limbs(game: Game, player: Footballer) -> list[int]:
     return [limb for limb, began in player.frozen_at.items() if 0 <= game.time - began < _FREEZE]
 
 
-def _count_time_down(player: Player) -> None:
+def _count_time_down(player: Footballer) -> None:
     conduct = player.conduct
     if player.height >= _STANDING_HEIGHT:
         conduct.standing += 1
@@ -66,7 +66,7 @@ def _count_time_down(player: Player) -> None:
             conduct.sent_off_for = FoulKind.INCAPABLE
 
 
-def _freeze_limbs(game: Game, player: Player) -> None:
+def _freeze_limbs(game: Game, player: Footballer) -> None:
     limbs = [limb for limb in range(player.colliding_limbs.bit_length()) if player.colliding_limbs >> limb & 1]
     if thawed := [limb for limb in limbs if game.time - player.frozen_at.get(limb, LONG_AGO) >= _FREEZE + _THAW]:
         player.frozen_at |= dict.fromkeys(thawed, game.time)
@@ -83,14 +83,14 @@ def _illegal_defence(game: Game, side: Side) -> None:
             inside.append(player)
             if not was_inside:
                 newcomers.append(player)
-    if newcomers and len(inside) > MAX_DEFENDERS:
+    if newcomers and len(inside) > RULES.max_defenders:
         goal = Point(-side.sign * HALF_LENGTH, 0.0)
         inside.sort(key=lambda each: (not each.is_goalkeeper, each in newcomers, each.position.distance_to(goal)))
-        for player in inside[MAX_DEFENDERS:]:
+        for player in inside[RULES.max_defenders :]:
             _penalise(game, player, FoulKind.ILLEGAL_DEFENCE, _beyond_nearest_edge(player))
 
 
-def _beyond_nearest_edge(player: Player) -> Point:
+def _beyond_nearest_edge(player: Footballer) -> Point:
     (x, y), edges = player.position, penalty_area(player.side).widened(PLAYER_RADIUS)
     exits = (Point(edges.x_low, y), Point(edges.x_high, y), Point(x, edges.y_low), Point(x, edges.y_high))
     x, y = min(exits, key=player.position.distance_to)
@@ -113,9 +113,9 @@ def _touching(game: Game) -> None:
         player.conduct.in_contact = player in in_contact
 
 
-def _groups(game: Game) -> list[list[Player]]:
+def _groups(game: Game) -> list[list[Footballer]]:
     """The players that are joined by contacts."""
-    groups: list[list[Player]] = []
+    groups: list[list[Footballer]] = []
     for first, second, _ in game.collisions:
         joined = [group for group in groups if first in group or second in group]
         members = dict.fromkeys([*(player for group in joined for player in group), first, second])
@@ -123,7 +123,7 @@ def _groups(game: Game) -> list[list[Player]]:
     return groups
 
 
-def _one_too_many(game: Game, members: list[Player]) -> Player:
+def _one_too_many(game: Game, members: list[Footballer]) -> Footballer:
     """The newcomer, unless its team is outnumbered in the group. Never a goalkeeper."""
     newcomer = game.random.choice([player for player in members if not player.conduct.in_contact] or members)
     mates = sum(player.side is newcomer.side for player in members)
@@ -133,7 +133,7 @@ def _one_too_many(game: Game, members: list[Player]) -> Player:
     return game.random.choice([player for player in members if player.side is side and not player.is_goalkeeper])
 
 
-def _send_off(game: Game, player: Player, kind: FoulKind) -> None:
+def _send_off(game: Game, player: Footballer, kind: FoulKind) -> None:
     """Hold the player in the air for a moment, so that spectators see who it is; then put it beside the field."""
     player.conduct.held += 1
     if player.conduct.held <= _HOLD:
@@ -145,7 +145,7 @@ def _send_off(game: Game, player: Player, kind: FoulKind) -> None:
         _penalise(game, player, kind, placement.place_beside_field(game, player))
 
 
-def _penalise(game: Game, player: Player, kind: FoulKind, target: Point) -> None:
+def _penalise(game: Game, player: Footballer, kind: FoulKind, target: Point) -> None:
     game.record_foul(player, kind)
     placement.move(game, player, target)
     player.conduct = Conduct()

@@ -9,23 +9,31 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import NamedTuple
 
-from arena.referee.areas import CENTRE, Rectangle
+from arena.referee.areas import Rectangle
 from comms.monitor.snapshot import Foul, FoulKind, Triple
-from soccer.field import BALL_RADIUS, CYCLE, GOALKEEPER
+from soccer.competition import CENTRE, GOALKEEPER
+from soccer.competitions import SIMSPARK
+from soccer.field import BALL_RADIUS, CYCLE
 from soccer.geometry import Point
 from soccer.play_modes import Phase, PlayMode, Side
 
+RULES = SIMSPARK.rules
 SECOND = round(1 / CYCLE)
 LONG_AGO = -(10**9)
 
 
+def cycles(seconds: float) -> int:
+    return round(seconds * SECOND)
+
+
 @dataclass(frozen=True)
-class Rules:
+class MatchOptions:
     """What can be chosen. The defaults are the real server's."""
 
-    half_seconds: float = 300.0
+    half_seconds: float = RULES.half_seconds
     kick_off_after: float | None = None  # seconds from the first robot, and into the break; None waits for a trainer
-    penalty_shootout: bool = False
+    penalty_shootout: bool = False  # that of 0.7.3: the left team takes one shot, from the centre
+    alternating_shootout: bool = False  # that of later servers; see `shoot_out`
 
 
 @dataclass(slots=True)
@@ -52,7 +60,7 @@ class Conduct:
 
 
 @dataclass(slots=True, eq=False)
-class Player:
+class Footballer:
     side: Side
     number: int
     position: Point = CENTRE  # of the torso
@@ -76,7 +84,7 @@ class Player:
 
 
 class Touch(NamedTuple):
-    player: Player
+    player: Footballer
     time: int
 
 
@@ -87,9 +95,14 @@ class Kick(NamedTuple):
     indirect: bool
 
 
+class Shot(NamedTuple):
+    side: Side
+    began: int
+
+
 class Collision(NamedTuple):
-    first: Player
-    second: Player
+    first: Footballer
+    second: Footballer
     point: Point  # the mean of their contact points
 
 
@@ -107,12 +120,12 @@ class Pass:
 
 @dataclass(slots=True)
 class Game:
-    rules: Rules = field(default_factory=Rules)
+    options: MatchOptions = field(default_factory=MatchOptions)
     random: Random = field(default_factory=lambda: Random(0))
     # Seen in this cycle
     ball: Ball = field(default_factory=Ball)
-    players: list[Player] = field(default_factory=list)
-    touching_ball: list[Player] = field(default_factory=list)
+    players: list[Footballer] = field(default_factory=list)
+    touching_ball: list[Footballer] = field(default_factory=list)
     collisions: list[Collision] = field(default_factory=list)
     # The state of play
     time: int = 0
@@ -131,6 +144,7 @@ class Game:
     kick_off_ban: Side | None = None  # the team that kicked off, until it may score
     kicked_off_in_half: int = 0
     next_half_kick_off: Side = Side.LEFT
+    shots: list[Shot] = field(default_factory=list)  # of an alternating shoot-out
 
     @property
     def mode_time(self) -> int:
@@ -143,9 +157,18 @@ class Game:
 
     @property
     def is_shootout(self) -> bool:
-        return self.rules.penalty_shootout and self.score[Side.LEFT] == 0
+        return self.options.penalty_shootout and self.score[Side.LEFT] == 0
 
-    def team(self, side: Side) -> list[Player]:
+    @property
+    def furthest_beam(self) -> float:
+        """The largest x, in its team's frame, that a player may beam to."""
+        return SIMSPARK.field.half_length if self.options.alternating_shootout else 0.0
+
+    @property
+    def rules(self) -> MatchOptions:
+        return self.options
+
+    def team(self, side: Side) -> list[Footballer]:
         return [player for player in self.players if player.side is side]
 
     def set_mode(self, mode: PlayMode) -> None:
@@ -163,5 +186,8 @@ class Game:
     def place_ball(self, spot: Point, height: float = BALL_RADIUS) -> None:
         self.ball, self.spot = Ball(spot, height, moved=True), spot
 
-    def record_foul(self, player: Player, kind: FoulKind) -> None:
+    def record_foul(self, player: Footballer, kind: FoulKind) -> None:
         self.fouls.append(Foul(len(self.fouls) + 1, kind, player.side, player.number))
+
+
+Player, Rules = Footballer, MatchOptions  # the former names

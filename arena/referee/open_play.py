@@ -13,7 +13,7 @@ def play_on(game: Game) -> None:
     pass_mode.follow_ball(game)
     if offenders := _double_touch(game):
         game.set_mode(PlayMode.of(Phase.FREE_KICK, offenders.other))
-    elif _is_in_goal(game.ball):
+    elif is_in_goal(game.ball):
         _judge_goal(game, defenders_at(game.ball.position))
     elif restarts.is_on_field(game.ball.position):
         game.spot = game.ball.position
@@ -30,7 +30,7 @@ def lift_kick_off_ban(game: Game) -> None:
 
 def watch_shootout_keeper(game: Game) -> None:
     if any(not in_or_behind_area(Side.RIGHT, player.position) for player in game.team(Side.RIGHT)):
-        _score(game, Side.LEFT)
+        award_goal(game, Side.LEFT)
 
 
 def _double_touch(game: Game) -> Side | None:
@@ -44,7 +44,7 @@ def _double_touch(game: Game) -> Side | None:
     return first.player.side if latest.player is first.player else None
 
 
-def _is_in_goal(ball: Ball) -> bool:
+def is_in_goal(ball: Ball) -> bool:
     """Its centre is in a goal, or passed through the mouth of one during this cycle."""
     depth = abs(ball.position.x) - HALF_LENGTH
     if depth < 0:
@@ -68,10 +68,10 @@ def _judge_goal(game: Game, defenders: Side) -> None:
     elif (kick and kick.indirect) or pass_mode.scoring_ban(game, attackers):
         restarts.award_goal_kick(game, defenders)
     else:
-        _score(game, attackers)
+        award_goal(game, attackers)
 
 
-def _score(game: Game, side: Side) -> None:
+def award_goal(game: Game, side: Side) -> None:
     game.score[side] += 1
     game.set_mode(PlayMode.of(Phase.GOAL, side))
 

@@ -3,22 +3,24 @@
 import math
 
 from arena.referee import placement
-from arena.referee.game import SECOND, Game, Pass, Player
+from arena.referee.game import RULES, Footballer, Game, Pass, cycles
 from soccer.play_modes import Phase, PlayMode, Side
 
-ROOM = 1.0
-DURATION = 4 * SECOND
-_MAX_BALL_DISTANCE = 0.5
-_MAX_BALL_SPEED = 0.05
-_RETRY_WAIT = 3 * SECOND
-_SCORING_BAN = 10 * SECOND
+assert RULES.pass_mode is not None
+ROOM = RULES.pass_mode.radius
+DURATION = cycles(RULES.pass_mode.seconds)
+_MAX_BALL_DISTANCE = RULES.pass_mode.reach
+_MAX_BALL_SPEED = RULES.pass_mode.ball_speed
+_RETRY_WAIT = cycles(RULES.pass_mode.retry_seconds)
+_SCORING_BAN = cycles(RULES.pass_mode.ban_seconds)
 
 
-def request(game: Game, player: Player) -> None:
+def request(game: Game, player: Footballer) -> None:
     """Start pass mode if the conditions hold."""
     ball, last = game.ball.position, game.last_pass
     if (
         game.mode is PlayMode.PLAY_ON
+        and not game.options.alternating_shootout
         and player.position.distance_to(ball) <= _MAX_BALL_DISTANCE
         and all(opponent.position.distance_to(ball) >= ROOM for opponent in game.team(player.side.other))
         and math.hypot(*game.ball.velocity) <= _MAX_BALL_SPEED

@@ -3,25 +3,25 @@
 import heapq
 import math
 
-from arena.referee.areas import CENTRE, penalty_area
-from arena.referee.game import Game, Player
+from arena.referee.areas import penalty_area
+from arena.referee.game import RULES, Footballer, Game
+from soccer.competition import CENTRE
 from soccer.field import CENTRE_CIRCLE_RADIUS, GOAL_HALF_WIDTH, HALF_LENGTH, HALF_WIDTH
 from soccer.geometry import Point
 from soccer.play_modes import Side
 
 PLAYER_RADIUS = 0.4
-FREE_KICK_DISTANCE = CENTRE_CIRCLE_RADIUS
+FREE_KICK_DISTANCE = RULES.restart_distance
 CLEARING_DISTANCE = 2.5
-MAX_DEFENDERS = 3  # in their own penalty area
 _BALL_CLEARANCE = 1.0
 _MAX_TRIES = 100
 
 
-def shift(game: Game, player: Player, target: Point) -> None:
+def shift(game: Game, player: Footballer, target: Point) -> None:
     player.position, player.moved, player.last_moved = target, True, game.time
 
 
-def move(game: Game, player: Player, target: Point, avoid_ball: bool = True) -> None:
+def move(game: Game, player: Footballer, target: Point, avoid_ball: bool = True) -> None:
     """Shift `player` to `target`, or if that is unsafe to the nearest safe place beyond it."""
     shift(game, player, _safe_place(game, player, target, avoid_ball))
 
@@ -33,7 +33,7 @@ def clear_circle(game: Game, side: Side, spot: Point) -> None:
             move(game, player, set_back(player, spot))
 
 
-def set_back(player: Player, spot: Point) -> Point:
+def set_back(player: Footballer, spot: Point) -> Point:
     x = spot.x - player.side.sign * CLEARING_DISTANCE
     if x * player.side.sign >= -HALF_LENGTH:
         return Point(x, player.position.y)
@@ -67,13 +67,13 @@ def push_away(game: Game, side: Side, spot: Point, radius: float, margin: float 
             move(game, player, spot.moved(spot.bearing_to(player.position), radius + margin), avoid_ball=False)
 
 
-def place_beside_field(game: Game, player: Player) -> Point:
+def place_beside_field(game: Game, player: Footballer) -> Point:
     """Where a player is sent off to: its own place, on the side away from the ball."""
     y = HALF_WIDTH + 0.5
     return Point(-player.side.sign * 0.6 * (7 - player.number), y if game.ball.position.y < 0 else -y)
 
 
-def _safe_place(game: Game, player: Player, target: Point, avoid_ball: bool) -> Point:
+def _safe_place(game: Game, player: Footballer, target: Point, avoid_ball: bool) -> Point:
     """Search a grid from `target`, nearest to the player first, never stepping back to what it was moved out of."""
     origin = player.position
     x_steps, y_steps = _steps_away(target.x - origin.x), _steps_away(target.y - origin.y)
@@ -98,7 +98,7 @@ def _steps_away(offset: float) -> tuple[int, ...]:
     return (int(math.copysign(1, offset)),) if offset else (-1, 1)
 
 
-def _is_safe(game: Game, player: Player, place: Point, avoid_ball: bool) -> bool:
+def _is_safe(game: Game, player: Footballer, place: Point, avoid_ball: bool) -> bool:
     if abs(place.x) > HALF_LENGTH and abs(place.y) < GOAL_HALF_WIDTH + PLAYER_RADIUS:
         return False
     if avoid_ball and place.distance_to(game.ball.position) < _BALL_CLEARANCE:
@@ -107,6 +107,6 @@ def _is_safe(game: Game, player: Player, place: Point, avoid_ball: bool) -> bool
     area = penalty_area(player.side)
     if not area.contains(player.position) and area.widened(PLAYER_RADIUS).contains(place):
         defenders = sum(other.side is player.side and area.contains(other.position) for other in others)
-        if defenders >= MAX_DEFENDERS:
+        if defenders >= RULES.max_defenders:
             return False
     return all(other.outline.distance_to(place) > PLAYER_RADIUS for other in others)

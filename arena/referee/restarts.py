@@ -3,17 +3,17 @@
 import math
 
 from arena.referee import placement
-from arena.referee.areas import CENTRE, in_or_behind_area, outside_penalty_areas
-from arena.referee.game import SECOND, Game, Kick
-from soccer.field import BALL_RADIUS, GOAL_HALF_WIDTH, HALF_LENGTH, HALF_WIDTH
+from arena.referee.areas import in_or_behind_area, outside_penalty_areas
+from arena.referee.game import RULES, SECOND, Game, Kick, cycles
+from soccer.competition import CENTRE
+from soccer.field import BALL_RADIUS, HALF_LENGTH, HALF_WIDTH
 from soccer.geometry import Point, clamp
 from soccer.play_modes import Phase, PlayMode, Side
 
-GOAL_PAUSE = 3 * SECOND
-RESTART_PAUSE = 1 * SECOND
-DROP_BALL_AFTER = 15 * SECOND
+GOAL_PAUSE = cycles(RULES.goal_pause)
+RESTART_PAUSE = cycles(RULES.restart_pause)
+DROP_BALL_AFTER = cycles(RULES.restart_seconds)
 _TAKER_DISTANCE = 0.5
-_INDIRECT = (Phase.KICK_IN, Phase.FREE_KICK)
 _INSIDE_TOUCH_LINE = HALF_WIDTH - BALL_RADIUS
 
 
@@ -42,13 +42,13 @@ def award_kick_in(game: Game, side: Side) -> None:
 
 
 def award_corner_kick(game: Game, side: Side) -> None:
-    y = (HALF_WIDTH + GOAL_HALF_WIDTH) / 2 - BALL_RADIUS
-    game.spot = Point(side.sign * (HALF_LENGTH - BALL_RADIUS), y if game.ball.position.y > 0 else -y)
+    x, y = RULES.corner_spot
+    game.spot = Point(side.sign * x, y if game.ball.position.y > 0 else -y)
     game.set_mode(PlayMode.of(Phase.CORNER_KICK, side))
 
 
 def award_goal_kick(game: Game, side: Side) -> None:
-    game.spot = Point(-side.sign * (HALF_LENGTH - 1.0), 0.0)
+    game.spot = Point(-side.sign * RULES.goal_kick_spot.x, RULES.goal_kick_spot.y)
     game.set_mode(PlayMode.of(Phase.GOAL_KICK, side))
 
 
@@ -66,8 +66,12 @@ def before_kick_off(game: Game) -> None:
         return
     game.place_ball(CENTRE)
     placement.keep_in_own_halves(game)
+    await_first_kick_off(game)
+
+
+def await_first_kick_off(game: Game) -> None:
     game.waited += 1
-    if game.rules.kick_off_after is not None and game.waited > game.rules.kick_off_after * SECOND:
+    if game.options.kick_off_after is not None and game.waited > game.options.kick_off_after * SECOND:
         kick_off(game)
 
 
@@ -85,7 +89,8 @@ def await_kick_off(game: Game, side: Side) -> None:
         drop_ball(game, game.ball.position)
     elif game.last_touch and game.last_touch.time > game.mode_began:
         if is_contested(game):
-            game.kick, game.kick_off_ban = Kick(game.last_touch, indirect=True), game.last_touch.player.side
+            game.kick = Kick(game.last_touch, Phase.KICK_OFF in RULES.indirect)
+            game.kick_off_ban = game.last_touch.player.side
         game.set_mode(PlayMode.PLAY_ON)
 
 
@@ -106,7 +111,7 @@ def await_restart(game: Game, side: Side) -> None:
     elif not (game.ball_placed and touch and touch.time > game.mode_began + RESTART_PAUSE + 1):
         _hold_ball(game, side)
     elif phase is not Phase.GOAL_KICK or _has_left_area(game, side):
-        game.kick = Kick(touch, phase in _INDIRECT)
+        game.kick = Kick(touch, phase in RULES.indirect)
         game.set_mode(PlayMode.PLAY_ON)
 
 

@@ -1,6 +1,6 @@
 """The referee's work in one cycle, after the physics step."""
 
-from arena.referee import fouls, open_play, pass_mode, restarts
+from arena.referee import fouls, open_play, pass_mode, restarts, shoot_out
 from arena.referee.game import SECOND, Game, Touch
 from soccer.play_modes import Phase, PlayMode
 
@@ -10,7 +10,10 @@ def rule(game: Game) -> None:
     if game.touching_ball:
         game.last_touch = Touch(game.touching_ball[0], game.time)
         open_play.lift_kick_off_ban(game)
-    _rule_on_ball(game)
+    if game.options.alternating_shootout:
+        shoot_out.rule_on_ball(game)
+    else:
+        _rule_on_ball(game)
     if game.is_paused:
         fouls.forgive(game)
         return
@@ -22,7 +25,7 @@ def rule(game: Game) -> None:
 def _run_clock(game: Game) -> None:
     if game.mode is not PlayMode.BEFORE_KICK_OFF and game.mode is not PlayMode.GAME_OVER:
         game.time += 1
-    if game.time >= game.half * game.rules.half_seconds * SECOND:
+    if game.time >= game.half * game.options.half_seconds * SECOND and not game.options.alternating_shootout:
         game.set_mode(PlayMode.BEFORE_KICK_OFF if game.half == 1 else PlayMode.GAME_OVER)
         game.half = 2
 

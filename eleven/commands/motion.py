@@ -50,6 +50,7 @@ def import_(
         motion = motion.model_copy(update={"kick": swing})
         notes.append(
             f"As a kick with the {swing.foot} foot, it sends the ball {swing.distance:g} m on type {robot_type}."
+            f" To improve that: eleven optimise kick --type {robot_type} --from {out}"
         )
     write_motion(motion, out)
     for note in notes:

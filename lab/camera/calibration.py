@@ -3,7 +3,7 @@
 import math
 import re
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
 from pydantic import ValidationError
@@ -11,6 +11,7 @@ from pydantic import ValidationError
 from basics.documents import MAX_BYTES, parse_yaml
 from basics.errors import UserError, printable
 from basics.files import read_text
+from basics.spelling import folded
 from lab.camera.lens import Lens
 
 _VGA: dict[str, Any] = {"width": 640, "height": 480, "centre_x": 319.5, "centre_y": 239.5}
@@ -20,6 +21,8 @@ LENSES = {
     "simspark": Lens(model="pinhole", focal_x=184.8, focal_y=184.8, **_VGA),  # 120 degrees across
 }
 _MODELS = {"plumb_bob": "pinhole", "rational_polynomial": "pinhole", "equidistant": "fisheye", "fisheye": "fisheye"}
+_MODELS |= {"none": "pinhole", "pinhole": "pinhole"}
+_DIVIDER = re.compile(r"^---\s*$", re.MULTILINE)
 
 
 def load_lens(name: str) -> Lens:
@@ -41,13 +44,17 @@ def load_lens(name: str) -> Lens:
 
 
 def _entries(path: Path) -> dict[str, Any]:
-    """The file's top-level values, under keys in lower case without underscores."""
+    """The file's top-level values."""
     text = read_text(path, MAX_BYTES).strip()
     if text.startswith("<"):
         data = _xml_entries(text, path)
-    else:  # OpenCV's YAML has a header and tags that no other reader takes; `rostopic echo` ends with a divider
-        data = parse_yaml(re.sub(r"\A%YAML.*|!!opencv-matrix|^---\Z", "", text, flags=re.MULTILINE), str(path))
-    return {str(key).lower().replace("_", ""): value for key, value in data.items()} if isinstance(data, dict) else {}
+    elif re.search(r"^\s*\[image\]\s*$", text, re.IGNORECASE | re.MULTILINE):
+        data = _ini_entries(text, path)
+    else:  # OpenCV's YAML has a header and tags that no other reader takes; `rostopic echo` prints many messages
+        plain = re.sub(r"\A%YAML.*|!!opencv-matrix", "", text)
+        divider = _DIVIDER.search(plain, max(plain.find(":"), 0))
+        data = parse_yaml(plain[: divider.start()] if divider else plain, str(path))
+    return _by_plain_keys(data)
 
 
 def _xml_entries(text: str, path: Path) -> dict[str, Any]:
@@ -60,34 +67,88 @@ def _xml_entries(text: str, path: Path) -> dict[str, Any]:
     return {node.tag: node.findtext("data", node.text or "").strip() for node in root}
 
 
+def _ini_entries(text: str, path: Path) -> dict[str, Any]:
+    """ROS's `ost.txt`: a name on a line of its own, and its numbers on the lines below."""
+    entries: dict[str, Any] = {}
+    name = ""
+    for line in filter(None, (line.partition("#")[0].strip() for line in text.split("\n"))):
+        if not line[0].isalpha():
+            entries[name] = entries.get(name, "") + ("" if line[0] == "[" else " " + line.replace(",", "."))
+        elif (name := line.lower()) in entries:
+            raise UserError(f"{path} gives '{printable(name, 40)}' twice. For a stereo pair, keep one camera's part.")
+    if len(entries.get("distortion", "").split()) == 4:  # the file names no model, but a pinhole has five or eight
+        entries["distortion_model"] = "equidistant"
+    return entries
+
+
 def _lens(entries: dict[str, Any]) -> Lens:
-    matrix = _numbers(entries, "camera_matrix", "k")
+    matrix = _required(entries, "camera_matrix", "k")
     if len(matrix) != 9:
         raise ValueError(f"camera_matrix has {len(matrix)} numbers, not 9")
-    named = str(entries.get("distortionmodel", "fisheye" if str(entries.get("fisheyemodel")) == "1" else "plumb_bob"))
-    if named.lower() not in _MODELS:
+    named = entries.get("distortionmodel") or ("fisheye" if str(entries.get("fisheyemodel")) == "1" else "plumb_bob")
+    if folded(named) not in _MODELS:
         raise ValueError(f"the distortion_model '{named}' is none of {', '.join(_MODELS)}")
+    across = _Axis.of(entries, "x", "width")
+    down = _Axis.of(entries, "y", "height")
     return Lens.model_validate(
         {
-            "model": _MODELS[named.lower()],
-            "width": _numbers(entries, "image_width", "width")[0],
-            "height": _numbers(entries, "image_height", "height")[0],
-            "focal_x": matrix[0],
-            "focal_y": matrix[4],
-            "centre_x": matrix[2],
-            "centre_y": matrix[5],
-            "distortion": _numbers(entries, "distortion_coefficients", "dist_coeffs", "dist_coeff", "d"),
+            "model": _MODELS[folded(named)],
+            "width": across.length // across.binning,
+            "height": down.length // down.binning,
+            "focal_x": matrix[0] / across.binning,
+            "focal_y": matrix[4] / down.binning,
+            "centre_x": (matrix[2] - across.offset) / across.binning,
+            "centre_y": (matrix[5] - down.offset) / down.binning,
+            "distortion": _distortion(entries),
         }
     )
 
 
+class _Axis(NamedTuple):
+    """ROS calibrates the whole sensor. An image is a region of it, with `binning` sensor pixels to each of its own."""
+
+    offset: float
+    length: float
+    binning: float
+
+    @staticmethod
+    def of(entries: dict[str, Any], axis: str, side: str) -> "_Axis":
+        """As in ROS, a binning or a region's size of 0 means none."""
+        region = _by_plain_keys(entries.get("roi"))
+        whole = _required(entries, f"image_{side}", side)[0]
+        binning = sum(_numbers(entries, f"binning_{axis}")) or 1.0
+        if binning < 1 or not binning.is_integer():
+            raise ValueError(f"binning_{axis} must be a whole number of pixels")
+        return _Axis(sum(_numbers(region, f"{axis}_offset")), sum(_numbers(region, side)) or whole, binning)
+
+
+def _distortion(entries: dict[str, Any]) -> list[float]:
+    """Programs name it in many ways. A file that has none is of a lens with no distortion."""
+    names = [key for key in entries if re.fullmatch(r"d|dist(ortion)?s?((coef|param|vec|mat)\w*)?", key)]
+    return _numbers(entries, *names)
+
+
+def _required(entries: dict[str, Any], *names: str) -> list[float]:
+    if not (numbers := _numbers(entries, *names)):
+        raise ValueError(f"{names[0]} is missing")
+    return numbers
+
+
 def _numbers(entries: dict[str, Any], *names: str) -> list[float]:
     """The numbers under the first of `names` that the file has, however a matrix is laid out."""
-    value = next((entries[key] for name in names if (key := name.replace("_", "")) in entries), "")
-    words = re.findall(r"[^\s\[\],']+", str(value.get("data", "") if isinstance(value, dict) else value))
-    if not words:
-        raise ValueError(f"{names[0]} is missing")
+    value = next((entries[key] for name in names if (key := name.replace("_", "")) in entries), None)
+    matrix = _by_plain_keys(value) if isinstance(value, dict) else {"data": value}
+    if matrix and "data" not in matrix:
+        raise ValueError(f"{names[0]} has no data")
     try:
-        return [float(word) for word in words]
+        numbers = [float(word) for word in re.findall(r"[^\s\[\],']+", str(matrix.get("data") or ""))]
     except ValueError:
         raise ValueError(f"{names[0]} holds something other than numbers") from None
+    if len(numbers) > matrix.get("rows", math.inf) * matrix.get("cols", math.inf):
+        raise ValueError(f"{names[0]} has more numbers than its rows and cols say. Write decimal points, not commas")
+    return numbers
+
+
+def _by_plain_keys(data: Any) -> dict[str, Any]:
+    """A mapping's values under keys in lower case without underscores."""
+    return {folded(key).replace("_", ""): value for key, value in data.items()} if isinstance(data, dict) else {}

@@ -17,6 +17,7 @@ from scipy.spatial import KDTree
 from basics.arrays import Bytes, Floats, Ints
 from basics.errors import UserError, printable
 from basics.files import write_atomically
+from basics.resuming import refuse_changes
 from lab.camera.fields import FieldPlan
 from lab.camera.lens import Lens
 from lab.camera.pictures import DATABASE_INDEX, Picture, encode
@@ -145,9 +146,8 @@ def writing_database(folder: Path, lens: Lens | None, field: FieldPlan | None) -
                 raise incomplete
             setup = lens, field
             connection.execute("INSERT INTO setup VALUES (?, ?)", [part.model_dump_json() for part in setup])
-        for option, given, stored in zip(("camera", "field"), (lens, field), setup, strict=True):
-            if given and given.model_dump() != stored.model_dump():
-                raise UserError(f"{folder} was made with another {option}. Leave out --{option}, or use a new folder.")
+        given = {"--camera": lens or setup[0], "--field": field or setup[1]}
+        refuse_changes(folder, dict(zip(given, setup, strict=True)), given)
         yield DatabaseWriter(folder, connection, *setup)
 
 

@@ -2,8 +2,8 @@
 
 import re
 import warnings
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import TypeAlias, cast
@@ -45,6 +45,7 @@ class Source:
     label: str  # its name, which keeps the images of several sources apart in one database
     count: int
     entries: Iterator[tuple[str, Read]]
+    sizes: Mapping[str, int] = field(default_factory=dict)  # of each image's file, in order; they show a change
 
 
 def open_source(path: Path, pattern: str = "*") -> Source:
@@ -60,7 +61,8 @@ def open_source(path: Path, pattern: str = "*") -> Source:
     else:
         raise UserError(f"{path} is not a folder, an image or a video ({' '.join(VIDEO_SUFFIXES)}).")
     readers = (partial(read_picture, file) for file in files)
-    return Source(_storable(path.resolve().name), len(files), zip(names, readers, strict=True))
+    sizes = {name: file.stat().st_size for name, file in zip(names, files, strict=True) if file.exists()}
+    return Source(_storable(path.resolve().name), len(files), zip(names, readers, strict=True), sizes)
 
 
 def read_picture(path: Path, size: tuple[int, int]) -> Picture:
@@ -139,7 +141,9 @@ def _open_video(path: Path) -> Source:
             number += 1
         video.release()
 
-    return Source(_storable(path.name), max(int(video.get(cv2.CAP_PROP_FRAME_COUNT)), 1), frames())
+    count = max(int(video.get(cv2.CAP_PROP_FRAME_COUNT)), 1)
+    sizes = dict.fromkeys(map(str, range(min(count, 10**5))), path.stat().st_size)  # a header may claim any count
+    return Source(_storable(path.name), count, frames(), sizes)
 
 
 def _check_size(width: int, height: int) -> None:

@@ -8,9 +8,9 @@ from typing import Literal
 
 import numpy as np
 
+from agents.motion.spline import interpolate
 from agents.nao.motion.keyframes import KeyframeFile, Swing, joint_rows
 from agents.nao.motion.kicks.from_keyframes import as_kick
-from agents.nao.motion.spline import interpolate
 from agents.nao.settings import NaoSettings
 from basics.arrays import Floats
 from basics.errors import UserError

@@ -1,8 +1,7 @@
-"""Run candidates' episodes: here, on a real server, or on Dask workers."""
+"""Run candidates' episodes: here, on a real server, or on workers."""
 
 import dataclasses
 import math
-import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from functools import partial
@@ -12,6 +11,7 @@ from typing import Any, NamedTuple
 from agents.nao.motion.library import Motions
 from basics.errors import UserError
 from basics.user_code import describe_failure
+from lab.common.workers import workers
 from lab.matches.server_address import ServerAddress
 from lab.optimiser.task import Task, find_task
 from lab.optimiser.workshop import workshop_of
@@ -35,49 +35,33 @@ class Work(NamedTuple):
 
 Evaluate = Callable[[Work, Sequence[Motions]], list[float]]
 
-_one_at_a_time = threading.Lock()  # a Dask worker's threads share one rig, and a user's task may keep state of its own
-
 
 @contextmanager
 def evaluator(
-    robot_type: int, server: ServerAddress | None, workers: int | None, scheduler: str | None
+    robot_type: int, server: ServerAddress | None, count: int | None, scheduler: str | None
 ) -> Iterator[Evaluate]:
-    """With a server or 0 workers, episodes run in this process. Dask gives a lost worker's share to another."""
+    """With a server or a `count` of 0 workers, episodes run in this process."""
     if server:
         with closing(LastingRig(robot_type, server)) as rig:
-            yield lambda work, candidates: _mean_costs(work, candidates, partial(_cost_on_server, rig))
+            cost = partial(_cost_on_server, rig)
+            yield lambda work, candidates: [_mean_cost(cost, work, motions) for motions in candidates]
         return
-    if workers == 0:
-        yield lambda work, candidates: _Share(work, candidates)()
-        return
-    from lab.common.cluster import cluster
-
-    with cluster(workers, scheduler) as client:
+    with workers(count, scheduler) as pool:
 
         def spread(work: Work, candidates: Sequence[Motions]) -> list[float]:
-            size = math.ceil(len(candidates) / (2 * max(len(client.nthreads()), 1)))
-            shares = [candidates[start : start + size] for start in range(0, len(candidates), size)]
-            futures = [client.submit(_Share(work, share), pure=False, retries=2) for share in shares]
-            return [cost for costs in client.gather(futures) for cost in costs]
+            costs = {index: cost for (index, _), cost in pool.each(_numbered_cost, work, enumerate(candidates))}
+            return [costs[index] for index in range(len(candidates))]
 
         yield spread
 
 
-@dataclasses.dataclass
-class _Share:
-    """A call that Dask passes on whole, where it would take tuples and dataclass arguments apart."""
-
-    work: Work
-    candidates: Sequence[Motions]
-
-    def __call__(self) -> list[float]:
-        with _one_at_a_time:
-            return _mean_costs(self.work, self.candidates, _cost_here)
+def _numbered_cost(work: Work, candidate: tuple[int, Motions]) -> float:
+    return _mean_cost(_cost_here, work, candidate[1])
 
 
-def _mean_costs(work: Work, candidates: Sequence[Motions], cost: Callable[[Work, Any, int], float]) -> list[float]:
-    each = (dataclasses.replace(work.settings, motions=motions) for motions in candidates)
-    return [sum(cost(work, settings, seed) for seed in work.seeds) / len(work.seeds) for settings in each]
+def _mean_cost(cost: Callable[[Work, Any, int], float], work: Work, motions: Motions) -> float:
+    settings = dataclasses.replace(work.settings, motions=motions)
+    return sum(cost(work, settings, seed) for seed in work.seeds) / len(work.seeds)
 
 
 def _cost_here(work: Work, settings: Any, seed: int) -> float:

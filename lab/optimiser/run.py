@@ -65,6 +65,8 @@ def optimise(options: Options) -> Result:
     state = _begin(options, task, work)
     if stored := checkpoint.load(options.out, MotionSearch):
         state = _resume(stored, state, options, settings.motions)
+    if not (options.server or options.scheduler):
+        workshop.trial(settings, 0)  # so that local workers start with the physics compiled
     with evaluator(options.robot_type, options.server, options.workers, options.scheduler) as evaluate:
         states = search(state, work, evaluate, options.population, options.spread)
         title = f"{options.task}, {options.robot}"

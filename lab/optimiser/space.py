@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from pydantic import BaseModel
 
-from agents.nao.motion.keyframes import JOINTS_BY_NAME
+from agents.nao.motion.keyframes import NAO_JOINTS
 from agents.nao.motion.library import Motions
 from basics.arrays import Floats
 from soccer.nao import robot_model
@@ -57,7 +57,7 @@ def keyframe_knobs(motions: Motions, name: str, degrees: float = 10.0) -> list[K
         if frame.get("slowing"):
             knobs.append(Knob(((name, "frames", index, "slowing"),), 0.15, 0.01, 3.0))
         for joint in frame["angles_deg"]:
-            low, high = np.degrees(robot_model(4).limits[JOINTS_BY_NAME[joint][0][0]]).round().tolist()
+            low, high = np.degrees(robot_model(4).limits[NAO_JOINTS.joints[joint][0][0]]).round().tolist()
             knobs.append(Knob(((name, "frames", index, "angles_deg", joint),), degrees, low - BEYOND, high + BEYOND))
         for joint in frame.get("per_metre_deg", ()):
             knobs.append(Knob(((name, "frames", index, "per_metre_deg", joint),), degrees / 8, -90, 90))

@@ -6,20 +6,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import Any
 
-from agents.nao.motion.library import Motions
 from basics.errors import UserError, printable
 from basics.files import read_text
 from basics.user_code import load_user_file
 from lab.optimiser.space import Knob
 from lab.optimiser.workshop import workshop_of
-from lab.rig.trial import Trial
 
 
 @dataclass(frozen=True)
 class Stage:
-    knobs: Callable[[Motions], list[Knob]]
-    episode: Callable[[Trial], float]  # its cost; lower is better
+    knobs: Callable[[Any], list[Knob]]  # from the robot's motions
+    episode: Callable[[Any], float]  # from a trial to its cost; lower is better
 
 
 @dataclass(frozen=True)
@@ -29,7 +28,7 @@ class Task:
     stages: tuple[Stage, ...]
     episodes: int = 2  # for each candidate; all candidates of a generation get the same seeds
     stage_generations: int = 10
-    finish: Callable[[Motions, Callable[[int], Trial]], Motions] | None = None  # a last change to the winner
+    finish: Callable[[Any, Callable[[int], Any]], Any] | None = None  # a last change to the winning motions
 
 
 def task_names(platform: str = "simspark") -> list[str]:

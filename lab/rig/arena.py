@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from arena.physics.records import BALL
 from arena.physics.world import World
-from arena.referee.game import Rules
+from arena.referee.game import MatchOptions
 from arena.simulation import Simulation
 from comms.action import Action
 from comms.monitor.snapshot import FoulKind, PartPose, Triple
@@ -20,7 +20,7 @@ ROLLING_DECAY = 1.0534  # per second
 class ArenaRig(Rig):
     def __init__(self, robot_type: int) -> None:
         self.robot_type = robot_type
-        self._simulation = Simulation(rules=Rules(half_seconds=1e6))
+        self._simulation = Simulation(rules=MatchOptions(half_seconds=1e6))
         self._slot = self._simulation.join(TEAM_NAME, NUMBER, robot_type)
         self._simulation.set_play_mode(PlayMode.PLAY_ON)
         self.place_ball(PARKED_BALL)

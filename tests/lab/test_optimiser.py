@@ -8,13 +8,13 @@ import signal
 import subprocess
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 import pytest
+from distributed import LocalCluster
 
 from agents.nao.motion.library import load_motion
 from basics.errors import UserError
@@ -127,10 +127,16 @@ def test_local_workers_find_what_this_process_finds(command, tmp_path):
 
 def test_costs_depend_neither_on_threads_nor_on_what_ran_before():
     settings = robot_settings(None, 1)
-    works = [Work("kick", None, 0, settings, (seed,)) for seed in range(8)]
-    with evaluator(1, None, 0, None) as evaluate, ThreadPoolExecutor(4) as threads:
-        alone = [evaluate(work, [settings.motions]) for work in works]
-        assert list(threads.map(lambda work: evaluate(work, [settings.motions]), works[::-1])) == alone[::-1]
+    work, knobs = Work("kick", None, 0, settings, (1, 2)), find_task("kick", None).stages[0].knobs(settings.motions)
+    candidates = [apply(settings.motions, knobs, np.full(len(knobs), turn / 10))[0] for turn in range(8)]
+    with evaluator(1, None, 0, None) as evaluate:
+        alone = evaluate(work, candidates)
+    quiet = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0"}
+    with (
+        LocalCluster(n_workers=1, threads_per_worker=4, processes=False, **quiet) as threaded,
+        evaluator(1, None, None, threaded.scheduler_address) as evaluate,
+    ):
+        assert evaluate(work, candidates[::-1]) == alone[::-1]
 
 
 @pytest.fixture

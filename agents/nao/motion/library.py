@@ -15,7 +15,7 @@ from agents.nao.motion.kicks.from_keyframes import as_kick
 from agents.nao.motion.kicks.keyframe import KeyframeKick
 from agents.nao.motion.kicks.zmp import ZmpKick
 from agents.nao.motion.walk.parameters import WalkFile
-from basics.documents import MAX_BYTES, Model, error_at, parse_document, parse_yaml
+from basics.documents import MAX_BYTES, FileName, Model, error_at, parse_document, parse_yaml
 from basics.errors import UserError, printable
 from basics.files import read_text
 from basics.spelling import folded, respelt
@@ -52,7 +52,6 @@ _KIND_OF: dict[str, str] = dict.fromkeys(NAMES, "keyframes") | {
 }
 _FOREIGN = (".xml", ".skl", ".mfb", ".csv")
 
-FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to team.yaml
 F = TypeVar("F", bound=MotionFile)
 
 

@@ -13,8 +13,9 @@ from basics.progress import progress
 from lab.camera.database import DatabaseWriter, Entry
 from lab.camera.pictures import BadPicture, Read, Source, write_image
 from lab.camera.pose import CameraPose
-from lab.camera.pose_table import pose_of, read_image_poses
+from lab.camera.pose_table import pose_cells, pose_of, read_image_poses
 from lab.camera.tag import Status, Tag
+from lab.camera.tagging.inputs import SourceInputs, hold_to_inputs
 from lab.camera.tagging.line_detection import detect_lines
 from lab.camera.tagging.observation import MODELS
 from lab.camera.tagging.overlay import draw_overlay
@@ -48,7 +49,9 @@ def read_poses(start: str | None, table: Path | None) -> tuple[CameraPose | None
 def tag_images(source: Source, database: DatabaseWriter, options: TagOptions) -> list[Entry]:
     """The entries of `source`, including those of earlier runs. Flagged images are tried again."""
     _check_on_field(options, database)
-    done = {entry.name: entry.tag.pose for entry in database.entries() if entry.source == source.label}
+    earlier = [] if options.again else [entry for entry in database.entries() if entry.source == source.label]
+    done = {entry.name: entry.tag.pose for entry in earlier if entry.tag.pose}
+    hold_to_inputs(database.folder, source.label, _inputs(source, options), done)
     tagger = Tagger(
         ParticleFilter(database.lens, database.field, MODELS[options.model], options.particles), options.seed
     )
@@ -56,7 +59,7 @@ def tag_images(source: Source, database: DatabaseWriter, options: TagOptions) ->
         tagger.start_near(options.start)
     with progress("Tagging", source.count) as advance:
         for name, read in source.entries:
-            if not options.again and (pose := done.get(name)):
+            if pose := done.get(name):
                 tagger.continue_from(pose)
             else:
                 _tag_one(source.label, name, read, tagger, database, options)
@@ -64,6 +67,22 @@ def tag_images(source: Source, database: DatabaseWriter, options: TagOptions) ->
     entries = database.entries()
     write_atomically(database.folder / "poses.csv", as_csv(entries))
     return [entry for entry in entries if entry.source == source.label]
+
+
+def _inputs(source: Source, options: TagOptions) -> SourceInputs:
+    """A pose that is not given is no change: a later run may bring poses only for the images that were flagged."""
+    images: dict[str, dict[str, object]] = {name: {"the file's size": size} for name, size in source.sizes.items()}
+    for index, (name, inputs) in enumerate(images.items()):
+        if listed := pose_of(name, options.poses, source.label):
+            inputs |= {"--poses": _as_typed(listed), "--refine": options.refine}
+        elif index == 0 and options.start:
+            inputs["--start"] = _as_typed(options.start)
+    settings = {"--model": options.model, "--particles": options.particles, "--seed": options.seed}
+    return SourceInputs(settings=settings, images=images)
+
+
+def _as_typed(pose: CameraPose) -> str:
+    return ",".join(map(str, pose_cells(pose)))
 
 
 def _check_on_field(options: TagOptions, database: DatabaseWriter) -> None:

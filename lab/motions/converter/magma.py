@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from agents.nao.motion.keyframes import MAX_FRAMES
+from agents.motion.keyframes import MAX_FRAMES
 from basics.arrays import Floats
 from basics.errors import UserError, printable
 from lab.motions.converter.reading import Reading, frame, number

@@ -4,7 +4,7 @@ import math
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from agents.nao.motion.keyframes import Interpolation
+from agents.motion.keyframes import Interpolation
 from basics.errors import UserError, printable
 from soccer.nao import Joint
 

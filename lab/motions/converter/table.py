@@ -3,14 +3,14 @@
 import csv
 import math
 
-from agents.nao.motion.keyframes import JOINTS_BY_NAME
+from agents.nao.motion.keyframes import NAO_JOINTS
 from basics.errors import UserError, printable
 from basics.tables import cell_number, find_table
 from lab.motions.converter.reading import JOINT_NAMES, Options, Reading, frame
 from soccer.nao import EFFECTORS, PERCEPTORS
 
 # By the column's name without underscores: our names, and the server's.
-_COLUMNS = {name.replace("_", ""): name for name in JOINTS_BY_NAME}
+_COLUMNS = {name.replace("_", ""): name for name in NAO_JOINTS.joints}
 _COLUMNS |= dict(zip(PERCEPTORS + EFFECTORS, JOINT_NAMES * 2, strict=True))
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import TypeVar
 
-from agents.nao.motion.keyframes import MIRRORED_JOINT, MIRRORED_SIGN
+from agents.nao.motion.keyframes import NAO_JOINTS
 from basics.errors import UserError, printable
 from basics.files import read_text
 from lab.motions.converter.reading import JOINT_NAMES, Options, Reading, frame, number
@@ -28,7 +28,8 @@ T = TypeVar("T")
 
 
 def _mirrored(angles: Angles) -> Angles:
-    return {int(MIRRORED_JOINT[joint]): float(MIRRORED_SIGN[joint]) * angle for joint, angle in angles.items()}
+    twins, signs = NAO_JOINTS.twins, NAO_JOINTS.mirror_signs
+    return {int(twins[joint]): float(signs[joint]) * angle for joint, angle in angles.items()}
 
 
 def _named(**angles: float) -> Angles:

@@ -72,6 +72,70 @@ def test_ros_calibrations(tmp_path, model, lens):
     assert load_lens(str(tmp_path / "ost.yaml")).model_dump() == lens.model_dump()
 
 
+MESSAGE = "height: 480\nwidth: 640\nK: [500, 0, 315, 0, 510, 245, 0, 0, 1]\n"
+OST = """# oST version 5.0 parameters
+
+[image]
+
+width
+640
+
+height
+480
+
+[narrow_stereo]
+
+camera matrix
+500.000000 0.000000 315.000000
+0.000000 510.000000 245.000000
+0.000000 0.000000 1.000000
+
+distortion
+%s
+
+rectification
+1 0 0
+0 1 0
+0 0 1
+"""
+
+
+def lens_from(tmp_path, text):
+    (tmp_path / "camera").write_text(text)
+    return load_lens(str(tmp_path / "camera")).model_dump()
+
+
+@pytest.mark.parametrize("point", ".,")
+@pytest.mark.parametrize("lens", [PINHOLE, FISHEYE])
+def test_the_text_file_of_the_ros_calibrator(tmp_path, lens, point):
+    assert lens_from(tmp_path, (OST % " ".join(map(str, lens.distortion))).replace(".", point)) == lens.model_dump()
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        "",
+        "D: []\ndistortion_model: ''\nbinning_x: 0\nroi: {x_offset: 0, width: 0}\n---\n" + MESSAGE + "---\n",
+        "distortion_coefficients: {rows: 1, cols: 0, data: []}",
+        "distortion_model: none\nd:",
+    ],
+)
+def test_a_calibration_with_no_distortion(tmp_path, rest):
+    assert lens_from(tmp_path, MESSAGE + rest) == Lens(model="pinhole", **SHAPE).model_dump()
+
+
+@pytest.mark.parametrize(
+    ("rest", "shape"),
+    [
+        ("binning_x: 2\nbinning_y: 2", (320, 240, 250, 255, 157.5, 122.5)),
+        ("binning_x: 2\nroi: {x_offset: 15, y_offset: 45, width: 400, height: 300}", (200, 300, 250, 510, 150, 200)),
+    ],
+)
+def test_binning_and_a_region_give_the_lens_of_the_images(tmp_path, rest, shape):
+    lens = lens_from(tmp_path, MESSAGE + rest)
+    assert tuple(lens[key] for key in SHAPE) == shape
+
+
 @pytest.mark.parametrize("suffix", [".yml", ".xml", ".json"])
 def test_calibrations_as_opencv_writes_them(tmp_path, suffix):
     storage = cv2.FileStorage(name := str(tmp_path / f"camera{suffix}"), cv2.FILE_STORAGE_WRITE)
@@ -91,6 +155,9 @@ def test_calibrations_as_opencv_writes_them(tmp_path, suffix):
         (ROS % ("equidistant", [1] * 5), "at most 4"),
         (ROS % ("plumb_bob", ["x"]), "other than numbers"),
         (ROS.replace("640", "0") % ("plumb_bob", [0]), "width"),
+        (ROS % ("plumb_bob", "[-0,1, 0,2, 0, 0, 0]"), "decimal points"),
+        (OST % 0 * 2, "stereo"),
+        (MESSAGE + "binning_x: 0.5", "whole number"),
         ("<a><b></a>", "not valid XML"),
         ('<!DOCTYPE a [<!ENTITY b "c">]><a/>', "document type"),
     ],

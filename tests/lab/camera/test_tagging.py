@@ -132,6 +132,22 @@ def test_an_interrupted_run_resumes_without_reading_finished_images(walk, tmp_pa
     assert max(e.tag.pose.distance_to(true) for e, true in zip(resumed, walk.truth, strict=True)) < 0.03
 
 
+def test_a_second_run_refuses_inputs_that_the_kept_poses_did_not_come_from(walk, tmp_path):
+    folder, database = shutil.copytree(walk.folder, tmp_path / "walk"), tmp_path / "db"
+    poses = {file.name: pose for file, pose in zip(walk.files, walk.truth, strict=True)}
+    moved = poses | {walk.files[3].name: walk.truth[4]}
+    run(open_source(folder), database, walk, poses=poses, overlays=False)
+    for change, told in [({"poses": moved}, f"--poses of {walk.files[3].name} was"), ({"seed": 2}, "--seed was 1")]:
+        with pytest.raises(UserError, match=f"{told}.*--again"):
+            run(open_source(folder), database, walk, **change)
+    shutil.copy(walk.files[0], folder / walk.files[1].name)
+    with pytest.raises(UserError, match=f"size of {walk.files[1].name}"):
+        run(open_source(folder), database, walk, poses=poses)
+    for again in (True, False):
+        entries = run(open_source(folder), database, walk, poses=moved, again=again, overlays=False)
+        assert entries[3].tag.pose == pytest.approx(walk.truth[4])
+
+
 def test_a_video_is_tagged(walk, tmp_path):
     video = cv2.VideoWriter(str(tmp_path / "walk.avi"), cv2.VideoWriter.fourcc(*"MJPG"), 10, walk.lens.size)
     for file in walk.files[:4]:

@@ -85,7 +85,7 @@ def test_blending_agrees_with_opencvs_warp():
 
 def test_a_newer_or_foreign_or_damaged_database_is_refused(walk, database, tmp_path):
     folder = shutil.copytree(database, tmp_path / "db")
-    with pytest.raises(UserError, match="another camera"), writing_database(folder, LENSES["nao"], None):
+    with pytest.raises(UserError, match=r"--camera\.model was"), writing_database(folder, LENSES["nao"], None):
         pass
     with pytest.raises(UserError, match="holds other files"), writing_database(tmp_path, walk.lens, walk.field):
         pass

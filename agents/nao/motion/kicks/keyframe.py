@@ -6,9 +6,10 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
+from agents.motion.keyframes import MAX_FRAME_SECONDS, MAX_FRAMES, Interpolation
 from agents.motion.spline import interpolate
 from agents.motion.tunable import tunable
-from agents.nao.motion.keyframes import MAX_FRAME_SECONDS, MAX_FRAMES, Angles, Frame, Interpolation, joint_rows
+from agents.nao.motion.keyframes import Angles, Frame, joint_rows
 from agents.nao.motion.kicks.base import KickFile
 from basics.arrays import Floats
 from soccer.field import CYCLE
