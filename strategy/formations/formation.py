@@ -11,7 +11,6 @@ from basics.documents import MAX_BYTES
 from basics.errors import UserError
 from basics.files import read_text
 from soccer.competition import Competition
-from soccer.competitions import SIMSPARK
 from soccer.geometry import Point
 from strategy.formations.delaunay import interpolate, triangulate
 from strategy.formations.formation_file import FormationFile, Role, parse_formation
@@ -52,7 +51,7 @@ class Formation:
         return [Point(x, y) for x, y in mixed.tolist()]
 
 
-def load_formation(path: Path, competition: Competition = SIMSPARK) -> Formation:
+def load_formation(path: Path, competition: Competition) -> Formation:
     return _parse(read_text(path, MAX_BYTES), str(path), competition)
 
 

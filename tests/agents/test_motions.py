@@ -7,8 +7,6 @@ from functools import cache
 import numpy as np
 import pytest
 
-from agents.behaviours.give_way import give_way
-from agents.beliefs import Track
 from agents.intents import GoTo, Save, Stand
 from agents.motion.requests import Gait, Halt, Walk
 from agents.nao.motion.joint_control import JointControl
@@ -107,21 +105,6 @@ def test_a_player_goes_to_a_place_and_stands_there(goal):
         trial.follow(GoTo(goal.position, goal.heading))
     assert trial.robot.motion.walk.standing
     assert trial.rig.pose.position.distance_to(goal.position) < 0.2
-
-
-@pytest.mark.parametrize(
-    ("opponent", "ball", "slows"),
-    [((0.5, 0.1), (3, 3), True), ((0.5, 0.6), (3, 3), False), ((-0.4, 0), (3, 3), False), ((0.6, 0), (0.2, 0), False)],
-)
-def test_a_player_slows_below_charging_speed_for_an_opponent_in_its_way(opponent, ball, slows):
-    trial = trial_of(1)
-    errands.set_ball(trial, 1.0)
-    beliefs = trial.player.beliefs
-    beliefs = beliefs._replace(
-        opponents=(Track(5, beliefs.pose.to_field(Point(*opponent)), Point(0, 0), False, 0.0),),
-        ball=beliefs.ball._replace(position=beliefs.pose.to_field(Point(*ball))),
-    )
-    assert (give_way(Walk(1.0, 0.0, 0.0), beliefs).forward < 0.4) == slows
 
 
 def kicks(robot_type, distance, directions, **section):

@@ -10,6 +10,7 @@ from scipy.interpolate import LinearNDInterpolator
 from typer.testing import CliRunner
 
 from agents.decisions.settings import TacticsSection, load_tactics
+from agents.nao.platform import SimSpark
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
 from eleven.commands.formation import app
@@ -37,7 +38,7 @@ def run(*arguments):
 
 
 def test_inside_the_hull_it_is_scipys_linear_interpolation():
-    formation = load_formation(DEFENCE)
+    formation = load_formation(DEFENCE, SIMSPARK)
     reference = LinearNDInterpolator(formation.balls, formation.positions)
     for x, y in np.random.default_rng(1).uniform((-14, -10), (15, 10), (200, 2)):
         np.testing.assert_allclose(formation.at(Point(x, y)), reference(x, y), atol=1e-9)
@@ -51,13 +52,13 @@ def test_outside_the_hull_the_nearest_edge_counts():
 
 @given(st.floats(-25, 25), st.floats(-20, 20), st.floats(-3.2, 3.2))
 def test_positions_are_continuous_everywhere(x, y, direction):
-    formation = load_formation(DEFENCE)
+    formation = load_formation(DEFENCE, SIMSPARK)
     line = np.array([formation.at(Point(x, y).moved(direction, step / 20)) for step in range(100)])
     assert np.abs(np.diff(line, axis=0)).max() < 0.2
 
 
 def test_in_the_shipped_formations_the_hero_is_the_striker():
-    formations = load_tactics(TacticsSection(), SHIPPED_CONFIG).formations.values()
+    formations = load_tactics(TacticsSection(), SHIPPED_CONFIG, SimSpark()).formations.values()
     assert {formation.roles[formation.hero_role].name for formation in formations} == {"striker"}
 
 
@@ -101,7 +102,7 @@ def test_a_bad_set_play_is_reported_by_line(tmp_path, old, new, message):
     section = TacticsSection(set_plays={"corner_kick": str(path)})
     assert path in section.files(SHIPPED_CONFIG)
     with pytest.raises(UserError, match=message):
-        load_tactics(section, SHIPPED_CONFIG)
+        load_tactics(section, SHIPPED_CONFIG, SimSpark())
 
 
 def test_names_that_yaml_would_misread_survive_writing():
@@ -206,7 +207,7 @@ def test_what_librcsc_passes_over_changes_nothing(tmp_path, kind, old, new):
 def test_a_team_that_names_a_helios_file_is_told_to_import_it(tmp_path, kind):
     (tmp_path / "a.conf").write_text(HELIOS[kind])
     with pytest.raises(UserError, match=r"HELIOS formation\. Import it: eleven formation import"):
-        load_formation(tmp_path / "a.conf")
+        load_formation(tmp_path / "a.conf", SIMSPARK)
 
 
 def test_a_formation_for_the_other_platform_is_refused_by_name(tmp_path):
@@ -222,7 +223,7 @@ def test_a_role_may_be_named_in_any_letter_case():
 
 
 def test_no_player_can_change_a_formation_even_in_another_process():
-    formation = pickle.loads(pickle.dumps(load_formation(DEFENCE)))
+    formation = pickle.loads(pickle.dumps(load_formation(DEFENCE, SIMSPARK)))
     with pytest.raises(ValueError, match="read-only"):
         formation.positions[0] = 0
 
