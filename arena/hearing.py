@@ -3,45 +3,56 @@
 import math
 import re
 from collections.abc import Sequence
+from typing import TypeAlias
 
 from arena.referee.game import Player
+from basics.tuples import make
 from comms.percept import Heard
 
 _SAYABLE = re.compile(r"[\x21-\x27\x2a-\x7e]{1,20}")  # printable ASCII without space and parentheses
 _RANGE = 50.0
 _CYCLES_PER_MESSAGE = 2
-_OWN, _MATE, _OPPONENT = range(3)  # also their order in a percept
+_STEP = math.radians(0.01)  # to which a direction is rounded
+
+_Message: TypeAlias = tuple[str, float | None, str]  # team name, direction and text
+
+
+class _Channel:
+    """A listener takes one message from it every two cycles. The first speaker wins; the rest are lost."""
+
+    def __init__(self) -> None:
+        self.waiting: dict[Player, _Message] = {}
+        self.deaf_until: dict[Player, int] = {}
 
 
 class Hearing:
-    """Each listener takes one message per team every two cycles. The first speaker wins; the rest are lost."""
-
     def __init__(self) -> None:
-        self._waiting: dict[Player, dict[int, tuple[str, float | None, str]]] = {}
-        self._deaf_until: dict[tuple[Player, int], int] = {}
+        self._own, self._mates, self._opponents = self._channels = _Channel(), _Channel(), _Channel()
 
     def say(self, speaker: Player, team_name: str, text: str, players: Sequence[Player], cycle: int) -> None:
         if not _SAYABLE.fullmatch(text):
             return
-        self._waiting.setdefault(speaker, {})[_OWN] = (team_name, None, text)
+        self._own.waiting[speaker] = team_name, None, text
+        (x, y), side, sign = speaker.position, speaker.side, speaker.side.sign
         for listener in players:
-            source = _MATE if listener.side is speaker.side else _OPPONENT
-            if listener is speaker or cycle < self._deaf_until.get((listener, source), 0):
-                continue
-            x, y = speaker.position.x - listener.position.x, speaker.position.y - listener.position.y
-            if math.hypot(x, y) <= _RANGE:
-                sign = listener.side.sign
-                direction = math.radians(round(math.degrees(math.atan2(sign * y, sign * x)), 2))
-                self._waiting.setdefault(listener, {})[source] = (team_name, direction, text)
-                self._deaf_until[listener, source] = cycle + _CYCLES_PER_MESSAGE
+            channel, own_sign = (self._mates, sign) if listener.side is side else (self._opponents, -sign)
+            ahead, aside = own_sign * (x - listener.position.x), own_sign * (y - listener.position.y)
+            free = listener is not speaker and cycle >= channel.deaf_until.get(listener, 0)
+            if free and ahead * ahead + aside * aside <= _RANGE**2:
+                channel.waiting[listener] = team_name, round(math.atan2(aside, ahead) / _STEP) * _STEP, text
+                channel.deaf_until[listener] = cycle + _CYCLES_PER_MESSAGE
 
-    def deliver(self, listener: Player, game_time: float) -> tuple[Heard, ...]:
-        messages = self._waiting.pop(listener, None)
-        if messages is None:
-            return ()
-        return tuple(Heard(team, game_time, direction, text) for _, (team, direction, text) in sorted(messages.items()))
+    def deliver(self, game_time: float) -> dict[Player | None, tuple[Heard, ...]]:
+        """For each listener its own message, then a team-mate's, then an opponent's."""
+        heard: dict[Player | None, tuple[Heard, ...]] = {}
+        for channel in self._channels:
+            for listener, (team_name, direction, text) in channel.waiting.items():
+                message = make(Heard, (team_name, game_time, direction, text))
+                heard[listener] = (*heard[listener], message) if listener in heard else (message,)
+            channel.waiting.clear()
+        return heard
 
     def forget(self, listener: Player) -> None:
-        self._waiting.pop(listener, None)
-        for source in (_MATE, _OPPONENT):
-            self._deaf_until.pop((listener, source), None)
+        for channel in self._channels:
+            channel.waiting.pop(listener, None)
+            channel.deaf_until.pop(listener, None)

@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass, field
 
 from arena.referee.game import Player
-from arena.sensors import Sensors
 from basics.errors import UserError, printable
 from comms.simspark.percept import Identity
 from soccer.field import HALF_LENGTH, HALF_WIDTH, TEAM_SIZE
@@ -23,7 +22,6 @@ class Refused(UserError):
 @dataclass(slots=True)
 class Robot:
     robot_type: int
-    sensors: Sensors
     player: Player | None = None  # None until it has joined a team
     age: int = 0  # in percepts
     identity: Identity | None = None  # until it has been told

@@ -1,20 +1,22 @@
-"""One robot's perceptors, with the server's noise and its rounding to two decimals."""
+"""The robots' perceptors, with the server's noise and its rounding to two decimals."""
 
 import math
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from itertools import compress
+from random import Random
 
 import numpy as np
 
-from arena.physics.records import BALL
+from arena.physics.records import BALL, MAX_ROBOTS
 from arena.physics.world import World, body_index
-from basics.arrays import Floats, Ints, Records
-from basics.compiled import inner, kernel
+from basics.arrays import Bools, Floats, Ints, Records
+from basics.compiled import inner, kernel, lean_kernel
+from basics.tuples import make
 from comms.simspark.percept import Truth, Vision
 from soccer.field import CYCLE, GRAVITY, LANDMARKS, LINES
 from soccer.nao import FORCE_SENSOR_PARTS, HEAD, JOINT_COUNT, PART_COUNT, SEEN_PARTS
 from soccer.play_modes import Side
-from soccer.vectors import Vector, add, load, norm, scale, store, subtract, unrotate
+from soccer.vectors import Vector, add, dot, load, norm, scale, store, subtract, unrotate
 
 VISION_PERIOD = 3
 HALF_VIEW = math.radians(60)
@@ -23,37 +25,52 @@ CAMERA_OFFSET = 0.005  # the bound of each robot's fixed error
 NOISE = (0.000965, math.radians(0.1480), math.radians(0.1225))  # distance (as a share of it), bearing, elevation
 DEGREE = math.radians(1)
 
+# Where each sense starts among the values that a robot feels.
+GYRO, ACCELERATION, JOINTS, FEET, FEELINGS = 0, 3, 6, 6 + JOINT_COUNT, 6 + JOINT_COUNT + 6 * len(FORCE_SENSOR_PARTS)
 
-class Feeling(NamedTuple):
-    """The fields of a `Percept` that come in every cycle."""
-
-    gyro: Floats
-    acceleration: Floats
-    joints: Floats
-    feet: Floats
+# Drawing Gaussian numbers would cost more than all else in a view, so each view reads these from a random place on.
+_MOST_POINTS = len(LANDMARKS) + 1 + 2 * len(LINES) + MAX_ROBOTS * len(SEEN_PARTS)
+_NOISE_STARTS = 2**14
+_NOISE = np.random.default_rng(0).standard_normal((_NOISE_STARTS + _MOST_POINTS, 3)) * NOISE
 
 
 class Sensors:
-    def __init__(self, slot: int, rng: np.random.Generator) -> None:
-        self._slot, self._rng = slot, rng
-        self._offset = rng.uniform(-CAMERA_OFFSET, CAMERA_OFFSET, 3)
-        self._memory = np.zeros((2, 3))  # the torso's last velocity, and the acceleration to report next
+    """A robot is known by its slot."""
 
-    def feel(self, world: World) -> Feeling:
-        """Call this once after each step and the referee's moves: the accelerometer reports the call before."""
-        values = feel_body(world.bodies, world.contacts, body_index(self._slot), self._memory)
-        return Feeling(values[:3], values[3:6], values[6:30], values[30:].reshape(4, 6))
+    def __init__(self, random: Random) -> None:
+        self.random = random
+        self._offsets: dict[int, Vector] = {}
+        self._memory = np.zeros((MAX_ROBOTS, 2, 3))  # a torso's last velocity, and the acceleration to report next
 
-    def see(self, world: World, slots: Ints, players: Sequence[tuple[str, int]]) -> Vision:
-        """What the camera sees now. `players` are the team name and number of the registered robots in `slots`."""
-        noise = self._rng.standard_normal((len(LANDMARKS) + 1 + 2 * len(LINES) + len(slots) * len(SEEN_PARTS), 3))
-        head = body_index(self._slot, HEAD)
-        points, lines, parts, seen = _see(world.bodies, head, self._offset, slots, noise, LANDMARKS, LINES)
-        return Vision(points[:-1], points[-1], lines, tuple([players[i] for i in seen.tolist()]), parts)
+    def fit(self, slot: int) -> None:
+        """For a new robot."""
+        x, y, z = (self.random.uniform(-CAMERA_OFFSET, CAMERA_OFFSET) for _ in range(3))
+        self._offsets[slot], self._memory[slot] = (x, y, z), 0.0
 
-    def truth(self, world: World, side: Side) -> Truth:
+    def feel(self, world: World, slots: Ints) -> Iterator[tuple[Floats, Floats, Floats, Floats]]:
+        """Each robot's gyro, acceleration, joints and feet.
+
+        Call this once after each step and the referee's moves: the accelerometer reports the call before.
+        """
+        values = np.empty((len(slots), FEELINGS))
+        _feel_all(world.bodies, world.contacts, slots, self._memory, values)
+        gyros, accelerations, joints = values[:, :ACCELERATION], values[:, ACCELERATION:JOINTS], values[:, JOINTS:FEET]
+        return zip(gyros, accelerations, joints, values[:, FEET:].reshape(-1, len(FORCE_SENSOR_PARTS), 6), strict=False)
+
+    def see(self, world: World, slot: int, slots: Ints, players: Sequence[tuple[str, int]]) -> Vision:
+        """What a camera sees now. `players` are the team name and number of the registered robots in `slots`."""
+        points, lines = np.empty((len(LANDMARKS) + 1, 3)), np.empty((len(LINES), 2, 3))
+        parts, seen = np.empty((len(slots), len(SEEN_PARTS), 3)), np.empty(len(slots), np.bool_)
+        noise = _NOISE[int(self.random.random() * _NOISE_STARTS) :]
+        head, offset = body_index(slot, HEAD), self._offsets[slot]
+        line_count = _see(world.bodies, head, offset, slots, noise, points, lines, parts, seen)
+        in_view = tuple(compress(players, seen.tolist()))
+        return make(Vision, (points[:-1], points[-1], lines[:line_count], in_view, parts[: len(in_view)]))
+
+    @staticmethod
+    def truth(world: World, slot: int, side: Side) -> Truth:
         """The optional, exact part of vision, in the frame of the team on `side`."""
-        head, sign = world.bodies[body_index(self._slot, HEAD)], side.sign
+        head, sign = world.bodies[body_index(slot, HEAD)], side.sign
         (x, y, z), (ball_x, ball_y, ball_z) = head["position"].tolist(), world.bodies["position"][BALL].tolist()
         heading = math.atan2(sign * head["rotation"][1, 0], sign * head["rotation"][0, 0])
         return Truth((sign * x, sign * y, z), heading, (sign * ball_x, sign * ball_y, ball_z))
@@ -71,19 +88,36 @@ def _store_rounded(array: Floats, vector: Vector, start: int, unit: float) -> No
         array[start + k] = _rounded(vector[k], unit)
 
 
+@lean_kernel
+def _feel_all(bodies: Records, contacts: Records, slots: Ints, memory: Floats, values: Floats) -> None:
+    for index in range(len(slots)):
+        _feel(bodies, contacts, 1 + PART_COUNT * slots[index], memory[slots[index]], values[index])
+
+
 @kernel
 def feel_body(bodies: Records, contacts: Records, start: int, memory: Floats) -> Floats:
-    values, torso = np.empty(6 + JOINT_COUNT + 6 * len(FORCE_SENSOR_PARTS)), bodies[start]
-    _store_rounded(values, unrotate(torso.rotation, load(torso.velocity, 3)), 0, DEGREE)
-    _store_rounded(values, load(memory[1]), 3, 1.0)
+    """For one robot, whose torso is the body `start`."""
+    values = np.empty(FEELINGS)
+    _feel(bodies, contacts, start, memory, values)
+    return values
+
+
+@inner
+def _feel(bodies: Records, contacts: Records, start: int, memory: Floats, values: Floats) -> None:
+    torso = bodies[start]
+    _store_rounded(values, unrotate(torso.rotation, load(torso.velocity, 3)), GYRO, DEGREE)
+    _store_rounded(values, load(memory[1]), ACCELERATION, 1.0)
     change = scale(subtract(load(torso.velocity), load(memory[0])), 1 / CYCLE)
     store(memory[0], load(torso.velocity))
     store(memory[1], unrotate(torso.rotation, add(change, (0.0, 0.0, GRAVITY))))
     for joint in range(JOINT_COUNT):
-        values[6 + joint] = _rounded(bodies[start + 1 + joint].angle, DEGREE)
-    for sensor, part in enumerate(FORCE_SENSOR_PARTS):
-        _feel_force(bodies, contacts, start + part, values, 6 + JOINT_COUNT + 6 * sensor)
-    return values
+        values[JOINTS + joint] = _rounded(bodies[start + 1 + joint].angle, DEGREE)
+    first, last = len(contacts), 0  # of the contacts that are the robot's own
+    for number in range(len(contacts)):
+        if 0 <= contacts[number].first - start < PART_COUNT or 0 <= contacts[number].second - start < PART_COUNT:
+            first, last = min(first, number), number
+    for sensor in range(len(FORCE_SENSOR_PARTS)):
+        _feel_force(bodies, contacts[first : last + 1], start + FORCE_SENSOR_PARTS[sensor], values, FEET + 6 * sensor)
 
 
 @inner
@@ -106,41 +140,47 @@ def _feel_force(bodies: Records, contacts: Records, index: int, values: Floats, 
     _store_rounded(values, unrotate(body.rotation, total), start + 3, 1.0)
 
 
-@kernel
+@lean_kernel
 def _see(
-    bodies: Records, head: int, offset: Floats, slots: Ints, noise: Floats, landmarks: Floats, lines: Floats
-) -> tuple[Floats, Floats, Floats, Ints]:
-    """Landmarks then ball; the lines in view; the parts of the robots in view, and their places in `slots`."""
+    bodies: Records,
+    head: int,
+    offset: Vector,
+    slots: Ints,
+    noise: Floats,
+    points: Floats,
+    lines: Floats,
+    parts: Floats,
+    seen: Bools,
+) -> int:
+    """Fill in landmarks then ball, the lines in view, and the parts of the robots that are `seen`. Counts the lines."""
     rotation = bodies[head].rotation
-    shift = subtract(load(offset), unrotate(rotation, load(bodies[head].position)))
-    points = np.empty((len(landmarks) + 1, 3))
+    shift = subtract(offset, unrotate(rotation, load(bodies[head].position)))
     for index in range(len(points)):
-        point = load(landmarks[index]) if index < len(landmarks) else load(bodies[BALL].position)
+        point = load(LANDMARKS[index]) if index < len(LANDMARKS) else load(bodies[BALL].position)
         _observe(add(unrotate(rotation, point), shift), noise[index], points[index])
-    used, seen_lines, line_count = len(points), np.empty((len(lines), 2, 3)), 0
-    for line in lines:
-        begin = add(unrotate(rotation, (line[0, 0], line[0, 1], 0.0)), shift)
-        visible, begin, end = _cut(begin, add(unrotate(rotation, (line[1, 0], line[1, 1], 0.0)), shift))
+    used, line_count, count = len(points), 0, 0
+    for index in range(len(LINES)):
+        begin = add(unrotate(rotation, (LINES[index, 0, 0], LINES[index, 0, 1], 0.0)), shift)
+        visible, begin, end = _cut(begin, add(unrotate(rotation, (LINES[index, 1, 0], LINES[index, 1, 1], 0.0)), shift))
         if visible:
-            _report(begin, noise[used], seen_lines[line_count, 0])
-            _report(end, noise[used + 1], seen_lines[line_count, 1])
+            _report(begin, noise[used], lines[line_count, 0])
+            _report(end, noise[used + 1], lines[line_count, 1])
             used, line_count = used + 2, line_count + 1
-    parts, seen, count = np.empty((len(slots), len(SEEN_PARTS), 3)), np.empty(len(slots), np.int64), 0
     for index in range(len(slots)):
-        seen[count], visible = index, False
-        for place, part in enumerate(SEEN_PARTS):
-            point = add(unrotate(rotation, load(bodies[1 + PART_COUNT * slots[index] + part].position)), shift)
-            visible |= _observe(point, noise[used], parts[count, place])
-            used += 1
-        count += visible
-    return points, seen_lines[:line_count], parts[:count], seen[:count]
+        seen[index] = False
+        for place in range(len(SEEN_PARTS)):
+            point = load(bodies[1 + PART_COUNT * slots[index] + SEEN_PARTS[place]].position)
+            if _observe(add(unrotate(rotation, point), shift), noise[used], parts[count, place]):
+                seen[index], used = True, used + 1
+        count += seen[index]
+    return line_count
 
 
 @inner
 def _in_view(point: Vector) -> bool:
     x, y, z = point
     slope = math.tan(HALF_VIEW)
-    return abs(y) <= slope * x and z * z <= slope**2 * (x * x + y * y) and norm(point) > NEAREST
+    return abs(y) <= slope * x and z * z <= slope**2 * (x * x + y * y) and dot(point, point) > NEAREST**2
 
 
 @inner
@@ -155,9 +195,9 @@ def _observe(point: Vector, noise: Floats, polar: Floats) -> bool:
 @inner
 def _report(point: Vector, noise: Floats, polar: Floats) -> None:
     x, y, z = point
-    polar[0] = _rounded(norm(point) * (1 + NOISE[0] * noise[0]), 1.0)
-    polar[1] = _rounded(math.atan(y / x) + NOISE[1] * noise[1], DEGREE)
-    polar[2] = _rounded(math.atan(z / math.sqrt(x * x + y * y)) + NOISE[2] * noise[2], DEGREE)
+    polar[0] = _rounded(norm(point) * (1 + noise[0]), 1.0)
+    polar[1] = _rounded(math.atan(y / x) + noise[1], DEGREE)
+    polar[2] = _rounded(math.atan(z / math.sqrt(x * x + y * y)) + noise[2], DEGREE)
 
 
 @inner

@@ -21,6 +21,7 @@ from arena.roster import Refused, Robot, Roster
 from arena.self_collision import LIMB_JOINTS
 from arena.sensors import VISION_PERIOD, Sensors
 from basics.arrays import Floats
+from basics.tuples import make
 from comms.action import Action
 from comms.monitor.snapshot import PartPose, Triple
 from comms.percept import GameState
@@ -32,6 +33,7 @@ from soccer.play_modes import PlayMode, Side
 
 _BEAM_NOISE = 0.05
 _BEAM_HEADING_NOISE = math.radians(10)
+_SENSORS_SEED = 2**64  # added to the referee's, so that the two draw different numbers
 
 
 @dataclass(slots=True)
@@ -39,7 +41,7 @@ class _State:
     """Everything but the physics."""
 
     game: Game
-    noise: np.random.Generator
+    sensors: Sensors
     roster: Roster = field(default_factory=Roster)
     hearing: Hearing = field(default_factory=Hearing)
     cycle: int = 0
@@ -59,7 +61,7 @@ class Simulation:
     def __init__(self, seed: int = 0, rules: Rules | None = None, vision: bool = True) -> None:
         """Without `vision` no percept has any, which is faster for work on motions."""
         self.world, self._vision = World(), vision
-        self._adopt(_State(Game(rules or Rules(), Random(seed)), np.random.default_rng(seed)))
+        self._adopt(_State(Game(rules or Rules(), Random(seed)), Sensors(Random(seed + _SENSORS_SEED))))
 
     # Joining and leaving
 
@@ -82,21 +84,23 @@ class Simulation:
         if len(self.roster.robots) > len(self.roster.players):  # or robots that arrive together appear in each other
             x, y, z = self.pose(slot).position
             self.world.place_robot(slot, (x + 0.6 * (1 + slot), y, z))
-        self.roster.robots[slot] = Robot(robot_type, Sensors(slot, self._state.noise))
+        self.roster.robots[slot] = Robot(robot_type)
+        self._state.sensors.fit(slot)
+        self._list_robots()
         return slot
 
     def enrol(self, slot: int, team_name: str, number: int) -> None:
         """The `init` half of joining."""
         player = self.roster.enrol(slot, team_name, number)
         self.place_robot(slot, (*player.position, PLAYER_RADIUS), _world_heading(player.side, 0.0))
-        self._list_players()
+        self._list_robots()
 
     def leave(self, slot: int) -> None:
         self.world.remove_robot(slot)
         del self.roster.robots[slot]
         if player := self.roster.players.pop(slot, None):
             self._state.hearing.forget(player)
-            self._list_players()
+        self._list_robots()
 
     # The cycle
 
@@ -119,23 +123,19 @@ class Simulation:
         survey.observe(self.world, game, roster.players, self._slots)
         rule(game)
         survey.carry_out(self.world, game, roster.players)
-        state = self.game_state
-        return {slot: self._sense(robot, state) for slot, robot in roster.robots.items()}
+        return self._sense()
 
     def act(self, slot: int, action: Action) -> None:
         """Take a robot's commands for the next `advance`."""
-        robot = self.roster.robots[slot]
+        robot, (speeds, say, beam, request_pass) = self.roster.robots[slot], action
         player = robot.player
-        if action.motors is not None:
-            self.world.command(
-                slot, self._freeze(player, action.motors) if player and player.frozen_at else action.motors
-            )
+        if speeds is not None:
+            self.world.command(slot, self._freeze(player, speeds) if player and player.frozen_at else speeds)
         if player:
-            robot.beam = action.beam or robot.beam
-            robot.wants_pass |= action.request_pass
-            if action.say:
-                team_name = self.roster.team_names[player.side]
-                self._state.hearing.say(player, team_name, action.say, self.game.players, self.cycle)
+            robot.beam = beam or robot.beam
+            robot.wants_pass |= request_pass
+            if say:
+                self._state.hearing.say(player, self.roster.team_names[player.side], say, self.game.players, self.cycle)
 
     # The truth, for the lab. `game` has the fouls, the ball's velocity and who touches what.
 
@@ -164,7 +164,7 @@ class Simulation:
     def truth(self, slot: int) -> Truth:
         """Head and ball in the robot's team frame, as a server with ground truth on would add them to vision."""
         robot = self.roster.robots[slot]
-        return robot.sensors.truth(self.world, robot.player.side if robot.player else Side.LEFT)
+        return Sensors.truth(self.world, slot, robot.player.side if robot.player else Side.LEFT)
 
     # The trainer. The referee still acts afterwards: before a kick-off it takes the ball back to the centre.
 
@@ -210,16 +210,16 @@ class Simulation:
         self._adopt(pickle.loads(checkpoint.rest))
         if seed is not None:
             self.game.random.seed(seed)
-            self._state.noise.bit_generator.state = np.random.default_rng(seed).bit_generator.state
+            self._state.sensors.random.seed(seed + _SENSORS_SEED)
 
     def _adopt(self, state: _State) -> None:
         self._state, self.game, self.roster = state, state.game, state.roster
-        self._list_players()
+        self._list_robots()
 
-    def _list_players(self) -> None:
+    def _list_robots(self) -> None:
         players = self.roster.players
         self.game.players = list(players.values())
-        self._slots = np.array(list(players), np.int64)
+        self._slots, self._all_slots = np.array(list(players), np.int64), np.array(list(self.roster.robots), np.int64)
         self._labels = [(self.roster.team_names[player.side], player.number) for player in players.values()]
 
     def _grant_requests(self, slot: int, robot: Robot) -> None:
@@ -245,13 +245,18 @@ class Simulation:
             speeds[joints] = np.where(np.isnan(speeds[joints]), np.nan, 0.0)
         return speeds
 
-    def _sense(self, robot: Robot, state: GameState) -> Percept:
-        feeling = robot.sensors.feel(self.world)
-        sees = self._vision and robot.age % VISION_PERIOD == 0
-        vision = robot.sensors.see(self.world, self._slots, self._labels) if sees else None
-        heard = self._state.hearing.deliver(robot.player, state.time) if robot.player else ()
-        identity, robot.identity, robot.age = robot.identity, None, robot.age + 1
-        return Percept(self._state.cycle / SECOND, state, identity, *feeling, vision, heard)
+    def _sense(self) -> dict[int, Percept]:
+        sensors, state, time = self._state.sensors, self.game_state, self.cycle / SECOND
+        feelings, heard = sensors.feel(self.world, self._all_slots), self._state.hearing.deliver(state.time)
+        percepts = {}
+        for (slot, robot), (gyro, acceleration, joints, feet) in zip(
+            self.roster.robots.items(), feelings, strict=False
+        ):
+            sees = self._vision and robot.age % VISION_PERIOD == 0
+            vision = sensors.see(self.world, slot, self._slots, self._labels) if sees else None
+            senses = time, state, robot.identity, gyro, acceleration, joints, feet, vision, heard.get(robot.player, ())
+            percepts[slot], robot.identity, robot.age = make(Percept, senses), None, robot.age + 1
+        return percepts
 
 
 def _world_heading(side: Side, heading: float) -> float:

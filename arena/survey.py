@@ -1,21 +1,23 @@
 """The referee's eyes and hands: from the physics into the `Game`, and its orders back."""
 
 from collections.abc import Mapping
+from statistics import fmean
 
 import numpy as np
 
-from arena.physics.records import BALL, BOX, MAX_ROBOTS, NO_SHAPE
+from arena.physics.records import BALL, BOX, NO_SHAPE
 from arena.physics.world import World
 from arena.referee.game import Collision, Game, Player
 from arena.self_collision import colliding_limbs
 from basics.arrays import Floats, Ints, Record, Records
 from basics.compiled import inner, lean_kernel
+from basics.tuples import make
 from soccer.geometry import Point
 from soccer.nao import FORCE_SENSOR_PARTS, PART_COUNT
 
 # A row for the ball, then one per player
 _X, _Y, _Z, _VX, _VY, _VZ, _EXTENT, _LIMBS, _AT_BALL, _COLUMNS = 0, 1, 2, 3, 4, 5, 6, 10, 11, 12
-_IS_FOOT = np.isin(np.arange(PART_COUNT), FORCE_SENSOR_PARTS)
+_FEET = set(FORCE_SENSOR_PARTS)
 
 
 def observe(world: World, game: Game, players: Mapping[int, Player], slots: Ints) -> None:
@@ -28,7 +30,8 @@ def observe(world: World, game: Game, players: Mapping[int, Player], slots: Ints
     game.touching_ball = []
     for player, row in zip(players.values(), rows[1:], strict=True):
         x, y, player.height, vx, vy, _, x_low, x_high, y_low, y_high, limbs, at_ball = row
-        player.position, player.extent, player.colliding_limbs = Point(x, y), (x_low, x_high, y_low, y_high), int(limbs)
+        player.position, player.extent = make(Point, (x, y)), (x_low, x_high, y_low, y_high)
+        player.colliding_limbs = int(limbs)
         player.velocities.append((vx, vy))
         if at_ball:
             game.touching_ball.append(player)
@@ -47,12 +50,18 @@ def carry_out(world: World, game: Game, players: Mapping[int, Player]) -> None:
 
 
 def _collisions(world: World, players: Mapping[int, Player]) -> list[Collision]:
-    sums = np.zeros((MAX_ROBOTS, MAX_ROBOTS, 3))
-    _sum_contacts(world.contacts, sums)
+    """One for each pair of robots that touch, at the mean of their contacts. Foot against foot is not counted."""
+    between_robots = world.contacts[(world.contacts["first"] > BALL) & (world.contacts["second"] > BALL)]
+    points: dict[tuple[int, int], list[list[float]]] = {}
+    for first, second, point in zip(
+        *(between_robots[name].tolist() for name in ("first", "second", "point")), strict=True
+    ):
+        (low, low_part), (high, high_part) = sorted((divmod(first - 1, PART_COUNT), divmod(second - 1, PART_COUNT)))
+        if low in players and high in players and not {low_part, high_part} <= _FEET:
+            points.setdefault((low, high), []).append(point[:2])
     return [
-        Collision(players[first], players[second], Point(*(sums[first, second, :2] / sums[first, second, 2]).tolist()))
-        for first, second in np.argwhere(sums[:, :, 2]).tolist()
-        if first in players and second in players
+        Collision(players[low], players[high], Point(*map(fmean, zip(*touching, strict=True))))
+        for (low, high), touching in sorted(points.items())
     ]
 
 
@@ -90,13 +99,3 @@ def _extent(bodies: Records, tree: Record, axis: int) -> tuple[float, float]:
             offset = body.position[axis] - bodies[tree.start].position[axis]
             low, high = min(low, offset - reach), max(high, offset + reach)
     return low, high
-
-
-@lean_kernel
-def _sum_contacts(contacts: Records, sums: Floats) -> None:
-    """Add up (x, y, 1) of the contacts of each pair of slots. Foot against foot is not counted."""
-    for contact in contacts:
-        low, high = min(contact.first, contact.second) - 1, max(contact.first, contact.second) - 1
-        if low >= 0 and not (_IS_FOOT[low % PART_COUNT] and _IS_FOOT[high % PART_COUNT]):
-            for k in range(3):
-                sums[low // PART_COUNT, high // PART_COUNT, k] += contact.point[k] if k < 2 else 1.0

@@ -12,18 +12,21 @@ from basics.linking import InnerCompiler, KernelCompiler
 F = TypeVar("F", bound=Callable[..., Any])
 
 # Reordering sums lets loops use vector instructions. NaN keeps its meaning: it marks what was not seen.
-_OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz"}, "no_cfunc_wrapper": True, "nogil": True}
+_OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz"}, "no_cfunc_wrapper": True}
 
 keep_interrupts()
 
 
 def kernel(function: F) -> F:
-    """Compile `function` with numba on its first call, and keep the result on disk."""
-    return _cached(function, numba.njit(pipeline_class=KernelCompiler, **_OPTIONS)(function))
+    """Compile `function` with numba on its first call, and keep the result on disk. Other threads run beside it."""
+    return _cached(function, numba.njit(pipeline_class=KernelCompiler, _nrt=True, nogil=True, **_OPTIONS)(function))
 
 
 def lean_kernel(function: F) -> F:
-    """A `kernel` that neither makes nor returns an array, and so runs faster: it counts no references."""
+    """A `kernel` that neither makes nor returns an array, and so runs faster: it counts no references.
+
+    It is taken to be short, and keeps the interpreter's lock. Getting that back from a busy thread can take 5 ms.
+    """
     return _cached(function, numba.njit(pipeline_class=KernelCompiler, _nrt=False, **_OPTIONS)(function))
 
 

@@ -48,3 +48,4 @@ def _lines() -> list[tuple[tuple[float, float], tuple[float, float]]]:
 
 
 LINES = np.array(_lines())  # 21 lines x 2 ends x (x, y); the same set in both teams' frames
+LANDMARKS.flags.writeable = LINES.flags.writeable = False

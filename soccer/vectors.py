@@ -59,6 +59,12 @@ def norm(a: Vector) -> float:
 
 
 @inner
+def turned(a: Vector, axis: Vector, cos: float, sin: float) -> Vector:
+    """Rodrigues' formula: a cos + (axis x a) sin + axis (axis . a) (1 - cos)."""
+    return add(add(scale(a, cos), scale(cross(axis, a), sin)), scale(axis, dot(axis, a) * (1.0 - cos)))
+
+
+@inner
 def column(matrix: Floats, index: int) -> Vector:
     """For a rotation matrix: the body's axis `index` in the outer frame."""
     return matrix[0, index], matrix[1, index], matrix[2, index]

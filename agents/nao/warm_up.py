@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from agents.beliefs import Hearsay
 from agents.decisions.warm_up import warm_up_decisions
 from agents.motion.requests import LEFT, RunTo
 from agents.nao.body.model import BodyModel
@@ -14,7 +15,6 @@ from agents.nao.robot import NaoRobot
 from agents.nao.settings import NaoSettings
 from agents.nao.skills.run import Run
 from agents.nao.world.ball_physics import position_after
-from agents.nao.world.player_tracking import hear_player, new_tracks
 from agents.player import Player
 from comms.action import Action
 from comms.percept import GameState
@@ -42,8 +42,9 @@ def _look_around(settings: NaoSettings) -> None:
     game, still = GameState(0.0, PlayMode.PLAY_ON, 0, 0), np.array([0.0, 0.0, GRAVITY])
     for cycle in range(15):
         senses = np.zeros(3), still, np.zeros(JOINT_COUNT), np.zeros((4, 6))
-        player.step(Percept(cycle * CYCLE, game, None, *senses, None if cycle % 3 else vision, ()))
-    hear_player(new_tracks(), 0, 0.0, 0.0, False)
+        percept = Percept(cycle * CYCLE, game, None, *senses, None if cycle % 3 else vision, ())
+        player.step(percept)
+    player.robot.perceive(percept, [Hearsay(1, Point(0.0, 0.0), False, None)])
     if player.beliefs.ball is not None:
         position_after(player.beliefs.ball, 1.0)
 

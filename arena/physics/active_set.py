@@ -7,7 +7,7 @@ the convex dual function, which must end.
 
 from arena.physics.linear import mark_stale, solve_velocities
 from arena.physics.records import FREE, HIGH, LOW
-from basics.arrays import Floats, Ints, Record, Records
+from basics.arrays import Floats, Record, Records
 from basics.compiled import inner
 
 PLAIN_SOLVES = 7
@@ -16,10 +16,10 @@ TOLERANCE = 1e-8  # on an impulse
 
 
 @inner
-def settle(bodies: Records, blocks: Records, island: Ints, rows: Records, velocities: Floats) -> int:
+def settle(blocks: Records, rows: Records, velocities: Floats) -> int:
     """Write the island's next velocities and each row's impulse. Returns the number of solves."""
     for solves in range(1, MAX_SOLVES):
-        solve_velocities(bodies, blocks, island, rows, velocities)
+        solve_velocities(blocks, rows, velocities)
         for number in range(len(rows)):
             _set_wanted(rows[number], velocities)
         share = 1.0 if solves <= PLAIN_SOLVES else _feasible_share(rows)
@@ -29,7 +29,7 @@ def settle(bodies: Records, blocks: Records, island: Ints, rows: Records, veloci
             state = _advance(row, share)
             if state != row.state:
                 row.state, settled = state, False
-                mark_stale(bodies, blocks, row)
+                mark_stale(blocks, row)
         if settled:
             return solves
     return MAX_SOLVES

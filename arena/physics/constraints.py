@@ -23,7 +23,7 @@ from basics.arrays import Floats, Record, Records
 from basics.compiled import inner
 from soccer.field import CYCLE, GRAVITY
 from soccer.nao import MAX_TORQUE
-from soccer.vectors import Vector, add, cross, dot, load, norm, rotate, scale, store, subtract, unrotate
+from soccer.vectors import Vector, add, cross, dot, inner_product, load, norm, rotate, scale, store, subtract, unrotate
 
 ZERO = (0.0, 0.0, 0.0)
 BOUNCE = 0.8
@@ -74,11 +74,10 @@ def add_hinge(child: Record, parent: Record, block: Record, parent_block: Record
 
 
 @inner
-def set_motor(bodies: Records, blocks: Records, index: int, row: Record) -> None:
+def set_motor(body: Record, parent: Record, block: Record, parent_block: Record, row: Record) -> None:
     """The motor's row. At a limit the stop takes the row, and the motor becomes a plain torque, as in ODE."""
-    body = bodies[index]
     axis = rotate(body.rotation, load(body.axis))
-    row.first, row.second, row.contact, row.weight = index, body.parent, -1, CYCLE / MOTOR_CFM
+    row.contact, row.weight = -1, CYCLE / MOTOR_CFM
     _set_jacobian(row.jacobian[0], ZERO, axis)
     _set_jacobian(row.jacobian[1], ZERO, scale(axis, -1.0))
     strongest = CYCLE * MAX_TORQUE
@@ -87,33 +86,36 @@ def set_motor(bodies: Records, blocks: Records, index: int, row: Record) -> None
         return
     away = 1.0 if body.angle <= body.low else -1.0
     torque = scale(axis, away * strongest * (STOP_FUDGE if body.speed * away > 0 else -1.0))
-    _push(blocks[index], ZERO, torque, 1.0)
-    _push(blocks[body.parent], ZERO, torque, -1.0)
+    _push(block, ZERO, torque, 1.0)
+    _push(parent_block, ZERO, torque, -1.0)
     excess = max(body.low - body.angle, body.angle - body.high)
-    row.target = away * max(STOP_ERP / CYCLE * excess, -away * _speed_along(row, bodies))  # a stop bounces fully
+    speed = dot(axis, subtract(load(body.velocity, 3), load(parent.velocity, 3)))
+    row.target = away * max(STOP_ERP / CYCLE * excess, -away * speed)  # a stop bounces fully
     row.low, row.high = (0.0, math.inf) if away > 0 else (-math.inf, 0.0)
     row.state = FREE
 
 
 @inner
-def set_contact(bodies: Records, contact: Record, number: int, rows: Records, start: int) -> None:
+def set_contact(bodies: Records, contact: Record, rows: Records, start: int) -> None:
     """One row along the normal, which can only push, and two across it, which slip but have no bound."""
     erp, cfm, slip, bounce_speed = surface(contact.first, contact.second)
     normal = load(contact.normal)
     tangent = cross(normal, (1.0, 0.0, 0.0) if abs(normal[2]) > 0.5 else (0.0, 0.0, 1.0))
     tangent = scale(tangent, 1 / norm(tangent))
     directions = (normal, tangent, cross(normal, tangent))
+    approach = 0.0
+    for end in range(2 if contact.second >= 0 else 1):
+        body = bodies[contact.second if end else contact.first]
+        arm = subtract(load(contact.point), load(body.position))
+        for offset in range(3):
+            force = scale(directions[offset], -1.0 if end else 1.0)
+            _set_jacobian(rows[start + offset].jacobian[end], force, cross(arm, force))
+        approach -= inner_product(rows[start].jacobian[end], body.velocity)
     for offset in range(3):
         row = rows[start + offset]
-        row.first, row.second, row.contact = contact.first, contact.second, number
-        for end, body, sign in ((0, contact.first, 1.0), (1, contact.second, -1.0)):
-            if body >= 0:
-                force, arm = scale(directions[offset], sign), subtract(load(contact.point), load(bodies[body].position))
-                _set_jacobian(row.jacobian[end], force, cross(arm, force))
         row.target, row.weight, row.low, row.high, row.state = 0.0, CYCLE / slip, -math.inf, math.inf, FREE
     row = rows[start]
     row.target, row.weight, row.low = erp / CYCLE * max(contact.depth - SURFACE_LAYER, 0.0), CYCLE / cfm, 0.0
-    approach = -_speed_along(row, bodies)
     if approach > bounce_speed:
         row.target = max(row.target, BOUNCE * approach)
     if contact.second == GROUND and bodies[contact.first].lifted_corners >> contact.corner & 1:
@@ -130,16 +132,6 @@ def surface(first: int, second: int) -> tuple[float, float, float, float]:
     if second == GROUND:
         return 0.4, 1e-4, 0.005, math.inf
     return 0.6, 1e-4, 0.005, 2.0 if second < GROUND else math.inf
-
-
-@inner
-def _speed_along(row: Record, bodies: Records) -> float:
-    speed = 0.0
-    for k in range(6):
-        speed += row.jacobian[0, k] * bodies[row.first].velocity[k]
-        if row.second >= 0:
-            speed += row.jacobian[1, k] * bodies[row.second].velocity[k]
-    return speed
 
 
 @inner

@@ -9,16 +9,16 @@ import math
 import numpy as np
 
 from arena.physics.records import FREE
-from basics.arrays import Floats, Ints, Record, Records
-from basics.compiled import inner
-from soccer.vectors import inner_product
+from basics.arrays import Floats, Record, Records
+from basics.compiled import inner, kernel
+from soccer.vectors import dot, load
 
 
 @inner
-def solve_velocities(bodies: Records, blocks: Records, island: Ints, rows: Records, velocities: Floats) -> None:
-    """Write the next velocities of the bodies in `island`. Only blocks that are marked stale are factored again."""
-    _factor(bodies, blocks, island, rows)
-    for index in island:
+def solve_velocities(blocks: Records, rows: Records, velocities: Floats) -> None:
+    """Write the next velocities of the blocks' bodies. Only blocks that are marked stale are factored again."""
+    _factor(blocks, rows)
+    for index in range(len(blocks)):
         for k in range(6):
             velocities[index, k] = blocks[index].momentum[k]
     loops = 0
@@ -30,19 +30,20 @@ def solve_velocities(bodies: Records, blocks: Records, island: Ints, rows: Recor
             loops += 1
         else:
             _add_impulse(row, row.weight * row.target, velocities)
-    _forward(bodies, blocks, island, velocities)
+    for index in range(len(blocks) - 1, -1, -1):
+        _forward(blocks, index, velocities)
     if loops > 0:
-        _correct_for_loops(bodies, blocks, island, rows, loops, velocities)
-    _backward(bodies, blocks, island, velocities)
+        _correct_for_loops(blocks, rows, loops, velocities)
+    _backward(blocks, velocities)
 
 
 @inner
-def mark_stale(bodies: Records, blocks: Records, row: Record) -> None:
+def mark_stale(blocks: Records, row: Record) -> None:
     """A row was clamped or freed: that changes its body's block and those on the way to the root."""
     index = -1 if _closes_loop(row) else row.first
     while index >= 0:
         blocks[index].stale = 1
-        index = bodies[index].parent
+        index = blocks[index].parent
 
 
 @inner
@@ -59,8 +60,8 @@ def _add_impulse(row: Record, impulse: float, vector: Floats) -> None:
 
 
 @inner
-def _factor(bodies: Records, blocks: Records, island: Ints, rows: Records) -> None:
-    for index in island:
+def _factor(blocks: Records, rows: Records) -> None:
+    for index in range(len(blocks)):
         block = blocks[index]
         if block.stale:
             for i in range(6):
@@ -69,8 +70,8 @@ def _factor(bodies: Records, blocks: Records, island: Ints, rows: Records) -> No
     for number in range(len(rows)):
         if rows[number].state == FREE and not _closes_loop(rows[number]):
             _add_row(blocks, rows[number])
-    for position in range(len(island) - 1, -1, -1):
-        block, parent = blocks[island[position]], bodies[island[position]].parent
+    for index in range(len(blocks) - 1, -1, -1):
+        block, parent = blocks[index], blocks[index].parent
         if block.stale:
             _eliminate(block)
             block.stale = 0
@@ -120,14 +121,8 @@ def _eliminate(block: Record) -> None:
 
 
 @inner
-def _forward(bodies: Records, blocks: Records, island: Ints, vector: Floats) -> None:
-    for position in range(len(island) - 1, -1, -1):
-        _forward_one(bodies, blocks, island[position], vector)
-
-
-@inner
-def _forward_one(bodies: Records, blocks: Records, index: int, vector: Floats) -> None:
-    factor, parent = blocks[index].factor, bodies[index].parent
+def _forward(blocks: Records, index: int, vector: Floats) -> None:
+    factor, parent = blocks[index].factor, blocks[index].parent
     for k in range(6):
         value = vector[index, k]
         for i in range(k):
@@ -142,9 +137,9 @@ def _forward_one(bodies: Records, blocks: Records, index: int, vector: Floats) -
 
 
 @inner
-def _backward(bodies: Records, blocks: Records, island: Ints, vector: Floats) -> None:
-    for index in island:
-        factor, parent = blocks[index].factor, bodies[index].parent
+def _backward(blocks: Records, vector: Floats) -> None:
+    for index in range(len(blocks)):
+        factor, parent = blocks[index].factor, blocks[index].parent
         for k in range(5, -1, -1):
             value = vector[index, k]
             if parent >= 0:
@@ -155,50 +150,45 @@ def _backward(bodies: Records, blocks: Records, island: Ints, vector: Floats) ->
             vector[index, k] = value * factor[k, k]
 
 
-@inner
-def _correct_for_loops(
-    bodies: Records, blocks: Records, island: Ints, rows: Records, loops: int, reduced: Floats
-) -> None:
-    """With the trees' matrix L L', Y = L^-1 J' and y = L^-1 b: solve (1 / w + Y'Y) p = c - Y'y, then add Y p to y."""
-    size = 6 * len(island)
-    columns, system, scratch = np.empty((loops + 1, size)), np.empty((loops, loops + 1)), np.empty(reduced.shape)
-    _gather(reduced, island, columns[loops])
+@kernel
+def _correct_for_loops(blocks: Records, rows: Records, loops: int, reduced: Floats) -> None:
+    """With the trees' matrix L L', Y = L^-1 J' and y = L^-1 b: solve (1 / w + Y'Y) p = c - Y'y, then add Y p to y.
+
+    A column of Y is zero but on the ways from the row's two bodies to their roots.
+    """
+    columns, system = np.zeros((loops, len(blocks), 6)), np.empty((loops, loops + 1))
     count = 0
     for number in range(len(rows)):
         row = rows[number]
         if row.state == FREE and _closes_loop(row):
-            _reduce_row(bodies, blocks, island, row, scratch)
-            _gather(scratch, island, columns[count])
+            _add_impulse(row, 1.0, columns[count])
+            for end in range(2):
+                index = row.second if end else row.first
+                while index >= 0:
+                    _forward(blocks, index, columns[count])
+                    index = blocks[index].parent
             for other in range(count + 1):
-                system[other, count] = inner_product(columns[other], columns[count])
+                system[other, count] = _product_along(blocks, row, columns[count], columns[other])
             system[count, count] += 1 / row.weight
-            system[count, loops] = row.target - inner_product(columns[count], columns[loops])
+            system[count, loops] = row.target - _product_along(blocks, row, columns[count], reduced)
             count += 1
     _solve_dense(system)
     for loop in range(loops):
-        for position in range(len(island)):
+        for index in range(len(blocks)):
             for k in range(6):
-                reduced[island[position], k] += system[loop, loops] * columns[loop, 6 * position + k]
+                reduced[index, k] += system[loop, loops] * columns[loop, index, k]
 
 
 @inner
-def _reduce_row(bodies: Records, blocks: Records, island: Ints, row: Record, vector: Floats) -> None:
-    """L^-1 J', which is zero but on the ways from the row's two bodies to their roots."""
-    for index in island:
-        for k in range(6):
-            vector[index, k] = 0.0
-    _add_impulse(row, 1.0, vector)
-    for index in (row.first, row.second):
+def _product_along(blocks: Records, row: Record, a: Floats, b: Floats) -> float:
+    """a . b, where `a` is the row's column of Y."""
+    total = 0.0
+    for end in range(2):
+        index = row.second if end else row.first
         while index >= 0:
-            _forward_one(bodies, blocks, index, vector)
-            index = bodies[index].parent
-
-
-@inner
-def _gather(vector: Floats, island: Ints, flat: Floats) -> None:
-    for position in range(len(island)):
-        for k in range(6):
-            flat[6 * position + k] = vector[island[position], k]
+            total += dot(load(a[index]), load(b[index])) + dot(load(a[index], 3), load(b[index], 3))
+            index = blocks[index].parent
+    return total
 
 
 @inner

@@ -73,8 +73,8 @@ CONTACT = np.dtype(
 # A constraint row gives the impulse weight (target - J v), clamped to [low, high]; its weight is h / cfm.
 ROW = np.dtype(
     [
-        ("first", "i8"),
-        ("second", "i8"),  # the first's parent, a body of another tree, or negative for none
+        ("first", "i8"),  # a block
+        ("second", "i8"),  # the first's parent, a block of another tree, or negative for none
         ("jacobian", "f8", (2, 6)),
         ("target", "f8"),
         ("weight", "f8"),
@@ -88,7 +88,8 @@ ROW = np.dtype(
     align=True,
 )
 
-# One body's six rows of the system. Columns 0 to 5 are its own, 6 to 11 its parent's.
+# One body's six rows of an island's system. Columns 0 to 5 are its own, 6 to 11 its parent's. Every island uses the
+# same blocks from the first on, so they stay in the processor's cache.
 BLOCK = np.dtype(
     [
         ("fixed", "f8", (6, 12)),  # mass and hinges
@@ -96,6 +97,8 @@ BLOCK = np.dtype(
         ("factor", "f8", (6, 12)),  # [U, W] with U'U the reduced diagonal block; U's diagonal is kept inverted
         ("schur", "f8", (6, 6)),  # W'W, which eliminating this body takes from its parent's block
         ("stale", "i8"),
+        ("body", "i8"),
+        ("parent", "i8"),  # a block, or -1
     ],
     align=True,
 )

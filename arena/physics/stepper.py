@@ -5,28 +5,30 @@ from arena.physics.constraints import add_hinge, set_contact, set_mass, set_moto
 from arena.physics.integration import move, update_angle
 from arena.physics.records import FREE, GROUND, LOW
 from basics.arrays import Floats, Ints, Records
-from basics.compiled import inner, kernel
+from basics.compiled import inner, lean_kernel
 from soccer.field import CYCLE
-from soccer.vectors import add, load, norm, scale, store
+from soccer.vectors import add, dot, load, scale, store
 
 IDLE_SPEED = 0.01
 IDLE_STEPS = 10  # a tree that was slower than IDLE_SPEED for this long sleeps until something wakes it
 
 
-@kernel
+@lean_kernel
 def advance(
-    bodies: Records, trees: Records, contacts: Records, blocks: Records, rows: Records, order: Ints, velocities: Floats
+    bodies: Records, trees: Records, contacts: Records, blocks: Records, rows: Records, places: Ints, velocities: Floats
 ) -> int:
-    """Step every island that is awake. The last four arguments are scratch space. Returns the number of solves."""
+    """Step every island that is awake. Returns the number of solves.
+
+    The last four arguments are scratch space. `places` gives each body's block, which is also its row of `velocities`.
+    """
     _find_islands(bodies, trees, contacts)
     solves = 0
     for label in range(len(trees)):
-        size = _gather_awake(bodies, trees, label, order)
-        if size > 0:
-            island = order[:size]
-            used = rows[: _build(bodies, trees, contacts, blocks, rows, island, label)]
-            solves += settle(bodies, blocks, island, used, velocities)
-            _keep_results(bodies, contacts, used)
+        island = blocks[: _gather_awake(bodies, trees, label, blocks, places)]
+        if len(island):
+            used = rows[: _build(bodies, trees, contacts, island, rows, places, label)]
+            solves += settle(island, used, velocities)
+            _keep_results(bodies, contacts, island, used)
             _move_island(bodies, trees, island, velocities)
     return solves
 
@@ -45,8 +47,8 @@ def _find_islands(bodies: Records, trees: Records, contacts: Records) -> None:
 
 
 @inner
-def _gather_awake(bodies: Records, trees: Records, label: int, order: Ints) -> int:
-    """List the island's bodies and count them; or stop them and give 0 if all its trees sleep."""
+def _gather_awake(bodies: Records, trees: Records, label: int, blocks: Records, places: Ints) -> int:
+    """Give the island's bodies a block each and count them; or stop them and give 0 if all its trees sleep."""
     if trees[label].count == 0 or trees[label].island != label:
         return 0
     size, awake = 0, False
@@ -55,44 +57,50 @@ def _gather_awake(bodies: Records, trees: Records, label: int, order: Ints) -> i
         if tree.island == label:
             awake |= tree.idle_steps < IDLE_STEPS
             for body in range(tree.start, tree.start + tree.count):
-                order[size] = body
+                blocks[size].body, places[body] = body, size
                 size += 1
     if awake:
         return size
-    for position in range(size):
+    for place in range(size):
         for k in range(6):
-            bodies[order[position]].velocity[k] = 0.0
+            bodies[blocks[place].body].velocity[k] = 0.0
     return 0
 
 
 @inner
 def _build(
-    bodies: Records, trees: Records, contacts: Records, blocks: Records, rows: Records, island: Ints, label: int
+    bodies: Records, trees: Records, contacts: Records, blocks: Records, rows: Records, places: Ints, label: int
 ) -> int:
     count = 0
-    for index in island:
-        body = bodies[index]
-        set_mass(body, blocks[index])
-        blocks[index].stale = 1
+    for place in range(len(blocks)):
+        block = blocks[place]
+        body = bodies[block.body]
+        set_mass(body, block)
+        block.stale, block.parent = 1, places[body.parent] if body.parent >= 0 else -1
         if body.parent >= 0:
-            add_hinge(body, bodies[body.parent], blocks[index], blocks[body.parent])
-            set_motor(bodies, blocks, index, rows[count])
+            add_hinge(body, bodies[body.parent], block, blocks[block.parent])
+            set_motor(body, bodies[body.parent], block, blocks[block.parent], rows[count])
+            rows[count].first, rows[count].second = place, block.parent
             count += 1
     for number in range(len(contacts)):
-        if trees[bodies[contacts[number].first].tree].island == label:
-            set_contact(bodies, contacts[number], number, rows, count)
-            count += 3
-    for index in island:
-        bodies[index].lifted_corners = 0
+        contact = contacts[number]
+        if trees[bodies[contact.first].tree].island == label:
+            set_contact(bodies, contact, rows, count)
+            for _ in range(3):
+                row, count = rows[count], count + 1
+                row.contact, row.first = number, places[contact.first]
+                row.second = places[contact.second] if contact.second >= 0 else contact.second
     return count
 
 
 @inner
-def _keep_results(bodies: Records, contacts: Records, rows: Records) -> None:
+def _keep_results(bodies: Records, contacts: Records, blocks: Records, rows: Records) -> None:
     """Contact forces for the sensors, and the clamped rows for the next step to start from."""
+    for place in range(len(blocks)):
+        bodies[blocks[place].body].lifted_corners = 0
     for number in range(len(rows)):
         row = rows[number]
-        body = bodies[row.first]
+        body = bodies[blocks[row.first].body]
         if row.contact < 0:
             body.motor_state = row.state if body.low < body.angle < body.high else FREE
             continue
@@ -103,15 +111,16 @@ def _keep_results(bodies: Records, contacts: Records, rows: Records) -> None:
 
 
 @inner
-def _move_island(bodies: Records, trees: Records, island: Ints, velocities: Floats) -> None:
-    for index in island:
-        body = bodies[index]
+def _move_island(bodies: Records, trees: Records, blocks: Records, velocities: Floats) -> None:
+    for place in range(len(blocks)):
+        body = bodies[blocks[place].body]
         for k in range(6):
-            body.velocity[k] = velocities[index, k]
+            body.velocity[k] = velocities[place, k]
         move(body)
         if body.parent >= 0:
             update_angle(body, bodies[body.parent])
         else:
             trees[body.tree].idle_steps += 1
-        if max(norm(load(body.velocity)), norm(load(body.velocity, 3))) > IDLE_SPEED:
+        linear, angular = load(body.velocity), load(body.velocity, 3)
+        if max(dot(linear, linear), dot(angular, angular)) > IDLE_SPEED**2:
             trees[body.tree].idle_steps = 0

@@ -11,7 +11,7 @@ from arena.physics.collision import find_contacts
 from arena.physics.records import BALL, BLOCK, BODY, BODY_COUNT, CONTACT, MAX_CONTACTS, MAX_ROBOTS, ROW, TREE
 from arena.physics.stepper import advance
 from basics.arrays import Floats, Records
-from basics.compiled import kernel
+from basics.compiled import lean_kernel
 from soccer.nao import PART_COUNT
 
 
@@ -111,7 +111,7 @@ class World:
         self.contacts[:] = saved.contacts
 
 
-@kernel
+@lean_kernel
 def command_joints(bodies: Records, trees: Records, index: int, speeds: Floats) -> None:
     tree = trees[index]
     for joint in range(tree.count - 1):

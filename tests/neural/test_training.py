@@ -2,6 +2,7 @@ import json
 import re
 from contextlib import closing
 from pathlib import Path
+from random import Random
 
 import numpy as np
 import pytest
@@ -64,13 +65,13 @@ def test_a_batch_senses_what_a_player_on_the_arena_does():
     slot = world.add_robot(4)
     world.place_robot(slot, (0.0, 0.0, robot_model(4).standing_height), 0.0)
     world.place_ball((5.0, 5.0, 0.04))
-    sensors, joints = Sensors(slot, np.random.default_rng(0)), np.zeros(24)
+    sensors, joints = Sensors(Random(0)), np.zeros(24)
     for cycle in range(40):
         targets = step_primitive(4)["standing"] * (cycle / 30)
         robots.cycle(np.tile(targets, (2, 1)))
         speeds = control.speeds(joints, targets[0])
         world.step()
-        feeling = sensors.feel(world)
+        (feeling,) = sensors.feel(world, np.array([slot]))
         world.command(slot, speeds.round(4))
         body = body_model.update(Percept(0.0, GameState(0.0, PlayMode.PLAY_ON, 0, 0), None, *feeling, None, ()))
         joints = body.joints

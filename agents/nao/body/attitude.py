@@ -9,7 +9,6 @@ import math
 import numpy as np
 
 from agents.nao.body.camera import cartesian, is_seen, noise
-from agents.nao.body.kinematics import turned
 from basics.arrays import Floats, Record, Records
 from basics.compiled import inner
 from soccer.field import CYCLE, GRAVITY
@@ -42,24 +41,25 @@ _FLAGS = 4  # the landmarks that lie on the ground come first
 
 
 @inner
-def turn_by_gyro(a: Vector, gyro: Vector, cycles: float) -> Vector:
+def turn_by_gyro(a: Vector, gyro: Vector, cycles: int) -> Vector:
     """A vector fixed in the world, in the torso's axes, `cycles` later.
 
-    The simulator turns a body by q += h w q / 2 and normalises, which is an angle of 2 atan(h |w| / 2) a cycle.
+    The simulator turns a body by the quaternion (1, u) with u = h w / 2, normalised. Undoing that adds
+    2 (u x (u x a) - u x a) / (1 + u . u) to the vector.
     """
-    speed = norm(gyro)
-    if speed == 0.0:
-        return a
-    angle = 2.0 * math.atan(0.5 * CYCLE * speed) * cycles
-    return turned(a, scale(gyro, 1.0 / speed), math.cos(angle), -math.sin(angle))
+    u = scale(gyro, CYCLE / 2)
+    for _ in range(int(cycles)):
+        across = cross(u, a)
+        a = add(a, scale(subtract(cross(u, across), across), 2.0 / (1.0 + dot(u, u))))
+    return a
 
 
 @inner
 def follow_gyro(attitude: Record, gyro: Vector, cycles: int) -> None:
     """Cycles that were skipped are bridged with the mean of the readings on either side."""
-    missed = cycles - 1.0
+    missed = cycles - 1
     up = turn_by_gyro(load(attitude.up), scale(add(gyro, load(attitude.gyro)), 0.5), missed)
-    up = turn_by_gyro(up, gyro, 1.0)
+    up = turn_by_gyro(up, gyro, 1)
     store(attitude.up, scale(up, 1.0 / norm(up)))
     store(attitude.gyro, gyro)
     attitude.variance += _DRIFT + (_ANGULAR_JOLT * CYCLE * missed) ** 2

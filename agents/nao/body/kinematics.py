@@ -7,7 +7,7 @@ import numpy as np
 from basics.arrays import Floats, Records
 from basics.compiled import inner
 from soccer.nao import PART_COUNT, RobotModel
-from soccer.vectors import Vector, add, load, rotate, scale, store, subtract
+from soccer.vectors import Vector, add, load, rotate, scale, store, subtract, turned
 
 _PART = np.dtype(
     [
@@ -53,17 +53,6 @@ def forward_kinematics(parts: Records, joints: Floats, positions: Floats, rotati
             store(own[row], turned(load(parent[row]), load(part.axis), cos, -sin))
         joint = add(load(positions[part.parent]), rotate(parent, load(part.pivot)))
         store(positions[index], subtract(joint, rotate(own, load(part.anchor))))
-
-
-@inner
-def turned(a: Vector, axis: Vector, cos: float, sin: float) -> Vector:
-    """Rodrigues' formula: a cos + (axis x a) sin + axis (axis . a) (1 - cos)."""
-    along = (axis[0] * a[0] + axis[1] * a[1] + axis[2] * a[2]) * (1.0 - cos)
-    return (
-        a[0] * cos + (axis[1] * a[2] - axis[2] * a[1]) * sin + axis[0] * along,
-        a[1] * cos + (axis[2] * a[0] - axis[0] * a[2]) * sin + axis[1] * along,
-        a[2] * cos + (axis[0] * a[1] - axis[1] * a[0]) * sin + axis[2] * along,
-    )
 
 
 @inner

@@ -13,6 +13,7 @@ from agents.nao.body.kinematics import centre_of_mass, forward_kinematics, level
 from agents.nao.body.state import BodyState
 from basics.arrays import Floats, Record, Records
 from basics.compiled import inner, lean_kernel
+from basics.tuples import make
 from comms.simspark.percept import Percept
 from soccer.field import CYCLE, GRAVITY
 from soccer.nao import FORCE_SENSOR_PARTS, PART_COUNT, robot_model
@@ -49,7 +50,7 @@ class BodyModel:
             self._memory, self._parts, time, game.mode in BEAM_MODES, gyro, acceleration, joints, feet,
             landmarks, lines, up, positions, rotations,
         )  # fmt: skip
-        return BodyState(joints, gyro, up, loads, _POSTURES[posture], positions, rotations, acceleration)
+        return make(BodyState, (joints, gyro, up, loads, _POSTURES[posture], positions, rotations, acceleration))
 
 
 def body_memory(robot_type: int) -> Records:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from basics.arrays import Floats
-from basics.compiled import kernel
+from basics.compiled import inner, lean_kernel
 from soccer.field import CYCLE
 from soccer.nao import JOINT_COUNT, robot_model
 
@@ -24,17 +24,26 @@ class JointControl:
 
     def speeds(self, angles: Floats, targets: Floats) -> Floats:
         """The speeds that reach `targets` in one step, or get as near as the motors allow."""
-        return joint_speeds(angles, targets, self._limits, self._max_speeds, self._in_flight)
+        speeds = np.empty(JOINT_COUNT)
+        write_speeds(angles, targets, self._limits, self._max_speeds, self._in_flight, speeds)
+        return speeds
 
 
-@kernel
+@inner
 def joint_speeds(angles: Floats, targets: Floats, limits: Floats, max_speeds: Floats, in_flight: Floats) -> Floats:
-    """A reply shows two percepts later, so speed = (target - angle - h * the last speed) / h. NaN for absent joints."""
     speeds = np.empty(JOINT_COUNT)
+    write_speeds(angles, targets, limits, max_speeds, in_flight, speeds)
+    return speeds
+
+
+@lean_kernel
+def write_speeds(
+    angles: Floats, targets: Floats, limits: Floats, max_speeds: Floats, in_flight: Floats, speeds: Floats
+) -> None:
+    """A reply shows two percepts later, so speed = (target - angle - h * the last speed) / h. NaN for absent joints."""
     for joint in range(JOINT_COUNT):
         speeds[joint] = math.nan
         if joint < len(limits):
             target = min(max(targets[joint], limits[joint, 0] + LIMIT_MARGIN), limits[joint, 1] - LIMIT_MARGIN)
             speed = (target - angles[joint]) / CYCLE - in_flight[joint]
             speeds[joint] = in_flight[joint] = min(max(speed, -max_speeds[joint]), max_speeds[joint])
-    return speeds

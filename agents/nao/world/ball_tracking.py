@@ -5,6 +5,7 @@ new velocity.
 """
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -13,9 +14,10 @@ from agents.nao.world import ball_physics as physics
 from agents.nao.world.ball_physics import CLIMB, GRIP, HEIGHT, KEPT_SPEED, KEPT_SPIN, SIZE, SPIN, SPIN_SHARE, VELOCITY
 from agents.nao.world.lines import is_corner
 from agents.nao.world.matrices import clear, forget, mix, observe, spread_along
-from basics.arrays import Floats, Record, Records
-from basics.compiled import inner, lean_kernel
+from basics.arrays import Floats, Record
+from basics.compiled import inner
 from soccer.field import BALL_RADIUS, CYCLE
+from soccer.poses import relative
 from soccer.vectors import Vector, cross, dot, load, norm, scale, store, subtract, unrotate
 
 BALL = np.dtype(
@@ -27,7 +29,9 @@ BALL = np.dtype(
         ("age", np.float64),
         ("seen_age", np.float64),
         ("missing", np.bool_),  # it is not where it should be in view
-    ]
+        ("crowded", np.bool_),  # another robot is close to it
+    ],
+    align=True,
 )
 
 _KICK_GATE = 22.0  # chi-squared in three dimensions: one false alarm in 15,000 sightings
@@ -43,42 +47,53 @@ _MISSING_UNCERTAINTY = 2.0
 _UP = (0.0, 0.0, 1.0)
 
 
-def new_ball() -> Records:
-    balls = np.zeros(1, BALL)
-    balls["age"] = balls["seen_age"] = 1e3
-    return balls
+def start_ball(ball: Record) -> None:
+    ball["age"] = ball["seen_age"] = 1e3
 
 
-@lean_kernel
-def track_ball(
-    balls: Records, selves: Records, polar: Floats, said: tuple[float, float], crowded: bool
-) -> tuple[float, ...]:
-    """Returns x, y, height, velocity (3), slip (2), resting place (2), age, seen age and uncertainty."""
-    ball, own = balls[0], selves[0]
-    for _ in range(own.cycles):
-        _predict(ball, _CROWDED if crowded else _QUIET)
-    if len(polar):
-        _look(ball, polar, own.camera)
-    if ball.seen_age > _OWN_EYES and abs(said[0]) + abs(said[1]) < math.inf:
-        _sight(ball, (said[0], said[1], physics.RESTING_HEIGHT), _UP, _HEARSAY_VARIANCE, _HEARSAY_VARIANCE)
+@inner
+def coast_ball(ball: Record, cycles: int) -> None:
+    for _ in range(cycles):
+        _predict(ball, _CROWDED if ball.crowded else _QUIET)
+
+
+@inner
+def look_for_ball(ball: Record, polar: Floats, position: Floats, rotation: Floats) -> None:
+    """`position` and `rotation` are the camera's."""
+    if is_seen(polar):
+        point = from_camera(polar, position, rotation)
+        along, across = noise(polar[0])
+        extra = _POSE_NOISE**2 + (_POSE_NOISE_PER_METRE * polar[0]) ** 2
+        _sight(ball, point, scale(subtract(point, load(position)), 1.0 / polar[0]), along + extra, across + extra)
+        ball.seen_age = 0.0
+    elif is_corner(unrotate(rotation, subtract(load(ball.state), load(position)))):
+        ball.missing = ball.age > _OWN_EYES  # nothing hides a ball on this server
+
+
+@inner
+def hear_of_ball(ball: Record, x: float, y: float) -> None:
+    if ball.seen_age > _OWN_EYES and abs(x) + abs(y) < math.inf:
+        _sight(ball, (x, y, physics.RESTING_HEIGHT), _UP, _HEARSAY_VARIANCE, _HEARSAY_VARIANCE)
         ball.sightings = max(ball.sightings, 2)
+
+
+@inner
+def describe_ball(ball: Record, pose: Vector, pose_uncertainty: float) -> tuple[Any, ...]:
+    """The fields of `beliefs.Ball`, with pairs for its points. A velocity that may be mere noise is given as 0."""
     state, covariance, ahead = ball.state, ball.covariance, ball.scratch
     doubt = (covariance[VELOCITY, VELOCITY] + covariance[VELOCITY + 1, VELOCITY + 1]) / 2.0
     moving = state[VELOCITY] ** 2 + state[VELOCITY + 1] ** 2 > _MOVING * doubt
     for index in range(SIZE):
         ahead[index] = state[index] if moving or index < VELOCITY or index == CLIMB else 0.0
-    x, y, z, speed_x, speed_y = (
-        state[0],
-        state[1],
-        max(state[HEIGHT], physics.RESTING_HEIGHT),
-        ahead[VELOCITY],
-        ahead[VELOCITY + 1],
-    )
-    slip_x, slip_y = speed_x - ahead[SPIN], speed_y - ahead[SPIN + 1]
+    (x, y, height), (speed_x, speed_y, climb) = load(ahead), load(ahead, VELOCITY)
+    local_x, local_y, _ = relative((x, y, 0.0), pose)
+    slip = speed_x - ahead[SPIN], speed_y - ahead[SPIN + 1]
     physics.come_to_rest(ahead)
-    variance = covariance[0, 0] + covariance[1, 1] + own.uncertainty**2 + _MISSING_UNCERTAINTY**2 * ball.missing
-    motion = x, y, z, speed_x, speed_y, state[CLIMB], slip_x, slip_y
-    return motion + (ahead[0], ahead[1], ball.age, ball.seen_age, math.sqrt(variance))  # noqa: RUF005 (numba has no *)
+    variance = covariance[0, 0] + covariance[1, 1] + pose_uncertainty**2 + _MISSING_UNCERTAINTY**2 * ball.missing
+    return (
+        (x, y), max(height, physics.RESTING_HEIGHT), (speed_x, speed_y), (local_x, local_y), (ahead[0], ahead[1]),
+        ball.age, ball.seen_age, math.sqrt(variance), climb, slip,
+    )  # fmt: skip
 
 
 @inner
@@ -120,20 +135,6 @@ def _blur_bounce(state: Floats, covariance: Floats) -> None:
     forget(covariance, CLIMB, covariance[CLIMB, CLIMB] + 0.2**2)
     for axis in range(2):
         covariance[axis, axis] += (0.2 * CYCLE * state[VELOCITY + axis]) ** 2
-
-
-@inner
-def _look(ball: Record, polar: Floats, camera: Record) -> None:
-    if is_seen(polar):
-        point = from_camera(polar, camera.position, camera.rotation)
-        along, across = noise(polar[0])
-        extra = _POSE_NOISE**2 + (_POSE_NOISE_PER_METRE * polar[0]) ** 2
-        _sight(
-            ball, point, scale(subtract(point, load(camera.position)), 1.0 / polar[0]), along + extra, across + extra
-        )
-        ball.seen_age = 0.0
-    elif is_corner(unrotate(camera.rotation, subtract(load(ball.state), load(camera.position)))):
-        ball.missing = ball.age > _OWN_EYES  # nothing hides a ball on this server
 
 
 @inner

@@ -15,8 +15,9 @@ from agents.nao.body.camera import cartesian
 from agents.nao.world.matrices import forget, mix, observe, set_column, twist
 from basics.arrays import Floats, Record
 from basics.compiled import inner
-from soccer.field import CYCLE, GRAVITY
+from soccer.field import CYCLE, GRAVITY, HALF_WIDTH
 from soccer.nao import FORCE_SENSOR_PARTS, HEAD, SEEN_PARTS, TORSO
+from soccer.poses import about_vertical
 from soccer.vectors import Vector, add, column, cross, dot, load, norm, rotate, scale, store, subtract, unrotate
 
 POSITION, VELOCITY, TURN, OFFSET, SIZE = 0, 3, 6, 9, 12  # where each part of the state starts
@@ -36,7 +37,7 @@ INERTIAL = np.dtype(
     ]
 )
 
-OFFSET_VARIANCE = 0.005**2 / 3
+_OFFSET_VARIANCE = 0.005**2 / 3
 _AXES = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 _VELOCITY_DRIFT, _TURN_DRIFT = 3e-4**2, 2e-5**2  # per cycle
 _SKIPPED_ACCELERATION, _SKIPPED_SPIN = 4.0, 0.7  # what may go unnoticed in a cycle that never arrived
@@ -45,6 +46,12 @@ _STRIDE_VARIANCE, _FALLEN_VARIANCE, _QUIET_VARIANCE = 0.25**2, 2.0**2, 0.05**2
 _SLIP_SPEED, _SLIP_PATIENCE = 0.8, 5
 _LIMB_ALONG, _LIMB_ACROSS, _LIMB_GATE = 0.05**2, 0.008**2, 0.02
 _WALLS = 25.0
+
+
+def start_inertial(inertial: Record) -> None:
+    """Upright, and anywhere on the field."""
+    inertial["rotation"], inertial["foothold"] = np.eye(3), -1
+    inertial["covariance"] = np.diag(np.repeat([HALF_WIDTH**2, 1.0, 1e-3, _OFFSET_VARIANCE], 3))
 
 
 @inner
@@ -63,8 +70,8 @@ def advance(inertial: Record, gyro: Vector, acceleration: Vector, cycles: int) -
         state[axis] = max(-_WALLS, min(_WALLS, state[axis] + state[VELOCITY + axis] * CYCLE * cycles))
     for axis in range(3):
         covariance[TURN + axis, TURN + axis] += _TURN_DRIFT + (_SKIPPED_SPIN * missed) ** 2
-        row = turn_by_gyro(load(inertial.rotation[axis]), scale(add(gyro, load(inertial.gyro)), 0.5), cycles - 1.0)
-        store(inertial.rotation[axis], turn_by_gyro(row, gyro, 1.0))
+        row = turn_by_gyro(load(inertial.rotation[axis]), scale(add(gyro, load(inertial.gyro)), 0.5), cycles - 1)
+        store(inertial.rotation[axis], turn_by_gyro(row, gyro, 1))
     store(inertial.gyro, gyro)
 
 
@@ -127,9 +134,7 @@ def place(inertial: Record, pose: Vector, positions: Floats, rotations: Floats, 
     `spread` holds the standard deviations of position, tilt and heading.
     """
     before = ground_pose(inertial, rotations)[2]
-    cos, sin = math.cos(pose[2] - before), math.sin(pose[2] - before)
-    x, y, z = load(inertial.state, VELOCITY)
-    velocity = (cos * x - sin * y, sin * x + cos * y, z)
+    velocity = about_vertical(load(inertial.state, VELOCITY), pose[2] - before)
     store(inertial.state, velocity, VELOCITY)
     store(inertial.state, subtract((pose[0], pose[1], positions[TORSO, 2]), scale(velocity, CYCLE)))
     for axis in range(3):

@@ -2,10 +2,9 @@
 
 import math
 
-from agents.nao.body.kinematics import turned
 from basics.arrays import Floats
 from basics.compiled import inner
-from soccer.vectors import Vector, column, norm, scale
+from soccer.vectors import Vector, column, dot, load, norm, scale, turned
 
 
 @inner
@@ -73,8 +72,7 @@ def spread_along(covariance: Floats, start: int, direction: Vector) -> float:
     """The variance along `direction` of the three states from `start`."""
     total = 0.0
     for i in range(3):
-        for j in range(3):
-            total += direction[i] * covariance[start + i, start + j] * direction[j]
+        total += direction[i] * dot(direction, load(covariance[start + i], start))
     return total
 
 
@@ -82,10 +80,11 @@ def spread_along(covariance: Floats, start: int, direction: Vector) -> float:
 def observe(state: Floats, covariance: Floats, gain: Floats, start: int, h: Vector, z: float, variance: float) -> None:
     """The Kalman update for the scalar z = h . x[start:start + 3] + noise. `gain` is scratch."""
     total = variance + spread_along(covariance, start, h)
-    error = z - h[0] * state[start] - h[1] * state[start + 1] - h[2] * state[start + 2]
+    error = z - dot(h, load(state, start))
     for i in range(len(state)):
-        gain[i] = covariance[i, start] * h[0] + covariance[i, start + 1] * h[1] + covariance[i, start + 2] * h[2]
+        gain[i] = dot(h, load(covariance[i], start))
     for i in range(len(state)):
-        state[i] += gain[i] * error / total
+        share = gain[i] / total
+        state[i] += share * error
         for j in range(len(state)):
-            covariance[i, j] -= gain[i] * gain[j] / total
+            covariance[i, j] -= share * gain[j]

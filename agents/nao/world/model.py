@@ -2,31 +2,37 @@
 
 import math
 from collections.abc import Sequence
+from itertools import repeat
+from typing import Any
 
 import numpy as np
 
 from agents.beliefs import Ball, Beliefs, Game, Hearsay, Track
+from agents.motion.status import Posture
 from agents.nao.body.camera import BLIND
+from agents.nao.body.model import BEAM_MODES
 from agents.nao.body.state import BodyState
 from agents.nao.skills.autoencoder import AutoencoderFilter
-from agents.nao.world.ball_tracking import new_ball, track_ball
-from agents.nao.world.localization import Localization
-from agents.nao.world.player_tracking import AGE, hear_player, new_tracks, track_players
+from agents.nao.world import filters
+from agents.nao.world.filters import MYSELF, STRANGER, TRACKS
+from agents.nao.world.particles import HEADING, new_particles
 from agents.nao.world.settings import LocalizationSettings
+from agents.nao.world.sides import SideWatch
 from agents.neural.network import Network
+from basics.arrays import Floats
 from basics.errors import UserError
+from basics.tuples import make
 from comms.percept import GameState
-from comms.simspark.percept import Percept
+from comms.simspark.percept import Percept, Vision
 from soccer.field import TEAM_SIZE
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase, PlayMode, Side
 
-_NOBODY = np.empty(0, np.int64)
-_OPPONENT_ROWS = {number: TEAM_SIZE + number - 1 for number in range(1, TEAM_SIZE + 1)}
-_NOT_SAID, _CENTRE_SPOT = (math.nan, math.nan), (0.0, 0.0)
+_NO_ODOMETRY, _NOT_SAID = (math.nan, math.nan, math.nan), (math.nan, math.nan)
 _BALL_ON_THE_SPOT = (Phase.BEFORE_KICK_OFF, Phase.KICK_OFF)
-_TEAMS_CYCLES = 5  # at least, between two descriptions of the other players
-_make = tuple.__new__  # builds a named tuple in half the time of its constructor, which counts for 21 tracks a cycle
+_UPRIGHT = Posture.UPRIGHT
+_NUMBERS = range(1, TEAM_SIZE + 1)
+_TEAMS_CYCLES = 3  # at least, between two descriptions of the other players: as often as there is a view
 
 
 class WorldModel:
@@ -39,18 +45,15 @@ class WorldModel:
         seed: int,
         pose_filter: Network | None = None,
     ) -> None:
-        self._self, self._side, self._settings = (team_name, number), side, settings
-        self._teammate_rows = {other: other - 1 for other in range(1, TEAM_SIZE + 1) if other != number}
-        self._localization = Localization(side, settings, seed)
-        self._autoencoder = None
-        if settings.filter == "autoencoder":
-            if pose_filter is None:
-                raise UserError("localization.filter is autoencoder, so networks.pose_filter must name its file.")
-            self._autoencoder = AutoencoderFilter(pose_filter, side, settings.online_learning_rate, seed)
-        self._ball, self._tracks = new_ball(), new_tracks()
-        self._mode = PlayMode.BEFORE_KICK_OFF
-        self._teams: tuple[tuple[Track, ...], tuple[Track, ...]] = (), ()
-        self._teams_age = _TEAMS_CYCLES
+        if settings.filter == "autoencoder" and pose_filter is None:
+            raise UserError("localization.filter is autoencoder, so networks.pose_filter must name its file.")
+        self._number, self._team_name, self._settings, self._seed = number, team_name, settings, seed
+        self._pose_filter = pose_filter if settings.filter == "autoencoder" else None
+        self._scales = settings.odometry.forward, settings.odometry.sideways, settings.odometry.turn
+        self._track_of = {(team_name, other): MYSELF if other == number else other - 1 for other in _NUMBERS}
+        self._table = np.empty((TRACKS, 6))
+        self._mode, self._side_watch = PlayMode.BEFORE_KICK_OFF, SideWatch()
+        self._begin(side)
 
     def update(self, percept: Percept, body: BodyState, odometry: Pose | None, hearsay: Sequence[Hearsay]) -> Beliefs:
         self.track(percept, body, odometry, hearsay)
@@ -58,65 +61,96 @@ class WorldModel:
 
     def track(self, percept: Percept, body: BodyState, odometry: Pose | None, hearsay: Sequence[Hearsay]) -> None:
         """Call for every percept. `odometry` is the walk's displacement since the last, or None when not walking."""
-        vision = percept.vision or BLIND
-        players = vision.players
-        limbs = vision.player_parts[players.index(self._self)] if self._self in players else None
-        self._percept, self._own = percept, self._localization.update(percept, body, odometry, limbs)
-        self._learned_pose = self._autoencoder.update(percept, body) if self._autoencoder else None
-        self._mode = percept.game.mode or self._mode  # one that this version does not know changes nothing
-        self._teams_age += 1
-        own = self._localization.memory
-        ours, mates, opponents = self._self[0], self._teammate_rows, _OPPONENT_ROWS
-        rows = [(mates if team == ours else opponents).get(number, -1) for team, number in players]
-        crowded = track_players(self._tracks, own, np.array(rows) if rows else _NOBODY, vision.player_parts, self._ball)
-        said = self._hear(hearsay) if hearsay else _NOT_SAID
-        said = _CENTRE_SPOT if self._mode.phase in _BALL_ON_THE_SPOT else said
-        self._ball_values = track_ball(self._ball, own, vision.ball, said, crowded)
+        time, game, _, gyro, acceleration, _, feet, vision, _ = percept
+        self._percept, self._teams_age = percept, self._teams_age + 1
+        if game.mode is not self._mode and game.mode:  # one that this version does not know changes nothing
+            self._mode = game.mode
+            self._side_watch.follow(game, game.mode.phase)
+        walked = _NO_ODOMETRY
+        if odometry:
+            (x, y, turn), (x_scale, y_scale, turn_scale) = odometry, self._scales
+            walked = x * x_scale, y * y_scale, turn * turn_scale
+        fallen = body.posture is not _UPRIGHT
+        filters.feel(self._filters, time, walked, gyro, acceleration, feet, body.positions, body.rotations, fallen)
+        if vision:
+            self._see(vision, body)
+        for number, (x, y), fallen, ball in hearsay:
+            if 1 <= number <= TEAM_SIZE and number != self._number:
+                ball_x, ball_y = ball or _NOT_SAID
+                filters.hear(self._filters, number - 1, float(x), float(y), fallen, float(ball_x), float(ball_y))
+        if self._mode.phase in _BALL_ON_THE_SPOT:
+            filters.hear(self._filters, 0, *_NOT_SAID, False, 0.0, 0.0)
+        if self._autoencoder:
+            self._learned_pose = self._autoencoder.update(percept, body)
 
     def describe(self) -> Beliefs:
         """What is believed after the last percept."""
-        percept, (x, y, heading, uncertainty, speed_x, speed_y) = self._percept, self._own
-        pose = Pose(x, y, heading)
+        pose, uncertainty, velocity, resting, ball = filters.describe(self._filters)
         if self._teams_age >= _TEAMS_CYCLES:
-            tracks, self._teams_age = self._tracks[:, : AGE + 1].tolist(), 0
-            self._teams = self._describe_team(tracks[:TEAM_SIZE]), self._describe_team(tracks[TEAM_SIZE:])
-        return Beliefs(
-            percept.time,
-            self._game(percept.game),
-            self._learned_pose or pose,
-            uncertainty,
-            Point(speed_x, speed_y),
-            self._describe_ball(self._ball_values, pose),
-            *self._teams,
-            self._localization.particles,
-        )
+            filters.describe_tracks(self._filters, self._table)
+            rows, self._teams_age = self._table.tolist(), 0
+            self._teams = self._describe_team(rows[:TEAM_SIZE]), self._describe_team(rows[TEAM_SIZE:])
+        time, game = self._percept.time, self._describe_game(self._percept.game)
+        own = self._learned_pose or make(Pose, pose), uncertainty, make(Point, velocity)
+        particles = self._resting_particles if resting else self._particle_poses
+        return make(Beliefs, (time, game, *own, self._describe_ball(ball), *self._teams, particles))
 
-    def _game(self, state: GameState) -> Game:
-        mode, left, right = self._mode, state.score_left, state.score_right
-        ours, theirs = (left, right) if self._side is Side.LEFT else (right, left)
-        return Game(state.time, mode.phase, mode.side is self._side, ours, theirs)
+    def _begin(self, side: Side) -> None:
+        """Know nothing but the side."""
+        settings, random = self._settings, np.random.default_rng(self._seed)
+        self.side = side  # it changes if the server has the teams change ends
+        self._particles = new_particles(settings.particles, random)
+        self._filters = filters.new_filters(side, settings.refine, random)
+        self._localization = self._filters[0]["localization"]
+        self._particle_poses = self._particles[: HEADING + 1].T
+        self._resting_particles = np.broadcast_to(self._localization["pose"], self._particle_poses.shape)
+        self._teams: tuple[tuple[Track, ...], tuple[Track, ...]] = (), ()
+        self._teams_age = _TEAMS_CYCLES
+        self._learned_pose: Pose | None = None
+        network, rate = self._pose_filter, settings.online_learning_rate
+        self._autoencoder = AutoencoderFilter(network, side, rate, self._seed) if network else None
 
-    def _hear(self, hearsay: Sequence[Hearsay]) -> tuple[float, float]:
-        """Update the speakers' tracks. Returns where the last of them who sees the ball says that it is."""
-        said = _NOT_SAID
-        for number, position, fallen, ball in hearsay:
-            if (row := self._teammate_rows.get(number)) is not None:
-                hear_player(self._tracks, row, float(position.x), float(position.y), fallen)
-                said = said if ball is None else (float(ball.x), float(ball.y))
-        return said
+    def _see(self, vision: Vision, body: BodyState) -> None:
+        landmarks, ball, lines, players, parts = vision
+        tracks = bytes(map(self._track_of.get, players, repeat(STRANGER)))
+        if STRANGER in tracks:
+            tracks = self._meet(players)
+        filters.see(
+            self._filters, self._particles, self._mode in BEAM_MODES, body.positions, body.rotations,
+            landmarks, lines if self._settings.lines else BLIND.lines, ball, tracks, parts,
+        )  # fmt: skip
+        if self._side_watch.watching:
+            self._watch_side(landmarks)
 
-    def _describe_ball(self, values: tuple[float, ...], pose: Pose) -> Ball | None:
-        x, y, height, speed_x, speed_y, climb, slip_x, slip_y, rest_x, rest_y, age, seen_age, uncertainty = values
+    def _meet(self, players: Sequence[tuple[str, int]]) -> bytes:
+        """The tracks of `players`. Whoever is not of our team is an opponent, and is looked up faster next time."""
+        mates = {player: track for player, track in self._track_of.items() if player[0] == self._team_name}
+        rivals = {team for team, _ in players} - {self._team_name}
+        self._track_of = mates | {(team, number): TEAM_SIZE + number - 1 for team in rivals for number in _NUMBERS}
+        return bytes(self._track_of.get(player, STRANGER) for player in players)
+
+    def _watch_side(self, landmarks: Floats) -> None:
+        (x, _, _), uncertainty, *_ = filters.describe(self._filters)
+        agrees = self._localization["doubts"] == 0 or not self._settings.refine
+        if agrees and np.isfinite(landmarks).any() and self._side_watch.has_swapped(x, uncertainty):
+            self._begin(self.side.other)
+
+    def _describe_game(self, state: GameState) -> Game:
+        (time, _, left, right), mode = state, self._mode
+        ours, theirs = (left, right) if self.side is Side.LEFT else (right, left)
+        return make(Game, (time, mode.phase, mode.side is self.side, ours, theirs))
+
+    def _describe_ball(self, fields: tuple[Any, ...]) -> Ball | None:
+        position, height, velocity, relative, rest, age, seen_age, uncertainty, climb, slip = fields
         if age > self._settings.ball_memory_seconds:
             return None
-        position, velocity = _make(Point, (x, y)), _make(Point, (speed_x, speed_y))
-        rest, slip = _make(Point, (rest_x, rest_y)), _make(Point, (slip_x, slip_y))
-        return Ball(position, height, velocity, pose.to_local(position), rest, age, seen_age, uncertainty, climb, slip)
+        motion = make(Point, position), height, make(Point, velocity), make(Point, relative), make(Point, rest)
+        return make(Ball, (*motion, age, seen_age, uncertainty, climb, make(Point, slip)))
 
     def _describe_team(self, rows: list[list[float]]) -> tuple[Track, ...]:
         memory = self._settings.player_memory_seconds
         tracks = [
-            _make(Track, (number, _make(Point, (x, y)), _make(Point, (speed_x, speed_y)), fallen > 0.0, age))
+            make(Track, (number, make(Point, (x, y)), make(Point, (speed_x, speed_y)), fallen > 0.0, age))
             for number, (x, y, speed_x, speed_y, fallen, age) in enumerate(rows, 1)
             if age <= memory
         ]

@@ -11,7 +11,7 @@ import numpy as np
 
 from agents.nao.body.camera import cartesian, is_seen, noise
 from agents.nao.world.inertial import OFFSET, SIZE, TURN, VELOCITY, absorb_turn, to_field_axes, torso_position
-from agents.nao.world.lines import DIRECTED_LINES, LENGTH, is_corner, nearest_line, point_on
+from agents.nao.world.lines import DIRECTED_LINES, is_corner, nearest_line, point_on
 from agents.nao.world.matrices import clear, copy, invert, set_column, twist
 from basics.arrays import Floats, Record
 from basics.compiled import inner
@@ -31,11 +31,13 @@ FIT = np.dtype(
         ("prior_inverse", np.float64, (6, 6)),
         ("normal", np.float64, (6, 6)),  # the normal equations, and once they are solved the pose's covariance
         ("gradient", np.float64, 6),
+        ("change", np.float64, 6),  # of the shift, in one round
         ("shaken", np.bool_),  # the robot is falling or getting up
         ("cost", np.float64),
         ("rows", np.int64),
         ("strays", np.int64),  # lines that match none of the field's
-    ]
+    ],
+    align=True,
 )
 
 # What the filter cannot know of the camera: the torso's last acceleration, and the give in the neck.
@@ -64,7 +66,7 @@ def aim(fit: Record, inertial: Record, positions: Floats, rotations: Floats) -> 
 
 @inner
 def refine(fit: Record, inertial: Record, known: Floats, landmarks: Floats, lines: Floats, rounds: int) -> bool:
-    """Fit the aimed camera to what is seen. False if the two cannot be reconciled.
+    """Fit the aimed camera to what is seen. False if nothing is, or the two cannot be reconciled.
 
     With several rounds the start may be far off, so lines wait until the landmarks, which have names, have acted.
     """
@@ -80,7 +82,8 @@ def refine(fit: Record, inertial: Record, known: Floats, landmarks: Floats, line
             for index in range(len(lines)):
                 _add_line(fit, cartesian(lines[index, 0]), cartesian(lines[index, 1]))
         _step(fit)
-    return bool(fit.cost < 3.0 * fit.rows + _JUMP and _surprise(fit) < _JUMP and 4 * fit.strays <= len(lines))
+    explained = fit.rows > 0 and fit.cost < 3.0 * fit.rows + _JUMP and 4 * fit.strays <= len(lines)
+    return bool(explained and _surprise(fit) < _JUMP)
 
 
 @inner
@@ -125,15 +128,15 @@ def _surprise(fit: Record) -> float:
 def _add_line(fit: Record, first: Vector, second: Vector) -> None:
     corners = is_corner(first), is_corner(second)
     ends = rotate(fit.rotation, first), rotate(fit.rotation, second)
-    line, distance = nearest_line(
+    index, distance = nearest_line(
         add(load(fit.position), ends[0]), corners[0], add(load(fit.position), ends[1]), corners[1]
     )
     if not distance < 0.3 + 0.04 * max(norm(first), norm(second)):
         fit.strays += 1
         return
-    direction = (DIRECTED_LINES[line, 2], DIRECTED_LINES[line, 3], 0.0)
+    line = DIRECTED_LINES[index]
     for end in range(2):
-        _add_point(fit, ends[end], point_on(line, end * DIRECTED_LINES[line, LENGTH]), direction, corners[end])
+        _add_point(fit, ends[end], point_on(line, end * line.length), (line.cos, line.sin, 0.0), corners[end])
 
 
 @inner
@@ -170,11 +173,10 @@ def _add_row(fit: Record, seen: Vector, error: Vector, direction: Vector, varian
 @inner
 def _step(fit: Record) -> None:
     invert(fit.normal)
-    normal, gradient = fit.normal, fit.gradient
-    move = inner_product(normal[0], gradient), inner_product(normal[1], gradient), inner_product(normal[2], gradient)
-    turn = inner_product(normal[3], gradient), inner_product(normal[4], gradient), inner_product(normal[5], gradient)
-    fit.cost -= dot(move, load(gradient)) + dot(turn, load(gradient, 3))
-    store(fit.shift, add(load(fit.shift), move))
-    store(fit.shift, add(load(fit.shift, 3), turn), 3)
-    store(fit.position, add(load(fit.position), move))
-    twist(fit.rotation, turn)
+    change, gradient = fit.change, fit.gradient
+    for i in range(6):
+        change[i] = inner_product(fit.normal[i], gradient)
+        fit.shift[i] += change[i]
+    fit.cost -= inner_product(change, gradient)
+    store(fit.position, add(load(fit.position), load(change)))
+    twist(fit.rotation, load(change, 3))

@@ -2,10 +2,10 @@
 
 import math
 
-from agents.nao.motion.walk.state import between, compose
 from basics.arrays import Record
 from basics.compiled import inner
 from soccer.field import CYCLE
+from soccer.poses import between, compose
 from soccer.vectors import Vector, load
 
 

@@ -4,13 +4,14 @@ import math
 
 from agents.nao.motion.inverse_kinematics import LEFT_LEG, RIGHT_LEG, Leg, solve_leg
 from agents.nao.motion.walk.parametric import parametric_torso
-from agents.nao.motion.walk.state import between, leg_in, relative
+from agents.nao.motion.walk.state import leg_in
 from agents.nao.motion.walk.swing import swing_foot
 from agents.nao.motion.walk.zmp import zmp_torso
 from basics.arrays import Floats, Record, Records
 from basics.compiled import inner, lean_kernel
 from soccer.field import CYCLE
 from soccer.nao import Joint
+from soccer.poses import between, relative
 from soccer.vectors import Vector, load, store
 
 LEFT_ARM, RIGHT_ARM = int(Joint.LEFT_SHOULDER_PITCH), int(Joint.RIGHT_SHOULDER_PITCH)
@@ -19,8 +20,10 @@ MOST_TILT = 0.5  # beyond this, feedback only throws the limbs about
 
 
 @lean_kernel
-def walk_cycle(states: Records, gaits: Records, zmp: bool, up: Floats, gyro: Floats, angles: Floats) -> Vector:
-    """Advance one cycle and write `angles`. Returns the torso's displacement, which is the odometry."""
+def walk_cycle(
+    states: Records, gaits: Records, zmp: bool, up: Floats, gyro: Floats, angles: Floats
+) -> tuple[Vector, float]:
+    """Advance one cycle and write `angles`. Returns the torso's displacement, which is the odometry, and its tilt."""
     state, gait, leg = states[0], gaits[0], leg_in(states[0])
     before = load(state.torso)
     phase, swing, lift, pitch = 1.0, load(state.swing_end), 0.0, 0.0
@@ -47,7 +50,7 @@ def walk_cycle(states: Records, gaits: Records, zmp: bool, up: Floats, gyro: Flo
     solve_leg(leg, state.side, (swing[0] + x, swing[1] + y, lift - hips[2]), (0.0, pitch, swing[2]), tilted, angles)
     _balance(state, gait, roll_error, pitch_error, angles)
     hang_arms(gait.arm_swing * state.side * (swing[0] - support[0]), angles)
-    return relative(load(state.torso), before)
+    return relative(load(state.torso), before), math.hypot(roll_error, pitch_error)
 
 
 @inner

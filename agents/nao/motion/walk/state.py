@@ -1,16 +1,13 @@
-"""What a walk remembers between cycles, and poses (x, y, heading) for its kernels.
+"""What a walk remembers between cycles.
 
-Poses are in the walk's own frame: where the robot would be if no foot ever slipped.
+Poses (x, y, heading) are in the walk's own frame: where the robot would be if no foot ever slipped.
 """
-
-import math
 
 import numpy as np
 
 from agents.nao.motion.inverse_kinematics import Leg
 from basics.arrays import Record
 from basics.compiled import inner
-from soccer.vectors import Vector
 
 STATE = np.dtype(
     [
@@ -39,20 +36,3 @@ STATE = np.dtype(
 def leg_in(state: Record) -> Leg:
     """The state carries the leg, since numba is slow to take a named tuple from Python."""
     return Leg(state.leg.thigh, state.leg.shank, state.leg.knee_lead, state.leg.hip)
-
-
-@inner
-def compose(pose: Vector, step: Vector) -> Vector:
-    cos, sin = math.cos(pose[2]), math.sin(pose[2])
-    return pose[0] + cos * step[0] - sin * step[1], pose[1] + sin * step[0] + cos * step[1], pose[2] + step[2]
-
-
-@inner
-def relative(pose: Vector, origin: Vector) -> Vector:
-    cos, sin, x, y = math.cos(origin[2]), math.sin(origin[2]), pose[0] - origin[0], pose[1] - origin[1]
-    return cos * x + sin * y, cos * y - sin * x, pose[2] - origin[2]
-
-
-@inner
-def between(a: Vector, b: Vector, share: float) -> Vector:
-    return a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1]), a[2] + share * (b[2] - a[2])

@@ -3,11 +3,12 @@
 import math
 
 from agents.nao.motion.inverse_kinematics import Leg
-from agents.nao.motion.walk.state import between, compose, leg_in, relative
+from agents.nao.motion.walk.state import leg_in
 from basics.arrays import Floats, Record, Records
 from basics.compiled import inner, lean_kernel
 from soccer.field import CYCLE
 from soccer.nao import LEFT_FOOT, RIGHT_FOOT
+from soccer.poses import between, compose, relative
 from soccer.vectors import Vector, add, load, scale, store
 
 LEAST_SEPARATION = 0.088  # between the ankles; a foot is 0.08 wide
@@ -16,22 +17,30 @@ REACH = 1.25  # the longest step, in leg lengths
 
 
 @lean_kernel
-def stand(states: Records, gaits: Records, side: float) -> None:
-    """Forget all motion, and stand with both feet under the hips, as if the foot on `side` had just landed."""
+def stand(states: Records, gaits: Records, side: float) -> Vector:
+    """Forget all motion and stand, as if the foot on `side` had just landed. Returns the left ankle's place."""
     state, gait, leg = states[0], gaits[0], leg_in(states[0])
     state.cycle, state.cycles, state.side, state.acceleration = 0, 0, side, 0.0
     for pose in (state.velocity, state.last_velocity, state.path, state.torso_start, state.torso_end, state.torso):
         store(pose, (0.0, 0.0, 0.0))
     for axis in range(2):
         state.tilt[axis] = state.gyro[axis] = 0.0
-    store(state.support, scale((0.0, leg.hip + gait.stance, gait.toe_out), -side))
-    store(state.swing_start, scale((0.0, leg.hip + gait.stance, gait.toe_out), side))
+    store(state.support, scale(_foot_place(gait, leg), -side))
+    store(state.swing_start, scale(_foot_place(gait, leg), side))
     store(state.swing_end, load(state.swing_start))
+    return _foot_place(gait, leg)
 
 
 @lean_kernel
-def plan_step(states: Records, gaits: Records, wanted: Vector) -> None:
-    """The next step of a walk at the `wanted` velocity."""
+def blend(numbers: Floats, wanted: Floats, share: float) -> None:
+    """Move a gait's parameters that share of the way to another's."""
+    for index in range(len(numbers)):
+        numbers[index] += share * (wanted[index] - numbers[index])
+
+
+@lean_kernel
+def plan_step(states: Records, gaits: Records, wanted: Vector) -> tuple[int, Vector, Vector]:
+    """The next step of a walk at the `wanted` velocity. Returns its cycles, its velocity and the left ankle's place."""
     state, gait, leg = states[0], gaits[0], leg_in(states[0])
     duration = _begin(state, gait.step_seconds)
     velocity = _accelerate(gait, load(state.velocity), _within_limits(gait, wanted), duration)
@@ -39,13 +48,15 @@ def plan_step(states: Records, gaits: Records, wanted: Vector) -> None:
     step = _displacement(scale(load(state.velocity), duration))
     store(state.path, compose(load(state.path), step))
     _land_at(state, leg, relative(compose(load(state.path), _beside(state, gait, leg, step)), load(state.support)))
+    return state.cycles, load(state.velocity), _foot_place(gait, leg)
 
 
 @lean_kernel
-def plant_step(states: Records, foothold: Vector, seconds: float) -> None:
-    """One step to `foothold`, which is measured from the foot that has just landed."""
+def plant_step(states: Records, foothold: Vector, seconds: float) -> int:
+    """One step to `foothold`, which is measured from the foot that has just landed. Returns its cycles."""
     _begin(states[0], seconds)
     _land_at(states[0], leg_in(states[0]), foothold)
+    return int(states[0].cycles)
 
 
 @lean_kernel
@@ -57,6 +68,11 @@ def foresee(states: Records, positions: Floats, rotations: Floats) -> tuple[Vect
     measured, planned = (positions[foot - 1, 0], positions[foot - 1, 1], heading), load(state.support)
     path, landing = relative(load(state.path), planned), relative(load(state.swing_end), planned)
     return compose(measured, path), compose(measured, landing)
+
+
+@inner
+def _foot_place(gait: Record, leg: Leg) -> Vector:
+    return 0.0, leg.hip + gait.stance, gait.toe_out
 
 
 @inner

@@ -2,9 +2,9 @@
 
 import math
 
-from agents.nao.motion.walk.state import between
 from basics.arrays import Record
 from basics.compiled import inner
+from soccer.poses import between
 from soccer.vectors import Vector, load
 
 

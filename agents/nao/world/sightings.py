@@ -1,0 +1,62 @@
+"""What the particles weigh: the landmarks and the longest lines of one view, on the ground, in the robot's frame."""
+
+import math
+
+import numpy as np
+
+from agents.nao.body.camera import cartesian, from_camera, is_seen
+from agents.nao.world.lines import is_corner
+from basics.arrays import Floats, Record
+from basics.compiled import inner
+from soccer.field import LANDMARKS
+
+_MAX_LINES = 6  # more would add cost and little else
+
+_LANDMARK = np.dtype([("x", np.float64), ("y", np.float64), ("field_x", np.float64), ("field_y", np.float64)])
+_LINE_END = np.dtype([("x", np.float64), ("y", np.float64), ("corner", np.bool_)], align=True)  # else it is a cut
+SIGHTINGS = np.dtype(
+    [
+        ("landmark_count", np.int64),
+        ("landmarks", _LANDMARK, len(LANDMARKS)),
+        ("line_count", np.int64),
+        ("lines", _LINE_END, (_MAX_LINES, 2)),  # the longest first
+    ]
+)
+
+
+@inner
+def note_landmarks(sightings: Record, polars: Floats, known: Floats, position: Floats, rotation: Floats) -> None:
+    """`known` holds the landmarks' places in the team's frame. `position` and `rotation` are the camera's."""
+    sightings.landmark_count = 0
+    for index in range(len(polars)):
+        if is_seen(polars[index]):
+            landmark = sightings.landmarks[sightings.landmark_count]
+            landmark.x, landmark.y, _ = from_camera(polars[index], position, rotation)
+            landmark.field_x, landmark.field_y = known[index, 0], known[index, 1]
+            sightings.landmark_count += 1
+
+
+@inner
+def note_lines(sightings: Record, lines: Floats, position: Floats, rotation: Floats) -> None:
+    sightings.line_count, shorter_than = 0, math.inf
+    for slot in range(_MAX_LINES):
+        longest, length = -1, 0.0
+        for index in range(len(lines)):
+            rough = _squared_length(lines[index, 0], lines[index, 1])
+            if length < rough < shorter_than:
+                longest, length = index, rough
+        if longest < 0:
+            return
+        for which in range(2):
+            end, polar = sightings.lines[slot, which], lines[longest, which]
+            end.x, end.y, _ = from_camera(polar, position, rotation)
+            end.corner = is_corner(cartesian(polar))
+        sightings.line_count, shorter_than = slot + 1, length
+
+
+@inner
+def _squared_length(first: Floats, second: Floats) -> float:
+    """By the law of cosines, as if both ends lay level with the camera. It is 0 unless both are seen."""
+    if not (is_seen(first) and is_seen(second)):
+        return 0.0
+    return float(first[0] ** 2 + second[0] ** 2 - 2.0 * first[0] * second[0] * math.cos(first[1] - second[1]))
