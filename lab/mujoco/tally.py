@@ -10,6 +10,7 @@ from soccer.geometry import Point
 from soccer.play_modes import Phase
 
 _FOULS = {Phase.FREE_KICK: "double_touches", Phase.DIRECT_FREE_KICK: "hand_fouls"}  # the referee has no other causes
+_RECOVERED = 50  # upright cycles, after which going down is a new fall and not a failed get-up
 _JUMP = 1.0  # m in one cycle
 
 
@@ -18,16 +19,16 @@ class Tally:
 
     def __init__(self) -> None:
         self.counts = Counter[str]()
-        self._last: dict[int, tuple[Point, bool]] = {}  # each player's place, and whether it was upright
+        self._last: dict[int, tuple[Point, int]] = {}  # each player's place, and for how many cycles it has stood
         self._phase = Phase.BEFORE_KICK_OFF
 
     def add(self, team: Mapping[int, Player]) -> None:
         """Call after every cycle."""
         for key, player in team.items():
             place, upright = player.beliefs.pose.position, player.robot.body.posture is Posture.UPRIGHT
-            before, was_upright = self._last.get(key, (place, upright))
-            self._last[key] = place, upright
-            self.counts["falls"] += was_upright and not upright
+            before, stood = self._last.get(key, (place, _RECOVERED))
+            self._last[key] = place, stood + 1 if upright else 0
+            self.counts["falls"] += stood >= _RECOVERED and not upright
             self.counts["removals"] += abs(place.y) > MUJOCO.field.half_width + 2 and place.distance_to(before) > _JUMP
         game = next(iter(team.values())).beliefs.game
         if game.phase is not self._phase and game.phase in _FOULS and not game.ours:

@@ -3,9 +3,8 @@
 from pathlib import Path
 from typing import Literal, Self
 
-from agents.t1.motion.library import SkillSection, load_skills
-
 from agents.decisions.settings import Tactics
+from agents.t1.motion.library import SkillSection, load_motion, load_skills
 from agents.t1.platform import Mujoco
 from agents.t1.settings import T1Settings
 from agents.t1.world.settings import WorldSettings
@@ -23,7 +22,10 @@ class MujocoFile(TeamFile):
     world: WorldSettings = WorldSettings()
 
     def load_player(self, team_name: str, robot_type: int, tactics: Tactics, folder: Path) -> T1Settings:
-        return T1Settings(self.PLATFORM, team_name, robot_type, tactics, self.world, load_skills(self.skills, folder))
+        skills = load_skills(self.skills, folder)
+        if tactics.tactic:
+            skills = skills.replaced({name: load_motion(path) for name, path in tactics.tactic.motions.items()})
+        return T1Settings(self.PLATFORM, team_name, robot_type, tactics, self.world, skills)
 
     def completed(self, folder: Path) -> Self:
         return super().completed(folder).model_copy(update={"skills": self.or_shipped(self.skills, folder)})
