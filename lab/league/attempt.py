@@ -18,7 +18,7 @@ from lab.common.time_limit import time_limit
 from lab.common.workers import letting_others_run
 from lab.league import keeper, over_sockets
 from lab.league.league_file import Fixture, Job, League
-from lab.league.outcome import JOB, LOG, OUTPUT, Outcome, last_words
+from lab.league.outcome import JOB, LOG, OUTPUT, Outcome, last_words, tactic_faults
 from lab.league.over_sockets import python_module
 from lab.matches.match import new_match, play_cycles, warm_match
 from soccer.play_modes import Side
@@ -98,7 +98,9 @@ def _between_processes(kit: Kit, fixture: Fixture, folder: Path) -> Outcome:
         why = f"It passed its time limit of {limit:g} s."
     else:
         why = f"Its process ended with status {status}. {last_words(folder / OUTPUT)}"
-    return Outcome.find(folder) or Outcome(note=why)
+    outputs = (folder / f"team-{name}.txt" for name in configs)
+    faults = tuple(dict.fromkeys(fault for output in outputs for fault in tactic_faults(output)))
+    return (Outcome.find(folder) or Outcome(note=why)).model_copy(update={"faults": faults})
 
 
 def _config_path(kit: Kit, name: str, mirror: Path) -> Path | None:

@@ -1,5 +1,6 @@
 """How a match ended, and the files in its folder."""
 
+import re
 from contextlib import suppress
 from pathlib import Path
 
@@ -13,6 +14,7 @@ JOB = "job.json"
 LOG = "monitor.log.gz"
 OUTPUT = "match.txt"
 _OUTCOME = "outcome.json"
+_TACTIC_FAULT = re.compile(r"[\w./-]+\.py, line \d+: .*")
 
 
 class Outcome(Model):
@@ -38,3 +40,10 @@ def last_words(output: Path) -> str:
         file.seek(max(0, output.stat().st_size - 400))
         return file.read().decode(errors="replace").strip().rpartition("\n")[2].strip()
     return ""
+
+
+def tactic_faults(output: Path) -> list[str]:
+    """The faults of a user's tactic that our team has logged."""
+    with suppress(OSError):
+        return _TACTIC_FAULT.findall(output.read_text(errors="replace"))
+    return []
