@@ -68,9 +68,8 @@ class Comparison(NamedTuple):
             better, worse = (self.team, self.against) if mean * measure.sign > 0 else (self.against, self.team)
             return f"{better} is significantly better than {worse}, by {abs(mean):.2f} {measure.words} ({evidence})."
         if self.sequential and self.sequential.negligible and interval:
-            return "The difference between {} is negligible: {:+.2f} to {:+.2f} {}.".format(
-                pair, *interval, measure.words
-            )
+            low, high = interval
+            return f"The difference between {pair} is negligible: {low:+.2f} to {high:+.2f} {measure.words}."
         if self.verdict != GOALS:
             return f"The difference in {self.verdict} between {pair} is not significant ({evidence})."
         evidence = "every game was drawn" if self.record.drawn == self.record.games else evidence

@@ -21,7 +21,8 @@ class Dial(NamedTuple):
 
 def choose_dials(wishes: Sequence[str], settings: Settings) -> dict[str, Dial]:
     """Each wish is a key like `marking.distance`, such a key with a range like `=1:2.5`, or a group like `marking`."""
-    known, dials = {setting.key: setting for setting in settings.listed()}, {}
+    known = {setting.key: setting for setting in settings.listed()}
+    dials: dict[str, Dial] = {}
     for wish in wishes:
         typed, _, span = wish.partition("=")
         name = folded(typed).removeprefix("tactics.settings.")
