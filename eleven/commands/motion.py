@@ -5,14 +5,17 @@ import math
 import sys
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from basics import extras
 from basics.errors import UserError
-from eleven.cli import JsonFlag, new_app
+from eleven.cli import JsonFlag, PlatformOption, new_app
 from lab.matches.server_address import ServerAddress
+
+if TYPE_CHECKING:
+    from lab.motions.rehearsal import Options, Report
 
 app = new_app("Import and try keyframe motions.")
 
@@ -72,6 +75,7 @@ def play(
     config: Annotated[Path | None, typer.Option(help="A team.yaml in place of the shipped one.")] = None,
     server: Annotated[str | None, typer.Option(help="A real server, as HOST:AGENTPORT:MONITORPORT.")] = None,
     seed: Annotated[int, typer.Option(min=0)] = 1,
+    platform: PlatformOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Run a keyframe motion or a kick once, and report what happened."""
@@ -79,17 +83,36 @@ def play(
         extras.require("plot")
     if distance is not None and math.isnan(distance):
         raise UserError("--distance must be a number of metres.")
-    from lab.motions.rehearsal import Options, rehearse
+    from lab.motions.rehearsal import Options
+    from lab.rig.robots import platform_name
+
+    if platform_name(config, platform) == "mujoco":
+        extras.require("mujoco")
+        from lab.optimiser.t1.rehearsal import rehearse
+
+        if server or ball or distance is not None:
+            raise UserError("--server, --ball and --distance are for the NAO. Leave them out on the platform mujoco.")
+        report = rehearse(motion, start.value, mirror, config, seed, plot)
+    else:
+        options = Options(start.value, mirror, ball, distance, seed)
+        report = _play_on_nao(motion, options, robot_type, config, server, plot)
+    if note := report.range_note(distance):
+        print(f"Note: {note}", file=sys.stderr)
+    print(json.dumps(report._asdict()) if as_json else report.describe())
+
+
+def _play_on_nao(
+    motion: str, options: "Options", robot_type: int, config: Path | None, server: str | None, plot: Path | None
+) -> "Report":
+    from lab.motions.rehearsal import rehearse
     from lab.rig.robots import robot_settings
     from lab.rig.trial import open_rig
 
     settings = robot_settings(config, robot_type)
     with open_rig(robot_type, ServerAddress.parse(server) if server else None) as rig:
-        report, poses = rehearse(motion, rig, settings, Options(start.value, mirror, ball, distance, seed))
+        report, poses = rehearse(motion, rig, settings, options)
     if plot:
         from lab.motions.rehearsal_plot import plot_rehearsal
 
         plot_rehearsal(poses, robot_type, plot)
-    if note := report.range_note(distance):
-        print(f"Note: {note}", file=sys.stderr)
-    print(json.dumps(report._asdict()) if as_json else report.describe())
+    return report
