@@ -10,7 +10,7 @@ from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 from agents.player import Player
 from agents.settings import PlayerSettings
 from arena.ports.server import warm_up
-from arena.referee.game import Rules
+from arena.referee.game import MatchOptions
 from basics.errors import UserError
 from basics.extras import require
 from basics.progress import progress
@@ -120,8 +120,8 @@ class SimulatedMatch(Generic[S]):
 class Match(SimulatedMatch[ArenaSimulator]):
     """On the arena, whose referee and physics are open to view."""
 
-    def __init__(self, left: Team, right: Team, seed: int = 1, rules: Rules | None = None) -> None:
-        super().__init__(ArenaSimulator(seed, rules or Rules(kick_off_after=LINE_UP_SECONDS)), left, right, seed)
+    def __init__(self, left: Team, right: Team, seed: int = 1, rules: MatchOptions | None = None) -> None:
+        super().__init__(ArenaSimulator(seed, rules or MatchOptions(kick_off_after=LINE_UP_SECONDS)), left, right, seed)
 
 
 def new_simulator(
@@ -129,7 +129,7 @@ def new_simulator(
 ) -> Simulator:
     """`kick_off_after` is in seconds before each half. With None, play waits for `set_play_mode`."""
     if competition.name != MUJOCO.name:
-        return ArenaSimulator(seed, Rules(half_seconds, kick_off_after))
+        return ArenaSimulator(seed, MatchOptions(half_seconds, kick_off_after))
     require("mujoco")
     from lab.mujoco.simulator import MujocoSimulator
 

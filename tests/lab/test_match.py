@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from arena.referee.game import Rules
+from arena.referee.game import MatchOptions
 from basics.errors import UserError
 from comms.simspark.commands import write_action
 from comms.simspark.monitor_reader import MonitorReader
@@ -42,7 +42,7 @@ def test_one_seed_gives_one_match_and_its_log(tmp_path):
 
 
 def test_each_team_kicks_off_one_half_and_hears_all_that_it_says():
-    match, modes, agreement = Match(team("A", [2, 3, 4]), team("B", [2]), 1, Rules(0.5, 1.0)), [], Agreement()
+    match, modes, agreement = Match(team("A", [2, 3, 4]), team("B", [2]), 1, MatchOptions(0.5, 1.0)), [], Agreement()
     while match.simulation.game.mode is not PlayMode.GAME_OVER:
         match.step()
         modes.append(match.simulation.game.mode)
@@ -67,7 +67,7 @@ def test_agreement_counts_what_went_wrong():
 
 @pytest.mark.parametrize(("touches", "legal"), [(0, 0), (1, 1), (2, 0)])
 def test_a_restart_is_legal_with_exactly_one_touch(touches, legal):
-    simulation, log = Match(team("A", [2]), {}, 1, Rules()).simulation, RestartLog(Side.LEFT)
+    simulation, log = Match(team("A", [2]), {}, 1, MatchOptions()).simulation, RestartLog(Side.LEFT)
     simulation.set_play_mode(PlayMode.FREE_KICK_LEFT, Point(3.0, 3.0))
     for cycle in range(800):
         if cycle in (100, 200)[:touches]:
@@ -107,7 +107,7 @@ def test_eleven_processes_and_one_send_the_same_bytes():
 @pytest.mark.parametrize("number", [2, 7, 11])
 @pytest.mark.parametrize("distance", [3.5, 4.25, 5.0])
 def test_a_taker_who_runs_up_does_not_touch_the_ball_before_the_kick(number, distance):
-    match, spot = Match(team("A", [number]), {}, 1, Rules()), Point(3.0, 3.0)
+    match, spot = Match(team("A", [number]), {}, 1, MatchOptions()), Point(3.0, 3.0)
     simulation, player = match.simulation, match.seats[0].player
     for _ in range(70):
         match.step()

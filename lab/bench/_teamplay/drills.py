@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from random import Random
 
-from arena.referee.game import Rules
+from arena.referee.game import MatchOptions
 from arena.simulation import Simulation
 from basics.progress import progress
 from lab.matches.match import LINE_UP_SECONDS, Match, Team
@@ -30,7 +30,7 @@ def shots_kept_out(config: TeamConfig, shots: int, seed: int) -> float:
     with progress("Shots", shots) as advance:
         for shot in range(shots):
             place, velocity = next(on_target)
-            match = Match({GOALKEEPER: config.player(GOALKEEPER)}, {}, seed + shot, Rules())
+            match = Match({GOALKEEPER: config.player(GOALKEEPER)}, {}, seed + shot, MatchOptions())
             _run(match, 1.5)
             match.simulation.set_play_mode(PlayMode.PLAY_ON)
             match.simulation.place_ball(place)
