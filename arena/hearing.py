@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from arena.referee.game import Player
+from arena.referee.game import Footballer
 from basics.tuples import make
 from comms.percept import Heard
 
@@ -21,15 +21,15 @@ class _Channel:
     """A listener takes one message from it every two cycles. The first speaker wins; the rest are lost."""
 
     def __init__(self) -> None:
-        self.waiting: dict[Player, _Message] = {}
-        self.deaf_until: dict[Player, int] = {}
+        self.waiting: dict[Footballer, _Message] = {}
+        self.deaf_until: dict[Footballer, int] = {}
 
 
 class Hearing:
     def __init__(self) -> None:
         self._own, self._mates, self._opponents = self._channels = _Channel(), _Channel(), _Channel()
 
-    def say(self, speaker: Player, team_name: str, text: str, players: Sequence[Player], cycle: int) -> None:
+    def say(self, speaker: Footballer, team_name: str, text: str, players: Sequence[Footballer], cycle: int) -> None:
         if not _SAYABLE.fullmatch(text):
             return
         self._own.waiting[speaker] = team_name, None, text
@@ -42,9 +42,9 @@ class Hearing:
                 channel.waiting[listener] = team_name, round(math.atan2(aside, ahead) / _STEP) * _STEP, text
                 channel.deaf_until[listener] = cycle + _CYCLES_PER_MESSAGE
 
-    def deliver(self, game_time: float) -> dict[Player | None, tuple[Heard, ...]]:
+    def deliver(self, game_time: float) -> dict[Footballer | None, tuple[Heard, ...]]:
         """For each listener its own message, then a team-mate's, then an opponent's."""
-        heard: dict[Player | None, tuple[Heard, ...]] = {}
+        heard: dict[Footballer | None, tuple[Heard, ...]] = {}
         for channel in self._channels:
             for listener, (team_name, direction, text) in channel.waiting.items():
                 message = make(Heard, (team_name, game_time, direction, text))
@@ -52,7 +52,7 @@ class Hearing:
             channel.waiting.clear()
         return heard
 
-    def forget(self, listener: Player) -> None:
+    def forget(self, listener: Footballer) -> None:
         for channel in self._channels:
             channel.waiting.pop(listener, None)
             channel.deaf_until.pop(listener, None)

@@ -12,7 +12,7 @@ import numpy as np
 from arena.physics.records import BALL
 from arena.physics.world import body_index
 from arena.referee import pass_mode, restarts
-from arena.referee.game import SECOND, Rules
+from arena.referee.game import SECOND, MatchOptions
 from arena.referee.placement import FREE_KICK_DISTANCE, PLAYER_RADIUS
 from arena.simulation import Simulation
 from basics.arrays import Ints
@@ -58,7 +58,7 @@ class MonitorStream:
         state: dict[str, object] = {f"team_{side.value}": name for side, name in names.items()}
         state |= {"half": game.half, **{f"score_{side.value}": goals for side, goals in game.score.items()}}
         state["play_mode"] = _MODE_INDEX[game.mode]
-        items = [*(_constants(game.rules).items() if full else ()), ("time", f"{game.time / SECOND:g}")]
+        items = [*(_constants(game.options).items() if full else ()), ("time", f"{game.time / SECOND:g}")]
         items += [(name, value) for name, value in state.items() if full or self._told.get(name) != value]
         for side in Side:
             if game.mode is PlayMode.PLAY_ON and (ban := pass_mode.scoring_ban(game, side)):
@@ -114,7 +114,7 @@ def _scene_bodies(robots: tuple[tuple[int, int], ...]) -> Ints:
     return np.array([BALL, *(body_index(slot, part) for slot, kind in robots for part in scene_parts(kind))])
 
 
-def _constants(rules: Rules) -> dict[str, object]:
+def _constants(rules: MatchOptions) -> dict[str, object]:
     numbers = {
         "FieldLength": 2 * field.HALF_LENGTH,
         "FieldWidth": 2 * field.HALF_WIDTH,

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from arena.referee.game import Player
+from arena.referee.game import Footballer
 from basics.errors import UserError, printable
 from comms.simspark.percept import Identity
 from soccer.field import HALF_LENGTH, HALF_WIDTH, TEAM_SIZE
@@ -22,7 +22,7 @@ class Refused(UserError):
 @dataclass(slots=True)
 class Robot:
     robot_type: int
-    player: Player | None = None  # None until it has joined a team
+    player: Footballer | None = None  # None until it has joined a team
     age: int = 0  # in percepts
     identity: Identity | None = None  # until it has been told
     beam: Pose | None = None  # requests wait for the next step
@@ -32,11 +32,11 @@ class Robot:
 @dataclass(slots=True)
 class Roster:
     robots: dict[int, Robot] = field(default_factory=dict)  # by slot
-    players: dict[int, Player] = field(default_factory=dict)  # of those that have joined a team
+    players: dict[int, Footballer] = field(default_factory=dict)  # of those that have joined a team
     team_names: dict[Side, str] = field(default_factory=dict)  # reserved for good, first come first served
     arrivals: dict[Side, int] = field(default_factory=lambda: dict.fromkeys(Side, 0))
 
-    def enrol(self, slot: int, team_name: str, number: int) -> Player:
+    def enrol(self, slot: int, team_name: str, number: int) -> Footballer:
         """Give the robot a side, a number (the lowest free one for 0) and a place to park."""
         robot = self.robots[slot]
         if robot.player:
@@ -51,7 +51,7 @@ class Roster:
         if problem := quota_violation(each.robot_type for each in (*mates.values(), robot)):
             raise Refused(f"{team_name} would have {problem}.")
         self.team_names[side] = team_name
-        robot.player = self.players[slot] = Player(side, number or free[0], self._park(side))
+        robot.player = self.players[slot] = Footballer(side, number or free[0], self._park(side))
         robot.identity = Identity(robot.player.number, side)
         return robot.player
 

@@ -14,7 +14,7 @@ from arena.hearing import Hearing
 from arena.physics.records import BALL
 from arena.physics.world import Saved, World, body_index
 from arena.referee import fouls, pass_mode, restarts
-from arena.referee.game import SECOND, Game, Player, Rules
+from arena.referee.game import SECOND, Footballer, Game, MatchOptions
 from arena.referee.placement import PLAYER_RADIUS
 from arena.referee.ruling import rule
 from arena.roster import Refused, Robot, Roster
@@ -58,10 +58,10 @@ class Simulation:
     Positions and headings are in the world frame, and describe the moment of the latest percepts.
     """
 
-    def __init__(self, seed: int = 0, rules: Rules | None = None, vision: bool = True) -> None:
+    def __init__(self, seed: int = 0, rules: MatchOptions | None = None, vision: bool = True) -> None:
         """Without `vision` no percept has any, which is faster for work on motions."""
         self.world, self._vision = World(), vision
-        self._adopt(_State(Game(rules or Rules(), Random(seed)), Sensors(Random(seed + _SENSORS_SEED))))
+        self._adopt(_State(Game(rules or MatchOptions(), Random(seed)), Sensors(Random(seed + _SENSORS_SEED))))
 
     # Joining and leaving
 
@@ -232,12 +232,12 @@ class Simulation:
 
     def _beam(self, slot: int, side: Side, pose: Pose) -> None:
         uniform = self.game.random.uniform
-        x = clamp(pose.x + uniform(-_BEAM_NOISE, _BEAM_NOISE), -HALF_LENGTH, 0.0)
+        x = clamp(pose.x + uniform(-_BEAM_NOISE, _BEAM_NOISE), -HALF_LENGTH, self.game.furthest_beam)
         y = clamp(pose.y + uniform(-_BEAM_NOISE, _BEAM_NOISE), -HALF_WIDTH, HALF_WIDTH)
         heading = pose.heading + uniform(-_BEAM_HEADING_NOISE, _BEAM_HEADING_NOISE)
         self.place_robot(slot, (side.sign * x, side.sign * y, PLAYER_RADIUS), _world_heading(side, heading))
 
-    def _freeze(self, player: Player, speeds: Floats) -> Floats:
+    def _freeze(self, player: Footballer, speeds: Floats) -> Floats:
         """A frozen joint reads every command as 0, and keeps its speed if it gets none."""
         joints = [joint for limb in fouls.frozen_limbs(self.game, player) for joint in LIMB_JOINTS[limb]]
         if joints:

@@ -7,7 +7,7 @@ import numpy as np
 
 from arena.physics.records import BALL, BOX, NO_SHAPE
 from arena.physics.world import World
-from arena.referee.game import Collision, Game, Player
+from arena.referee.game import Collision, Footballer, Game
 from arena.self_collision import colliding_limbs
 from basics.arrays import Floats, Ints, Record, Records
 from basics.compiled import inner, lean_kernel
@@ -20,7 +20,7 @@ _X, _Y, _Z, _VX, _VY, _VZ, _EXTENT, _LIMBS, _AT_BALL, _COLUMNS = 0, 1, 2, 3, 4, 
 _FEET = set(FORCE_SENSOR_PARTS)
 
 
-def observe(world: World, game: Game, players: Mapping[int, Player], slots: Ints) -> None:
+def observe(world: World, game: Game, players: Mapping[int, Footballer], slots: Ints) -> None:
     """`slots` are the keys of `players`."""
     table = np.empty((1 + len(slots), _COLUMNS))
     robots_touch = _measure(world.bodies, world.trees, world.contacts, slots, table)
@@ -38,7 +38,7 @@ def observe(world: World, game: Game, players: Mapping[int, Player], slots: Ints
     game.collisions = _collisions(world, players) if robots_touch else []
 
 
-def carry_out(world: World, game: Game, players: Mapping[int, Player]) -> None:
+def carry_out(world: World, game: Game, players: Mapping[int, Footballer]) -> None:
     ball = game.ball
     if ball.moved:
         world.place_ball((*ball.position, ball.height), ball.velocity)
@@ -49,7 +49,7 @@ def carry_out(world: World, game: Game, players: Mapping[int, Player]) -> None:
             player.moved = False
 
 
-def _collisions(world: World, players: Mapping[int, Player]) -> list[Collision]:
+def _collisions(world: World, players: Mapping[int, Footballer]) -> list[Collision]:
     """One for each pair of robots that touch, at the mean of their contacts. Foot against foot is not counted."""
     between_robots = world.contacts[(world.contacts["first"] > BALL) & (world.contacts["second"] > BALL)]
     points: dict[tuple[int, int], list[list[float]]] = {}

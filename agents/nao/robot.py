@@ -28,8 +28,9 @@ class NaoRobot:
     def __init__(self, number: int, side: Side, settings: NaoSettings, seed: int) -> None:
         self._body_model = BodyModel(settings.robot_type)
         self._networks = settings.networks
+        shoot_out = settings.tactics.section.penalty_shootout
         self.world = WorldModel(
-            number, side, settings.team_name, settings.localization, seed, self._networks.pose_filter
+            number, side, settings.team_name, settings.localization, seed, self._networks.pose_filter, shoot_out
         )
         self.motion = MotionSystem(settings.robot_type, settings.motions, self._networks)
         self._gaze, self._neck = Gaze(), (0.0, 0.0)
@@ -38,6 +39,10 @@ class NaoRobot:
     def reconfigure(self, settings: NaoSettings) -> None:
         self.motion.reconfigure(settings.motions)
         self._learn(settings.motions)
+
+    @property
+    def side(self) -> Side:
+        return self.world.side
 
     @property
     def running(self) -> bool:

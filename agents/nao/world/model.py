@@ -44,7 +44,9 @@ class WorldModel:
         settings: LocalizationSettings,
         seed: int,
         pose_filter: Network | None = None,
+        shoot_out: bool = False,
     ) -> None:
+        """In a `shoot_out` the teams keep their ends, and a kick-off need not be from the centre spot."""
         if settings.filter == "autoencoder" and pose_filter is None:
             raise UserError("localization.filter is autoencoder, so networks.pose_filter must name its file.")
         self._number, self._team_name, self._settings, self._seed = number, team_name, settings, seed
@@ -53,6 +55,7 @@ class WorldModel:
         self._track_of = {(team_name, other): MYSELF if other == number else other - 1 for other in _NUMBERS}
         self._table = np.empty((TRACKS, 6))
         self._mode, self._side_watch = PlayMode.BEFORE_KICK_OFF, SideWatch()
+        self._shoot_out, self._ball_on_the_spot = shoot_out, () if shoot_out else _BALL_ON_THE_SPOT
         self._begin(side)
 
     def update(self, percept: Percept, body: BodyState, odometry: Pose | None, hearsay: Sequence[Hearsay]) -> Beliefs:
@@ -78,7 +81,7 @@ class WorldModel:
             if 1 <= number <= TEAM_SIZE and number != self._number:
                 ball_x, ball_y = ball or _NOT_SAID
                 filters.hear(self._filters, number - 1, float(x), float(y), fallen, float(ball_x), float(ball_y))
-        if self._mode.phase in _BALL_ON_THE_SPOT:
+        if self._mode.phase in self._ball_on_the_spot:
             filters.hear(self._filters, 0, *_NOT_SAID, False, 0.0, 0.0)
         if self._autoencoder:
             self._learned_pose = self._autoencoder.update(percept, body)
@@ -119,7 +122,7 @@ class WorldModel:
             self._filters, self._particles, self._mode in BEAM_MODES, body.positions, body.rotations,
             landmarks, lines if self._settings.lines else BLIND.lines, ball, tracks, parts,
         )  # fmt: skip
-        if self._side_watch.watching:
+        if self._side_watch.watching and not self._shoot_out:
             self._watch_side(landmarks)
 
     def _meet(self, players: Sequence[tuple[str, int]]) -> bytes:
