@@ -25,6 +25,8 @@ COMMANDS = {
     "optimise": "Tune a motion with CMA-ES.",
     "drill": "Play one situation many times, and compare teams on it.",
     "tune": "Search tactical settings against drills or matches.",
+    "settings": "List the tactical settings.",
+    "fit": "Fit the worth of a position and the race for the ball to logs.",
     "train": "Learn a neural skill.",
     "league": "Play many matches and compare teams.",
     "analyse": "Read goals, possession, kicks and fouls from monitor logs.",

@@ -42,7 +42,7 @@ class Agent:
 
     def take_faults(self) -> list[str]:
         """What has gone wrong in the user's tactic since the last call."""
-        faults = list(getattr(self._player, "faults", [])[self._faults_taken :]) if self._player else []
+        faults = self._player.faults[self._faults_taken :] if self._player else []
         self._faults_taken += len(faults)
         return faults
 

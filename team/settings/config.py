@@ -37,6 +37,11 @@ class TeamConfig:
     def competition(self) -> Competition:
         return self.file.PLATFORM.competition
 
+    def files(self) -> list[Path]:
+        """team.yaml, the files that it names, and those that the user's tactic names."""
+        tactic = self.player(1).tactics.tactic
+        return list(dict.fromkeys([*self.file.files(self.path), *(tactic.files if tactic else ())]))
+
     def player(self, number: int) -> PlayerSettings:
         return self.settings_by_type[self.robot_types[number]]
 
@@ -59,12 +64,12 @@ def load_config(
 
 
 def assemble(
-    path: Path, file: TeamFile, name: str, robot_types: Mapping[int, int], penalty_shootout: bool
+    path: Path, file: TeamFile, name: str, robot_types: Mapping[int, int], penalty_shootout: bool, run_code: bool = True
 ) -> TeamConfig:
-    """Load the files that `file` names."""
+    """Load the files that `file` names. Loading the user's tactic runs it, so without `run_code` it is left out."""
     check_named_files(file, path)
     section = file.tactics.model_copy(update={"penalty_shootout": True}) if penalty_shootout else file.tactics
-    tactics = load_tactics(section, path.parent)
+    tactics = load_tactics(section, path.parent, file.PLATFORM, run_code)
     settings = {kind: file.load_player(name, kind, tactics, path.parent) for kind in sorted(set(robot_types.values()))}
     return TeamConfig(path, file, name, robot_types, penalty_shootout, settings)
 

@@ -46,7 +46,7 @@ class LiveConfig:
         self.generation = 0
         self.error: str | None = None  # why the files on disk are not in force
         self._at_start = self._last_read = config.file
-        self._watched = config.file.files(config.path)
+        self._watched = config.files()
         self._stamps = _stamp(self._watched)
 
     async def follow_files(self, stream: Stream, apply: Callable[[TeamConfig, int], None]) -> None:
@@ -54,7 +54,7 @@ class LiveConfig:
         for poll in itertools.count(1):
             await next_poll(_BEATS)
             if poll % _POLLS_PER_LISTING == 0:
-                self._watched = self._last_read.files(self.current.path)
+                self._list_files()
             if (stamps := _stamp(self._watched)) != self._stamps:
                 await self._reload(stamps, stream, apply)
 
@@ -65,21 +65,26 @@ class LiveConfig:
         await trio.sleep_until(settled_at)
         if _stamp(list(stamps)) != stamps:
             return
-        if file:
-            self._last_read, self._watched = file, file.files(self.current.path)
+        self._last_read = file or self._last_read
+        if not isinstance(outcome, str):
+            self.current = outcome[0]
+        self._list_files()
         changed = [path for path, stamp in stamps.items() if stamp != self._stamps.get(path)]
         self._stamps = {path: stamps.get(path, stamp) for path, stamp in _stamp(self._watched).items()}
         if isinstance(outcome, str):
             self.error = outcome
             stream.notify("warning", "reload failed", f"{outcome} The last good configuration stays in force.")
             return
-        self.current, record = outcome
         self.generation, self.error = self.generation + 1, None
         apply(self.current, self.generation)
         stream.notify("info", "reloaded", ", ".join(path.name for path in changed))
         if late := ", ".join(self._needing_restart(changed)):
             stream.notify("warning", "restart needed", f"a change of {late} takes effect at the next start")
-        stream.publish(replace(record, time=stream.time))
+        stream.publish(replace(outcome[1], time=stream.time))
+
+    def _list_files(self) -> None:
+        """Those in force, and those that a team.yaml names which could not be loaded."""
+        self._watched = list(dict.fromkeys([*self.current.files(), *self._last_read.files(self.current.path)]))
 
     def _needing_restart(self, changed: list[Path]) -> list[str]:
         file = self.current.file

@@ -6,7 +6,8 @@ from typing import Annotated, Literal, Self, cast
 from pydantic import AfterValidator, Field
 
 from agents.decisions.settings import Tactics
-from agents.nao.motion.library import MotionSection, load_motions
+from agents.nao.motion.library import NAMES, MotionSection, load_motion, load_motions
+from agents.nao.motion.keyframes import KeyframeFile
 from agents.nao.platform import SimSpark
 from agents.nao.settings import NaoSettings
 from agents.nao.skills.settings import NetworkSection, load_networks
@@ -53,6 +54,8 @@ class SimSparkFile(TeamFile):
             problem = "localization.filter is autoencoder, so networks.pose_filter must name its file"
             raise UserError(f"The configuration in {folder}: {problem}.")
         motions = load_motions(self.motions, folder, robot_type)
+        if tactics.tactic:
+            motions = motions.replaced({name: _load_own(name, path) for name, path in tactics.tactic.motions.items()})
         networks = load_networks(self.networks, folder, robot_type)
         return NaoSettings(self.PLATFORM, team_name, robot_type, tactics, self.localization, motions, networks)
 
@@ -83,6 +86,15 @@ class SimSparkFile(TeamFile):
 
     def files_read_once(self, folder: Path) -> list[Path]:
         return self.networks.files(folder)
+
+
+def _load_own(name: str, path: Path) -> KeyframeFile:
+    """One of the motions of the user's tactic."""
+    if name in NAMES:
+        raise UserError(f"The tactic calls {path} '{name}', which is one of the team's motions. Choose another name.")
+    if not isinstance(motion := load_motion(path), KeyframeFile):
+        raise UserError(f"{path} is one of the tactic's motions, so its kind must be keyframes.")
+    return motion
 
 
 def nao_file(config: TeamConfig) -> SimSparkFile:

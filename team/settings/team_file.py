@@ -89,6 +89,7 @@ class TeamFile(Model):
         return {
             **{("tactics", "formations", key): name for key, name in self.tactics.formations},
             **{("tactics", "set_plays", key): name for key, name in self.tactics.set_plays},
+            ("tactics", "module"): self.tactics.module or "",
         }
 
     def reloaded_files(self, folder: Path) -> list[Path]:
@@ -115,12 +116,3 @@ class TeamFile(Model):
 
         unset = set(keys or type(section).model_fields) - section.model_fields_set
         return section.model_copy(update={key: locate(getattr(section, key)) for key in unset})
-
-
-NUMBERS = range(1, 12)
-
-
-def read_team_file(path: Path) -> TeamFile:
-    from team.settings import reading
-
-    return reading.read_team_file(path)
