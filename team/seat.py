@@ -7,7 +7,6 @@ from typing import Literal, NamedTuple
 import trio
 
 from comms.framing import ProtocolError
-from soccer.play_modes import Side
 from team.agent import Agent, Revision, fault_kind
 from team.connection import socket_loop
 from team.connection.backoff import Backoff
@@ -39,7 +38,6 @@ class Seat:
     def __init__(self, number: int, seed: int, revision: Revision, services: Services) -> None:
         self.counts = Counts(number)
         self.has_joined = trio.Event()
-        self.side: Side | None = None
         self._seed, self._revision, self._services = seed, revision, services
         self._agent: Agent | PlayerProcess | None = None
         self._staying, self._leaving = trio.CancelScope(shield=True), False
@@ -94,7 +92,6 @@ class Seat:
         backoff = Backoff()
         while True:
             joined = await self._services.join_queue.join(self.counts.number, self._revision.settings, self._warn)
-            self.side = joined.side
             cause = await self._play(joined)
             if self._leaving:
                 return

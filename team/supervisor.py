@@ -4,8 +4,6 @@ from typing import NamedTuple
 
 import trio
 
-from soccer.competition import GOALKEEPER
-from soccer.play_modes import Side
 from team.agent import Revision
 from team.connection.join_queue import JoinQueue
 from team.connection.socket_loop import SocketLoop
@@ -57,9 +55,8 @@ async def supervise(
                 nursery.start_soon(config.follow_files, stream, reconfigure)
             nursery.start_soon(_watch, list(seats.values()), stream, watchdog)
             try:
-                shoot_out = config.current.player(GOALKEEPER).tactics.section.penalty_shootout
-                count = await _line_up(list(seats.values()), nursery, shoot_out)
-                detail = f"{config.current.name}, {count} of {platform.competition.team_size}"
+                await _line_up(list(seats.values()), nursery)
+                detail = f"{config.current.name}, {len(seats)} of {platform.competition.team_size}"
                 stream.notify("info", "team on the field", detail)
                 task_status.started()
                 await trio.sleep_forever()
@@ -68,18 +65,15 @@ async def supervise(
                 sockets.close()
 
 
-async def _line_up(seats: list[Seat], nursery: trio.Nursery, shoot_out: bool) -> int:
-    """The first player finds the server alone. The others then queue up in order. Returns how many have joined."""
+async def _line_up(seats: list[Seat], nursery: trio.Nursery) -> None:
+    """The first player finds the server alone. The others then queue up in order."""
     first, *others = seats
     await nursery.start(first.keep_on_field)
     await first.has_joined.wait()
-    if shoot_out and first.counts.number == GOALKEEPER and first.side is Side.RIGHT:
-        return 1  # the right team defends, and concedes a goal for any robot outside its penalty area
     for seat in others:
         await nursery.start(seat.keep_on_field)
     for seat in others:
         await seat.has_joined.wait()
-    return len(seats)
 
 
 async def _leave_in_turn(seats: list[Seat]) -> None:

@@ -26,11 +26,16 @@ def arena(
     ] = None,
     half_time: Annotated[float, Option(min=1, metavar="SECONDS", help="The length of a half.")] = 300,
     penalty_shootout: Annotated[bool, Option("--penalty-shootout", help="Left shoots, right keeps goal.")] = False,
+    alternating_shootout: Annotated[
+        bool, Option("--alternating-shootout", help="The shoot-out of servers after 0.7.3: the teams take turns.")
+    ] = False,
     sync_timeout: Annotated[float, Option(min=0.1, metavar="SECONDS", help="Drop an agent silent this long.")] = 10,
 ) -> None:
     """Run the built-in server alone, for any team. Ctrl-C ends it."""
     from arena.ports.server import ServerSettings, run_server
-    from arena.referee.game import Rules
+    from arena.referee.game import MatchOptions
 
-    rules = Rules(half_time, kick_off_after, penalty_shootout)
-    run_server(ServerSettings(host, agent_port, monitor_port, sync, fast, sync_timeout, truth, log, seed, rules))
+    options = MatchOptions(
+        half_time, kick_off_after, penalty_shootout and not alternating_shootout, alternating_shootout
+    )
+    run_server(ServerSettings(host, agent_port, monitor_port, sync, fast, sync_timeout, truth, log, seed, options))

@@ -13,7 +13,7 @@ import trio
 
 from agents.platform import Platform
 from arena.ports.server import ServerSettings, serve
-from arena.referee.game import Rules
+from arena.referee.game import MatchOptions
 from arena.simulation import Simulation
 from basics.errors import UserError
 from basics.files import replacing, write_atomically
@@ -73,10 +73,10 @@ class _Arena(NamedTuple):
 
 @asynccontextmanager
 async def _open_arena(booking: Booking) -> AsyncIterator[Venue]:
-    rules = Rules(max(booking.platform.competition.rules.half_seconds, booking.duration / 2))
+    options = MatchOptions(max(booking.platform.competition.rules.half_seconds, booking.duration / 2))
     ports = booking.agent_port, booking.monitor_port
     settings = ServerSettings(
-        HOST, *ports, sync=True, sync_timeout=_SYNC_TIMEOUT, log=booking.log, seed=booking.seed, rules=rules
+        HOST, *ports, sync=True, sync_timeout=_SYNC_TIMEOUT, log=booking.log, seed=booking.seed, rules=options
     )
     async with trio.open_nursery() as nursery:
         arena = await nursery.start(serve, settings)

@@ -6,8 +6,8 @@ from typing import Annotated, Literal, Self, cast
 from pydantic import AfterValidator, Field
 
 from agents.decisions.settings import Tactics
-from agents.nao.motion.library import NAMES, MotionSection, load_motion, load_motions
 from agents.nao.motion.keyframes import KeyframeFile
+from agents.nao.motion.library import NAMES, MotionSection, load_motion, load_motions
 from agents.nao.platform import SimSpark
 from agents.nao.settings import NaoSettings
 from agents.nao.skills.settings import NetworkSection, load_networks

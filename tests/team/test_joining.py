@@ -22,12 +22,12 @@ async def test_eleven_join_one_at_a_time_while_the_others_keep_answering(nursery
     await until(lambda: not server.on_field)
 
 
-@pytest.mark.parametrize(("side", "numbers"), [("left", [1, 11]), ("right", [1])])
-async def test_in_a_shoot_out_the_defending_side_fields_only_its_goalkeeper(nursery, side, numbers):
+@pytest.mark.parametrize("side", ["left", "right"])
+async def test_in_a_shoot_out_both_sides_field_a_goalkeeper_and_a_taker(nursery, side):
     server = await nursery.start(ScriptedServer(side=side).run)
     async with running_team(server.port, [1, 11], config=load_config(None, penalty_shootout=True)):
         await play(server, 10)
-        assert list(server.on_field) == numbers
+        assert list(server.on_field) == [1, 11]
 
 
 async def test_no_server_names_the_address_and_suggests_play(free_port):
