@@ -1,7 +1,7 @@
 """An `Action` of a T1 on the wire.
 
 Its `motors` are a (23, 3) array in the order of `MOTORS`, and a NaN keeps that motor's command in force. The torque is
-`stiffness (target - angle) - damping speed`, which the server renews every 5 ms. Its `say` is up to 10 bytes in base 64.
+`stiffness (target - angle) - damping speed`, which the server renews every 5 ms. Its `say` is 10 bytes in base 64.
 """
 
 import math

@@ -77,7 +77,7 @@ class TenBytes:
     field_bits = _FIELD_BITS
 
     def signature(self, team_name: str, side: Side = Side.LEFT) -> int:
-        """Both teams hear everything. With the side in it, two Elevens never share a signature, whatever their names."""
+        """Both teams hear everything. With the side in it, no two Elevens share a signature."""
         return 2 * (zlib.crc32(team_name.encode()) % _NAMES) + (side is Side.RIGHT)
 
     def encode(self, message: Message, signature: int) -> str:

@@ -78,7 +78,7 @@ class BallTracker:
         self._covariance, self._rest = (variance, 0.0, speed_variance), None
 
     def _gains(self, surprise: float, gap: float, variance: float) -> tuple[float, float]:
-        """Kalman's, for place and speed. A kick is a change of speed, at some time in the `gap` between two pictures."""
+        """Kalman's, for place and speed. A kick is a change of speed, somewhere in the `gap` between pictures."""
         place, both, speed = self._covariance
         if surprise**2 > _KICKED**2 * (place + variance):
             place, both, speed = place + surprise**2, both + surprise**2 / gap, speed + 2 * (surprise / gap) ** 2
