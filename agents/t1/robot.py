@@ -23,7 +23,7 @@ class T1Robot:
     running, between_steps = True, False  # its one gait takes a request in any cycle
 
     def __init__(self, number: int, side: Side, settings: T1Settings) -> None:
-        self.body = Body()
+        self.side, self.body = side, Body()
         self.world = WorldModel(number, side, settings.team_name, settings.world)
         self.motion = MotionSystem(settings.skills)
         self.abilities = abilities_of(settings.skills)
