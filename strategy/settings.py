@@ -147,6 +147,7 @@ class NavigationSettings(Model):
     hero_room: float = setting(0.9, "m", 0.1, 3, "Kept from the Hero")
     opponent_room: float = setting(0.85, "m", 0.1, 3, "Kept from an opponent")
     duel_room: float = setting(0.55, "m", 0.1, 3, "Kept from any robot on the way to the ball")
+    stride: float = setting(0.08, "m", 0, 0.5, "Legs meet this much sooner than bodies would")
     ball_room: float = setting(0.6, "m", 0.1, 3, "Kept from a ball that the player is not to play")
     post_room: float = setting(0.35, "m", 0.1, 3, "Kept from a goal's frame")
     horizon: float = setting(4, "m", 1, 15, "Robots further away will have moved before the player gets there")

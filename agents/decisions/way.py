@@ -41,7 +41,7 @@ def find_way(move: Move, situation: Situation, navigator: Navigator) -> Move:
     sight = min(distance, situation.settings.navigation.horizon) + _SIGHT
     obstacles = [
         *_robots(situation, sight, ball is not None),
-        *_posts(situation, sight),
+        *_goal(situation, sight),
         *(() if ball else _ball(situation)),
     ]
     path, course, crowded = navigator.plan(mover, target, obstacles, ball)
@@ -68,22 +68,27 @@ def _robots(situation: Situation, sight: float, to_the_ball: bool) -> Iterator[O
                 room = max(settings.duel_room if to_the_ball else usual, _LYING * contact * fallen)
                 moving = not fallen and age < settings.foresight
                 yield Obstacle(
-                    *position, *(velocity if moving else _STILL), room, contact, opponent and judged and not fallen
+                    *position,
+                    *(velocity if moving else _STILL),
+                    room,
+                    contact + settings.stride,
+                    opponent and judged and not fallen,
                 )
 
 
-def _posts(situation: Situation, sight: float) -> Iterator[Obstacle]:
-    field, here = situation.field, situation.here
-    if abs(here.x) > field.half_length - sight and abs(here.y) < field.goal_half_width + sight:
-        for x in (field.half_length, field.half_length + field.goal_depth):
-            for y in (-field.goal_half_width, field.goal_half_width):
-                yield Obstacle(
-                    math.copysign(x, here.x),
-                    y,
-                    *_STILL,
-                    situation.settings.navigation.post_room,
-                    situation.abilities.radius,
-                )
+def _goal(situation: Situation, sight: float) -> Iterator[Obstacle]:
+    """The posts of the nearer goal; and for a player beyond the goal line also its net, as a chain of circles."""
+    field, here, room = situation.field, situation.here, situation.settings.navigation.post_room
+    front, back, side = field.half_length, field.half_length + field.goal_depth, field.goal_half_width
+    if abs(here.x) < front - sight or abs(here.y) > side + sight:
+        return
+    points = [(front, -side), (front, side)]
+    if abs(here.x) > front - room:
+        links = math.ceil(2 * side / room)
+        points += [(back, side * (2 * link / links - 1)) for link in range(links + 1)]
+        points += [((front + back) / 2, -side), ((front + back) / 2, side)]
+    for x, y in points:
+        yield Obstacle(math.copysign(x, here.x), y, *_STILL, room, situation.abilities.radius)
 
 
 def _ball(situation: Situation) -> Iterator[Obstacle]:
