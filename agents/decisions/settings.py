@@ -13,7 +13,6 @@ from agents.tactic.source import TacticSource, load_tactic
 from basics.documents import MAX_BYTES, Model, parse_document
 from basics.files import read_text
 from basics.frozen import FrozenMap
-from soccer.competitions import SIMSPARK
 from soccer.play_modes import Phase
 from strategy.formations.formation import Formation, load_formation
 from strategy.marking import Marking
@@ -93,21 +92,16 @@ class Tactics:
         return replace(self, section=self.section.model_copy(update={"settings": self.settings.changed(values)}))
 
 
-def load_tactics(
-    section: TacticsSection, folder: Path, platform: Platform | None = None, run_code: bool = True
-) -> Tactics:
+def load_tactics(section: TacticsSection, folder: Path, platform: Platform, run_code: bool = True) -> Tactics:
     """Read the files that `section` names. Only those whose text has changed are parsed again.
 
     Loading the user's tactic runs its file. Without `run_code` it is left out.
     """
-    formations = {
-        key: load_formation(folder / name, platform.competition if platform else SIMSPARK)
-        for key, name in section.formations
-    }
+    formations = {key: load_formation(folder / name, platform.competition) for key, name in section.formations}
     set_plays = {
         key: _parse_set_play(read_text(folder / name, MAX_BYTES), str(folder / name)) for key, name in section.set_plays
     }
-    field_bits = platform.codec(section.alphabet).field_bits if platform else 24
+    field_bits = platform.codec(section.alphabet).field_bits
     tactic = load_tactic(folder / section.module, field_bits) if section.module and run_code else None
     return Tactics(section, FrozenMap(formations), FrozenMap(set_plays), tactic)
 
