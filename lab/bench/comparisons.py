@@ -38,7 +38,7 @@ _RIDGE = 1.0  # keeps the weights finite where there are few goals
 class _Game(NamedTuple):
     measures: Values
     moments: Floats  # a row for each team at each moment: 1, then its `threat.Position`
-    goal_followed: Floats
+    goal_followed: Floats  # 1 or 0 for each row; NaN where the log ends too soon to tell
     signed_seconds: Floats  # of each row; negative for the right team's
 
     def difference(self, measure: str) -> float:
@@ -51,7 +51,10 @@ def run(options: Options) -> dict[str, float]:
         logs = sorted(options.data.rglob("*.log*")) if options.data else []
         logs = logs if len(logs) >= _LEAST_GAMES else _play_logs(options, Path(scratch))
         with progress("Logs", len(logs)) as advance:
-            games = [advance() or _read(log) for log in logs]
+            games = []
+            for log in logs:
+                games.append(_read(log))
+                advance()
     return _prediction(games[::2], games[1::2]) | _false_alarms(games, 5 if options.quick else 1000, options.seed)
 
 
@@ -82,6 +85,7 @@ def _read(path: Path) -> _Game:
     for goal in (event for event in report.events if event.kind is Kind.GOAL):
         soon = (table[:, 0] < goal.time) & (goal.time <= table[:, 0] + threat.HORIZON)
         followed[soon & (np.sign(table[:, 1]) == goal.side.sign)] = 1.0
+    followed[table[:, 0] > report.end - threat.HORIZON] = np.nan
     return _Game(measure_all(report), table[:, 2:], followed, table[:, 1])
 
 
@@ -107,6 +111,7 @@ def _prediction(fitted_to: Sequence[_Game], others: Sequence[_Game]) -> dict[str
 
 def _fit(moments: Floats, followed: Floats) -> Floats:
     """Logistic regression."""
+    moments, followed = moments[~np.isnan(followed)], followed[~np.isnan(followed)]
 
     def loss(weights: Floats) -> tuple[float, Floats]:
         odds = moments @ weights

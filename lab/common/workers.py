@@ -8,9 +8,9 @@ import threading
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from functools import lru_cache
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, Protocol, TypeVar
 
 from basics.errors import UserError, printable
@@ -20,6 +20,7 @@ Shared = TypeVar("Shared")
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
+_MOST_DEATHS = 3
 _ONE_AT_A_TIME = threading.RLock()
 
 
@@ -48,8 +49,8 @@ def workers(count: int | None = None, scheduler: str | None = None) -> Iterator[
     elif count == 0:
         yield _ThisProcess()
     else:
-        with _forked(count := count or core_count()) as executor:
-            yield _LocalPool(executor, count)
+        with ExitStack() as stack:
+            yield _LocalPool(count or core_count(), stack)
 
 
 def core_count() -> int:
@@ -78,17 +79,33 @@ class _ThisProcess:
 
 
 class _LocalPool:
-    def __init__(self, executor: ProcessPoolExecutor, count: int) -> None:
-        self._executor, self._count = executor, count
+    """When a worker is killed, all are started again, and so are the calls that had not ended."""
+
+    def __init__(self, count: int, stack: ExitStack) -> None:
+        self._count, self._stack = count, stack
+        self._executor = stack.enter_context(_forked(count))
 
     def each(
         self, function: Callable[[Shared, Item], Result], shared: Shared, items: Iterable[Item]
     ) -> Iterator[tuple[Item, Result]]:
-        work = _packed((function, shared))
-        try:
-            yield from _as_they_end(items, lambda item: self._executor.submit(_call, work, _packed(item)), self._count)
-        except BrokenExecutor:
-            raise UserError("A worker process was killed, perhaps for lack of memory. Run again to go on.") from None
+        def submit(item: Item) -> Future[Any]:
+            unfinished.append(item)
+            return self._executor.submit(_call, work, _packed(item))
+
+        work, waiting = _packed((function, shared)), iter(items)
+        unfinished: list[Item] = []
+        for _ in range(_MOST_DEATHS):
+            with suppress(BrokenExecutor):
+                for item, result in _as_they_end(waiting, submit, self._count):
+                    unfinished.remove(item)
+                    yield item, result
+                return
+            waiting, unfinished = chain(unfinished, waiting), []
+            self._stack.close()
+            self._executor = self._stack.enter_context(_forked(self._count))
+        raise UserError(
+            f"Worker processes died {_MOST_DEATHS} times. Is memory short, or does a tactic end its process?"
+        )
 
 
 class _DaskPool:

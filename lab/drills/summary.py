@@ -12,6 +12,7 @@ from lab.common.terminal_table import print_table
 from lab.drills.journal import Key
 from lab.drills.run import COMPARED, OURS
 from lab.drills.trial import Outcome
+from lab.matches.faults import distinct_faults
 
 VERSION = 1
 _FAILURES_NAMED = 12
@@ -26,9 +27,9 @@ class Summary:
         self._compares = any(key.team == COMPARED for key in outcomes)
 
     @property
-    def faults(self) -> list[str]:
+    def faults(self) -> tuple[str, ...]:
         """Of users' tactics, each once."""
-        return list(dict.fromkeys(fault for outcome in self._outcomes.values() for fault in outcome.faults))
+        return distinct_faults(fault for outcome in self._outcomes.values() for fault in outcome.faults)
 
     def as_json(self) -> dict[str, Any]:
         """Of the one drill; or of all together, with each under `drills`."""

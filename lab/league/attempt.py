@@ -99,7 +99,7 @@ def _between_processes(kit: Kit, fixture: Fixture, folder: Path) -> Outcome:
     else:
         why = f"Its process ended with status {status}. {last_words(folder / OUTPUT)}"
     outputs = (folder / f"team-{name}.txt" for name in configs)
-    faults = tuple(dict.fromkeys(fault for output in outputs for fault in tactic_faults(output)))
+    faults = tuple(fault for output in outputs for fault in tactic_faults(output))
     return (Outcome.find(folder) or Outcome(note=why)).model_copy(update={"faults": faults})
 
 

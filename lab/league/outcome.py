@@ -14,7 +14,7 @@ JOB = "job.json"
 LOG = "monitor.log.gz"
 OUTPUT = "match.txt"
 _OUTCOME = "outcome.json"
-_TACTIC_FAULT = re.compile(r"[\w./-]+\.py, line \d+: .*")
+_TACTIC_FAULT = re.compile(r"tactic failed: (.*?)(?: +number=\d+ cycle=\d+)?$", re.MULTILINE)
 
 
 class Outcome(Model):

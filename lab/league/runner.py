@@ -31,7 +31,7 @@ def run_league(
     after_each: Callable[[], None] = lambda: None,
 ) -> None:
     """`base` is the league file's folder. With `retry`, crashed matches are played again."""
-    kit = Kit(league, base, _own_teams(league, base), record)
+    kit = Kit(league, base, own_teams(league, base), record)
     results.hold_to(_conditions(kit, results))
     matches = results.folder.resolve() / "matches"
     _adopt_unrecorded(league, results, matches)
@@ -49,7 +49,9 @@ def run_league(
     with workers(count, scheduler) as pool, progress("Matches", total, total - len(waiting)) as advance:
         fixtures = filter(is_needed, waiting)
         if scheduler:
-            ends = _brought_home(pool.each(attempt_far_away, kit._replace(files=_files(kit)), fixtures), matches)
+            ends = _brought_home(
+                pool.each(attempt_far_away, kit._replace(files=travelling_files(kit)), fixtures), matches
+            )
         else:
             ends = ((fixture, *end) for fixture, end in pool.each(partial(_attempt_here, matches), kit, fixtures))
         for fixture, outcome, folder in ends:
@@ -108,7 +110,7 @@ def _adopt_unrecorded(league: League, results: Results, matches: Path) -> None:
             results.record(missing.pop(fixture.label), outcome, folder)
 
 
-def _own_teams(league: League, base: Path) -> dict[str, TeamConfig]:
+def own_teams(league: League, base: Path) -> dict[str, TeamConfig]:
     """Loading them here finds a mistake before any match starts."""
     return {
         name: load_config(base / entry.config if entry.config else None, name=name, platform=league.platform)
@@ -121,7 +123,7 @@ def _named_files(config: TeamConfig) -> list[Path]:
     return [path for path in config.file.files(config.path) if path.is_file()]
 
 
-def _files(kit: Kit) -> Parcel:
+def travelling_files(kit: Kit) -> Parcel:
     """Only a team that is started as a process needs its files. The others travel loaded."""
     started = {name for each in kit.league.fixtures if kit.league.needs_sockets(each) for name in each.sides}
     configs = [config for name, config in kit.teams.items() if name in started and kit.league.teams[name].config]

@@ -1,99 +1,22 @@
 """A league's results as tables, in plain words, and as JSON."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from rich.console import Console
 
 from basics.errors import printable
 from lab.analysis.measures import MEASURES
+from lab.common.proportions import ALPHA
 from lab.common.terminal_table import print_table
+from lab.league.comparison import GOALS, Comparison, Record
 from lab.league.league_file import Fixture, League
 from lab.league.results import Played
 from lab.league.sequential import Sequential, judge_sequentially
 from lab.league.significance import Difference, judge
+from lab.matches.faults import distinct_faults
 
-ALPHA = 0.05
-GOALS = "goals"
 _MOST_NOTES = 10
-
-
-class Record(NamedTuple):
-    """One team's games, against one other or against all."""
-
-    games: int
-    won: int
-    drawn: int
-    lost: int
-    goals_for: int
-    goals_against: int
-
-    @staticmethod
-    def of(scores: Sequence[tuple[int, int]]) -> "Record":
-        results = (sum(a > b for a, b in scores), sum(a == b for a, b in scores), sum(a < b for a, b in scores))
-        return Record(len(scores), *results, sum(a for a, _ in scores), sum(b for _, b in scores))
-
-    @property
-    def points(self) -> int:
-        return 3 * self.won + self.drawn
-
-    def cells(self) -> list[str]:
-        return [str(self.games), f"{self.won}-{self.drawn}-{self.lost}", f"{self.goals_for}:{self.goals_against}"]
-
-
-class Comparison(NamedTuple):
-    team: str
-    against: str
-    record: Record
-    crashed: int
-    differences: dict[str, Difference]  # by measure, `team` less `against`, as for a fixed number of games
-    verdict: str  # the measure that decides
-    sequential: Sequential | None  # where the league stops early
-
-    @property
-    def difference(self) -> Difference:
-        """The one that decides."""
-        return self.sequential.difference if self.sequential else self.differences[self.verdict]
-
-    def statement(self) -> str:
-        (mean, interval, p_value, significant), measure = self.difference, MEASURES[self.verdict]
-        pair = f"{self.team} and {self.against}"
-        if not self.record.games:
-            return f"{pair} have no finished game."
-        evidence = f"p = {p_value:.2g}"
-        if self.sequential:
-            evidence += f", sequential test after {2 * self.sequential.rounds} games"
-        if significant:
-            better, worse = (self.team, self.against) if mean * measure.sign > 0 else (self.against, self.team)
-            return f"{better} is significantly better than {worse}, by {abs(mean):.2f} {measure.words} ({evidence})."
-        if self.sequential and self.sequential.negligible and interval:
-            low, high = interval
-            return f"The difference between {pair} is negligible: {low:+.2f} to {high:+.2f} {measure.words}."
-        if self.verdict != GOALS:
-            return f"The difference in {self.verdict} between {pair} is not significant ({evidence})."
-        evidence = "every game was drawn" if self.record.drawn == self.record.games else evidence
-        return f"The difference between {pair} is not significant ({evidence})."
-
-    def as_json(self) -> dict[str, object]:
-        games = (
-            {"games_needed": 2 * self.sequential.rounds, "decided": self.sequential.decided} if self.sequential else {}
-        )
-        return {
-            "team": self.team,
-            "against": self.against,
-            **self.record._asdict(),
-            "crashed": self.crashed,
-            "goal_difference": self.differences[GOALS]._asdict(),
-            "measures": {name: each._asdict() for name, each in self.differences.items()},
-            "verdict": {
-                "measure": self.verdict,
-                "sequential": bool(self.sequential),
-                **self.difference._asdict(),
-                **games,
-            },
-            "statement": self.statement(),
-        }
 
 
 @dataclass(frozen=True)
@@ -182,7 +105,7 @@ class Standings:
             for outcome, folder in self.matches.values()
             if outcome.note
         ]
-        faults = dict.fromkeys(fault for each in self.matches.values() for fault in each.outcome.faults)
+        faults = distinct_faults(fault for each in self.matches.values() for fault in each.outcome.faults)
         notes = [*(f"Warning: {fault}" for fault in faults), *notes]
         if len(notes) > _MOST_NOTES:
             notes[_MOST_NOTES:] = [f"... and {len(notes) - _MOST_NOTES} more; --json lists all."]

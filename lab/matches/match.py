@@ -17,6 +17,7 @@ from basics.progress import progress
 from comms.action import Action
 from comms.monitor.snapshot import Triple
 from lab.matches.arena_simulator import ArenaSimulator
+from lab.matches.faults import distinct_faults
 from lab.matches.simulator import Simulator
 from soccer.competition import Competition
 from soccer.competitions import MUJOCO, SIMSPARK
@@ -86,7 +87,7 @@ class SimulatedMatch(Generic[S]):
     @property
     def faults(self) -> tuple[str, ...]:
         """What has gone wrong in users' tactics, each once."""
-        return tuple(dict.fromkeys(fault for seat in self.seats.values() for fault in seat.player.faults))
+        return distinct_faults(fault for seat in self.seats.values() for fault in seat.player.faults)
 
     def disconnect(self, slot: int) -> None:
         del self.seats[slot]

@@ -18,6 +18,7 @@ from lab.common.proportions import ALPHA
 from lab.common.stores import sole_use
 from lab.common.workers import Pool, workers
 from lab.league.significance import Difference, judge
+from lab.matches.faults import distinct_faults
 from lab.matches.match import warm_match
 from lab.optimiser import checkpoint
 from lab.optimiser.search import episode_seeds, evolve, run_generations
@@ -62,7 +63,7 @@ class Result(NamedTuple):
     after: Retest
     gain: Difference
     file: Path
-    faults: list[str]
+    faults: tuple[str, ...]
 
     @property
     def better(self) -> bool:
@@ -100,7 +101,7 @@ def tune(course: Course, dials: dict[str, Dial], options: Options) -> Result:
 class _Examiner:
     def __init__(self, pool: Pool, course: Course, seed: int) -> None:
         self._pool, self._course, self._seed = pool, course, seed
-        self.faults: list[str] = []  # of users' tactics
+        self.faults: tuple[str, ...] = ()  # of users' tactics
 
     def marks(
         self,
@@ -125,10 +126,9 @@ class _Examiner:
         return [[found[index, *start] for start in starts] for index in range(len(candidates))]
 
     def _tell(self, faults: Sequence[str]) -> None:
-        for fault in faults:
-            if fault not in self.faults:
-                self.faults.append(fault)
-                print(f"Warning: {printable(fault, 500)}", file=sys.stderr)
+        told, self.faults = self.faults, distinct_faults([*self.faults, *faults])
+        for fault in self.faults[len(told) :]:
+            print(f"Warning: {printable(fault, 500)}", file=sys.stderr)
 
 
 def _begin(course: Course, dials: dict[str, Dial], options: Options) -> Tuning:

@@ -1,4 +1,6 @@
 import json
+import os
+import signal
 import sqlite3
 import subprocess
 import sys
@@ -15,6 +17,7 @@ from basics.errors import UserError
 from eleven.commands.drill import app
 from lab.analysis.analyser import analyse_file
 from lab.common.time_limit import time_limit
+from lab.common.workers import workers
 from lab.drills.drill_file import DrillFile
 from lab.drills.trial import play_trial
 from lab.matches.match import SimulatedMatch
@@ -138,6 +141,18 @@ def test_a_killed_run_loses_no_trial_leaves_no_worker_and_refuses_other_inputs(f
     file.write_text(SCRAMBLE.replace("0.1", "0.2"))
     with pytest.raises(UserError, match=r"scramble\.jitter was 0\.1 and is now 0\.2; --seed was 1 and is now 2"):
         drill(*arguments[:-1], "--seed=2")
+
+
+def die_once(flag, item):
+    if item == 3 and not flag.exists():
+        flag.touch()
+        os.kill(os.getpid(), signal.SIGKILL)
+    return item**2
+
+
+def test_the_calls_of_a_killed_worker_are_made_again(tmp_path):
+    with workers(2) as pool:
+        assert sorted(pool.each(die_once, tmp_path / "died", range(8))) == [(n, n**2) for n in range(8)]
 
 
 def test_an_endless_loop_is_ended_with_its_place():

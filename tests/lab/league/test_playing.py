@@ -1,5 +1,6 @@
 import json
 import shlex
+import shutil
 import sqlite3
 import subprocess
 import sys
@@ -13,13 +14,13 @@ from distributed import LocalCluster
 
 from basics.errors import UserError
 from lab.analysis.analyser import analyse_log
+from lab.common.parcels import unpack
 from lab.league import keeper
-from lab.league.attempt import Kit, attempt_match
+from lab.league.attempt import Kit, attempt_far_away, attempt_match
 from lab.league.league_file import Fixture, League
 from lab.league.outcome import LOG, Outcome
 from lab.league.results import open_results
-from lab.league.runner import run_league
-from team.settings.config import load_config
+from lab.league.runner import own_teams, run_league, travelling_files
 
 STAND_IN = shlex.join([sys.executable, "-S", str(Path(__file__).with_name("stand_ins.py"))])
 
@@ -31,9 +32,8 @@ def stand_in_league(fault="", **keys):
 
 
 def play(league, folder, game=1):
-    teams = {name: load_config(None, name=name) for name, entry in league.teams.items() if not entry.command}
     (match := folder / "match").mkdir()
-    return attempt_match(Kit(league, folder, teams), Fixture(*league.teams, game), match), match
+    return attempt_match(Kit(league, folder, {}), Fixture(*league.teams, game), match), match
 
 
 def survivors(pids):
@@ -154,11 +154,23 @@ def test_results_refuse_other_conditions_a_second_player_and_a_newer_version(tmp
 
 
 @pytest.mark.parametrize("over_sockets", [False, True])
-def test_our_team_plays_on_the_arena(tmp_path, over_sockets):
+def test_our_team_plays_on_a_worker_that_lacks_our_files_and_its_tactics_fault_comes_back(tmp_path, over_sockets):
+    (home := tmp_path / "home").mkdir()
+    (home / "team.yaml").write_text("tactics: {module: odd.py}")
+    (home / "odd.py").write_text(
+        "from eleven.api import Tactic\nclass Odd(Tactic):\n    def decide(self, *_): 1 / 0\nTACTIC = Odd\n"
+    )
     start = shlex.join([sys.executable, "-m", "eleven", "start", "--players", "11"]) + " --port {port} --name {team}"
-    teams = {"a": {}, "b": {"command": start} if over_sockets else {}}
-    outcome, folder = play(League(teams=teams, duration=1, players=1), tmp_path, game=2)
+    league = League(
+        teams={"a": {"config": "team.yaml"}, "b": {"command": start} if over_sockets else {}}, duration=1, players=1
+    )
+    kit = Kit(league, home, own_teams(league, home))
+    kit = kit._replace(files=travelling_files(kit))
+    shutil.rmtree(home)
+    outcome, files = attempt_far_away(kit, Fixture("a", "b", 2))
     assert (outcome.score, outcome.note) == ((0, 0), "")
-    report = analyse_log(folder / LOG)
+    assert [fault.rpartition("/")[2].split(": ")[0] for fault in outcome.faults] == ["odd.py, line 3"]
+    unpack(files, tmp_path)
+    report = analyse_log(tmp_path / LOG)
     assert (list(report.names.values()), len(report.players), report.warnings) == (["b", "a"], 2, [])
     assert report.end == pytest.approx(1, abs=0.25)
