@@ -132,10 +132,10 @@ def test_on_a_scheduler_a_crash_is_stored_without_goals_and_can_be_retried(tmp_p
 def test_a_league_stops_when_the_answer_is_in(tmp_path):
     league = stand_in_league(games=100, stop_early=True)
     with open_results(tmp_path) as results:
-        for fixture in league.fixtures[:14]:
+        for fixture in league.fixtures[:12]:
             results.record(fixture, Outcome(score=(2, 1) if fixture.game % 2 else (1, 2)), tmp_path / fixture.label)
         run_league(league, tmp_path, results, worker_count=1)
-        assert len(results.played()) == 16
+        assert len(results.played()) == 14
 
 
 def test_results_refuse_other_conditions_a_second_player_and_a_newer_version(tmp_path):
