@@ -16,7 +16,7 @@ NAMES = JointNames(JOINTS, MIRROR_SIGN)
 
 class Frame(Model):
     seconds: float = Field(gt=0, le=MAX_FRAME_SECONDS)  # since the frame before
-    angles_deg: Annotated[dict[str, Annotated[float, Field(ge=-720, le=720)]], AfterValidator(NAMES.check)] = {}
+    angles_deg: Annotated[dict[str, Annotated[float, Field(ge=-720, le=720)]], AfterValidator(NAMES.check)]
 
 
 class KeyframeFile(MotionFile):

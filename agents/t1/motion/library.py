@@ -4,28 +4,23 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Annotated
-
-from pydantic import Field
 
 from agents.neural.loading import load_network
 from agents.neural.network import Network
 from agents.t1.motion.keyframes import KeyframeFile
 from agents.t1.skills.stride import WALK
 from agents.t1.skills.strike import SHORTEST, STRIKE
-from basics.documents import MAX_BYTES, Model, parse_document, parse_yaml
+from basics.documents import MAX_BYTES, FileName, Model, parse_document, parse_yaml
 from basics.errors import UserError
 from basics.files import read_text
 from soccer.abilities import Abilities
 
 MOTIONS = ("get_up_front", "get_up_back", "get_up_side", "block", "dive")
 
-FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to team.yaml
-
 
 class SkillSection(Model):
     walk: FileName = "policies/walk.onnx"
-    strike: FileName | None = None  # without it the robot can only walk the ball along
+    strike: FileName | None = "policies/strike.onnx"  # without it the robot can only walk the ball along
     get_up_front: FileName = "motions/get-up-front.yaml"
     get_up_back: FileName = "motions/get-up-back.yaml"
     get_up_side: FileName = "motions/get-up-side.yaml"  # from the left side
@@ -60,14 +55,14 @@ def load_motion(path: Path) -> KeyframeFile:
 
 def abilities_of(skills: Skills) -> Abilities:
     """The speeds and lengths are those of the shipped networks, by `eleven bench --platform mujoco skills`."""
-    longest = 15.0 if skills.strike else SHORTEST
+    longest = 18.0 if skills.strike else SHORTEST
     return Abilities(
         walk_speed=1.0,
         conduct_speed=0.9,
         shortest_kick=SHORTEST,
         longest_kick=longest,
         kick_seconds=0.6,
-        run_speed=1.6,
+        run_speed=2.6,
         shortest_strike=SHORTEST,
         longest_strike=longest,
         radius=0.3,

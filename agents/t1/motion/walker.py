@@ -68,7 +68,7 @@ def _order(strides: Records, forward: float, sideways: float, turn: float) -> No
 
 @lean_kernel
 def _head_for(strides: Records, x: float, y: float, heading: float, fastest: float) -> None:
-    forward, sideways, turn = order_to_place(x, y, heading, 0.0)
+    forward, sideways, turn = order_to_place(strides[0], x, y, heading, 0.0)
     share = min(fastest / max(math.hypot(forward, sideways), 1e-9), 1.0)
     give_order(strides[0], share * forward, share * sideways, turn)
 
@@ -98,4 +98,4 @@ def _strike(
         order_strike(strides[0], aims[0])
     observe_strike(strides[0], aims[0], bodies[0], values)
     forward(shapes, parameters, values)
-    advance_strike(strides[0], aims[0], bodies[0], values[-OUTPUTS:], targets)
+    advance_strike(strides[0], aims[0], values[-OUTPUTS:], targets)

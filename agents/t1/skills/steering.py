@@ -3,32 +3,41 @@
 import math
 from typing import TypeAlias
 
+from agents.t1.skills.stride import STEP_SECONDS
+from basics.arrays import Record
 from basics.compiled import inner
 
 Order: TypeAlias = tuple[float, float, float]  # forward, sideways, turning
 
 _BRAKING = 1.6  # m/s², well within what the walk can do
 _CLOSING = 2.5  # the speed for each metre that is left, over the last stretch
-_TURNING, _FASTEST_TURN = 4.0, 3.5  # rad/s for each radian of error, and at most
+_TURNING, _FASTEST_TURN = 4.0, 3.0  # rad/s for each radian of error, and at most
+_SWERVING = 2.2  # m/s², the most that speed times turning may be: a runner slows down before it turns
+_CRABBING = 0.8  # m/s, at most, sideways and backwards
 _NEAR, _FAR = 0.5, 1.5  # between these distances the robot goes from facing as asked to facing its way
-_ORBIT = 0.6  # the radius on which it goes round the ball
+_ORBIT = 0.7  # the radius on which it goes round the ball
 _ORBIT_LEAD = 0.7  # how far ahead on that circle it aims, in radians
-_RUN_UP = 1.2  # m/s, through the ball
+_RUN_UP = 1.1  # m/s, through the ball
+_SPOT = (0.43, 0.08)  # where the ball should lie when the left leg begins its swing
+_SIDLING = 3.5  # m/s for each metre beside the line of the kick
 
 
 @inner
-def order_to_place(x: float, y: float, heading: float, arrival: float) -> Order:
+def order_to_place(stride: Record, x: float, y: float, heading: float, arrival: float) -> Order:
     """To get to (x, y) facing `heading`, at the speed `arrival`."""
     distance, bearing = math.hypot(x, y), math.atan2(y, x)
     speed = min(arrival + _CLOSING * distance, math.sqrt(arrival**2 + 2 * _BRAKING * distance), 4.0)
-    facing = _wrap(bearing + (1 - _ramp(distance, _NEAR, _FAR)) * _wrap(heading - bearing))
-    speed = min(speed, 1.0 + 3.0 * _ramp(abs(facing), 1.2, 0.2))  # first turn, then run
-    turn = min(max(_TURNING * facing, -_FASTEST_TURN), _FASTEST_TURN)
-    return speed * math.cos(bearing), speed * math.sin(bearing), turn
+    facing = _wrap(bearing + (1 - ramp(distance, _NEAR, _FAR)) * _wrap(heading - bearing))
+    speed = min(speed, 0.4 + 3.6 * ramp(abs(facing), 1.3, 0.2))  # first turn, then run
+    fastest_turn = min(_FASTEST_TURN, _SWERVING / (math.hypot(stride.pace[0], stride.pace[1]) + 1e-9))
+    turn = min(max(_TURNING * facing, -fastest_turn), fastest_turn)
+    forward, sideways = speed * math.cos(bearing), speed * math.sin(bearing)
+    excess = max(math.hypot(min(forward, 0.0), sideways) / _CRABBING, 1.0)
+    return forward / excess, sideways / excess, turn
 
 
 @inner
-def order_to_ball(x: float, y: float, speed_x: float, speed_y: float, direction: float) -> Order:
+def order_to_ball(stride: Record, x: float, y: float, speed_x: float, speed_y: float, direction: float) -> Order:
     """Round the ball until the robot is lined up behind it, then through it in `direction`."""
     lead = min(0.4 * max(math.hypot(x, y) - _ORBIT, 0.0), 1.0)
     x, y = x + lead * speed_x, y + lead * speed_y
@@ -38,18 +47,30 @@ def order_to_ball(x: float, y: float, speed_x: float, speed_y: float, direction:
     tangent = math.acos(_ORBIT / max(distance, _ORBIT))
     next_angle = direction + math.copysign(max(abs(around) - max(tangent, _ORBIT_LEAD), 0.0), around)
     way_x, way_y = x - _ORBIT * math.cos(next_angle), y - _ORBIT * math.sin(next_angle)
-    forward, sideways, turn = order_to_place(way_x, way_y, next_angle, _RUN_UP * _ramp(abs(around), 0.0, 1.0) / 2)
-    corridor = 0.1 + 0.3 * max(behind - 0.4, 0.0)
-    lined_up = _ramp(abs(aside), 2 * corridor, corridor) * _ramp(abs(direction), 0.6, 0.25) * (behind > 0)
-    along, across = math.sqrt(_RUN_UP**2 + 2 * _BRAKING * max(behind - 1.0, 0.0)), _CLOSING * aside
+    forward, sideways, turn = order_to_place(
+        stride, way_x, way_y, next_angle, _RUN_UP * ramp(abs(around), 0.0, 1.0) / 2
+    )
+    corridor = 0.15 + 0.3 * max(behind - 0.4, 0.0)
+    lined_up = ramp(abs(aside), 2 * corridor, corridor) * ramp(abs(direction), 0.6, 0.25) * (behind > 0)
+    along, foot = _time_run_up(stride, behind - _SPOT[0])
+    across = _SIDLING * (aside - foot * _SPOT[1] * ramp(behind, 2.0, 1.4))
     forward += lined_up * (cos * along - sin * across - forward)
     sideways += lined_up * (sin * along + cos * across - sideways)
-    carried = 0.7 * _ramp(distance, 2.0, 1.0)  # near the ball, move with it
+    carried = 0.8 * ramp(distance, 2.0, 1.0)  # near the ball, move with it
     return forward + carried * speed_x, sideways + carried * speed_y, turn
 
 
 @inner
-def _ramp(value: float, none: float, full: float) -> float:
+def _time_run_up(stride: Record, distance: float) -> tuple[float, float]:
+    """The speed that covers `distance` in a whole number of steps, and the side of the leg that swings next then."""
+    left_of_step = (1 - stride.phase) * STEP_SECONDS
+    steps = max(round((distance / _RUN_UP - left_of_step) / STEP_SECONDS), 0)
+    speed = min(max(distance / (left_of_step + steps * STEP_SECONDS), 0.5 * _RUN_UP), 1.5 * _RUN_UP)
+    return math.sqrt(speed**2 + 2 * _BRAKING * max(distance - 1.0, 0.0)), stride.side if steps % 2 else -stride.side
+
+
+@inner
+def ramp(value: float, none: float, full: float) -> float:
     """0 at `none`, 1 at `full`, and level beyond them."""
     return min(max((value - none) / (full - none), 0.0), 1.0)
 

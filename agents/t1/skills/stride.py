@@ -40,7 +40,7 @@ INPUTS, OUTPUTS = 54, 13  # the outputs correct the 12 joints of the legs, and t
 WALK = Signature("walk", INPUTS, OUTPUTS, platform="mujoco")
 FORWARD, BACKWARD, SIDEWAYS, TURN = 3.2, 1.5, 1.2, 4.0  # the largest orders, in m/s and rad/s
 
-_STEP_SECONDS = 0.24
+STEP_SECONDS = 0.24
 _TEMPO_RANGE = 0.4  # the share by which a network can hurry or delay the step
 _ACCELERATION = (3.0, 3.0, 14.0)  # of the pace
 _LIFT = 0.3  # radians at the hip, and twice that at the knee
@@ -97,7 +97,7 @@ def advance_stride(stride: Record, outputs: Floats, targets: Floats) -> None:
         targets[joint] = STANCE[joint] + _REACH[place % LEG_JOINTS] * correction
     _add_step(stride, 1.0, targets[LEFT_LEG:])
     _add_step(stride, -1.0, targets[LEFT_LEG + LEG_JOINTS :])
-    stride.phase += CYCLE / _STEP_SECONDS * (1 + _TEMPO_RANGE * min(max(outputs[OUTPUTS - 1], -1.0), 1.0))
+    stride.phase += CYCLE / STEP_SECONDS * (1 + _TEMPO_RANGE * min(max(outputs[OUTPUTS - 1], -1.0), 1.0))
     if stride.phase >= 1:
         stride.phase, stride.side = stride.phase - 1, -stride.side
 

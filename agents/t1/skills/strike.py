@@ -6,10 +6,11 @@ import numpy as np
 
 from agents.neural.signature import Signature
 from agents.t1.skills import stride as strides
-from agents.t1.skills.steering import order_to_ball
-from agents.t1.skills.stride import advance_stride, give_order, observe_stride
+from agents.t1.skills.steering import order_to_ball, ramp
+from agents.t1.skills.stride import STEP_SECONDS, advance_stride, give_order, observe_stride
 from basics.arrays import Floats, Record
 from basics.compiled import inner
+from soccer.field import CYCLE
 from soccer.t1 import ANKLE_PITCH, HIP_PITCH, HIP_ROLL, HIP_YAW, KNEE, LEFT_LEG, RIGHT_LEG
 
 AIM = np.dtype(
@@ -29,8 +30,8 @@ SHORTEST, LONGEST = 2.0, 28.0  # the distances that can be asked for
 REACH = 2.0  # the network takes over from the walk within this distance of the ball
 RECOVERY_STEPS = 3  # for which it keeps the body, the swing included
 
-_STEP_SECONDS = 0.24
-_SWING_WITHIN = 0.42  # a step becomes a swing if it would end with the ball nearer than this
+_DELAY = 0.2  # the share by which the strongest swing slows its step
+_SWING_WITHIN = 0.3  # a step becomes a swing if it would end with the ball nearer than this
 _HIP_ASIDE = 0.106
 _LEG = 0.48
 
@@ -41,9 +42,8 @@ def order_strike(stride: Record, aim: Record) -> None:
     if aim.steps_since_swing < RECOVERY_STEPS:
         give_order(stride, 1.0, 0.0, 0.0)
     else:
-        forward, sideways, turn = order_to_ball(
-            aim.ball[0], aim.ball[1], aim.velocity[0], aim.velocity[1], aim.direction
-        )
+        ball, velocity = aim.ball, aim.velocity
+        forward, sideways, turn = order_to_ball(stride, ball[0], ball[1], velocity[0], velocity[1], aim.direction)
         give_order(stride, forward, sideways, turn)
 
 
@@ -53,7 +53,7 @@ def observe_strike(stride: Record, aim: Record, body: Record, inputs: Floats) ->
     observe_stride(stride, body, inputs)
     side, x, y, power = stride.side, aim.ball[0], aim.ball[1], _power(aim)
     near = min(max(REACH - math.hypot(x, y), 0.0), 1.0) * (aim.steps_since_swing not in range(1, RECOVERY_STEPS))
-    close, swing = math.exp(-(((x - 0.5) / 0.5) ** 2) - (y / 0.4) ** 2) * near, float(aim.steps_since_swing == 0)
+    close, swing = math.exp(-(((x - 0.5) / 0.5) ** 2) - (y / 0.4) ** 2) * near, 1.0 * (aim.steps_since_swing == 0)
     rest = inputs[strides.INPUTS :]
     rest[0], rest[1], rest[2] = near * 2 * (x - 0.6), near * 2 * side * y, near * side * aim.direction
     rest[3], rest[4], rest[5] = close * 8 * (x - 0.5), close * 12 * side * y, close * 5 * side * math.sin(aim.direction)
@@ -64,32 +64,33 @@ def observe_strike(stride: Record, aim: Record, body: Record, inputs: Floats) ->
 
 
 @inner
-def advance_strike(stride: Record, aim: Record, body: Record, outputs: Floats, targets: Floats) -> None:
+def advance_strike(stride: Record, aim: Record, outputs: Floats, targets: Floats) -> None:
     """As `advance_stride`, with the swing added. Whether a step is a swing is settled when it begins."""
     side, phase = stride.side, stride.phase
+    if aim.steps_since_swing == 0:
+        stride.phase -= _DELAY * _power(aim) * CYCLE / STEP_SECONDS
     advance_stride(stride, outputs, targets)
     if aim.steps_since_swing == 0:
         _add_swing(aim, side, phase, targets[LEFT_LEG if side > 0 else RIGHT_LEG :])
     if stride.side != side:
-        ready = aim.steps_since_swing >= RECOVERY_STEPS and _is_in_reach(aim, body, stride.side)
+        ready = aim.steps_since_swing >= RECOVERY_STEPS and _is_in_reach(stride, aim)
         aim.steps_since_swing = 0 if ready else aim.steps_since_swing + 1
 
 
 @inner
-def _is_in_reach(aim: Record, body: Record, side: float) -> bool:
-    ahead = aim.ball[0] + _STEP_SECONDS * (aim.velocity[0] - body.velocity[0])
-    aside = side * (aim.ball[1] + _STEP_SECONDS * aim.velocity[1])
-    return bool(aim.ball[0] > 0.15 and ahead < _SWING_WITHIN and -0.08 < aside < 0.28 and abs(aim.direction) < 0.6)
+def _is_in_reach(stride: Record, aim: Record) -> bool:
+    ahead = aim.ball[0] + STEP_SECONDS * (aim.velocity[0] - stride.pace[0])
+    aside = stride.side * (aim.ball[1] + STEP_SECONDS * aim.velocity[1])
+    return bool(aim.ball[0] > 0.15 and ahead < _SWING_WITHIN and -0.12 < aside < 0.28 and abs(aim.direction) < 0.6)
 
 
 @inner
 def _add_swing(aim: Record, side: float, phase: float, leg: Floats) -> None:
     """The knee cocks, the thigh comes forward and the knee snaps straight, with the foot turned the way of the kick."""
-    power, snap = _power(aim), min(max((phase - 0.3) / 0.15, 0.0), 1.0)
-    fade = min(max((0.95 - phase) / 0.2, 0.0), 1.0)
-    leg[HIP_PITCH] += power * fade * (0.2 - 0.8 * snap)
-    leg[KNEE] += power * fade * (0.7 - 1.7 * snap)
-    leg[ANKLE_PITCH] += power * fade * 0.4
+    power, fade = _power(aim), ramp(phase, 0.95, 0.75)
+    leg[HIP_PITCH] += power * fade * (0.1 - 1.0 * ramp(phase, 0.25, 0.4))
+    leg[KNEE] += power * fade * (0.6 - 1.5 * ramp(phase, 0.42, 0.52))
+    leg[ANKLE_PITCH] += power * fade * 0.3
     leg[HIP_ROLL] += fade * min(max(aim.ball[1] - side * _HIP_ASIDE, -0.15), 0.15) / _LEG
     leg[HIP_YAW] += fade * min(max(aim.direction, -0.5), 0.5)
 

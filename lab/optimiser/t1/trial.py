@@ -6,13 +6,13 @@ from functools import cache
 
 import numpy as np
 
-from agents.behaviours.get_up import GetUp
-from agents.motion.requests import Halt, Joints, Request
+from agents.behaviours.get_up import LONGEST_FALL, GetUp
+from agents.motion.requests import Halt, Joints, Play, Request
 from agents.motion.status import Posture
 from agents.t1.body import Body
 from agents.t1.motion.library import Skills
 from agents.t1.motion.posture import STANCE, Gains
-from agents.t1.motion.system import MotionSystem
+from agents.t1.motion.system import LANDED, MotionSystem
 from lab.learning.t1.model import set_gains, whole_model
 from lab.learning.t1.robots import Robots
 from soccer.field import CYCLE
@@ -58,3 +58,9 @@ class Trial:
             shove += 0.01  # until even a wide stance gives way
             self.robots.speeds[0, 3:5] += -shove * math.sin(direction), shove * math.cos(direction)
             self.move(held)
+
+    def land(self, bracing: Play) -> None:
+        """Hold a motion's first pose until the falling robot hits the ground, or is seen to be propped up."""
+        for _ in range(LONGEST_FALL):
+            if self.body.pelvis[2] > LANDED:
+                self.move(bracing)

@@ -2,13 +2,16 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import cast
 
-from agents.t1.motion.library import Skills, SkillSection, load_motion, load_skills
+from agents.t1.motion.library import Skills, load_motion
+from agents.t1.settings import T1Settings
 from basics.resuming import digest
-from basics.shipped import SHIPPED_CONFIG
 from lab.optimiser.t1 import tasks
 from lab.optimiser.t1.trial import Trial
 from lab.optimiser.workshop import Workshop
+from soccer.competitions import MUJOCO
+from team.settings.config import load_config
 
 
 @dataclass(frozen=True)
@@ -17,7 +20,8 @@ class Settings:
 
 
 def configured_skills(config: Path | None) -> Skills:
-    return load_skills(SkillSection(), SHIPPED_CONFIG / "mujoco")
+    """Those of a team.yaml, or of the shipped one."""
+    return cast(T1Settings, load_config(config, platform=MUJOCO.name).player(1)).skills
 
 
 WORKSHOP = Workshop(

@@ -4,14 +4,12 @@ import math
 
 from agents.motion.requests import Halt, Play, Walk
 from agents.motion.status import Posture
-from agents.t1.motion.system import LANDED
 from lab.learning.t1.robots import Robots
 from lab.optimiser.t1.knobs import keyframe_knobs
 from lab.optimiser.t1.trial import Trial
 from lab.optimiser.task import Stage, Task
 
 FALLS = 40  # for each task. They are simulated once, so the first pose, which is held while falling, is not tuned.
-LONGEST_FALL = 3.0  # seconds
 WALK_OFF = 45  # cycles
 TALL = 0.46  # a robot whose pelvis is as high as this is up
 
@@ -53,9 +51,8 @@ def _landing(like: Trial, name: str, posture: Posture, direction: float, seed: i
         for _ in range(trial.random.integers(5, 30)):
             trial.move(request)
         trial.topple(direction + trial.random.uniform(-1.2, 1.2), trial.random.uniform(0.0, 1.5))
-        while trial.body.pelvis[2] > LANDED and trial.seconds < LONGEST_FALL:
-            trial.move(Play(name, hold=True))
-        if trial.body.posture is posture and trial.seconds < LONGEST_FALL:
+        trial.land(Play(name, hold=True))
+        if trial.body.posture is posture:
             return trial.robots
         seed += FALLS
 
