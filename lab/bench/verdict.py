@@ -1,4 +1,7 @@
-"""How long a league takes to show that a team with no say messages is worse than one that votes."""
+"""How long a league takes to show that a team with no say messages is worse than one that votes.
+
+Threat decides. The other measures' p-values take no account of the early stop.
+"""
 
 import tempfile
 import time
@@ -15,14 +18,15 @@ def run(options: Options) -> dict[str, float]:
     from lab.bench._leagues import play_league
     from lab.league.league_file import League, TeamEntry
 
-    games, duration = (2, 1.0) if options.quick else (200, 40.0)
+    games, duration = (2, 1.0) if options.quick else (120, 60.0)
     teams = {"voting": TeamEntry(), "silent": TeamEntry(config="silent.yaml")}
     league = League(teams=teams, games=games, duration=duration, seed=options.seed, verdict="threat", stop_early=True)
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "silent.yaml").write_text(_SILENT)
         started = time.perf_counter()
         (comparison,) = play_league(league, Path(folder)).comparisons()
-    return {
+    others = {f"verdict_p_{name}": each.p_value for name, each in comparison.differences.items()}
+    return others | {
         "verdict_seconds": time.perf_counter() - started,
         "verdict_games": comparison.record.games,
         "verdict_threat_difference": comparison.difference.mean,

@@ -13,7 +13,7 @@ _PLAYING_PACKAGES = ("agents", "strategy", "arena", "comms", "soccer")
 def team_inputs(config: TeamConfig) -> dict[str, object]:
     """What team.yaml says, and a digest of each file that it names."""
     folder = config.path.parent
-    files = [path for path in config.file.files(config.path)[1:] if path.is_file()]
+    files = [path for path in config.files()[1:] if path.is_file()]
     return config.file.model_dump(mode="json") | {
         os.path.relpath(path, folder): digest(path.read_bytes()) for path in files
     }

@@ -120,7 +120,7 @@ def own_teams(league: League, base: Path) -> dict[str, TeamConfig]:
 
 
 def _named_files(config: TeamConfig) -> list[Path]:
-    return [path for path in config.file.files(config.path) if path.is_file()]
+    return [path for path in config.files() if path.is_file()]
 
 
 def travelling_files(kit: Kit) -> Parcel:

@@ -4,6 +4,7 @@ It reads the monitor logs in `--data`, or else plays some games of the team agai
 fitted to every other game, and all that is said of them is measured on the rest.
 """
 
+import sys
 import tempfile
 from collections.abc import Sequence
 from itertools import pairwise
@@ -59,6 +60,7 @@ def run(options: Options) -> dict[str, float]:
 
 
 def _play_logs(options: Options, folder: Path) -> list[Path]:
+    print(f"Playing games, since --data does not name a folder of {_LEAST_GAMES} logs or more.", file=sys.stderr)
     ours = load_config(options.config)
     theirs = other_team(str(options.config or SHIPPED), ours)
     count, duration = (_LEAST_GAMES, 1.0) if options.quick else (24, 300.0)
