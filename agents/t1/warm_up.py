@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from agents.decisions.warm_up import warm_up_decisions
-from agents.motion.requests import RunTo, Strike, Walk
+from agents.motion.requests import Play, RunTo, Strike, Walk
 from agents.t1.robot import T1Robot
 from agents.t1.settings import T1Settings
 from comms.action import Action
@@ -23,11 +23,12 @@ def warm_ups(settings: T1Settings) -> list[Callable[[], object]]:
 
 
 def _sense_and_move(settings: T1Settings) -> None:
-    """A robot of its own stands on the centre spot, sees the ball, and begins each kind of step."""
+    """A robot of its own stands on the centre spot, sees the ball, and begins each kind of motion."""
     robot, game = T1Robot(2, Side.LEFT, settings), GameState(0.0, PlayMode.PLAY_ON, 0, 0)
     pose = np.array([0.0, 0.0, 0.65]), np.array([1.0, 0.0, 0.0, 0.0])
     senses = np.zeros(3), np.zeros(3), np.zeros(JOINT_COUNT), np.zeros(JOINT_COUNT)
     robot.perceive(Percept(0.0, game, ("", ""), *pose, *senses, Vision((2.0, 0.0, -0.5), ()), ()), ())
     robot.describe()
-    for request in (Walk(0.5, 0.0, 0.0), RunTo(Point(2.0, 0.0)), Strike(Point(0.4, 0.0), Point(0.0, 0.0), 0.0)):
+    strike = Strike(Point(0.4, 0.0), Point(0.0, 0.0), 0.0)
+    for request in (Walk(0.5, 0.0, 0.0), RunTo(Point(2.0, 0.0)), strike, Play("block")):
         write_action(Action(robot.move(request)), Side.LEFT)
