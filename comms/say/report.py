@@ -1,5 +1,6 @@
 """A say message in plain data and in words, for the inspector and `eleven say decode`."""
 
+from collections.abc import Mapping
 from functools import cache
 from itertools import groupby
 from typing import Any
@@ -73,6 +74,10 @@ def describe(values: dict[str, Any]) -> str:
     )
 
 
+def list_fields(fields: Mapping[str, float]) -> str:
+    return printable(", ".join(f"{name} {value:g}" for name, value in fields.items()), 400)
+
+
 def _topic(values: dict[str, Any]) -> str:
     """Roles, a pass and a tactic's fields share one place."""
     if values["roles"]:
@@ -80,7 +85,7 @@ def _topic(values: dict[str, Any]) -> str:
     if values["announced"]:
         return f"to player {values['announced']['receiver']}, at {_place(values['announced']['target'])}"
     if values.get("named_fields"):
-        return printable(", ".join(f"{name} {value}" for name, value in values["named_fields"].items()), 400)
+        return list_fields(values["named_fields"])
     return f"a tactic's, packed as {values['fields']}. Give --config to see them by name."
 
 

@@ -37,4 +37,6 @@ def inspect(
     from team.inspector import archive
     from team.launch import run_until_stopped
 
-    return run_until_stopped(partial(archive.inspect, archive.open_session(recording, config, platform), host, port, browser))
+    return run_until_stopped(
+        partial(archive.inspect, archive.open_session(recording, config, platform), host, port, browser)
+    )

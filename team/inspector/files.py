@@ -18,6 +18,7 @@ from basics.documents import MAX_BYTES, Model, parse_yaml
 from basics.errors import UserError, printable
 from basics.files import read_text, write_atomically
 from basics.shipped import SHIPPED_CONFIG
+from basics.spelling import respelt
 from team.observation.kinds import Configuration
 
 M = TypeVar("M", bound=Model)
@@ -76,7 +77,7 @@ def recorded_files(recorded: Configuration, usual: Mapping[str, str]) -> Files:
         raise UserError("The recording's configuration is incomplete.")
     parsed, formations = parse_yaml(recorded.files[team], team), {}
     for key, default in usual.items():
-        name = str(value_under(parsed, ("tactics", "formations", key)) or default)
+        name = str(_value_under(parsed, ("tactics", "formations", key)) or default)
         beside = posixpath.normpath(PurePosixPath(team).parent / name)
         namesakes = (
             each for each in recorded.files if PurePosixPath(each).parts[-2:] == PurePosixPath(name).parts[-2:]
@@ -86,10 +87,10 @@ def recorded_files(recorded: Configuration, usual: Mapping[str, str]) -> Files:
     return Files(document(team), formations)
 
 
-def value_under(parsed: Any, keys: Sequence[str]) -> Any:
+def _value_under(parsed: Any, keys: Sequence[str]) -> Any:
     """None if the YAML document has none."""
     for key in keys:
-        parsed = parsed.get(key) if isinstance(parsed, dict) else None
+        parsed = parsed.get(respelt(key, parsed)) if isinstance(parsed, dict) else None
     return parsed
 
 
@@ -106,5 +107,9 @@ async def body_of(request: Request, model: type[M]) -> M:
     try:
         return model.model_validate_json(data)
     except ValidationError as error:
-        first = error.errors()[0]
-        raise UserError(printable(f"{'.'.join(map(str, first['loc']))}: {first['msg']}")) from None
+        raise first_problem(error) from None
+
+
+def first_problem(error: ValidationError) -> UserError:
+    first = error.errors()[0]
+    return UserError(printable(f"{'.'.join(map(str, first['loc']))}: {first['msg']}"))

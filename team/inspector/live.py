@@ -5,6 +5,7 @@ players pay only for packing their observations once, and for nothing while nobo
 """
 
 import json
+import os
 import subprocess
 import sys
 from contextlib import suppress
@@ -60,7 +61,7 @@ async def serve_live(
                 nursery.cancel_scope.cancel()
         stream.notify("warning", "inspector stopped", "its process has ended; the team plays on")
     finally:
-        with trio.move_on_after(0.3) as grace:
+        with trio.move_on_after(1.0) as grace:
             grace.shield = True
             await process.stdin.aclose()  # which is its sign to leave, also when this process is killed
             await process.wait()
@@ -75,7 +76,7 @@ class _Sender:
 
     async def run(self) -> None:
         batch: list[Observation] = []
-        with suppress(trio.BrokenResourceError):
+        with suppress(trio.BrokenResourceError, UnicodeError):  # the page then says that nothing comes
             while True:
                 wanted = self.wanted
                 with self._stream.subscribe(*wanted) as subscription:
@@ -87,7 +88,7 @@ class _Sender:
 
     def _frames(self, batch: list[Observation], dropped: int) -> bytes:
         config, current = self._config, self._config.current
-        files = str(current.path), vars(current.file.tactics.formations)
+        files = os.fsencode(current.path), vars(current.file.tactics.formations)
         status = Status(self._stream.time, config.error, dropped, config.generation, *files)
         starts = range(0, len(batch) + 1, _PER_FRAME)
         return b"".join(frame(pack(Round(status, batch[start : start + _PER_FRAME]))) for start in starts)

@@ -76,7 +76,7 @@ class LiveSession:
     def files(self, time: float) -> Files:
         if self._status is None:
             raise HTTPException(503, "The team has not named its files yet.")
-        return files_on_disk(Path(self._status.team_yaml), self._status.formations)
+        return files_on_disk(Path(os.fsdecode(self._status.team_yaml)), self._status.formations)
 
     async def follow_team(self) -> None:
         """Until the team's process closes the pipe."""
@@ -188,8 +188,10 @@ async def _run(options: dict[str, Any]) -> None:
             _tell_team({"url": url})
             if options["browser"]:
                 open_in_browser(url)
-            nursery.start_soon(session.follow_monitor)
-            await session.follow_team()
+            async with trio.open_nursery() as following:
+                following.start_soon(session.follow_monitor)
+                await session.follow_team()
+                following.cancel_scope.cancel()  # which leaves the monitor port in good order
         os._exit(0)  # nothing is left to save, and the team is waiting
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from team.observation.kinds import Observation, to_json
 
-KEPT_SECONDS = 900  # a match and its pauses, in about 40 MB
+KEPT_SECONDS = 900  # a match and its pauses, in some tens of megabytes
 
 
 class Past:

@@ -17,7 +17,7 @@ class Status(NamedTuple):
     error: str | None  # why the files on disk are not in force
     dropped: int  # observations
     generation: int
-    team_yaml: str
+    team_yaml: bytes  # a path need not be text
     formations: dict[str, str]
 
 

@@ -26,6 +26,7 @@ from soccer.figure import Part, figures
 from team.inspector.formations import formation_routes
 from team.inspector.guard import Guard
 from team.inspector.session import Session
+from team.inspector.settings import settings_routes
 from team.observation.plain import pack, unpack
 
 
@@ -43,7 +44,13 @@ async def serve(
 
     saving = trio.Lock()
     page = Mount("/", StaticFiles(directory=Path(__file__).with_name("page"), html=True))
-    routes = [Route("/api/session", describe), *session.routes(), *formation_routes(session, saving), page]
+    routes = [
+        Route("/api/session", describe),
+        *session.routes(),
+        *formation_routes(session, saving),
+        *settings_routes(session, saving),
+        page,
+    ]
     app = Starlette(routes=routes, exception_handlers={UserError: _explain, HTTPException: _explain})
     listener = _listen(host, port)
     address, port = listener.getsockname()[:2]

@@ -13,6 +13,7 @@ from rich.console import Console
 from rich.text import Text
 
 from basics.errors import UserError, printable
+from comms.say.report import list_fields
 from team.inspector.address import announced
 from team.inspector.traffic import Record, recorded_messages
 from team.observation.kinds import Exchange
@@ -114,6 +115,8 @@ def _line(message: Record) -> Text:
         line.append(f" missed by {' '.join(map(str, message['missed_by']))}")
     else:
         line.append(f" {message['problem']}" if message["problem"] else f" {len(message['heard_by'])} heard")
+    if message["fields"]:
+        line.append(f"; says {list_fields(message['fields'])}")
     if message["changed"]:
         line.append(f"; changed {', '.join(map(printable, message['changed']))}", "bold")
     return line

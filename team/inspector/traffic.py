@@ -7,6 +7,7 @@ from typing import Any
 
 from comms.say.message import CorruptError
 from comms.say.report import read_message
+from comms.say.turns import slot_at, speaker_of
 from soccer.competition import Competition
 from team.observation.kinds import Traffic
 from team.recording.reader import Recording, blaming
@@ -28,6 +29,7 @@ class _Message:
     values: Record | None
     problem: str | None  # why it has no values
     sender: int | None = None  # known only if one of our players reported saying it
+    fields: dict[str, float] | None = None  # likewise
     heard_by: set[int] = field(default_factory=set)
     changed: dict[str, dict[int, Any]] = field(default_factory=dict)  # what, for whom, and to which value
 
@@ -48,6 +50,7 @@ class Collator:
         if report.said is not None:
             message = self._find(self._team_name, report.said, report.time, report.server_time)
             message.sender, message.time, message.server_time = report.number, report.time, report.server_time
+            message.fields = report.fields
             self._spoken = [*self._spoken[-100:], report.time]
         for team, text, is_echo in report.heard:
             if not is_echo:
@@ -123,13 +126,13 @@ class Collator:
             "heard_by": sorted(message.heard_by),
             "missed_by": missed_by,
             "values": values,
+            "fields": message.fields if values and values["fields"] is not None else None,
             "changed": message.changed,
         }
 
     def _turn_at(self, server_time: float) -> int | None:
-        if not abs(server_time) < 1e9:
-            return None
-        return round(100 * server_time) // round(100 * self._competition.slot_seconds) % self._competition.team_size + 1
+        competition = self._competition
+        return speaker_of(slot_at(server_time, competition), competition) if abs(server_time) < 1e9 else None
 
 
 def collate(reports: Iterable[Traffic], team_name: str, competition: Competition) -> Iterator[Record]:

@@ -76,6 +76,8 @@ class Hearsay:
             changed["hero"] = now.consensus.hero
         if now.consensus.roles[self._number - 1] != before.consensus.roles[self._number - 1]:
             changed["role"] = now.consensus.roles[self._number - 1]
+        if now.announced and (not before.announced or now.announced.receiver != before.announced.receiver):
+            changed["pass"] = now.announced.receiver
         if ball and ball.age < ball.seen_age and (not known or ball.position.distance_to(known.position) > _BALL_NEWS):
             changed["ball"] = [round(float(axis), 2) for axis in ball.position]
         return changed or None

@@ -63,6 +63,7 @@ class Traffic:
     said: str | None
     heard: list[tuple[str, str, bool]]  # the speaker's team, the text, and whether it is the player's own echo
     changed: dict[str, Any] | None = None  # what it has just taken up from team-mates: hero, role, ball or pass
+    fields: dict[str, float] | None = None  # what its tactic has put into `said`, by name
     kind: Literal["traffic"] = "traffic"
 
 

@@ -1,7 +1,7 @@
 """The server's monitor port: the truth for observers, and a way to send the referee's commands."""
 
 import math
-from contextlib import closing, suppress
+from contextlib import suppress
 
 import trio
 
@@ -44,8 +44,11 @@ class MonitorLink:
             while Scene not in stream.wanted:
                 await trio.sleep(_IDLE_SECONDS)
             try:
-                with closing(await connect(self._host, self._port)) as self._connection:
-                    await self._publish_scenes(self._connection, stream)
+                connection = self._connection = await connect(self._host, self._port)
+                try:
+                    await self._publish_scenes(connection, stream)
+                finally:
+                    await connection.hang_up()
             except (ConnectionLost, ProtocolError) as error:
                 if str(error) != reported:
                     reported = str(error)

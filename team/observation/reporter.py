@@ -39,14 +39,10 @@ class Counts:
         )
 
 
-Vitals = Counts
-
-
 class Reporter:
-    def __init__(self, counts: Counts, side: Side, seed: int, epoch: float, cycle: float = 0.02) -> None:
+    def __init__(self, counts: Counts, side: Side, seed: int, epoch: float, cycle: float) -> None:
         """`epoch` is the server's time at which the team's clock shows 0."""
         self.counts, self.side, self.seed = counts, side, seed
-        self.vitals = counts
         self._epoch, self._cycle, self._hearsay = epoch, cycle, Hearsay(counts.number)
         self._turn = counts.number  # spreads the team's observations over the cycles
         self._think_times: list[float] = []
@@ -62,17 +58,16 @@ class Reporter:
         counts.cycles += len(percepts)
         counts.missed += len(percepts) - 1
 
-    def traffic(
-        self, outlet: Outlet, percepts: Sequence[AnyPercept], said: str | None, player: Player | None = None
-    ) -> None:
+    def traffic(self, outlet: Outlet, percepts: Sequence[AnyPercept], said: str | None, player: Player) -> None:
         """`player` has just answered `percepts`."""
         time, last = self.counts.time, percepts[-1]
         for percept in percepts[:-1]:
             if percept.heard and 0 < (age := last.time - percept.time) < LEAP_SECONDS:
                 outlet.publish(Traffic(round(time - age, 2), self.counts.number, percept.time, None, _heard(percept)))
-        changed = self._hearsay.changes(player) if player else None
+        changed = self._hearsay.changes(player)
         if said or changed or last.heard:
-            outlet.publish(Traffic(time, self.counts.number, last.time, said, _heard(last), changed))
+            fields = dict(player.decision.fields) if said else None
+            outlet.publish(Traffic(time, self.counts.number, last.time, said, _heard(last), changed, fields or None))
 
     def health(self, outlet: Outlet, think_time: float) -> None:
         self._think_times.append(think_time)
@@ -100,8 +95,6 @@ class Reporter:
             if not self._description_failed:
                 self._description_failed = True
                 self.failure(outlet, "cannot be observed", error)
-
-    portrait_due, portray = description_due, describe
 
     def exchange(self, outlet: Outlet, generation: int, step: int, payloads: list[bytes], reply: bytes | None) -> None:
         percepts = [payload.decode("latin-1") for payload in payloads]

@@ -16,7 +16,7 @@ from team.settings.reading import read_team_file
 
 
 def describe_config(time: float, generation: int, config: TeamConfig) -> Configuration:
-    paths = [Path(os.path.normpath(path)) for path in config.file.files(config.path)]
+    paths = [Path(os.path.normpath(path)) for path in config.files()]
     root = os.path.commonpath([path.parent for path in paths])
     files, binary_files = {}, {}
     for path in paths:
@@ -30,14 +30,19 @@ def describe_config(time: float, generation: int, config: TeamConfig) -> Configu
     return Configuration(time, generation, *fixed, files, binary_files, config.competition.name)
 
 
-def restore_config(recorded: Configuration) -> TeamConfig:
-    """Its `path` no longer exists afterwards."""
+def restore_config(recorded: Configuration, run_code: bool = False) -> TeamConfig:
+    """Its `path` no longer exists afterwards. One with a tactic is refused without `run_code`: loading runs it."""
     competition = COMPETITIONS.get(recorded.platform)
     if not recorded.files or not competition or set(recorded.robot_types) != set(competition.numbers):
         raise UserError("The recording's configuration is incomplete.")
     with tempfile.TemporaryDirectory(prefix="eleven-") as folder:
         path = unpack_files(recorded, Path(folder))
         file = read_team_file(path, recorded.platform)
+        if file.tactics.module and not run_code:
+            raise UserError(
+                f"This match was played with the tactic {printable(file.tactics.module)}, and a replay would run that"
+                " code. If you trust the recording, add --run-tactic."
+            )
         return assemble(path, file, recorded.name, recorded.robot_types, recorded.penalty_shootout)
 
 

@@ -36,6 +36,7 @@ class MatchRecorder:
         self._reporters: dict[int, Reporter] = {}
         self._waiting: list[Observation] = [describe_config(0.0, 0, config)]
         self._cycles = 0
+        self._truth: Callable[[], Snapshot] | None = None
         with self._writing():
             write_header(file, competition)
 
@@ -53,10 +54,17 @@ class MatchRecorder:
             reporter.count([percept])
             reporter.traffic(self, [percept], action.say, player)
             reporter.describe(self, player, self._config.robot_types[number])
-        if self._cycles % round(SCENE_SECONDS / cycle) == 1 and (scene := self._scenes.add(time + cycle, truth())):
-            self.publish(scene)
+        self._truth = truth
+        if self._cycles % round(SCENE_SECONDS / cycle) == 1:
+            self.look(cycle)
         if self._cycles % round(_PERIOD / cycle) == 0:
             self.flush()
+
+    def look(self, ahead: float) -> None:
+        """Record the truth, as of `ahead` seconds after the last percepts."""
+        time = (self._cycles - 1) * self._competition.cycle + ahead
+        if self._truth and (scene := self._scenes.add(time, self._truth())):
+            self.publish(scene)
 
     def publish(self, observation: Observation) -> None:
         self._waiting.append(observation)
@@ -81,5 +89,6 @@ def record_match(folder: Path, config: TeamConfig, side: Side) -> Iterator[Match
         recorder = MatchRecorder(file, config, side)
         try:
             yield recorder
+            recorder.look(SCENE_SECONDS + config.competition.cycle)  # a drill ends in the very cycle of its goal
         finally:
             recorder.flush()

@@ -41,11 +41,11 @@ def create_recording(folder: Path) -> BinaryIO:
 async def record(
     stream: Stream,
     file: BinaryIO,
-    competition: Competition = SIMSPARK,
+    competition: Competition,
     *,
     task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED,
 ) -> None:
-    """Until cancelled, or until the disk fails. That ends the recording, and the match goes on."""
+    """Until cancelled, or until writing fails. That ends the recording, and the match goes on."""
     stream.notify("info", "recording", str(file.name))
     reported, chronicle = 0, Chronicle(competition)
     await trio.to_thread.run_sync(squeeze, [b"0.0"], [0])  # so that its kernels are ready
@@ -62,8 +62,8 @@ async def record(
         try:
             write_header(file, competition)
             await subscription.feed(write, PERIOD)
-        except OSError as error:
-            detail = f"cannot write {file.name}: {error.strerror}. What is written so far can be read."
+        except Exception as error:
+            detail = f"cannot write {file.name}: {getattr(error, 'strerror', repr(error))}. What is written so far can be read."
             stream.notify("warning", "recording stopped", detail)
 
 

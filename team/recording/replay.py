@@ -21,9 +21,9 @@ class Replayed(NamedTuple):
         return self.reply == self.exchange.reply
 
 
-def replay(recording: Recording) -> Iterator[Replayed]:
+def replay(recording: Recording, run_code: bool = False) -> Iterator[Replayed]:
     """Where the recorded player failed, this one is not run, and the recorded restart follows."""
-    configs = {each.generation: restore_config(each) for each in recording.read(Configuration)}
+    configs = {each.generation: restore_config(each, run_code) for each in recording.read(Configuration)}
     players: dict[int, tuple[Player, Exchange]] = {}
     for exchange in recording.read(Exchange):
         player, previous = players.pop(exchange.number, (None, exchange))

@@ -8,6 +8,7 @@ import pytest
 import trio
 
 from basics.errors import UserError
+from soccer.competitions import SIMSPARK
 from team.inspector.terminal import print_exchanges
 from team.observation.kinds import KINDS, Configuration, Exchange, Notice, Scene, Traffic, to_json
 from team.observation.stream import Stream
@@ -21,6 +22,10 @@ from tests.team.scripted_server import until
 
 VERSION_1 = Path(__file__).parents[1] / "data" / "version1" / "recording.jsonl.gz"
 TRAFFIC = [Traffic(tick / 10, 1, tick / 10 + 5, f"m{tick}", [("Beta", '"\\<b>', False)]) for tick in range(100)]
+
+
+def lines_of(path):
+    return gzip.decompress(path.read_bytes()).splitlines()
 
 
 @pytest.fixture
@@ -47,7 +52,7 @@ def test_reading_a_span_unpacks_only_its_chunks(path, monkeypatch):
 
 
 def test_it_is_gzipped_json_lines_to_other_programs(path):
-    header, first, *_ = map(json.loads, gzip.decompress(path.read_bytes()).splitlines())
+    header, first, *_ = map(json.loads, lines_of(path))
     assert (header["kind"], header["version"]) == ("header", 2)
     heard = [["Beta", '"\\<b>', False]]
     assert first == {
@@ -58,6 +63,7 @@ def test_it_is_gzipped_json_lines_to_other_programs(path):
         "said": "m0",
         "heard": heard,
         "changed": None,
+        "fields": None,
     }
 
 
@@ -94,7 +100,7 @@ def test_a_chunk_that_unpacks_past_the_limit_is_refused(path, monkeypatch):
 
 
 def test_every_line_of_a_recording_of_version_1_is_read():
-    _, *lines = map(json.loads, gzip.decompress(VERSION_1.read_bytes()).splitlines())
+    _, *lines = map(json.loads, lines_of(VERSION_1))
     recording = Recording(VERSION_1)
     for kind in KINDS:
         stored = [line for line in lines if line["kind"] == kind.kind]
@@ -111,9 +117,9 @@ def test_exchanges_are_packed_and_any_span_of_them_reads_back_equal(tmp_path, ca
         write_header(file)
         write_observations(file, exchanges)
     assert list(Recording(tmp_path).read(Exchange, 1, 1.5)) == [each for each in exchanges if 1 <= each.time < 1.5]
-    assert [json.loads(line)["kind"] for line in gzip.open(file.name)] == ["header", "exchanges"]
+    assert [json.loads(line)["kind"] for line in lines_of(tmp_path / file.name)] == ["header", "exchanges"]
     print_exchanges(tmp_path)
-    as_released = [json.loads(line) for line in gzip.open(VERSION_1) if line.endswith(b'"exchange"}\n')]
+    as_released = [json.loads(line) for line in lines_of(VERSION_1) if line.endswith(b'"exchange"}')]
     assert list(map(json.loads, capsys.readouterr().out.splitlines())) == as_released
 
 
@@ -164,7 +170,7 @@ async def test_a_full_disk_ends_the_recording_and_keeps_what_was_written(nursery
 
     stream = Stream()
     with create_recording(tmp_path) as file:
-        await nursery.start(record, stream, SmallDisk(file))
+        await nursery.start(record, stream, SmallDisk(file), SIMSPARK)
         stream.publish(TRAFFIC[0])
         await until(lambda: file.tell() > 200)
         for each in TRAFFIC:
@@ -179,7 +185,7 @@ async def test_stopping_writes_what_was_still_waiting(tmp_path):
     stream = Stream()
     with create_recording(tmp_path) as file:
         async with trio.open_nursery() as nursery:
-            await nursery.start(record, stream, file)
+            await nursery.start(record, stream, file, SIMSPARK)
             stream.publish(TRAFFIC[0])
             nursery.cancel_scope.cancel()
         await until(lambda: list(Recording(tmp_path).read(Traffic)) == TRAFFIC[:1])

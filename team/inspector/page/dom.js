@@ -28,6 +28,15 @@ let pressed = null; // the element under a pointer that is down
 addEventListener("pointerdown", ({ target }) => (pressed = target));
 for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => setTimeout(() => (pressed = null)));
 
+/** A button whose words change stays the same button, so that it can be aimed at. */
+function renewed(old, fresh) {
+  if (!old) return fresh;
+  for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
+  for (const { name, value } of fresh.attributes) old.setAttribute(name, value);
+  old.replaceChildren(...fresh.childNodes);
+  return old;
+}
+
 /** Replace what `container` shows, without losing a click under way, selected text, or the focus on a `data-key`.
     Returns false if it has to wait for the click. */
 export function refill(container, ...children) {
@@ -35,7 +44,8 @@ export function refill(container, ...children) {
   const fresh = element("div", {}, children);
   if (fresh.innerHTML === container.innerHTML) return true;
   const focused = container.contains(document.activeElement) ? document.activeElement.dataset.key : null;
-  container.replaceChildren(...fresh.childNodes);
+  const keyed = new Map([...container.children].filter(({ dataset }) => dataset.key).map((node) => [node.dataset.key, node]));
+  container.replaceChildren(...[...fresh.childNodes].map((node) => renewed(keyed.get(node.dataset?.key), node)));
   if (focused) container.querySelector(`[data-key="${CSS.escape(focused)}"]`)?.focus({ preventScroll: true });
   return true;
 }

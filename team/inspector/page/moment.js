@@ -10,6 +10,12 @@ const TIPPED = 0.5; // the height of a torso's up axis, below which it has falle
 export const pointOf = ({ x, y }) => [x, y];
 export const roleOf = ({ decision }) => decision.lineup.names[decision.role];
 
+/** What a player weighed on the ball: its choice, and then the others by worth. A tactic may choose any of them. */
+export function optionsOf({ decision: { move: { choice, options = [] } } }) {
+  const same = ({ play, target, worth }) => play === choice.play && worth === choice.worth && target.join() === choice.target.join();
+  return choice ? [choice, ...options.filter((option) => !same(option))] : [];
+}
+
 function between(from, to, share, reach = JUMP) {
   if (Math.hypot(to.x - from.x, to.y - from.y) > reach) return from;
   const moved = { ...from };

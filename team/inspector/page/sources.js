@@ -100,14 +100,18 @@ class Replay extends Spooled {
   async #loadHistory() {
     await this.load();
     while (this.#session.loading) {
-      await pause(300);
+      await this.#fetch("history");
+      await pause(700);
       this.end = Object.assign(this.#session, await ask("session")).end;
     }
-    for (const part of ["history", "traffic"]) {
-      for (const item of await ask(part)) this.timeline.add(item);
-      this.revision++;
-    }
+    await this.#fetch("history");
+    await this.#fetch("traffic");
     this.historyLoaded = true;
+  }
+
+  async #fetch(part) {
+    for (const item of await ask(part)) this.timeline.add(item);
+    this.revision++;
   }
 
   exists(block) {

@@ -5,30 +5,42 @@ import gzip
 import json
 import os
 import re
-import shutil
 import socket
 import subprocess
 import threading
 import time
 from contextlib import ExitStack, closing, suppress
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from comms.framing import FrameReader, frame
+from comms.simspark import trainer
 from comms.simspark.commands import SYN, init_command, scene_command
 from lab.bench._children import ELEVEN, Child
 from lab.bench._staging import await_output, own_arena, start_team
 from lab.matches.monitor_client import MonitorClient
 from soccer.play_modes import PlayMode, Side
-from team.settings.config import copy_shipped_config
+from team.settings.config import copy_shipped_config, load_config
+from tests.team.inspector.browsing import (
+    ADDRESS,
+    OURS,
+    PATIENCE,
+    PIXELS,
+    chromium,
+    downloaded,
+    inspecting,
+    on_pitch,
+    wait_until,
+)
 
 HOSTILE_NAME, HOSTILE_TEXT = "<img/src=x>[red]", "=1+1,<b>@[/red]"
-ADDRESS = r"http://127\.0\.0\.1:\d+/"
-PATIENCE = 120  # seconds, for a loaded machine
-
-expect.set_options(timeout=1000 * PATIENCE)
+WHITE_AT = """([x, y]) => {
+  const canvas = document.querySelector("#pitch"), box = canvas.getBoundingClientRect();
+  return canvas.getContext("2d").getImageData(x - box.x, y - box.y, 1, 1).data.every((value) => value === 255);
+}"""
 
 
 def chatter(connection, team, text):
@@ -51,7 +63,7 @@ def match(tmp_path_factory):
         stack.enter_context(pytest.MonkeyPatch.context()).setenv("XDG_STATE_HOME", str(folder))
         roboviz = stack.enter_context(socket.socket(type=socket.SOCK_DGRAM))
         roboviz.bind(("127.0.0.1", 0))
-        server, _ = stack.enter_context(own_arena("--sync", f"--log={folder / 'match.log'}"))
+        server, arena = stack.enter_context(own_arena("--sync", f"--log={folder / 'match.log'}"))
         flags = [
             "--players=1,3,7",
             "--inspect=0",
@@ -65,26 +77,13 @@ def match(tmp_path_factory):
         for name, text in ((HOSTILE_NAME, HOSTILE_TEXT), ("Ours", "nonsense")):
             connection = stack.enter_context(socket.create_connection((server.host, server.agent_port)))
             threading.Thread(target=chatter, args=(connection, name, text), daemon=True).start()
-        yield SimpleNamespace(url=url, server=server, folder=folder, team=team, roboviz=roboviz)
+        yield SimpleNamespace(url=url, server=server, arena=arena, folder=folder, team=team, roboviz=roboviz)
 
 
 @pytest.fixture(scope="module")
 def browser(needs):
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
-    needs(path, "chromium")
-    options = {"executable_path": path, "args": ["--disable-background-networking", "--disable-gpu"]}
-    with sync_playwright() as playwright, closing(playwright.chromium.launch(**options)) as chromium:
-        yield chromium
-
-
-@pytest.fixture
-def page(browser):
-    errors = []
-    with closing(browser.new_page(viewport={"width": 1366, "height": 768})) as page:
-        page.set_default_timeout(1000 * PATIENCE)
-        page.on("pageerror", lambda error: errors.append(error))
-        yield page
-    assert not errors
+    with chromium(needs, "--disable-3d-apis") as without_webgl:
+        yield without_webgl
 
 
 def watch_until(match, condition):
@@ -94,16 +93,10 @@ def watch_until(match, condition):
             assert time.monotonic() < deadline
 
 
-def on_board(page, x, y):
-    box = page.locator("#board").bounding_box()
-    scale = min(box["width"] / 32, box["height"] / 21.6)
-    return box["x"] + box["width"] / 2 + scale * x, box["y"] + box["height"] / 2 - scale * y
-
-
-def drag(page, start, end):
-    page.mouse.move(*on_board(page, *start))
+def drag(page, start, end, canvas="#board"):
+    page.mouse.move(*on_pitch(page, canvas, *start))
     page.mouse.down()
-    page.mouse.move(*on_board(page, *end), steps=2)
+    page.mouse.move(*on_pitch(page, canvas, *end), steps=2)
     page.mouse.up()
 
 
@@ -113,7 +106,7 @@ def position(page, name):
 
 def open_formation(page, match, key):
     page.goto(match.url + "#formation")
-    expect(page.locator("#formation-note")).to_contain_text("samples")
+    expect(page.locator("#formation-note")).to_contain_text("sample")
     page.select_option("#formation-key", key)
     path = match.folder / "config" / "formations" / f"{key.replace('_', '-')}.yaml"
     expect(page.locator("#formation-path")).to_have_text(str(path))
@@ -121,13 +114,19 @@ def open_formation(page, match, key):
 
 
 def exported(page, name):
-    with page.expect_download() as download:
-        page.get_by_role("button", name=name).click()
-    return download.value.path().read_text().splitlines()
+    return downloaded(page, name).read_text().splitlines()
+
+
+def test_without_webgl_the_flat_pitch_stays(page, match):
+    page.goto(match.url)
+    expect(page.get_by_role("button", name="3D")).to_be_disabled()
+    expect(page.locator("#status")).to_have_text("● Live")
+    expect(page.locator("#empty")).to_be_hidden()
+    wait_until(page, f"() => ({PIXELS})('#pitch', {OURS}) > 200")
 
 
 def test_traffic_is_decoded_filtered_and_exported_with_hostile_text_kept_as_text(page, match):
-    page.goto(match.url)
+    page.goto(match.url + "#traffic")
     rows = page.locator("#messages tbody tr")
     expect(page.locator("tr.corrupt").first).to_contain_text("nonsense")
     page.select_option("#sender", "7")
@@ -190,12 +189,39 @@ def test_bad_edits_are_explained_and_lose_nothing(page, match):
     page.get_by_label("3 sweeper y").fill("2")
     page.keyboard.press("Tab")
     path.write_text(outside := before.replace("version: 1", "version: ["))
-    expect(page.locator("#reload-error")).to_contain_text("our-kick-off.yaml, line")
+    expect(page.locator("#alert")).to_contain_text("our-kick-off.yaml, line")
     page.click("#save")
     expect(page.locator("#formation-error")).to_contain_text("changed outside this page")
     assert path.read_text() == outside
     path.write_text(before)
-    expect(page.locator("#reload-error")).to_be_hidden()
+    expect(page.locator("#alert")).to_be_hidden()
+
+
+def test_the_editor_opens_on_the_formation_in_force_and_follows_its_file(page, match):
+    page.goto(match.url + "#formation")
+    expect(page.locator("#formation-note")).to_contain_text("In force now")
+    path = Path(page.locator("#formation-path").inner_text())
+    assert "kick-off" in path.name
+    path.write_text(re.sub(r"goalkeeper: \[.*\]", "goalkeeper: [-13.37, 0]", path.read_text()))
+    expect(page.get_by_label("1 goalkeeper x")).to_have_value("-13.37")
+
+
+def test_a_setting_is_saved_safely_and_reaches_the_team(page, match):
+    team_yaml = match.folder / "config" / "team.yaml"
+    page.goto(match.url + "#settings")
+    page.get_by_label("hero.challenger", exact=True).fill("99")
+    page.click("#save-settings")
+    expect(page.locator("#settings-error")).to_contain_text("hero.challenger")
+    page.get_by_label("hero.challenger slider").fill("0.75")
+    page.click("#save-settings")
+    expect(page.locator("#settings-note")).to_have_text("Saved, and the team follows it.")
+    assert load_config(team_yaml).file.tactics.settings.hero.challenger == 0.75
+
+    page.get_by_label("hero.challenger", exact=True).fill("1")
+    team_yaml.write_text(outside := team_yaml.read_text().replace("0.75", "0.5"))
+    page.click("#save-settings")
+    expect(page.locator("#settings-error")).to_contain_text("changed outside this page")
+    assert team_yaml.read_text() == outside
 
 
 def test_one_click_explains_the_hero_after_a_kick_off_from_the_page(page, match):
@@ -207,7 +233,7 @@ def test_one_click_explains_the_hero_after_a_kick_off_from_the_page(page, match)
     expect(page.locator("#why")).to_contain_text(
         re.compile(r"7 goes for the ball.*of 3 votes.*difference is “distance”")
     )
-    expect(page.locator("#viewpoint")).to_contain_text("as 7 believes")
+    expect(page.locator("#viewpoint")).to_contain_text("what 7 believes")
     expect(page.locator("#matrix tbody tr").first.locator("td").first).to_have_text("3")
     page.keyboard.press("1")
     expect(page.locator("#why")).to_contain_text("1 leaves the ball to 7")
@@ -215,42 +241,70 @@ def test_one_click_explains_the_hero_after_a_kick_off_from_the_page(page, match)
     expect(page.locator("#vitals tbody tr")).to_have_count(3)
 
 
-def test_a_killed_team_shows_as_disconnected_and_its_recording_replays(page, match):
+def test_a_ball_dragged_into_our_goal_is_a_mark_that_leads_back_to_before_it(page, match):
     page.goto(match.url)
-    watch_until(match, lambda seen: seen.game.mode is PlayMode.BEFORE_KICK_OFF or seen.game.time > 1)
-    expect(page.locator("#facts dl")).to_be_visible()
+    expect(page.locator("#their-name")).to_have_text(HOSTILE_NAME)
+    with closing(MonitorClient(match.server)) as monitor:
+        monitor.send(trainer.DROP_BALL, trainer.place_ball((-12, -8, 0.05)))
+        keeper = monitor.until(lambda seen: seen.game.time > 5, "some play").robot(Side.LEFT, 1).torso.position
+        expect(page.locator("#clock")).not_to_have_text(re.compile("^0:0[0-4]$"))
+        drag(page, keeper[:2], (-8, 7), "#pitch")
+    watch_until(match, lambda seen: seen.robot(Side.LEFT, 1).torso.position[1] > 6)
+    with closing(MonitorClient(match.server)) as monitor:
+        monitor.send(trainer.DROP_BALL, trainer.place_ball((12, 8, 0.05)))
+    wait_until(page, WHITE_AT, on_pitch(page, "#pitch", 12, 8))
+    drag(page, (12, 8), (-15.3, 0), "#pitch")
+    expect(page.locator("#score")).to_have_text(re.compile(": 1$"))
+    page.select_option("#speed", "0.1")
+    page.locator("#marks .goal.theirs").click()
+    expect(page.locator("#status")).to_contain_text("Replay")
+    expect(page.locator("#score")).to_have_text(re.compile(": 0$"))
+    expect(page.locator("#incidents button.goal").first).to_contain_text(HOSTILE_NAME)
+    page.click("#go-live")
+    expect(page.locator("#score")).to_have_text(re.compile(": 1$"))
+
+
+def test_a_lost_server_and_a_killed_team_are_told_and_the_recording_replays(page, match):
+    page.goto(match.url)
+    expect(page.locator("#status")).to_have_text("● Live")
+    os.kill(match.arena, 9)
+    expect(page.locator("#status")).to_contain_text("No server")
+    expect(page.locator("#mode")).to_have_text("stopped")
     os.kill(match.team.pid, 9)
     expect(page.locator("#alert")).to_contain_text("Disconnected")
 
-    with closing(Child([*ELEVEN, "inspect", str(match.folder / "rec"), "--no-browser"])) as inspector:
-        page.goto(await_output(inspector, ADDRESS)[0])
+    with inspecting(match.folder / "rec") as url:
+        page.goto(url + "#traffic")
         page.click("#play")
         page.fill("#scrub", "2")
         expect(page.locator("#mode")).to_have_text("before kick off")
-        expect(page.locator("#messages tbody tr").first).to_contain_text(re.compile(r"^[12]\.\d\d"))
+        expect(page.locator("#messages tbody tr").first).to_contain_text("0:00.00")
         page.keyboard.press("ArrowRight")
-        expect(page.locator("#position")).to_contain_text("2.04 /")
+        expect(page.locator("#scrub")).to_have_value("2.04")
         page.select_option("#speed", "8")
         page.click("#play")
-        expect(page.locator("#position")).not_to_contain_text("2.04 /")
+        expect(page.locator("#scrub")).not_to_have_value("2.04")
     printed = subprocess.check_output([*ELEVEN, "say", "watch", str(match.folder / "rec"), "--json", "--problems"])
     assert "nonsense" in {json.loads(line)["text"] for line in printed.splitlines()}
 
 
 def check_log(page, path, names, score, panel, text):
-    with closing(Child([*ELEVEN, "inspect", str(path), "--no-browser"])) as inspector:
-        page.goto(await_output(inspector, ADDRESS)[0])
+    with inspecting(path) as url:
+        page.goto(url)
         expect(page.locator("#status")).to_have_text(path.name)
         page.click("#play")
         page.locator("#scrub").press("End")
-        expect(page.locator("#scoreboard")).to_contain_text(f"{names[0]}{score}{names[1]}")
+        expect(page.locator("#scoreboard")).to_contain_text(re.compile(f"{names[0]}{score}{re.escape(names[1])}"))
         expect(page.locator(panel)).to_contain_text(text)
 
 
 def test_a_cut_off_monitor_log_replays(page, match):
-    (path := match.folder / "cut.log.gz").write_bytes(gzip.compress((match.folder / "match.log").read_bytes(), 1)[:-20])
-    check_log(page, path, ("Ours", HOSTILE_NAME), "0 : 0", "#alert", "cut off")
+    text = (match.folder / "match.log").read_bytes()
+    end = text.index(b"(RSG", text.index(HOSTILE_NAME.encode()) + 200_000)
+    (path := match.folder / "cut.log.gz").write_bytes(gzip.compress(text[:end], 1)[:-20])
+    check_log(page, path, ("Ours", HOSTILE_NAME), r"\d : \d", "#alert", "cut off")
 
 
-def test_a_real_servers_log_replays(page, shared):
-    check_log(page, shared / "captures" / "match.log.gz", ("Alpha", "Beta"), "1 : 0", "#events", "charging by left 10")
+def test_a_real_servers_log_has_its_fouls_by_kind(page, shared):
+    path = shared / "captures" / "match.log.gz"
+    check_log(page, path, ("Alpha", "Beta"), "1 : 0", "#incidents", "Foul, Alpha 10 (charging)")

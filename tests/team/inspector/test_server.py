@@ -12,9 +12,12 @@ from starlette.routing import WebSocketRoute
 
 from basics.errors import UserError
 from basics.lone_error import lone_error
+from basics.shipped import SHIPPED_CONFIG
 from team.inspector.archive import EditorSession
+from team.inspector.files import recorded_files
 from team.inspector.guard import Guard
 from team.inspector.server import serve
+from team.observation.kinds import Configuration
 
 UPGRADE = {"connection": "Upgrade", "upgrade": "websocket", "sec-websocket-version": "13"}
 UPGRADE["sec-websocket-key"] = "dGhlIHNhbXBsZSBub25jZQ=="
@@ -125,3 +128,19 @@ async def test_a_busy_port_is_named(formation):
     async with serving(formation) as request:
         with pytest.raises(UserError, match=f"{request.port}.*another port"):
             await serve(EditorSession(None), "127.0.0.1", request.port)
+
+
+async def test_the_shipped_files_are_never_written():
+    formation = SHIPPED_CONFIG / "formations" / "our-kick-off.yaml"
+    before = formation.read_bytes(), (SHIPPED_CONFIG / "team.yaml").read_bytes()
+    async with serving(formation) as request:
+        settings = {"values": {"hero.fallen": 1}, "stamp": json.loads((await request("/api/settings"))[1])["stamp"]}
+        for path, edit in (ONLY, await moved(request)), ("/api/settings", settings):
+            status, text = await request(path, "PUT", edit)
+            assert status == 403 and "eleven init" in text
+    assert (formation.read_bytes(), (SHIPPED_CONFIG / "team.yaml").read_bytes()) == before
+
+
+def test_a_recording_cannot_name_a_file_on_this_machine(formation):
+    recorded = Configuration(0, 0, "A", {}, False, {"team.yaml": f"tactics: {{formations: {{attack: {formation}}}}}"})
+    assert recorded_files(recorded, {"attack": "formations/attack.yaml"}).formations == {}

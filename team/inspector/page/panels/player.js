@@ -68,7 +68,7 @@ function facts(mind) {
     element("b", {}, `${decision.is_hero ? "★ " : ""}${number} · ${words(roleOf(mind))}`),
     definitions([
       ["Doing", doing(mind)],
-      ["Place", `${place(mind.pose, 2)} ± ${fixed(mind.uncertainty, 2)} m`],
+      ["Place", `${place(mind.pose, 2)} ± ${fixed(mind.uncertainty, mind.uncertainty < 0.01 ? 3 : 2)} m`],
       ["Facing", `${fixed((mind.pose[2] * 180) / Math.PI, 0)}°`],
       ["Ball", ball ? `${length(Math.hypot(...ball.relative))} away, ${fixed(Math.hypot(...ball.velocity))} m/s, ${seen}` : "unknown"],
       ["Body", mind.fallen ? element("span", { class: "bad" }, `fallen on its ${mind.posture}`) : "upright"],

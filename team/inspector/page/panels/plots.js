@@ -10,7 +10,6 @@ import { apart } from "../vectors.js";
 const MARGIN = { left: 38, right: 8, top: 26, bottom: 16 }; // pixels
 const SPEED_SPAN = 0.4; // seconds over which a speed is taken, which is about a pair of steps
 const FASTEST = 30; // m/s; anything faster was moved by the referee
-const MOST_OF_A_TACTIC = 12; // plots
 const TINTS = [colour.ours, colour.hero];
 
 /** From places by time to speeds by time. */
@@ -32,7 +31,7 @@ function plotsOf({ source: { timeline }, moment }, number) {
   const ball = scenes.length ? track(scenes, (scene) => scene.ball) : track(minds, (mind) => mind.ball?.position);
   const judged = minds.map((mind) => ({ ...mind, truth: truthFor(timeline, mind) }));
   const error = (believed, real) => believed && real && apart(believed, [real.x, real.y]);
-  const own = [...new Set(minds.flatMap(({ decision }) => Object.keys(decision.plots ?? {})))].slice(0, MOST_OF_A_TACTIC);
+  const own = [...new Set(minds.flatMap(({ decision }) => Object.keys(decision.plots ?? {})))];
   return [
     ...own.map((name) => [visible(name), "", { "": curve(minds, ({ decision }) => decision.plots?.[name]) }]),
     ["Speed", "m/s", { [`player ${number}`]: speeds(robot), ball: speeds(ball) }],

@@ -17,9 +17,9 @@ function caption(app, mind) {
   const { number, decision: { is_hero: isHero } } = mind;
   const question = isHero ? `Why does ${number} go for the ball?` : `Why is ${number} not the Hero?`;
   return [
-    element("p", {}, element("b", { class: isHero ? "hero" : null }, `${isHero ? "★ " : ""}${number} ${words(roleOf(mind))}`), ` ${doing(mind)}`),
-    element("button", { "data-key": "why", onclick: () => app.explainHero(number) }, question),
-    isHero && element("button", { "data-key": "kick", onclick: () => app.explainKick(number) }, "Why that kick?"),
+    element("p", { "data-key": "doing" }, element("b", { class: isHero ? "hero" : null }, `${isHero ? "★ " : ""}${number} ${words(roleOf(mind))}`), ` ${doing(mind)}`),
+    element("button", { "data-key": `why ${number}`, onclick: () => app.explainHero(number) }, question),
+    isHero && element("button", { "data-key": `kick ${number}`, onclick: () => app.explainKick(number) }, "Why that kick?"),
   ];
 }
 

@@ -8,10 +8,13 @@ const STRIPES = 12;
 /** Half the length and width of what is shown of a field. */
 export const extent = (field) => [field.half_length + field.goal_depth + 0.4, field.half_width + 0.8];
 
+/** The same for the grass, which has room for robots that the referee has put outside. */
+export const grounds = (field) => [field.half_length, field.half_width].map((half) => half + 0.21 * field.half_width);
+
 export function drawField(sketch, field) {
   const { half_length: x, half_width: y, goal_half_width: post, goal_depth: depth } = field;
-  const [chalk, [length, width]] = [{ stroke: colour.chalk, width: 1.3 }, extent(field)];
-  sketch.box([-length - 0.8, -width - 0.8], [length + 0.8, width + 0.8], { fill: colour.apron });
+  const [chalk, [length, width]] = [{ stroke: colour.chalk, width: 1.3 }, grounds(field)];
+  sketch.box([-length, -width], [length, width], { fill: colour.apron });
   sketch.box([-x, -y], [x, y], { fill: colour.grass });
   for (let band = 0; band < STRIPES; band += 2) {
     sketch.box([x * ((2 * band) / STRIPES - 1), -y], [x * ((2 * band + 2) / STRIPES - 1), y], { fill: colour.stripe });

@@ -2,7 +2,7 @@
 
 import { colour } from "../canvas.js";
 import { words } from "../dom.js";
-import { pointOf } from "../moment.js";
+import { optionsOf, pointOf } from "../moment.js";
 import { apart, mix } from "../vectors.js";
 import { teamColour } from "./flat.js";
 
@@ -39,7 +39,8 @@ export function drawPlan(sketch, mind) {
   }
 }
 
-export function drawOptions(sketch, { believedBall: ball, decision: { move: { options = [] } } }) {
+export function drawOptions(sketch, mind) {
+  const [ball, options] = [mind.believedBall, optionsOf(mind)];
   if (!ball || !options.length) return;
   const [best, worst] = [Math.max, Math.min].map((pick) => pick(...options.map(({ worth }) => worth)));
   for (const [rank, { target, worth, play }] of [...options.entries()].reverse()) {

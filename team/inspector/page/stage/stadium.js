@@ -3,7 +3,7 @@
 import { colour } from "../canvas.js";
 import { solidsOf } from "../figure.js";
 import { apart, mix, turned, UPRIGHT } from "../vectors.js";
-import { drawField, extent, teamColour } from "./flat.js";
+import { drawField, grounds, teamColour } from "./flat.js";
 
 const rgb = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16) / 255);
 const KITS = {
@@ -17,7 +17,7 @@ const MESHES = 14; // across a goal's net
 
 /** All that lies behind the robots. A stand between the camera and the pitch is left out. */
 export function drawGround(sketch, field) {
-  const [[x, y], step] = [extent(field).map((half) => half + 0.8), field.half_width / 14];
+  const [[x, y], step] = [grounds(field), field.half_width / 18];
   sketch.context.fillStyle = colour.back;
   sketch.context.fillRect(0, 0, sketch.width, sketch.height);
   const at = ([signX, signY], [out, z]) => [signX * (x + out * step), signY * (y + out * step), z * step];
@@ -28,7 +28,7 @@ export function drawGround(sketch, field) {
     const wall = (near, far, fill) => sketch.line([at(from, near), at(to, near), at(to, far), at(from, far)], { fill });
     for (const [tier, fill] of TIERS.entries()) {
       wall([tier, 0.4 + 0.6 * tier], [tier + 1, 1 + 0.6 * tier], fill);
-      drawSeats(sketch, ...[from, to].map((corner) => at(corner, [tier + 0.5, 0.7 + 0.6 * tier])), step, 0.5 - 0.055 * tier);
+      drawSeats(sketch, ...[from, to].map((corner) => at(corner, [tier + 0.5, 0.7 + 0.6 * tier])), step, 0.4 - 0.045 * tier);
     }
     wall([0, 0], [0, 0.4], axis ? "#27394a" : `${from[0] < 0 ? colour.ours : colour.theirs}99`);
   }

@@ -4,7 +4,7 @@ import { colour, Sketch } from "../canvas.js";
 import { announce, byId, setText } from "../dom.js";
 import { heightOf } from "../figure.js";
 import { brief, isOurs, placeOf } from "../incidents.js";
-import { believedBy, pointOf, truthAt } from "../moment.js";
+import { believedBy, optionsOf, pointOf, truthAt } from "../moment.js";
 import { during } from "../timeline.js";
 import { apart } from "../vectors.js";
 import { Camera } from "./camera.js";
@@ -59,9 +59,8 @@ export class Stage {
   }
 
   showOptions(mind) {
-    const { options = [], choice } = mind.decision.move;
     byId("layers").querySelector("[name=options]").checked = true;
-    this.camera.show([mind.pose, choice.target, ...options.map(({ target }) => target)]);
+    this.camera.show([mind.pose, ...optionsOf(mind).map(({ target }) => target)]);
   }
 
   /** Mark an event from now on, and have it in view. */
