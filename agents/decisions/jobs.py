@@ -14,14 +14,14 @@ from agents.platform import Platform
 from agents.tactic.runner import TacticRunner
 from soccer.competition import CENTRE
 from soccer.geometry import Pose
-from soccer.play_modes import Phase
+from soccer.play_modes import Phase, Side
 from strategy.formations.formation import KEEPER_ROLE
 
 
 class Jobs:
-    def __init__(self, platform: Platform, tactic: TacticRunner) -> None:
+    def __init__(self, side: Side, platform: Platform, tactic: TacticRunner) -> None:
         self._attacker, self._field_player, self._goalkeeper = Attacker(tactic), FieldPlayer(), Goalkeeper(platform)
-        self._shoot_out = ShootOut(self._attacker, self._goalkeeper)
+        self._shoot_out = ShootOut(side, self._attacker, self._goalkeeper)
 
     def decide(self, situation: Situation, tactics: Tactics) -> Move:
         phase = situation.beliefs.game.phase

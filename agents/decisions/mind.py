@@ -37,7 +37,7 @@ class Mind:
         self._conversation = Conversation(competition.round_seconds)
         self._election = Election(number, competition, tactics.settings.hero.vote_memory)
         self._outlook = Outlook(number, competition, tactics, abilities)
-        self._jobs = Jobs(platform, self.tactic)
+        self._jobs = Jobs(side, platform, self.tactic)
         self._navigator = Navigator(competition.rules.charging, seed)
         self.configure(settings, abilities)
 

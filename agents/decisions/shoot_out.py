@@ -1,28 +1,71 @@
-"""The decision maker of a penalty shoot-out. The goalkeeper stays in goal, and any other player is the taker."""
+"""The decision maker of a penalty shoot-out. The goalkeeper stays in goal, and any other player is the taker.
+
+On rcssserver3d 0.7.3 the left team takes one shot, from the centre spot. On later servers the teams take turns, each
+at its kick-off, with the ball nearer to the goal. A player tells the two apart by where the ball lies at a kick-off.
+"""
+
+import math
 
 from agents.decisions.attacker import Attacker
-from agents.decisions.decision import Move
+from agents.decisions.decision import Activity, Move
 from agents.decisions.goalkeeper import Goalkeeper
 from agents.decisions.restarts import RESTARTS, Restrictions
-from agents.decisions.situation import Situation
+from agents.decisions.situation import OLD_TRACK, Situation
+from agents.intents import KickBall, Stand
 from soccer.competition import CENTRE, GOALKEEPER
 from soccer.geometry import Point
+from soccer.play_modes import Phase, Side
 from strategy.set_plays import Attack, SetPlay
+
+_INSIDE_AREA = 0.5  # metres, for a taker that waits there
+_AIM = 0.35  # as a share of half the goal's width; the kick scatters too much to aim nearer a post
+_TOLERANCE = 0.02  # radians
+_FULL_POWER = 100.0  # metres
+_KEEPER_OFF_CENTRE = 0.15
 
 
 class ShootOut:
-    def __init__(self, attacker: Attacker, goalkeeper: Goalkeeper) -> None:
-        self._attacker, self._goalkeeper = attacker, goalkeeper
+    def __init__(self, side: Side, attacker: Attacker, goalkeeper: Goalkeeper) -> None:
+        self._side, self._attacker, self._goalkeeper = side, attacker, goalkeeper
+        self._in_turns = False
+        self._our_turn = side is Side.LEFT
+        self._corner = 0.0  # the sign of the y that this shot is aimed at; 0 until it is chosen
 
     def starting_place(self, situation: Situation, play: SetPlay) -> Point | None:
+        """On 0.7.3 the right team concedes for any robot outside its area, so its taker waits in a corner of that."""
+        self._corner, field = 0.0, situation.field
+        if situation.number != GOALKEEPER and self._side is Side.RIGHT and not self._in_turns:
+            return Point(_INSIDE_AREA - field.half_length, field.area_half_width - _INSIDE_AREA)
         spots = (play.theirs if situation.number == GOALKEEPER else play.ours).spots
-        return spots[0].locate(CENTRE, situation.field) if spots else None
+        return spots[0].locate(CENTRE, field) if spots else None
 
     def decide(self, situation: Situation, play: SetPlay) -> Move:
-        """The taker may touch the ball as often as it likes. The play's targets are for its first touch."""
+        game, ball = situation.beliefs.game, situation.beliefs.ball
+        if game.phase is Phase.KICK_OFF:
+            self._our_turn = game.ours
+            if ball is not None and abs(ball.position.x) > 2 * situation.field.circle_radius:
+                self._in_turns, situation = True, situation._replace(ball=ball.position)
         if situation.number == GOALKEEPER:
             return self._goalkeeper.answer_shot(situation) or self._goalkeeper.decide(situation)
-        first_touch = situation.beliefs.game.phase in RESTARTS
-        return self._attacker.decide(
-            situation._replace(restrictions=Restrictions()), play.ours if first_touch else Attack()
-        )
+        if not self._our_turn:
+            return Move(Activity.WAIT, Stand())
+        first_touch = game.phase in RESTARTS
+        if first_touch and situation.ball.x > 0 and self._in_turns:
+            return self._shoot(situation)
+        unrestricted = situation._replace(restrictions=Restrictions())
+        return self._attacker.decide(unrestricted, play.ours if first_touch else Attack())
+
+    def _shoot(self, situation: Situation) -> Move:
+        """Later servers may allow only one touch, so the first is a shot: as hard as it goes, beside the middle."""
+        ball, goal = situation.ball, situation.field.their_goal
+        self._corner = self._corner or _open_corner(situation)
+        aim = Point(goal.x, self._corner * _AIM * situation.field.goal_half_width)
+        return Move(Activity.PLAY_BALL, KickBall(ball.moved(ball.bearing_to(aim), _FULL_POWER), _TOLERANCE), alert=True)
+
+
+def _open_corner(situation: Situation) -> float:
+    """Away from a goalkeeper who stands to one side. Otherwise the clock decides."""
+    for track in situation.beliefs.opponents:
+        if track.number == GOALKEEPER and track.age < OLD_TRACK and abs(track.position.y) > _KEEPER_OFF_CENTRE:
+            return -math.copysign(1.0, track.position.y)
+    return 1.0 if situation.time % 0.2 < 0.1 else -1.0

@@ -1,5 +1,5 @@
-# For a shoot-out. The first spot is where the player is beamed. The taker may touch the ball as often as it likes;
-# targets, if there are any, are for its first touch.
+# For a shoot-out. The first spot is where the player is beamed. Targets, if there are any, are for the taker's first
+# touch from the centre spot. From nearer the goal it always shoots.
 version: 1
 ours:
   spots:

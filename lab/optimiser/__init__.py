@@ -1,1 +1,1 @@
-"""CMA-ES (Hansen) on the numbers in motion files, with episodes spread by Dask."""
+"""CMA-ES (Hansen) on the numbers in motion files, with episodes spread over workers."""
