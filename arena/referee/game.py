@@ -164,10 +164,6 @@ class Game:
         """The largest x, in its team's frame, that a player may beam to."""
         return SIMSPARK.field.half_length if self.options.alternating_shootout else 0.0
 
-    @property
-    def rules(self) -> MatchOptions:
-        return self.options
-
     def team(self, side: Side) -> list[Footballer]:
         return [player for player in self.players if player.side is side]
 
@@ -188,6 +184,3 @@ class Game:
 
     def record_foul(self, player: Footballer, kind: FoulKind) -> None:
         self.fouls.append(Foul(len(self.fouls) + 1, kind, player.side, player.number))
-
-
-Player, Rules = Footballer, MatchOptions  # the former names

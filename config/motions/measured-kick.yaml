@@ -6,6 +6,8 @@ made_by:
   - ball_ahead and plant_behind then moved by 0.012 m, against eleven bench motion
   - the first frame's seconds, plant_behind and plant_behind_per_metre then searched one by one, on 60 whole approaches
   - eleven optimise measured-approach --type 0 --out runs/a0 --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,plant_lift,direction_deg,seconds,slowing,left_knee,right_knee,left_ankle_pitch --generations 30 --population 12 --spread 0.25 --retests 280
+  - the last frame then given for each leg alone, and followed by a short copy
+  - eleven optimise measured-recovery --type 0 --from start0.yaml --out runs/r0 --workers 0 --generations 40 --population 12 --episodes 3 --retests 28
 shortest: 3.0
 longest: 10.0
 ball_ahead: 0.3585
@@ -69,11 +71,25 @@ frames:
       right_ankle_pitch: 45.5
       right_ankle_roll: 0.025788
     slowing: 0.86141
-  - seconds: 0.16794
+  - seconds: 0.19397
     angles_deg:
-      hip_yaw_pitch: -15.0
-      hip_roll: 5.0
-      hip_pitch: 40.0
-      knee: -80.0
-      ankle_pitch: 40.0
-      ankle_roll: -5.0
+      left_hip_yaw_pitch: 17.311
+      left_hip_roll: -9.3388
+      left_hip_pitch: 33.392
+      left_knee: -55.147
+      left_ankle_pitch: 77.18
+      left_ankle_roll: 16.714
+      right_hip_yaw_pitch: -26.483
+      right_hip_roll: -11.168
+      right_hip_pitch: 101.86
+      right_knee: -28.763
+      right_ankle_pitch: -1.1125
+      right_ankle_roll: 24.701
+  - seconds: 0.02
+    angles_deg:
+      hip_yaw_pitch: 0.16655
+      hip_roll: 43.83
+      hip_pitch: 54.215
+      knee: -85.202
+      ankle_pitch: -16.667
+      ankle_roll: -16.256

@@ -6,6 +6,8 @@ made_by:
   - the first frame's seconds, slowing and plant_behind then searched one by one, on 60 whole approaches
   - eleven optimise measured-approach --type 1 --out runs/a1 --workers 0 --only plant_behind,plant_behind_per_metre,plant_aside,plant_lift,direction_deg,seconds,slowing,left_knee,right_knee,left_ankle_pitch --generations 30 --population 12 --spread 0.25 --retests 280
   - the second frame then shortened by 0.003 s, against weak kicks near 4 m
+  - the last frame then given for each leg alone, and followed by a short copy
+  - eleven optimise measured-recovery --type 1 --from start1.yaml --out runs/r1 --workers 0 --generations 16 --population 12 --episodes 4 --spread 0.6 --retests 1
 shortest: 3.0
 longest: 10.0
 ball_ahead: 0.3421
@@ -69,11 +71,25 @@ frames:
       right_ankle_pitch: 43.0
       right_ankle_roll: -17.1
     slowing: 0.92622
-  - seconds: 0.10686
+  - seconds: 0.073127
     angles_deg:
-      hip_yaw_pitch: -15.0
-      hip_roll: 5.0
-      hip_pitch: 40.0
-      knee: -80.0
-      ankle_pitch: 40.0
-      ankle_roll: -5.0
+      left_hip_yaw_pitch: -16.165
+      left_hip_roll: 14.819
+      left_hip_pitch: 43.763
+      left_knee: -89.11
+      left_ankle_pitch: 35.013
+      left_ankle_roll: 13.0
+      right_hip_yaw_pitch: -12.469
+      right_hip_roll: -4.4478
+      right_hip_pitch: 27.486
+      right_knee: -59.284
+      right_ankle_pitch: 50.175
+      right_ankle_roll: 5.0772
+  - seconds: 0.084784
+    angles_deg:
+      hip_yaw_pitch: -13.887
+      hip_roll: 12.199
+      hip_pitch: 37.687
+      knee: -83.577
+      ankle_pitch: 42.13
+      ankle_roll: -13.76
