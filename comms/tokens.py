@@ -1,18 +1,19 @@
 """S-expressions as a flat table, for kernels that must read a frame in microseconds.
 
 A row is an atom or a list, and a list's items follow it. So the items of list `i` are the rows `i + 1`,
-`tokens[i + 1, NEXT]` and so on, up to `tokens[i, NEXT]`. Row 0 is the whole frame.
+`tokens[i + 1].next` and so on, up to `tokens[i].next`. Row 0 is the whole frame.
 """
 
 import math
 
 import numpy as np
 
-from basics.arrays import Ints
+from basics.arrays import Records
 from basics.compiled import inner
 from comms.sexpr import MAX_DEPTH
 
-START, STOP, NEXT, KEY = range(4)  # the columns; a list has the key of its head
+# `start` and `stop` are places in the payload. A list has the `key` of its head.
+_TOKEN = np.dtype([("start", np.int32), ("stop", np.int32), ("next", np.int64), ("key", np.int64)])
 NO_KEY = -1
 
 _KEY_LENGTH = 9  # characters of 7 bits in one integer
@@ -26,12 +27,12 @@ def key(name: str) -> int:
     return sum(byte << 7 * place for place, byte in enumerate(reversed(name.encode())))
 
 
-def new_table(payload: bytes) -> Ints:
-    return np.empty((len(payload) + 1, 4), np.int64)
+def new_table(payload: bytes) -> Records:
+    return np.empty(len(payload) + 1, _TOKEN)
 
 
 @inner
-def tokenise(payload: bytes, tokens: Ints) -> bool:
+def tokenise(payload: bytes, tokens: Records) -> bool:
     """Fill a table from `new_table`. False if the frame is nested too deep.
 
     As on the server, an unbalanced parenthesis loses only the rest of the frame.
@@ -43,27 +44,27 @@ def tokenise(payload: bytes, tokens: Ints) -> bool:
             depth += 1
             if depth > MAX_DEPTH:
                 return False
-            # While a list is open, its NEXT holds its parent.
-            tokens[count, START], tokens[count, NEXT], tokens[count, KEY] = at, current, NO_KEY
+            # While a list is open, its `next` holds its parent.
+            tokens[count].start, tokens[count].next, tokens[count].key = at, current, NO_KEY
             current, count = count, count + 1
         elif byte == _CLOSE:
             if depth == 0:
                 break
             depth -= 1
-            parent = tokens[current, NEXT]
-            tokens[current, STOP], tokens[current, NEXT] = at + 1, count
+            parent = tokens[current].next
+            tokens[current].stop, tokens[current].next = at + 1, count
             current = parent
             if depth == 0:
                 complete = count
         elif byte > _SPACE:
             stop, name = _atom(payload, at)
-            tokens[count, START], tokens[count, STOP], tokens[count, NEXT] = at, stop, count + 1
-            tokens[count, KEY] = name
+            tokens[count].start, tokens[count].stop, tokens[count].next = at, stop, count + 1
+            tokens[count].key = name
             if count == current + 1:
-                tokens[current, KEY] = name
+                tokens[current].key = name
             count, at = count + 1, stop - 1
         at += 1
-    tokens[0, NEXT] = complete
+    tokens[0].next = complete
     return True
 
 

@@ -3,7 +3,11 @@
 from enum import Enum
 
 
-class Side(Enum):
+class _Key(Enum):
+    __hash__ = object.__hash__  # an Enum's own is written in Python, and these are looked up in every cycle
+
+
+class Side(_Key):
     LEFT = "left"
     RIGHT = "right"
 
@@ -17,7 +21,7 @@ class Side(Enum):
         return 1.0 if self is Side.LEFT else -1.0
 
 
-class Phase(Enum):
+class Phase(_Key):
     """A play mode without its side."""
 
     BEFORE_KICK_OFF = "BeforeKickOff"
@@ -34,7 +38,7 @@ class Phase(Enum):
     PASS = "pass"
 
 
-class PlayMode(Enum):
+class PlayMode(_Key):
     """In the order of the monitor stream's index. `side` takes the kick, or has scored."""
 
     BEFORE_KICK_OFF = "BeforeKickOff"

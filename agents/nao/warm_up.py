@@ -62,4 +62,4 @@ def _move(settings: NaoSettings) -> None:
 
 
 def _read_and_write() -> None:
-    write_action(Action(read_percept(b"(time (now 0))").joints))
+    write_action(Action(read_percept(b"(See)").joints))

@@ -3,6 +3,7 @@
 from enum import Enum
 from typing import NamedTuple
 
+from basics.tuples import make
 from comms.percept import AnyPercept, Heard
 from comms.say.message import Codec, CorruptError, Message
 from comms.say.turns import Turns, speaker_of
@@ -18,6 +19,9 @@ class Fate(Enum):
     STALE = "stale"
 
 
+_ACCEPTED, _FOREIGN = Fate.ACCEPTED, Fate.FOREIGN  # in every cycle; a member is slow to look up
+
+
 class Reception(NamedTuple):
     heard: Heard
     fate: Fate
@@ -29,6 +33,8 @@ class Radio:
         self._number, self._side, self._team_name, self._competition = number, side, team_name, competition
         self._turns = Turns(competition)
         self._said, self._echo_in = "", 0  # cycles
+        self.my_turn = False
+        self.on_the_beat = False  # every second slot opens on the beat, which is the same cycle for all players
         self.tune(codec)
 
     def tune(self, codec: Codec) -> None:
@@ -37,19 +43,14 @@ class Radio:
 
     def listen(self, percept: AnyPercept) -> list[Reception]:
         """Call once for every percept. Where the server gives no echo, one is made when the others hear the message."""
-        self._turns.tick(percept.time)
+        turns, heard = self._turns, percept.heard
+        turns.tick(percept.time)
+        self.on_the_beat = turns.opens and turns.slot % 2 == 0
+        self.my_turn = turns.opens and speaker_of(turns.slot, self._competition) == self._number
         self._echo_in -= 1
-        echo = (Heard(self._team_name, percept.game.time, None, self._said),) if self._echo_in == 0 else ()
-        return list(map(self._receive, percept.heard + echo))
-
-    @property
-    def on_the_beat(self) -> bool:
-        """Every second slot opens on the beat, which is the same cycle for all players."""
-        return self._turns.opens and self._turns.slot % 2 == 0
-
-    @property
-    def my_turn(self) -> bool:
-        return self._turns.opens and speaker_of(self._turns.slot, self._competition) == self._number
+        if self._echo_in == 0:
+            heard += (Heard(self._team_name, percept.game.time, None, self._said),)
+        return list(map(self._receive, heard)) if heard else []
 
     @property
     def stamp(self) -> int:
@@ -64,7 +65,7 @@ class Radio:
 
     def _receive(self, heard: Heard) -> Reception:
         if heard.team and heard.team != self._team_name:
-            return Reception(heard, Fate.FOREIGN, None)
+            return make(Reception, (heard, _FOREIGN, None))
         try:
             signature, message = self._codec.decode(heard.text)
         except CorruptError:
@@ -76,4 +77,4 @@ class Radio:
         said_in = message.stamp * size + message.sender - 1
         if (self._turns.slot - said_in) % (self._codec.stamps * size) >= size:
             return Reception(heard, Fate.STALE, None)
-        return Reception(heard, Fate.ECHO if heard.direction is None else Fate.ACCEPTED, message)
+        return make(Reception, (heard, Fate.ECHO if heard.direction is None else _ACCEPTED, message))

@@ -1,18 +1,11 @@
 """Turn-taking. A listener hears few speakers at once, so players speak in turn by number, on server time."""
 
 from soccer.competition import Competition
-from soccer.competitions import SIMSPARK
 
-SLOT_SECONDS = SIMSPARK.slot_seconds
 _LATEST = 1e9  # seconds; a time beyond it is damaged
 
 
-def slot_at(time: float, competition: Competition = SIMSPARK) -> int:
-    """Servers print hundredths, so whole numbers give every player the same answer."""
-    return round(time * 100) // round(competition.slot_seconds * 100) if abs(time) < _LATEST else 0
-
-
-def speaker_of(slot: int, competition: Competition = SIMSPARK) -> int:
+def speaker_of(slot: int, competition: Competition) -> int:
     return slot % competition.team_size + 1
 
 
@@ -24,12 +17,12 @@ class Turns:
     """
 
     def __init__(self, competition: Competition) -> None:
-        self._competition = competition
+        self._hundredths = round(competition.slot_seconds * 100)
         self.slot = -1
         self.opens = False
 
     def tick(self, time: float) -> None:
-        """Call once for every percept."""
-        slot = slot_at(time, self._competition)
+        """Call once for every percept. Servers print hundredths, so whole numbers give all players the same slot."""
+        slot = round(time * 100) // self._hundredths if abs(time) < _LATEST else 0
         self.opens = slot != self.slot and self.slot >= 0 and not self.opens
         self.slot = slot

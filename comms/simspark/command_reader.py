@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from basics.arrays import Floats, Ints
+from basics.arrays import Floats, Records
 from basics.compiled import lean_kernel
 from basics.errors import printable
 from comms import sexpr
 from comms.action import Action
 from comms.framing import ProtocolError
-from comms.tokens import KEY, NEXT, START, STOP, key, new_table, number, tokenise
+from comms.tokens import key, new_table, number, tokenise
 from soccer.geometry import Pose
 from soccer.nao import EFFECTORS, JOINT_COUNT, ROBOT_TYPES
 
@@ -82,24 +82,24 @@ def _take_message(payload: bytes) -> tuple[bytes, str | None]:
 
 
 @lean_kernel
-def _scan(payload: bytes, tokens: Ints, speeds: Floats) -> int:
+def _scan(payload: bytes, tokens: Records, speeds: Floats) -> int:
     """Fill in `speeds`, and give flags for what else the frame has: -1 if it is nested too deep."""
     if not tokenise(payload, tokens):
         return -1
     for joint in range(JOINT_COUNT):
         speeds[joint] = math.nan
     flags, row = 0, 1
-    while row < tokens[0, NEXT]:
-        items = tokens[row, NEXT] - row - 1
+    while row < tokens[0].next:
+        items = tokens[row].next - row - 1
         for index in range(len(_FLAG_KEYS) if items else 0):
-            if tokens[row, KEY] == _FLAG_KEYS[index, 0]:
+            if tokens[row].key == _FLAG_KEYS[index, 0]:
                 flags |= _FLAG_KEYS[index, 1]
         for joint in range(JOINT_COUNT if items > 1 else 0):
-            if tokens[row, KEY] == _EFFECTOR_KEYS[joint]:
-                speed = number(payload, tokens[row + 2, START], tokens[row + 2, STOP])
+            if tokens[row].key == _EFFECTOR_KEYS[joint]:
+                speed = number(payload, tokens[row + 2].start, tokens[row + 2].stop)
                 if not math.isnan(speed):
                     speeds[joint], flags = speed, flags | _SPEEDS
-        row = tokens[row, NEXT]
+        row = tokens[row].next
     return flags
 
 

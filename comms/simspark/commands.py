@@ -21,11 +21,12 @@ def init_command(number: int, team_name: str) -> bytes:
 
 def write_action(action: Action) -> bytes:
     """The payload for `action`. It always ends in `(syn)`, which a real-time server ignores."""
-    speeds, parts = b"" if action.motors is None else fill(_SPEEDS, action.motors, 4), []
-    if action.beam is not None:
-        parts.append(f"(beam {action.beam.x:.3f} {action.beam.y:.3f} {math.degrees(action.beam.heading):.2f})")
-    if action.request_pass:
-        parts.append("(pass)")
-    if action.say is not None:
-        parts.append(f"(say {action.say})")
-    return speeds + "".join(parts).encode() + SYN
+    speeds, say, beam, request_pass = action
+    payload = b"" if speeds is None else fill(_SPEEDS, speeds, 4)
+    if beam is not None:
+        payload += b"(beam %.3f %.3f %.2f)" % (beam.x, beam.y, math.degrees(beam.heading))
+    if request_pass:
+        payload += b"(pass)"
+    if say is not None:
+        payload += b"(say %s)" % say.encode()
+    return payload + SYN

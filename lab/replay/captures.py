@@ -1,18 +1,15 @@
 """Captures: what one robot sent and received, as JSON Lines, plain or gzipped, with the truth beside it."""
 
-import codecs
-import gzip
-import io
 import itertools
 import json
 import math
 import re
-import zlib
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from basics.errors import UserError
+from basics.files import read_lines
 from comms.framing import MAX_FRAME_BYTES
 from comms.simspark.percept import Identity, Percept, Truth
 from comms.simspark.percept_reader import read_percept
@@ -23,7 +20,7 @@ from soccer.play_modes import Side
 MAX_LINE = 2 * MAX_FRAME_BYTES  # characters
 
 _OPENING_LINES = 250  # in which the robot must have joined
-_MAX_DAMAGED = 1000  # lines in a row
+_MAX_DAMAGED = 1000  # lines; two good ones make up for one
 _SCENE = re.compile(r"\(scene\s+\S+?\.rsg\s*(\d{0,3})\s*\)")
 _NUMBER, _TEAM = re.compile(r"\(unum\s+(\d{1,3})\s*\)"), re.compile(r"\(teamname\s+([^\s()]+)")
 
@@ -65,16 +62,16 @@ def read_capture(path: Path, warn: Callable[[str], None]) -> Capture:
 def _entries(path: Path, warn: Callable[[str], None]) -> Iterator[tuple[str, Frame]]:
     """What was sent, and the frame, for each line that is not blank."""
     damaged: list[int] = []  # held back, so that a file of another kind gives one error and no warnings
-    for number, line in enumerate(_lines(path, warn), 1):
-        if not line.strip(" \t\n\x1a"):
-            continue
+    spare: float = _MAX_DAMAGED
+    for number, line in read_lines(path, MAX_LINE, warn):
         try:
             entry = _entry(line)
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError, UserError):
             damaged.append(number)
-            if len(damaged) > _MAX_DAMAGED:
+            if (spare := spare - 1) < 0:
                 raise UserError(f"{path} is not a capture from line {damaged[0]} on.") from None
             continue
+        spare = min(spare + 0.5, _MAX_DAMAGED)
         if damaged:
             warn(f"{path}, line {damaged[0]}: {len(damaged)} line(s) cannot be read, and count as missed cycles.")
             yield from [("", Frame(None))] * len(damaged)
@@ -82,21 +79,6 @@ def _entries(path: Path, warn: Callable[[str], None]) -> Iterator[tuple[str, Fra
         yield entry
     if damaged and damaged[0] > 1:
         warn(f"{path} is cut off or damaged from line {damaged[0]} on. It was read as far as that.")
-
-
-def _lines(path: Path, warn: Callable[[str], None]) -> Iterator[str]:
-    try:
-        with path.open("rb") as raw, gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw as file:
-            wide = file.peek(2)[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-            text = io.TextIOWrapper(file, "utf-16" if wide else "utf-8-sig", "replace")
-            while line := text.readline(MAX_LINE + 1):
-                if len(line) > MAX_LINE:
-                    raise UserError(f"{path} has a line longer than the limit of {MAX_LINE // 2**20} MiB.")
-                yield line
-    except (EOFError, zlib.error, gzip.BadGzipFile):
-        warn(f"{path} is cut off or damaged. It was read as far as it goes.")
-    except OSError as error:
-        raise UserError(f"Cannot read {path}: {error.strerror}.") from error
 
 
 def _entry(line: str) -> tuple[str, Frame]:

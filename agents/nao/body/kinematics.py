@@ -1,6 +1,7 @@
 """Forward kinematics, for every robot type."""
 
 import math
+from functools import cache
 
 import numpy as np
 
@@ -22,6 +23,7 @@ _PART = np.dtype(
 )
 
 
+@cache
 def skeleton(model: RobotModel) -> Records:
     """One record per part. A type without toes gets weightless ones at the centres of its feet."""
     parts = np.zeros(PART_COUNT, _PART)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import repeat
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -31,7 +31,6 @@ from soccer.play_modes import Phase, PlayMode, Side
 _NO_ODOMETRY, _NOT_SAID = (math.nan, math.nan, math.nan), (math.nan, math.nan)
 _BALL_ON_THE_SPOT = (Phase.BEFORE_KICK_OFF, Phase.KICK_OFF)
 _UPRIGHT = Posture.UPRIGHT
-_NUMBERS = range(1, TEAM_SIZE + 1)
 _TEAMS_CYCLES = 3  # at least, between two descriptions of the other players: as often as there is a view
 
 
@@ -49,10 +48,10 @@ class WorldModel:
         """In a `shoot_out` the teams keep their ends, and a kick-off need not be from the centre spot."""
         if settings.filter == "autoencoder" and pose_filter is None:
             raise UserError("localization.filter is autoencoder, so networks.pose_filter must name its file.")
-        self._number, self._team_name, self._settings, self._seed = number, team_name, settings, seed
+        self._number, self._settings, self._seed = number, settings, seed
         self._pose_filter = pose_filter if settings.filter == "autoencoder" else None
         self._scales = settings.odometry.forward, settings.odometry.sideways, settings.odometry.turn
-        self._track_of = {(team_name, other): MYSELF if other == number else other - 1 for other in _NUMBERS}
+        self._track_of = lru_cache(2 * TRACKS)(partial(_track_of, team_name, number))
         self._table = np.empty((TRACKS, 6))
         self._mode, self._side_watch = PlayMode.BEFORE_KICK_OFF, SideWatch()
         self._shoot_out, self._ball_on_the_spot = shoot_out, () if shoot_out else _BALL_ON_THE_SPOT
@@ -115,22 +114,13 @@ class WorldModel:
 
     def _see(self, vision: Vision, body: BodyState) -> None:
         landmarks, ball, lines, players, parts = vision
-        tracks = bytes(map(self._track_of.get, players, repeat(STRANGER)))
-        if STRANGER in tracks:
-            tracks = self._meet(players)
+        tracks = bytes(map(self._track_of, players))
         filters.see(
             self._filters, self._particles, self._mode in BEAM_MODES, body.positions, body.rotations,
             landmarks, lines if self._settings.lines else BLIND.lines, ball, tracks, parts,
         )  # fmt: skip
         if self._side_watch.watching and not self._shoot_out:
             self._watch_side(landmarks)
-
-    def _meet(self, players: Sequence[tuple[str, int]]) -> bytes:
-        """The tracks of `players`. Whoever is not of our team is an opponent, and is looked up faster next time."""
-        mates = {player: track for player, track in self._track_of.items() if player[0] == self._team_name}
-        rivals = {team for team, _ in players} - {self._team_name}
-        self._track_of = mates | {(team, number): TEAM_SIZE + number - 1 for team in rivals for number in _NUMBERS}
-        return bytes(self._track_of.get(player, STRANGER) for player in players)
 
     def _watch_side(self, landmarks: Floats) -> None:
         (x, _, _), uncertainty, *_ = filters.describe(self._filters)
@@ -158,3 +148,12 @@ class WorldModel:
             if age <= memory
         ]
         return tuple(tracks)
+
+
+def _track_of(own_team: str, own_number: int, seen: tuple[str, int]) -> int:
+    team, number = seen
+    if not 1 <= number <= TEAM_SIZE:
+        return STRANGER
+    if team != own_team:
+        return TEAM_SIZE + number - 1
+    return MYSELF if number == own_number else number - 1
