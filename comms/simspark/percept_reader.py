@@ -180,11 +180,12 @@ def _scan_vision(
     line_count, player_count, item = 0, 0, see + 1
     while item < tokens[see].next:
         name = tokens[item].key
+        point = _index(_POINT_KEYS, name)
         if name == _P and player_count < MAX_PLAYERS:
             player_count += _scan_player(payload, tokens, item, labels[player_count], parts[player_count])
         elif name == _L and line_count < MAX_LINES:
             line_count += _scan_line(payload, tokens, item, lines[line_count])
-        elif (point := _index(_POINT_KEYS, name)) >= 0:
+        elif point >= 0:
             _scan_point(payload, tokens, _find(tokens, item, _POL), points[point])
         item = tokens[item].next
     return line_count, player_count
@@ -205,11 +206,12 @@ def _scan_player(payload: bytes, tokens: Records, player: int, label: Ints, part
     team, shirt = _find(tokens, player, _TEAM), _count(payload, tokens, _find(tokens, player, _ID))
     start, stop = _word(tokens, team)
     label[0], label[1], label[2] = start, stop, shirt
-    for part in range(len(parts)):
-        store(parts[part], (math.nan, math.nan, math.nan))
+    for index in range(len(parts)):
+        store(parts[index], (math.nan, math.nan, math.nan))
     item = player + 1
     while item < tokens[player].next:
-        if (part := _index(_PART_KEYS, tokens[item].key)) >= 0:
+        part = _index(_PART_KEYS, tokens[item].key)
+        if part >= 0:
             _scan_point(payload, tokens, _find(tokens, item, _POL), parts[part])
         item = tokens[item].next
     return team > 0 and shirt > 0

@@ -16,6 +16,7 @@ def replay(
     plot: Annotated[Path | None, Option(metavar="FILE", help="Draw estimate against truth: .png, .svg, .pdf.")] = None,
     config: Annotated[Path | None, Option(metavar="FILE", help="A team.yaml whose localization to use.")] = None,
     seed: Annotated[int, Option(min=0)] = 1,
+    run_tactic: Annotated[bool, Option("--run-tactic", help="Run the Python code of a recording's tactic.")] = False,
     as_json: JsonFlag = False,
 ) -> None:
     """Run a capture through the world model; or check that a recording's players would answer the same again."""
@@ -28,4 +29,4 @@ def replay(
     elif plot or config:
         raise BadParameter("--plot and --config are for captures. `eleven inspect` shows a recording.")
     else:
-        report_recording(capture, as_json)
+        report_recording(capture, as_json, run_tactic)

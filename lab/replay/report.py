@@ -42,13 +42,13 @@ def report_capture(path: Path, settings: NaoSettings, seed: int, as_json: bool, 
         print(f"The picture is in {plot}." if plot else "--plot draws it, and --json gives every estimate.")
 
 
-def report_recording(path: Path, as_json: bool) -> None:
+def report_recording(path: Path, as_json: bool, run_tactic: bool = False) -> None:
     """Run a recording's percepts through new players, and compare their answers with the recorded ones."""
     recording = Recording(path)
     if recording.cut_off:
         warn(f"{recording.path} is cut off. It was read as far as it goes.")
     counts, first = Counter(same=0, different=0, skipped=0), None
-    for each in recorded.replay(recording):
+    for each in recorded.replay(recording, run_code=run_tactic):
         counts["skipped" if each.reply is None else "same" if each.same else "different"] += 1
         first = first or (each.exchange if counts["different"] else None)
     words = "{same} answers were the same, {different} differed, and {skipped} came after a gap in the recording."

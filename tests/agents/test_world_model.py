@@ -1,3 +1,4 @@
+import itertools
 import math
 
 import numpy as np
@@ -9,12 +10,15 @@ from agents.beliefs import Hearsay
 from agents.intents import Stand
 from agents.nao.body.model import BodyModel
 from agents.nao.world.ball_physics import crossing, position_after
+from agents.nao.world.gaze import Gaze
 from agents.nao.world.model import WorldModel
 from agents.nao.world.settings import LocalizationSettings, OdometryScales
 from agents.player import Player
+from arena.referee.game import MatchOptions
 from comms.action import Action
 from comms.percept import GameState
 from comms.simspark.percept import Vision
+from lab.matches.match import Match
 from lab.replay import accuracy
 from lab.replay.estimates import replay
 from lab.replay.tour import tour
@@ -210,6 +214,58 @@ def test_hearsay_gives_tracks_and_a_ball_but_yields_to_sight():
     (mate,) = beliefs.teammates
     assert (mate.number, mate.fallen) == (4, True)
     assert mate.velocity == pytest.approx((0.5, 0), abs=0.05)
+
+
+def test_a_runner_who_comes_into_view_has_its_speed_within_three_sightings():
+    watcher, cycle = Watcher(), itertools.count()
+
+    def with_runner(percept):
+        y = -1.0 + 3.0 * CYCLE * next(cycle)
+        parts = np.full((1, 5, 3), np.nan)
+        parts[0, 0] = math.hypot(4.0, y), math.atan2(y, 4.0), 0.0
+        return without(percept, players=(("Them", 7),), player_parts=parts)
+
+    (runner,) = watcher.run(0.18, with_runner).opponents
+    assert runner.velocity == pytest.approx((0, 3), abs=0.15)
+    (runner,) = watcher.run(0.3, blind).opponents
+    assert runner.position == pytest.approx((START.x + 4.0, START.y - 1.0 + 3.0 * 0.46), abs=0.1)
+
+
+@pytest.mark.parametrize("swapped", [True, False])
+@pytest.mark.parametrize("break_seconds", [3.0, 0.0])
+def test_a_change_of_ends_at_half_time_is_noticed(swapped, break_seconds):
+    """As on the real server, only the referee knows. The robot has attacked until the whistle."""
+    match = Match({4: load_config(None).player(4)}, {}, 1, MatchOptions(half_seconds=1.0, kick_off_after=None))
+    simulation, ((slot, (_, _, player)),) = match.simulation, match.seats.items()
+    simulation.set_play_mode(PlayMode.PLAY_ON)
+    simulation.place_robot(slot, (-8.0 if swapped else 8.0, 3.0, 0.4), 0.0)
+    while simulation.game_state.mode is PlayMode.PLAY_ON:
+        match.step()
+    side = simulation.roster.players[slot].side = Side.RIGHT if swapped else Side.LEFT
+    simulation.roster.team_names[side] = simulation.roster.team_names.pop(Side.LEFT)
+    for cycle in range(350):
+        if cycle == round(break_seconds / CYCLE) + 2:
+            simulation.game.options = MatchOptions()
+            simulation.kick_off(side.other)
+        match.step()
+    x, y, _ = simulation.pose(slot).position
+    assert player.robot.side is side and not player.beliefs.game.ours
+    assert player.beliefs.pose.position == pytest.approx((side.sign * x, side.sign * y), abs=0.3)
+
+
+@settings(max_examples=20)
+@given(st.lists(st.floats() | st.floats(0, 2000), min_size=1, max_size=5))
+def test_a_clock_that_steps_back_or_leaps_is_recovered_from(times):
+    capture, gaze = load(MATCH), Gaze()
+    body_model, world = BodyModel(capture.robot_type), WorldModel(capture.number, capture.side, "Beta", DEFAULTS, 1)
+    for index, (percept, truth, _) in enumerate(capture.frames):
+        if 30 <= index < 30 + len(times):
+            percept = percept._replace(time=times[index - 30], game=percept.game._replace(time=times[index - 30]))
+        beliefs = world.update(percept, body := body_model.update(percept), None, ())
+        assert np.isfinite([*beliefs.pose, *gaze.look(beliefs, body, False)]).all()
+        assert all(0 <= track.age < 9 for track in beliefs.teammates + beliefs.opponents)
+        if truth and index > 60:
+            assert beliefs.pose.position.distance_to(Point(*truth.head[:2])) < 0.15
 
 
 def test_the_game_is_told_from_our_side():

@@ -72,10 +72,12 @@ def test_a_damaged_line_keeps_its_place(tmp_path):
     [
         ("", "not a capture"),
         ("a,b\n" * 5000, "not a capture"),
-        ("x" * 2**22, "2 MiB"),
+        ("x" * 2**22, "2048 KiB"),
+        (gzip.compress(b"\n" * 2**26, 1), "blank lines"),
+        ((TEXT.splitlines()[0] + "\n" + "x\n" * 900) * 9, "not a capture from line"),
         (TEXT.replace("rsg 2", "rsg 7"), "type 7"),
     ],
-    ids=["empty", "table", "long line", "robot type"],
+    ids=["empty", "table", "long line", "blank lines", "mostly damaged", "robot type"],
 )
 def test_other_files_are_refused_with_the_cause(tmp_path, data, cause):
     with pytest.raises(UserError, match=cause):
