@@ -6,6 +6,7 @@ from typing import TypeAlias
 from agents.t1.skills.stride import STEP_SECONDS
 from basics.arrays import Record
 from basics.compiled import inner
+from soccer.poses import about_vertical
 
 Order: TypeAlias = tuple[float, float, float]  # forward, sideways, turning
 
@@ -15,11 +16,11 @@ _TURNING, _FASTEST_TURN = 4.0, 3.0  # rad/s for each radian of error, and at mos
 _SWERVING = 2.2  # m/s², the most that speed times turning may be: a runner slows down before it turns
 _CRABBING = 0.8  # m/s, at most, sideways and backwards
 _NEAR, _FAR = 0.5, 1.5  # between these distances the robot goes from facing as asked to facing its way
-_ORBIT = 0.7  # the radius on which it goes round the ball
+_ORBIT = 0.9  # the radius on which it goes round the ball
 _ORBIT_LEAD = 0.7  # how far ahead on that circle it aims, in radians
-_RUN_UP = 1.1  # m/s, through the ball
-_SPOT = (0.43, 0.08)  # where the ball should lie when the left leg begins its swing
-_SIDLING = 3.5  # m/s for each metre beside the line of the kick
+_RUN_UP = 1.2  # m/s, through the ball
+_SPOT = (0.47, 0.1)  # where the ball should lie when the left leg begins its swing
+_SIDLING = 3.0  # m/s for each metre beside the line of the kick
 
 
 @inner
@@ -41,23 +42,27 @@ def order_to_ball(stride: Record, x: float, y: float, speed_x: float, speed_y: f
     """Round the ball until the robot is lined up behind it, then through it in `direction`."""
     lead = min(0.4 * max(math.hypot(x, y) - _ORBIT, 0.0), 1.0)
     x, y = x + lead * speed_x, y + lead * speed_y
-    cos, sin, distance = math.cos(direction), math.sin(direction), math.hypot(x, y)
+    cos, sin = math.cos(direction), math.sin(direction)
     behind, aside = cos * x + sin * y, cos * y - sin * x  # the ball from the robot, along and across the kick
-    around = math.atan2(aside, behind)  # 0 straight behind the ball
-    tangent = math.acos(_ORBIT / max(distance, _ORBIT))
-    next_angle = direction + math.copysign(max(abs(around) - max(tangent, _ORBIT_LEAD), 0.0), around)
-    way_x, way_y = x - _ORBIT * math.cos(next_angle), y - _ORBIT * math.sin(next_angle)
-    forward, sideways, turn = order_to_place(
-        stride, way_x, way_y, next_angle, _RUN_UP * ramp(abs(around), 0.0, 1.0) / 2
-    )
-    corridor = 0.15 + 0.3 * max(behind - 0.4, 0.0)
-    lined_up = ramp(abs(aside), 2 * corridor, corridor) * ramp(abs(direction), 0.6, 0.25) * (behind > 0)
+    forward, sideways, turn = _order_round(stride, behind, aside, direction)
+    corridor = 0.15 + 0.3 * max(behind - 0.5, 0.0)
+    lined_up = ramp(abs(aside), 2 * corridor, corridor) * ramp(abs(direction), 0.55, 0.25) * (behind > 0)
     along, foot = _time_run_up(stride, behind - _SPOT[0])
     across = _SIDLING * (aside - foot * _SPOT[1] * ramp(behind, 2.0, 1.4))
     forward += lined_up * (cos * along - sin * across - forward)
     sideways += lined_up * (sin * along + cos * across - sideways)
-    carried = 0.8 * ramp(distance, 2.0, 1.0)  # near the ball, move with it
+    carried = 0.8 * ramp(math.hypot(x, y), 2.0, 1.0)  # near the ball, move with it
     return forward + carried * speed_x, sideways + carried * speed_y, turn
+
+
+@inner
+def _order_round(stride: Record, behind: float, aside: float, direction: float) -> Order:
+    """Along a tangent to the orbit, and on it to the point straight behind the ball, facing the ball."""
+    around = math.atan2(aside, behind)
+    tangent = math.acos(_ORBIT / max(math.hypot(behind, aside), _ORBIT))
+    angle = math.copysign(max(abs(around) - max(tangent, _ORBIT_LEAD), 0.0), around)
+    way = about_vertical((behind - _ORBIT * math.cos(angle), aside - _ORBIT * math.sin(angle), 0.0), direction)
+    return order_to_place(stride, way[0], way[1], direction + angle, 0.5 * ramp(abs(around), 0.0, 1.0))
 
 
 @inner
@@ -65,8 +70,8 @@ def _time_run_up(stride: Record, distance: float) -> tuple[float, float]:
     """The speed that covers `distance` in a whole number of steps, and the side of the leg that swings next then."""
     left_of_step = (1 - stride.phase) * STEP_SECONDS
     steps = max(round((distance / _RUN_UP - left_of_step) / STEP_SECONDS), 0)
-    speed = min(max(distance / (left_of_step + steps * STEP_SECONDS), 0.5 * _RUN_UP), 1.5 * _RUN_UP)
-    return math.sqrt(speed**2 + 2 * _BRAKING * max(distance - 1.0, 0.0)), stride.side if steps % 2 else -stride.side
+    speed = min(max(distance / (left_of_step + steps * STEP_SECONDS), 0.6 * _RUN_UP), 1.3 * _RUN_UP)
+    return math.sqrt(speed**2 + 2 * _BRAKING * max(distance - 1.2, 0.0)), stride.side if steps % 2 else -stride.side
 
 
 @inner

@@ -31,7 +31,7 @@ REACH = 2.0  # the network takes over from the walk within this distance of the 
 RECOVERY_STEPS = 3  # for which it keeps the body, the swing included
 
 _DELAY = 0.2  # the share by which the strongest swing slows its step
-_SWING_WITHIN = 0.3  # a step becomes a swing if it would end with the ball nearer than this
+_SWING_WITHIN = 0.61  # a step that begins so near the ball would touch it, and becomes a swing
 _HIP_ASIDE = 0.106
 _LEG = 0.48
 
@@ -79,18 +79,22 @@ def advance_strike(stride: Record, aim: Record, outputs: Floats, targets: Floats
 
 @inner
 def _is_in_reach(stride: Record, aim: Record) -> bool:
-    ahead = aim.ball[0] + STEP_SECONDS * (aim.velocity[0] - stride.pace[0])
+    """A ball before the other foot is left to that one, unless it would then be too near."""
+    ahead = aim.ball[0] + STEP_SECONDS * aim.velocity[0]
     aside = stride.side * (aim.ball[1] + STEP_SECONDS * aim.velocity[1])
-    return bool(aim.ball[0] > 0.15 and ahead < _SWING_WITHIN and -0.12 < aside < 0.28 and abs(aim.direction) < 0.6)
+    within = _SWING_WITHIN + min(max(aside, -0.08), 0.04)
+    return bool(aim.ball[0] > 0.15 and ahead < within and -0.13 < aside < 0.28 and abs(aim.direction) < 0.6)
 
 
 @inner
 def _add_swing(aim: Record, side: float, phase: float, leg: Floats) -> None:
     """The knee cocks, the thigh comes forward and the knee snaps straight, with the foot turned the way of the kick."""
-    power, fade = _power(aim), ramp(phase, 0.95, 0.75)
-    leg[HIP_PITCH] += power * fade * (0.1 - 1.0 * ramp(phase, 0.25, 0.4))
-    leg[KNEE] += power * fade * (0.6 - 1.5 * ramp(phase, 0.42, 0.52))
-    leg[ANKLE_PITCH] += power * fade * 0.3
+    fade = ramp(phase, 0.95, 0.75)
+    haste = 0.4 * (0.45 - aim.ball[0] - 0.25 * phase)  # the knee snaps sooner for a nearer ball
+    strength = fade * (1.35 * _power(aim) - 0.25)  # a plain step already sends the ball some metres
+    leg[HIP_PITCH] += strength * (0.1 - 1.0 * ramp(phase, 0.25, 0.4))
+    leg[KNEE] += strength * (0.6 - 1.5 * ramp(phase + haste, 0.42, 0.52))
+    leg[ANKLE_PITCH] += strength * 0.3
     leg[HIP_ROLL] += fade * min(max(aim.ball[1] - side * _HIP_ASIDE, -0.15), 0.15) / _LEG
     leg[HIP_YAW] += fade * min(max(aim.direction, -0.5), 0.5)
 

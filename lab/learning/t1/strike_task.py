@@ -27,7 +27,7 @@ _RADIUS = 0.11
 _ROLLING_SHARE, _ANY_WAY_SHARE, _LONGEST_SHARE = 0.25, 0.2, 0.4  # of the balls
 _CONTACT = 0.7  # nearer to the ball than this, the physics takes the server's own steps
 _TOUCH = 0.25  # a change of the ball's velocity within a cycle, in m/s, that only a foot makes
-_JUDGED, _REPLACED, _PATIENCE = 5, 32, 250  # cycles after the touch; and without one
+_JUDGED, _REPLACED, _PATIENCE = 5, 28, 250  # cycles after the touch; and without one
 _NOISE = (0.008, 0.05)  # of the ball's place and velocity, as a player believes them
 
 
@@ -36,10 +36,10 @@ class StrikeTask(StrideTask):
 
     signature, builds_on = STRIKE, WALK
     hidden = (160, 80)
-    exploration, discount = 0.16, 0.985
-    steps = 6_000_000
+    exploration, discount = 0.1, 0.985
+    steps = 5_000_000
 
-    gait_reward, kick_reward, fall_cost = 0.15, 60.0, 20.0
+    gait_reward, kick_reward, fall_cost = 0.35, 100.0, 30.0
     aim_weight = 1.5  # how much more a miss to the side counts than one of length
 
     def __init__(self, count: int) -> None:
@@ -112,11 +112,11 @@ class StrikeTask(StrideTask):
         if not count:
             return
         rolling, any_way, longest = rng.random((3, count)) < [[_ROLLING_SHARE], [_ANY_WAY_SHARE], [_LONGEST_SHARE]]
-        bearing = bodies["heading"][chosen] + rng.normal(0, np.where(any_way, 0.7, 0.2))
+        bearing = bodies["heading"][chosen] + rng.normal(0, np.where(any_way, 0.7, 0.15))
         self._direction[chosen] = bearing + np.where(
-            any_way, rng.uniform(-np.pi, np.pi, count), rng.normal(0, 0.2, count)
+            any_way, rng.uniform(-np.pi, np.pi, count), rng.normal(0, 0.15, count)
         )
-        away = (rng.uniform(0.9, 1.6, count) + 0.4 * any_way)[:, None] * np.column_stack(
+        away = (rng.uniform(1.1, 1.8, count) + 0.4 * any_way)[:, None] * np.column_stack(
             [np.cos(bearing), np.sin(bearing)]
         )
         self._ball[chosen] = np.column_stack([bodies["pelvis"][chosen, :2] + away, np.full(count, _RADIUS)])

@@ -1,0 +1,98 @@
+"""The shipped skills, in the server's physics. The bounds are wide, because rounding differs between machines."""
+
+import math
+
+import numpy as np
+import pytest
+
+from agents.motion.requests import Halt, RunTo, Strike, Walk
+from agents.motion.status import Posture
+from agents.t1.body import Body
+from agents.t1.motion.library import SkillSection, load_skills
+from basics.errors import UserError
+from basics.shipped import SHIPPED_CONFIG
+from comms.mujoco.percept import Percept
+from lab.learning.t1.strike_task import travel
+from lab.optimiser.t1.trial import Trial
+from soccer.geometry import Point, wrap
+
+FOLDER = SHIPPED_CONFIG / "mujoco"
+SKILLS = load_skills(SkillSection(), FOLDER)
+
+
+def percept(time, x=0.0, quaternion=(1.0, 0.0, 0.0, 0.0)):
+    still = np.zeros(3), np.zeros(3), np.zeros(23), np.zeros(23)
+    return Percept(time, None, ("", ""), np.array([x, 0.0, 0.65]), np.array(quaternion), *still, None, ())
+
+
+@pytest.mark.parametrize(("time", "x", "speed"), [(1.02, 0.02, 1), (1.01, 0.02, 1), (1.04, 0.04, 1), (1.02, 5.0, 0)])
+def test_the_velocity_survives_cut_time_stamps_lost_percepts_and_beams(time, x, speed):
+    body = Body()
+    body.update(percept(1.0))
+    body.update(percept(time, x))
+    assert body.velocity == pytest.approx((speed, 0))
+
+
+@pytest.mark.parametrize(
+    ("axis", "posture"),
+    [((0, 1), Posture.FRONT), ((0, -1), Posture.BACK), ((-1, 0), Posture.LEFT), ((1, 0), Posture.RIGHT)],
+)
+def test_the_side_of_a_fall_is_known(axis, posture):
+    body = Body()
+    body.update(percept(0.0, quaternion=np.array([1.0, *axis, 0.0]) / math.sqrt(2)))
+    assert body.posture is posture
+
+
+@pytest.mark.parametrize(("order", "least"), [((9, 0, 0), 2.2), ((-9, 0, 0), 0.5), ((0, -9, 0), 0.4), ((0, 0, 9), 1.5)])
+def test_it_walks_every_way(order, least):
+    trial, gained = Trial(SKILLS, 1), 0.0
+    for cycle in range(200):
+        before = trial.body.pose
+        trial.move(Walk(*order))
+        x, y, turn = before.step_to(trial.body.pose)
+        gained += (cycle >= 100) * np.dot(np.sign(order), (x, y, wrap(turn)))
+    assert not trial.fallen
+    assert gained / 2 > least
+
+
+def test_it_runs_to_a_place_behind_it_and_comes_to_rest():
+    trial, place = Trial(SKILLS, 1), Point(-4.0, 2.0)
+    for _ in range(400):
+        pose = trial.body.pose
+        trial.move(RunTo(pose.to_local(place), wrap(1.0 - pose.heading)))
+    assert trial.body.pose == pytest.approx((*place, 1.0), abs=0.35)
+    assert trial.body.velocity.length < 0.3
+
+
+@pytest.mark.parametrize("direction", [0, math.pi / 2, math.pi, -math.pi / 2])
+def test_it_gets_up(direction):
+    trial = Trial(SKILLS, 1)
+    trial.topple(direction, speed=0.5)
+    for _ in range(350):
+        trial.move_or_get_up(Halt())
+    assert trial.body.pelvis[2] > 0.45
+
+
+def kick(start, distance):
+    """How far a ball will go that lay at `start` and was to be sent along x."""
+    trial = Trial(SKILLS, 1, ball=True)
+    ball, speeds = trial.robots.places[0, -7:], trial.robots.speeds[0, -6:]
+    ball[:2] = start
+    while math.dist(ball[:2], start) < 0.5 and trial.seconds < 8:
+        pose = trial.body.pose
+        trial.move(Strike(pose.to_local(Point(*ball[:2])), Point(0.0, 0.0), wrap(-pose.heading), distance))
+    return travel(ball[3:], speeds) * math.cos(math.atan2(speeds[1], speeds[0]))
+
+
+def test_it_walks_up_and_kicks_as_far_as_it_is_asked():
+    starts = (2.0, 0.0), (2.3, 0.5), (1.5, -1.0), (0.0, 2.0), (-1.5, 0.3)
+    assert np.median([kick(start, math.inf) for start in starts]) > 13
+    assert 2 < np.median([kick(start, 5.0) for start in starts]) < 9
+
+
+@pytest.mark.parametrize(
+    ("key", "file"), [("walk", "../policies/run-type1.onnx"), ("get_up_back", "../motions/get-up-back.yaml")]
+)
+def test_a_file_for_the_nao_is_refused_by_name(key, file):
+    with pytest.raises(UserError, match="platform simspark, not mujoco"):
+        load_skills(SkillSection(**{key: file}), FOLDER)

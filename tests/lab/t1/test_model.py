@@ -1,0 +1,64 @@
+"""Our facts about the T1, and our two models of it, against the model that the server ships."""
+
+import mujoco
+import numpy as np
+import pytest
+
+from agents.t1.motion.keyframes import NAMES
+from agents.t1.motion.posture import STANCE
+from lab.learning.t1.model import legs_model, whole_model
+from lab.learning.t1.robots import Robots
+from lab.learning.t1.strike_task import travel
+from soccer.t1 import LOWER, UPPER, WAIST
+
+WHOLE = whole_model(ball=False)
+
+
+def posed(model, angles):
+    data = mujoco.MjData(model)
+    data.qpos[7 : 7 + len(angles)] = angles
+    mujoco.mj_forward(model, data)
+    return data
+
+
+def test_the_joint_limits_are_the_models():
+    np.testing.assert_allclose(np.column_stack([LOWER, UPPER]), WHOLE.jnt_range[1:])
+
+
+def test_mirrored_angles_give_the_mirrored_body():
+    for angles in np.random.default_rng(1).uniform(LOWER, UPPER, (20, len(LOWER))):
+        places, mirrored = (posed(WHOLE, each).xpos[2:] for each in (angles, NAMES.mirror(angles)))
+        np.testing.assert_allclose(mirrored[NAMES.twins] * (1, -1, 1), places, atol=1e-3)
+
+
+def test_the_legs_model_has_the_mass_and_inertia_of_the_whole_robot():
+    legs = legs_model(ball=False)
+    whole, stripped = posed(WHOLE, STANCE), posed(legs, STANCE[WAIST:])
+    assert legs.body_mass.sum() == pytest.approx(31.6, abs=0.05)
+    np.testing.assert_allclose(stripped.subtree_com[1], whole.subtree_com[1], atol=1e-6)
+    np.testing.assert_allclose(stripped.crb[1], whole.crb[1], atol=1e-4)
+
+
+def test_a_target_first_shows_in_the_second_percept_after_it():
+    robots, knee = Robots(WHOLE, 2), 14
+    targets = np.tile(STANCE, (2, 1))
+    targets[1, knee] += 0.5
+    robots.put(0, STANCE)
+    robots.put(1, STANCE)
+    differences = []
+    for _ in range(2):
+        robots.cycle(targets)
+        differences.append(np.diff(robots.bodies["angles"][:, knee])[0])
+    assert differences[0] == 0
+    assert differences[1] > 0.005
+
+
+@pytest.mark.parametrize(("speed", "topspin"), [(3, 0), (6, -3), (6, 0), (9, -2)])
+def test_the_length_of_a_kick_is_foreseen(speed, topspin):
+    model = whole_model(ball=True)
+    data, (x, y) = mujoco.MjData(model), (np.cos(0.3), np.sin(0.3))
+    data.qpos[:2] = -5, 0
+    data.qvel[-6:] = speed * x, speed * y, 0, -topspin * y / 0.11, topspin * x / 0.11, 0
+    foreseen = travel(data.qpos[-4:], data.qvel[-6:])
+    mujoco.mj_step(model, data, 1600)
+    assert foreseen == pytest.approx(np.hypot(*data.qpos[-7:-5]), rel=0.2)
