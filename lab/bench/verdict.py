@@ -18,7 +18,7 @@ def run(options: Options) -> dict[str, float]:
     from lab.bench._leagues import play_league
     from lab.league.league_file import League, TeamEntry
 
-    games, duration = (2, 1.0) if options.quick else (120, 60.0)
+    games, duration = (2, 1.0) if options.quick else (60, 150.0)
     teams = {"voting": TeamEntry(), "silent": TeamEntry(config="silent.yaml")}
     league = League(teams=teams, games=games, duration=duration, seed=options.seed, verdict="threat", stop_early=True)
     with tempfile.TemporaryDirectory() as folder:

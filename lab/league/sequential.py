@@ -17,7 +17,7 @@ from lab.league.significance import Difference
 
 _BOLDNESS = np.array([0.25, 0.5, 1.0, 2.0])  # b, times the root mean square of the differences so far
 _BETS = np.concatenate([_BOLDNESS, -_BOLDNESS])
-_CANDIDATES = 401  # true differences that are tried for the interval
+_CANDIDATES = 201  # true differences that are tried for the interval
 
 
 class Sequential(NamedTuple):
@@ -52,10 +52,11 @@ def judge_sequentially(rounds: Sequence[float], alpha: float, step: float, negli
 
 
 def _log_capital(differences: Floats) -> Floats:
-    """After each round, from a stake of 1."""
-    sizes = np.sqrt(np.cumsum(differences**2) / np.arange(1, len(differences) + 1))
-    wagers = np.outer(_BETS, np.divide(differences, sizes, out=np.zeros_like(sizes), where=sizes > 0))
-    capital: Floats = logsumexp(np.cumsum(np.log(2) - np.logaddexp(0, -2 * wagers), axis=1), axis=0, b=1 / len(_BETS))
+    """After each round, from a stake of 1. Rounds run along the last axis."""
+    sizes = np.sqrt(np.cumsum(differences**2, axis=-1) / np.arange(1, differences.shape[-1] + 1))
+    wagers = np.multiply.outer(_BETS, np.divide(differences, sizes, out=np.zeros_like(sizes), where=sizes > 0))
+    each_gambler = np.cumsum(np.log(2) - np.logaddexp(0, -2 * wagers), axis=-1)
+    capital: Floats = logsumexp(each_gambler, axis=0, b=1 / len(_BETS))
     return capital
 
 
@@ -63,7 +64,7 @@ def _interval(differences: Floats, bar: float, step: float) -> tuple[float, floa
     """The true differences against which the gamblers would not have won. None while that leaves no bound."""
     mean, reach = float(differences.mean()), 4 * float(differences.std()) + step
     candidates = mean + np.linspace(-reach, reach, _CANDIDATES)
-    kept = np.array([_log_capital(differences - each)[-1] < bar for each in candidates])
+    kept = _log_capital(differences - candidates[:, None])[:, -1] < bar
     if kept[0] or kept[-1]:
         return None
     margin = _least_margin(step, len(differences))
