@@ -44,6 +44,16 @@ tactics:
     direct_free_kick: set-plays/direct-free-kick.yaml
     penalty: set-plays/penalty.yaml
 
+# The T1's networks and keyframe motions. See docs/t1.md.
+skills:
+  walk: policies/walk.onnx
+  strike: policies/strike.onnx # null: the robot can only walk the ball along
+  get_up_front: motions/get-up-front.yaml
+  get_up_back: motions/get-up-back.yaml
+  get_up_side: motions/get-up-side.yaml
+  block: motions/block.yaml
+  dive: motions/dive.yaml
+
 world:
   ball_memory_seconds: 8.0 # how long a ball or a player that is out of sight is remembered
   player_memory_seconds: 8.0
