@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal, NamedTuple, TypeAlias
 
+from basics.arrays import Floats
 from soccer import nao
 from soccer.competition import Competition
 
@@ -58,10 +59,15 @@ def _nao(robot_type: int) -> Figure:
         elif index == nao.HEAD:
             visor = Solid((0.05, 0.09, 0.035), (0.042, 0.0, 0.008), "dark", 1.0)
             solids = (Solid((2 * first, 2 * first, 2 * first), _ORIGIN, "shell", 1.0), visor)
-        axis, anchor = (model.axes[index - 1].tolist(), model.anchors[index - 1].tolist()) if index else (_Z, _ORIGIN)
-        offset, rest = model.offsets[index].tolist(), -1.4 if name.endswith("shoulder") else 0.0
-        parts.append(Part(int(model.parents[index]), tuple(offset), tuple(axis), solids, tuple(anchor), rest))
+        axis, anchor = (_triple(model.axes[index - 1]), _triple(model.anchors[index - 1])) if index else (_Z, _ORIGIN)
+        offset, rest = _triple(model.offsets[index]), -1.4 if name.endswith("shoulder") else 0.0
+        parts.append(Part(int(model.parents[index]), offset, axis, solids, anchor, rest))
     return Figure(tuple(parts), model.standing_height)
+
+
+def _triple(row: Floats) -> Triple:
+    x, y, z = row.tolist()
+    return x, y, z
 
 
 def _t1() -> Figure:

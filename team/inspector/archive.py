@@ -109,7 +109,8 @@ class RecordingSession:
         """Version 1 does not store it, so there it is found now."""
         recording, chronicle = self._recording, Chronicle(self.competition)
         if recording.version > 1:
-            yield from (*recording.read(Clock), *recording.read(Incident))
+            yield from recording.read(Clock)
+            yield from recording.read(Incident)
             return
         with blaming(recording.path):
             for start in recording.starts(_BLOCK):

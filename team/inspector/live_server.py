@@ -40,7 +40,7 @@ MAX_WATCHERS = 32
 _BACKLOG = 30  # batches that wait for a slow watcher; it misses the rest
 _REMEMBERED_STORY = 5000  # incidents and clock readings
 _POLL_SECONDS = 0.1
-_PAGE_KINDS = [kind.kind for kind in (PackedSnapshot, Skeleton, Traffic, Health, Notice)]
+_PAGE_KINDS: list[str] = [kind.kind for kind in (PackedSnapshot, Skeleton, Traffic, Health, Notice)]
 
 _Watchers = set[trio.MemorySendChannel[str]]
 
@@ -124,7 +124,7 @@ class LiveSession:
 
     def _ask_team(self) -> None:
         """Where there is the truth, that shows the robots' limbs, and the players need not."""
-        wanted = _PAGE_KINDS if self._pages else [Traffic.kind] if self._terminals else []
+        wanted: list[str] = _PAGE_KINDS if self._pages else [Traffic.kind] if self._terminals else []
         wanted = [kind for kind in wanted if not (self._monitor and kind == Skeleton.kind)]
         if wanted != self._wanted:
             if not self._wanted:  # what was left open before the pause would now look lost

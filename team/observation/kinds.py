@@ -118,7 +118,7 @@ class Incident:
     """Something that a spectator would remember. Its place is in the world frame."""
 
     time: float
-    what: Literal["goal", "shot", "pass", "foul", "fall", "hero"]
+    what: str  # goal, shot, pass, foul, fall or hero
     side: str  # of a goal, the team that it counts for
     number: int | None
     text: str  # it quotes the teams' names

@@ -63,7 +63,8 @@ async def record(
             write_header(file, competition)
             await subscription.feed(write, PERIOD)
         except Exception as error:
-            detail = f"cannot write {file.name}: {getattr(error, 'strerror', repr(error))}. What is written so far can be read."
+            cause = getattr(error, "strerror", repr(error))
+            detail = f"cannot write {file.name}: {cause}. What is written so far can be read."
             stream.notify("warning", "recording stopped", detail)
 
 

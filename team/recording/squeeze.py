@@ -170,7 +170,7 @@ def _take(bits: Bytes, at: int, width: int) -> int:
         raise ValueError("the packed numbers are incomplete")
     value = 0
     for place in range(width):
-        value |= np.int64(bits[at + place]) << place
+        value |= 1 << place if bits[at + place] else 0
     return value
 
 

@@ -1,19 +1,20 @@
 // One moment of the match, in the team's frame: we attack to the right. A monitor log has no team, and left is ours.
 
 import { stanceBetween } from "./figure.js";
-import { wrap } from "./vectors.js";
+import { apart, wrap } from "./vectors.js";
 
 const JUMP = 1.5; // metres between two observations that are a teleport, not a movement
 const BALL_JUMP = 4;
+const SAME_KICK = 0.2; // metres between two targets
 const TIPPED = 0.5; // the height of a torso's up axis, below which it has fallen
 
 export const pointOf = ({ x, y }) => [x, y];
 export const roleOf = ({ decision }) => decision.lineup.names[decision.role];
 
-/** What a player weighed on the ball: its choice, and then the others by worth. A tactic may choose any of them. */
+/** What a player weighed on the ball: its choice, and then the others by worth, without repeats of one kick. */
 export function optionsOf({ decision: { move: { choice, options = [] } } }) {
-  const same = ({ play, target, worth }) => play === choice.play && worth === choice.worth && target.join() === choice.target.join();
-  return choice ? [choice, ...options.filter((option) => !same(option))] : [];
+  const alike = (one, other) => one.play === other.play && apart(one.target, other.target) < SAME_KICK;
+  return choice ? [choice, ...options].filter((option, rank, all) => !all.slice(0, rank).some((better) => alike(option, better))) : [];
 }
 
 function between(from, to, share, reach = JUMP) {

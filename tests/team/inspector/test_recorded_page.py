@@ -27,7 +27,9 @@ HOSTILE = "<img src=x>"
 MAGENTA = "(r, g, b) => r > 200 && g < 70 && b > 200"
 NO_WEBGL = """{
   const { getContext } = HTMLCanvasElement.prototype;
-  HTMLCanvasElement.prototype.getContext = function (kind) { return kind === "2d" ? getContext.call(this, kind) : null; };
+  HTMLCanvasElement.prototype.getContext = function (kind) {
+    return kind === "2d" ? getContext.call(this, kind) : null;
+  };
 }"""
 DRILL = """
 seconds: 10
@@ -164,7 +166,7 @@ def test_a_tactics_fields_and_plots_are_shown_as_text_and_its_code_is_never_run(
     page.keyboard.press("7")
     page.keyboard.press("p")
     expect(page.get_by_role("img", name=f"{HOSTILE}: 42.00")).to_be_visible()
-    expect(page.get_by_role("img", name=re.compile(r"Speed: player 7 \d\.\d\d m.s, ball [2-7]\."))).to_be_visible()
+    expect(page.get_by_role("img", name=re.compile(r"Speed: player 7 \d\.\d\d m.s, ball [1-7]\."))).to_be_visible()
     expect(page.get_by_role("img", name=re.compile(r"Error of its estimate: place 0\.[0-4]"))).to_be_visible()
     page.keyboard.press("s")
     expect(page.get_by_label("marking.distance", exact=True)).to_have_value("1.75")

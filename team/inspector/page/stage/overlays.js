@@ -49,7 +49,7 @@ export function drawOptions(sketch, mind) {
     sketch.line([pointOf(ball), target], { stroke: tint, width: ranked ? 1.6 : 1, alpha: ranked ? 0.9 : 0.2 });
     sketch.disc(target, ranked ? 8 : 2.5 + 3 * share, { fill: tint, stroke: colour.back });
     if (ranked) sketch.text("ABCD"[rank], target, { fill: colour.back, weight: 700 });
-    if (rank === 0) sketch.text(words(play), target, { fill: tint, down: -17, weight: 600, halo: true });
+    if (rank === 0) sketch.text(words(play), target, { fill: tint, right: 13, align: "left", weight: 600, halo: true });
   }
 }
 

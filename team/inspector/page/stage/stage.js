@@ -142,8 +142,8 @@ export class Stage {
     }
     if (planner && (layers.targets || this.#app.tab === "formation")) drawTargets(sketch, planner);
     if (planner && layers.marks) drawMarks(sketch, planner, robots, reach);
-    if (planner && layers.options) drawOptions(sketch, planner);
     for (const each of layers.paths ? planners : []) drawPlan(sketch, each);
+    if (planner && layers.options) drawOptions(sketch, planner);
     for (const each of layers.drawings ? planners : []) drawDrawings(sketch, each);
     if (outlined) drawOutlines(sketch, outlined, 1.15 * reach);
     if (mind) drawDoubts(sketch, mind);
