@@ -84,14 +84,14 @@ class WorthSettings(Model):
     are its distances from the goals that the team attacks and defends.
     """
 
-    chance: float = setting(0.78, "goals", 0, 1, "Of having the ball on their goal line")
-    chance_range: float = setting(12, "m", 1, 60, "That fades to 1/e over this distance")
-    risk: float = setting(0.35, "goals", 0, 1, "The cost of having it on our own goal line")
+    chance: float = setting(0.5, "goals", 0, 1, "Of having the ball on their goal line")
+    chance_range: float = setting(10, "m", 1, 60, "That fades to 1/e over this distance")
+    risk: float = setting(0.22, "goals", 0, 1, "The cost of having it on our own goal line")
     risk_range: float = setting(7, "m", 1, 60, "That fades to 1/e over this distance")
     narrow_angle: float = setting(3, "m", 0, 15, "A ball beside the goal counts as this much further away")
     goal_kick: float = setting(0, "goals", -1, 1, "The worth of their goal kick")
     restart_cost: float = setting(0.02, "goals", -0.5, 0.5, "Of giving them any other restart")
-    second_cost: float = setting(0.012, "goals/s", 0, 0.2, "Of every second that the attack takes")
+    second_cost: float = setting(0.008, "goals/s", 0, 0.2, "Of every second that the attack takes")
 
 
 class RaceSettings(Model):
