@@ -79,7 +79,6 @@ def _check_speed(velocity: tuple[float, ...]) -> tuple[float, ...]:
 
 
 Place = Annotated[tuple[float, ...], _numbers("[x, y] or [x, y, heading in degrees]", 2, 3)]
-Robots = Annotated[dict[int, Place], BeforeValidator(lambda value: {} if value is None else value)]
 Span = Annotated[tuple[float, ...], _numbers("[from, to]", 2), AfterValidator(lambda ends: tuple(sorted(ends)))]
 
 
@@ -104,8 +103,8 @@ class DrillFile(Model):
     seconds: float = Field(default=15.0, gt=0, le=300)
     mode: Annotated[PlayMode, BeforeValidator(_read_mode)] = PlayMode.PLAY_ON
     ball: BallStart
-    ours: Robots
-    theirs: Robots = Field(default_factory=dict)
+    ours: dict[int, Place]
+    theirs: dict[int, Place] = Field(default_factory=dict)
     jitter: float = Field(default=0.0, ge=0, le=10)
     success: Annotated[Success, BeforeValidator(_read_success)]
     zone: Zone | None = None
