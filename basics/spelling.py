@@ -26,7 +26,7 @@ def folded(name: object) -> str:
 
 def respelt(typed: Any, names: Iterable[Any]) -> Any:
     """The one of `names` that `typed` means; or `typed` itself, if it means none of them or several."""
-    meant = {name for name in names if isinstance(name, str) and folded(name) == folded(typed)}
+    meant = {name for name in names if folded(name) == folded(typed)}
     return meant.pop() if isinstance(typed, str) and len(meant) == 1 else typed
 
 

@@ -58,6 +58,7 @@ class Bowl(Model):
 
 
 class Home(Model):
+    version: Literal[1] = 1
     owner: str = "Ann"
     bowl: Bowl = Bowl()
     big_bowl: Bowl = Bowl(litres=3)
@@ -76,6 +77,7 @@ class Home(Model):
         ("owner:\tBo\t# a\n\t\n\t# b\nbowl:\t\n  litres:\t2\t\n---\n", {"owner": "Bo", "bowl": Bowl(litres=2)}),
         ("bowl:\n  # litres: 2\nby_day:\nothers:\n  # - {}\n", {}),
         ("# owner: Bo", {}),
+        ("version: '1'", {}),
         ("spare:", {"spare": None}),
         ("big_bowl: {food: dry_food}", {"big_bowl": Bowl(food="dry_food", litres=3)}),
         ("bowl: {litres: \N{MINUS SIGN}2}", {"bowl": Bowl(litres=-2)}),

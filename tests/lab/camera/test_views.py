@@ -3,6 +3,7 @@ import math
 import shutil
 import sqlite3
 from contextlib import closing
+from pathlib import Path
 
 import cv2
 import numpy as np
@@ -14,7 +15,9 @@ from eleven.commands.camera import app
 from lab.camera.api import CameraPose, RealitySim
 from lab.camera.calibration import LENSES
 from lab.camera.database import Entry, ImageDatabase, writing_database
+from lab.camera.pictures import open_source
 from lab.camera.tag import Status, Tag
+from lab.camera.tagging.batch import TagOptions, tag_images
 from lab.camera.views.blending import STEP, blend
 from lab.camera.views.quadratic_warp import fit_quadratic
 
@@ -81,6 +84,16 @@ def test_blending_agrees_with_opencvs_warp():
     blended, uncovered = blend(images, maps, lens.size)
     assert np.abs(blended - (0.25 * first + 0.75 * second)).max() <= 1.5
     assert not uncovered.any()
+
+
+def test_a_database_of_version_1_opens_and_takes_more_images(tmp_path):
+    folder = shutil.copytree(Path(__file__).parents[2] / "data/version1/image-database", tmp_path / "db")
+    database = ImageDatabase.open(folder)
+    assert (database.poses[0, 0], database.image(0).shape) == (1, (48, 64, 3))
+    poses = {"000001.png": database.entries[0].tag.pose}
+    with writing_database(folder, None, None) as writer:
+        tag_images(open_source(folder / "images" / "000001.png"), writer, TagOptions(poses=poses, overlays=False))
+    assert len(ImageDatabase.open(folder).entries) == 2
 
 
 def test_a_newer_or_foreign_or_damaged_database_is_refused(walk, database, tmp_path):
