@@ -7,7 +7,7 @@ from typing import Any
 
 from comms.say.message import CorruptError
 from comms.say.report import read_message
-from comms.say.turns import slot_at, speaker_of
+from comms.say.turns import Turns, speaker_of
 from soccer.competition import Competition
 from team.observation.kinds import Traffic
 from team.recording.reader import Recording, blaming
@@ -130,9 +130,10 @@ class Collator:
             "changed": message.changed,
         }
 
-    def _turn_at(self, server_time: float) -> int | None:
-        competition = self._competition
-        return speaker_of(slot_at(server_time, competition), competition) if abs(server_time) < 1e9 else None
+    def _turn_at(self, server_time: float) -> int:
+        turns = Turns(self._competition)
+        turns.tick(server_time)
+        return speaker_of(turns.slot, self._competition)
 
 
 def collate(reports: Iterable[Traffic], team_name: str, competition: Competition) -> Iterator[Record]:
