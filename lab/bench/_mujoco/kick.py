@@ -1,4 +1,4 @@
-"""The T1 at the ball, which it finds by sight: long and measured kicks after an approach from any side, and dribbling."""
+"""The T1 at a ball that it finds by sight: long and measured kicks after an approach from any side; dribbling."""
 
 import math
 from typing import NamedTuple

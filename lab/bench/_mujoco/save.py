@@ -15,14 +15,13 @@ _ASIDE = {"block": (Save.BLOCK, -0.45, 0.45), "dive": (Save.DIVE_LEFT, 0.5, 1.3)
 
 
 def run(options: Options) -> dict[str, float]:
+    figures = {}
     with solo_on_server(options) as solo:
         solo.link.watch()
-        return {
-            f"save_{name}_share": float(
-                np.mean([_stops(solo, save, y) for y in np.linspace(*span, 2 if options.quick else 10)])
-            )
-            for name, (save, *span) in _ASIDE.items()
-        }
+        for name, (save, nearest, farthest) in _ASIDE.items():
+            places = np.linspace(nearest, farthest, 2 if options.quick else 10)
+            figures[f"save_{name}_share"] = float(np.mean([_stops(solo, save, aside) for aside in places]))
+    return figures
 
 
 def _stops(solo: Solo, save: Save, aside: float) -> bool:

@@ -75,7 +75,7 @@ class StrikeTask(StrideTask):
         return np.where(fallen, -self.fall_cost, rewards), fallen
 
     def interrupt(self) -> Bools:
-        done = (self._since_touch >= _REPLACED) | ((self._waited > _PATIENCE) & (self._since_touch == 0))
+        done: Bools = (self._since_touch >= _REPLACED) | ((self._waited > _PATIENCE) & (self._since_touch == 0))
         self._lay_balls(np.flatnonzero(done))
         return super().interrupt() | done
 

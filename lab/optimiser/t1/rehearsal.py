@@ -53,7 +53,8 @@ def rehearse(motion: str, start: str, mirror: bool, config: Path | None, seed: i
         draw_film_strip(poses, Skeleton(parents, _PARTS, _HEAD, height=1.4), plot)
     step, lowest = origin.step_to(trial.body.pose), min(float(pose[_HEAD, 2]) for pose in poses)
     ends, turned = trial.body.posture.value, math.degrees(step.heading)
-    return Report(seconds, ends, step.x, step.y, turned, lowest, 0, _beyond_limits(file), None)
+    fouls = 0  # this referee has none for self-collision
+    return Report(seconds, ends, step.x, step.y, turned, lowest, fouls, _beyond_limits(file), None)
 
 
 def _find(motion: str, skills: Skills) -> KeyframeFile:
@@ -69,7 +70,7 @@ def _positions(trial: Trial) -> Floats:
     """Of the `_PARTS`, from the ground below the hips. MuJoCo's first body is the world."""
     places, axes = trial.robots.data.xpos[1:], trial.robots.data.xmat[1:].reshape(-1, 3, 3)
     tips = [places[joint + 1] + axes[joint + 1] @ offset for joint, offset in _TIPS.values()]
-    return np.vstack([places, *tips]) - (*trial.body.pose.position, 0.0)
+    return np.asarray(np.vstack([places, *tips]) - (*trial.body.pose.position, 0.0))
 
 
 def _beyond_limits(motion: KeyframeFile) -> list[str]:

@@ -35,7 +35,7 @@ def test_a_tuned_motion_notes_its_command_and_plays(tmp_path):
     search = "--generations=1", "--population=4", "--episodes=1", "--retests=1", "--workers=0", "--spread=0.1"
     (file,) = eleven("optimise", "block", "--out", tmp_path, *search)["files"]
     assert "optimise block" in load_motion(tmp_path / "block.yaml").made_by[-1]
-    assert eleven("motion", "play", file)["lowest_head"] < 0.9
+    assert rehearse(file, "standing", False, None, 1, None).lowest_head < 0.9
 
 
 def test_a_dive_and_its_mirror_go_to_either_side(tmp_path):
