@@ -46,6 +46,10 @@ class Robot(Protocol):
     def body(self) -> Senses: ...
 
     @property
+    def side(self) -> Side:
+        """The one that it joined on, unless it has noticed that the server swapped the teams."""
+
+    @property
     def abilities(self) -> Abilities: ...
 
     @property

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+
 from eleven.api import Point, Tabletop
 
 HERE = Path(__file__).parent
@@ -15,12 +16,12 @@ def test_number_5_stands_a_metre_behind_their_nearest_player():
     assert table.position(5) == pytest.approx((-5, -6), abs=0.1)
 
 
-def test_the_hero_shoots_from_far():
-    table = Tabletop(HERE / "long_shots.py", numbers=[9])
+def test_the_hero_makes_for_the_corner():
+    table = Tabletop(HERE / "corner_flag.py", numbers=[9])
     table.place(9, Point(4, 3))
     table.place_ball(Point(5, 3))
-    table.run(10, until=lambda: table.touches)
-    assert table.touches[0].intent.target == Point(15, 0)
+    table.run(40, until=lambda: table.ball.distance_to(Point(13, 8)) < 1)
+    assert table.ball.distance_to(Point(13, 8)) < 1
 
 
 @pytest.mark.parametrize(("attackers", "comes_back"), [(2, False), (3, True)])

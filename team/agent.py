@@ -58,6 +58,7 @@ class Agent:
             self._watchdog.arm()
             player = self._current_player()
             action = think(player, percepts)
+            self._reporter.side = player.robot.side
             reply = self._platform.encode(action, self._reporter.side)
             self._watchdog.disarm()
         except Exception as error:

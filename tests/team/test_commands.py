@@ -13,10 +13,14 @@ from pathlib import Path
 import pytest
 import trio
 
+from basics.errors import UserError
+from lab.matches.exhibition import load_opponent
 from team.observation.kinds import Exchange
 from team.recording.reader import Recording
+from team.settings.config import load_config
 from tests.team.running_team import is_alive, play, shipped_config
 from tests.team.scripted_server import ScriptedServer, until
+from tests.team.test_tactic_file import TACTIC
 
 ROOT = Path(__file__).resolve().parents[2]
 ELEVEN = (sys.executable, "-m", "eleven")
@@ -143,6 +147,30 @@ def test_a_headless_match_writes_json_alone(tmp_path):
     assert (result["score"], result["game_seconds"]) == ([0, 0], pytest.approx(0.5, abs=0.03))
     assert result["wall_seconds"] > 0
     assert max(line.count("naobody") for line in log.read_text().splitlines()) == 11
+
+
+def test_the_opponent_is_a_copy_that_follows_reloads_or_another_team_that_does_not(tmp_path):
+    (tmp_path / "team.yaml").write_text("tactics: {marking: none}")
+    ours = load_config(tmp_path)
+    opponents = [load_opponent(who, ours) for who in ("self", "Shipped", str(tmp_path))]
+    assert [(each.current.file.tactics.marking == "none", each.reloads) for each in opponents] == [
+        (True, True),
+        (False, False),
+        (True, False),
+    ]
+    assert {each.current.name for each in opponents} == {"Opponent"}
+    with pytest.raises(UserError, match="takes self, shipped, none or a team"):
+        load_opponent("shiped", ours)
+
+
+def test_a_headless_match_outlives_a_tactic_that_hangs_and_is_recorded(tmp_path):
+    (tmp_path / "team.yaml").write_text("tactics: {module: stuck.py}")
+    (tmp_path / "stuck.py").write_text(TACTIC.format("while True: pass"))
+    result = eleven(
+        "play", "--headless", "--opponent=none", "--duration=0.5", "--config", tmp_path, "--record", tmp_path
+    )
+    assert result.stderr.count("stuck.py, line 4: Hang") == 1
+    assert {each.number for each in Recording(tmp_path).read(Exchange)} == set(range(1, 12))
 
 
 def test_a_live_match_has_eleven_against_eleven(tmp_path):

@@ -1,13 +1,17 @@
 """A user's tactic under the supervisor. It chooses where to beam, so the server sees what is in force."""
 
+import math
+
 import pytest
 
 from basics.files import write_atomically
+from lab.matches.match import Match
+from soccer.nao import Joint
 from team.settings.config import load_config
-from tests.team.running_team import both_modes, patient, play, running_team
+from tests.team.running_team import both_modes, patient, play, running_team, shipped_config
 from tests.team.scripted_server import ScriptedServer, until
 
-TACTIC = """from eleven.api import Beam, Pose, Tactic
+TACTIC = """from eleven.api import Beam, Perform, Pose, Tactic
 class Mine(Tactic):
     def decide(self, situation, intent):
         {}
@@ -76,3 +80,19 @@ async def test_a_fault_is_logged_once_and_all_play_on_as_shipped(nursery, tactic
         assert detail.startswith(f"{tactic}, {problem}")
         assert len(server.robots) == 3
         assert all(any(b"(beam " in answer for answer in robot.answers) for robot in server.robots)
+
+
+def test_a_tactic_performs_its_own_motion_file_on_the_arena(tactic):
+    tactic.write_text(TACTIC.format("return Perform('bend')\n    motions = {'bend': 'bend.yaml'}"))
+    tactic.with_name("bend.yaml").write_text(
+        "version: 1\nkind: keyframes\nframes:\n" + 5 * "  - {seconds: 0.3, angles_deg: {neck_yaw: 70}}\n"
+    )
+    shipped_config()
+    config = load_config(tactic.parent)
+    match = Match({5: config.player(5)}, {})
+    for _ in range(60):
+        match.step()
+    assert tactic.with_name("bend.yaml") in config.files()
+    assert [percept.joints[Joint.NECK_YAW] for percept in match.percepts.values()] == [
+        pytest.approx(math.radians(70), abs=0.03)
+    ]
