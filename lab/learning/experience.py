@@ -12,7 +12,6 @@ from lab.learning.environments import TaskVectorEnv
 
 ROUND_STEPS = 32  # of each robot
 
-_TRACE = 0.9
 _REWARD_SCALE = 0.05  # brings returns near 1
 _LARGEST_ADVANTAGE = 6.0  # in mean deviations, so that a few falls do not drown all else
 
@@ -57,7 +56,7 @@ class Gatherer:
         values_after = values.roll(-1, 0)
         values_after[broken] = critic(seen_after[broken])[:, 0]
         surprises = _REWARD_SCALE * rewards + environment.task.discount * values_after * ~ended - values
-        advantages = _advantages(surprises, environment.task.discount * _TRACE * ~broken)
+        advantages = _advantages(surprises, environment.task.discount * environment.task.trace * ~broken)
         log_densities = -0.5 * noise.square().sum(2) - spread.log().sum()
         columns = seen, actions, log_densities, values + advantages, _standardised(advantages, kinds)
         return Experience(*(column.flatten(0, 1) for column in columns)), {

@@ -22,7 +22,7 @@ from arena.self_collision import colliding_limbs
 from arena.sensors import feel_body
 from basics.arrays import Bools, Floats, Ints, Records
 from basics.compiled import inner, kernel
-from soccer.nao import JOINT_COUNT, PART_COUNT, robot_model
+from soccer.nao import JOINT_COUNT, LEFT_FOOT, PART_COUNT, RIGHT_FOOT, robot_model
 
 _TORSO = body_index(0)
 _BODIES = body_index(1)
@@ -115,6 +115,11 @@ class Robots:
     @property
     def torso(self) -> Records:
         return self._hidden.bodies[:, _TORSO]
+
+    @property
+    def feet(self) -> Records:
+        """The left and the right one of each robot."""
+        return self._hidden.bodies[:, _TORSO + LEFT_FOOT : _TORSO + RIGHT_FOOT + 1 : RIGHT_FOOT - LEFT_FOOT]
 
     @property
     def heading(self) -> Floats:

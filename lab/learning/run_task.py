@@ -16,17 +16,18 @@ from lab.learning.robots import Robots, Senses
 from lab.learning.starts import walking
 from lab.learning.task import Task
 from soccer.field import CYCLE
-from soccer.nao import JOINT_COUNT
+from soccer.nao import JOINT_COUNT, robot_model
 from soccer.vectors import load
 
 STEP_SECONDS = DECISION_CYCLES * CYCLE
 
 # How often things happen, as the mean seconds between them.
-_GOING_ON, _PUSH, _GLANCE, _LATE_REPLY = 1.3, 4.0, 1.0, 10.0
+_GOING_ON, _GLANCE, _LATE_REPLY = 1.3, 1.0, 10.0
 _STOP_SHARE, _ARRIVAL_SHARE, _ANYWHERE_SHARE = 0.1, 0.2, 0.3  # of new orders
 _PUSH_SPEED, _SHOVE_SPEED = 0.12, 0.3  # standard deviations, in m/s
 _SHOVE_SHARE = 0.25  # of pushes
 _BEARING_NOISE = 0.02
+_TALL = 0.96  # of the torso's height on straight legs
 _BRISK, _FLAT_OUT = 2.2, 3.6  # m/s: speed beyond the first counts three times, under orders beyond the second
 
 
@@ -36,6 +37,7 @@ class RunTask(Task):
     signature = RUN
     episode_steps = 250
     order_seconds: ClassVar[float] = 3.0  # the mean time for which an order to run lasts
+    push_seconds: ClassVar[float] = 4.0  # the mean time between two pushes
 
     def __init__(self, robots: Robots, motions: Motions) -> None:
         super().__init__(robots, motions)
@@ -70,11 +72,11 @@ class RunTask(Task):
         self._velocity = (robots.centre_of_mass - before)[:, :2] / STEP_SECONDS
         rewards, failed = self._rewards(actions, bearing_before), robots.failed
         self._speed = np.maximum(self._speed - self._braking * STEP_SECONDS, 0.0)
-        return np.where(failed, -2.0 - 3.0 * self.difficulty, rewards), failed
+        return np.where(failed, -2.0 - 3.0 * self.difficulty, rewards - self._crouch()), failed
 
     def interrupt(self) -> Bools:
         ordered = self._every(np.where(self._speed == 0, _GOING_ON, self.order_seconds))
-        pushed, glancing = self._every(_PUSH), self._every(_GLANCE)
+        pushed, glancing = self._every(self.push_seconds), self._every(_GLANCE)
         self._give_orders(ordered, _ANYWHERE_SHARE)
         strength = np.where(self.rng.random((len(pushed), 1)) < _SHOVE_SHARE, _SHOVE_SPEED, _PUSH_SPEED)
         self.robots.push(pushed, self.rng.normal(0, strength * self.difficulty, (len(pushed), 2)))
@@ -105,6 +107,11 @@ class RunTask(Task):
         sprinting = 0.8 * np.maximum(self._speed - error - _BRISK, 0.0) * (self._speed > _FLAT_OUT)
         obeying = 1.15 + 0.15 * self._speed - 0.4 * error + sprinting + facing
         return np.asarray(obeying - 0.2 * effort - (self._speed == 0) * unrest)
+
+    def _crouch(self) -> Floats:
+        """Left alone it runs ever lower, which is safe. But a longer leg moves its foot faster, to run and to kick."""
+        height = self.robots.torso["position"][:, 2] / robot_model(self.robots.robot_type).standing_height
+        return np.asarray(5.0 * np.maximum(_TALL - height, 0.0) * (self._speed > 0))
 
     def _bearing(self) -> Floats:
         bearing = (self._direction - self.robots.heading + math.pi) % math.tau - math.pi

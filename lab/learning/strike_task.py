@@ -24,18 +24,19 @@ from basics.arrays import Bools, Floats, Ints, Records
 from basics.compiled import inner, kernel
 from lab.learning.robots import Robots
 from lab.learning.run_task import STEP_SECONDS, RunTask
-from soccer.field import BALL_RADIUS
+from soccer.field import BALL_RADIUS, CYCLE
 from soccer.vectors import load, store, subtract
 
-_NEW_BALL, _RUNNER_S_NEW_BALL, _NEW_DIRECTION = 0.4, 6.0, 4.0  # mean seconds between them
+_NEW_BALL, _RUNNER_S_NEW_BALL, _NEW_DIRECTION = 0.25, 6.0, 4.0  # mean seconds between them
 _LINED_UP_SHARE, _ROLLING_SHARE, _ANY_WAY_SHARE, _BEHIND_SHARE, _LONGEST_SHARE = 0.55, 0.3, 0.45, 0.25, 0.45  # of balls
 _KICKED = 1.0  # m/s that one step adds to the ball's velocity. Less is a nudge, and the attempt goes on
 _FOLLOW_THROUGH = 2  # steps after the contact in which the foot may still change the kick
 _FOLLOW_SHARE, _FOLLOWED_UP_TO = 0.4, 4.5  # of kicks up to that length, the same ball is played again
 _FARTHEST = 3.5
+_BEST_LOFT = 0.45  # rad
 
 # Standard deviations of what a player believes, and the share of an error that lasts to the next step.
-_PLACE_NOISE, _PLACE_NOISE_PER_METRE, _SPEED_NOISE, _DIRECTION_NOISE, _LASTING = 0.004, 0.006, 0.1, 0.01, 0.7
+_PLACE_NOISE, _PLACE_NOISE_PER_METRE, _SPEED_NOISE, _DIRECTION_NOISE, _LASTING = 0.003, 0.005, 0.1, 0.01, 0.7
 
 
 class StrikeTask(RunTask):
@@ -53,6 +54,7 @@ class StrikeTask(RunTask):
         self._since_contact = np.zeros(count, np.int64)
         self._worth, self._cost = np.zeros((2, count))  # of the kick so far, and of what is left to do before it
         self._errors, self._ball_velocity = np.zeros((count, 5)), np.zeros((count, 2))
+        self._ball_place = np.zeros((count, 3))  # in the middle of the last step, unless it was touched
         self._kicks = np.zeros((3, 0))  # wanted length, length and error of direction, in the last step
 
     def reset(self, chosen: Ints) -> None:
@@ -81,6 +83,7 @@ class StrikeTask(RunTask):
     def step(self, actions: Floats) -> tuple[Floats, Bools]:
         self._cost, self._ball_velocity = _costs(self._aims()), self.robots.ball["velocity"][:, :2].copy()
         self._errors = _LASTING * self._errors + math.sqrt(1 - _LASTING**2) * self.rng.normal(size=self._errors.shape)
+        self._ball_place = self.robots.ball["position"] + CYCLE * self.robots.ball["velocity"][:, :3]
         outcome = super().step(actions)
         self._struck = self._playing & (self._since_contact > _FOLLOW_THROUGH)
         self._run_on(self._struck)
@@ -126,6 +129,8 @@ class StrikeTask(RunTask):
         travel = _travels(balls, judged)
         errors = (np.arctan2(travel[:, 1], travel[:, 0]) - self._way[judged] + math.pi) % math.tau - math.pi
         kicks = np.array([self._length[judged], np.hypot(*travel.T), errors])
+        first = judged[self._since_contact[judged] == 1]
+        rewards[first] += _form(self.robots.feet[first], self._ball_place[first], self._length[first])
         worth = _worth(*kicks)
         rewards[judged] += worth - self._worth[judged]
         self._worth[judged], self._kicks = worth, kicks[:, self._since_contact[judged] > _FOLLOW_THROUGH]
@@ -143,7 +148,7 @@ class StrikeTask(RunTask):
         lined_up, rolling, any_way, behind = rng.random((4, count)) < shares
         anywhere, ahead = rng.uniform(-math.pi, math.pi, (3, count)), rng.normal(0, np.where(lined_up, 0.2, 0.5))
         bearing = self.robots.heading[chosen] + np.where(behind & ~lined_up, anywhere[0], ahead)
-        distance = np.where(lined_up, rng.uniform(0.6, 1.4, count), 0.27 + 1.5 * rng.random(count) ** 2)
+        distance = np.where(lined_up, rng.uniform(0.5, 1.1, count), 0.27 + 1.5 * rng.random(count) ** 2)
         start = self.robots.torso["position"][chosen, :2] + 0.3 * self._velocity[chosen]
         self.robots.place_ball(chosen, start + _vectors(bearing, distance))
         rolls = np.where(lined_up, bearing + rng.normal(0, 0.3, count), anywhere[1])
@@ -167,6 +172,15 @@ def _worth(wanted: Floats, lengths: Floats, errors: Floats) -> Floats:
     reach = np.where(lengths < wanted, (lengths / wanted) ** 1.5, (wanted / (lengths + 1e-9)) ** 2)
     straight = 0.4 * np.cos(errors) + 0.6 / (1 + (errors / 0.2) ** 2)
     return np.asarray((12.0 + 8.0 * wanted) * reach * straight + 8.0 * (np.cos(errors) - 1.0) - 6.0)
+
+
+def _form(feet: Records, balls: Floats, wanted: Floats) -> Floats:
+    """A coach's hints, since a kick's length is half luck: meet the ball squarely, and toe up to send it far."""
+    apart = balls[:, None] - feet["position"]
+    kicking = np.arange(len(feet)), np.linalg.norm(apart, axis=2).argmin(axis=1)
+    rotations = feet["rotation"][kicking]
+    aside, toe_up = np.sum(apart[kicking] * rotations[:, :, 1], axis=1), np.minimum(rotations[:, 2, 0], _BEST_LOFT)
+    return np.asarray(14.0 * np.exp(-((aside / 0.045) ** 2)) - 7.0 + 7.0 * np.maximum(wanted - 5.0, 0.0) * toe_up)
 
 
 def _vectors(angles: Floats, lengths: Floats) -> Floats:

@@ -24,6 +24,7 @@ class Practice(ABC):
     exploration: ClassVar[float] = 0.15  # the actions' standard deviation when training begins
     divergence: ClassVar[float] = 0.03  # by which one round should change the policy
     discount: ClassVar[float] = 0.98  # what a reward is worth one step earlier
+    trace: ClassVar[float] = 0.9  # how far an action is judged by later rewards, and not by the critic
     steps: ClassVar[int] = 20_000_000  # of a training, unless `--steps` says otherwise
     easy_steps: ClassVar[int] = 1_200_000  # in a training from nothing, `difficulty` stays at 0 for so long
     ramp_steps: ClassVar[int] = 2_900_000  # and then takes so long to reach 1
