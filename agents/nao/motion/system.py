@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from agents.motion.requests import LEFT, RUNS, Kick, Play, Request, RunTo, Strike, Walk, for_left_foot
+from agents.motion.requests import LEFT, RUNS, Joints, Kick, Play, Request, RunTo, Strike, Walk, for_left_foot
 from agents.motion.spline import interpolate
 from agents.nao.body.state import BodyState
 from agents.nao.motion.inverse_kinematics import leg_of
@@ -12,7 +12,7 @@ from agents.nao.motion.kicks.keyframe import KeyframeKick
 from agents.nao.motion.kicks.zmp import ZmpKick
 from agents.nao.motion.library import Motions
 from agents.nao.motion.walk.engine import WalkEngine
-from agents.nao.skills.run import Run
+from agents.nao.skills.run import Run, foot_to_catch
 from agents.nao.skills.settings import Networks
 from basics.arrays import Floats
 from soccer.field import CYCLE
@@ -76,6 +76,12 @@ class MotionSystem:
             self._accept(request, body)
         elif self._planting is not None and self.walk.between_steps:
             self._swing(self._planting, body)
+        if isinstance(request, Joints) and not self.busy:
+            self.stand()
+            self.odometry, self._targets[:] = None, request.angles
+            return self._control.speeds(body.joints, self._targets)
+        if self._running is None and self._playing is None and (foot := foot_to_catch(body)):
+            self._begin_run(foot)
         if self._running is not None:
             self._sprint(self._running, request if isinstance(request, RUNS) else None, body)
         elif self._playing is None:
@@ -95,9 +101,8 @@ class MotionSystem:
             self.stand()
         elif self._running is not None:
             return
-        elif isinstance(request, RUNS) and self._run is not None and self.walk.between_steps:
-            self._run.start(self._targets, -self.walk.landing_foot, *self.walk.velocity[:2])
-            self._running = self._run
+        elif isinstance(request, RUNS) and self.walk.between_steps:
+            self._begin_run(-self.walk.landing_foot)
         elif isinstance(request, Kick) and self.walk.between_steps:
             self._foot, kick = self.walk.landing_foot, self.motions.files[request.name]
             if isinstance(kick, KeyframeKick):
@@ -106,6 +111,11 @@ class MotionSystem:
                 self._planting = request
             else:
                 self._swing(request, body)
+
+    def _begin_run(self, swing_foot: int) -> None:
+        if self._run is not None:
+            self._run.start(self._targets, swing_foot, *self.walk.velocity[:2])
+            self._running, self._planting, self._handover = self._run, None, 0
 
     def _start(self, request: Play, body: BodyState) -> None:
         motion = self.motions.get(request.name, KeyframeFile)

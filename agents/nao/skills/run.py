@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from agents.motion.requests import RunTo, Strike
+from agents.motion.requests import LEFT, RIGHT, RunTo, Strike
+from agents.motion.status import Posture
 from agents.nao.body.state import BodyState
 from agents.nao.skills.observation import INPUTS, observe
 from agents.nao.skills.pace import STOP, order_for
@@ -23,6 +24,18 @@ RUN = Signature("run", INPUTS, OUTPUTS)
 _CALM_SPEED, _LENIENCE, _SLOW = 0.3, 0.04, 0.5  # m/s
 _CALM_SPIN, _SPIN_LENIENCE = 1.2, 0.1  # rad/s
 _CALM_TILT = math.radians(10)
+_WALKING_LEAN, _STUMBLING = 0.08, 0.3  # sines of the torso's tilt: as it walks, and from there
+_FORESIGHT = 0.06  # s
+_BEYOND_SAVING = math.cos(math.radians(35))
+
+
+def foot_to_catch(body: BodyState) -> int:
+    """The foot that the run should lift to save a stumbling walk, which could not save itself. 0 if there is no need."""
+    (up_x, up_y, up_z), (roll_rate, pitch_rate, _) = body.up.tolist(), body.gyro.tolist()
+    tilt = math.hypot(_WALKING_LEAN + up_x - _FORESIGHT * pitch_rate, up_y + _FORESIGHT * roll_rate)
+    if tilt < _STUMBLING or up_z < _BEYOND_SAVING or body.posture is not Posture.UPRIGHT:
+        return 0
+    return LEFT if body.foot_loads[0] < body.foot_loads[1] else RIGHT
 
 
 class Run:
