@@ -24,6 +24,7 @@ def train(
     config: Annotated[Path | None, typer.Option(help="A team.yaml in place of the shipped one.")] = None,
     capture: Annotated[list[Path] | None, typer.Option(help="For pose-filter: a capture to learn from.")] = None,
     settings: Annotated[list[str] | None, typer.Option("--set", help="NAME=NUMBER: change a task's setting.")] = None,
+    workers: Annotated[int, typer.Option(min=1, max=256, help="Cores for the NAO's physics.")] = 1,
     platform: PlatformOption = None,
     seed: Annotated[int, typer.Option(min=0, max=2**30)] = 1,
     as_json: JsonFlag = False,
@@ -38,7 +39,7 @@ def train(
         name = Path(skill).stem if platform == "mujoco" else f"{Path(skill).stem}-type{robot_type}"
         options = training.Options(
             skill, robot_type, out or Path("runs") / name, steps, start, config, robots, seed,
-            platform or "simspark", dict(map(_setting, settings or [])),
+            platform or "simspark", dict(map(_setting, settings or [])), workers,
         )  # fmt: skip
         result = training.train(options)
     if as_json:

@@ -75,9 +75,13 @@ class TaskVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
 
 
 class SkillVectorEnv(TaskVectorEnv):
-    def __init__(self, task: type[Task], count: int, robot_type: int = 1, config: Path | None = None) -> None:
+    def __init__(
+        self, task: type[Task], count: int, robot_type: int = 1, config: Path | None = None, workers: int = 1
+    ) -> None:
         team = load_config(config)
-        super().__init__(task(Robots(count, robot_type), load_motions(team.file.motions, team.path.parent, robot_type)))
+        super().__init__(
+            task(Robots(count, robot_type, workers), load_motions(team.file.motions, team.path.parent, robot_type))
+        )
 
 
 class SkillEnv(gymnasium.Env[Singles, Singles]):

@@ -1,10 +1,11 @@
-"""Many robots, each alone with a ball on an endless field, stepped by one compiled call.
+"""Many robots, each on an endless field of its own with a ball and a rival, stepped by one compiled call.
 
 A cycle runs the very kernels of a match: joint control, physics, the rounded sensors and the body model. As on the
 server, a command shows in the percept after the next. There is no vision and no referee.
 """
 
 import math
+from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
@@ -13,10 +14,10 @@ from agents.motion.status import Posture
 from agents.nao.body.kinematics import skeleton
 from agents.nao.body.model import body_memory, update_body
 from agents.nao.body.state import BodyState
-from agents.nao.motion.joint_control import joint_speeds
+from agents.nao.motion.joint_control import write_speeds
 from arena.physics.collision import find_contacts
 from arena.physics.records import BALL, BLOCK, BODY, CONTACT, ROW
-from arena.physics.stepper import advance
+from arena.physics.stepper import IDLE_STEPS, advance
 from arena.physics.world import World, body_index, command_joints
 from arena.self_collision import colliding_limbs
 from arena.sensors import feel_body
@@ -25,7 +26,9 @@ from basics.compiled import inner, kernel
 from soccer.nao import JOINT_COUNT, LEFT_FOOT, PART_COUNT, RIGHT_FOOT, robot_model
 
 _TORSO = body_index(0)
-_BODIES = body_index(1)
+_RIVAL = body_index(1)  # its torso
+_RIVAL_TREE = 2
+_BODIES = body_index(2)
 _CONTACTS = 256
 _POSTURES = tuple(Posture)
 
@@ -56,18 +59,37 @@ class _Hidden(NamedTuple):
     fouled: Bools
 
 
+class _Scratch(NamedTuple):
+    """One worker's. Nothing in it lasts from one robot to the next."""
+
+    fixtures: Records
+    polygons: Floats
+    contacts: Records
+    blocks: Records
+    rows: Records
+    order: Ints
+    velocities: Floats
+    speeds: Floats
+
+
+def _new_scratch() -> _Scratch:
+    collisions = np.zeros(0, BODY), np.zeros((2, 16, 3)), np.zeros(_CONTACTS, CONTACT)
+    equations = np.zeros(_BODIES, BLOCK), np.zeros(_BODIES + 3 * _CONTACTS, ROW)
+    return _Scratch(*collisions, *equations, np.zeros(_BODIES, np.int64), np.zeros((_BODIES, 6)), np.zeros(JOINT_COUNT))
+
+
 class Robots:
     """`senses` is for observations. The rest is the truth, for rewards alone."""
 
-    def __init__(self, count: int, robot_type: int) -> None:
-        """Every robot hangs at the origin with straight legs, facing +x. There is no ball until one is placed."""
+    def __init__(self, count: int, robot_type: int, workers: int = 1) -> None:
+        """Every robot hangs at the origin with straight legs, facing +x. Balls and rivals are yet to be placed."""
         self.count, self.robot_type, model = count, robot_type, robot_model(robot_type)
         world = World()
         world.place_robot(world.add_robot(robot_type), (0.0, 0.0, model.standing_height), 0.0)
         world.trees["count"][BALL] = 0
         self._hidden = _Hidden(
             np.tile(world.bodies[:_BODIES], (count, 1)),
-            np.tile(world.trees[:2], (count, 1)),
+            np.tile(world.trees[: _RIVAL_TREE + 1], (count, 1)),
             np.zeros((count, 2, 3)),
             np.tile(body_memory(robot_type), (count, 1)),
             np.zeros((count, JOINT_COUNT)),
@@ -77,23 +99,46 @@ class Robots:
         parts = np.zeros((count, PART_COUNT, 3)), np.zeros((count, PART_COUNT, 3, 3))
         self.senses = Senses(joints, gyro, acceleration, up, loads, np.zeros(count, np.int64), *parts)
         self._model = skeleton(model), model.limits, model.max_speeds
-        self._collisions = np.zeros(0, BODY), np.zeros((2, 16, 3)), np.zeros(_CONTACTS, CONTACT)
-        rows = np.zeros(_BODIES + 3 * _CONTACTS, ROW)
-        self._solver = np.zeros(_BODIES, BLOCK), rows, np.zeros(_BODIES, np.int64), np.zeros((_BODIES, 6))
+        shares = np.array_split(np.arange(count), workers)
+        self._shares = [(share, _new_scratch()) for share in shares]
+        self._pool = ThreadPoolExecutor(workers)  # it starts no thread until it is used
 
     def cycle(self, targets: Floats, late: Bools | None = None) -> None:
         """Reply to the last percepts with target angles, and get the next. A `late` robot's reply is lost."""
         late = np.zeros(self.count, bool) if late is None else late
-        _cycle(self._hidden, self.senses, self._model, self._collisions, self._solver, targets, late)
+        own, *others = [(*share, self._hidden, self.senses, self._model, targets, late) for share in self._shares]
+        jobs = [self._pool.submit(_cycle, *arguments) for arguments in others]
+        _cycle(*own)
+        for job in jobs:
+            job.result()
 
     def copy(self, chosen: Ints, source: "Robots", originals: Ints) -> None:
         """Make the `chosen` robots what the `originals` of `source` are now, body and mind."""
         for own, other in zip((*self._hidden, *self.senses), (*source._hidden, *source.senses), strict=True):
             own[chosen] = other[originals]
+        self._hidden.fouled[chosen] = False
 
     def push(self, chosen: Ints, changes: Floats) -> None:
         """Add a velocity (x, y) to each chosen robot."""
-        self._hidden.bodies["velocity"][chosen, _TORSO:, :2] += changes[:, None]
+        self._hidden.bodies["velocity"][chosen, _TORSO:_RIVAL, :2] += changes[:, None]
+
+    def lift(self, chosen: Ints, heights: Floats) -> None:
+        """Stop each chosen robot dead and raise it, as a referee does who moves it."""
+        self._hidden.bodies["velocity"][chosen, _TORSO:_RIVAL] = 0.0
+        self._hidden.bodies["position"][chosen, _TORSO:_RIVAL, 2] += heights[:, None]
+
+    def place_rival(self, chosen: Ints, model: "Robots", points: Floats) -> None:
+        """Stand a copy of the first robot of `model` at (x, y). It holds still, and costs nothing until touched."""
+        bodies, trees = self._hidden.bodies, self._hidden.trees[:, _RIVAL_TREE]
+        rival = model._hidden.bodies[0, _TORSO:_RIVAL].copy()
+        rival["parent"][1:] += PART_COUNT
+        rival["tree"], rival["speed"], rival["velocity"] = _RIVAL_TREE, 0.0, 0.0
+        bodies[chosen, _RIVAL:] = rival
+        bodies["position"][chosen, _RIVAL:, :2] += points[:, None] - rival["position"][0, :2]
+        trees["count"][chosen], trees["idle_steps"][chosen] = model._hidden.trees["count"][0, 1], IDLE_STEPS
+
+    def remove_rival(self, chosen: Ints) -> None:
+        self._hidden.trees["count"][chosen, _RIVAL_TREE] = 0
 
     def place_ball(self, chosen: Ints, points: Floats) -> None:
         """Put a resting ball at (x, y) on each chosen robot's field."""
@@ -139,20 +184,22 @@ class Robots:
 
 @kernel
 def _cycle(
+    share: Ints,
+    scratch: _Scratch,
     hidden: _Hidden,
     senses: Senses,
     model: tuple[Records, Floats, Floats],
-    collisions: tuple[Records, Floats, Records],
-    solver: tuple[Records, Records, Ints, Floats],
     targets: Floats,
     late: Bools,
 ) -> None:
-    (parts, limits, max_speeds), (fixtures, polygons, all_contacts) = model, collisions
-    for index in range(len(targets)):
+    (parts, limits, max_speeds), speeds = model, scratch.speeds
+    for index in share:
         bodies, trees = hidden.bodies[index], hidden.trees[index]
-        speeds = joint_speeds(senses.joints[index], targets[index], limits, max_speeds, hidden.in_flight[index])
-        contacts = all_contacts[: find_contacts(bodies, trees, fixtures, polygons, all_contacts)]
-        advance(bodies, trees, contacts, solver[0], solver[1], solver[2], solver[3])
+        write_speeds(senses.joints[index], targets[index], limits, max_speeds, hidden.in_flight[index], speeds)
+        contacts = scratch.contacts[
+            : find_contacts(bodies, trees, scratch.fixtures, scratch.polygons, scratch.contacts)
+        ]
+        advance(bodies, trees, contacts, scratch.blocks, scratch.rows, scratch.order, scratch.velocities)
         hidden.fouled[index] |= colliding_limbs(bodies, _TORSO, trees[1].count) != 0
         feeling = feel_body(bodies, contacts, _TORSO, hidden.sensor_memory[index])
         _sense(hidden.body_memory[index], parts, feeling, senses, index)
@@ -182,7 +229,7 @@ def _centres_of_mass(bodies: Records) -> Floats:
     centres = np.zeros((len(bodies), 3))
     for index in range(len(bodies)):
         mass = 0.0
-        for part in range(_TORSO, _BODIES):
+        for part in range(_TORSO, _RIVAL):
             body = bodies[index, part]
             mass += body.mass
             for axis in range(3):

@@ -13,7 +13,7 @@ from agents.nao.skills.stride import DECISION_CYCLES, STRIDE, aim, begin_stride,
 from basics.arrays import Bools, Floats, Ints, Records
 from basics.compiled import kernel
 from lab.learning.robots import Robots, Senses
-from lab.learning.starts import walking
+from lab.learning.starts import hand_overs
 from lab.learning.task import Task
 from soccer.field import CYCLE
 from soccer.nao import JOINT_COUNT, robot_model
@@ -27,6 +27,8 @@ _STOP_SHARE, _ARRIVAL_SHARE, _ANYWHERE_SHARE = 0.1, 0.2, 0.3  # of new orders
 _PUSH_SPEED, _SHOVE_SPEED = 0.12, 0.3  # standard deviations, in m/s
 _SHOVE_SHARE = 0.25  # of pushes
 _BEARING_NOISE = 0.02
+_MOST_WALKERS = 64
+_LIFT_SHARE, _HIGHEST_LIFT = 0.1, 0.08  # of pushes, in which a referee moves the robot; and how high, in m
 _TALL = 0.96  # of the torso's height on straight legs
 _BRISK, _FLAT_OUT = 2.2, 3.6  # m/s: speed beyond the first counts three times, under orders beyond the second
 
@@ -35,14 +37,14 @@ class RunTask(Task):
     """Orders do not depend on where the robot gets to: given targets, it learns to loiter near them."""
 
     signature = RUN
-    episode_steps = 250
-    order_seconds: ClassVar[float] = 3.0  # the mean time for which an order to run lasts
+    episode_steps = 200
+    order_seconds: ClassVar[float] = 3.0  # the mean time for which an order to run flat out lasts
     push_seconds: ClassVar[float] = 4.0  # the mean time between two pushes
 
     def __init__(self, robots: Robots, motions: Motions) -> None:
         super().__init__(robots, motions)
         count = robots.count
-        self._starts = walking(robots.robot_type, motions.walk)
+        self._starts = hand_overs(robots.robot_type, motions, min(4 + count // 4, _MOST_WALKERS))
         self._primitive = step_primitive(robots.robot_type)
         self._strides, self._meters = np.zeros(count, STRIDE), np.zeros(count, SPEEDOMETER)
         self._angles = np.zeros((count, JOINT_COUNT))
@@ -75,11 +77,13 @@ class RunTask(Task):
         return np.where(failed, -2.0 - 3.0 * self.difficulty, rewards - self._crouch()), failed
 
     def interrupt(self) -> Bools:
-        ordered = self._every(np.where(self._speed == 0, _GOING_ON, self.order_seconds))
+        ordered = self._every(np.where(self._speed < TOP_SPEED, _GOING_ON, self.order_seconds))
         pushed, glancing = self._every(self.push_seconds), self._every(_GLANCE)
         self._give_orders(ordered, _ANYWHERE_SHARE)
         strength = np.where(self.rng.random((len(pushed), 1)) < _SHOVE_SHARE, _SHOVE_SPEED, _PUSH_SPEED)
         self.robots.push(pushed, self.rng.normal(0, strength * self.difficulty, (len(pushed), 2)))
+        lifted = pushed[self.rng.random(len(pushed)) < _LIFT_SHARE * self.difficulty]
+        self.robots.lift(lifted, self.rng.uniform(0, _HIGHEST_LIFT, len(lifted)))
         self._angles[glancing, :2] = self.rng.uniform((-2.0, -0.8), (2.0, 0.1), (len(glancing), 2))
         changed = np.zeros(self.count, bool)
         changed[ordered] = changed[pushed] = True
@@ -127,8 +131,8 @@ class RunTask(Task):
         turning, stopping, arriving = rng.random((3, count)) < shares
         bearing = np.where(turning, rng.uniform(-math.pi, math.pi, count), rng.normal(0, 0.2, count))
         self._direction[chosen] = self.robots.heading[chosen] + bearing
-        self._speed[chosen] = ~stopping * np.where(arriving, rng.uniform(1.5, TOP_SPEED, count), TOP_SPEED)
-        self._braking[chosen] = arriving * rng.uniform(1.0, 3.0, count)
+        self._speed[chosen] = ~stopping * np.where(arriving, rng.uniform(1.0, TOP_SPEED, count), TOP_SPEED)
+        self._braking[chosen] = arriving * np.maximum(rng.uniform(-1.0, 3.5, count), 0.0)
 
 
 # The player's kernels, each applied to every robot.

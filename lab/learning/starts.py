@@ -1,31 +1,45 @@
-"""Robots that stand or walk, for episodes to begin from."""
+"""Robots that stand, walk or stumble, for episodes to begin from."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from agents.motion.requests import Gait, Walk
-from agents.nao.motion.walk.engine import WalkEngine
-from agents.nao.motion.walk.parameters import WalkFile
+from agents.behaviours.get_up import GetUp
+from agents.motion.requests import Gait, Halt, Request, Walk
+from agents.nao.body.state import BodyState
+from agents.nao.motion.library import Motions
+from agents.nao.motion.system import MotionSystem
+from agents.nao.skills.run import foot_to_catch
+from agents.nao.skills.settings import Networks
 from agents.nao.skills.stride import step_primitive
 from basics.arrays import Floats, Ints
 from lab.learning.robots import Robots
-from soccer.nao import JOINT_COUNT
 
 _SETTLING_CYCLES = 50
-_WALKERS = 16
-_WALKING_CYCLES = 300
-_NEW_REQUEST = 0.15  # its chance at each step
-_MIN_UP = 0.95
+_WALKING_CYCLES = 500
+_NEW_REQUEST = 0.12  # its chance at each step
+_SHOVE_CHANCE, _SHOVE_SPEED = 0.006, 0.4  # in each cycle, and its standard deviation in m/s
+_KEPT_SHARE = 0.3  # of ordinary steps. Every stumble is kept, and the first steps after a get-up
+_FIRST_STEPS = 13  # cycles
+_MOMENTS_PER_WALKER = 40
 
 
-class Walkers(NamedTuple):
-    """Robots between two steps of the walk."""
+class Moment(NamedTuple):
+    """When the run may have to take over."""
+
+    angles: Floats  # the last targets
+    swing_foot: int
+    velocity: tuple[float, ...]  # forwards and sideways, as the walk planned
+
+
+class Starts(NamedTuple):
+    """`robots` holds a robot for each of the moments, which are given as arrays."""
 
     robots: Robots
-    angles: Floats  # the last targets
-    swing_foot: Ints  # of the step that comes next
-    velocity: Floats  # forwards and sideways, as planned
+    angles: Floats
+    swing_feet: Ints
+    velocities: Floats
 
 
 def standing(robot_type: int) -> Robots:
@@ -36,26 +50,46 @@ def standing(robot_type: int) -> Robots:
     return robot
 
 
-def walking(robot_type: int, walk: WalkFile, count: int = 400) -> Walkers:
-    """At most `count` moments of walks in all directions and gaits, and from a standstill."""
-    rng, robots = np.random.default_rng(0), Robots(_WALKERS, robot_type)
-    robots.copy(np.arange(_WALKERS), standing(robot_type), np.zeros(_WALKERS, np.int64))
-    engines = [WalkEngine(robot_type, walk) for _ in range(_WALKERS)]
-    requests: list[Walk | None] = [None] * _WALKERS
-    angles = np.tile(step_primitive(robot_type)["standing"], (_WALKERS, 1))
-    kept, moments = Robots(count, robot_type), list[tuple[Floats, int, tuple[float, ...]]]()
-    for cycle in range(_WALKING_CYCLES):
-        for index, engine in enumerate(engines):
-            if engine.between_steps and (cycle % 10 == 0 or not engine.standing):
-                if len(moments) < count and not robots.failed[index] and robots.senses.up[index, 2] > _MIN_UP:
-                    kept.copy(np.array([len(moments)]), robots, np.array([index]))
-                    moments.append((angles[index].copy(), -engine.landing_foot or 1, engine.velocity[:2]))
-                if rng.random() < _NEW_REQUEST or cycle == 10:
-                    requests[index] = _any_request(rng)
-            engine.step(requests[index], robots.senses.body(index), angles[index])
-        robots.cycle(angles)
-    poses, feet, velocities = zip(*moments, strict=True)
-    return Walkers(kept, np.array(poses).reshape(-1, JOINT_COUNT), np.array(feet), np.array(velocities))
+def hand_overs(robot_type: int, motions: Motions, walkers: int) -> Starts:
+    """Moments from the lives of robots that walk in all gaits, are shoved, stumble, fall and get up."""
+    rng, robots, everyone = np.random.default_rng(0), Robots(walkers, robot_type), np.arange(walkers)
+    robots.copy(everyone, standing(robot_type), np.zeros_like(everyone))
+    lives = [_Walker(MotionSystem(robot_type, motions, Networks()), rng) for _ in everyone]
+    kept, moments = Robots(_MOMENTS_PER_WALKER * walkers, robot_type), list[Moment]()
+    for _ in range(_WALKING_CYCLES):
+        for index, walker in enumerate(lives):
+            if (moment := walker.step(robots.senses.body(index))) and len(moments) < kept.count:
+                kept.copy(np.array([len(moments)]), robots, np.array([index]))
+                moments.append(moment)
+        robots.cycle(np.array([walker.motion.targets for walker in lives]))
+        shoved = np.flatnonzero((rng.random(walkers) < _SHOVE_CHANCE) & (robots.senses.posture == 0))
+        robots.push(shoved, rng.normal(0, _SHOVE_SPEED, (len(shoved), 2)))
+    return Starts(kept, *map(np.array, zip(*moments, strict=True)))
+
+
+class _Walker:
+    """A player's own motions, without the networks, under random requests."""
+
+    def __init__(self, motion: MotionSystem, rng: np.random.Generator) -> None:
+        self.motion, self._rng, self._get_up = motion, rng, GetUp()
+        self._request: Request = Halt()
+        self._stumbling, self._up_for = False, 0
+
+    def step(self, body: BodyState) -> Moment | None:
+        """One cycle. Returns the moment before it, if that is one to keep."""
+        motion, walk, rng = self.motion, self.motion.walk, self._rng
+        get_up = None if motion.busy else self._get_up.step(body.posture, math.hypot(*body.gyro))
+        self._up_for = 0 if motion.busy or get_up else self._up_for + 1
+        foot = foot_to_catch(body) if self._up_for and not self._stumbling else 0
+        self._stumbling = bool(foot) or (self._stumbling and self._up_for > 0 and bool(foot_to_catch(body)))
+        if self._up_for and walk.between_steps and not motion.handing_over:
+            if rng.random() < _NEW_REQUEST:
+                self._request = _any_request(rng)
+            if not self._stumbling and (self._up_for < _FIRST_STEPS or rng.random() < _KEPT_SHARE):
+                foot = -walk.landing_foot
+        moment = Moment(motion.targets.copy(), foot, walk.velocity[:2]) if foot else None
+        motion.step(get_up or (Halt() if motion.handing_over else self._request), body)
+        return moment
 
 
 def _any_request(rng: np.random.Generator) -> Walk:

@@ -24,6 +24,7 @@ from basics.arrays import Bools, Floats, Ints, Records
 from basics.compiled import inner, kernel
 from lab.learning.robots import Robots
 from lab.learning.run_task import STEP_SECONDS, RunTask
+from lab.learning.starts import standing
 from soccer.field import BALL_RADIUS, CYCLE
 from soccer.vectors import load, store, subtract
 
@@ -33,7 +34,7 @@ _KICKED = 1.0  # m/s that one step adds to the ball's velocity. Less is a nudge,
 _FOLLOW_THROUGH = 2  # steps after the contact in which the foot may still change the kick
 _FOLLOW_SHARE, _FOLLOWED_UP_TO = 0.4, 4.5  # of kicks up to that length, the same ball is played again
 _FARTHEST = 3.5
-_BEST_LOFT = 0.45  # rad
+_RIVAL_DISTANCES = (0.25, 0.6)  # from the ball
 
 # Standard deviations of what a player believes, and the share of an error that lasts to the next step.
 _PLACE_NOISE, _PLACE_NOISE_PER_METRE, _SPEED_NOISE, _DIRECTION_NOISE, _LASTING = 0.003, 0.005, 0.1, 0.01, 0.7
@@ -44,6 +45,7 @@ class StrikeTask(RunTask):
 
     signature, builds_on, hidden = STRIKE, RUN, (192, 96)
     exploration = 0.08
+    rival_share: ClassVar[float] = 0.05  # of balls, beside which another robot stands
     runner_share: ClassVar[float] = 0.4  # of episodes. Runners get few balls, and so reach their top speed
 
     def __init__(self, robots: Robots, motions: Motions) -> None:
@@ -55,6 +57,7 @@ class StrikeTask(RunTask):
         self._worth, self._cost = np.zeros((2, count))  # of the kick so far, and of what is left to do before it
         self._errors, self._ball_velocity = np.zeros((count, 5)), np.zeros((count, 2))
         self._ball_place = np.zeros((count, 3))  # in the middle of the last step, unless it was touched
+        self._rival = standing(robots.robot_type)
         self._kicks = np.zeros((3, 0))  # wanted length, length and error of direction, in the last step
 
     def reset(self, chosen: Ints) -> None:
@@ -96,6 +99,7 @@ class StrikeTask(RunTask):
         gaps = np.hypot(*(self.robots.ball["position"] - self.robots.torso["position"])[:, :2].T)
         lost = self._playing & (gaps > _FARTHEST) & (self._since_contact == 0)
         self._run_on(lost)
+        self.robots.remove_rival(np.flatnonzero(gaps > _FARTHEST))
         waiting = np.where(self._runner, _RUNNER_S_NEW_BALL, _NEW_BALL * np.where(self._speed == 0, 3.0, 1.0))
         served, turned = self._every(waiting), self._every(_NEW_DIRECTION)
         served, turned = served[~self._playing[served]], turned[(self._playing & (self._since_contact == 0))[turned]]
@@ -130,7 +134,7 @@ class StrikeTask(RunTask):
         errors = (np.arctan2(travel[:, 1], travel[:, 0]) - self._way[judged] + math.pi) % math.tau - math.pi
         kicks = np.array([self._length[judged], np.hypot(*travel.T), errors])
         first = judged[self._since_contact[judged] == 1]
-        rewards[first] += _form(self.robots.feet[first], self._ball_place[first], self._length[first])
+        rewards[first] += 12.0 * _squareness(self.robots.feet[first], self._ball_place[first])
         worth = _worth(*kicks)
         rewards[judged] += worth - self._worth[judged]
         self._worth[judged], self._kicks = worth, kicks[:, self._since_contact[judged] > _FOLLOW_THROUGH]
@@ -155,6 +159,17 @@ class StrikeTask(RunTask):
         self.robots.roll_ball(chosen, _vectors(rolls, rolling * rng.uniform(0, 1.3, count)))
         onwards = bearing + rng.normal(0, np.where(lined_up, 0.25, 0.7))
         self._ask(chosen, np.where(any_way & ~lined_up, anywhere[2], onwards))
+        self._contest(chosen)
+
+    def _contest(self, chosen: Ints) -> None:
+        """Stand a rival near some of the balls. The network cannot see it, and learns to stay up when they touch."""
+        self.robots.remove_rival(chosen)
+        chosen = chosen[self.rng.random(len(chosen)) < self.rival_share]
+        offsets = _vectors(self.rng.uniform(0, math.tau, len(chosen)), self.rng.uniform(*_RIVAL_DISTANCES, len(chosen)))
+        points = self.robots.ball["position"][chosen, :2] + offsets
+        clear = np.hypot(*(points - self.robots.torso["position"][chosen, :2]).T) > _RIVAL_DISTANCES[1]
+        if clear.any():
+            self.robots.place_rival(chosen[clear], self._rival, points[clear])
 
     def _ask(self, chosen: Ints, ways: Floats) -> None:
         longest = self.rng.random(len(chosen)) < _LONGEST_SHARE
@@ -168,19 +183,17 @@ class StrikeTask(RunTask):
 
 
 def _worth(wanted: Floats, lengths: Floats, errors: Floats) -> Floats:
-    """Up to the wanted length each metre counts more than the last, so that it learns from a rare long kick."""
-    reach = np.where(lengths < wanted, (lengths / wanted) ** 1.5, (wanted / (lengths + 1e-9)) ** 2)
+    reach = np.where(lengths < wanted, lengths / wanted, (wanted / (lengths + 1e-9)) ** 2)
     straight = 0.4 * np.cos(errors) + 0.6 / (1 + (errors / 0.2) ** 2)
-    return np.asarray((12.0 + 8.0 * wanted) * reach * straight + 8.0 * (np.cos(errors) - 1.0) - 6.0)
+    return np.asarray((25.0 + 6.0 * wanted) * reach * straight + 8.0 * (np.cos(errors) - 1.0) - 16.0)
 
 
-def _form(feet: Records, balls: Floats, wanted: Floats) -> Floats:
-    """A coach's hints, since a kick's length is half luck: meet the ball squarely, and toe up to send it far."""
+def _squareness(feet: Records, balls: Floats) -> Floats:
+    """1 for a ball that lies in line with the nearer foot. A kick's length is half luck, and this is not."""
     apart = balls[:, None] - feet["position"]
     kicking = np.arange(len(feet)), np.linalg.norm(apart, axis=2).argmin(axis=1)
-    rotations = feet["rotation"][kicking]
-    aside, toe_up = np.sum(apart[kicking] * rotations[:, :, 1], axis=1), np.minimum(rotations[:, 2, 0], _BEST_LOFT)
-    return np.asarray(14.0 * np.exp(-((aside / 0.045) ** 2)) - 7.0 + 7.0 * np.maximum(wanted - 5.0, 0.0) * toe_up)
+    aside = np.sum(apart[kicking] * feet["rotation"][kicking][:, :, 1], axis=1)
+    return np.asarray(np.exp(-((aside / 0.045) ** 2)))
 
 
 def _vectors(angles: Floats, lengths: Floats) -> Floats:

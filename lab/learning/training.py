@@ -64,7 +64,7 @@ def train(options: Options) -> Result:
 
 def _environment(task: type[Practice], options: Options) -> TaskVectorEnv:
     if issubclass(task, Task):
-        return SkillVectorEnv(task, options.robots, options.robot_type, options.config)
+        return SkillVectorEnv(task, options.robots, options.robot_type, options.config, options.workers)
     return TaskVectorEnv(task(options.robots))
 
 

@@ -31,7 +31,7 @@ class MotionSystem:
         self.odometry: Pose | None = None  # of the last cycle; None when it was not a walk's
         self._leg = leg_of(robot_type)
         self._control = JointControl(robot_type)
-        self._targets = np.zeros(JOINT_COUNT)
+        self.targets = np.zeros(JOINT_COUNT)  # the angles that the last cycle aimed at
         self._gap = np.zeros(JOINT_COUNT)
         self.stand()
 
@@ -78,8 +78,8 @@ class MotionSystem:
             self._swing(self._planting, body)
         if isinstance(request, Joints) and not self.busy:
             self.stand()
-            self.odometry, self._targets[:] = None, request.angles
-            return self._control.speeds(body.joints, self._targets)
+            self.odometry, self.targets[:] = None, request.angles
+            return self._control.speeds(body.joints, self.targets)
         if self._running is None and self._playing is None and (foot := foot_to_catch(body)):
             self._begin_run(foot)
         if self._running is not None:
@@ -89,8 +89,8 @@ class MotionSystem:
         else:
             self._play()
         if not isinstance(self._playing, Play):
-            self._targets[0], self._targets[1] = neck
-        return self._control.speeds(body.joints, self._targets)
+            self.targets[0], self.targets[1] = neck
+        return self._control.speeds(body.joints, self.targets)
 
     def _accept(self, request: Request, body: BodyState) -> None:
         if isinstance(request, Play):
@@ -114,13 +114,13 @@ class MotionSystem:
 
     def _begin_run(self, swing_foot: int) -> None:
         if self._run is not None:
-            self._run.start(self._targets, swing_foot, *self.walk.velocity[:2])
+            self._run.start(self.targets, swing_foot, *self.walk.velocity[:2])
             self._running, self._planting, self._handover = self._run, None, 0
 
     def _start(self, request: Play, body: BodyState) -> None:
         motion = self.motions.get(request.name, KeyframeFile)
-        rows = joint_rows([frame.angles_deg for frame in motion.frames])
-        seconds = [frame.seconds for frame in motion.frames]
+        rows = joint_rows([frame.angles_deg for frame in motion.played_frames])
+        seconds = [frame.seconds for frame in motion.played_frames]
         start = self._control.expected(body.joints)
         self._path = interpolate(start, mirror(rows) if request.mirrored else rows, seconds, motion.interpolation)
         self._cycle, self._held_at = 0, min(int(seconds[0] / CYCLE), len(self._path) - 2)
@@ -139,7 +139,7 @@ class MotionSystem:
 
     def _play(self) -> None:
         self.odometry = None
-        self._targets[:] = self._path[self._cycle]
+        self.targets[:] = self._path[self._cycle]
         if self.busy or self._cycle < self._held_at:
             self._cycle += 1
         if self._cycle == len(self._path):
@@ -147,15 +147,15 @@ class MotionSystem:
 
     def _sprint(self, run: Run, request: RunTo | Strike | None, body: BodyState) -> None:
         self.odometry = None
-        run.step(request, body, self._targets)
+        run.step(request, body, self.targets)
         if run.done:
             self.stand(-run.swing_foot)
 
     def _walk(self, walk: Walk | None, body: BodyState) -> None:
-        self._targets[-1] = self._targets[-2] = 0.0  # the toes
-        self.odometry = self.walk.step(walk, body, self._targets)
+        self.targets[-1] = self.targets[-2] = 0.0  # the toes
+        self.odometry = self.walk.step(walk, body, self.targets)
         if self._handover:
             if self._handover == HANDOVER_CYCLES:
-                self._gap = self._control.expected(body.joints) - self._targets
+                self._gap = self._control.expected(body.joints) - self.targets
             self._handover -= 1
-            self._targets += self._gap * (self._handover / HANDOVER_CYCLES)
+            self.targets += self._gap * (self._handover / HANDOVER_CYCLES)

@@ -4,8 +4,6 @@ A complementary filter: the accelerometer carries the estimate through the fligh
 still, keeps it from drifting.
 """
 
-import math
-
 import numpy as np
 
 from agents.nao.body.attitude import turn_by_gyro
@@ -13,6 +11,7 @@ from basics.arrays import Floats, Record
 from basics.compiled import inner
 from soccer.field import CYCLE, GRAVITY
 from soccer.nao import LEFT_FOOT, RIGHT_FOOT, TORSO
+from soccer.poses import about_vertical
 from soccer.vectors import Vector, add, dot, load, rotate, scale, store, subtract
 
 SPEEDOMETER = np.dtype(
@@ -42,21 +41,14 @@ def measure(
     """v += h (R a - g), then v += gain (v_foot - v). The heading turns by h (w . up + w_z) / (1 + up_z)."""
     up = load(rotations[TORSO, 2])
     meter.turn = CYCLE * (dot(gyro, up) + gyro[2]) / max(1.0 + up[2], 1.0)
-    push = subtract(rotate(rotations[TORSO], turn_by_gyro(acceleration, gyro, 1.0)), (0.0, 0.0, GRAVITY))
-    velocity = add(_left_behind(load(meter.velocity), meter.turn), scale(push, CYCLE))
+    push = subtract(rotate(rotations[TORSO], turn_by_gyro(acceleration, gyro, 1)), (0.0, 0.0, GRAVITY))
+    velocity = add(about_vertical(load(meter.velocity), -meter.turn), scale(push, CYCLE))
     for side in range(2):
         foot = subtract(load(positions[RIGHT_FOOT if side else LEFT_FOOT]), load(positions[TORSO]))
         loaded = loads[side] > _MIN_LOAD
         if loaded and meter.loaded[side]:
-            by_foot = scale(subtract(_left_behind(load(meter.feet[side]), meter.turn), foot), 1 / CYCLE)
+            by_foot = scale(subtract(about_vertical(load(meter.feet[side]), -meter.turn), foot), 1 / CYCLE)
             velocity = add(velocity, scale(subtract(by_foot, velocity), _FOOT_GAIN))
         store(meter.feet[side], foot)
         meter.loaded[side] = loaded
     store(meter.velocity, velocity)
-
-
-@inner
-def _left_behind(vector: Vector, turn: float) -> Vector:
-    """A vector fixed in the world, in the ground frame after that has turned."""
-    cos, sin = math.cos(turn), math.sin(turn)
-    return cos * vector[0] + sin * vector[1], cos * vector[1] - sin * vector[0], vector[2]
