@@ -4,6 +4,8 @@ from agents.neural.network import Activation, forward
 from basics.arrays import Floats, Ints
 from basics.compiled import inner, lean_kernel
 
+LEARNABLE = (Activation.Identity, Activation.Relu, Activation.Elu, Activation.Tanh, Activation.Sigmoid)
+
 
 @lean_kernel
 def learn(shapes: Ints, parameters: Floats, values: Floats, wanted: Floats, rate: float, errors: Floats) -> float:

@@ -3,6 +3,7 @@
 from functools import lru_cache
 from pathlib import Path
 
+from agents.neural.backpropagation import LEARNABLE
 from agents.neural.network import Network
 from agents.neural.onnx_reader import read_onnx
 from agents.neural.signature import Signature
@@ -46,3 +47,5 @@ def _check(network: Network, signature: Signature, robot_type: int | None) -> No
     if (network.inputs, network.outputs) != (signature.inputs, signature.outputs):
         sizes = f"{network.inputs} inputs and {network.outputs} outputs"
         raise ValueError(f"it has {sizes}, not {signature.inputs} and {signature.outputs}")
+    if signature.learns and any(activation not in LEARNABLE for _, _, activation in network.shapes):
+        raise ValueError("it goes on learning in a match, and so can have neither SiLU nor layer normalisation")

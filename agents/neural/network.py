@@ -12,6 +12,8 @@ from numpy.typing import NDArray
 from basics.arrays import Floats, Ints
 from basics.compiled import inner, lean_kernel
 
+NORMALISING_EPSILON = 1e-5  # is added to the variance
+
 
 class Activation(IntEnum):
     """The names are those of the ONNX operators."""
@@ -21,6 +23,8 @@ class Activation(IntEnum):
     Elu = 2
     Tanh = 3
     Sigmoid = 4
+    Swish = 5  # also called SiLU
+    LayerNormalization = 6  # to a mean of 0 and a variance of 1, over the layer
 
 
 class Layer(NamedTuple):
@@ -98,6 +102,8 @@ def forward(shapes: Ints, parameters: Floats, values: Floats) -> None:
             for column in range(inputs):
                 total += weights[column] * values[column]
             values[inputs + row] = _activate(total + parameters[inputs * outputs + row], shapes[layer, 2])
+        if shapes[layer, 2] == Activation.LayerNormalization.value:
+            _normalise(values[inputs : inputs + outputs])
         parameters, values = parameters[(inputs + 1) * outputs :], values[inputs:]
 
 
@@ -111,4 +117,17 @@ def _activate(x: float, activation: int) -> float:
         return math.tanh(x)
     if activation == Activation.Sigmoid.value:
         return 1.0 / (1.0 + math.exp(-x))
+    if activation == Activation.Swish.value:
+        return x / (1.0 + math.exp(-x))
     return x
+
+
+@inner
+def _normalise(values: Floats) -> None:
+    mean, variance = 0.0, 0.0
+    for value in values:
+        mean += value / len(values)
+    for value in values:
+        variance += (value - mean) ** 2 / len(values)
+    for index in range(len(values)):
+        values[index] = (values[index] - mean) / math.sqrt(variance + NORMALISING_EPSILON)

@@ -1,104 +1,143 @@
 """From an ONNX file to a network: a chain of dense layers, with scaling and shifting folded into them.
 
-The numbers in calls such as `graph.messages(1)` are the field numbers of onnx.proto.
+Only the way from the input to the first output is read. So the value and the probabilities that a whole policy of
+Stable-Baselines3 also computes are left out.
 """
-
-import math
-from collections.abc import Iterator
 
 import numpy as np
 
-from agents.neural.network import Activation, Layer, Network
-from agents.neural.protobuf import Message
+from agents.neural.network import NORMALISING_EPSILON, Activation, Layer, Network
+from agents.neural.onnx_file import MAX_NODES, Node, OnnxFile
 from basics.arrays import Floats
 
 MAX_WIDTH = 1024
-MAX_NODES = 64
+MAX_LAYERS = 32
 
 _ARITHMETIC = ("Add", "Sub", "Mul", "Div")
-_OPERATORS = ("Gemm", "MatMul", *_ARITHMETIC, *Activation.__members__, "Flatten", "Constant")
-_NUMBER_TYPES = {1: ("<f4", 4), 11: ("<f8", 10)}  # float and double, and the field that may list them
+_RESHAPING = ("Identity", "Flatten", "Reshape", "Expand", "Squeeze", "Unsqueeze", "Cast", "Dropout")
+_OPERATORS = ("Gemm", "MatMul", *_ARITHMETIC, "Clip", "Min", "Max", "LeakyRelu", *Activation.__members__, *_RESHAPING)
+_FLOAT_TYPES = (1, 11)
+_NO_BOUND = 1e12
 
 
 def read_onnx(data: bytes) -> Network:
     """Raises `ValueError`, with the reason, for a file that is damaged or that holds anything else."""
-    if data.startswith((b"PK", b"\x80")):
-        raise ValueError("it is a zip archive or a pickle, not an ONNX file")
-    model = Message(data)
-    graph = model.message(7)
-    if not graph.blobs(1):
-        raise ValueError("it holds no ONNX graph")
-    if max(len(graph.blobs(1)), len(graph.blobs(5))) > MAX_NODES:
-        raise ValueError(f"it has more than {MAX_NODES} nodes or tensors")
+    file = OnnxFile(data)
+    layers = [_identity(file.width)]
     with np.errstate(all="ignore"):
-        layers = _layers(graph)
+        for node in _chain(file):
+            _apply(node, _operands(node, file), layers)
     if not all(np.isfinite(layer.weights).all() and np.isfinite(layer.biases).all() for layer in layers):
         raise ValueError("some of its weights are not finite")
-    return Network.of(layers, {entry.text(1): entry.text(2) for entry in model.messages(14)})
+    return Network.of(layers, file.notes)
 
 
-def _layers(graph: Message) -> list[Layer]:
-    constants = {tensor.text(8): tensor for tensor in graph.messages(5)}
-    inputs = [entry for entry in graph.messages(11) if entry.text(1) not in constants]
-    if len(inputs) != 1 or len(graph.blobs(12)) != 1:
-        raise ValueError(f"it needs one input and one output, but has {len(inputs)} and {len(graph.blobs(12))}")
-    sizes = inputs[0].message(2).message(1).message(2).messages(1)
-    layers, flowing = [_identity(sizes[-1].integer(1) if sizes else 0)], inputs[0].text(1)
-    for node in _nodes(graph, constants):
-        names = [name for name in node.texts(1) if name]
-        if node.text(4) in ("Add", "Mul") and names[-1:] == [flowing]:
-            names.reverse()
-        if names[:1] != [flowing] or not all(name in constants for name in names[1:]):
-            raise ValueError(f"its {node.text(4)} node is not part of a plain chain of layers")
-        _apply(node, [_numbers(constants[name]) for name in names[1:4]], layers)
-        flowing = node.text(2)
-    if flowing != graph.message(12).text(1):
-        raise ValueError("its last node does not give its output")
-    return layers
+def _chain(file: OnnxFile) -> list[Node]:
+    """The nodes that compute the first output, in order. Each one's first input is the result of the one before."""
+    chain, name = list[Node](), file.outputs[0]
+    for _ in range(MAX_NODES + 1):
+        if name == file.input:
+            return chain[::-1]
+        if (node := file.maker(name)) is None or not node.inputs:
+            break
+        if node.operator not in _OPERATORS:
+            raise ValueError(f"its operator {node.operator[:40]!r} is not supported. Use only {', '.join(_OPERATORS)}")
+        if node.operator == "Cast" and node.options.get("to") not in _FLOAT_TYPES:
+            raise ValueError("it casts its values to something other than 32-bit or 64-bit floats")
+        if node.operator in ("Add", "Mul", "Min", "Max") and file.constant(node.inputs[0]) is not None:
+            node = node._replace(inputs=node.inputs[::-1])
+        if node.operator not in _RESHAPING:
+            node = _as_swish(node, file) or node
+            chain.append(node)
+        name = node.inputs[0]
+    raise ValueError("its first output does not come from its input by a plain chain of layers")
 
 
-def _nodes(graph: Message, constants: dict[str, Message]) -> Iterator[Message]:
-    """The nodes that compute. Those that only name a constant are added to `constants`."""
-    for node in graph.messages(1):
-        operator = node.text(4)
-        if operator not in _OPERATORS or node.text(7) not in ("", "ai.onnx"):
-            raise ValueError(f"its operator {operator[:40]!r} is not supported. Use only {', '.join(_OPERATORS)}")
-        if operator == "Constant":
-            constants[node.text(2)] = node.message(5).message(5)
-        elif operator == "Identity" and node.text(1) in constants:
-            constants[node.text(2)] = constants[node.text(1)]
-        else:
-            yield node
+def _as_swish(node: Node, file: OnnxFile) -> Node | None:
+    """PyTorch writes its SiLU as x * Sigmoid(x)."""
+    if node.operator == "Mul" and len(node.inputs) == 2:
+        for value, gate in (node.inputs, node.inputs[::-1]):
+            if file.maker(gate) == Node("Sigmoid", [value], {}):
+                return Node("Swish", [value], {})
+    return None
 
 
-def _apply(node: Message, operands: list[Floats], layers: list[Layer]) -> None:
-    """Fold the node into the last layer. After an activation, begin another."""
-    operator = node.text(4)
-    options = {option.text(1): option.real(2) or option.integer(3) for option in node.messages(5)}
-    if operator in ("Identity", "Flatten"):
-        return
-    if layers[-1].activation:
-        layers.append(_identity(len(layers[-1].biases)))
-    if operator in Activation.__members__:
+def _operands(node: Node, file: OnnxFile) -> list[Floats | None]:
+    """The node's second and third input, each None if it is left out."""
+    names = [*node.inputs[1:], "", ""][:2]
+    operands = [file.constant(name) if name else None for name in names]
+    if len(node.inputs) > 3 or any(name and operand is None for name, operand in zip(names, operands, strict=True)):
+        hint = ". Export a policy's deterministic actions" if node.operator == "Add" else ""
+        raise ValueError(f"its {node.operator} node is not part of a plain chain of layers{hint}")
+    return operands
+
+
+def _apply(node: Node, operands: list[Floats | None], layers: list[Layer]) -> None:
+    (operator, _, options), (first, second) = node, operands
+    if operator == "Clip":  # before opset 11 its bounds were options
+        _bound(layers, np.array(options.get("min", -np.inf)) if first is None else first, 1.0)
+        _bound(layers, np.array(options.get("max", np.inf)) if second is None else second, -1.0)
+    elif operator == "LeakyRelu":
+        _leak(layers, options.get("alpha", 0.01))
+    elif operator == "LayerNormalization":
+        _normalise(layers, options, first, second)
+    elif operator in Activation.__members__:
         if options.get("alpha", 1.0) != 1.0:
             raise ValueError(f"its {operator} has an alpha other than 1")
-        layers[-1] = layers[-1]._replace(activation=Activation[operator])
-    elif not operands:
+        layers.append(_open(layers)._replace(activation=Activation[operator]))
+    elif first is None:
         raise ValueError(f"its {operator} node has no weights")
+    elif operator in ("Min", "Max"):
+        for bound in (first,) if second is None else (first, second):
+            _bound(layers, bound, 1.0 if operator == "Max" else -1.0)
     elif operator in _ARITHMETIC:
-        layers[-1] = _shifted_or_scaled(layers[-1], operator, operands[0])
+        layers.append(_shifted_or_scaled(_open(layers), operator, first))
     else:
-        layers[-1] = _multiplied(layers[-1], operands, options)
+        layers.append(_multiplied(_open(layers), first, second, options))
 
 
-def _multiplied(layer: Layer, operands: list[Floats], options: dict[str, float]) -> Layer:
+def _open(layers: list[Layer]) -> Layer:
+    """The layer to fold more into: the last, taken off the list, or a new one if that has its activation already."""
+    if len(layers) > MAX_LAYERS:
+        raise ValueError(f"it has more than {MAX_LAYERS} layers")
+    return _identity(len(layers[-1].biases)) if layers[-1].activation else layers.pop()
+
+
+def _bound(layers: list[Layer], bound: Floats, side: float) -> None:
+    """max(x, b) = b + relu(x - b) for the `side` 1, and min(x, b) = b - relu(b - x) for -1."""
+    if (side * bound < -_NO_BOUND).all():
+        return
+    bound, sign = bound.clip(-_NO_BOUND, _NO_BOUND), np.array(side)
+    inside = _shifted_or_scaled(_shifted_or_scaled(_open(layers), "Sub", bound), "Mul", sign)
+    layers.append(inside._replace(activation=Activation.Relu))
+    layers.append(_shifted_or_scaled(_shifted_or_scaled(_open(layers), "Mul", sign), "Add", bound))
+
+
+def _leak(layers: list[Layer], slope: float) -> None:
+    """LeakyRelu(x) = relu(x) - slope * relu(-x)."""
+    weights, biases, _ = _open(layers)
+    same = np.eye(len(biases))
+    layers.append(Layer(np.vstack([weights, -weights]), np.hstack([biases, -biases]), Activation.Relu))
+    layers.append(Layer(np.hstack([same, -slope * same]), np.zeros(len(biases))))
+
+
+def _normalise(layers: list[Layer], options: dict[str, float], gain: Floats | None, shift: Floats | None) -> None:
+    """Scaling the values first turns the file's epsilon into ours."""
+    scale = np.sqrt(NORMALISING_EPSILON / np.array(max(options.get("epsilon", 1e-5), 1e-20)))
+    layers.append(_shifted_or_scaled(_open(layers), "Mul", scale)._replace(activation=Activation.LayerNormalization))
+    for operator, operand in (("Mul", gain), ("Add", shift)):
+        if operand is not None:
+            layers.append(_shifted_or_scaled(_open(layers), operator, operand))
+
+
+def _multiplied(layer: Layer, weights: Floats, biases: Floats | None, options: dict[str, float]) -> Layer:
     """Gemm gives alpha x B + beta C. MatMul is the same without options."""
-    matrix = options.get("alpha", 1.0) * (operands[0] if options.get("transB") else operands[0].T)
+    matrix = options.get("alpha", 1.0) * (weights if options.get("transB") else weights.T)
     if options.get("transA") or matrix.ndim != 2 or matrix.shape[1] != len(layer.biases):
-        raise ValueError(f"weights of shape {operands[0].shape} do not fit {len(layer.biases)} values")
+        raise ValueError(f"weights of shape {weights.shape} do not fit {len(layer.biases)} values")
     _check_width(len(matrix))
     product = Layer(matrix @ layer.weights, matrix @ layer.biases)
-    return _shifted_or_scaled(product, "Add", options.get("beta", 1.0) * operands[1]) if operands[1:] else product
+    return _shifted_or_scaled(product, "Add", options.get("beta", 1.0) * biases) if biases is not None else product
 
 
 def _shifted_or_scaled(layer: Layer, operator: str, operand: Floats) -> Layer:
@@ -119,15 +158,3 @@ def _identity(width: int) -> Layer:
 def _check_width(width: int) -> None:
     if not 1 <= width <= MAX_WIDTH:
         raise ValueError(f"its input and each layer must have a fixed size of 1 to {MAX_WIDTH}, not {width}")
-
-
-def _numbers(tensor: Message) -> Floats:
-    if tensor.integer(14):
-        raise ValueError("its weights are in another file. Export it with external_data=False")
-    if tensor.integer(2) not in _NUMBER_TYPES:
-        raise ValueError("its weights are not 32-bit or 64-bit floats")
-    (kind, listed), shape = _NUMBER_TYPES[tensor.integer(2)], tensor.integers(1)[:8]
-    data = tensor.blob(9) or tensor.blob(listed)
-    if len(data) != math.prod(shape) * np.dtype(kind).itemsize:
-        raise ValueError("a tensor has the wrong amount of data for its shape")
-    return np.frombuffer(data, kind).astype(np.float64).reshape(shape)

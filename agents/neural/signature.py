@@ -10,6 +10,7 @@ class Signature(NamedTuple):
     version: int = 1  # of what the inputs and outputs mean
     platform: str = "simspark"
     earlier_inputs: tuple[int, ...] = ()  # of versions 1, 2 and so on, where later ones only added inputs at the end
+    learns: bool = False  # by `backpropagation`, which does not know every activation
 
     @property
     def notes(self) -> dict[str, str]:

@@ -22,7 +22,8 @@ class Checkpoint(Model):
     skill: str
     robot_type: int
     hidden: list[int]
-    from_policy: bool  # it began with a trained actor, so only the critic was new
+    from_policy: bool  # it began with a trained actor
+    from_critic: bool = False  # and with a trained critic
     inputs: dict[str, Any] = Field(default_factory=dict)  # what the training was started with
     steps: int = 0
     history: list[dict[str, float]] = Field(default_factory=list)  # the figures of each round

@@ -16,6 +16,7 @@ from basics.errors import UserError
 from lab.learning.robots import Robots
 from lab.learning.task import Practice, Task
 from team.settings.config import load_config
+from team.settings.simspark import nao_file
 
 Singles = NDArray[np.float32]
 Info = dict[str, Any]
@@ -24,26 +25,35 @@ _BOUND = 100.0  # of an observation
 
 
 class TaskVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
-    """An episode that ends begins again in the same step. Its last observation is then in `info["final_obs"]`."""
+    """An episode that has ended begins again in the next step, which is what Gymnasium's wrappers expect.
 
-    def __init__(self, task: Practice) -> None:
+    With `AutoresetMode.SAME_STEP` it begins at once, and its last observation is in `info["final_obs"]`.
+    """
+
+    def __init__(self, task: Practice, autoreset_mode: AutoresetMode = AutoresetMode.NEXT_STEP) -> None:
+        if autoreset_mode not in (AutoresetMode.NEXT_STEP, AutoresetMode.SAME_STEP):
+            raise ValueError("The autoreset_mode must be AutoresetMode.NEXT_STEP or AutoresetMode.SAME_STEP.")
         self.task, count = task, task.count
-        self.num_envs, self.metadata = count, {"autoreset_mode": AutoresetMode.SAME_STEP}
+        self.num_envs, self.metadata = count, {"autoreset_mode": autoreset_mode}
         self.single_observation_space = Box(-_BOUND, _BOUND, (task.signature.inputs,))
         self.single_action_space = Box(-1.0, 1.0, (task.signature.outputs,))
         self.observation_space = batch_space(self.single_observation_space, count)
         self.action_space = batch_space(self.single_action_space, count)
-        self._ages = np.zeros(count, np.int64)
+        self._ages, self._over = np.zeros(count, np.int64), np.zeros(count, bool)
 
     def reset(self, *, seed: int | None = None, options: Info | None = None) -> tuple[Singles, Info]:
         super().reset(seed=seed)
         self.task.rng = self.np_random
         self.task.reset(np.arange(self.num_envs))
-        self._ages[:] = 0
+        self._ages[:], self._over[:] = 0, False
         return self._observe(), {}
 
     def step(self, actions: Singles) -> tuple[Singles, Floats, Bools, Bools, Info]:
         observations, rewards, ended, timed_out = self.advance(actions)
+        if self.metadata["autoreset_mode"] is AutoresetMode.NEXT_STEP:
+            going = ~self._over
+            observations, self._over = self.go_on(observations, self._over)[0], going & (ended | timed_out)
+            return observations, going * rewards, going & ended, going & timed_out, {}
         over = ended | timed_out
         info = {"final_obs": observations, "_final_obs": over} if over.any() else {}
         return self.go_on(observations, over)[0], rewards, ended, timed_out, info
@@ -76,12 +86,17 @@ class TaskVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
 
 class SkillVectorEnv(TaskVectorEnv):
     def __init__(
-        self, task: type[Task], count: int, robot_type: int = 1, config: Path | None = None, workers: int = 1
+        self,
+        task: type[Task],
+        count: int,
+        robot_type: int = 1,
+        config: Path | None = None,
+        workers: int = 1,
+        autoreset_mode: AutoresetMode = AutoresetMode.NEXT_STEP,
     ) -> None:
         team = load_config(config)
-        super().__init__(
-            task(Robots(count, robot_type, workers), load_motions(team.file.motions, team.path.parent, robot_type))
-        )
+        motions = load_motions(nao_file(team).motions, team.path.parent, robot_type)
+        super().__init__(task(Robots(count, robot_type, workers), motions), autoreset_mode)
 
 
 class SkillEnv(gymnasium.Env[Singles, Singles]):

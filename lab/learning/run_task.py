@@ -60,6 +60,15 @@ class RunTask(Task):
         _measure(self._meters, self.robots.senses, chosen)
         self._give_orders(chosen, anywhere=0.6)
 
+    def begin_sprints(self) -> None:
+        """For measuring: every robot begins again, and is to run straight on."""
+        self.reset(np.arange(self.count))
+        self._direction[:], self._speed[:], self._braking[:] = self.robots.heading, TOP_SPEED, 0.0
+
+    @property
+    def speeds(self) -> Floats:
+        return np.asarray(np.hypot(*self._velocity.T))
+
     def observe(self) -> Floats:
         bearing = self._bearing() + (self._speed > 0) * self.rng.normal(0, _BEARING_NOISE, self.robots.count)
         return _observe(self._strides, self._meters, self._primitive, self.robots.senses, bearing, self._speed)
@@ -94,7 +103,7 @@ class RunTask(Task):
         return np.asarray((self._speed < TOP_SPEED) | (np.abs(self._bearing()) > 0.5), np.int64)
 
     def gauges(self) -> dict[str, float]:
-        speeds = np.hypot(*self._velocity.T)
+        speeds = self.speeds
         return {"speed": float(speeds.mean()), "top speed": float(np.quantile(speeds, 0.9))}
 
     def _rewards(self, actions: Floats, bearing_before: Floats) -> Floats:

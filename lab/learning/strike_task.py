@@ -1,7 +1,7 @@
 """Learning to strike: after a kick it follows the ball, or obeys an order of the run's task until a new ball comes."""
 
 import math
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -10,7 +10,6 @@ from agents.nao.skills.observation import TOP_SPEED
 from agents.nao.skills.run import RUN
 from agents.nao.skills.strike import (
     LONGEST,
-    NO_AIM,
     ORBIT,
     SHORTEST,
     STRIKE,
@@ -20,12 +19,13 @@ from agents.nao.skills.strike import (
     order_to_strike,
 )
 from agents.nao.world.ball_physics import SIZE, SPIN, VELOCITY, come_to_rest
-from basics.arrays import Bools, Floats, Ints, Records
+from basics.arrays import Bools, Floats, Ints, Record, Records
 from basics.compiled import inner, kernel
 from lab.learning.robots import Robots
 from lab.learning.run_task import STEP_SECONDS, RunTask
 from lab.learning.starts import standing
 from soccer.field import BALL_RADIUS, CYCLE
+from soccer.poses import about_vertical
 from soccer.vectors import load, store, subtract
 
 _NEW_BALL, _RUNNER_S_NEW_BALL, _NEW_DIRECTION = 0.25, 6.0, 4.0  # mean seconds between them
@@ -33,11 +33,19 @@ _LINED_UP_SHARE, _ROLLING_SHARE, _ANY_WAY_SHARE, _BEHIND_SHARE, _LONGEST_SHARE =
 _KICKED = 1.0  # m/s that one step adds to the ball's velocity. Less is a nudge, and the attempt goes on
 _FOLLOW_THROUGH = 2  # steps after the contact in which the foot may still change the kick
 _FOLLOW_SHARE, _FOLLOWED_UP_TO = 0.4, 4.5  # of kicks up to that length, the same ball is played again
-_FARTHEST = 3.5
+_FARTHEST, _OUT_OF_THE_WAY = 3.5, 100.0  # m
 _RIVAL_DISTANCES = (0.25, 0.6)  # from the ball
 
 # Standard deviations of what a player believes, and the share of an error that lasts to the next step.
 _PLACE_NOISE, _PLACE_NOISE_PER_METRE, _SPEED_NOISE, _DIRECTION_NOISE, _LASTING = 0.003, 0.005, 0.1, 0.01, 0.7
+
+_AIM = np.dtype([(name, "f8") for name in Aim._fields], align=True)
+
+
+class Kicks(NamedTuple):
+    wanted: Floats  # lengths
+    length: Floats
+    error: Floats  # of the direction
 
 
 class StrikeTask(RunTask):
@@ -58,7 +66,7 @@ class StrikeTask(RunTask):
         self._errors, self._ball_velocity = np.zeros((count, 5)), np.zeros((count, 2))
         self._ball_place = np.zeros((count, 3))  # in the middle of the last step, unless it was touched
         self._rival = standing(robots.robot_type)
-        self._kicks = np.zeros((3, 0))  # wanted length, length and error of direction, in the last step
+        self.kicks = Kicks(*np.zeros((3, 0)))  # those that the last step finished
 
     def reset(self, chosen: Ints) -> None:
         super().reset(chosen)
@@ -66,18 +74,31 @@ class StrikeTask(RunTask):
         self._runner[chosen] = self.rng.random(len(chosen)) < self.runner_share
         self._serve(chosen[~self._runner[chosen]])
 
+    def begin_sprints(self) -> None:
+        super().begin_sprints()
+        self._playing[:] = False
+        self.robots.place_ball(np.arange(self.count), self.robots.torso["position"][:, :2] + _OUT_OF_THE_WAY)
+        self.robots.remove_rival(np.arange(self.count))
+
+    def begin_run_ups(self, length: float) -> None:
+        """For measuring: every robot is to kick a ball that lies 2 m ahead straight on."""
+        self.begin_sprints()
+        everyone, headings = np.arange(self.count), self.robots.heading
+        self.robots.place_ball(
+            everyone, self.robots.torso["position"][:, :2] + _vectors(headings, np.full(self.count, 2.0))
+        )
+        self._ask(everyone, headings)
+        self._length[:] = length
+
     def observe(self) -> Floats:
         aims = self._aims()
-        noise = np.empty_like(self._errors)
-        noise[:, :2] = _PLACE_NOISE + _PLACE_NOISE_PER_METRE * np.hypot(aims[:, :1], aims[:, 1:2])
-        noise[:, 2:4] = _SPEED_NOISE * np.minimum(np.hypot(aims[:, 2:3], aims[:, 3:4]) + 0.1, 1.0)
-        noise[:, 4] = _DIRECTION_NOISE
-        aims[:, :5] += noise * self._errors
-        orders, playing = _orders(aims), self._playing
-        self._direction[playing], self._speed[playing] = (
-            (self.robots.heading + orders[:, 0])[playing],
-            orders[playing, 1],
-        )
+        place = _PLACE_NOISE + _PLACE_NOISE_PER_METRE * np.hypot(aims["x"], aims["y"])
+        speed = _SPEED_NOISE * np.minimum(np.hypot(aims["speed_x"], aims["speed_y"]) + 0.1, 1.0)
+        noises = {"x": place, "y": place, "speed_x": speed, "speed_y": speed, "direction": _DIRECTION_NOISE}
+        for (name, noise), errors in zip(noises.items(), self._errors.T, strict=True):
+            aims[name] += noise * errors
+        (bearings, speeds), playing = _orders(aims), self._playing
+        self._direction[playing], self._speed[playing] = (self.robots.heading + bearings)[playing], speeds[playing]
         inputs = np.empty((self.robots.count, STRIKE.inputs))
         inputs[:, : RUN.inputs] = super().observe()
         _observe_balls(self._strides, self._meters, aims, self.robots.senses.positions, inputs)
@@ -94,7 +115,7 @@ class StrikeTask(RunTask):
 
     def interrupt(self) -> Bools:
         changed, struck = super().interrupt(), np.flatnonzero(self._struck)
-        followed = struck[(self._kicks[1] < _FOLLOWED_UP_TO) & (self.rng.random(len(struck)) < _FOLLOW_SHARE)]
+        followed = struck[(self.kicks.length < _FOLLOWED_UP_TO) & (self.rng.random(len(struck)) < _FOLLOW_SHARE)]
         self._ask(followed, self._way[followed] + self.rng.normal(0, 0.5, len(followed)))
         gaps = np.hypot(*(self.robots.ball["position"] - self.robots.torso["position"])[:, :2].T)
         lost = self._playing & (gaps > _FARTHEST) & (self._since_contact == 0)
@@ -112,7 +133,7 @@ class StrikeTask(RunTask):
         return np.where(self._playing, 2, super().kinds())
 
     def gauges(self) -> dict[str, float]:
-        wanted, lengths, errors = self._kicks
+        wanted, lengths, errors = self.kicks
         kicks = {
             "longest kick": lengths[wanted == LONGEST],
             "error of kicks up to 6 m": np.abs(lengths - wanted)[wanted < 6.0],
@@ -137,7 +158,7 @@ class StrikeTask(RunTask):
         rewards[first] += 12.0 * _squareness(self.robots.feet[first], self._ball_place[first])
         worth = _worth(*kicks)
         rewards[judged] += worth - self._worth[judged]
-        self._worth[judged], self._kicks = worth, kicks[:, self._since_contact[judged] > _FOLLOW_THROUGH]
+        self._worth[judged], self.kicks = worth, Kicks(*kicks[:, self._since_contact[judged] > _FOLLOW_THROUGH])
         return np.where(self._playing, rewards, super()._rewards(actions, bearing_before))
 
     def _run_on(self, chosen: Bools) -> None:
@@ -152,7 +173,7 @@ class StrikeTask(RunTask):
         lined_up, rolling, any_way, behind = rng.random((4, count)) < shares
         anywhere, ahead = rng.uniform(-math.pi, math.pi, (3, count)), rng.normal(0, np.where(lined_up, 0.2, 0.5))
         bearing = self.robots.heading[chosen] + np.where(behind & ~lined_up, anywhere[0], ahead)
-        distance = np.where(lined_up, rng.uniform(0.5, 1.1, count), 0.27 + 1.5 * rng.random(count) ** 2)
+        distance = np.where(lined_up, rng.uniform(0.6, 1.4, count), 0.27 + 1.5 * rng.random(count) ** 2)
         start = self.robots.torso["position"][chosen, :2] + 0.3 * self._velocity[chosen]
         self.robots.place_ball(chosen, start + _vectors(bearing, distance))
         rolls = np.where(lined_up, bearing + rng.normal(0, 0.3, count), anywhere[1])
@@ -173,13 +194,16 @@ class StrikeTask(RunTask):
 
     def _ask(self, chosen: Ints, ways: Floats) -> None:
         longest = self.rng.random(len(chosen)) < _LONGEST_SHARE
-        self._length[chosen] = np.where(longest, LONGEST, self.rng.uniform(SHORTEST, LONGEST - 2.0, len(chosen)))
+        self._length[chosen] = np.where(
+            longest, LONGEST, self.rng.triangular(SHORTEST, SHORTEST, LONGEST - 3.0, len(chosen))
+        )
         self._way[chosen], self._playing[chosen], self._since_contact[chosen], self._worth[chosen] = ways, True, 0, 0.0
 
-    def _aims(self) -> Floats:
-        return _true_aims(
-            self.robots.ball, self.robots.torso, self.robots.heading, self._way, self._length, self._playing
-        )
+    def _aims(self) -> Records:
+        robots, aims = self.robots, np.empty(self.count, _AIM)
+        _true_aims(robots.ball, robots.torso, robots.heading, self._way, self._playing, aims)
+        aims["length"] = self._length
+        return aims
 
 
 def _worth(wanted: Floats, lengths: Floats, errors: Floats) -> Floats:
@@ -201,55 +225,42 @@ def _vectors(angles: Floats, lengths: Floats) -> Floats:
 
 
 @inner
-def _aim(row: Floats) -> Aim:
-    return row[0], row[1], row[2], row[3], row[4], row[5]
+def _aim(aim: Record) -> Aim:
+    return Aim(aim.x, aim.y, aim.speed_x, aim.speed_y, aim.direction, aim.length)
 
 
 @kernel
-def _true_aims(
-    balls: Records, torsos: Records, headings: Floats, ways: Floats, lengths: Floats, playing: Bools
-) -> Floats:
-    aims = np.empty((len(balls), len(NO_AIM)))
+def _true_aims(balls: Records, torsos: Records, headings: Floats, ways: Floats, playing: Bools, aims: Records) -> None:
+    """Fill in all but the length. Without a ball, x is NaN."""
     for index in range(len(balls)):
-        ball, cos, sin = balls[index], math.cos(headings[index]), math.sin(headings[index])
-        x, y, _ = subtract(load(ball.position), load(torsos[index].position))
-        speed_x, speed_y, _ = load(ball.velocity)
-        velocity = cos * speed_x + sin * speed_y, cos * speed_y - sin * speed_x
-        aim = (
-            cos * x + sin * y,
-            cos * y - sin * x,
-            velocity[0],
-            velocity[1],
-            ways[index] - headings[index],
-            lengths[index],
-        )
-        for column, value in enumerate(aim if playing[index] else NO_AIM):
-            aims[index, column] = value
-    return aims
+        ball, aim, heading = balls[index], aims[index], headings[index]
+        x, aim.y, _ = about_vertical(subtract(load(ball.position), load(torsos[index].position)), -heading)
+        aim.speed_x, aim.speed_y, _ = about_vertical(load(ball.velocity), -heading)
+        aim.x, aim.direction = x if playing[index] else math.nan, ways[index] - heading
 
 
 @kernel
-def _orders(aims: Floats) -> Floats:
-    orders = np.empty((len(aims), 2))
+def _orders(aims: Records) -> tuple[Floats, Floats]:
+    bearings, speeds = np.empty(len(aims)), np.empty(len(aims))
     for index in range(len(aims)):
-        orders[index, 0], orders[index, 1] = order_to_strike(_aim(aims[index]))
-    return orders
+        bearings[index], speeds[index] = order_to_strike(_aim(aims[index]))
+    return bearings, speeds
 
 
 @kernel
-def _observe_balls(strides: Records, meters: Records, aims: Floats, positions: Floats, inputs: Floats) -> None:
+def _observe_balls(strides: Records, meters: Records, aims: Records, positions: Floats, inputs: Floats) -> None:
     for index in range(len(aims)):
         observe_ball(strides[index], meters[index], _aim(aims[index]), positions[index], inputs[index])
 
 
 @kernel
-def _costs(aims: Floats) -> Floats:
+def _costs(aims: Records) -> Floats:
     """What is left to do: the way to the ball and round it, and turning, at first to the ball and then to the aim."""
     costs = np.empty(len(aims))
     for index in range(len(aims)):
         distance, bearing, around = meeting(_aim(aims[index]))
         way, near = distance + 1.2 * ORBIT * around**2 / (abs(around) + 0.5), math.exp(-distance / 0.7)
-        turn = near * abs((aims[index, 4] + math.pi) % math.tau - math.pi) + (1 - near) * abs(bearing)
+        turn = near * abs((aims[index].direction + math.pi) % math.tau - math.pi) + (1 - near) * abs(bearing)
         costs[index] = 6.0 * way + 2.5 * turn
     return costs
 

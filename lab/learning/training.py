@@ -17,16 +17,18 @@ from lab.learning import checkpoint, curves
 from lab.learning.checkpoint import Checkpoint
 from lab.learning.environments import SkillVectorEnv, TaskVectorEnv
 from lab.learning.experience import ROUND_STEPS
+from lab.learning.measuring import measure
 from lab.learning.onnx_writer import write_onnx
 from lab.learning.ppo import Learner
 from lab.learning.result import Result
+from lab.learning.run_task import RunTask
 from lab.learning.skills import find_task, with_settings
 from lab.learning.task import Practice, Task
 from lab.learning.widening import widen
 
 SAVE_SECONDS = 60.0
 
-_CRITIC_STEPS = 160_000  # after `--from`, the critic first catches up alone
+_CRITIC_STEPS = 160_000  # after `--from` a policy, the new critic first catches up alone
 _CALMING = 0.6  # the share of the exploration that is gone by the end
 _SETTLING = 0.3  # the share of a training, at its end, in which the divergence falls to a third
 
@@ -57,9 +59,10 @@ def train(options: Options) -> Result:
             before, state = state.steps, _after_round(state, learner, environment.task, total)
             advance(min(state.steps, total) - before, f"reward {state.history[-1]['reward']:.3f}")
             if time.monotonic() - saved > SAVE_SECONDS:
-                _save(state, learner, task, options.out)
+                _save(state, learner, task, options.out, {})
                 saved = time.monotonic()
-    return _save(state, learner, task, options.out)
+    measured = measure(environment.task, learner.export({})).notes if isinstance(environment.task, RunTask) else {}
+    return _save(state, learner, task, options.out, measured)
 
 
 def _environment(task: type[Practice], options: Options) -> TaskVectorEnv:
@@ -92,7 +95,7 @@ def _begin(options: Options, environment: TaskVectorEnv) -> tuple[Checkpoint, Le
     found, weights = checkpoint.load(source)
     if source == own:
         _refuse_another(found, state, options.out)
-    state = found if source == own else state.model_copy(update={"hidden": found.hidden})
+    state = found if source == own else state.model_copy(update={"hidden": found.hidden, "from_critic": True})
     learner = Learner(environment, state.hidden, options.seed + state.steps)
     try:
         learner.policy.load_state_dict(weights)
@@ -145,18 +148,19 @@ def _after_round(state: Checkpoint, learner: Learner, task: Practice, total: int
         task.difficulty = min(max(state.steps - task.easy_steps, 0) / task.ramp_steps, 1.0)
     divergence = task.divergence * min((1 + 2 * (1 - state.steps / total) / _SETTLING) / 3, 1.0)
     learner.explore_at_most(task.exploration * (1 - _CALMING * state.steps / total))
-    figures = learner.learn_round(divergence, critic_only=state.from_policy and state.steps < _CRITIC_STEPS)
+    critic_only = state.from_policy and not state.from_critic and state.steps < _CRITIC_STEPS
+    figures = learner.learn_round(divergence, critic_only)
     steps = state.steps + task.count * ROUND_STEPS
     return state.model_copy(update={"steps": steps, "history": [*state.history, {"steps": float(steps), **figures}]})
 
 
-def _save(state: Checkpoint, learner: Learner, task: type[Practice], folder: Path) -> Result:
+def _save(state: Checkpoint, learner: Learner, task: type[Practice], folder: Path, measured: dict[str, str]) -> Result:
     """A skill that builds on another goes on practising it, so its network is also written as one of that skill."""
     typed = issubclass(task, Task)  # only the NAO has types
     suffix, notes = (f"-type{state.robot_type}", {"robot_type": str(state.robot_type)}) if typed else ("", {})
     checkpoint.save(state, learner.policy.state_dict(), folder)
     for signature in filter(None, (task.builds_on, task.signature)):
-        network = learner.export(signature.notes | notes).with_inputs(signature.inputs)
+        network = learner.export(signature.notes | notes | measured).with_inputs(signature.inputs)
         write_onnx(network, folder / f"{signature.skill}{suffix}.onnx")
     curves.draw_curves(state.skill + suffix, state.history, folder)
     return Result(folder / f"{state.skill}{suffix}.onnx", folder / curves.FILE_NAME, state.history[-1])

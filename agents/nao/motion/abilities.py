@@ -2,23 +2,24 @@
 
 from agents.nao.motion.kicks.base import KickFile
 from agents.nao.motion.library import Motions
+from agents.nao.skills.measured import Measured
 from agents.nao.skills.settings import Networks
 from soccer.abilities import Abilities
 
 CONDUCT_SHARE = 0.7  # of the asked speed, since the robot has to catch the ball up again
 KICK_SECONDS = 1.0  # the last steps and the swing
-RUN_SPEED, STRIKE_LENGTH = 2.6, 3.8  # of the shipped networks, by `eleven bench run` and `eleven bench strike`
 
 
 def abilities_of(motions: Motions, networks: Networks) -> Abilities:
     walk, kicks = motions.walk, [motions.get(name, KickFile) for name in motions.kick_names]
+    strike = Measured.of(networks.strike)
     return Abilities(
         walk_speed=walk.sprint.max_forward,
         conduct_speed=CONDUCT_SHARE * min(motions.approach.conduct_speed, walk.conduct.max_forward),
         shortest_kick=min(kick.shortest for kick in kicks),
         longest_kick=max(kick.longest for kick in kicks),
         kick_seconds=KICK_SECONDS,
-        run_speed=RUN_SPEED if networks.run else 0.0,
-        shortest_strike=STRIKE_LENGTH if networks.strike else 0.0,
-        longest_strike=STRIKE_LENGTH if networks.strike else 0.0,
+        run_speed=Measured.of(networks.run).run_speed,
+        shortest_strike=strike.shortest_strike,
+        longest_strike=strike.longest_strike,
     )

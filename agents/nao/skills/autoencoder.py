@@ -26,7 +26,7 @@ from soccer.play_modes import Side
 from soccer.vectors import Vector, load, store
 
 FIXES = 16
-POSE_FILTER = Signature("pose-filter", 3 * FIXES, 3 * FIXES)
+POSE_FILTER = Signature("pose-filter", 3 * FIXES, 3 * FIXES, learns=True)
 
 _UNITS = (0.2, 0.2, 0.01)  # metres and radians for an input of 1
 _FARTHEST = 6.0  # units: a fix that is farther from the others is from before a beam

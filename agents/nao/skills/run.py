@@ -30,7 +30,7 @@ _BEYOND_SAVING = math.cos(math.radians(35))
 
 
 def foot_to_catch(body: BodyState) -> int:
-    """The foot that the run should lift to save a stumbling walk, which could not save itself. 0 if there is no need."""
+    """The foot that the run should lift to save a walk that stumbles beyond its own means, or else 0."""
     (up_x, up_y, up_z), (roll_rate, pitch_rate, _) = body.up.tolist(), body.gyro.tolist()
     tilt = math.hypot(_WALKING_LEAN + up_x - _FORESIGHT * pitch_rate, up_y + _FORESIGHT * roll_rate)
     if tilt < _STUMBLING or up_z < _BEYOND_SAVING or body.posture is not Posture.UPRIGHT:
@@ -62,7 +62,7 @@ class Run:
         elif request is not None and self._striking is not None:
             (x, y), (speed_x, speed_y), direction, distance = request
             length = float(min(max(distance, SHORTEST), LONGEST))
-            ball = float(x), float(y), float(speed_x), float(speed_y), float(direction), length
+            ball = Aim(float(x), float(y), float(speed_x), float(speed_y), float(direction), length)
             self._network = self._striking
         step_ended = _step(
             self._strides, self._meters, self._primitive, *self._network, order, ball,
@@ -117,7 +117,7 @@ def _step(
     stride, meter, primitive = strides[0], meters[0], primitives[0]
     measure(meter, load(gyro), load(acceleration), loads, positions, rotations)
     if stride.cycle % DECISION_CYCLES == 0:
-        wanted = order if math.isnan(ball[0]) else order_to_strike(ball)
+        wanted = order if math.isnan(ball.x) else order_to_strike(ball)
         observe(stride, primitive, meter, wanted, joints, gyro, loads, positions, rotations, values)
         if shapes[0, 0] > INPUTS:
             observe_ball(stride, meter, ball, positions, values)

@@ -4,16 +4,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import Field, ValidationError
 
 from agents.nao.skills.autoencoder import POSE_FILTER
+from agents.nao.skills.measured import Measured
 from agents.nao.skills.run import RUN
 from agents.nao.skills.strike import STRIKE
 from agents.neural.loading import load_network
 from agents.neural.network import Network
-from basics.documents import Model
-
-FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to team.yaml
+from agents.neural.signature import Signature
+from basics.documents import FileName, Model
+from basics.errors import UserError
 
 Policies = dict[Annotated[int, Field(ge=0, le=4)], FileName]  # by robot type
 
@@ -41,7 +42,16 @@ class Networks:
 def load_networks(section: NetworkSection, folder: Path, robot_type: int) -> Networks:
     run, strike, pose_filter = section.run.get(robot_type), section.strike.get(robot_type), section.pose_filter
     return Networks(
-        load_network(folder / run, RUN, robot_type) if run else None,
+        _load_skill(folder / run, RUN, robot_type) if run else None,
         load_network(folder / pose_filter, POSE_FILTER) if pose_filter else None,
-        load_network(folder / strike, STRIKE, robot_type) if run and strike else None,
+        _load_skill(folder / strike, STRIKE, robot_type) if run and strike else None,
     )
+
+
+def _load_skill(path: Path, signature: Signature, robot_type: int) -> Network:
+    network = load_network(path, signature, robot_type)
+    try:
+        Measured.of(network)
+    except ValidationError as error:
+        raise UserError(f"In the metadata of {path}, {error.errors()[0]['loc'][0]} must be from 0 to 100.") from None
+    return network

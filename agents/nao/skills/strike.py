@@ -5,7 +5,7 @@ depart from it. With no ball these inputs are zeros, and it follows orders as th
 """
 
 import math
-from typing import TypeAlias
+from typing import NamedTuple
 
 from agents.nao.skills.observation import INPUTS, TOP_SPEED
 from agents.nao.skills.pace import SLOWER_PER_RADIAN
@@ -20,10 +20,19 @@ from soccer.vectors import store
 STRIKE = Signature("strike", INPUTS + 21, OUTPUTS, version=2, earlier_inputs=(INPUTS + 19,))  # 1 had no length
 SHORTEST, LONGEST = 2.0, 11.0  # m: the lengths that the network is asked for
 
-# The ball's x, y and velocity, and the direction and length of the kick, all in the robot's ground frame.
-Aim: TypeAlias = tuple[float, float, float, float, float, float]
-NO_AIM: Aim = (math.nan,) * 6
 
+class Aim(NamedTuple):
+    """The ball and the kick that is wanted, in the robot's ground frame."""
+
+    x: float
+    y: float
+    speed_x: float
+    speed_y: float
+    direction: float
+    length: float
+
+
+NO_AIM = Aim(*[math.nan] * len(Aim._fields))
 ORBIT = 0.45  # the radius at which the order leads round the ball
 _ROLLING_SECONDS = 0.94  # a rolling ball loses 1/e of its speed in this time
 _CHASE_SPEED = 2.0
@@ -52,12 +61,13 @@ def order_to_strike(aim: Aim) -> tuple[float, float]:
 @inner
 def observe_ball(stride: Record, meter: Record, aim: Aim, positions: Floats, inputs: Floats) -> None:
     """Fill the `inputs` after the run's. Places are given at several scales, since a kick depends on centimetres."""
-    if math.isnan(aim[0]):
+    if math.isnan(aim.x):
         for index in range(INPUTS, STRIKE.inputs):
             inputs[index] = 0.0
         return
     side, own = 1.0 - 2.0 * stride.mirrored, inputs[INPUTS:]
-    x, y, speed_x, speed_y, direction = aim[0], side * aim[1], aim[2], side * aim[3], side * _wrap(aim[4])
+    x, y, speed_x, speed_y = aim.x, side * aim.y, aim.speed_x, side * aim.speed_y
+    direction = side * _wrap(aim.direction)
     cos, sin = math.cos(direction), math.sin(direction)
     store(own, (cos, 1.5 * sin, min(max(4.0 * direction, -1.5), 1.5)))
     own[3], own[4] = 1.0, side * meeting(aim)[2]
@@ -71,7 +81,7 @@ def observe_ball(stride: Record, meter: Record, aim: Aim, positions: Floats, inp
     for place in range(2):
         foot = positions[RIGHT_FOOT if place ^ stride.mirrored else LEFT_FOOT]
         own[15 + 2 * place], own[16 + 2 * place] = _near(x - foot[0] - 0.12, y - side * foot[1], 0.15)
-    own[19], own[20] = (aim[5] - 5.0) / 3.0, max(5.0 - aim[5], 0.0) / 1.5
+    own[19], own[20] = (aim.length - 5.0) / 3.0, max(5.0 - aim.length, 0.0) / 1.5
 
 
 @inner
