@@ -11,7 +11,7 @@ from agents.neural.onnx_file import MAX_NODES, Node, OnnxFile
 from basics.arrays import Floats
 
 MAX_WIDTH = 1024
-MAX_LAYERS = 32
+MAX_STEPS = 64  # nodes that compute the first output
 
 _ARITHMETIC = ("Add", "Sub", "Mul", "Div")
 _RESHAPING = ("Identity", "Flatten", "Reshape", "Expand", "Squeeze", "Unsqueeze", "Cast", "Dropout")
@@ -36,6 +36,8 @@ def _chain(file: OnnxFile) -> list[Node]:
     """The nodes that compute the first output, in order. Each one's first input is the result of the one before."""
     chain, name = list[Node](), file.outputs[0]
     for _ in range(MAX_NODES + 1):
+        if len(chain) > MAX_STEPS:
+            raise ValueError(f"more than {MAX_STEPS} nodes compute its output")
         if name == file.input:
             return chain[::-1]
         if (node := file.maker(name)) is None or not node.inputs:
@@ -98,8 +100,6 @@ def _apply(node: Node, operands: list[Floats | None], layers: list[Layer]) -> No
 
 def _open(layers: list[Layer]) -> Layer:
     """The layer to fold more into: the last, taken off the list, or a new one if that has its activation already."""
-    if len(layers) > MAX_LAYERS:
-        raise ValueError(f"it has more than {MAX_LAYERS} layers")
     return _identity(len(layers[-1].biases)) if layers[-1].activation else layers.pop()
 
 
@@ -116,6 +116,7 @@ def _bound(layers: list[Layer], bound: Floats, side: float) -> None:
 def _leak(layers: list[Layer], slope: float) -> None:
     """LeakyRelu(x) = relu(x) - slope * relu(-x)."""
     weights, biases, _ = _open(layers)
+    _check_width(2 * len(biases))
     same = np.eye(len(biases))
     layers.append(Layer(np.vstack([weights, -weights]), np.hstack([biases, -biases]), Activation.Relu))
     layers.append(Layer(np.hstack([same, -slope * same]), np.zeros(len(biases))))

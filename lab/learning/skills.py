@@ -44,6 +44,9 @@ def with_settings(task: type[Practice], settings: Mapping[str, float]) -> type[P
     for name, value in settings.items():
         if name not in known:
             raise UserError(f"The task has no setting '{printable(name)}'. It has {', '.join(known)}.")
-        if not 0 < value < math.inf:
+        if name in ("discount", "trace") or name.endswith("_share"):
+            if not 0 <= value <= 1:
+                raise UserError(f"The setting {name} must be at least 0 and at most 1, not {value}.")
+        elif not 0 < value < math.inf:
             raise UserError(f"The setting {name} must be a number above 0, not {value}.")
     return type(task.__name__, (task,), dict(settings))

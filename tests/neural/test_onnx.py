@@ -1,7 +1,9 @@
 import pickle
+import re
 import subprocess
 import sys
 import warnings
+from pathlib import Path
 
 import numpy as np
 import onnx
@@ -11,6 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from onnx import TensorProto, helper, numpy_helper
 from onnx.reference import ReferenceEvaluator
+from stable_baselines3 import PPO
 from torch import nn
 
 from agents.nao.skills.run import RUN
@@ -21,7 +24,9 @@ from agents.neural.onnx_reader import read_onnx
 from agents.neural.signature import Signature
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
+from lab.learning.environments import SkillEnv
 from lab.learning.onnx_writer import write_onnx
+from lab.learning.skills import find_task
 
 TOY = Signature("toy", 5, 3)
 ROWS = np.random.default_rng(0).normal(size=(20, 5)).astype(np.float32)
@@ -46,7 +51,9 @@ def small_model(nodes=None, weights=None):
     return helper.make_model(helper.make_graph(nodes, "toy", [x], [y], [weights]))
 
 
-@pytest.mark.parametrize("activation", [nn.ReLU, nn.ELU, nn.Tanh, nn.Sigmoid])
+@pytest.mark.parametrize(
+    "activation", [nn.ReLU, nn.ELU, nn.Tanh, nn.Sigmoid, nn.SiLU, nn.LeakyReLU, nn.ReLU6, nn.Hardtanh]
+)
 @pytest.mark.parametrize("example", [(1, 5), (5,)])
 def test_a_network_that_pytorch_exported_gives_pytorchs_outputs(tmp_path, activation, example):
     torch.manual_seed(1)
@@ -54,6 +61,43 @@ def test_a_network_that_pytorch_exported_gives_pytorchs_outputs(tmp_path, activa
     module = nn.Sequential(*layers, nn.Tanh())
     network = load_network(exported(module, tmp_path / "toy.onnx", example), TOY)
     assert network(ROWS) == pytest.approx(module(torch.tensor(ROWS)).numpy(force=True), abs=1e-5)
+
+
+class Clamp(nn.Module):
+    def forward(self, x):
+        return x.clamp(min=-0.3).clamp(-torch.arange(5.0), torch.arange(5.0))
+
+
+def test_clamps_and_layer_normalisation_give_pytorchs_outputs(tmp_path):
+    torch.manual_seed(1)
+    module = nn.Sequential(Clamp(), nn.Linear(5, 9), nn.LayerNorm(9, eps=0.1), nn.LeakyReLU(0.2), nn.Linear(9, 3))
+    for parameter in module[2].parameters():
+        nn.init.normal_(parameter)
+    path = exported(module, tmp_path / "toy.onnx")
+    assert load_network(path, TOY)(ROWS) == pytest.approx(module(torch.tensor(ROWS)).numpy(force=True), abs=1e-5)
+    with pytest.raises(UserError, match="goes on learning"):
+        load_network(path, TOY._replace(learns=True))
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_the_manuals_export_of_a_whole_stable_baselines_policy_plays_its_actions(tmp_path, monkeypatch):
+    manual = (Path(__file__).parents[2] / "docs" / "learning.md").read_text()
+    example, export = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
+    monkeypatch.chdir(tmp_path)
+    Path("balance.py").write_text(example)
+    task = find_task("balance.py")
+    model = PPO("MlpPolicy", SkillEnv(task), seed=1)
+    exec(export, {"model": model})
+    actions = load_network(Path("balance.onnx"), task.signature)(ROWS[:, :4])
+    assert actions == pytest.approx(model.predict(ROWS[:, :4], deterministic=True)[0], abs=1e-6)
+
+
+@pytest.mark.parametrize("constant", [{"value_float": 2.5}, {"value_floats": [1.0, -2.0, 3.0]}])
+def test_constants_given_as_plain_floats_follow_the_standard(constant):
+    nodes = [("Constant", [], ["c"]), ("MatMul", ["x", "w"], ["sums"]), ("Mul", ["c", "sums"], ["y"])]
+    model = small_model([helper.make_node(*nodes[0], **constant), *(helper.make_node(*node) for node in nodes[1:])])
+    expected = ReferenceEvaluator(model).run(None, {"x": ROWS})[0]
+    assert read_onnx(model.SerializeToString())(ROWS) == pytest.approx(expected, abs=1e-5)
 
 
 def test_gemm_options_and_listed_weights_follow_the_standard():
@@ -104,7 +148,9 @@ def with_external_weights():
         (small_model([helper.make_node("\x1b[2J", ["x", "w"], ["y"])]), r"x1b\[2J"),
         (small_model([helper.make_node("Add", ["x", "x"], ["y"])]), "plain chain"),
         (small_model([helper.make_node("Elu", ["x"], ["y"], alpha=0.5)]), "alpha"),
-        (small_model([helper.make_node("Identity", ["x"], ["x"])] * 65), "more than 64 nodes"),
+        (small_model([helper.make_node("Identity", ["x"], ["x"])] * 257), "more than 256 nodes"),
+        (small_model([helper.make_node("Identity", ["y"], ["y"])]), "plain chain"),
+        (small_model([helper.make_node("Relu", ["y"], ["y"])]), "more than 64 nodes"),
         (small_model(weights=np.ones((4, 3), np.float32)), "do not fit 5 values"),
         (small_model(weights=np.ones((5, 2), np.float32)), "5 inputs and 2 outputs, not 5 and 3"),
         (small_model(weights=np.ones((5, 1025), np.float32)), "1 to 1024"),
@@ -112,6 +158,7 @@ def with_external_weights():
         (small_model(weights=np.ones((5, 3), np.float16)), "not 32-bit or 64-bit"),
         (with_external_weights(), "another file"),
         (with_notes(skill="run"), "skill run, not toy"),
+        (with_notes(skill="toy", platform="mujoco"), "platform mujoco, not simspark"),
         (with_notes(version="2"), "version 2, not 1"),
         (with_notes(robot_type="3"), "robot type 3, not 1"),
     ],

@@ -40,7 +40,7 @@ def test_dribbling_beats_walking_without_the_ball():
 
 
 def test_the_task_and_the_players_skill_strike_alike(monkeypatch):
-    monkeypatch.setattr(StrikeTask, "_disturb", lambda _: None)
+    monkeypatch.setattr("lab.learning.strike_task._LASTING", 1.0)  # so its errors stay 0
     monkeypatch.setattr("lab.learning.run_task._LATE_REPLY", np.inf)
     monkeypatch.setattr("lab.learning.run_task._BEARING_NOISE", 0.0)
     environment, first = SkillVectorEnv(StrikeTask, 1), np.zeros(1, int)
@@ -50,20 +50,20 @@ def test_the_task_and_the_players_skill_strike_alike(monkeypatch):
     twin.copy(first, task.robots, first)
     angles = task._angles.copy()
     start = np.flatnonzero((task._starts.angles == angles).all(axis=1))[0]
-    run.start(angles[0], int(task._starts.swing_foot[start]), *task._starts.velocity[start])
+    run.start(angles[0], int(task._starts.swing_feet[start]), *task._starts.velocities[start])
     for _ in range(8):
-        x, y, speed_x, speed_y, direction = task._aims()[0]
+        x, y, speed_x, speed_y, direction, length = task._aims()[0]
         task.step(NETWORKS.strike(task.observe()))
         for _ in range(DECISION_CYCLES):
-            run.step(Strike(Point(x, y), Point(speed_x, speed_y), direction), twin.senses.body(0), angles[0])
+            run.step(Strike(Point(x, y), Point(speed_x, speed_y), direction, length), twin.senses.body(0), angles[0])
             twin.cycle(angles)
         assert angles == pytest.approx(task._angles, abs=1e-5)
 
 
 def test_a_widened_network_answers_as_before_whatever_its_new_inputs():
-    wide = widen(NETWORKS.run, 80, (192, 96))
+    wide = widen(NETWORKS.run, 80, (200, 100))
     rows = np.random.default_rng(1).normal(size=(20, 80))
-    assert [outputs for _, outputs, _ in wide.shapes] == [192, 96, 16]
+    assert [outputs for _, outputs, _ in wide.shapes] == [200, 100, 16]
     assert wide(rows) == pytest.approx(NETWORKS.run(rows[:, :61]))
 
 

@@ -1,17 +1,22 @@
 import json
 import re
+import shutil
 from contextlib import closing
 from pathlib import Path
 from random import Random
 
 import numpy as np
 import pytest
+import torch
 from gymnasium.utils.env_checker import check_env
+from gymnasium.vector import AutoresetMode
+from gymnasium.wrappers import vector as wrappers
 from typer.testing import CliRunner
 
 from agents.motion.requests import RunTo
 from agents.nao.body.model import BodyModel
 from agents.nao.motion.joint_control import JointControl
+from agents.nao.skills.measured import Measured
 from agents.nao.skills.run import RUN, Run
 from agents.nao.skills.stride import DECISION_CYCLES, step_primitive
 from agents.nao.skills.strike import STRIKE
@@ -93,7 +98,6 @@ def test_a_placed_ball_can_be_knocked_away():
 
 
 def test_the_task_and_the_players_skill_move_a_robot_alike(monkeypatch):
-    monkeypatch.setattr(RunTask, "_disturb", lambda _: None)
     monkeypatch.setattr("lab.learning.run_task._LATE_REPLY", np.inf)
     environment, policy, first = SkillVectorEnv(RunTask, 1), load_network(SHIPPED_RUN, RUN), np.zeros(1, int)
     environment.reset(seed=3)
@@ -102,7 +106,7 @@ def test_the_task_and_the_players_skill_move_a_robot_alike(monkeypatch):
     twin.copy(first, task.robots, first)
     angles = task._angles.copy()
     start = np.flatnonzero((task._starts.angles == angles).all(axis=1))[0]
-    run.start(angles[0], int(task._starts.swing_foot[start]), *task._starts.velocity[start])
+    run.start(angles[0], int(task._starts.swing_feet[start]), *task._starts.velocities[start])
     for _ in range(8):
         task.step(policy(task.observe()))
         for _ in range(DECISION_CYCLES):
@@ -112,9 +116,9 @@ def test_the_task_and_the_players_skill_move_a_robot_alike(monkeypatch):
         assert angles == pytest.approx(task._angles, abs=1e-6)
 
 
-def test_the_vector_form_begins_again_in_the_step_that_ends_an_episode(balance):
+def test_the_vector_form_can_begin_again_in_the_step_that_ends_an_episode(balance):
     task = type("Short", (find_task(balance),), {"episode_steps": 3})
-    environment = SkillVectorEnv(task, 4)
+    environment = SkillVectorEnv(task, 4, autoreset_mode=AutoresetMode.SAME_STEP)
     first, _ = environment.reset(seed=1)
     steps = [environment.step(np.ones((4, 1), np.float32)) for _ in range(3)]
     assert [step[3].tolist() for step in steps] == [[False] * 4, [False] * 4, [True] * 4]
@@ -124,11 +128,63 @@ def test_the_vector_form_begins_again_in_the_step_that_ends_an_episode(balance):
         environment.step(np.full((4, 1), np.nan))
 
 
+def test_gymnasiums_wrappers_accept_the_vector_form(balance):
+    task = type("Short", (find_task(balance),), {"episode_steps": 3})
+    environment = wrappers.RecordEpisodeStatistics(SkillVectorEnv(task, 4))
+    environment = wrappers.NormalizeReward(wrappers.NormalizeObservation(wrappers.ClipAction(environment)))
+    environment.reset(seed=1)
+    steps = [environment.step(np.zeros((4, 1), np.float32)) for _ in range(7)]
+    assert [step[3].all() for step in steps] == [False, False, True, False, False, False, True]
+    assert steps[3][1].tolist() == [0.0] * 4
+    assert steps[6][4]["episode"]["l"].tolist() == [3] * 4
+
+
+def test_a_rival_stands_still_until_a_robot_falls_against_it():
+    robots, both, model = Robots(2, 1), np.arange(2), standing(1)
+    robots.copy(both, model, np.zeros(2, int))
+    robots.place_rival(both, model, np.array([[0.25, 0.0], [3.0, 0.0]]))
+    robots.push(both, np.array([[0.8, 0.0]] * 2))
+    for _ in range(25):
+        robots.cycle(np.tile(model.senses.joints, (2, 1)))
+    blocked, free = robots.torso["position"][:, 0]
+    assert blocked < free - 0.02
+    assert robots._hidden.bodies["position"][1, 26, :2].tolist() == [3.0, 0.0]
+
+
+def test_the_workers_do_not_change_what_is_learned(tmp_path):
+    results = [train("run", "--out", tmp_path / str(n), "--robots", 7, "--steps", 600, "--workers", n) for n in (1, 3)]
+    assert len({Path(result["network"]).read_bytes() for result in results}) == 1
+
+
+@pytest.mark.parametrize("change", [("--seed", 2), ("--robots", 3), ("--set", "exploration=0.1")])
+def test_a_training_does_not_resume_with_other_inputs(tmp_path, balance, change):
+    train(balance, "--out", tmp_path, "--robots", 2, "--steps", 1)
+    with pytest.raises(UserError, match=change[0]):
+        train(balance, "--out", tmp_path, "--robots", 2, "--steps", 100, *change)
+
+
+@pytest.mark.parametrize(
+    ("setting", "reason"), [("speed=1", "It has discount"), ("trace=0,9", "NAME=NUMBER"), ("trace=2", "at most 1")]
+)
+def test_a_bad_setting_is_explained(tmp_path, balance, setting, reason):
+    with pytest.raises(UserError, match=reason):
+        train(balance, "--out", tmp_path, "--set", setting)
+
+
+def test_a_checkpoint_of_version_1_resumes_with_its_weights(tmp_path, balance):
+    stored = Path(__file__).parents[1] / "data" / "version1" / "training"
+    shutil.copy(stored / checkpoint.FILE_NAME, tmp_path)
+    signature = find_task(balance).signature
+    reopened = load_network(Path(train(balance, "--out", tmp_path, "--steps", 1)["network"]), signature)
+    assert reopened.parameters == load_network(stored / "balance-type1.onnx", signature).parameters
+    assert train(balance, "--out", tmp_path, "--robots", 2, "--steps", 128)["figures"]["steps"] == 128
+
+
 def test_training_lowers_the_loss_resumes_and_exports_a_run_that_plays(tmp_path):
     train("run", "--out", tmp_path, "--robots", 32, "--steps", 4096)
-    earlier = checkpoint.load(tmp_path)[0].history
+    earlier = checkpoint.load(tmp_path / checkpoint.FILE_NAME)[0].history
     result = train("run", "--out", tmp_path, "--robots", 32, "--steps", 12288)
-    history = checkpoint.load(tmp_path)[0].history
+    history = checkpoint.load(tmp_path / checkpoint.FILE_NAME)[0].history
     assert history[:4] == earlier
     assert [each["steps"] for each in history] == list(range(1024, 12289, 1024))
     assert np.mean([each["value loss"] for each in history[-3:]]) < 0.7 * history[0]["value loss"]
@@ -151,7 +207,7 @@ def test_training_continues_from_a_shipped_policy_of_another_type(tmp_path):
     result = train("run", "--type", 0, "--from", SHIPPED_RUN, "--out", tmp_path, "--robots", 4, "--steps", 1)
     before, after = load_network(SHIPPED_RUN, RUN), load_network(Path(result["network"]), RUN, 0)
     assert after.parameters == before.parameters  # the critic learns first
-    assert dict(after.notes)["exploration"] == dict(before.notes)["exploration"]
+    assert 1.0 < Measured.of(after).run_speed < 4.0
 
 
 def test_the_export_equals_pytorchs_actor(balance):
@@ -161,7 +217,9 @@ def test_the_export_equals_pytorchs_actor(balance):
     learner.learn_round(0.02)
     rows = np.random.default_rng(0).normal(size=(9, 4)).astype(np.float32)
     assert learner.export({}).parameters != untrained.parameters
-    assert learner.export({})(rows) == pytest.approx(learner.policy.predict(rows, deterministic=True)[0], abs=1e-5)
+    assert learner.export({})(rows) == pytest.approx(
+        learner.policy.actor(torch.tensor(rows)).numpy(force=True), abs=1e-5
+    )
 
 
 def test_a_folder_that_holds_something_else_is_left_alone(tmp_path, balance):
@@ -172,13 +230,15 @@ def test_a_folder_that_holds_something_else_is_left_alone(tmp_path, balance):
     with pytest.raises(UserError, match="did not begin --from"):
         train(balance, "--out", tmp_path, "--from", tmp_path / "balance-type1.onnx")
     Path(balance).write_text(Path(balance).read_text().replace("outputs=1", "outputs=2"))
+    with pytest.raises(UserError, match="task's file"):
+        train(balance, "--out", tmp_path, "--robots", 2)
     with pytest.raises(UserError, match="other sizes"):
-        train(balance, "--out", tmp_path)
+        train(balance, "--out", tmp_path / "new", "--from", tmp_path / checkpoint.FILE_NAME)
     assert (tmp_path / checkpoint.FILE_NAME).read_bytes() == saved
     (tmp_path / checkpoint.FILE_NAME).write_bytes(saved[:1000])
     with pytest.raises(UserError, match="is not a checkpoint"):
         train(balance, "--out", tmp_path)
-    np.savez(tmp_path / checkpoint.FILE_NAME, state=np.frombuffer(b'{"version": 2}', np.uint8))
+    np.savez(tmp_path / checkpoint.FILE_NAME, state=np.frombuffer(b'{"version": 3}', np.uint8))
     with pytest.raises(UserError, match="newer Eleven"):
         train(balance, "--out", tmp_path)
 

@@ -1,7 +1,8 @@
 """The torso's velocity in the ground frame, from the robot's own senses.
 
 A complementary filter: the accelerometer carries the estimate through the flight, and a loaded foot, taken to stand
-still, keeps it from drifting.
+still, keeps it from drifting. The world model has a better estimate, but that needs vision, which training lacks. The
+networks have learned this filter's errors, so it must stay as it is.
 """
 
 import numpy as np
