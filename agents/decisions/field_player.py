@@ -49,9 +49,8 @@ def _offer(situation: Situation) -> Point:
         or not settings.shortest < place.distance_to(ball) < reach
     ):
         return place
-    opened = open_place(
-        *map(float, (*place, *ball)), opponents_of(situation), settings.offer_radius, settings.lane_width
-    )
+    x, y, ball_x, ball_y = map(float, (*place, *ball))
+    opened = open_place(x, y, ball_x, ball_y, opponents_of(situation), settings.offer_radius, settings.lane_width)
     return situation.field.nearest_inside(Point(*opened), situation.settings.position.rule_margin / 2)
 
 

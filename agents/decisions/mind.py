@@ -62,15 +62,15 @@ class Mind:
                 news |= message.announced is not None and message.announced.receiver == self._number
         if self._radio.on_the_beat:
             news |= self._election.count(time, self._outlook.barred)
-        return heard and hearsay_in(heard), news
+        return hearsay_in(heard) if heard else (), news
 
     def decide(self, beliefs: Beliefs, fallen: bool, hold: bool = False) -> Decision:
         situation = self._deliberate(beliefs, fallen)
         move = _HOLD if hold else self._move(situation)
         say = self._speak(situation, move) if self._radio.my_turn and self._tactics.section.communication else None
         votes = self._election.vote, self._election.consensus
-        shown = situation.announced, *self.tactic.shown()
-        return Decision(move, say, situation.is_hero, situation.role, situation.lineup, *votes, *shown)
+        job, (drawings, plots, fields) = (situation.is_hero, situation.role, situation.lineup), self.tactic.shown()
+        return Decision(move, say, *job, *votes, situation.announced, drawings, plots, fields)
 
     def _deliberate(self, beliefs: Beliefs, fallen: bool) -> Situation:
         """The lineup and the vote are worked out in the player's turn to speak, and when play has moved on."""

@@ -27,7 +27,7 @@ class _Grid(NamedTuple):
     def size(self) -> int:
         return (2 * self.columns + 1) * (2 * self.rows + 1)
 
-    def index(self, point: Point | None) -> int:
+    def cell_of(self, point: Point | None) -> int:
         """`size` stands for a place that is not known."""
         if point is None or not math.isfinite(point.x + point.y):
             return self.size
@@ -53,7 +53,7 @@ _CHECK, _REMAINDER = 1999, 1111
 # Roles, a tactic's fields and a pass share one digit, the topic.
 _ROLES = tuple(itertools.permutations(range(_PLAYERS)))
 _RANKS = {roles: rank for rank, roles in enumerate(_ROLES)}
-_FIRST_PASS = len(_ROLES) + 2**_FIELD_BITS
+_FIRST_PASS = len(_ROLES) + (1 << _FIELD_BITS)
 
 SIZES = {
     "signature": 2 * _NAMES,
@@ -89,8 +89,8 @@ class TenBytes:
             message.sees_ball,
             message.hero - 1,
             min(int(message.weight * _WEIGHT_STEPS), _WEIGHT_STEPS - 1),
-            _BALL.index(message.ball),
-            _POSITION.index(message.position),
+            _BALL.cell_of(message.ball),
+            _POSITION.cell_of(message.position),
             _pack_topic(message),
         )
         number = 0
@@ -117,9 +117,9 @@ def _decode(text: str) -> tuple[int, Message]:
     if number:
         raise CorruptError("a field is out of range")
     signature, sender, stamp, fallen, sees_ball, hero, step, ball, position, topic = reversed(digits)
-    vote = hero + 1, (step + 0.5) / _WEIGHT_STEPS
-    places = _BALL.place(ball), _POSITION.place(position)
-    return signature, Message(sender + 1, stamp, fallen == 1, sees_ball == 1, *vote, *places, *_unpack_topic(topic))
+    speaker, vote = (sender + 1, stamp, fallen == 1, sees_ball == 1), (hero + 1, (step + 0.5) / _WEIGHT_STEPS)
+    roles, announced, fields = _unpack_topic(topic)
+    return signature, Message(*speaker, *vote, _BALL.place(ball), _POSITION.place(position), roles, announced, fields)
 
 
 def _number_of(text: str) -> int:
@@ -138,7 +138,7 @@ def _pack_topic(message: Message) -> int:
     if message.announced is None:
         return len(_ROLES) + (message.fields or 0)
     receiver, target = message.announced
-    return _FIRST_PASS + (receiver - 1) * _TARGET.size + _TARGET.index(target) % _TARGET.size
+    return _FIRST_PASS + (receiver - 1) * _TARGET.size + _TARGET.cell_of(target) % _TARGET.size
 
 
 def _unpack_topic(topic: int) -> tuple[tuple[int, ...] | None, Pass | None, int | None]:

@@ -24,7 +24,8 @@ def odometry(
     """Walk one robot about, on the arena or a real server, and fit the scales of its odometry."""
     from lab.replay.odometry import as_yaml, measure_odometry
     from team.settings.config import load_config
+    from team.settings.simspark import nao_settings
 
     address = ServerAddress.parse(server) if server else None
-    fit = measure_odometry(load_config(config).player(player), address, trials, seed)
+    fit = measure_odometry(nao_settings(load_config(config), player), address, trials, seed)
     print(json.dumps(fit._asdict()) if as_json else as_yaml(fit))

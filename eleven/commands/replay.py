@@ -23,9 +23,10 @@ def replay(
     from lab.replay.report import report_capture, report_recording
     from team.recording.reader import is_recording
     from team.settings.config import load_config
+    from team.settings.simspark import nao_settings
 
     if not is_recording(capture):
-        report_capture(capture, load_config(config).player(1), seed, as_json, plot)
+        report_capture(capture, nao_settings(load_config(config), 1), seed, as_json, plot)
     elif plot or config:
         raise BadParameter("--plot and --config are for captures. `eleven inspect` shows a recording.")
     else:

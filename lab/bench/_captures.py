@@ -9,13 +9,14 @@ from lab.replay.report import warn
 from lab.replay.tour import tour
 from lab.rig.trial import open_rig
 from team.settings.config import TeamConfig
+from team.settings.simspark import nao_types
 
 _ROUNDS = 2  # for each robot type
 
 
 def captures(options: Options, config: TeamConfig) -> Iterator[Capture]:
     paths = sorted(options.data.glob("*.jsonl*")) if options.data else []
-    players = list({settings.robot_type: settings for settings in map(config.player, range(1, 12))}.values())
+    players = nao_types(config)
     count = 1 if options.quick else len(paths or players)
     with progress("Replaying", count) as advance:
         for index in range(count):

@@ -18,13 +18,14 @@ from lab.replay import accuracy
 from lab.replay.captures import Capture, Frame
 from lab.replay.estimates import replay
 from team.settings.config import load_config
+from team.settings.simspark import nao_settings
 
 
 def run(options: Options) -> dict[str, float]:
     config = load_config(options.config)
     samples: dict[str, list[float]] = defaultdict(list)
     for capture in captures(options, config):
-        for name, values in _measure(capture, config.player(1), options.seed).items():
+        for name, values in _measure(capture, nao_settings(config, 1), options.seed).items():
             samples[name] += values
     if not samples["head_cm"]:
         raise UserError("No robot walks in view of ground truth there, so there is nothing to measure.")

@@ -11,6 +11,7 @@ from lab.bench._captures import captures
 from lab.replay import accuracy
 from lab.replay.estimates import replay
 from team.settings.config import load_config
+from team.settings.simspark import nao_settings
 
 _FILTERS: dict[str, dict[str, object]] = {
     "autoencoder": {"filter": "autoencoder", "online_learning_rate": 0.0},
@@ -22,12 +23,12 @@ _FILTERS: dict[str, dict[str, object]] = {
 
 def run(options: Options) -> dict[str, float]:
     config = load_config(options.config)
-    network = config.player(1).networks.pose_filter
+    player = nao_settings(config, 1)
     views: dict[str, list[accuracy.View]] = defaultdict(list)
     for capture in captures(options, config):
         for name, changes in _FILTERS.items():
-            settings = config.file.localization.model_copy(update=changes)
-            views[name] += accuracy.views(replay(capture, settings, options.seed, network))
+            settings = player.localization.model_copy(update=changes)
+            views[name] += accuracy.views(replay(capture, settings, options.seed, player.networks.pose_filter))
     if not all(views.values()):
         raise UserError("The captures hold no ground truth, so there is nothing to measure.")
     figures = {}

@@ -21,6 +21,7 @@ from lab.rig.trial import Trial, open_rig
 from soccer.field import CYCLE
 from soccer.geometry import Point, Pose
 from team.settings.config import load_config
+from team.settings.simspark import nao_types
 
 _TRIPS, _SPRINTS = 50, 3
 _WINDOW = 5.0  # seconds
@@ -40,7 +41,7 @@ class Trip(NamedTuple):
 def run(options: Options) -> dict[str, float]:
     extras.require("learn")
     team = load_config(options.config, name=TEAM_NAME)
-    runners = [settings for settings in team.settings_by_type.values() if settings.networks.run]
+    runners = [settings for settings in nao_types(team) if settings.networks.run]
     if not runners or (policy := runners[0].networks.run) is None:
         raise UserError(f"No robot runs: {team.path} names no policy under networks.run.")
     figures = {"forward_pass_us": _forward_pass_us(policy)}

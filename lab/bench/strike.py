@@ -16,6 +16,7 @@ from lab.rig.trial import Trial, open_rig
 from soccer.field import CYCLE
 from soccer.geometry import Point, Pose, wrap
 from team.settings.config import load_config
+from team.settings.simspark import nao_types
 
 _BALLS, _DRIBBLES = 40, 6
 _PATIENCE, _DRIBBLE_PATIENCE = 8.0, 30.0  # seconds
@@ -33,7 +34,7 @@ class Struck(NamedTuple):
 
 def run(options: Options) -> dict[str, float]:
     team = load_config(options.config, name=TEAM_NAME)
-    strikers = [settings for settings in team.settings_by_type.values() if settings.networks.strike]
+    strikers = [settings for settings in nao_types(team) if settings.networks.strike]
     if not strikers:
         raise UserError(f"No robot strikes: {team.path} names no policy under both networks.run and networks.strike.")
     figures: dict[str, float] = {}

@@ -137,7 +137,7 @@ def _required(entries: dict[str, Any], *names: str) -> list[float]:
 def _numbers(entries: dict[str, Any], *names: str) -> list[float]:
     """The numbers under the first of `names` that the file has, however a matrix is laid out."""
     value = next((entries[key] for name in names if (key := name.replace("_", "")) in entries), None)
-    matrix = _by_plain_keys(value) if isinstance(value, dict) else {"data": value}
+    matrix: dict[str, Any] = _by_plain_keys(value) if isinstance(value, dict) else {"data": value}
     if matrix and "data" not in matrix:
         raise ValueError(f"{names[0]} has no data")
     try:

@@ -44,9 +44,9 @@ class Gatherer:
             seen[step], kinds[step] = torch.from_numpy(self._observations), torch.from_numpy(environment.task.kinds())
             actions[step] += actor(seen[step])
             began = time.process_time()
-            *outcome, timed_out = environment.advance(actions[step].clamp(-1.0, 1.0).numpy())
-            seen_after[step], rewards[step], ended[step] = map(torch.from_numpy, outcome)
-            self._observations, changed = environment.go_on(outcome[0], outcome[2] | timed_out)
+            after, earned, failed, timed_out = environment.advance(actions[step].clamp(-1.0, 1.0).numpy())
+            seen_after[step], rewards[step], ended[step] = map(torch.from_numpy, (after, earned, failed))
+            self._observations, changed = environment.go_on(after, failed | timed_out)
             broken[step] = torch.from_numpy(changed)
             seconds += time.process_time() - began
             for name, value in environment.task.gauges().items():

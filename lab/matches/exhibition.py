@@ -74,7 +74,8 @@ def play_headless(exhibition: Exhibition, record: Path | None) -> Result:
 
     with watchdog.running():
         watchdog.arm()
-        return play_match(ours.players(), right, duration, seed, log, after_each_cycle, record and (record, ours))
+        recording = (record, ours) if record else None
+        return play_match(ours.players(), right, duration, seed, log, after_each_cycle, recording)
 
 
 def _is_users_code(frame: FrameType) -> bool:

@@ -65,7 +65,7 @@ class Wiring:
         x, y, z = np.moveaxis(self._seen_from(self._cameras, self._markers), 2, 0)
         distance = np.sqrt(x * x + y * y + z * z)
         polar = _cut(np.stack((distance, np.arctan2(y, x), np.arcsin(z / distance)), axis=2), _POLAR_STEPS)
-        in_view = (np.abs(polar[:, :, 1:]) <= _HALF_VIEW).all(axis=2)
+        in_view = np.asarray((np.abs(polar[:, :, 1:]) <= _HALF_VIEW).all(axis=2))
         polar[:, :, 0] += _POLAR_STEPS[0] / 2
         return list(map(self._vision, polar.tolist(), in_view.tolist()))
 

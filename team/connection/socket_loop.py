@@ -35,7 +35,7 @@ class SocketLoop:
                     self._stay()
 
     def _stay(self) -> None:
-        """Serve the next cycles too, until trio's next timer. Each return to trio costs as much as a player's answer."""
+        """Serve the next cycles too, until trio's next timer. A return to trio costs as much as a player's answer."""
         seconds = min(trio.lowlevel.current_statistics().seconds_to_next_deadline, _LONGEST_STAY)
         until = time.monotonic() + seconds
         while not self._failed and (left := until - time.monotonic()) > 0:

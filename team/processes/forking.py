@@ -70,7 +70,8 @@ async def end_child(child: int) -> int:
     """Kill it, even in a task that is cancelled. Returns its status."""
     os.kill(child, signal.SIGKILL)
     with trio.CancelScope(shield=True):
-        return (await trio.to_thread.run_sync(os.waitpid, child, 0))[1]
+        _, status = await trio.to_thread.run_sync(os.waitpid, child, 0)
+    return status
 
 
 def describe_exit(status: int) -> str:

@@ -108,3 +108,8 @@ def nao_settings(config: TeamConfig, number: int) -> NaoSettings:
     """Like `config.player`, for work that only makes sense for the NAO."""
     nao_file(config)
     return cast(NaoSettings, config.player(number))
+
+
+def nao_types(config: TeamConfig) -> list[NaoSettings]:
+    """One player of each robot type that the team fields, by shirt number."""
+    return list({kind: nao_settings(config, number) for number, kind in config.robot_types.items()}.values())

@@ -57,6 +57,21 @@ class WorldModel:
         self._shoot_out, self._ball_on_the_spot = shoot_out, () if shoot_out else _BALL_ON_THE_SPOT
         self._begin(side)
 
+    def _begin(self, side: Side) -> None:
+        """Know nothing but the side."""
+        settings, random = self._settings, np.random.default_rng(self._seed)
+        self.side = side  # it changes if the server has the teams change ends
+        self._particles = new_particles(settings.particles, random)
+        self._filters = filters.new_filters(side, settings.refine, random)
+        self._localization = self._filters[0]["localization"]
+        self._particle_poses = self._particles[: HEADING + 1].T
+        self._resting_particles = np.broadcast_to(self._localization["pose"], self._particle_poses.shape)
+        self._teams: tuple[tuple[Track, ...], tuple[Track, ...]] = (), ()
+        self._teams_age = _TEAMS_CYCLES
+        self._learned_pose: Pose | None = None
+        network, rate = self._pose_filter, settings.online_learning_rate
+        self._autoencoder = AutoencoderFilter(network, side, rate, self._seed) if network else None
+
     def update(self, percept: Percept, body: BodyState, odometry: Pose | None, hearsay: Sequence[Hearsay]) -> Beliefs:
         self.track(percept, body, odometry, hearsay)
         return self.describe()
@@ -96,21 +111,6 @@ class WorldModel:
         own = self._learned_pose or make(Pose, pose), uncertainty, make(Point, velocity)
         particles = self._resting_particles if resting else self._particle_poses
         return make(Beliefs, (time, game, *own, self._describe_ball(ball), *self._teams, particles))
-
-    def _begin(self, side: Side) -> None:
-        """Know nothing but the side."""
-        settings, random = self._settings, np.random.default_rng(self._seed)
-        self.side = side  # it changes if the server has the teams change ends
-        self._particles = new_particles(settings.particles, random)
-        self._filters = filters.new_filters(side, settings.refine, random)
-        self._localization = self._filters[0]["localization"]
-        self._particle_poses = self._particles[: HEADING + 1].T
-        self._resting_particles = np.broadcast_to(self._localization["pose"], self._particle_poses.shape)
-        self._teams: tuple[tuple[Track, ...], tuple[Track, ...]] = (), ()
-        self._teams_age = _TEAMS_CYCLES
-        self._learned_pose: Pose | None = None
-        network, rate = self._pose_filter, settings.online_learning_rate
-        self._autoencoder = AutoencoderFilter(network, side, rate, self._seed) if network else None
 
     def _see(self, vision: Vision, body: BodyState) -> None:
         landmarks, ball, lines, players, parts = vision

@@ -20,7 +20,7 @@ from soccer.nao import Joint
 class KickFrame(Frame):
     per_metre_deg: Angles = Field(default_factory=dict)  # added for each metre beyond the middle of the range
     # The frame's time grows as (middle of the range / distance) ^ slowing. The first such frame is the contact.
-    slowing: float = Field(0.0, ge=0, le=3)
+    slowing: float = Field(default=0.0, ge=0, le=3)
 
 
 class KeyframeKick(KickFile):
