@@ -6,11 +6,13 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NoReturn, TypeAlias
 
 from numba.core.registry import CPUDispatcher
 
+from agents.settings import PlayerSettings
 from basics.compiler_events import watching_compiler
 from basics.errors import UserError
 from basics.kernel_cache import cache_folders
@@ -27,7 +29,8 @@ class _NotInCache(Exception):
 
 def warm_team(config: TeamConfig, also: Callable[[], None] = lambda: None) -> None:
     """`also` runs other kernels, under the same progress bar. With a warm cache nothing is shown."""
-    warm_ups = [each for settings in config.settings_by_type.values() for each in config.platform.warm_ups(settings)]
+    players = map(_without_tactic, config.settings_by_type.values())
+    warm_ups = [each for settings in players for each in config.platform.warm_ups(settings)]
     warm_ups.append(also)
     try:
         with watching_compiler(_refuse):
@@ -49,6 +52,11 @@ def prepare_install(config: TeamConfig) -> Path:
     os.environ["ELEVEN_CACHE"] = str(folder)  # or what the user's own cache holds would be left out
     warm_team(config)
     return folder
+
+
+def _without_tactic(settings: PlayerSettings) -> PlayerSettings:
+    """No watchdog runs yet, so a tactic that hangs would never let the team start."""
+    return replace(settings, tactics=replace(settings.tactics, tactic=None))
 
 
 def _run(warm_ups: _WarmUps) -> None:
