@@ -10,7 +10,7 @@ from agents.platform import Robot
 
 # Cycles between two decisions.
 _KEEPING = 2  # a goalkeeper who expects a shot
-_BUSY = 5  # the Hero, a receiver, and a player among moving robots
+_BUSY = 5  # the Hero, a receiver, and a player near the ball or among moving robots
 _AT_LEISURE = 12
 _STEERING = 4  # cycles between two orders to the run, for a player who is only taking up its place
 
@@ -38,9 +38,8 @@ class Scheduler:
     def thought(self, decision: Decision) -> None:
         move = decision.move
         keeping = move.alert and move.activity in (Activity.GUARD, Activity.SAVE)
-        self._think_in = (
-            _KEEPING if keeping else _BUSY if decision.is_hero or move.alert or move.crowded else _AT_LEISURE
-        )
+        busy = decision.is_hero or move.alert or move.ready or move.crowded
+        self._think_in = _KEEPING if keeping else _BUSY if busy else _AT_LEISURE
         self._steers_always = not isinstance(move.intent, GoTo)
 
     def steered(self) -> None:

@@ -27,6 +27,8 @@ class HeroSettings(Model):
     keeper_reach: float = setting(3.2, "m", 0, 15, "The goalkeeper competes for a ball this near our goal")
     keeper_beyond_reach: float = setting(8, "s/m", 0, 30, "Added for the goalkeeper, for each metre beyond that")
     challenger: float = setting(0.5, "s", 0, 3, "Added for every player but the last Hero")
+    pounce_speed: float = setting(0.6, "m/s", 0, 50, "One who votes for itself for a faster ball sets off at once")
+    ready_within: float = setting(4.5, "m", 0, 60, "A player this near the ball thinks as often as the Hero")
     softness: float = setting(1, "s", 0.1, 5, "A lead of this much makes a candidate's weight e times as large")
     vote_memory: float = setting(0.4, "s", 0.1, 3, "A vote fades to 1/e in this time, since the ball moves on")
 
@@ -41,6 +43,7 @@ class PositionSettings(Model):
     restlessness: float = setting(0.3, "m", 0, 2, "A place that moves less than this is not followed")
     run_beyond: float = setting(3, "m", 0.5, 30, "A player runs to a place that is further than this")
     hurry_beyond: float = setting(1.2, "m", 0.5, 30, "The same for one who covers, marks, or waits for a pass")
+    jog: float = setting(3, "m/s", 0.5, 10, "The speed asked of a player in no hurry. Flat out, it falls more often")
     rule_margin: float = setting(0.4, "m", 0, 2, "Kept from the lines and circles that the referee watches")
 
 
@@ -147,12 +150,14 @@ class NavigationSettings(Model):
     hero_room: float = setting(0.9, "m", 0.1, 3, "Kept from the Hero")
     opponent_room: float = setting(0.85, "m", 0.1, 3, "Kept from an opponent")
     duel_room: float = setting(0.55, "m", 0.1, 3, "Kept from any robot on the way to the ball")
-    stride: float = setting(0.08, "m", 0, 0.5, "Legs meet this much sooner than bodies would")
+    stride: float = setting(0.13, "m", 0, 0.5, "Legs meet this much sooner than bodies would")
     ball_room: float = setting(0.6, "m", 0.1, 3, "Kept from a ball that the player is not to play")
     post_room: float = setting(0.35, "m", 0.1, 3, "Kept from a goal's frame")
     horizon: float = setting(4, "m", 1, 15, "Robots further away will have moved before the player gets there")
     foresight: float = setting(0.8, "s", 0, 3, "Other robots are taken to keep their velocity for this long")
     braking: float = setting(3, "m/s^2", 0.5, 15, "How fast a runner is taken to change its speed")
+    grip: float = setting(2, "m/s^2", 0.5, 15, "Its sideways acceleration, which gives its turning circle")
+    reaction: float = setting(0.1, "s", 0, 1, "It keeps its velocity for this long after a new order")
     foul_cost: float = setting(6, "s", 0, 50, "Of a collision for which the referee would send the player off")
     bump_cost: float = setting(1.2, "s", 0, 50, "Of any other collision")
     yield_cost: float = setting(1.5, "s", 0, 50, "Of turning away or braking right at the ball")

@@ -38,11 +38,11 @@ def run_to(
     course: Course | None,
     beliefs: Beliefs,
     abilities: Abilities,
-    least: float,
+    settings: PositionSettings,
     running: bool,
 ) -> RunTo | Strike | None:
     """None where the walk should be asked instead; a robot that is running then brakes."""
-    pose, ball = beliefs.pose, beliefs.ball
+    pose, ball, least = beliefs.pose, beliefs.ball, least_run(intent, abilities, settings)
     if beliefs.uncertainty > UNSURE:
         return None
     if isinstance(intent, GoTo) and abilities.agile:
@@ -59,7 +59,8 @@ def run_to(
     slow = course is not None and course.speed <= abilities.walk_speed
     if goal.length < ARRIVED or (not running and (goal.length < least or slow)):
         return None
-    return _follow(goal, course, pose)
+    run = _follow(goal, course, pose)
+    return run._replace(speed=min(run.speed, settings.jog)) if isinstance(intent, GoTo) and not intent.hurry else run
 
 
 def _strike(

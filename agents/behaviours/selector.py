@@ -7,7 +7,7 @@ from agents.behaviours.conduct import conduct
 from agents.behaviours.get_up import GetUp
 from agents.behaviours.go_to import go_to
 from agents.behaviours.kick_ball import KickApproach
-from agents.behaviours.run_to import least_run, run_to
+from agents.behaviours.run_to import run_to
 from agents.beliefs import Beliefs
 from agents.intents import Beam, Conduct, GoTo, Intent, KickBall, Perform, Save, Stand, StrikeBall
 from agents.motion.requests import RUNS, Gait, Halt, Play, Request, Walk
@@ -69,9 +69,8 @@ class Behaviours:
         beliefs: Beliefs,
         motion: MotionStatus,
     ) -> Request:
-        least = least_run(intent, self._abilities, self._settings)
         running = motion.running and isinstance(self._request, RUNS)
-        if motion.can_run and (run := run_to(intent, course, beliefs, self._abilities, least, running)):
+        if motion.can_run and (run := run_to(intent, course, beliefs, self._abilities, self._settings, running)):
             return run
         if motion.stance is None:
             return _SEARCH if self._abilities.agile else Halt()

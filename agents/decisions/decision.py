@@ -41,6 +41,7 @@ class Move(NamedTuple):
     choice: Choice | None = None  # what the Hero means to do with the ball
     options: tuple[Choice, ...] = ()  # the best of those that it weighed, the best first
     request_pass: bool = False
+    ready: bool = False  # the next ball may be its own, so it thinks often
     # Navigation adds the rest.
     target: Point | None = None  # where the player is going
     path: tuple[Point, ...] = ()  # the start of the way there; empty when it is straight

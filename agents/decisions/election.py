@@ -38,6 +38,14 @@ class Election:
             return tally
         return tally._replace(hero=vote.candidates[0].number, roles=vote.roles)
 
+    def pounces(self, situation: Situation) -> bool:
+        """It has voted for itself for a rolling ball. The count takes most of a round, and a race is lost in less."""
+        ball, best = situation.beliefs.ball, self.vote.candidates[:1]
+        if ball is None or not best or best[0].number != self._number:
+            return False
+        rolling = ball.seen_age < _FRESH and ball.velocity.length > situation.settings.hero.pounce_speed
+        return rolling and situation.beliefs.game.phase is Phase.PLAY_ON
+
     def roles_held(self, talking: bool) -> list[int]:
         consensus = self.consensus
         numbers = {ballot.message.sender for ballot in consensus.ballots} | {self._number}

@@ -23,7 +23,7 @@ class Jobs:
         self._attacker, self._field_player, self._goalkeeper = Attacker(tactic), FieldPlayer(), Goalkeeper(platform)
         self._shoot_out = ShootOut(side, self._attacker, self._goalkeeper)
 
-    def decide(self, situation: Situation, tactics: Tactics) -> Move:
+    def decide(self, situation: Situation, tactics: Tactics, pounces: bool) -> Move:
         phase = situation.beliefs.game.phase
         if phase in BEAMING:
             return self._beam(situation, tactics)
@@ -36,7 +36,7 @@ class Jobs:
         keeps = situation.role == KEEPER_ROLE
         if keeps and (save := self._goalkeeper.answer_shot(situation)):
             return save
-        if situation.is_hero and not (keeps and must_stay_home(situation)):
+        if (situation.is_hero or pounces) and not (keeps and must_stay_home(situation)):
             return self._attacker.decide(situation, tactics.set_play(phase).ours)
         self._attacker.forget()
         return self._goalkeeper.decide(situation) if keeps else self._field_player.decide(situation)

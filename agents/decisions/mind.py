@@ -87,11 +87,12 @@ class Mind:
         return situation
 
     def _move(self, situation: Situation) -> Move:
-        move = self._jobs.decide(situation, self._tactics)
+        move = self._jobs.decide(situation, self._tactics, self._election.pounces(situation))
         intent = self.tactic.decide(situation, move.intent)
         if intent is not move.intent:
             move = Move(Activity.TACTIC, intent, alert=situation.is_hero)
-        return find_way(move, situation, self._navigator)
+        ready = situation.here.distance_to(situation.ball) < situation.settings.hero.ready_within
+        return find_way(move._replace(ready=ready), situation, self._navigator)
 
     def _speak(self, situation: Situation, move: Move) -> str:
         announced = pass_to_announce(situation, move) if self._tactics.section.announce_passes else None

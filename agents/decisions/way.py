@@ -38,7 +38,8 @@ def find_way(move: Move, situation: Situation, navigator: Navigator) -> Move:
     mover = Mover(
         situation.here, beliefs.velocity, max(able.run_speed * runs, able.walk_speed), able.turn_rate, able.radius
     )
-    sight = min(distance, situation.settings.navigation.horizon) + _SIGHT
+    settings = situation.settings.navigation
+    sight = min(max(distance, settings.foresight * beliefs.velocity.length), settings.horizon) + _SIGHT
     obstacles = [
         *_robots(situation, sight, ball is not None),
         *_goal(situation, sight),

@@ -11,6 +11,7 @@ from gymnasium.vector.utils import batch_space
 from numpy.typing import NDArray
 
 from agents.nao.motion.library import load_motions
+from agents.nao.skills.settings import load_networks
 from basics.arrays import Bools, Floats
 from basics.errors import UserError
 from lab.learning.robots import Robots
@@ -96,7 +97,9 @@ class SkillVectorEnv(TaskVectorEnv):
     ) -> None:
         team = load_config(config)
         motions = load_motions(nao_file(team).motions, team.path.parent, robot_type)
-        super().__init__(task(Robots(count, robot_type, workers), motions), autoreset_mode)
+        practice = task(Robots(count, robot_type, workers), motions)
+        practice.meet(load_networks(nao_file(team).networks, team.path.parent, robot_type))
+        super().__init__(practice, autoreset_mode)
 
 
 class SkillEnv(gymnasium.Env[Singles, Singles]):

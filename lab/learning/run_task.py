@@ -8,12 +8,14 @@ import numpy as np
 from agents.nao.motion.library import Motions
 from agents.nao.skills.observation import INPUTS, TOP_SPEED, observe
 from agents.nao.skills.run import RUN
+from agents.nao.skills.settings import Networks
 from agents.nao.skills.speedometer import SPEEDOMETER, begin_measuring, measure
-from agents.nao.skills.stride import DECISION_CYCLES, STRIDE, aim, begin_stride, move, step_primitive
+from agents.nao.skills.stride import DECISION_CYCLES, PHASES, STRIDE, aim, begin_stride, move, step_primitive
+from agents.neural.network import Network
 from basics.arrays import Bools, Floats, Ints, Records
 from basics.compiled import kernel
 from lab.learning.robots import Robots, Senses
-from lab.learning.starts import hand_overs
+from lab.learning.starts import Moment, Starts, hand_overs
 from lab.learning.task import Task
 from soccer.field import CYCLE
 from soccer.nao import JOINT_COUNT, robot_model
@@ -28,6 +30,7 @@ _PUSH_SPEED, _SHOVE_SPEED = 0.12, 0.3  # standard deviations, in m/s
 _SHOVE_SHARE = 0.25  # of pushes
 _BEARING_NOISE = 0.02
 _MOST_WALKERS = 64
+_SCOUTS, _SCOUTED, _STEPS_APART = 128, 8, 5  # robots that the other network drives, and the moments kept of each
 _LIFT_SHARE, _HIGHEST_LIFT = 0.1, 0.08  # of pushes, in which a referee moves the robot; and how high, in m
 _TALL = 0.96  # of the torso's height on straight legs
 _BRISK, _FLAT_OUT = 2.2, 3.6  # m/s: speed beyond the first counts three times, under orders beyond the second
@@ -40,24 +43,31 @@ class RunTask(Task):
     episode_steps = 200
     order_seconds: ClassVar[float] = 3.0  # the mean time for which an order to run flat out lasts
     push_seconds: ClassVar[float] = 4.0  # the mean time between two pushes
+    fall_cost: ClassVar[float] = 30.0  # once the task is at its full difficulty
+    relay_share: ClassVar[float] = 0.4  # of episodes, which begin in the stride of the other network
+    crouch_cost: ClassVar[float] = 5.0
 
     def __init__(self, robots: Robots, motions: Motions) -> None:
         super().__init__(robots, motions)
         count = robots.count
         self._starts = hand_overs(robots.robot_type, motions, min(4 + count // 4, _MOST_WALKERS))
+        self._relays: Starts | None = None
         self._primitive = step_primitive(robots.robot_type)
         self._strides, self._meters = np.zeros(count, STRIDE), np.zeros(count, SPEEDOMETER)
         self._angles = np.zeros((count, JOINT_COUNT))
         self._direction, self._speed, self._braking = np.zeros((3, count))  # the order, with a direction on the field
         self._velocity = np.zeros((count, 2))
 
+    def meet(self, networks: Networks) -> None:
+        """Begin some episodes in the stride of the team's other network. Two gaits trip each other up otherwise."""
+        if other := networks.strike if self.signature is RUN else networks.run:
+            scout = RunTask(Robots(_SCOUTS, self.robots.robot_type), self.motions)
+            self._relays = scout._strides_of(other.with_inputs(RUN.inputs))
+
     def reset(self, chosen: Ints) -> None:
-        robots, angles, feet, velocities = self._starts
-        picks = self.rng.integers(len(angles), size=len(chosen))
-        self.robots.copy(chosen, robots, picks)
-        self._angles[chosen] = angles[picks]
-        _begin(self._strides, self._meters, self._primitive, chosen, self._angles, feet[picks], velocities[picks])
-        _measure(self._meters, self.robots.senses, chosen)
+        relayed = self.rng.random(len(chosen)) < (self.relay_share if self._relays else 0.0)
+        self._start(chosen[~relayed], self._starts)
+        self._start(chosen[relayed], self._relays or self._starts)
         self._give_orders(chosen, anywhere=0.6)
 
     def begin_sprints(self) -> None:
@@ -83,7 +93,7 @@ class RunTask(Task):
         self._velocity = (robots.centre_of_mass - before)[:, :2] / STEP_SECONDS
         rewards, failed = self._rewards(actions, bearing_before), robots.failed
         self._speed = np.maximum(self._speed - self._braking * STEP_SECONDS, 0.0)
-        return np.where(failed, -2.0 - 3.0 * self.difficulty, rewards - self._crouch()), failed
+        return np.where(failed, -2.0 - self.fall_cost * self.difficulty, rewards - self._crouch()), failed
 
     def interrupt(self) -> Bools:
         ordered = self._every(np.where(self._speed < TOP_SPEED, _GOING_ON, self.order_seconds))
@@ -106,6 +116,30 @@ class RunTask(Task):
         speeds = self.speeds
         return {"speed": float(speeds.mean()), "top speed": float(np.quantile(speeds, 0.9))}
 
+    def _start(self, chosen: Ints, starts: Starts) -> None:
+        robots, angles, feet, velocities = starts
+        picks = self.rng.integers(len(angles), size=len(chosen))
+        self.robots.copy(chosen, robots, picks)
+        self._angles[chosen], self._velocity[chosen] = angles[picks], self.robots.torso["velocity"][chosen, :2]
+        _begin(self._strides, self._meters, self._primitive, chosen, self._angles, feet[picks], velocities[picks])
+        _measure(self._meters, self.robots.senses, chosen)
+
+    def _strides_of(self, network: Network) -> Starts:
+        """Moments between two steps, of robots that follow orders with that network and have not fallen."""
+        self.rng, self.difficulty = np.random.default_rng(0), 1.0
+        self.reset(np.arange(self.count))
+        kept, moments = Robots(_SCOUTED * self.count, self.robots.robot_type), list[Moment]()
+        upright = np.ones(self.count, bool)
+        for _ in range(_SCOUTED):
+            for _ in range(_STEPS_APART * PHASES):
+                self.interrupt()
+                upright &= ~self.step(network(self.observe()))[1]
+            chosen = np.flatnonzero(upright)
+            kept.copy(len(moments) + np.arange(len(chosen)), self.robots, chosen)
+            feet, velocities = 1 - 2 * self._strides["mirrored"], self._meters["velocity"][:, :2]
+            moments += [Moment(self._angles[n].copy(), feet[n], tuple(velocities[n])) for n in chosen]
+        return Starts.of(kept, moments) if moments else self._starts
+
     def _rewards(self, actions: Floats, bearing_before: Floats) -> Floats:
         """Mostly for the ordered velocity, usually beyond reach; also for facing that way, and stopping calmly."""
         senses, bearing = self.robots.senses, self._bearing()
@@ -124,7 +158,7 @@ class RunTask(Task):
     def _crouch(self) -> Floats:
         """Left alone it runs ever lower, which is safe. But a longer leg moves its foot faster, to run and to kick."""
         height = self.robots.torso["position"][:, 2] / robot_model(self.robots.robot_type).standing_height
-        return np.asarray(5.0 * np.maximum(_TALL - height, 0.0) * (self._speed > 0))
+        return np.asarray(self.crouch_cost * np.maximum(_TALL - height, 0.0) * (self._speed > 0))
 
     def _bearing(self) -> Floats:
         bearing = (self._direction - self.robots.heading + math.pi) % math.tau - math.pi

@@ -41,6 +41,10 @@ class Starts(NamedTuple):
     swing_feet: Ints
     velocities: Floats
 
+    @classmethod
+    def of(cls, robots: Robots, moments: list[Moment]) -> "Starts":
+        return cls(robots, *map(np.array, zip(*moments, strict=True)))
+
 
 def standing(robot_type: int) -> Robots:
     """One robot at rest in the walk's posture."""
@@ -64,7 +68,7 @@ def hand_overs(robot_type: int, motions: Motions, walkers: int) -> Starts:
         robots.cycle(np.array([walker.motion.targets for walker in lives]))
         shoved = np.flatnonzero((rng.random(walkers) < _SHOVE_CHANCE) & (robots.senses.posture == 0))
         robots.push(shoved, rng.normal(0, _SHOVE_SPEED, (len(shoved), 2)))
-    return Starts(kept, *map(np.array, zip(*moments, strict=True)))
+    return Starts.of(kept, moments)
 
 
 class _Walker:

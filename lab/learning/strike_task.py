@@ -29,7 +29,7 @@ from soccer.poses import about_vertical
 from soccer.vectors import load, store, subtract
 
 _NEW_BALL, _RUNNER_S_NEW_BALL, _NEW_DIRECTION = 0.25, 6.0, 4.0  # mean seconds between them
-_LINED_UP_SHARE, _ROLLING_SHARE, _ANY_WAY_SHARE, _BEHIND_SHARE, _LONGEST_SHARE = 0.55, 0.3, 0.45, 0.25, 0.45  # of balls
+_LINED_UP_SHARE, _ROLLING_SHARE, _ANY_WAY_SHARE, _BEHIND_SHARE, _LONGEST_SHARE = 0.4, 0.5, 0.35, 0.25, 0.75  # of balls
 _KICKED = 1.0  # m/s that one step adds to the ball's velocity. Less is a nudge, and the attempt goes on
 _FOLLOW_THROUGH = 2  # steps after the contact in which the foot may still change the kick
 _FOLLOW_SHARE, _FOLLOWED_UP_TO = 0.4, 4.5  # of kicks up to that length, the same ball is played again
@@ -53,8 +53,9 @@ class StrikeTask(RunTask):
 
     signature, builds_on, hidden = STRIKE, RUN, (192, 96)
     exploration = 0.08
-    rival_share: ClassVar[float] = 0.05  # of balls, beside which another robot stands
-    runner_share: ClassVar[float] = 0.4  # of episodes. Runners get few balls, and so reach their top speed
+    crouch_cost, relay_share = 1.5, 0.6
+    rival_share: ClassVar[float] = 0.15  # of balls, beside which another robot stands
+    runner_share: ClassVar[float] = 0.1  # of episodes. Runners get few balls, and so reach their top speed
 
     def __init__(self, robots: Robots, motions: Motions) -> None:
         super().__init__(robots, motions)
@@ -70,7 +71,7 @@ class StrikeTask(RunTask):
 
     def reset(self, chosen: Ints) -> None:
         super().reset(chosen)
-        self._playing[chosen], self._velocity[chosen] = False, 0.0
+        self._playing[chosen] = False
         self._runner[chosen] = self.rng.random(len(chosen)) < self.runner_share
         self._serve(chosen[~self._runner[chosen]])
 
@@ -149,13 +150,13 @@ class StrikeTask(RunTask):
         kicked = np.hypot(*(balls["velocity"][:, :2] - self._ball_velocity).T) > _KICKED
         self._since_contact += self._playing & (kicked | (self._since_contact > 0))
         progress = np.where(self._since_contact > 0, 0.0, self._cost - _costs(self._aims()))
-        rewards = 0.8 + progress - 0.2 * np.mean(actions**2, axis=1)
+        rewards = 0.3 + progress - 0.2 * np.mean(actions**2, axis=1)
         judged = np.flatnonzero(self._playing & (self._since_contact > 0))
         travel = _travels(balls, judged)
         errors = (np.arctan2(travel[:, 1], travel[:, 0]) - self._way[judged] + math.pi) % math.tau - math.pi
         kicks = np.array([self._length[judged], np.hypot(*travel.T), errors])
         first = judged[self._since_contact[judged] == 1]
-        rewards[first] += 12.0 * _squareness(self.robots.feet[first], self._ball_place[first])
+        rewards[first] += 4.0 * _squareness(self.robots.feet[first], self._ball_place[first])
         worth = _worth(*kicks)
         rewards[judged] += worth - self._worth[judged]
         self._worth[judged], self.kicks = worth, Kicks(*kicks[:, self._since_contact[judged] > _FOLLOW_THROUGH])
@@ -174,10 +175,10 @@ class StrikeTask(RunTask):
         anywhere, ahead = rng.uniform(-math.pi, math.pi, (3, count)), rng.normal(0, np.where(lined_up, 0.2, 0.5))
         bearing = self.robots.heading[chosen] + np.where(behind & ~lined_up, anywhere[0], ahead)
         distance = np.where(lined_up, rng.uniform(0.6, 1.4, count), 0.27 + 1.5 * rng.random(count) ** 2)
-        start = self.robots.torso["position"][chosen, :2] + 0.3 * self._velocity[chosen]
+        start = self.robots.torso["position"][chosen, :2] + 0.6 * self._velocity[chosen]
         self.robots.place_ball(chosen, start + _vectors(bearing, distance))
         rolls = np.where(lined_up, bearing + rng.normal(0, 0.3, count), anywhere[1])
-        self.robots.roll_ball(chosen, _vectors(rolls, rolling * rng.uniform(0, 1.3, count)))
+        self.robots.roll_ball(chosen, _vectors(rolls, rolling * rng.uniform(0, 1.6, count)))
         onwards = bearing + rng.normal(0, np.where(lined_up, 0.25, 0.7))
         self._ask(chosen, np.where(any_way & ~lined_up, anywhere[2], onwards))
         self._contest(chosen)
@@ -207,9 +208,9 @@ class StrikeTask(RunTask):
 
 
 def _worth(wanted: Floats, lengths: Floats, errors: Floats) -> Floats:
-    reach = np.where(lengths < wanted, lengths / wanted, (wanted / (lengths + 1e-9)) ** 2)
-    straight = 0.4 * np.cos(errors) + 0.6 / (1 + (errors / 0.2) ** 2)
-    return np.asarray((25.0 + 6.0 * wanted) * reach * straight + 8.0 * (np.cos(errors) - 1.0) - 16.0)
+    useful = np.minimum(lengths, wanted**2 / (lengths + 1e-9))  # it falls again beyond the wanted length
+    straight = 0.3 * np.cos(errors) + 0.7 / (1 + (errors / 0.22) ** 2)
+    return np.asarray(12.0 * useful * straight - 6.0)
 
 
 def _squareness(feet: Records, balls: Floats) -> Floats:

@@ -6,6 +6,7 @@ from typing import ClassVar
 import numpy as np
 
 from agents.nao.motion.library import Motions
+from agents.nao.skills.settings import Networks
 from agents.neural.signature import Signature
 from basics.arrays import Bools, Floats, Ints
 from lab.learning.robots import Robots
@@ -68,3 +69,6 @@ class Task(Practice):
     def __init__(self, robots: Robots, motions: Motions) -> None:
         super().__init__(robots.count)
         self.robots, self.motions = robots, motions
+
+    def meet(self, networks: Networks) -> None:
+        """Called once, with the networks that the team's robots of this type play with."""

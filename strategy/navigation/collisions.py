@@ -21,9 +21,10 @@ MOVER = record_type(
 )  # fmt: skip
 
 _TURNS = (0.0, 0.3, -0.3, 0.65, -0.65, 1.1, -1.1, 1.7, -1.7)
-_STEP, _STEPS = 0.1, 9  # seconds
+_STEP, _STEPS = 0.1, 10  # seconds
 _DOUBT = 0.06  # metres by which a predicted distance may be off, now; it doubles in a second
-_CHANGE_OF_MIND = 0.1  # seconds, for leaving the plan; twice that for turning the other way than last time
+_NEW_COURSE, _CHANGE_OF_MIND = 0.1, 0.5  # seconds, for leaving the plan, and for turning the other way than last time
+_MAY_BRAKE, _BRAKED = 0.15, 0.5  # the chance that another robot brakes, and the share of its way that it then goes
 _DETOUR_SECONDS = 1.0  # for which a course is taken to be kept
 
 
@@ -40,7 +41,7 @@ def choose_course(movers: Records, planned: float, obstacles: Records, records: 
     for speed in (mover.top_speed, mover.top_speed / 2, 0.7 * mover.charging_speed):
         for turn in _TURNS:
             cost = giving_up + _DETOUR_SECONDS * (1 - speed * math.cos(turn) / mover.top_speed)
-            cost += _CHANGE_OF_MIND * (1 + (turn * mover.last_turn < 0))
+            cost += _NEW_COURSE + _CHANGE_OF_MIND * (turn * mover.last_turn < 0)
             if cost < least:
                 cost += _collision_cost(mover, planned + turn, speed, obstacles, settings)
             if cost < least:
@@ -52,15 +53,22 @@ def choose_course(movers: Records, planned: float, obstacles: Records, records: 
 def _collision_cost(mover: Record, direction: float, speed: float, obstacles: Records, settings: Record) -> float:
     """The worst of the way. A later collision counts for less, since both robots may yet turn."""
     x, y, speed_x, speed_y, worst = mover.x, mover.y, mover.speed_x, mover.speed_y, 0.0
-    seconds = math.hypot(mover.goal_x - x, mover.goal_y - y) / max(math.hypot(speed_x, speed_y), mover.top_speed / 2)
+    way = math.hypot(mover.goal_x - x, mover.goal_y - y)
     reach = mover.reach if _is_first(mover, obstacles) else 0.0
-    for step in range(1, min(_STEPS, int(seconds / _STEP) + 1) + 1):
-        speed_x, speed_y = _accelerate(speed_x, speed_y, direction, speed, mover.turn_rate, settings.braking)
-        x, y = x + _STEP * speed_x, y + _STEP * speed_y
+    for step in range(1, _STEPS + 1):
+        if math.isnan(mover.ball_x):  # it brakes for a place, and may still run past it
+            speed = min(speed, math.sqrt(2 * settings.braking * max(way, 0.0)))
+        elif way < -mover.reach:
+            break
+        if step * _STEP > settings.reaction:
+            speed_x, speed_y = _accelerate(speed_x, speed_y, direction, speed, mover.turn_rate, settings)
+        x, y, way = x + _STEP * speed_x, y + _STEP * speed_y, way - _STEP * math.hypot(speed_x, speed_y)
         if math.hypot(mover.ball_x - x, mover.ball_y - y) < reach:  # having played the ball, it may run on
             break
         for n in range(len(obstacles)):
-            cost = _price(mover, (x, y, speed_x, speed_y), obstacles[n], step * _STEP, settings)
+            state, other = (x, y, speed_x, speed_y), obstacles[n]
+            cost = _price(mover, state, other, step * _STEP, 1.0, settings)
+            cost = max(cost, _MAY_BRAKE * _price(mover, state, other, step * _STEP, _BRAKED, settings))
             worst = max(worst, cost * (1 - 0.6 * step / _STEPS))
     return worst
 
@@ -77,17 +85,25 @@ def _is_first(mover: Record, obstacles: Records) -> bool:
 
 @inner
 def _price(
-    mover: Record, state: tuple[float, float, float, float], other: Record, seconds: float, settings: Record
+    mover: Record,
+    state: tuple[float, float, float, float],
+    other: Record,
+    seconds: float,
+    kept: float,
+    settings: Record,
 ) -> float:
-    """The chance of touching `other` after `seconds`, times the cost. In a duel the further from the ball charges."""
+    """The chance of touching `other` after `seconds`, times the cost. In a duel the further from the ball charges.
+
+    `other` keeps the share `kept` of its velocity.
+    """
     x, y, speed_x, speed_y = state
-    ahead = min(seconds, settings.foresight)
+    ahead = min(seconds, settings.foresight) * kept
     dx, dy = other.x + ahead * other.speed_x - x, other.y + ahead * other.speed_y - y
     distance, doubt = math.hypot(dx, dy) + 1e-6, _DOUBT * (1 + seconds)
     if distance > other.contact + 5 * doubt:
         return 0.0
     towards = (speed_x * dx + speed_y * dy) / distance
-    closing = towards - (other.speed_x * dx + other.speed_y * dy) / distance
+    closing = towards - kept * (other.speed_x * dx + other.speed_y * dy) / distance
     ours, theirs = (
         math.hypot(mover.ball_x - x, mover.ball_y - y),
         math.hypot(mover.ball_x - x - dx, mover.ball_y - y - dy),
@@ -97,17 +113,19 @@ def _price(
     if other.opponent and math.hypot(speed_x, speed_y) > 0.8 * mover.charging_speed:
         blame = chance((ours - theirs) / _DOUBT) if duel else 1.0
         cost += settings.foul_cost * blame * min(max(towards / 0.3, 0.0), 1.0)
-    return float(cost * chance((other.contact - distance) / doubt))
+    depth = max(1 - distance / other.contact, 0.0)  # where no course is free, it brushes rather than rams
+    return float(cost * (chance((other.contact - distance) / doubt) + depth))
 
 
 @inner
 def _accelerate(
-    speed_x: float, speed_y: float, direction: float, speed: float, turn_rate: float, braking: float
+    speed_x: float, speed_y: float, direction: float, speed: float, turn_rate: float, settings: Record
 ) -> tuple[float, float]:
     """One step towards the wanted velocity. A fast robot turns on a circle; a slow one steps any way."""
     now = math.hypot(speed_x, speed_y)
     heading = math.atan2(speed_y, speed_x) if now > 0.3 else direction
     error = (direction - heading + math.pi) % math.tau - math.pi
-    heading += min(max(error, -_STEP * turn_rate), _STEP * turn_rate)
-    now += min(max(speed * max(math.cos(error), 0.3) - now, -_STEP * braking), _STEP * braking)
+    turn, change = _STEP * min(turn_rate, settings.grip / (now + 1e-6)), _STEP * settings.braking
+    heading += min(max(error, -turn), turn)
+    now += min(max(speed * max(math.cos(error), 0.3) - now, -change), change)
     return now * math.cos(heading), now * math.sin(heading)

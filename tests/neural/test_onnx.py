@@ -202,7 +202,7 @@ def test_back_propagation_takes_pytorchs_gradient_step():
 
 
 def test_playing_imports_no_learning_library():
-    code = "import sys, agents.player, team.config; team.config.load_config(None); print(*sys.modules)"
+    code = "import sys, agents.player, team.settings.config as c; c.load_config(None); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     assert "agents.nao.skills.run" in modules
     assert not {"torch", "onnx", "gymnasium", "stable_baselines3"} & set(modules)

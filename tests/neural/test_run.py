@@ -4,7 +4,6 @@ from contextlib import closing
 import numpy as np
 import pytest
 
-from agents.intents import GoTo
 from agents.motion.requests import RunTo
 from agents.nao.skills.run import Run
 from basics.documents import load_document
@@ -13,15 +12,21 @@ from basics.shipped import SHIPPED_CONFIG
 from lab.bench.run import trip
 from lab.league.league_file import League
 from lab.learning.starts import standing
-from lab.rig import errands
+from lab.matches.match import Scene, SimulatedMatch, new_simulator
 from lab.rig.arena import ArenaRig
-from lab.rig.trial import Trial
-from soccer.field import CYCLE
-from soccer.geometry import Point
+from soccer.competitions import SIMSPARK
+from soccer.field import BALL_RADIUS, CYCLE
+from soccer.geometry import Point, Pose
 from soccer.nao import Joint
+from soccer.play_modes import Side
 from team.settings.config import load_config
 
 RUNNERS = {kind: settings for kind, settings in load_config(None).settings_by_type.items() if settings.networks.run}
+ERRAND = """from eleven.api import GoTo, Point, Tactic
+class TACTIC(Tactic):
+    def decide(self, situation, intent):
+        return GoTo(Point(4, {}), 0)
+"""
 
 
 def run_alone(target, swing_foot, cycles):
@@ -82,14 +87,15 @@ def test_the_league_sets_the_team_against_itself_without_the_run():
 
 
 @pytest.mark.parametrize("aside", [-0.1, 0.0, 0.05])
-def test_a_player_who_runs_to_its_place_leaves_a_ball_on_the_way_alone(aside):
-    with closing(ArenaRig(1)) as rig:
-        trial = Trial(rig, RUNNERS[1], 1)
-        ball, place = errands.set_ball(trial, 4.0), rig.pose.to_field(Point(8.0, 2 * aside))
-        ran = False
-        while trial.seconds < 9 and rig.pose.position.distance_to(place) > 1:
-            trial.follow(GoTo(place, 0.0))
-            ran |= trial.robot.motion.running
-        assert ran
-        assert rig.pose.position.distance_to(place) <= 1
-        assert math.dist(rig.ball[:2], ball) < 0.01
+def test_a_player_who_runs_to_its_place_leaves_a_ball_on_the_way_alone(aside, tmp_path):
+    (tmp_path / "team.yaml").write_text("tactics: {module: errand.py}")
+    (tmp_path / "errand.py").write_text(ERRAND.format(2 * aside))
+    scene = Scene((0.0, 0.0, BALL_RADIUS), {(Side.LEFT, 2): Pose(-4.0, 0.0, 0.0)})
+    match = SimulatedMatch(new_simulator(SIMSPARK, 1, 300), {2: load_config(tmp_path).player(2)}, {}, 1, scene)
+    ((slot, seat),), ran = match.seats.items(), False
+    for cycle in range(400):
+        match.step(hold=cycle < 50)
+        ran |= seat.player.robot.running
+    assert ran
+    assert match.simulation.pose(slot).position[:2] == pytest.approx((4, 2 * aside), abs=1)
+    assert math.hypot(*match.simulation.ball[:2]) < 0.01

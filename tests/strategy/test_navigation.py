@@ -13,7 +13,7 @@ from strategy.navigation.navigator import Mover, Navigator, Obstacle
 from strategy.navigation.potential_field import STEPS
 from strategy.settings import NavigationSettings
 
-STILL, WALK, RUN, TURN_RATE, CONTACT = Point(0.0, 0.0), 1.0, 3.0, 2.5, 0.4
+STILL, WALK, RUN, TURN_RATE, GRIP, CONTACT = Point(0.0, 0.0), 1.0, 3.0, 2.5, 2.0, 0.4
 METHODS = ["potential_field", "rrt"]
 LAYOUTS = {
     "dead ahead": [(3.0, 0.0)],
@@ -32,7 +32,7 @@ def navigator(method="rrt"):
 
 
 def opponent(at, velocity=STILL):
-    return Obstacle(*at, *velocity, 0.7, CONTACT, True)
+    return Obstacle(*at, *velocity, 0.85, CONTACT + NavigationSettings().stride, True)
 
 
 def travel(method, top_speed, goal, robots, speed=0.0):
@@ -42,7 +42,8 @@ def travel(method, top_speed, goal, robots, speed=0.0):
         mover = Mover(here, STILL.moved(heading, speed), top_speed, TURN_RATE)
         direction, wanted = planner.plan(mover, goal, robots).course or (here.bearing_to(goal), top_speed)
         error = wrap(direction - heading)
-        heading += error if speed < 0.3 else clamp(error, -0.1 * TURN_RATE, 0.1 * TURN_RATE)
+        turn = math.pi if speed < 0.3 else 0.1 * min(TURN_RATE, GRIP / speed)
+        heading += clamp(error, -turn, turn)
         speed += clamp(min(wanted * max(math.cos(error), 0.3), 2 * here.distance_to(goal)) - speed, -0.3, 0.3)
         here = here.moved(heading, 0.1 * speed)
         robots = [each._replace(x=each.x + 0.1 * each.speed_x, y=each.y + 0.1 * each.speed_y) for each in robots]
@@ -78,7 +79,7 @@ def test_a_runner_misses_another_who_is_on_a_collision_course(method, angle):
 
 def test_a_runner_holds_its_course_behind_one_who_is_as_fast():
     mover = Mover(STILL, Point(RUN, 0.0), RUN, TURN_RATE)
-    assert navigator().plan(mover, Point(10.0, 0.0), [opponent((1.2, 0), Point(RUN, 0.0))]).course is None
+    assert navigator().plan(mover, Point(10.0, 0.0), [opponent((2.5, 0), Point(RUN, 0.0))]).course is None
 
 
 def test_it_tackles_when_it_is_the_nearer_to_the_ball_and_gives_way_when_it_is_not():

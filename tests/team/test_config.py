@@ -25,7 +25,9 @@ def keys_of(data, prefix=""):
 def test_the_shipped_file_shows_every_key_with_its_default():
     shipped = load_config(None).file
     assert shipped.model_dump() == SimSparkFile().completed(SHIPPED_CONFIG).model_dump()
-    assert set(keys_of(shipped.model_dump(exclude_unset=True))) == set(keys_of(shipped.model_dump()))
+    listed_elsewhere = {"tactics": {"settings"}}  # in docs/settings.md
+    shown, every = (shipped.model_dump(exclude_unset=only, exclude=listed_elsewhere) for only in (True, False))
+    assert set(keys_of(shown)) == set(keys_of(every))
 
 
 def test_the_shipped_line_up_uses_the_whole_quota():

@@ -23,7 +23,7 @@ RUN = Signature("run", INPUTS, OUTPUTS)
 
 _CALM_SPEED, _LENIENCE, _SLOW = 0.3, 0.04, 0.5  # m/s
 _CALM_SPIN, _SPIN_LENIENCE = 1.2, 0.1  # rad/s
-_FOLLOW_THROUGH = 12  # cycles
+_FOLLOW_THROUGH = 25  # cycles for which the strike keeps the body, since a duel may want it again
 _CALM_TILT = math.radians(10)
 _WALKING_LEAN, _STUMBLING = 0.08, 0.3  # sines of the torso's tilt: as it walks, and from there
 _FORESIGHT = 0.06  # s
@@ -40,7 +40,7 @@ def foot_to_catch(body: BodyState) -> int:
 
 
 class Run:
-    """The strike's network keeps the body for a few steps after a strike, since the run's knows no follow-through."""
+    """The two networks take over from each other between two steps, as they have practised."""
 
     def __init__(self, robot_type: int, policy: Network, strike: Network | None = None) -> None:
         self._network = self._running = policy.pack()
@@ -64,14 +64,14 @@ class Run:
             (x, y), (speed_x, speed_y), direction, distance = request
             length = float(min(max(distance, SHORTEST), LONGEST))
             ball = Aim(float(x), float(y), float(speed_x), float(speed_y), float(direction), length)
-            self._network, self._striking_for = self._striking, _FOLLOW_THROUGH
+            self._striking_for = _FOLLOW_THROUGH
         step_ended = _step(
             self._strides, self._meters, self._primitive, *self._network, order, ball,
             body.joints, body.gyro, body.acceleration, body.foot_loads, body.positions, body.rotations, angles,
         )  # fmt: skip
         self._striking_for -= 1
-        if step_ended and self._striking_for <= 0:
-            self._network = self._running
+        if step_ended:
+            self._network = self._striking if self._striking and self._striking_for > 0 else self._running
         self.done = step_ended and order == STOP and ball is NO_AIM and self._judge_stop(body)
 
     @property

@@ -123,9 +123,9 @@ class WorldModel:
             self._watch_side(landmarks)
 
     def _watch_side(self, landmarks: Floats) -> None:
-        (x, _, _), uncertainty, *_ = filters.describe(self._filters)
+        (x, y, _), uncertainty, *_ = filters.describe(self._filters)
         agrees = self._localization["doubts"] == 0 or not self._settings.refine
-        if agrees and np.isfinite(landmarks).any() and self._side_watch.has_swapped(x, uncertainty):
+        if agrees and np.isfinite(landmarks).any() and self._side_watch.has_swapped(x, y, uncertainty):
             self._begin(self.side.other)
 
     def _describe_game(self, state: GameState) -> Game:

@@ -1,11 +1,12 @@
 """Noticing that the teams have changed ends at half-time. A server that is set to do so tells the players nothing."""
 
+import math
+
 from comms.percept import GameState
 from soccer.play_modes import Phase
 
-# How far into the opponents' half the referee lets a robot be: not at all in the break, and at the kick-off only
-# inside the centre circle.
-_ALLOWED = {Phase.BEFORE_KICK_OFF: 0.1, Phase.KICK_OFF: 2.5}
+# In the break the referee lets no robot into the opponents' half, and at the kick-off only into the centre circle.
+_OVER_THE_LINE, _CIRCLE = 0.1, 2.4  # metres
 _VIEWS = 5  # since the first may come before the referee has cleared the halves
 
 
@@ -15,15 +16,16 @@ class SideWatch:
     def __init__(self) -> None:
         self.watching = False
         self._views = 0  # in a row that put the robot where it may not be
-        self._allowed = 0.0
+        self._circle = 0.0
 
     def follow(self, game: GameState, phase: Phase) -> None:
         """Call when the play mode changes."""
         in_break = phase is Phase.BEFORE_KICK_OFF and game.time > 0.0
         self.watching = in_break or (self.watching and phase is Phase.KICK_OFF)
-        self._allowed, self._views = _ALLOWED.get(phase, 0.0), 0
+        self._circle, self._views = _CIRCLE * (phase is Phase.KICK_OFF), 0
 
-    def has_swapped(self, x: float, uncertainty: float) -> bool:
+    def has_swapped(self, x: float, y: float, uncertainty: float) -> bool:
         """Call while `watching`, for each view that agrees with the pose and has a flag or a post in it."""
-        self._views = self._views + 1 if x > self._allowed + 2.0 * uncertainty else 0
+        beyond = min(x - _OVER_THE_LINE, math.hypot(x, y) - self._circle)
+        self._views = self._views + 1 if beyond > 2.0 * uncertainty else 0
         return self._views == _VIEWS
