@@ -24,11 +24,11 @@ from soccer.vectors import load
 STEP_SECONDS = DECISION_CYCLES * CYCLE
 
 # How often things happen, as the mean seconds between them.
-_GOING_ON, _GLANCE, _LATE_REPLY = 1.3, 1.0, 10.0
+_GOING_ON, _SWERVE, _GLANCE, _LATE_REPLY = 1.3, 2.0, 1.0, 10.0
 _STOP_SHARE, _ARRIVAL_SHARE, _ANYWHERE_SHARE = 0.1, 0.2, 0.3  # of new orders
 _PUSH_SPEED, _SHOVE_SPEED = 0.12, 0.3  # standard deviations, in m/s
 _SHOVE_SHARE = 0.25  # of pushes
-_BEARING_NOISE = 0.02
+_BEARING_NOISE, _SWERVE_ANGLE = 0.02, 0.4  # standard deviations. A navigator swerves round other robots
 _MOST_WALKERS = 64
 _SCOUTS, _SCOUTED, _STEPS_APART = 128, 8, 5  # robots that the other network drives, and the moments kept of each
 _LIFT_SHARE, _HIGHEST_LIFT = 0.1, 0.08  # of pushes, in which a referee moves the robot; and how high, in m
@@ -99,13 +99,15 @@ class RunTask(Task):
         ordered = self._every(np.where(self._speed < TOP_SPEED, _GOING_ON, self.order_seconds))
         pushed, glancing = self._every(self.push_seconds), self._every(_GLANCE)
         self._give_orders(ordered, _ANYWHERE_SHARE)
+        swerving = self._every(_SWERVE)
+        self._direction[swerving] += self.rng.normal(0, _SWERVE_ANGLE * self.difficulty, len(swerving))
         strength = np.where(self.rng.random((len(pushed), 1)) < _SHOVE_SHARE, _SHOVE_SPEED, _PUSH_SPEED)
         self.robots.push(pushed, self.rng.normal(0, strength * self.difficulty, (len(pushed), 2)))
         lifted = pushed[self.rng.random(len(pushed)) < _LIFT_SHARE * self.difficulty]
         self.robots.lift(lifted, self.rng.uniform(0, _HIGHEST_LIFT, len(lifted)))
         self._angles[glancing, :2] = self.rng.uniform((-2.0, -0.8), (2.0, 0.1), (len(glancing), 2))
         changed = np.zeros(self.count, bool)
-        changed[ordered] = changed[pushed] = True
+        changed[ordered] = changed[pushed] = changed[swerving] = True
         return changed
 
     def kinds(self) -> Ints:

@@ -217,6 +217,17 @@ def test_the_hero_gets_goal_side_of_an_opponent_who_has_the_ball():
     assert table.touches[0].intent.target.x > -1
 
 
+@pytest.mark.parametrize(("pounce_speed", "first"), [(0.6, True), (50, False)])
+def test_a_player_sets_off_for_a_rolling_ball_before_the_votes_are_counted(pounce_speed, first):
+    table = Tabletop(numbers=[3, 5, 7, 9], settings={"hero.pounce_speed": pounce_speed})
+    table.place(9, Point(4, 5))
+    table.place_ball(Point(-2, 0))
+    table.run(1.5, frozen=True)
+    table.place_ball(Point(-2, 0), rolling_to=Point(5, 5))
+    assert table.run(2, until=lambda: isinstance(table.intent(9), StrikeBall | KickBall), frozen=True) < 2
+    assert (9 not in table.heroes) == first
+
+
 def pass_to_the_forward(**keys):
     table = Tabletop(numbers=[1, 5, 9], **keys)
     table.opponents = {1: Point(14.2, 0), 4: Point(-1, 0.5), 6: Point(6, 5)}

@@ -4,7 +4,8 @@ from contextlib import closing
 import numpy as np
 import pytest
 
-from agents.motion.requests import RunTo
+from agents.motion.requests import Gait, Halt, RunTo, Walk
+from agents.nao.motion.system import MotionSystem
 from agents.nao.skills.run import Run
 from basics.documents import load_document
 from basics.errors import UserError
@@ -99,3 +100,14 @@ def test_a_player_who_runs_to_its_place_leaves_a_ball_on_the_way_alone(aside, tm
     assert ran
     assert match.simulation.pose(slot).position[:2] == pytest.approx((4, 2 * aside), abs=1)
     assert math.hypot(*match.simulation.ball[:2]) < 0.01
+
+
+@pytest.mark.parametrize("robot_type", RUNNERS)
+def test_the_start_of_a_brisk_walk_is_not_taken_for_a_stumble(robot_type):
+    robot, settings = standing(robot_type), RUNNERS[robot_type]
+    motion = MotionSystem(robot_type, settings.motions, settings.networks)
+    for cycle in range(100):
+        motion.step(Halt() if cycle < 50 else Walk(2.1, 0.0, -0.7, Gait.SPRINT), robot.senses.body(0))
+        robot.cycle(motion.targets[None])
+        assert not motion.running
+    assert robot.torso["position"][0, 0] > 0.2

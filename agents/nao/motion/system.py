@@ -46,7 +46,7 @@ class MotionSystem:
         self._planting: Kick | None = None
         self._playing: Kick | Play | None = None
         self._path, self._cycle, self._held_at, self._foot = _NO_PATH, 0, 0, landed_foot
-        self._handover = HANDOVER_CYCLES
+        self._handover, self._stumbling = HANDOVER_CYCLES, False
 
     @property
     def busy(self) -> bool:
@@ -80,8 +80,7 @@ class MotionSystem:
             self.stand()
             self.odometry, self.targets[:] = None, request.angles
             return self._control.speeds(body.joints, self.targets)
-        if self._running is None and self._playing is None and (foot := foot_to_catch(body)):
-            self._begin_run(foot)
+        self._catch_stumble(body)
         if self._running is not None:
             self._sprint(self._running, request if isinstance(request, RUNS) else None, body)
         elif self._playing is None:
@@ -111,6 +110,13 @@ class MotionSystem:
                 self._planting = request
             else:
                 self._swing(request, body)
+
+    def _catch_stumble(self, body: BodyState) -> None:
+        """In its second cycle, since the walk's own start jolts the torso for one."""
+        foot = foot_to_catch(body) if self._running is None and self._playing is None else 0
+        if foot and self._stumbling:
+            self._begin_run(foot)
+        self._stumbling = bool(foot)
 
     def _begin_run(self, swing_foot: int) -> None:
         if self._run is not None:

@@ -1,0 +1,2 @@
+tactics:
+  announce_passes: false
