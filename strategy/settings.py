@@ -61,7 +61,7 @@ class MarkingSettings(Model):
 class DefenceSettings(Model):
     """Duels, and the players behind them."""
 
-    contain_beyond: float = setting(1.6, "s", 0, 10, "The Hero stays goal-side of an opponent who leads by this much")
+    contain_beyond: float = setting(0.5, "s", 0, 10, "The Hero stays goal-side of an opponent who leads by this much")
     contain_distance: float = setting(1.3, "m", 0.4, 6, "It then keeps this far from the ball")
     cover_seconds: float = setting(
         1.5, "s", 0, 5, "The cover waits as far behind the ball as opponents run in this time"
@@ -87,22 +87,22 @@ class WorthSettings(Model):
     are its distances from the goals that the team attacks and defends.
     """
 
-    chance: float = setting(0.5, "goals", 0, 1, "Of having the ball on their goal line")
-    chance_range: float = setting(10, "m", 1, 60, "That fades to 1/e over this distance")
+    chance: float = setting(0.65, "goals", 0, 1, "Of having the ball on their goal line")
+    chance_range: float = setting(8, "m", 1, 60, "That fades to 1/e over this distance")
     risk: float = setting(0.22, "goals", 0, 1, "The cost of having it on our own goal line")
     risk_range: float = setting(7, "m", 1, 60, "That fades to 1/e over this distance")
-    narrow_angle: float = setting(3, "m", 0, 15, "A ball beside the goal counts as this much further away")
+    narrow_angle: float = setting(6, "m", 0, 15, "A ball beside the goal counts as this much further away")
     goal_kick: float = setting(0, "goals", -1, 1, "The worth of their goal kick")
     restart_cost: float = setting(0.02, "goals", -0.5, 0.5, "Of giving them any other restart")
-    second_cost: float = setting(0.008, "goals/s", 0, 0.2, "Of every second that the attack takes")
+    second_cost: float = setting(0.016, "goals/s", 0, 0.2, "Of every second that the attack takes")
 
 
 class RaceSettings(Model):
     """Who gets to a ball first."""
 
-    doubt: float = setting(1.3, "s", 0.05, 5, "A lead of this much wins the ball 73 times in 100")
-    momentum: float = setting(0.4, "s", 0, 2, "A robot keeps its velocity for this long before it heads for the ball")
-    way_round: float = setting(1.2, "s", 0, 5, "Lost by a robot that comes from the side that it attacks")
+    doubt: float = setting(0.55, "s", 0.05, 5, "A lead of this much wins the ball 73 times in 100")
+    momentum: float = setting(0.8, "s", 0, 2, "A robot keeps its velocity for this long before it heads for the ball")
+    way_round: float = setting(0.75, "s", 0, 5, "Lost by a robot that comes from the side that it attacks")
     keeper_delay: float = setting(1, "s", 0, 5, "Before a goalkeeper leaves its place")
     kicker_delay: float = setting(1, "s", 0, 5, "Before a player can follow its kick from standing")
     striker_delay: float = setting(0.1, "s", -1, 5, "The same after a kick out of the run")
@@ -158,7 +158,7 @@ class NavigationSettings(Model):
     braking: float = setting(3, "m/s^2", 0.5, 15, "How fast a runner is taken to change its speed")
     grip: float = setting(2, "m/s^2", 0.5, 15, "Its sideways acceleration, which gives its turning circle")
     reaction: float = setting(0.1, "s", 0, 1, "It keeps its velocity for this long after a new order")
-    foul_cost: float = setting(6, "s", 0, 50, "Of a collision for which the referee would send the player off")
+    foul_cost: float = setting(8, "s", 0, 50, "Of a collision for which the referee would send the player off")
     bump_cost: float = setting(1.2, "s", 0, 50, "Of any other collision")
     yield_cost: float = setting(1.5, "s", 0, 50, "Of turning away or braking right at the ball")
     tackle_cost: float = setting(0.1, "s", 0, 50, "Of a fair one at the ball")

@@ -49,6 +49,9 @@ class Learner:
         self._actor_steps = Soap([*self.policy.actor.parameters(), self.policy.log_std])
         self._critic_steps = Soap(self.policy.critic.parameters())
 
+    def explore(self, deviation: float) -> None:
+        self.policy.log_std.data.fill_(math.log(deviation))
+
     def explore_at_most(self, deviation: float) -> None:
         self.policy.log_std.data.clamp_(max=math.log(deviation))
 

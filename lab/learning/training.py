@@ -102,6 +102,8 @@ def _begin(options: Options, environment: TaskVectorEnv) -> tuple[Checkpoint, Le
     except RuntimeError:
         raise UserError(f"{source} holds a network of other sizes than the task's.") from None
     learner.rate = found.history[-1]["learning rate"]
+    if source != own:  # that training has ended with little exploration, from which it would hardly learn
+        learner.explore(task.exploration)
     return state, learner
 
 
