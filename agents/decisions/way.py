@@ -50,31 +50,17 @@ def find_way(move: Move, situation: Situation, navigator: Navigator) -> Move:
 
 
 def _robots(situation: Situation, sight: float, to_the_ball: bool) -> Iterator[Obstacle]:
-    beliefs, settings, contact = situation.beliefs, situation.settings.navigation, 2 * situation.abilities.radius
-    here, oldest, judged = (
-        situation.here,
-        FRESH_TRACK if to_the_ball else OLD_TRACK,
-        bool(situation.competition.rules.charging),
-    )
+    beliefs, settings, width = situation.beliefs, situation.settings.navigation, 2 * situation.abilities.radius
+    oldest, judged = FRESH_TRACK if to_the_ball else OLD_TRACK, bool(situation.competition.rules.charging)
     for opponent, tracks in ((False, beliefs.teammates), (True, beliefs.opponents)):
         for number, position, velocity, fallen, age in tracks:
-            if age < oldest and math.dist(here, position) < sight:
-                usual = (
-                    settings.opponent_room
-                    if opponent
-                    else settings.hero_room
-                    if number == situation.hero
-                    else settings.mate_room
-                )
-                room = max(settings.duel_room if to_the_ball else usual, _LYING * contact * fallen)
-                moving = not fallen and age < settings.foresight
-                yield Obstacle(
-                    *position,
-                    *(velocity if moving else _STILL),
-                    room,
-                    contact + settings.stride,
-                    opponent and judged and not fallen,
-                )
+            if age < oldest and math.dist(situation.here, position) < sight:
+                from_mate = settings.hero_room if number == situation.hero else settings.mate_room
+                room = settings.duel_room if to_the_ball else settings.opponent_room if opponent else from_mate
+                fouled = opponent and judged and not fallen
+                contact = width + settings.stride + settings.berth * (fouled and not to_the_ball)
+                moving = velocity if not fallen and age < settings.foresight else _STILL
+                yield Obstacle(*position, *moving, max(room, _LYING * width * fallen), contact, fouled)
 
 
 def _goal(situation: Situation, sight: float) -> Iterator[Obstacle]:

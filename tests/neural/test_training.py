@@ -99,6 +99,7 @@ def test_a_placed_ball_can_be_knocked_away():
 
 def test_the_task_and_the_players_skill_move_a_robot_alike(monkeypatch):
     monkeypatch.setattr("lab.learning.run_task._LATE_REPLY", np.inf)
+    monkeypatch.setattr(RunTask, "relay_share", 0.0)
     environment, policy, first = SkillVectorEnv(RunTask, 1), load_network(SHIPPED_RUN, RUN), np.zeros(1, int)
     environment.reset(seed=3)
     task, twin, run = environment.task, Robots(1, 1), Run(1, policy)
@@ -263,3 +264,11 @@ def test_the_strike_begins_as_the_run_that_it_builds_on(tmp_path):
     rows = np.random.default_rng(0).normal(size=(5, STRIKE.inputs))
     strike, run = load_network(Path(result["network"]), STRIKE, 1), load_network(SHIPPED_RUN, RUN)
     assert strike(rows) == pytest.approx(run(rows[:, : RUN.inputs]), abs=1e-4)
+
+
+def test_a_training_from_another_s_checkpoint_explores_as_much_as_it_is_told(tmp_path, balance):
+    small = "--robots", 2, "--steps", 64
+    train(balance, "--out", tmp_path / "calm", *small, "--set", "exploration=0.01")
+    start = tmp_path / "calm" / checkpoint.FILE_NAME
+    result = train(balance, "--out", tmp_path / "bold", *small, "--from", start, "--set", "exploration=0.2")
+    assert result["figures"]["exploration"] == pytest.approx(0.2, rel=0.05)

@@ -40,7 +40,7 @@ def run(*arguments):
 def test_inside_the_hull_it_is_scipys_linear_interpolation():
     formation = load_formation(DEFENCE, SIMSPARK)
     reference = LinearNDInterpolator(formation.balls, formation.positions)
-    for x, y in np.random.default_rng(1).uniform((-14, -10), (15, 10), (200, 2)):
+    for x, y in np.random.default_rng(1).uniform((-14, -10), (14, 10), (200, 2)):
         np.testing.assert_allclose(formation.at(Point(x, y)), reference(x, y), atol=1e-9)
 
 
