@@ -25,8 +25,8 @@ class Position(NamedTuple):
     lead: float  # from 1, where the attackers will be first at the ball, to -1
 
 
-BIAS = 1.0
-WEIGHTS = Position(distance=-4.0, width=-1.0, lead=1.0)
+BIAS = 0.33
+WEIGHTS = Position(distance=-3.74, width=-1.67, lead=0.95)
 
 
 def position_of(snapshot: Snapshot, team: Side, attacks_right: bool, field: Field) -> Position:

@@ -2,6 +2,7 @@
 
 import select
 import socket
+import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 
@@ -18,6 +19,7 @@ from lab.mujoco.server import take_leave
 from soccer.play_modes import Side
 
 _PATIENCE = 120.0  # seconds for any frame
+_JOINING_PATIENCE = 300.0
 _MOST_FRAMES = 50  # in one step; a server with no robots waits for nobody
 
 
@@ -61,8 +63,13 @@ class RemoteRobots:
     def await_robots(self, count: int, check: Callable[[], None]) -> None:
         """Give empty answers until the server has `count` robots, ours included. `check` may raise to give up."""
         self.watch()
+        deadline = time.monotonic() + _JOINING_PATIENCE
         while not (self.snapshots and len(self.snapshots[-1].robots) >= count):
             check()
+            if time.monotonic() > deadline:
+                raise UserError(
+                    f"Waited {_JOINING_PATIENCE:g} s in vain for {count} robots. Does the other team start?"
+                )
             if self._monitor and not self._robots:
                 self._monitor.has_news(1.0)
             self.step({})
