@@ -151,7 +151,7 @@ class NavigationSettings(Model):
     opponent_room: float = setting(0.85, "m", 0.1, 3, "Kept from an opponent")
     duel_room: float = setting(0.55, "m", 0.1, 3, "Kept from any robot on the way to the ball")
     stride: float = setting(0.13, "m", 0, 0.5, "Legs meet this much sooner than bodies would")
-    berth: float = setting(0.25, "m", 0, 1, "Off the ball an opponent counts as this much larger, since it may swerve")
+    berth: float = setting(0.1, "m", 0, 1, "Off the ball an opponent counts as this much larger, since it may swerve")
     ball_room: float = setting(0.6, "m", 0.1, 3, "Kept from a ball that the player is not to play")
     post_room: float = setting(0.35, "m", 0.1, 3, "Kept from a goal's frame")
     horizon: float = setting(4, "m", 1, 15, "Robots further away will have moved before the player gets there")
