@@ -10,13 +10,13 @@ from soccer.nao import HEAD, Joint
 _YAW_LIMIT, _PITCH_LIMIT = math.radians(117), math.radians(44)  # inside the stops, where the server drops commands
 _GLANCE = math.radians(38)  # to either side of a ball, which then stays well inside the view of 60
 _WATCHFUL_GLANCE = math.radians(15)
-_RUNNING, _AHEAD = 1.2, math.radians(5)  # m/s; and a yaw at which all that is ahead is in view
+_RUNNING, _AHEAD = 1.4, math.radians(15)  # m/s; and a yaw at which all that is ahead is in view
 _NEAR = 1.0  # m: a ball this close is about to be kicked
 _HORIZON_PITCH = math.radians(-22)  # takes in both the far flags and the ground from 10 cm on
 _BALL_BELOW_CENTRE = math.radians(25)
 _LOST_AFTER = 0.7  # s without seeing a ball that we look at
 _LOST_POSE = 0.3  # m
-_SURVEY_EVERY = 4.0  # s between looks all round, for a player that need watch neither the ball nor its way
+_SURVEY_EVERY = 4.0  # s between looks all round, for a player that need not watch the ball
 
 
 class Gaze:
@@ -31,15 +31,14 @@ class Gaze:
         if ball is None or (ball.seen_age > _LOST_AFTER and (ball.age > _LOST_AFTER or ball.uncertainty > 1.0)):
             return self._sweep(yaw, -_YAW_LIMIT, _YAW_LIMIT), _pitch(body, yaw, 1.5 * _HORIZON_PITCH)
         near = ball.relative.length < _NEAR
-        running = beliefs.velocity.length > _RUNNING
-        if (watch_ball and near) or ((watch_ball or running) and beliefs.uncertainty < _LOST_POSE):
+        if watch_ball and (near or beliefs.uncertainty < _LOST_POSE):
             self._ends_to_visit = 0
         elif beliefs.uncertainty > _LOST_POSE or not 0.0 <= beliefs.time - self._surveyed < _SURVEY_EVERY:
             self._surveyed, self._ends_to_visit = beliefs.time, 2
         if self._ends_to_visit > 0:
             return self._sweep(yaw, -_YAW_LIMIT, _YAW_LIMIT), _pitch(body, yaw, _HORIZON_PITCH)
         glance = 0.0 if near and watch_ball else _WATCHFUL_GLANCE if watch_ball else _GLANCE
-        return self._watch(ball, body, yaw, glance, running)
+        return self._watch(ball, body, yaw, glance, beliefs.velocity.length > _RUNNING)
 
     def _watch(self, ball: Ball, body: BodyState, yaw: float, glance: float, running: bool) -> tuple[float, float]:
         head_x, head_y, head_height = body.positions[HEAD].tolist()
