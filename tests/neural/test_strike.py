@@ -43,9 +43,10 @@ def test_the_task_and_the_players_skill_strike_alike(monkeypatch):
     monkeypatch.setattr("lab.learning.strike_task._LASTING", 1.0)  # so its errors stay 0
     monkeypatch.setattr("lab.learning.run_task._LATE_REPLY", np.inf)
     monkeypatch.setattr("lab.learning.run_task._BEARING_NOISE", 0.0)
+    monkeypatch.setattr(StrikeTask, "relay_share", 0.0)
     environment, first = SkillVectorEnv(StrikeTask, 1), np.zeros(1, int)
     environment.reset(seed=3)
-    task, twin, run = environment.task, Robots(1, 1), Run(1, NETWORKS.run, NETWORKS.strike)
+    task, twin, run = environment.task, Robots(1, 1), Run(1, NETWORKS.strike, NETWORKS.strike)
     task._serve(first)
     twin.copy(first, task.robots, first)
     angles = task._angles.copy()

@@ -15,7 +15,7 @@ import trio
 
 from basics.errors import UserError
 from lab.matches.exhibition import load_opponent
-from team.observation.kinds import Exchange
+from team.observation.kinds import Exchange, Snapshot
 from team.recording.reader import Recording
 from team.settings.config import load_config
 from tests.team.running_team import is_alive, play, shipped_config
@@ -170,7 +170,7 @@ def test_a_headless_match_outlives_a_tactic_that_hangs_and_is_recorded(tmp_path)
         "play", "--headless", "--opponent=none", "--duration=0.5", "--config", tmp_path, "--record", tmp_path
     )
     assert result.stderr.count("stuck.py, line 4: Hang") == 1
-    assert {each.number for each in Recording(tmp_path).read(Exchange)} == set(range(1, 12))
+    assert {each.number for each in Recording(tmp_path).read(Snapshot)} == set(range(1, 12))
 
 
 def test_a_live_match_has_eleven_against_eleven(tmp_path):
