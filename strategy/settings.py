@@ -93,7 +93,7 @@ class WorthSettings(Model):
     risk_range: float = setting(7, "m", 1, 60, "That fades to 1/e over this distance")
     narrow_angle: float = setting(6, "m", 0, 15, "A ball beside the goal counts as this much further away")
     goal_kick: float = setting(0, "goals", -1, 1, "The worth of their goal kick")
-    restart_cost: float = setting(0.02, "goals", -0.5, 0.5, "Of giving them any other restart")
+    restart_cost: float = setting(0.1, "goals", -0.5, 0.5, "Of giving them any other restart")
     second_cost: float = setting(0.016, "goals/s", 0, 0.2, "Of every second that the attack takes")
 
 
@@ -113,7 +113,7 @@ class BallSettings(Model):
 
     kick_error: float = setting(0.07, "rad", 0.01, 1, "The standard deviation of a kick's direction, from standing")
     strike_error: float = setting(0.18, "rad", 0.01, 1, "The same for a kick out of the run")
-    length_error: float = setting(0.12, "share", 0.01, 1, "The standard deviation of the length of either")
+    length_error: float = setting(0.25, "share", 0.01, 1, "The standard deviation of the length of either")
     mishit: float = setting(0.15, "share", 0, 1, "Of kicks from standing that go nowhere")
     body_reach: float = setting(0.2, "m", 0, 2, "A robot stops a ball that passes this near")
     keeper_reach: float = setting(0.5, "m", 0, 3, "The same for a goalkeeper who has time to dive")

@@ -24,9 +24,9 @@ tactics:
     marking: {shooting_range: 22, min_ball_distance: 4, max_behind_ball: 5, hysteresis: 1, distance: 2}
     defence: {contain_beyond: 1.6, contain_distance: 1.8, goalmouth: 2}
     passes: {shortest: 4, wait_behind: 1.2, offer_radius: 2.5, lane_width: 2.5}
-    worth: {chance: 0.5, chance_range: 22, risk_range: 13, narrow_angle: 5, second_cost: 0.008}
+    worth: {chance: 0.5, chance_range: 22, risk_range: 13, narrow_angle: 5, restart_cost: 0.02, second_cost: 0.008}
     race: {doubt: 1.3, momentum: 0.4, way_round: 1.2}
-    ball: {body_reach: 0.35, keeper_reach: 0.7, conduct_length: 3, spot_reached: 2.5}
+    ball: {length_error: 0.12, body_reach: 0.35, keeper_reach: 0.7, conduct_length: 3, spot_reached: 2.5}
     keeper: {depth: 1.5, block_reach: 0.5, dive_reach: 1.8, short_margin: 1, wide_margin: 0.6, alert_within: 28, restlessness: 0.25}
     navigation: {mate_room: 0.9, hero_room: 1.4, opponent_room: 1, duel_room: 0.75, ball_room: 0.8, post_room: 0.5}
 
