@@ -84,7 +84,7 @@ def trip(rig: Rig, settings: NaoSettings, distance: float, bearing: float, seed:
         and not trial.fallen
         and (not ran or trial.robot.motion.running or math.isnan(near))
     ):
-        trial.follow(GoTo(target, 0.0))
+        trial.follow(GoTo(target, 0.0, hurry=True))
         path.append(rig.pose.position)
         ran |= trial.robot.motion.running
         if math.isnan(near) and path[-1].distance_to(target) < _NEAR:
