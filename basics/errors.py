@@ -1,4 +1,6 @@
-"""The error that users see."""
+"""The errors and warnings that users see."""
+
+import sys
 
 
 class UserError(Exception):
@@ -12,3 +14,8 @@ def printable(text: str, limit: int = 200) -> str:
     """Someone else's text made safe for a terminal: control characters escaped, length bounded."""
     shown = "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text[:limit])
     return shown + "..." if len(text) > limit else shown
+
+
+def warn(message: str) -> None:
+    """Tell the user, on standard error, of something that does not stop the command."""
+    print(f"Warning: {printable(message, 600)}", file=sys.stderr, flush=True)

@@ -22,19 +22,23 @@ def refuse_changes(
     Name each input as the user knows it, such as `--seed`. A value is anything that can be stored as JSON, a model,
     or a `digest`. An input that only one side names is not compared, so a checkpoint that holds less still resumes.
     """
-    changes = [
+    if found := changes(before, now):
+        raise UserError(
+            f"{folder} holds work that began with other inputs: {found}. Change that back to resume, or {way_out}."
+        )
+
+
+def changes(before: Mapping[str, Any], now: Mapping[str, Any]) -> str:
+    """The first few differences between the inputs that both sides name, in words. Empty if there are none."""
+    found = [
         change
         for name in now
         if name in before
         for change in _changes(name, to_jsonable_python(before[name]), to_jsonable_python(now[name]))
     ]
-    if len(changes) > _MOST_TOLD:
-        changes[_MOST_TOLD:] = [f"and {len(changes) - _MOST_TOLD} more"]
-    if changes:
-        raise UserError(
-            f"{folder} holds work that began with other inputs: {'; '.join(changes)}."
-            f" Change that back to resume, or {way_out}."
-        )
+    if len(found) > _MOST_TOLD:
+        found[_MOST_TOLD:] = [f"and {len(found) - _MOST_TOLD} more"]
+    return "; ".join(found)
 
 
 def digest(content: str | bytes) -> str:

@@ -1,13 +1,31 @@
 """All that a result depends on, in the form that `basics.resuming` compares."""
 
 import os
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from basics.resuming import digest
 from team.settings.config import TeamConfig
 
 _PLAYING_PACKAGES = ("agents", "strategy", "arena", "comms", "soccer")
+
+
+@dataclass(frozen=True)
+class PartlyShipped:
+    """An input that an upgrade of Eleven may change, since some or all of it comes with Eleven."""
+
+    whole: object
+    users_part: dict[str, Any]  # the entries of `whole` that the user chose; empty if there are none
+
+
+def shared_part(before: Any, now: Any) -> tuple[Any, Any]:
+    """Both values without the keys, at any depth, that only one of them has. Releases differ in their keys."""
+    if isinstance(before, dict) and isinstance(now, dict):
+        pairs = {key: shared_part(before[key], now[key]) for key in now if key in before}
+        return {key: pair[0] for key, pair in pairs.items()}, {key: pair[1] for key, pair in pairs.items()}
+    return before, now
 
 
 def team_inputs(config: TeamConfig) -> dict[str, object]:
