@@ -1,6 +1,6 @@
 # Eleven's configuration. Every key may be left out, and then has the value shown here.
 # Save this file, or one that it names, and the running team follows. Keys marked (restart) apply at the next start.
-version: 1
+version: 2
 
 # (restart) simspark, or mujoco: `eleven init --platform mujoco` writes that one.
 platform: simspark

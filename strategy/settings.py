@@ -1,7 +1,8 @@
 """Every number that a coach would change, with its default, unit, range and meaning.
 
 They stand under `tactics.settings` in team.yaml. The table in docs/settings.md, the inspector's controls and the
-ranges of `eleven tune` are all made from this file.
+ranges of `eleven tune` are all made from this file. The defaults here are SimSpark's. Those that differ on MuJoCo are
+in `team/settings/defaults.py`.
 """
 
 import inspect
@@ -178,38 +179,35 @@ class Settings(Model):
     navigation: NavigationSettings = NavigationSettings()
 
     def __hash__(self) -> int:
-        """By a few groups only, since the record for the kernels is looked up by it in every decision."""
+        """Hash one group only, for speed: every decision looks up the kernels' record by these settings."""
         return hash(self.race)
 
-    def listed(self) -> Iterator["Setting"]:
+    def listed(self, defaults: "Settings | None" = None) -> Iterator["Setting"]:
+        """Describe every setting. `defaults` are those of the configuration, if they are not SimSpark's."""
+        defaults = defaults or Settings()
         for group_name, group in self:
             for name, field in type(group).model_fields.items():
-                low, high = field.metadata[:2]
-                facts = field.json_schema_extra["unit"], low.ge, high.le, field.description
-                yield Setting(f"{group_name}.{name}", getattr(group, name), field.default, *facts)
+                lower_bound, upper_bound = field.metadata[:2]
+                yield Setting(
+                    key=f"{group_name}.{name}",
+                    value=getattr(group, name),
+                    default=getattr(getattr(defaults, group_name), name),
+                    unit=field.json_schema_extra["unit"],
+                    low=lower_bound.ge,
+                    high=upper_bound.le,
+                    meaning=field.description,
+                )
 
-    def table(self) -> str:
-        """In Markdown, with a section for each group."""
-        lines = []
-        for name, group in self:
-            lines += [
-                f"## `{name}`",
-                "",
-                inspect.cleandoc(group.__doc__),
-                "",
-                "| Key | Value | Unit | Range | Meaning |",
-                "|---" * 5 + "|",
-            ]
-            for key, value, _, unit, low, high, meaning in self.listed():
-                if key.startswith(f"{name}."):
-                    lines.append(
-                        f"| `{key.partition('.')[2]}` | {value:g} | {unit} | {low:g} to {high:g} | {meaning} |"
-                    )
-            lines.append("")
-        return "\n".join(lines)
+    def over(self, defaults: "Settings") -> "Settings":
+        """Return the values that were given, with `defaults` for all that were left out."""
+        given = self.model_dump(exclude_unset=True)
+        return Settings.model_validate({name: dict(group) | given.get(name, {}) for name, group in defaults})
 
     def changed(self, values: Mapping[str, float]) -> "Settings":
-        """With new values under keys like `marking.distance`. Raises ValueError for an unknown key or a wrong value."""
+        """Return a copy with new values, under keys like `marking.distance`.
+
+        Raises ValueError for an unknown key or a value out of range.
+        """
         groups = self.model_dump()
         for key, value in values.items():
             group, _, name = key.partition(".")
@@ -218,6 +216,8 @@ class Settings(Model):
 
 
 class Setting(NamedTuple):
+    """One setting, as tables and controls show it."""
+
     key: str
     value: float
     default: float
@@ -225,3 +225,25 @@ class Setting(NamedTuple):
     low: float
     high: float
     meaning: str
+
+
+def markdown_tables(columns: Mapping[str, Settings]) -> str:
+    """Lay out sets of values side by side, each under its heading, with one table for each group."""
+    lines = []
+    for group_name, group in Settings():
+        headings = ["Key", *columns, "Unit", "Range", "Meaning"]
+        lines += [f"## `{group_name}`", "", inspect.cleandoc(group.__doc__), ""]
+        lines += [_table_row(headings), "|---" * len(headings) + "|"]
+        for in_each_column in zip(*(column.listed() for column in columns.values()), strict=True):
+            first = in_each_column[0]
+            its_group, name = first.key.split(".")
+            if its_group == group_name:
+                values = [f"{each.value:g}" for each in in_each_column]
+                allowed = f"{first.low:g} to {first.high:g}"
+                lines.append(_table_row([f"`{name}`", *values, first.unit, allowed, first.meaning]))
+        lines.append("")
+    return "\n".join(lines)
+
+
+def _table_row(cells: list[str]) -> str:
+    return f"| {' | '.join(cells)} |"

@@ -1,6 +1,7 @@
 # Eleven's configuration for the league's MuJoCo server. See docs/mujoco.md.
+# Every key but `platform` may be left out, and then has the value shown here.
 # Save this file, or one that it names, and the running team follows. Keys marked (restart) apply at the next start.
-version: 1
+version: 2
 platform: mujoco
 
 # (restart) Up to 32 letters, digits and _ . + -
@@ -15,20 +16,11 @@ tactics:
   communication: true # false: nobody says or hears anything, so there are no votes
   navigation: rrt # or potential_field
   marking: hungarian # or greedy, or none
-
-  # The settings that differ from SimSpark's, for a field twice as long and a robot twice as large.
-  # `eleven settings` lists them all.
-  settings:
-    hero: {keeper_reach: 6}
-    position: {attack_line: 2, role_loyalty: 2, hero_room: 2, elbow_room: 0.9, restlessness: 0.6, rule_margin: 0.6}
-    marking: {shooting_range: 22, min_ball_distance: 4, max_behind_ball: 5, hysteresis: 1, distance: 2}
-    defence: {contain_beyond: 1.6, contain_distance: 1.8, goalmouth: 2}
-    passes: {shortest: 4, wait_behind: 1.2, offer_radius: 2.5, lane_width: 2.5}
-    worth: {chance: 0.5, chance_range: 22, risk_range: 13, narrow_angle: 5, restart_cost: 0.02, second_cost: 0.008}
-    race: {doubt: 1.3, momentum: 0.4, way_round: 1.2}
-    ball: {length_error: 0.12, body_reach: 0.35, keeper_reach: 0.7, conduct_length: 3, spot_reached: 2.5}
-    keeper: {depth: 1.5, block_reach: 0.5, dive_reach: 1.8, short_margin: 1, wide_margin: 0.6, alert_within: 28, restlessness: 0.25}
-    navigation: {mate_room: 0.9, hero_room: 1.4, opponent_room: 1, duel_room: 0.75, ball_room: 0.8, post_room: 0.5}
+  announce_passes: true # the Hero tells the team where it will pass, and to whom
+  penalty_shootout: false # start_penalty.sh turns this on
+  module: null # your own tactic: a Python file, such as shadow.py
+  # Any of the numbers in docs/settings.md, such as {marking: {distance: 1.8}}
+  settings: {}
 
   # File names are relative to this file.
   formations:

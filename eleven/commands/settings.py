@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from basics.errors import UserError
 from eleven.cli import JsonFlag, PlatformOption, new_app
 
 app = new_app()
@@ -15,10 +16,22 @@ app = new_app()
 def settings(
     config: Annotated[Path | None, typer.Option(help="A team.yaml, or its folder.")] = None,
     platform: PlatformOption = None,
+    defaults: Annotated[bool, typer.Option("--defaults", help="List both platforms' defaults instead.")] = False,
     as_json: JsonFlag = False,
 ) -> None:
-    """List the tactical settings of a configuration, with unit, range and meaning."""
+    """List the tactical settings of a configuration, with default, unit, range and meaning."""
+    from strategy.settings import markdown_tables
     from team.settings.config import load_config
+    from team.settings.defaults import DEFAULTS
 
-    values = load_config(config, platform=platform).file.tactics.settings
-    print(json.dumps([each._asdict() for each in values.listed()]) if as_json else values.table())
+    if defaults and (config or platform or as_json):
+        raise UserError("--defaults prints one table for both platforms, so it takes no other option.")
+    if defaults:
+        print(markdown_tables(DEFAULTS))
+        return
+    file = load_config(config, platform=platform).file
+    values, its_defaults = file.tactics.settings, file.default_settings()
+    if as_json:
+        print(json.dumps([each._asdict() for each in values.listed(its_defaults)]))
+    else:
+        print(markdown_tables({"Value": values, "Default": its_defaults}))

@@ -16,12 +16,12 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import BaseRoute, Route
 
 from agents.decisions.settings import TacticsSection
-from basics.documents import Model, parse_document
+from basics.documents import Model
 from basics.errors import UserError
 from basics.spelling import respelt
 from team.inspector.files import body_of, first_problem, stamp_of
 from team.inspector.session import Session, asked_time
-from team.settings.reading import file_model
+from team.settings.reading import parse_team_file
 
 
 class _Edit(Model):
@@ -37,7 +37,8 @@ def settings_routes(session: Session, saving: trio.Lock) -> list[BaseRoute]:
         stamp = stamp_of(text := document.read())
         if stamp == request.query_params.get("known"):
             return JSONResponse(None)
-        settings = [each._asdict() for each in _section(text, document.name, platform).settings.listed()]
+        file = parse_team_file(text, document.name, platform)
+        settings = [each._asdict() for each in file.tactics.settings.listed(file.default_settings())]
         return JSONResponse({"path": document.name, "locked": document.locked, "stamp": stamp, "settings": settings})
 
     async def save(request: Request) -> Response:
@@ -83,4 +84,4 @@ def _put(mapping: Any, keys: list[str], value: float) -> None:
 
 def _section(text: str, source: str, platform: str) -> TacticsSection:
     """No file that it names is read."""
-    return parse_document(text, file_model(platform), source).tactics
+    return parse_team_file(text, source, platform).tactics

@@ -9,15 +9,18 @@ from agents.t1.platform import Mujoco
 from agents.t1.settings import T1Settings
 from agents.t1.world.settings import WorldSettings
 from basics.shipped import SHIPPED_CONFIG
-from team.settings.team_file import Keys, TeamFile
+from team.settings.team_file import Keys, SupervisorSection, TeamFile
 
 
 class MujocoFile(TeamFile):
     PLATFORM = Mujoco()
     SHIPPED = SHIPPED_CONFIG / "mujoco"
+    NETWORKS_KEY = "skills"
     RELOADED_KEYS = (*TeamFile.RELOADED_KEYS, "skills", "world")
 
     platform: Literal["mujoco"] = "mujoco"
+    # This server stands still for seconds whenever a robot joins.
+    supervisor: SupervisorSection = SupervisorSection(silence_seconds=30.0)
     skills: SkillSection = SkillSection()
     world: WorldSettings = WorldSettings()
 

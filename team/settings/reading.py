@@ -40,7 +40,7 @@ def file_model(platform: str | None) -> type[TeamFile]:
 
 def read_team_file(path: Path, platform: str | None = None) -> TeamFile:
     """`platform` is that of a file which names none. A file that names another is refused."""
-    return _parse(read_text(path, MAX_BYTES), str(path), platform).completed(path.parent)
+    return parse_team_file(read_text(path, MAX_BYTES), str(path), platform).completed(path.parent)
 
 
 def check_named_files(file: TeamFile, path: Path) -> None:
@@ -52,11 +52,12 @@ def check_named_files(file: TeamFile, path: Path) -> None:
 
 
 @lru_cache(maxsize=4)
-def _parse(text: str, source: str, wanted: str | None) -> TeamFile:
+def parse_team_file(text: str, source: str, wanted: str | None) -> TeamFile:
+    """Read the text of a team.yaml for the platform `wanted`. No file that it names is looked for."""
     parsed = parse_yaml(text, source) if not text.strip() else read_yaml(text, source) or {}  # {}: all comments
     named = parse_document(text, _Heading, source, parsed).platform
     model = file_model(wanted or named)
     if named and model is not file_model(named):
         problem = f"this configuration is for {named}, not {wanted}. `eleven init --platform {wanted} DIR` makes one."
         raise error_at(text, source, ["platform"], problem)
-    return parse_document(text, model, source, parsed)
+    return parse_document(text, model, source, parsed).with_default_settings()

@@ -42,6 +42,7 @@ _LineUp = dict[_Number, Annotated[WholeNumber, AfterValidator(_check_robot_type)
 class SimSparkFile(TeamFile):
     PLATFORM = SimSpark()
     SHIPPED = SHIPPED_CONFIG
+    NETWORKS_KEY = "networks"
 
     platform: Literal["simspark"] = "simspark"
     robot_types: Annotated[_LineUp, AfterValidator(_check_line_up)] = _DEFAULT_TYPES

@@ -12,8 +12,10 @@ from agents.platform import Platform
 from agents.settings import PlayerSettings
 from basics.documents import Model
 from basics.errors import printable
+from strategy.settings import Settings
+from team.settings.defaults import DEFAULTS, version1_defaults
 
-VERSION = 1
+VERSION = 2  # has the keys of version 1, and other defaults: see `TeamFile.default_settings`
 
 PlatformName: TypeAlias = Literal["simspark", "mujoco"]
 Keys: TypeAlias = tuple[str | int, ...]  # the way to one value in the file
@@ -29,8 +31,9 @@ def _refuse_switch(value: object) -> object:
 
 
 def _check_version(version: int) -> int:
-    if version != VERSION:
-        raise ValueError(f"this Eleven reads version {VERSION}, not {version}. A newer file needs a newer Eleven")
+    if not 1 <= version <= VERSION:
+        readable = f"this Eleven reads versions 1 to {VERSION}, not {version}"
+        raise ValueError(f"{readable}. A newer file needs a newer Eleven")
     return version
 
 
@@ -59,7 +62,8 @@ class SupervisorSection(Model):
 class TeamFile(Model):
     PLATFORM: ClassVar[Platform]
     SHIPPED: ClassVar[Path]  # the folder of this platform's shipped configuration
-    RELOADED_KEYS: ClassVar[tuple[str, ...]] = ("tactics", "motions")  # all others apply at the next start
+    NETWORKS_KEY: ClassVar[str]  # the section that names the robot's networks
+    RELOADED_KEYS: ClassVar[tuple[str, ...]] = ("version", "tactics", "motions")  # all others need a restart
 
     version: Version = VERSION
     platform: PlatformName
@@ -71,6 +75,22 @@ class TeamFile(Model):
     @abstractmethod
     def load_player(self, team_name: str, robot_type: int, tactics: Tactics, folder: Path) -> PlayerSettings:
         """Read the robot's own files. Their names are relative to `folder`."""
+
+    def default_settings(self) -> Settings:
+        """Return the values of the tactical settings that this file leaves out.
+
+        The defaults describe the shipped networks and formations, and change with them. A file of version 1 that names
+        its own, as `eleven init` wrote it, keeps the defaults that suit those.
+        """
+        is_whole = self.NETWORKS_KEY in self.model_fields_set and "formations" in self.tactics.model_fields_set
+        if self.version == 1 and is_whole:
+            return version1_defaults(self.platform)
+        return DEFAULTS[self.platform]
+
+    def with_default_settings(self) -> Self:
+        """Return a copy in which every tactical setting that the file leaves out has its default."""
+        settings = self.tactics.settings.over(self.default_settings())
+        return self.model_copy(update={"tactics": self.tactics.model_copy(update={"settings": settings})})
 
     def line_up(self) -> dict[int, int]:
         """The robot type of each shirt number."""

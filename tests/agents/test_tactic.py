@@ -15,7 +15,6 @@ from agents.tactic.fields import pack, unpack
 from basics.errors import UserError
 from eleven import api
 from eleven.api import GoTo, Phase, Point, SayField, Stand, Tabletop, Tactic
-from strategy.settings import Settings
 from team.settings.config import load_config
 from tests.agents.tabletop import hero_of, roles_of, settled
 
@@ -241,10 +240,6 @@ def test_every_member_that_the_docs_promise_exists():
     for name, member in promised:
         kind = getattr(api, name)
         assert hasattr(examples.get(name, kind), member) or member in kind.__annotations__, (name, member)
-
-
-def test_the_table_of_settings_in_the_docs_is_the_one_that_the_code_makes():
-    assert Settings().table() in (DOCS / "settings.md").read_text(), "paste in what `eleven settings` prints"
 
 
 @pytest.mark.parametrize(

@@ -56,7 +56,7 @@ def test_a_file_with_one_key_takes_the_rest_from_the_shipped_configuration(tmp_p
         ("port: 3100", "prot: 3100", "server.prot: unknown key"),
         ("name: Eleven", "name: The Team", "name: expected up to 32 letters"),
         ("name: Eleven", "name: A)(beam", "name: expected up to 32 letters"),
-        ("version: 1", "version: 2", "version: this Eleven reads version 1, not 2"),
+        ("version: 2", "version: 3", "version: this Eleven reads versions 1 to 2, not 3"),
         ("  11: 1", "  11: 5", "robot_types.11: expected a robot type from 0 to 4, found 5"),
         ("  11: 1", "  12: 1", "robot_types.12: expected less than or equal to 11"),
         ("marking: hungarian", "marking: zonal", "tactics.marking: expected 'hungarian'"),
