@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from enum import Enum
 from typing import NamedTuple
 
+from agents.decisions.reason import Reason
 from agents.intents import Intent
 from agents.tactic.drawing import Drawing
 from basics.frozen import FrozenMap
@@ -17,15 +18,17 @@ from strategy.voting import Consensus
 
 
 class Activity(Enum):
+    """What a player is doing, in a word."""
+
     BEAM = "beam"
     REST = "rest"
-    SEARCH = "search"  # for the ball, or for where it is itself
+    SEARCH = "search"  # it looks for the ball, or for landmarks that tell it where it is
     POSITION = "position"
     MARK = "mark"
     BLOCK = "block"  # the Hero stands between an opponent's ball and our goal
     WAIT = "wait"  # the Hero lets a set play form
     PLAY_BALL = "play_ball"
-    COVER = "cover"  # behind the Hero, where a lost duel would send the ball
+    COVER = "cover"  # it stands behind the Hero, where a lost duel would send the ball
     RECEIVE = "receive"  # a pass has been announced to it
     GUARD = "guard"
     SAVE = "save"
@@ -33,45 +36,48 @@ class Activity(Enum):
 
 
 class Move(NamedTuple):
-    """A decision maker's answer."""
+    """What a decision maker wants the player to do. Points are in metres, in the team's frame."""
 
     activity: Activity
     intent: Intent
     alert: bool = False  # it keeps its eyes on the ball, and thinks often
     choice: Choice | None = None  # what the Hero means to do with the ball
-    options: tuple[Choice, ...] = ()  # the best of those that it weighed, the best first
-    request_pass: bool = False
+    options: tuple[Choice, ...] = ()  # the best of the choices that it weighed, the best first
+    request_pass: bool = False  # it asks the server for pass mode
     ready: bool = False  # the next ball may be its own, so it thinks often
     # Navigation adds the rest.
     target: Point | None = None  # where the player is going
     path: tuple[Point, ...] = ()  # the start of the way there; empty when it is straight
-    course: Course | None = None
-    crowded: bool = False
+    course: Course | None = None  # the direction and the speed that avoid obstacles
+    crowded: bool = False  # robots are moving nearby, so it thinks often
 
 
 class Lineup(NamedTuple):
     """Where this player thinks each role should be. Roles count from 0, in the formation's order."""
 
     formation: str  # its key in team.yaml
-    names: tuple[str, ...]
-    targets: tuple[Point, ...]  # with set plays, marks and the rules applied
-    hero_role: int
+    names: tuple[str, ...]  # of the roles
+    targets: tuple[Point, ...]  # each role's place, with set plays, marks and the rules applied
+    hero_role: int  # the role that the Hero takes
     marks: tuple[Mark, ...] = ()
-    cover_role: int | None = None
+    cover_role: int | None = None  # the role that stands behind the Hero
 
 
 class Vote(NamedTuple):
     """This player's own latest vote."""
 
     candidates: tuple[Candidate, ...]  # for Hero, with the seconds of each criterion; it votes for the first
-    weight: float
-    roles: tuple[int, ...]
+    weight: float  # from 0 to 1: how much its vote for Hero counts
+    roles: tuple[int, ...]  # it proposes role `roles[n - 1]` for player n
 
 
 class Decision(NamedTuple):
+    """The result of thinking once. It stands until the player thinks again."""
+
     move: Move
-    say: str | None
+    say: str | None  # the message, if it is this player's turn to speak
     is_hero: bool
+    reason: Reason
     role: int
     lineup: Lineup
     vote: Vote

@@ -5,6 +5,7 @@ from agents.decisions.decision import Activity, Move
 from agents.decisions.field_player import FieldPlayer
 from agents.decisions.goalkeeper import Goalkeeper, must_stay_home
 from agents.decisions.moves import look_around
+from agents.decisions.reason import Cause
 from agents.decisions.restarts import BEAMING
 from agents.decisions.settings import Tactics
 from agents.decisions.shoot_out import ShootOut
@@ -12,7 +13,7 @@ from agents.decisions.situation import LOST, Situation
 from agents.intents import Beam, Stand
 from agents.platform import Platform
 from agents.tactic.runner import TacticRunner
-from soccer.competition import CENTRE
+from soccer.competition import CENTRE, GOALKEEPER
 from soccer.geometry import Pose
 from soccer.play_modes import Phase, Side
 from strategy.formations.formation import KEEPER_ROLE
@@ -23,23 +24,37 @@ class Jobs:
         self._attacker, self._field_player, self._goalkeeper = Attacker(tactic), FieldPlayer(), Goalkeeper(platform)
         self._shoot_out = ShootOut(side, self._attacker, self._goalkeeper)
 
-    def decide(self, situation: Situation, tactics: Tactics, pounces: bool) -> Move:
+    def decide(self, situation: Situation, tactics: Tactics, starts_early: bool) -> tuple[Move, Cause]:
+        """Return the move, and what settled whether the player goes for the ball.
+
+        A player that `starts_early` goes for the ball although the count has not made it the Hero.
+        """
         phase = situation.beliefs.game.phase
         if phase in BEAMING:
-            return self._beam(situation, tactics)
+            return self._beam(situation, tactics), Cause.PLAY_STOPPED
         if phase is Phase.GAME_OVER:
-            return Move(Activity.REST, Stand())
+            return Move(Activity.REST, Stand()), Cause.PLAY_STOPPED
         if situation.beliefs.uncertainty > LOST:
-            return look_around(situation)
+            return look_around(situation), Cause.LOST
         if tactics.section.penalty_shootout:
-            return self._shoot_out.decide(situation, tactics.set_plays["penalty"])
-        keeps = situation.role == KEEPER_ROLE
-        if keeps and (save := self._goalkeeper.answer_shot(situation)):
-            return save
-        if (situation.is_hero or pounces) and not (keeps and must_stay_home(situation)):
-            return self._attacker.decide(situation, tactics.set_play(phase).ours)
+            return self._in_shoot_out(situation, tactics)
+        is_goalkeeper = situation.role == KEEPER_ROLE
+        if is_goalkeeper and (save := self._goalkeeper.answer_shot(situation)):
+            return save, Cause.SAVING
+        cause = Cause.HERO if situation.is_hero else Cause.EARLY_START if starts_early else Cause.NOT_HERO
+        if cause.goes_for_ball and is_goalkeeper and must_stay_home(situation):
+            cause = Cause.STAYS_IN_GOAL
+        if cause.goes_for_ball:
+            return self._attacker.decide(situation, tactics.set_play(phase).ours), cause
         self._attacker.forget()
-        return self._goalkeeper.decide(situation) if keeps else self._field_player.decide(situation)
+        decision_maker = self._goalkeeper if is_goalkeeper else self._field_player
+        return decision_maker.decide(situation), cause
+
+    def _in_shoot_out(self, situation: Situation, tactics: Tactics) -> tuple[Move, Cause]:
+        move = self._shoot_out.decide(situation, tactics.set_plays["penalty"])
+        if situation.number == GOALKEEPER:
+            return move, Cause.SAVING if move.activity is Activity.SAVE else Cause.STAYS_IN_GOAL
+        return move, Cause.THEIR_TURN if isinstance(move.intent, Stand) else Cause.HERO
 
     def _beam(self, situation: Situation, tactics: Tactics) -> Move:
         """By number, so that no two are put in one place whatever has been heard."""

@@ -9,26 +9,32 @@ from agents.decisions.decision import Activity, Decision, Move
 from agents.decisions.election import Election
 from agents.decisions.jobs import Jobs
 from agents.decisions.lineup import plan_lineup
-from agents.decisions.outlook import Outlook
+from agents.decisions.outlook import Outlook, View
 from agents.decisions.passes import pass_to_announce
+from agents.decisions.reason import Cause, Reason
 from agents.decisions.situation import Situation
 from agents.decisions.way import find_way
-from agents.intents import Stand
+from agents.intents import AT_THE_BALL, Intent, Perform, Stand
 from agents.settings import PlayerSettings
 from agents.tactic.runner import TacticRunner
 from comms.percept import AnyPercept
+from comms.say.message import Message
 from comms.say.radio import Radio, Reception
 from soccer.abilities import Abilities
 from soccer.play_modes import PlayMode, Side
 from strategy.navigation.navigator import Navigator
 
-_HOLD = Move(Activity.REST, Stand(), alert=True)
+_HOLD_STILL = Move(Activity.REST, Stand(), alert=True)
 
 
 class Mind:
+    """Call `listen` for every percept, and `decide` whenever the player thinks."""
+
     def __init__(self, number: int, side: Side, settings: PlayerSettings, abilities: Abilities, seed: int) -> None:
-        platform, competition, tactics = settings.platform, settings.platform.competition, settings.tactics
-        self.heard: list[Reception] = []  # in the last percept
+        platform = settings.platform
+        competition = platform.competition
+        tactics = settings.tactics
+        self.heard: list[Reception] = []  # the messages in the last percept
         self.tactic = TacticRunner(seed)
         self._number = number
         self._mode: PlayMode | None = None
@@ -42,6 +48,7 @@ class Mind:
         self.configure(settings, abilities)
 
     def configure(self, settings: PlayerSettings, abilities: Abilities) -> None:
+        """Take up new settings, and keep all that the player remembers."""
         tactics = self._tactics = settings.tactics
         self.tactic.configure(tactics.tactic)
         self._radio.tune(settings.platform.codec(tactics.section.alphabet))
@@ -50,51 +57,87 @@ class Mind:
         self._navigator.configure(tactics.section.navigation, tactics.settings.navigation)
 
     def listen(self, percept: AnyPercept) -> tuple[Sequence[Hearsay], bool]:
-        """Call for every percept. Returns what team-mates told of the world, and whether there is news to decide on."""
-        time, self.heard = self._clock.tick(percept.time), self._radio.listen(percept)
-        news, self._mode = self._radio.my_turn or percept.game.mode is not self._mode, percept.game.mode
-        heard = self.heard if self._tactics.section.communication else []
-        for _, _, message in heard:
+        """Return what team-mates have told of the world, and whether there is news that calls for a decision."""
+        time = self._clock.tick(percept.time)
+        self.heard = self._radio.listen(percept)
+        news = self._radio.my_turn or percept.game.mode is not self._mode
+        self._mode = percept.game.mode
+        receptions = self.heard if self._tactics.section.communication else []
+        for _, _, message in receptions:
             if message is not None:
-                self._election.box.add(time, message)
-                self._conversation.hear(time, message)
-                self._outlook.announcement.hear(time, message)
-                news |= message.announced is not None and message.announced.receiver == self._number
+                news |= self._hear(time, message)
         if self._radio.on_the_beat:
             news |= self._election.count(time, self._outlook.barred)
-        return hearsay_in(heard) if heard else (), news
+        return hearsay_in(receptions) if receptions else (), news
 
     def decide(self, beliefs: Beliefs, fallen: bool, hold: bool = False) -> Decision:
-        situation = self._deliberate(beliefs, fallen)
-        move = _HOLD if hold else self._move(situation)
-        say = self._speak(situation, move) if self._radio.my_turn and self._tactics.section.communication else None
-        votes = self._election.vote, self._election.consensus
-        job, (drawings, plots, fields) = (situation.is_hero, situation.role, situation.lineup), self.tactic.shown()
-        return Decision(move, say, *job, *votes, situation.announced, drawings, plots, fields)
+        """Think once. With `hold` the player votes and speaks, but stands still."""
+        view = self._look(beliefs, fallen)
+        if self._radio.my_turn or self._outlook.lineup_is_outdated:
+            self._plan_lineup(view)
+            self._election.cast(self._situation(view), self._tactics, self._outlook.barred, self.tactic)
+        situation = self._situation(view)
+        move, cause = (_HOLD_STILL, Cause.PLAY_STOPPED) if hold else self._choose_move(situation)
+        speaks = self._radio.my_turn and self._tactics.section.communication
+        say = self._speak(situation, move) if speaks else None
+        drawings, plots, fields = self.tactic.shown()
+        return Decision(
+            move=move,
+            say=say,
+            is_hero=situation.is_hero,
+            reason=Reason(cause.goes_for_ball, cause, self._outlook.hero),
+            role=situation.role,
+            lineup=situation.lineup,
+            vote=self._election.vote,
+            consensus=self._election.consensus,
+            announced=situation.announced,
+            drawings=drawings,
+            plots=plots,
+            fields=fields,
+        )
 
-    def _deliberate(self, beliefs: Beliefs, fallen: bool) -> Situation:
-        """The lineup and the vote are worked out in the player's turn to speak, and when play has moved on."""
-        time, outlook, election, tactics = self._clock.time, self._outlook, self._election, self._tactics
-        if outlook.follow_mode(time, beliefs.game):
-            election.count(time, outlook.barred)
+    def _hear(self, time: float, message: Message) -> bool:
+        """Take in one team-mate's message. Return whether it announces a pass to this player."""
+        self._election.box.add(time, message)
+        self._conversation.hear(time, message)
+        self._outlook.announcement.hear(time, message)
+        return message.announced is not None and message.announced.receiver == self._number
+
+    def _look(self, beliefs: Beliefs, fallen: bool) -> View:
+        time = self._clock.time
+        if self._outlook.follow_mode(time, beliefs.game):
+            self._election.count(time, self._outlook.barred)  # the taker of a restart may be barred now
         said = self.tactic.unpack(self._conversation.fields_heard(time, self._number))
-        situation = outlook.read(time, beliefs, fallen, election.consensus, said)
-        if self._radio.my_turn or outlook.lineup_is_outdated:
-            held = election.roles_held(tactics.section.communication)
-            situation = outlook.adopt(situation, plan_lineup(situation, tactics, held, self.tactic))
-            election.cast(situation, tactics, outlook.barred, self.tactic)
-            situation = outlook.with_job(situation, election.consensus)
-        return situation
+        return self._outlook.look(time, beliefs, fallen, said)
 
-    def _move(self, situation: Situation) -> Move:
-        move = self._jobs.decide(situation, self._tactics, self._election.pounces(situation))
+    def _situation(self, view: View) -> Situation:
+        """Return the situation with the lineup and the votes as they stand now."""
+        return self._outlook.situation(view, self._election.hero, self._election.role)
+
+    def _plan_lineup(self, view: View) -> None:
+        held = self._election.roles_held(talking=self._tactics.section.communication)
+        self._outlook.adopt(view, plan_lineup(self._situation(view), self._tactics, held, self.tactic))
+
+    def _choose_move(self, situation: Situation) -> tuple[Move, Cause]:
+        """Ask the shipped decision makers, let the user's tactic replace their intent, and find the way."""
+        move, cause = self._jobs.decide(situation, self._tactics, self._election.starts_early(situation))
         intent = self.tactic.decide(situation, move.intent)
         if intent is not move.intent:
+            cause = _cause_after_tactic(cause, move.intent, intent)
             move = Move(Activity.TACTIC, intent, alert=situation.is_hero)
-        ready = situation.here.distance_to(situation.ball) < situation.settings.hero.ready_within
-        return find_way(move._replace(ready=ready), situation, self._navigator)
+        near_ball = situation.here.distance_to(situation.ball) < situation.settings.hero.ready_within
+        return find_way(move._replace(ready=near_ball), situation, self._navigator), cause
 
     def _speak(self, situation: Situation, move: Move) -> str:
         announced = pass_to_announce(situation, move) if self._tactics.section.announce_passes else None
-        vote, fields = self._election.vote, self.tactic.say(situation)
-        return self._radio.write(self._conversation.compose(situation, self._radio.stamp, vote, announced, fields))
+        fields = self.tactic.say(situation)
+        message = self._conversation.compose(situation, self._radio.stamp, self._election.vote, announced, fields)
+        return self._radio.write(message)
+
+
+def _cause_after_tactic(cause: Cause, shipped: Intent, own: Intent) -> Cause:
+    """Return the cause that holds once a tactic has replaced the `shipped` intent with its `own`."""
+    if not cause.goes_for_ball:
+        return Cause.SENT_BY_TACTIC if isinstance(own, AT_THE_BALL) else cause
+    still_goes = own == shipped or isinstance(own, (*AT_THE_BALL, Perform))
+    return cause if still_goes else Cause.KEPT_BY_TACTIC
