@@ -8,7 +8,8 @@ _MODULES = {
     "plot": ("matplotlib",),
     "lab": ("cma", "distributed", "matplotlib"),
     "camera": ("cv2", "PIL", "matplotlib"),
-    "learn": ("gymnasium", "onnx", "stable_baselines3", "torch", "matplotlib"),
+    "learn": ("gymnasium", "onnx", "torch", "matplotlib"),
+    "onnxruntime": ("onnxruntime",),
     "mujoco": ("mujoco", "rcsssmj"),
 }
 

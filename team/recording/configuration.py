@@ -7,6 +7,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
+from agents.neural.weight_files import with_weight_files
 from basics.errors import UserError, printable
 from basics.files import read_text
 from soccer.competitions import COMPETITIONS
@@ -18,11 +19,13 @@ from team.settings.reading import read_team_file
 def describe_config(time: float, generation: int, config: TeamConfig) -> Configuration:
     paths = [Path(os.path.normpath(path)) for path in config.files()]
     root = os.path.commonpath([path.parent for path in paths])
+    networks = [path for path in paths if path.suffix.lower() == ".onnx"]
+    binary_paths = with_weight_files(networks)
     files, binary_files = {}, {}
     for path in paths:
         name = path.relative_to(root).as_posix()
         with suppress(UserError, OSError):  # removed since it was loaded
-            if path.suffix.lower() == ".onnx":
+            if path in binary_paths:
                 binary_files[name] = base64.b64encode(path.read_bytes()).decode()
             else:
                 files[name] = read_text(path)

@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from agents.decisions.settings import load_tactics
+from agents.neural.loading import trained_for_another_robot
+from agents.neural.weight_files import with_weight_files
 from agents.platform import Platform
 from agents.settings import PlayerSettings
-from basics.errors import UserError, printable
+from basics.errors import UserError, printable, warn
 from basics.files import replacing
 from soccer.competition import Competition
 from team.settings.reading import PLATFORMS, check_named_files, file_model, read_team_file
@@ -40,7 +42,7 @@ class TeamConfig:
     def files(self) -> list[Path]:
         """team.yaml, the files that it names, and those that the user's tactic names."""
         tactic = self.player(1).tactics.tactic
-        return list(dict.fromkeys([*self.file.files(self.path), *(tactic.files if tactic else ())]))
+        return with_weight_files([*self.file.files(self.path), *(tactic.files if tactic else ())])
 
     def player(self, number: int) -> PlayerSettings:
         return self.settings_by_type[self.robot_types[number]]
@@ -70,6 +72,10 @@ def assemble(
     check_named_files(file, path)
     section = file.tactics.model_copy(update={"penalty_shootout": True}) if penalty_shootout else file.tactics
     tactics = load_tactics(section, path.parent, file.PLATFORM, run_code)
+    if tactics.tactic:
+        for skill, network in tactics.tactic.networks.items():
+            if difference := trained_for_another_robot(network, file.platform, robot_types.values()):
+                warn(f"{tactics.tactic.path}: the network of '{skill}' may not work: {difference}.")
     settings = {kind: file.load_player(name, kind, tactics, path.parent) for kind in sorted(set(robot_types.values()))}
     return TeamConfig(path, file, name, robot_types, penalty_shootout, settings)
 

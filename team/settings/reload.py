@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeAlias
 
 import trio
 
+from agents.neural.weight_files import with_weight_files
 from basics.errors import UserError
 from team.observation.kinds import Configuration
 from team.observation.stream import Stream
@@ -89,7 +90,8 @@ class LiveConfig:
     def _needing_restart(self, changed: list[Path]) -> list[str]:
         file = self.current.file
         keys = [key for key, value in file if key not in file.RELOADED_KEYS and value != getattr(self._at_start, key)]
-        return keys + [path.name for path in file.files_read_once(self.current.path.parent) if path in changed]
+        read_once = with_weight_files(file.files_read_once(self.current.path.parent))
+        return keys + [path.name for path in read_once if path in changed]
 
 
 async def _load_elsewhere(old: TeamConfig, generation: int) -> _Loaded:

@@ -8,6 +8,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self, TypeAlias, TypeVar
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from agents.decisions.settings import Tactics, TacticsSection
+from agents.neural.weight_files import with_weight_files
 from agents.platform import Platform
 from agents.settings import PlayerSettings
 from basics.documents import Model
@@ -121,7 +122,7 @@ class TeamFile(Model):
 
     def files(self, path: Path) -> list[Path]:
         """This file, which is at `path`, and all that it names."""
-        return list(dict.fromkeys([path, *self.reloaded_files(path.parent), *self.files_read_once(path.parent)]))
+        return with_weight_files([path, *self.reloaded_files(path.parent), *self.files_read_once(path.parent)])
 
     def or_shipped(self, section: Section, folder: Path, keys: list[str] | None = None) -> Section:
         """`section` with its default file names pointing to the shipped files, where `folder` has none.

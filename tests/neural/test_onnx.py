@@ -148,7 +148,7 @@ def with_external_weights():
         (small_model([helper.make_node("\x1b[2J", ["x", "w"], ["y"])]), r"x1b\[2J"),
         (small_model([helper.make_node("Add", ["x", "x"], ["y"])]), "plain chain"),
         (small_model([helper.make_node("Elu", ["x"], ["y"], alpha=0.5)]), "alpha"),
-        (small_model([helper.make_node("Identity", ["x"], ["x"])] * 257), "more than 256 nodes"),
+        (small_model([helper.make_node("Identity", ["x"], ["x"])] * 4097), "more than 4096 nodes"),
         (small_model([helper.make_node("Identity", ["y"], ["y"])]), "plain chain"),
         (small_model([helper.make_node("Relu", ["y"], ["y"])]), "more than 64 nodes"),
         (small_model(weights=np.ones((4, 3), np.float32)), "do not fit 5 values"),
@@ -156,7 +156,7 @@ def with_external_weights():
         (small_model(weights=np.ones((5, 1025), np.float32)), "1 to 1024"),
         (small_model(weights=np.full((5, 3), np.nan, np.float32)), "not finite"),
         (small_model(weights=np.ones((5, 3), np.float16)), "not 32-bit or 64-bit"),
-        (with_external_weights(), "another file"),
+        (with_external_weights(), "not a file inside its folder"),
         (with_notes(skill="run"), "skill run, not toy"),
         (with_notes(skill="toy", platform="mujoco"), "platform mujoco, not simspark"),
         (with_notes(version="2"), "version 2, not 1"),
@@ -205,4 +205,4 @@ def test_playing_imports_no_learning_library():
     code = "import sys, agents.player, team.settings.config as c; c.load_config(None); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     assert "agents.nao.skills.run" in modules
-    assert not {"torch", "onnx", "gymnasium", "stable_baselines3"} & set(modules)
+    assert not {"torch", "onnx", "gymnasium", "stable_baselines3", "onnxruntime"} & set(modules)
