@@ -3,6 +3,7 @@
 import difflib
 import re
 from collections.abc import Mapping, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
@@ -12,9 +13,10 @@ from pydantic_core import ErrorDetails
 from basics.errors import UserError, printable
 from basics.files import read_text
 from basics.spelling import Keys, NamedTwice, Speller, folded
-from basics.yaml_text import comma_hint, line_of, read_yaml
+from basics.yaml_text import comma_hint, doubtful_commas, line_of, read_yaml
 
 MAX_BYTES = 2**20
+_MOST_LISTS_IN_DOUBT = 24  # each costs one more reading of the file
 
 FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to the file that names it
 
@@ -43,11 +45,13 @@ def parse_document(text: str, model: type[M], source: str, parsed: Any = None) -
         parsed = read_yaml(text, source) if all_optional and text.strip() else parse_yaml(text, source)
     speller = Speller()
     try:
-        return model.model_validate(speller.as_meant(parsed, model))
+        document = model.model_validate(speller.as_meant(parsed, model))
     except NamedTwice as error:
         raise error_at(text, source, error.keys, "is given twice, in two spellings.") from None
     except ValidationError as error:
         raise _explain(error, text, source, speller.known_keys) from None
+    _refuse_two_readings(document, text, source)
+    return document
 
 
 def parse_yaml(text: str, source: str) -> Any:
@@ -60,6 +64,19 @@ def parse_yaml(text: str, source: str) -> Any:
 def error_at(text: str, source: str, keys: Sequence[str | int], problem: str) -> UserError:
     """The error for a `problem` with the value under `keys` in the YAML `text`."""
     return _error(source, line_of(text, keys), keys, problem)
+
+
+def _refuse_two_readings(document: BaseModel, text: str, source: str) -> None:
+    """Ask about a list like `[6,5, 2]`, if the file would also be valid with 6.5 in it."""
+    model = type(document)
+    for line, with_points in islice(doubtful_commas(text), _MOST_LISTS_IN_DOUBT):
+        try:
+            other = model.model_validate(Speller().as_meant(read_yaml(with_points, source), model))
+        except (ValidationError, UserError):
+            continue
+        if other != document:
+            question = f"is that a decimal comma?{comma_hint(text, line)} If not, put a space after the comma."
+            raise _error(source, line, (), question)
 
 
 def _error(source: str, line: int, keys: Sequence[str | int], problem: str) -> UserError:

@@ -1,7 +1,7 @@
 """YAML text as people type it: plain data within limits, and the line that each value stands on."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ruamel.yaml import YAML, events
@@ -17,6 +17,7 @@ MAX_DEPTH = 32
 MAX_VALUES = 100_000  # with aliases expanded
 
 _DECIMAL_COMMA = re.compile(r"(?<![\w.])-?\d+,\d+(?![\w.])")
+_LIST_OF_NUMBERS = re.compile(r"\[[-+\N{MINUS SIGN}\d\s.,eE]*+\]")
 _INDENTATION = re.compile(r"[ \t]*+(?=[^#])")
 _UNFINISHED = ("simple key", "quoted scalar", "flow sequence", "flow mapping")  # noticed only on a later line
 
@@ -55,6 +56,20 @@ def comma_hint(text: str, line: int) -> str:
     """A sentence about the number on that line that seems to have a decimal comma, if there is one."""
     found = _DECIMAL_COMMA.search(_line(text, line))
     return f" If {found[0]} has a decimal comma, write {found[0].replace(',', '.')}." if found else ""
+
+
+def doubtful_commas(text: str) -> Iterator[tuple[int, str]]:
+    """Each line with a list like `[6,5, 2]`, and the whole text as it reads if that list has decimal commas.
+
+    A comma is in doubt if it stands between digits, in a list where other commas are followed by a space.
+    """
+    for found in _LIST_OF_NUMBERS.finditer(text):
+        numbers, line_start = found[0], text.rfind("\n", 0, found.start()) + 1
+        is_in_doubt = re.search(r",\s", numbers) or re.search(r"\d,0\d|-0,\d", numbers)
+        if is_in_doubt and (comma := _DECIMAL_COMMA.search(numbers)) and "#" not in text[line_start : found.start()]:
+            with_points = _DECIMAL_COMMA.sub(lambda number: number[0].replace(",", "."), numbers)
+            line = text.count("\n", 0, found.start() + comma.start()) + 1
+            yield line, text[: found.start()] + with_points + text[found.end() :]
 
 
 def _loader() -> YAML:
