@@ -32,6 +32,9 @@ S = TypeVar("S", bound=Simulator, covariant=True)
 
 HALF_SECONDS = SIMSPARK.rules.half_seconds
 LINE_UP_SECONDS = 3.0  # before each kick-off of a half, to beam and to find the way
+# The MuJoCo server has no noise, so all its matches between two teams would be copies of one. Robots are therefore
+# set down up to this many metres from their places, as SimSpark's own beam does.
+MUJOCO_PLACE_NOISE = 0.05
 
 _warm_platforms: set[str] = set()
 
@@ -134,7 +137,7 @@ def new_simulator(
     require("mujoco")
     from lab.mujoco.simulator import MujocoSimulator
 
-    return MujocoSimulator(seed, half_seconds, kick_off_after)
+    return MujocoSimulator(seed, half_seconds, kick_off_after, MUJOCO_PLACE_NOISE)
 
 
 def warm_match(*configs: TeamConfig) -> None:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
+from random import Random
 from typing import Any, NamedTuple
 
 import mujoco
@@ -67,10 +68,16 @@ class _WithoutLooks(ModelSpecProvider):  # type: ignore[misc]
 
 
 class MujocoSimulator:
-    """A `lab.matches.simulator.Simulator`. Nothing in it is random, so it has no use for the seed."""
+    """A `lab.matches.simulator.Simulator`. The server has no noise, so the seed decides only how far beams miss."""
 
-    def __init__(self, seed: int = 1, half_seconds: float = 300.0, kick_off_after: float | None = None) -> None:
-        """Each half kicks off by itself after `kick_off_after` seconds, unless that is None."""
+    def __init__(
+        self, seed: int = 1, half_seconds: float = 300.0, kick_off_after: float | None = None, beam_noise: float = 0.0
+    ) -> None:
+        """Each half kicks off by itself after `kick_off_after` seconds, unless that is None.
+
+        A beam misses its place by up to `beam_noise` metres along x and along y.
+        """
+        self._random, self._beam_noise = Random(seed), beam_noise
         rules = SoccerRules(max_team_size=_TEAM_SIZE, half_time=half_seconds)
         self._world = SoccerSimulation(FIFA7vs7SoccerField(), rules)
         self._world.spec_provider = _WithoutLooks()
@@ -116,6 +123,8 @@ class MujocoSimulator:
             if motors is not None:
                 wiring.drive(row, motors)
             if beam is not None:
+                miss_x, miss_y = (self._random.uniform(-self._beam_noise, self._beam_noise) for _ in range(2))
+                beam = beam._replace(x=beam.x + miss_x, y=beam.y + miss_y)
                 world.beam_agent(
                     robot.agent_id.prefix + "beam", beam._replace(y=_SIDES[robot.agent_id.team_id].sign * beam.y)
                 )
