@@ -38,12 +38,13 @@ def drill(
     """Set up one situation and play it many times."""
     from rich.console import Console
 
-    from lab.drills.run import COMPARED, OURS, Plan, find_drills, recording_of, run_drills
+    from lab.drills.loading import find_drills, platform_named_by
+    from lab.drills.run import COMPARED, OURS, Plan, recording_of, run_drills
     from lab.drills.summary import Summary
     from lab.matches.teams import other_team
     from team.settings.config import load_config
 
-    ours = load_config(config, platform=platform)
+    ours = load_config(config, platform=platform or platform_named_by(files))
     drills = find_drills(files, ours.competition)
     teams = {OURS: ours} | ({COMPARED: other_team(compare, ours, ours.name)} if compare else {})
     plan = Plan(drills, teams, other_team(opponent, ours), seed)

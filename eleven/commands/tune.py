@@ -48,14 +48,14 @@ def tune(
     """
     require("lab")
     from lab.analysis.measures import check_measure
-    from lab.drills.run import find_drills
+    from lab.drills.loading import find_drills, platform_named_by
     from lab.matches.teams import SHIPPED, other_team
     from lab.tuning import run
     from lab.tuning.choice import choose_dials
     from lab.tuning.marks import Course
     from team.settings.config import load_config
 
-    ours = load_config(config, platform=platform)
+    ours = load_config(config, platform=platform or platform_named_by(drill or []))
     try:
         measure = check_measure(measure)
     except ValueError as error:

@@ -5,19 +5,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from basics.errors import UserError, printable
 from basics.progress import progress
 from lab.common.inputs import code_inputs, team_inputs
 from lab.common.parcels import Parcel, packing, unpack
 from lab.common.workers import workers
-from lab.drills.drill_file import Drill, DrillFile, load_drill
+from lab.drills.drill_file import DrillFile
 from lab.drills.journal import Key, open_journal
 from lab.drills.trial import Outcome, play_trial
 from lab.matches.match import warm_match
-from lab.matches.teams import SHIPPED
-from soccer.competition import Competition
 from team.settings.config import TeamConfig
-from team.settings.reading import file_model
 
 OURS, COMPARED = "--config", "--compare"  # the teams that are put through a drill
 
@@ -35,28 +31,6 @@ class Plan(NamedTuple):
         drills = {name: drill.model_dump(mode="json") for name, drill in self.drills.items()}
         teams = {flag: team_inputs(config) for flag, config in (self.teams | {"--opponent": self.opponent}).items()}
         return drills | teams | code_inputs() | {"--seed": self.seed, "the list of drills": sorted(drills)}
-
-
-def find_drills(names: Sequence[str], competition: Competition, base: Path = Path()) -> dict[str, DrillFile]:
-    """Each name is a file or a folder under `base`, the name of a shipped drill, or `shipped` for all of those."""
-    folder = file_model(competition.name).SHIPPED / "drills"
-    shipped = {path.stem: path for path in sorted(folder.glob("*.yaml"))} | {SHIPPED: folder}
-    drills: dict[str, DrillFile] = {}
-    for name in names:
-        path = base / name if (base / name).exists() else shipped.get(name.lower())
-        if path is None:
-            raise UserError(f"There is no drill {printable(str(base / name))}. The shipped ones: {', '.join(shipped)}.")
-        for drill in _load_all(path, competition):
-            if drills.setdefault(drill.name, drill.file) != drill.file:
-                raise UserError(f"Two drills are named {printable(drill.name)}. Rename one of the files.")
-    return drills
-
-
-def _load_all(path: Path, competition: Competition) -> list[Drill]:
-    files = sorted(each for each in path.iterdir() if each.suffix in (".yaml", ".yml")) if path.is_dir() else [path]
-    if not files:
-        raise UserError(f"There are no drills (.yaml files) in {path}.")
-    return [load_drill(file, competition) for file in files]
 
 
 def run_drills(

@@ -53,9 +53,7 @@ def play_trial(
     recording = match.recording(record, ours, Side.LEFT) if record else nullcontext()
     with recording, time_limit(seconds_allowed(drill.seconds), f"Trial {trial}"):
         _look_around(match, start, competition.cycle)
-        x, y, up = (*drill.ball.velocity, 0.0, 0.0, 0.0)[:3]
-        simulation.place_ball(scene.ball, (x, y, up))
-        simulation.set_play_mode(drill.mode, start.ball)
+        _start_play(simulation, drill, start, competition.field.ball_radius)
         ending, cycles, ball_is_ours = _play(match, drill, max(1, round(drill.seconds / competition.cycle)))
     success = {
         Success.GOAL: ending is Ending.GOAL,
@@ -88,6 +86,13 @@ def _look_around(match: SimulatedMatch[Simulator], start: Start, cycle: float) -
         match.step(hold=True)
         if done >= least and all(knows_its_way(seat.side, seat.number, slot) for slot, seat in match.seats.items()):
             return
+
+
+def _start_play(simulation: Simulator, drill: DrillFile, start: Start, ball_radius: float) -> None:
+    """The mode is set first, since the MuJoCo referee then lays the ball down at rest."""
+    simulation.set_play_mode(drill.mode, start.ball)
+    speed_x, speed_y, speed_up = (*drill.ball.velocity, 0.0, 0.0, 0.0)[:3]
+    simulation.place_ball((*start.ball, max(drill.ball.height, ball_radius)), (speed_x, speed_y, speed_up))
 
 
 def _play(match: SimulatedMatch[Simulator], drill: DrillFile, most_cycles: int) -> tuple[Ending, int, bool]:

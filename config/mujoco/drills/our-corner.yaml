@@ -3,7 +3,7 @@ version: 1
 platform: mujoco
 seconds: 28
 mode: our corner kick
-ball: {at: [27.5, 10]}
+ball: {at: [27.5, 18]}
 ours: {5: [26, 11.5], 6: [21, 2], 7: [20, -2.5]}
 theirs: {1: [26.5, 0], 2: [24, 3.5], 3: [23, -2]}
 jitter: 0.5

@@ -22,6 +22,7 @@ from lab.drills.drill_file import DrillFile
 from lab.drills.trial import play_trial
 from lab.matches.match import SimulatedMatch
 from soccer.geometry import Point
+from soccer.play_modes import PlayMode
 from team.settings.config import load_config
 
 SCRAMBLE = (
@@ -51,6 +52,7 @@ def drill(*arguments):
         ("[13, 5], velocity: [6, 0]", "goal", (False, "time")),
         ("[-13, 0], velocity: [-6, 0]", "no goal against", (False, "goal against")),
         ("[3, 0], velocity: [4, 0]", "ball in a zone\nzone: {x: [6, 4]}", (True, "ball in the zone")),
+        ("[14, 0], velocity: [6, 0], height: 2", "goal", (False, "time")),
         ("[3, 10]", "ball kept\nmode: their kick-in", (False, "time")),
         ("[3, 10]", "ball kept\nmode: our kick-in", (True, "time")),
     ],
@@ -58,6 +60,28 @@ def drill(*arguments):
 def test_a_trial_is_judged_by_what_the_ball_does(teams, ball, success, expected):
     text = f"seconds: 0.8\nours: {{9: [0, -5]}}\nball: {{at: {ball}}}\nsuccess: {success}"
     assert play_trial(parse_document(text, DrillFile, "drill"), *teams, 1, 1)[1:3] == expected
+
+
+def test_a_drill_begins_in_pass_mode(teams, monkeypatch):
+    def step(match, hold=False):
+        original(match, hold)
+        modes.append(match.simulation.game_state.mode)
+
+    original, modes = SimulatedMatch.step, []
+    monkeypatch.setattr(SimulatedMatch, "step", step)
+    text = "seconds: 0.1\nmode: pass_left\nball: {at: [8, 3]}\nours: {9: [7.6, 3]}\nsuccess: goal"
+    play_trial(parse_document(text, DrillFile, "drill"), *teams, 1, 1)
+    assert modes[-5:] == [PlayMode.PASS_LEFT] * 5
+
+
+def test_on_mujoco_the_drill_names_the_platform_the_ball_flies_and_trials_differ_without_jitter(tmp_path):
+    (file := tmp_path / "lob.yaml").write_text(
+        "platform: mujoco\nseconds: 0.5\nball: {at: [20, 0], height: 3, velocity: [4, 0]}\n"
+        "ours: {5: [17, 0]}\nsuccess: goal"
+    )
+    balls = [tuple(each["ball"]) for each in drill(file, "--trials=3", "--workers=0")["outcomes"]]
+    assert balls == [pytest.approx((22, 0), abs=0.2)] * 3
+    assert len(set(balls)) == 3
 
 
 def test_players_begin_in_their_places_and_know_where_they_and_the_ball_are(teams, monkeypatch):

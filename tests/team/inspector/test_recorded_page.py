@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 from basics.errors import UserError
 from lab.bench._children import ELEVEN
-from lab.drills.drill_file import load_drill
+from lab.drills.loading import load_drill
 from lab.drills.trial import play_trial
 from soccer.competitions import SIMSPARK
 from strategy.formations.formation_file import parse_formation
