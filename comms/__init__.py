@@ -1,1 +1,1 @@
-"""Bytes: framing, S-expressions, percepts, actions, the monitor stream and the say codec."""
+"""The bytes that travel: the two servers' percepts, actions and monitor streams, and the team's say message."""

@@ -7,7 +7,10 @@ from soccer.geometry import Pose
 
 
 class Action(NamedTuple):
-    motors: Floats | None = None  # in the platform's own form; for the NAO (24,) rad/s, where NaN keeps a speed
-    say: str | None = None
-    beam: Pose | None = None  # in the team's frame
-    request_pass: bool = False
+    """One cycle's commands. A field that is None sends nothing."""
+
+    # For the NAO, 24 joint speeds in rad/s, where NaN keeps a joint's speed. For the T1, see `comms.mujoco.commands`.
+    motors: Floats | None = None
+    say: str | None = None  # a message for the team-mates
+    beam: Pose | None = None  # where the server should put the robot, in the team's frame
+    request_pass: bool = False  # whether to ask the referee for pass mode

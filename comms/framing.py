@@ -1,16 +1,18 @@
-"""Frames on both of the server's ports: a 4-byte big-endian length, then the payload."""
+"""Messages on a server's ports travel in frames: a 4-byte big-endian length, and then that many bytes of payload."""
 
 from basics.errors import UserError
 
 MAX_FRAME_BYTES = 2**20
+_HEADER_BYTES = 4
 
 
 class ProtocolError(UserError):
-    """The other end sent something that cannot be read. It costs that connection and no other."""
+    """The other end sent something that cannot be read. Only that one connection is closed because of it."""
 
 
 def frame(payload: bytes) -> bytes:
-    return len(payload).to_bytes(4, "big") + payload
+    """Put the length in front of a payload."""
+    return len(payload).to_bytes(_HEADER_BYTES, "big") + payload
 
 
 class FrameReader:
@@ -20,15 +22,21 @@ class FrameReader:
         self._waiting = b""
 
     def feed(self, data: bytes | bytearray) -> list[bytes]:
-        """The payloads that `data` completes. An oversized frame is refused as soon as its length arrives."""
-        stream, start, payloads = self._waiting + data, 0, []
-        while len(stream) - start >= 4:
-            length = int.from_bytes(stream[start : start + 4], "big")
+        """Take the next bytes of the stream, and return the payloads that they complete.
+
+        Raises `ProtocolError` for an oversized frame, as soon as its length has arrived.
+        """
+        stream = self._waiting + data
+        payloads = []
+        start = 0
+        while len(stream) - start >= _HEADER_BYTES:
+            payload_start = start + _HEADER_BYTES
+            length = int.from_bytes(stream[start:payload_start], "big")
             if length > MAX_FRAME_BYTES:
                 raise ProtocolError(f"A frame of {length} bytes is over the limit of 1 MiB.")
-            if len(stream) - start - 4 < length:
+            if len(stream) - payload_start < length:
                 break
-            payloads.append(stream[start + 4 : start + 4 + length])
-            start += 4 + length
+            start = payload_start + length
+            payloads.append(stream[payload_start:start])
         self._waiting = stream[start:]
         return payloads

@@ -1,4 +1,4 @@
-"""S-expressions as the server writes them: only white space and parentheses are special."""
+"""Parses S-expressions as the server writes them, in which only white space and parentheses are special."""
 
 from typing import TypeAlias
 
@@ -10,9 +10,14 @@ Expression: TypeAlias = "str | list[Expression]"
 
 
 def parse(payload: bytes) -> list[Expression]:
-    """The top-level expressions. As on the server, an unbalanced parenthesis loses only the rest of the frame."""
+    """Return the top-level expressions of a frame, as nested lists of words.
+
+    As on the server, an unbalanced parenthesis loses only the rest of the frame. Raises `ProtocolError` for a frame
+    that is nested too deep.
+    """
     top: list[Expression] = []
-    current, unclosed = top, []
+    current = top  # the list that is being filled
+    unclosed = []  # the lists around it, outermost first
     for token in payload.decode("ascii", "replace").replace("(", " ( ").replace(")", " ) ").split():
         if token == "(":
             unclosed.append(current)

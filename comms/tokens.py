@@ -1,7 +1,12 @@
-"""S-expressions as a flat table, for kernels that must read a frame in microseconds.
+"""Parses S-expressions into a flat table, for kernels that must read a frame in microseconds.
 
-A row is an atom or a list, and a list's items follow it. So the items of list `i` are the rows `i + 1`,
-`tokens[i + 1].next` and so on, up to `tokens[i].next`. Row 0 is the whole frame.
+Each row of the table is an atom or a list, and a list's items follow it. A row's `next` is the first row after all that
+it contains. So the items of list `i` are the rows `i + 1`, `tokens[i + 1].next` and so on, up to `tokens[i].next`. Row
+0 stands for the whole frame. The frame `(a (b 1)) (c)` becomes:
+
+    row    0      1          2  3      4  5  6    7
+    is     frame  (a (b 1))  a  (b 1)  b  1  (c)  c
+    next   8      6          3  6      5  6  8    8
 """
 
 import math
@@ -12,32 +17,37 @@ from basics.arrays import Records
 from basics.compiled import inner
 from comms.sexpr import MAX_DEPTH
 
-# `start` and `stop` are places in the payload. A list has the `key` of its head.
+# `start` and `stop` are indices into the payload. `key` is an atom's `key()`, and for a list that of its first atom.
 _TOKEN = np.dtype([("start", np.int32), ("stop", np.int32), ("next", np.int64), ("key", np.int64)])
-NO_KEY = -1
+NO_KEY = -1  # for an atom that is too long or not ASCII, and a list that does not start with an atom
 
-_KEY_LENGTH = 9  # characters of 7 bits in one integer
+_KEY_LENGTH = 9  # this many characters of 7 bits fit in one integer
 _SPACE, _OPEN, _CLOSE, _PLUS, _MINUS, _POINT, _ZERO, _NINE, _EXPONENT = b" ()+-.09e"
-_LOWER_CASE = 0x20
-_POWERS_OF_TEN = 10.0 ** np.arange(23)  # all that a float holds exactly
+_LOWER_CASE = 0x20  # setting this bit makes an ASCII letter lower case
+_POWERS_OF_TEN = 10.0 ** np.arange(23)  # all those that a float holds exactly
 
 
 def key(name: str) -> int:
-    """The integer that stands for a short atom in the table."""
+    """Return the integer that stands for a short atom in the table, so that kernels compare names in one step."""
     return sum(byte << 7 * place for place, byte in enumerate(reversed(name.encode())))
 
 
 def new_table(payload: bytes) -> Records:
+    """Allocate a table that is large enough for any frame of this length."""
     return np.empty(len(payload) + 1, _TOKEN)
 
 
 @inner
 def tokenise(payload: bytes, tokens: Records) -> bool:
-    """Fill a table from `new_table`. False if the frame is nested too deep.
+    """Fill a table from `new_table`. Return False if the frame is nested too deep.
 
     As on the server, an unbalanced parenthesis loses only the rest of the frame.
     """
-    count, depth, at, current, complete = 1, 0, 0, 0, 1
+    count = 1  # rows filled so far
+    complete = 1  # rows up to the end of the last closed top-level list
+    current = 0  # the row of the innermost open list
+    depth = 0
+    at = 0  # the index in the payload
     while at < len(payload):
         byte = payload[at]
         if byte == _OPEN:
@@ -60,7 +70,7 @@ def tokenise(payload: bytes, tokens: Records) -> bool:
             stop, name = _atom(payload, at)
             tokens[count].start, tokens[count].stop, tokens[count].next = at, stop, count + 1
             tokens[count].key = name
-            if count == current + 1:
+            if count == current + 1:  # the first item of a list names it
                 tokens[current].key = name
             count, at = count + 1, stop - 1
         at += 1
@@ -70,7 +80,7 @@ def tokenise(payload: bytes, tokens: Records) -> bool:
 
 @inner
 def _atom(payload: bytes, start: int) -> tuple[int, int]:
-    """Where the atom stops, and its key."""
+    """Read the atom that begins at `start`. Return the index just past it, and its key."""
     at, name, bits = start, 0, 0
     while at < len(payload) and payload[at] > _SPACE and payload[at] != _OPEN and payload[at] != _CLOSE:
         name, bits = name << 7 | payload[at], bits | payload[at]
@@ -80,7 +90,7 @@ def _atom(payload: bytes, start: int) -> tuple[int, int]:
 
 @inner
 def number(payload: bytes, start: int, stop: int) -> float:
-    """The decimal number in `payload[start:stop]`, or NaN."""
+    """Return the decimal number in `payload[start:stop]`, or NaN if it is not a number."""
     mantissa, decimals, at = _decimal(payload, start, stop)
     exponent = float(-decimals)
     if at < stop and payload[at] | _LOWER_CASE == _EXPONENT:
@@ -95,11 +105,17 @@ def number(payload: bytes, start: int, stop: int) -> float:
 
 @inner
 def _decimal(payload: bytes, at: int, stop: int) -> tuple[float, int, int]:
-    """The signed digits as a whole number (NaN if there are none), how many follow the point, and where they end."""
+    """Read a signed decimal without an exponent.
+
+    Return its digits as a whole number (NaN if there are none), how many of them follow the point, and the index just
+    past them. So "-1.25" gives -125.0 and 2.
+    """
     sign = -1.0 if at < stop and payload[at] == _MINUS else 1.0
     if at < stop and (payload[at] == _MINUS or payload[at] == _PLUS):
         at += 1
-    value, digits, point = 0.0, 0, -1
+    value = 0.0
+    digits = 0
+    point = -1  # how many digits come before the point, once there has been one
     while at < stop:
         if _ZERO <= payload[at] <= _NINE:
             value, digits = 10.0 * value + (payload[at] - _ZERO), digits + 1

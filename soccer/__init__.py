@@ -1,1 +1,1 @@
-"""Facts: geometry, the field, play modes and the NAO models."""
+"""The facts of the game: geometry, the field, play modes, the competitions and the two robots."""

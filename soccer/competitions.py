@@ -8,7 +8,7 @@ from soccer.competition import Channel, Charging, Competition, Field, PassMode, 
 from soccer.geometry import Point
 from soccer.play_modes import Phase
 
-# rcssserver3d 0.7.3. Its NAO's kernels compile in the field of `soccer.field`.
+# rcssserver3d 0.7.3. Its sizes are constants in `soccer.field`, because the NAO's kernels have them compiled in.
 SIMSPARK = Competition(
     name="simspark",
     field=Field(

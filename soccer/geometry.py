@@ -1,11 +1,11 @@
-"""Points and poses on the ground. Metres and radians; x forward, y left, angles counter-clockwise."""
+"""Points and poses on the ground, in metres and radians. x is forward, y is left, and angles run counter-clockwise."""
 
 import math
 from typing import NamedTuple
 
 
 def wrap(angle: float) -> float:
-    """The same direction in [-pi, pi)."""
+    """Return the angle in [-pi, pi) that points the same way."""
     return (angle + math.pi) % math.tau - math.pi
 
 
@@ -23,9 +23,11 @@ class Point(NamedTuple):
         return math.hypot(other.x - self.x, other.y - self.y)
 
     def bearing_to(self, other: "Point") -> float:
+        """Return the direction from this point to `other`, counted from the x axis."""
         return math.atan2(other.y - self.y, other.x - self.x)
 
     def moved(self, direction: float, distance: float) -> "Point":
+        """Return the point that lies `distance` metres from this one in `direction`."""
         return Point(self.x + distance * math.cos(direction), self.y + distance * math.sin(direction))
 
     @property
@@ -34,7 +36,7 @@ class Point(NamedTuple):
 
 
 class Pose(NamedTuple):
-    """A position with a heading; also a step from one pose to the next, in the first one's frame."""
+    """A position with a heading. It can also be a step from one pose to the next, in the first one's frame."""
 
     x: float
     y: float
@@ -45,20 +47,20 @@ class Pose(NamedTuple):
         return Point(self.x, self.y)
 
     def to_local(self, point: Point) -> Point:
-        """`point` as seen from this pose."""
+        """Convert a point on the field to this pose's own frame, with x straight ahead."""
         cos, sin = math.cos(self.heading), math.sin(self.heading)
         x, y = point.x - self.x, point.y - self.y
         return Point(cos * x + sin * y, cos * y - sin * x)
 
     def to_field(self, point: Point) -> Point:
-        """The inverse of `to_local`."""
+        """Convert a point in this pose's own frame to the field. This is the inverse of `to_local`."""
         cos, sin = math.cos(self.heading), math.sin(self.heading)
         return Point(self.x + cos * point.x - sin * point.y, self.y + sin * point.x + cos * point.y)
 
     def then(self, step: "Pose") -> "Pose":
-        """This pose after `step`."""
+        """Return the pose that is reached by taking `step`, which is given in this pose's own frame."""
         return Pose(*self.to_field(step.position), wrap(self.heading + step.heading))
 
     def step_to(self, other: "Pose") -> "Pose":
-        """The inverse of `then`."""
+        """Return the step, in this pose's own frame, that leads to `other`. This is the inverse of `then`."""
         return Pose(*self.to_local(other.position), wrap(other.heading - self.heading))

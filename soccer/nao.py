@@ -17,11 +17,14 @@ import numpy as np
 from basics.arrays import Bools, Floats, Ints
 
 ROBOT_TYPES = (0, 1, 2, 3, 4)
-MAX_TORQUE = 10.0
+MAX_TORQUE = 10.0  # N m, for every joint's motor
 
 
 class Joint(IntEnum):
-    """Positive angles follow the server: a pitch joint raises its limb forwards, a knee bends at negative angles."""
+    """The index of each joint in arrays of joint values.
+
+    Signs follow the server: a positive pitch raises a limb forwards, and a knee bends at negative angles.
+    """
 
     NECK_YAW = 0
     NECK_PITCH = 1
@@ -52,6 +55,7 @@ class Joint(IntEnum):
 JOINT_COUNT = len(Joint)
 PART_COUNT = JOINT_COUNT + 1
 
+# The server's names for each joint's angle sensor (perceptor) and motor (effector), in the order of `Joint`.
 PERCEPTORS = (
     *("hj1", "hj2"),
     *(f"{side}aj{n}" for side in "lr" for n in range(1, 5)),
@@ -60,10 +64,21 @@ PERCEPTORS = (
 )
 EFFECTORS = tuple(name.replace("j", "e") for name in PERCEPTORS)
 
-TORSO, HEAD, LEFT_HAND, RIGHT_HAND, LEFT_FOOT, RIGHT_FOOT, LEFT_TOE, RIGHT_TOE = 0, 2, 6, 10, 16, 22, 23, 24
+# The indices of parts.
+TORSO = 0
+HEAD = 2
+LEFT_HAND = 6
+RIGHT_HAND = 10
+LEFT_FOOT = 16
+RIGHT_FOOT = 22
+LEFT_TOE = 23
+RIGHT_TOE = 24
 
+# The parts that a camera reports of a robot: the server's names, and the indices in the same order.
 SEEN_PART_NAMES = ("head", "rlowerarm", "llowerarm", "rfoot", "lfoot")
 SEEN_PARTS = (HEAD, RIGHT_HAND, LEFT_HAND, RIGHT_FOOT, LEFT_FOOT)
+
+# The force sensors under the feet and toes, likewise.
 FORCE_SENSOR_NAMES = ("lf", "rf", "lf1", "rf1")
 FORCE_SENSOR_PARTS = (LEFT_FOOT, RIGHT_FOOT, LEFT_TOE, RIGHT_TOE)
 
@@ -74,24 +89,27 @@ class RobotModel:
 
     robot_type: int
     description: str
-    standing_height: float  # of the torso's centre, with every joint at 0
-    # One row per part. A part's frame is at its centre of mass.
+    standing_height: float  # m from the ground to the torso's centre, with every joint at 0
+
+    # These have one row for each part. A part's frame is at its centre of mass.
     names: tuple[str, ...]
     parents: Ints  # -1 for the torso
-    offsets: Floats  # from the parent's centre, with every joint at 0
-    masses: Floats
-    shapes: tuple[str, ...]  # box, sphere, or capsule along z
-    sizes: Floats  # a box's full edges; (radius, 0, 0); (radius, cylinder length, 0)
+    offsets: Floats  # m from the parent's centre, with every joint at 0
+    masses: Floats  # kg
+    shapes: tuple[str, ...]  # "box", "sphere", or "capsule" along z
+    sizes: Floats  # m: a box's full edges, a sphere's (radius, 0, 0), or a capsule's (radius, cylinder length, 0)
     collides: Bools
-    # One row per joint that this type has.
-    anchors: Floats  # in the frame of the part that it moves
-    axes: Floats
-    limits: Floats  # (low, high)
-    max_speeds: Floats
+
+    # These have one row for each joint that this type has.
+    anchors: Floats  # m; a point on the joint's axis, in the frame of the part that it moves
+    axes: Floats  # unit vectors
+    limits: Floats  # rad, as (low, high)
+    max_speeds: Floats  # rad/s
 
 
 @cache
 def robot_model(robot_type: int) -> RobotModel:
+    """Read the model of one robot type from `nao.json`."""
     entry = json.loads(Path(__file__).with_name("nao.json").read_text())[robot_type]
     parts = entry["parts"]
     names = tuple(part["name"] for part in parts)
@@ -115,7 +133,10 @@ def robot_model(robot_type: int) -> RobotModel:
 
 
 def quota_violation(types: Iterable[int]) -> str | None:
-    """Why the server would refuse a team of these robot types, or None. A full team thus needs three types."""
+    """Return why the server would refuse a team of these robot types, or None if it would accept it.
+
+    The quotas mean that a full team needs at least three types.
+    """
     ranked = Counter(types).most_common(2)
     if ranked and ranked[0][1] > 7:
         return f"{ranked[0][1]} robots of type {ranked[0][0]}, but the server allows at most 7 of one type"

@@ -3,11 +3,15 @@
 from enum import Enum
 
 
-class _Key(Enum):
-    __hash__ = object.__hash__  # an Enum's own is written in Python, and these are looked up in every cycle
+class _FastHashEnum(Enum):
+    """An enum that is quick as a dictionary key. `Enum` hashes in Python, and these are looked up in every cycle."""
+
+    __hash__ = object.__hash__
 
 
-class Side(_Key):
+class Side(_FastHashEnum):
+    """The end of the field that a team defends. The left team's goal is at negative x in the world frame."""
+
     LEFT = "left"
     RIGHT = "right"
 
@@ -17,11 +21,11 @@ class Side(_Key):
 
     @property
     def sign(self) -> float:
-        """World x and y times this are the team's x and y, and the other way round."""
+        """The factor that turns x and y in the world frame into x and y in this team's frame, and back."""
         return 1.0 if self is Side.LEFT else -1.0
 
 
-class Phase(_Key):
+class Phase(_FastHashEnum):
     """A play mode without its side."""
 
     BEFORE_KICK_OFF = "BeforeKickOff"
@@ -38,8 +42,11 @@ class Phase(_Key):
     PASS = "pass"
 
 
-class PlayMode(_Key):
-    """In the order of the monitor stream's index. `side` takes the kick, or has scored."""
+class PlayMode(_FastHashEnum):
+    """The referee's state. The order is the one in which the monitor stream numbers the modes.
+
+    Each mode has a `phase` and a `side`. The side is the team that takes the kick or has scored, or else None.
+    """
 
     BEFORE_KICK_OFF = "BeforeKickOff"
     KICK_OFF_LEFT = "KickOff_Left"
@@ -70,4 +77,5 @@ class PlayMode(_Key):
 
     @staticmethod
     def of(phase: Phase, side: Side | None = None) -> "PlayMode":
+        """Return the mode that has this phase and this side."""
         return next(mode for mode in PlayMode if mode.phase is phase and mode.side is side)

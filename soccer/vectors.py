@@ -1,4 +1,4 @@
-"""Vectors in space for use inside kernels. They are tuples, which cost no allocation."""
+"""Three-dimensional vectors for use inside kernels. They are tuples, which need no memory to be allocated."""
 
 import math
 from typing import TypeAlias
@@ -11,6 +11,7 @@ Vector: TypeAlias = tuple[float, float, float]
 
 @inner
 def load(array: Floats, start: int = 0) -> Vector:
+    """Read three numbers of an array as a vector."""
     return array[start], array[start + 1], array[start + 2]
 
 
@@ -41,7 +42,7 @@ def dot(a: Vector, b: Vector) -> float:
 
 @inner
 def inner_product(a: Floats, b: Floats) -> float:
-    """`dot` for arrays of any length."""
+    """Return the dot product of two arrays of any length."""
     total = 0.0
     for index in range(len(a)):
         total += a[index] * b[index]
@@ -60,19 +61,22 @@ def norm(a: Vector) -> float:
 
 @inner
 def turned(a: Vector, axis: Vector, cos: float, sin: float) -> Vector:
-    """Rodrigues' formula: a cos + (axis x a) sin + axis (axis . a) (1 - cos)."""
+    """Rotate `a` about the unit vector `axis`, by the angle that has this cosine and sine.
+
+    This is Rodrigues' formula: a cos + (axis x a) sin + axis (axis . a) (1 - cos).
+    """
     return add(add(scale(a, cos), scale(cross(axis, a), sin)), scale(axis, dot(axis, a) * (1.0 - cos)))
 
 
 @inner
 def column(matrix: Floats, index: int) -> Vector:
-    """For a rotation matrix: the body's axis `index` in the outer frame."""
+    """Return a column of a matrix. For a body's rotation matrix, that is one of its axes in the outer frame."""
     return matrix[0, index], matrix[1, index], matrix[2, index]
 
 
 @inner
 def rotate(matrix: Floats, a: Vector) -> Vector:
-    """R a: from the body's frame to the outer one."""
+    """Return R a, which converts `a` from a body's frame to the outer frame."""
     return (
         matrix[0, 0] * a[0] + matrix[0, 1] * a[1] + matrix[0, 2] * a[2],
         matrix[1, 0] * a[0] + matrix[1, 1] * a[1] + matrix[1, 2] * a[2],
@@ -82,5 +86,5 @@ def rotate(matrix: Floats, a: Vector) -> Vector:
 
 @inner
 def unrotate(matrix: Floats, a: Vector) -> Vector:
-    """R' a: from the outer frame to the body's."""
+    """Return R^T a, which converts `a` from the outer frame to a body's frame."""
     return dot(column(matrix, 0), a), dot(column(matrix, 1), a), dot(column(matrix, 2), a)

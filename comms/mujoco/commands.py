@@ -1,7 +1,11 @@
-"""An `Action` of a T1 on the wire.
+"""Writes a T1's `Action` as the MuJoCo server's commands.
 
-Its `motors` are a (23, 3) array in the order of `MOTORS`, and a NaN keeps that motor's command in force. The torque is
-`stiffness (target - angle) - damping speed`, which the server renews every 5 ms. Its `say` is 10 bytes in base 64.
+`Action.motors` is a (23, 3) array with one row for each of `MOTORS`: the target angle in radians, the stiffness and the
+damping. A NaN keeps that motor's last command in force. The server runs a PD controller every 5 ms:
+
+    torque = stiffness * (target - angle) - damping * speed
+
+`Action.say` is 10 bytes in base 64.
 """
 
 import math
@@ -14,6 +18,7 @@ from soccer.play_modes import Side
 
 SYN = b"(syn)"  # an empty answer. A server in sync mode takes exactly one answer for each percept
 
+# The server's prefix for each limb's motors, and their count: head, left arm, right arm, waist, left leg, right leg.
 _LIMBS = (("he", 2), ("lae", 4), ("rae", 4), ("te", 1), ("lle", 6), ("rle", 6))
 MOTORS = tuple(f"{limb}{place}" for limb, count in _LIMBS for place in range(1, count + 1))
 TARGET, STIFFNESS, DAMPING = range(3)  # the columns of `Action.motors`
@@ -23,11 +28,15 @@ _WIRE_UNITS = np.array([180 / math.pi, 1.0, 1.0])  # the gains are per radian, t
 
 
 def init_command(number: int, team_name: str) -> bytes:
+    """Return the command that creates a T1 and joins it to a team."""
     return f"(init T1 {team_name} {number})".encode()
 
 
 def write_action(action: Action, side: Side) -> bytes:
-    """The server turns the x and the heading of a beam round for the right team, but not its y."""
+    """Return the payload for one cycle's action.
+
+    The server mirrors the x and the heading of a beam for the right team, but not its y. So y is mirrored here.
+    """
     text = b"" if action.motors is None else fill(_MOTOR_TEXT, (action.motors * _WIRE_UNITS).ravel(), 2)
     if action.beam is not None:
         x, y, heading = action.beam

@@ -1,4 +1,4 @@
-"""From the server's text to a `Percept`. The server's degrees end here.
+"""Reads the MuJoCo server's text into a `Percept`, and converts its degrees to radians.
 
 Unknown perceptors are skipped, since newer servers may add some. A frame that lacks one of the T1's is refused.
 """
@@ -19,6 +19,7 @@ _DEGREE = math.pi / 180
 _MODES = {mode.value: mode for mode in PlayMode}
 SENSORS = tuple(f"q_{motor.replace('e', 'j')}" for motor in MOTORS)
 
+# One regular expression for each perceptor. Their groups are the readings.
 _ATOM = r"([^ ()]+)"
 _TRIPLE = " ".join([_ATOM] * 3)
 _TIME = re.compile(rf"\(time \(now {_ATOM}\)")
@@ -33,13 +34,14 @@ _MESSAGE = re.compile(rf"\((-?\d{{1,3}}) {_ATOM}\)")
 _BALL = re.compile(rf"\(B \(pol {_TRIPLE}\)")
 _PLAYER = re.compile(rf"\(P \(team {_ATOM}\)\(id (\d\d?)\)\((\w+) \(pol {_TRIPLE}\)")  # the head comes first
 
+# The body's readings are gathered in one array, in this order. Each joint has an angle and then a speed.
 _BODY = (_POSITION, _ORIENTATION, _GYRO, _ACCELERATION, _JOINTS)
-_BODY_UNITS = np.array([1.0] * 7 + [_DEGREE] * 3 + [1.0] * 3 + [_DEGREE] * 2 * len(MOTORS))
-_LARGEST = 1e9  # of any reading
+_BODY_UNITS = np.array([1.0] * 7 + [_DEGREE] * 3 + [1.0] * 3 + [_DEGREE] * 2 * len(MOTORS))  # factors to SI units
+_LARGEST = 1e9  # a reading beyond this cannot be true
 
 
 def read_percept(payload: bytes) -> Percept:
-    """Raises `ProtocolError`, and nothing else, for a frame that is no percept of a T1."""
+    """Read one frame. Raises `ProtocolError`, and nothing else, if it is not the percept of a T1."""
     try:
         return _read(payload.decode("utf-8", "replace"))
     except (ValueError, OverflowError):
@@ -47,30 +49,32 @@ def read_percept(payload: bytes) -> Percept:
 
 
 def _read(text: str) -> Percept:
-    game_time, mode, left, right, score_left, score_right = _words(_GAME, text)
+    game_time, mode, team_left, team_right, score_left, score_right = _words(_GAME, text)
     game = GameState(_number(game_time), _MODES.get(mode), int(score_left), int(score_right))
     body = [float(word) for perceptor in _BODY for word in _words(perceptor, text)]
-    length = math.hypot(*body[3:7])
-    if not (math.hypot(*body) < _LARGEST and length > 0.5):
+    quaternion_length = math.hypot(*body[3:7])
+    if not (math.hypot(*body) < _LARGEST and quaternion_length > 0.5):
         raise ValueError
-    body[3:7] = [part / length for part in body[3:7]]
-    values, vision = np.array(body) * _BODY_UNITS, text.find("(See ")
+    body[3:7] = [part / quaternion_length for part in body[3:7]]
+    values = np.array(body) * _BODY_UNITS
+    vision_start = text.find("(See ")
     return Percept(
         time=_on_the_cycle(_number(*_words(_TIME, text))),
         game=game,
-        teams=(left, right),
+        teams=(team_left, team_right),
         position=values[:3],
         orientation=values[3:7],
         gyro=values[7:10],
         acceleration=values[10:13],
         joints=values[13::2].copy(),
         joint_speeds=values[14::2].copy(),
-        vision=_vision(text, vision) if vision >= 0 else None,
+        vision=_vision(text, vision_start) if vision_start >= 0 else None,
         heard=_heard(text, game.time),
     )
 
 
 def _words(perceptor: re.Pattern[str], text: str) -> tuple[str, ...]:
+    """Return the readings of one perceptor as text. Raises `ProtocolError` if the frame lacks it."""
     if found := perceptor.search(text):
         return found.groups("")
     name = perceptor.pattern.split()[0].removeprefix(r"\(")
@@ -84,7 +88,7 @@ def _number(word: str) -> float:
 
 
 def _on_the_cycle(time: float) -> float:
-    """The server cuts the time to hundredths, so that 112.63 can stand for 112.64."""
+    """Round the time to a whole cycle. The server truncates it to hundredths, so 112.63 can mean 112.64."""
     return round(time / CYCLE + 0.25) * CYCLE
 
 
@@ -98,7 +102,7 @@ def _vision(text: str, start: int) -> Vision:
 
 
 def _polar(distance: str, bearing: str, elevation: str) -> Polar:
-    """The server cuts the distance to whole centimetres, so the best guess is half of one more."""
+    """Convert one seen point. The server truncates distances to centimetres, so half a centimetre is added back."""
     polar = float(distance) + 0.005, float(bearing) * _DEGREE, float(elevation) * _DEGREE
     if not math.hypot(*polar) < _LARGEST:
         raise ValueError

@@ -1,6 +1,7 @@
-"""Trainer commands, as payloads for the monitor port. Metres, seconds and radians, in the world frame.
+"""Trainer commands, which move the ball and the robots through the monitor port.
 
-This server has no command for the play mode, the time or the score.
+Values are in metres, seconds and radians, in the world frame. This server has no command for the play mode, the time or
+the score.
 """
 
 import math
@@ -9,7 +10,7 @@ from collections.abc import Sequence
 from comms.simspark import trainer as simspark
 from soccer.play_modes import Side
 
-STANDING_HEIGHT = 0.6735  # of the torso of a T1 whose joints are all at zero
+STANDING_HEIGHT = 0.6735  # m from the ground to the torso of a T1 whose joints are all at zero
 
 # Both servers take these in the same words.
 DROP_BALL = simspark.DROP_BALL
@@ -17,7 +18,7 @@ kick_off = simspark.kick_off
 
 
 def place_ball(position: Sequence[float], velocity: Sequence[float] = (0.0, 0.0, 0.0)) -> bytes:
-    """The ball loses its spin."""
+    """Put the ball at `position` with this velocity. It loses its spin."""
     return simspark.place_ball(position, velocity)
 
 

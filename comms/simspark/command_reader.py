@@ -1,4 +1,8 @@
-"""A frame from an agent, as the server reads it. Unknown commands, and values that are not numbers, are skipped."""
+"""Reads the commands in a frame from an agent, as SimSpark does. The arena uses it.
+
+Unknown commands, and values that are not numbers, are skipped. Joint speeds come in every cycle, so a kernel reads
+them. The rare commands (scene, init and beam) are parsed in Python.
+"""
 
 import math
 import re
@@ -16,7 +20,12 @@ from comms.tokens import key, new_table, number, tokenise
 from soccer.geometry import Pose
 from soccer.nao import EFFECTORS, JOINT_COUNT, ROBOT_TYPES
 
-_SYN, _SAY, _PASS, _RARE, _SPEEDS = 1, 2, 4, 8, 16
+# Bit flags for what a frame contains.
+_SYN = 1
+_SAY = 2
+_PASS = 4
+_RARE = 8
+_SPEEDS = 16
 _FLAGS = {"syn": _SYN, "say": _SAY, "pass": _PASS, "scene": _RARE, "init": _RARE, "beam": _RARE}
 _FLAG_KEYS = np.array([(key(name), flag) for name, flag in _FLAGS.items()])
 _EFFECTOR_KEYS = np.array([key(name) for name in EFFECTORS])
@@ -32,19 +41,26 @@ _ESCAPE = re.compile(rb"""\\([\\"'()])""")
 
 
 class Commands(NamedTuple):
+    """All that an agent asked for in one frame."""
+
     action: Action
-    syn: bool
+    syn: bool  # whether the agent has finished this cycle, which a server in sync mode waits for
     scene: int | None = None  # the robot type to create
-    init: tuple[int, str] | None = None  # number and team name
+    init: tuple[int, str] | None = None  # the shirt number and the team name to join with
 
 
 def read_commands(payload: bytes) -> Commands:
+    """Read one frame. Raises `ProtocolError` if it is nested too deep or asks for an unknown robot."""
     payload, text = _take_message(payload)
     speeds = np.empty(JOINT_COUNT)
     flags = _scan(payload, new_table(payload), speeds)
     if flags < 0:
         raise ProtocolError(f"A frame is nested deeper than the limit of {sexpr.MAX_DEPTH}.")
-    action = Action(speeds if flags & _SPEEDS else None, text if flags & _SAY else None, None, bool(flags & _PASS))
+    action = Action(
+        motors=speeds if flags & _SPEEDS else None,
+        say=text if flags & _SAY else None,
+        request_pass=bool(flags & _PASS),
+    )
     if not flags & _RARE:
         return Commands(action, bool(flags & _SYN))
     rare = arguments_by_name(sexpr.parse(payload))
@@ -57,12 +73,12 @@ def read_commands(payload: bytes) -> Commands:
 
 
 def arguments_by_name(expressions: list[sexpr.Expression]) -> dict[str, list[sexpr.Expression]]:
-    """`(name a b)` becomes `name: [a, b]`. The last of one name wins."""
+    """Turn each `(name a b)` into `name: [a, b]`. If a name comes twice, the last one wins."""
     return {item[0]: item[1:] for item in expressions if isinstance(item, list) and item and isinstance(item[0], str)}
 
 
 def finite_numbers(arguments: list[sexpr.Expression], count: int) -> list[float] | None:
-    """The first `count` arguments, if they are all finite numbers."""
+    """Return the first `count` arguments as numbers, or None unless they are all finite numbers."""
     try:
         values = [float(word) for word in arguments[:count] if isinstance(word, str)]
     except ValueError:
@@ -71,7 +87,10 @@ def finite_numbers(arguments: list[sexpr.Expression], count: int) -> list[float]
 
 
 def _take_message(payload: bytes) -> tuple[bytes, str | None]:
-    """The frame without the text of its say, and that text. A comment or an open quote loses the rest of the frame."""
+    """Cut the text out of a say command. Return the remaining frame, and the text.
+
+    As on the server, a comment sign or an unclosed quote in the text loses the rest of the frame.
+    """
     say = _SAY_COMMAND.search(payload)
     if say is None:
         return payload, None
@@ -83,7 +102,7 @@ def _take_message(payload: bytes) -> tuple[bytes, str | None]:
 
 @lean_kernel
 def _scan(payload: bytes, tokens: Records, speeds: Floats) -> int:
-    """Fill in `speeds`, and give flags for what else the frame has: -1 if it is nested too deep."""
+    """Fill in `speeds`, and return the flags for what the frame contains, or -1 if it is nested too deep."""
     if not tokenise(payload, tokens):
         return -1
     for joint in range(JOINT_COUNT):
@@ -119,6 +138,8 @@ def _robot_type(arguments: list[sexpr.Expression]) -> int:
 
 
 def _init(arguments: list[sexpr.Expression]) -> tuple[int, str]:
+    """Return the shirt number (0 if none is given) and the team name (empty if none is given)."""
     fields = arguments_by_name(arguments)
-    (wanted,), (name, *_) = finite_numbers(fields.get("unum", []), 1) or [0], fields.get("teamname") or [""]
-    return int(wanted), name if isinstance(name, str) else ""
+    numbers = finite_numbers(fields.get("unum", []), 1) or [0]
+    name = (fields.get("teamname") or [""])[0]
+    return int(numbers[0]), name if isinstance(name, str) else ""

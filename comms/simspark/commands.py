@@ -1,4 +1,4 @@
-"""What a robot says to the server, as text on the wire."""
+"""Writes a NAO's `Action` as SimSpark's commands."""
 
 import math
 
@@ -6,21 +6,23 @@ from comms.action import Action
 from comms.template import NUMBER, fill, optional
 from soccer.nao import EFFECTORS
 
-SYN = b"(syn)"
+SYN = b"(syn)"  # tells a server in sync mode that the agent has finished this cycle
 
 _SPEEDS = "".join(optional(f"({name} {NUMBER})") for name in EFFECTORS).encode()
 
 
 def scene_command(robot_type: int) -> bytes:
+    """Return the command that creates a robot. It is an agent's first."""
     return b"(scene rsg/agent/nao/nao_hetero.rsg %d)" % robot_type
 
 
 def init_command(number: int, team_name: str) -> bytes:
+    """Return the command that joins the new robot to a team."""
     return f"(init (unum {number}) (teamname {team_name}))".encode()
 
 
 def write_action(action: Action) -> bytes:
-    """The payload for `action`. It always ends in `(syn)`, which a real-time server ignores."""
+    """Return the payload for one cycle's action. It ends in `(syn)`, which a real-time server ignores."""
     speeds, say, beam, request_pass = action
     payload = b"" if speeds is None else fill(_SPEEDS, speeds, 4)
     if beam is not None:

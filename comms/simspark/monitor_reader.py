@@ -1,7 +1,9 @@
-"""The monitor stream, frame by frame, as snapshots. A line of a monitor log is one frame.
+"""Reads SimSpark's monitor stream into snapshots, frame by frame. One line of a monitor log is one frame.
 
-The scene graph's nodes have no names, and a delta frame is matched to the last full one by position. So a frame is
-only cut at each `(nd`, which lists the nodes depth first, and numbers are read from the few nodes that are wanted.
+A frame has the game's state and then a scene graph. A full frame (RSG) describes every node of the graph. A delta frame
+(RDS) has only new transforms, and its nodes are matched to those of the last full frame by their order, since nodes
+have no names. So a frame is not parsed in full. It is cut at each `(nd`, which lists the nodes depth first, and numbers
+are read only from the nodes of the ball and of the robots' parts.
 """
 
 import math
@@ -36,14 +38,14 @@ class _Robot(NamedTuple):
     side: Side
     number: int
     robot_type: int
-    transforms: slice  # of the followed nodes
+    transforms: slice  # where its parts are among the reader's followed nodes
 
 
 class MonitorReader:
-    """Follows one stream from its first full frame."""
+    """Follows one monitor stream, beginning at its first full frame."""
 
     def __init__(self) -> None:
-        self._items: dict[str, str] = {}  # the latest value of each environment item
+        self._items: dict[str, str] = {}  # the latest value of each item of the game's state
         self._modes: list[PlayMode | None] = list(PlayMode)
         self._node_count = 0
         self._has_ball = True
@@ -52,7 +54,10 @@ class MonitorReader:
         self._robots: list[_Robot] = []
 
     def read(self, payload: bytes) -> Snapshot:
-        """The state after this frame. After a `ProtocolError`, reading can go on from the next full frame."""
+        """Return the state of the match after this frame.
+
+        Raises `ProtocolError` for a malformed frame. Reading can then go on from the next full frame.
+        """
         try:
             return self._read(payload)
         except ProtocolError:
@@ -74,23 +79,31 @@ class MonitorReader:
         return self._snapshot(_ITEM.findall(payload[: header.start()].decode("utf-8", "replace")))
 
     def _index_scene(self, nodes: list[bytes]) -> None:
-        balls, self._robots = [], []
+        """Find the ball and the robots in a full frame, by the names of their models and materials."""
+        self._robots = []
+        balls = []
         parts: list[int] = []
         for top, children, end in _top_level(nodes):
             text = b"".join(nodes[top:end])
             if len(children) <= 2 and _BALL_MODEL.search(text):
                 balls.append(top)
-            model, number, team = _TORSO_MODEL.search(text), _NUMBER.search(text), _TEAM.search(text)
-            if model and number and team and len(children) in (PART_COUNT - 2, PART_COUNT):
+            model = _TORSO_MODEL.search(text)
+            number = _NUMBER.search(text)
+            team = _TEAM.search(text)
+            if model and number and team and len(children) in (PART_COUNT - 2, PART_COUNT):  # without toes, or with
                 order = [part for part in SCENE_ORDER if part < len(children)]
-                span = slice(1 + len(parts), 1 + len(parts) + len(children))
+                first = 1 + len(parts)  # the ball's node comes before all parts
                 parts += [node for _, node in sorted(zip(order, children, strict=True))]
-                self._robots.append(_Robot(Side(team[1].decode().lower()), int(number[1]), int(model[1] or 0), span))
+                side = Side(team[1].decode().lower())
+                robot_type = int(model[1] or 0)
+                self._robots.append(_Robot(side, int(number[1]), robot_type, slice(first, first + len(children))))
         self._has_ball = bool(balls)
-        self._node_count, self._followed = len(nodes), [*balls[-1:], *parts]
+        self._node_count = len(nodes)
+        self._followed = [*balls[-1:], *parts]
         self._transforms = [nodes[index] for index in self._followed]
 
     def _apply_delta(self, nodes: list[bytes]) -> None:
+        """Take the new transforms from a delta frame. A node that has none has not moved."""
         if not self._node_count:
             raise ProtocolError("A monitor frame lists changes, but no full frame came before it.")
         if len(nodes) != self._node_count or not nodes[-1].rstrip().endswith(b")))"):
@@ -123,7 +136,7 @@ class MonitorReader:
 
 
 def _top_level(nodes: list[bytes]) -> list[tuple[int, list[int], int]]:
-    """For each top-level node: its index, its children's, and the index just past its subtree."""
+    """Return, for each top-level node, its index, its children's indices, and the index past its subtree."""
     tops: list[tuple[int, list[int]]] = []
     depth = 0
     for index, text in enumerate(nodes):
@@ -150,7 +163,7 @@ def _poses(transforms: list[bytes]) -> tuple[PartPose, ...]:
 
 
 def _pose(node: bytes) -> PartPose:
-    """From a column-major `(SLT ...)`, whose y axis is forward."""
+    """Read a node's `(SLT ...)`, a 4 x 4 transform whose columns are right, forward, up and the position."""
     try:
         _, _, _, _, fx, fy, fz, _, ux, uy, uz, _, x, y, z, _ = node.partition(b"(SLT")[2].split(None, 15)
         pose = PartPose(

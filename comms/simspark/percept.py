@@ -1,4 +1,4 @@
-"""What a robot senses in one cycle. Metres, seconds and radians; body axes are x forward, y left, z up.
+"""What a NAO senses in one cycle, in metres, seconds and radians. Body axes are x forward, y left and z up.
 
 A percept has no field for ground truth, so a player cannot be handed any.
 """
@@ -18,30 +18,35 @@ class Identity(NamedTuple):
 
 
 class Vision(NamedTuple):
-    """Every point is (distance, bearing, elevation) from the camera, and NaN where it is out of view."""
+    """What the camera sees. Each point is (distance, bearing, elevation), and NaN if it is out of view."""
 
     landmarks: Floats  # (8, 3), in the order of `soccer.field.LANDMARK_NAMES`
     ball: Floats  # (3,)
-    lines: Floats  # (n, 2, 3)
+    lines: Floats  # (n, 2, 3) both ends of the visible piece of each field line
     players: tuple[tuple[str, int], ...]  # team name and number; the robot sees its own limbs too
     player_parts: Floats  # (len(players), 5, 3), in the order of `soccer.nao.SEEN_PART_NAMES`
 
 
 class Percept(NamedTuple):
-    time: float  # since the server started
+    time: float  # s since the server started
     game: GameState
     identity: Identity | None
-    gyro: Floats  # (3,) angular velocity of the torso
-    acceleration: Floats  # (3,) of the torso, minus gravity; one cycle older than the rest
-    joints: Floats  # (24,) in the order of `soccer.nao.Joint`; 0 for a joint that the robot lacks
-    feet: Floats  # (4, 6) contact point and force, by `soccer.nao.FORCE_SENSOR_NAMES`; NaN where nothing touches
-    vision: Vision | None  # every third cycle
+    gyro: Floats  # (3,) the torso's angular velocity in rad/s, in its own axes
+    acceleration: Floats  # (3,) the accelerometer in m/s^2, +9.81 upwards at rest; one cycle older than the rest
+    joints: Floats  # (24,) angles, in the order of `soccer.nao.Joint`; 0 for a joint that the robot lacks
+    # (4, 6) one row for each of `soccer.nao.FORCE_SENSOR_NAMES`: the contact point (m) and the force (N), in that
+    # foot's frame. It is NaN where nothing touches.
+    feet: Floats
+    vision: Vision | None  # comes every third cycle, and is None in between
     heard: tuple[Heard, ...]
 
 
 class Truth(NamedTuple):
-    """What a server adds to vision when it is set to, in the team's frame. For benchmarks and training only."""
+    """True positions, in the team's frame, which a server can be set to add to vision.
+
+    Only benchmarks and training read them.
+    """
 
     head: tuple[float, float, float] | None
-    heading: float | None  # of the head
+    heading: float | None  # rad, of the head
     ball: tuple[float, float, float] | None

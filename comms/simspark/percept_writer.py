@@ -1,4 +1,4 @@
-"""A percept as the server writes it: degrees, two decimals, and body axes with x right and y forward."""
+"""Writes a percept as SimSpark does, for the arena: in degrees, with two decimals, and with x right and y forward."""
 
 import math
 from functools import cache, lru_cache
@@ -18,18 +18,25 @@ _POLAR = f"(pol {_THREE})"
 _POLAR_UNITS = np.array([1.0, _DEGREES, _DEGREES])
 _LANDMARKS_AND_BALL = "".join(optional(f" ({name} {_POLAR})") for name in (*LANDMARK_NAMES, "B")).encode()
 _LINE = f" (L {_POLAR} {_POLAR})".encode()
+# The server lists the joints of the head, the right arm, the left arm, the right leg and the left leg.
 _JOINT_ORDER = [
     PERCEPTORS.index(name) for limb in ("h", "ra", "la", "rl", "ll") for name in PERCEPTORS if name.startswith(limb)
 ]
-_GYRO, _ACCELERATION, _JOINTS, _FEET = 0, 3, 6, 6 + JOINT_COUNT  # where each starts among the body's values
+
+# Where each sense starts in the one array that holds all of the body's values.
+_GYRO = 0
+_ACCELERATION = 3
+_JOINTS = 6
+_FEET = _JOINTS + JOINT_COUNT
 
 
 def write_percept(percept: Percept, robot_type: int, truth: Truth | None = None) -> bytes:
-    """`truth`, if given, is added to the vision."""
+    """Return the payload for one percept. If `truth` is given, it is added to the vision."""
     template, order, units = _body_template(robot_type)
     values = np.concatenate((percept.gyro, percept.acceleration, percept.joints, percept.feet.ravel()))
     body = fill(template, values[order] * units, 2)
     if percept.vision is not None:
+        # The server puts the vision between the joints of the head and those of the right arm.
         body = body.replace(b"(HJ (n raj1)", _see(percept.vision, truth) + b"(HJ (n raj1)", 1)
     return _game(percept).encode() + body
 
@@ -51,9 +58,13 @@ def _hear(heard: Heard) -> str:
 
 @cache
 def _body_template(robot_type: int) -> tuple[bytes, Ints, Floats]:
-    """The text, which of the body's values go into it, and the factor for each."""
+    """Return the template of the body's senses, and for each number in it an index and a factor.
+
+    The index is into the array of the body's values, and the factor converts that value to the server's unit and sign.
+    """
 
     def vector(start: int, unit: float) -> list[tuple[int, float]]:
+        # Our (forward, left, up) becomes the server's (right, forward, up).
         return [(start + 1, -unit), (start, unit), (start + 2, unit)]
 
     text = f"(GYR (n torso) (rt {_THREE}))(ACC (n torso) (a {_THREE}))"

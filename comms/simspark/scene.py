@@ -1,4 +1,4 @@
-"""The scene graph of the monitor stream, node for node as the real server lays it out.
+"""Writes the scene graph of the arena's monitor stream, node for node as SimSpark lays it out.
 
 Viewers such as RoboViz bring their own models, and find the ball and the robots by the names of models and materials.
 """
@@ -17,7 +17,7 @@ from soccer.nao import robot_model
 from soccer.play_modes import Side
 
 _THREE = f"{NUMBER} {NUMBER} {NUMBER}"
-_UNTURNED = "1 0 0 0 0 1 0 0 0 0 1 0"
+_UNTURNED = "1 0 0 0 0 1 0 0 0 0 1 0"  # the first three columns of a 4 x 4 transform that does not rotate
 _Y_UP = "-1 0 0 0 0 0 1 0 0 1 0 0"  # some models are drawn with y up
 
 
@@ -29,24 +29,27 @@ class SceneRobot(NamedTuple):
 
 
 class _Node(NamedTuple):
-    """A subtree's text in a full frame and in a delta."""
+    """The text of a subtree, as a full frame has it and as a delta frame has it."""
 
     full: str
     delta: str
 
 
 def scene_parts(robot_type: int) -> list[int]:
-    """The parts of a robot type, in the scene's order."""
+    """Return the indices of a robot type's parts, in the order in which the scene lists them."""
     return [part for part in SCENE_ORDER if part < len(robot_model(robot_type).names)]
 
 
 def write_scene(robots: tuple[SceneRobot, ...], positions: Floats, rotations: Floats, full: bool) -> bytes:
-    """The header and the graph. The poses are the ball's, then each robot's by `scene_parts`.
+    """Return the header and the scene graph of a full frame, or of a delta frame.
 
-    A delta repeats every pose, changed or not, so that it serves any monitor that has had the full frame.
+    `positions` and `rotations` are in the world frame: first the ball's, then each robot's in the order of
+    `scene_parts`. A delta repeats every pose, changed or not, so that it serves any monitor that has had the full
+    frame.
     """
     right, forward, up = -rotations[:, :, 1], rotations[:, :, 0], rotations[:, :, 2]
-    return fill(_templates(robots)[not full], np.hstack((right, forward, up, positions)).ravel(), 4)
+    full_template, delta_template = _templates(robots)
+    return fill(full_template if full else delta_template, np.hstack((right, forward, up, positions)).ravel(), 4)
 
 
 @lru_cache(maxsize=4)
@@ -57,6 +60,7 @@ def _templates(robots: tuple[SceneRobot, ...]) -> tuple[bytes, bytes]:
 
 
 def _stadium() -> list[_Node]:
+    """Return the nodes that never move: lights, ground, sky, goals, walls, flags and lines."""
     sky = " ".join(f"Material_skyrender_000{face}.tif" for face in range(1, 7))
     walls = [((x, 0, 0), (1, 51, 1)) for x in (-24.99, 24.99)] + [((0, y, 0), (50.98, 1, 1)) for y in (25, -25)]
     return [
@@ -72,7 +76,7 @@ def _stadium() -> list[_Node]:
 
 
 def _goal(side: Side) -> _Node:
-    """The model, then empty nodes for the plates and the tops of the posts."""
+    """Return a goal's node: its model, then empty nodes for its four plates and the tops of its two posts."""
     front, top, post = GOAL_DEPTH / 2, GOAL_HEIGHT / 2, GOAL_HALF_WIDTH
     materials = "naogoalnet yellow" if side is Side.LEFT else "naogoalnet sky-blue"
     model = _model(f"{side.value}soccergoal", (2.18, 0.88, 0.68), materials, "(setVisible 1) (setTransparent)")
@@ -91,6 +95,7 @@ def _robot(robot: SceneRobot) -> _Node:
 
 
 def _looks(robot: SceneRobot, part: str) -> list[_Node]:
+    """Return the models that a viewer draws for one part of a robot."""
     kind, has_toes = robot.robot_type, "ltoe" in robot_model(robot.robot_type).names
     team, number = f"mat{robot.side.value.title() if robot.side else 'Team'}", f"matNum{robot.number or ''}"
     plain = f"{team} naowhite"
@@ -116,12 +121,15 @@ def _looks(robot: SceneRobot, part: str) -> list[_Node]:
 
 
 def _fixed(*children: _Node, at: Sequence[float] = (0, 0, 0), axes: str = _UNTURNED) -> _Node:
+    """Return a transform node that never moves."""
     full, delta = _join(children)
     return _Node(f"(nd TRF (SLT {axes} {_words(at)} 1){full})", f"(nd{delta})")
 
 
 def _moving(*children: _Node) -> _Node:
-    (full, delta), pose = _join(children), f"(SLT {_THREE} 0 {_THREE} 0 {_THREE} 0 {_THREE} 1)"
+    """Return a transform node whose pose is filled in for each frame."""
+    full, delta = _join(children)
+    pose = f"(SLT {_THREE} 0 {_THREE} 0 {_THREE} 0 {_THREE} 1)"
     return _Node(f"(nd TRF {pose}{full})", f"(nd {pose}{delta})")
 
 

@@ -1,4 +1,7 @@
-"""Trainer commands, as payloads for the monitor port. Metres, seconds and radians, in the world frame."""
+"""Trainer commands, which set up a situation through the monitor port.
+
+Values are in metres, seconds and radians, in the world frame.
+"""
 
 import math
 from collections.abc import Sequence
@@ -10,7 +13,7 @@ REQUEST_FULL_FRAME = b"(reqfullstate)"
 
 
 def kick_off(side: Side | None = None) -> bytes:
-    """With no side, the server chooses."""
+    """Start a kick-off. If no side is given, the server chooses one."""
     return f"(kickOff {side.value.title() if side else None})".encode()
 
 
@@ -19,13 +22,16 @@ def set_play_mode(mode: PlayMode) -> bytes:
 
 
 def place_ball(position: Sequence[float] | None, velocity: Sequence[float] | None = (0.0, 0.0, 0.0)) -> bytes:
-    """None keeps the position or the velocity."""
+    """Set the ball's position and velocity. One that is None stays as it is."""
     parts = [f" ({name} {_numbers(xyz)})" for name, xyz in (("pos", position), ("vel", velocity)) if xyz is not None]
     return f"(ball{''.join(parts)})".encode()
 
 
 def place_robot(side: Side, number: int, position: Sequence[float], heading: float | None = None) -> bytes:
-    """Move the torso. With a heading the robot is also set upright; the server counts that angle from +y."""
+    """Move a robot's torso. If a heading is given, the robot is also set upright.
+
+    The server counts that angle from the y axis, so 90 degrees are taken off.
+    """
     if heading is None:
         return f"(agent {_robot(side, number)} (pos {_numbers(position)}))".encode()
     return f"(agent {_robot(side, number)} (move {_numbers([*position, math.degrees(heading) - 90])}))".encode()
