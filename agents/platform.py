@@ -79,6 +79,13 @@ class Robot(Protocol):
     def reconfigure(self, settings: Any) -> None: ...
 
 
+class DelayProbe(NamedTuple):
+    """A test of whether the server applies commands at once. The robot's skills expect one cycle of delay."""
+
+    command: bytes  # a small movement, as the answer to the robot's first percept
+    has_moved: Callable[[Any], bool]  # whether a percept shows that movement
+
+
 class Joining(NamedTuple):
     """How one robot gets onto the field."""
 
@@ -88,6 +95,8 @@ class Joining(NamedTuple):
     causes_of_refusal: str
     seconds_to_appear: float = 0.0  # that a slow server may take to add a robot
     start_up_seconds: float = 0.0  # after it opens its port, in which a greeting would crash the server
+    field_mistake: Callable[[Any], str | None] | None = None  # from the first percept; it completes "The server ..."
+    delay_probe: DelayProbe | None = None  # None where the server always delays commands
 
 
 class Platform(ABC):

@@ -121,13 +121,16 @@ class Seat:
 
     async def _run_agent(self, agent: Agent, joined: Joined) -> None:
         services, connection, payloads = self._services, joined.connection, joined.unanswered
+        place = f"on the {joined.side.value}"
+        if connection.adds_delay:
+            place += ", adding the cycle of delay that this server leaves out"
         if services.processes:
             self._agent = child = PlayerProcess(agent, joined, services.stream, services.watchdog)
-            self._announce(f"on the {joined.side.value}, as process {child.pid}")
+            self._announce(f"{place}, as process {child.pid}")
             await child.follow(self.counts, services.limits.stall_seconds)
         else:
             self._agent = agent
-            self._announce(f"on the {joined.side.value}")
+            self._announce(place)
             await self._answer_percepts(agent, connection, payloads)
 
     async def _answer_percepts(self, agent: Agent, connection: Connection, payloads: list[bytes]) -> None:

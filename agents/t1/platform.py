@@ -6,6 +6,7 @@ from functools import partial
 from agents.beliefs import Ball, Crossing
 from agents.platform import Joining, Platform
 from agents.settings import PlayerSettings
+from agents.t1.arrival import DELAY_PROBE, field_mistake
 from agents.t1.motion.library import abilities_of
 from agents.t1.robot import T1Robot
 from agents.t1.settings import T1Settings
@@ -37,6 +38,8 @@ class Mujoco(Platform):
             causes_of_refusal=f"number {number} is taken, or the team has its {MUJOCO.team_size} players",
             seconds_to_appear=30.0,
             start_up_seconds=1.5,
+            field_mistake=field_mistake,
+            delay_probe=DELAY_PROBE,
         )
 
     def decode(self, payload: bytes) -> Percept:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import trio
 
-from agents.platform import Joining, Platform
+from agents.platform import DelayProbe, Joining, Platform
 from comms.recognising import monitor_port_mistake
 from soccer.play_modes import Side
 from team.connection.link import Connection, ConnectionLost, HungUp
@@ -22,11 +22,19 @@ class Refused(ConnectionLost):
         super().__init__("the server refused `init`")
 
 
+class WrongServer(Exception):
+    """The team cannot play here, however often it tries. The message completes "The server at HOST:PORT ..."."""
+
+
+class MonitorPort(ConnectionLost):
+    """The port is a server's, but for monitors."""
+
+
 class Joined(NamedTuple):
     connection: Connection
     side: Side
     server_time: float
-    unanswered: list[bytes]  # the percepts from the confirmation on
+    unanswered: list[bytes]  # the percepts that the player has yet to answer
 
 
 async def join(connection: Connection, platform: Platform, joining: Joining, patience: float) -> Joined:
@@ -37,6 +45,10 @@ async def join(connection: Connection, platform: Platform, joining: Joining, pat
         except HungUp:
             raise Refused from None
         _check_port(payloads[0])
+        if joining.field_mistake and (mistake := joining.field_mistake(platform.decode(payloads[0]))):
+            raise WrongServer(mistake)
+        if joining.delay_probe and len(payloads) == 1:  # a server that has sent two does not wait for answers
+            payloads = await _match_delay(connection, platform, joining.delay_probe, patience)
     else:
         _check_port(await first_frame(connection, platform.idle, patience))
         connection.send(joining.introduction)
@@ -53,6 +65,15 @@ async def join(connection: Connection, platform: Platform, joining: Joining, pat
     raise Refused
 
 
+async def _match_delay(connection: Connection, platform: Platform, probe: DelayProbe, patience: float) -> list[bytes]:
+    """Delay our own answers if the very next percept shows the probe's movement. Returns the percepts that came."""
+    connection.send(probe.command)
+    payloads = await _receive(connection, patience)
+    if probe.has_moved(platform.decode(payloads[0])):
+        connection.add_delay(platform.idle)
+    return payloads
+
+
 async def first_frame(connection: Connection, idle: bytes, patience: float) -> bytes:
     """A sync SimSpark with no other robot sleeps a second in each cycle, unless something arrives to wake it."""
     for _ in range(round(patience / _NUDGE_SECONDS)):
@@ -64,7 +85,7 @@ async def first_frame(connection: Connection, idle: bytes, patience: float) -> b
 
 def _check_port(frame: bytes) -> None:
     if mistake := monitor_port_mistake(frame):
-        raise ConnectionLost(mistake)
+        raise MonitorPort(mistake)
 
 
 async def _receive(connection: Connection, patience: float) -> list[bytes]:

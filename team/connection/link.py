@@ -31,6 +31,7 @@ class Connection:
         self._socket = connected
         self._frames = FrameReader()
         self._paced_frames, self._next_due = _PACED_FRAMES, 0.0
+        self._held_back: bytes | None = None
 
     def fileno(self) -> int:
         return self._socket.fileno()
@@ -88,8 +89,18 @@ class Connection:
         self._next_due = now + wait + _PACE_SECONDS
         return wait
 
+    def add_delay(self, idle: bytes) -> None:
+        """From now on, send each answer one cycle late. The answer `idle` fills the first cycle."""
+        self._held_back = idle
+
+    @property
+    def adds_delay(self) -> bool:
+        return self._held_back is not None
+
     def send(self, payload: bytes) -> None:
         """It never waits: the socket holds many seconds of commands, so if it is full the other end is gone."""
+        if self._held_back is not None:
+            payload, self._held_back = self._held_back, payload
         data = frame(payload)
         try:
             sent = self._socket.send(data)

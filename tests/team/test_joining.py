@@ -63,13 +63,13 @@ async def test_a_refused_init_is_explained(nursery, refused, causes):
 
 
 @pytest.mark.parametrize(
-    ("greeting", "cause"),
+    ("greeting", "cause", "wait"),
     [
-        (frame(b"((FieldLength 30)(FieldWidth 20))(RSG 0 1)()"), "it is a monitor port"),
-        (b"HTTP/1.1 400 Bad Request\r\n", "over the limit of 1 MiB"),
+        (frame(b"((FieldLength 30)(FieldWidth 20))(RSG 0 1)()"), "it is a monitor port", 3600),
+        (b"HTTP/1.1 400 Bad Request\r\n", "over the limit of 1 MiB", 0),
     ],
 )
-async def test_another_service_on_the_port_is_named(nursery, greeting, cause):
+async def test_another_service_on_the_port_is_named(nursery, greeting, cause, wait):
     async def greet(stream):
         await stream.receive_some()
         await stream.send_all(greeting)
@@ -77,7 +77,7 @@ async def test_another_service_on_the_port_is_named(nursery, greeting, cause):
     listeners = await trio.open_tcp_listeners(0, host="127.0.0.1")
     await nursery.start(trio.serve_listeners, greet, listeners)
     with pytest.raises(UserError, match=cause):
-        async with running_team(listeners[0].socket.getsockname()[1], wait=0):
+        async with running_team(listeners[0].socket.getsockname()[1], wait=wait):
             pass
 
 

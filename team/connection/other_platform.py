@@ -1,0 +1,51 @@
+"""Finding out whether the server that we cannot join is the other platform's."""
+
+import trio
+
+from agents.platform import Platform
+from basics.errors import UserError
+from comms.framing import ProtocolError
+from comms.recognising import PROBE, platform_answering
+from team.connection.handshake import first_frame
+from team.connection.link import ConnectionLost, HungUp, connect
+
+_PATIENCE = 1.5  # seconds to wait for the answer to the probe
+_SILENT_SECONDS = 0.5  # that a connection must last in silence, to show that a server is behind it
+
+
+async def check_platform(ours: Platform, host: str, port: int) -> None:
+    """Raise UserError if the server behaves like another platform's."""
+    try:
+        answer = await _probe(ours, host, port)
+        if answer is None:
+            await _stay_silent(host, port)
+    except (ConnectionLost, ProtocolError):
+        return
+    found = platform_answering(answer)
+    if found and found != ours.competition.name:
+        raise UserError(
+            f"The server at {host}:{port} behaves like the platform {found}, "
+            f"but this team is set for {ours.competition.name}.\n"
+            f"Give `--platform {found}` and a configuration for it, or the port of a {ours.title} server."
+        )
+
+
+async def _probe(ours: Platform, host: str, port: int) -> bytes | None:
+    """The server's answer to the probe, or None if it hangs up."""
+    connection = await connect(host, port, PROBE)
+    try:
+        return await first_frame(connection, ours.idle, _PATIENCE)
+    except HungUp:
+        return None
+    finally:
+        await connection.hang_up()
+
+
+async def _stay_silent(host: str, port: int) -> None:
+    """Raise HungUp if the other end hangs up on silence too, as a tunnel does whose server is not running yet."""
+    connection = await connect(host, port)
+    try:
+        with trio.move_on_after(_SILENT_SECONDS):
+            await connection.receive()
+    finally:
+        await connection.hang_up()
