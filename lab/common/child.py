@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import re
 import signal
 import subprocess
 import tempfile
@@ -12,6 +13,7 @@ from pathlib import Path
 from basics.errors import UserError, printable
 
 _SET_PARENT_DEATH_SIGNAL = 1
+_END_BYTES = 2**16
 
 
 class Child:
@@ -35,6 +37,20 @@ class Child:
 
     def output(self) -> str:
         return os.pread(self._output.fileno(), 2**20, 0).decode(errors="replace")
+
+    def last_lines(self, count: int, leaving_out: re.Pattern[str] | None = None) -> str:
+        """The end of its output, indented, and safe for a terminal."""
+        descriptor = self._output.fileno()
+        end = os.pread(descriptor, _END_BYTES, max(0, os.fstat(descriptor).st_size - _END_BYTES))
+        lines = [line for line in end.decode(errors="replace").splitlines() if line.strip()]
+        if leaving_out:
+            lines = [line for line in lines if not leaving_out.match(line)]
+        return "\n".join(f"  {printable(line, 300)}" for line in lines[-count:])
+
+    @property
+    def status(self) -> int | None:
+        """Its exit status, or None while it runs. A negative one is the signal that ended it."""
+        return self._process.poll()
 
     def check(self) -> None:
         """Raise if it has failed."""

@@ -2,9 +2,10 @@
 
 import gzip
 import shutil
+import sys
 import tempfile
 from collections.abc import AsyncIterator, Iterator
-from contextlib import AbstractAsyncContextManager, ExitStack, asynccontextmanager, contextmanager
+from contextlib import AbstractAsyncContextManager, ExitStack, asynccontextmanager, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple, Protocol
@@ -15,15 +16,15 @@ from agents.platform import Platform
 from arena.ports.server import ServerSettings, serve
 from arena.referee.game import MatchOptions
 from arena.simulation import Simulation
-from basics.errors import UserError
 from basics.files import replacing, write_atomically
+from basics.lone_error import lone_error
 from comms.mujoco.trainer import kick_off
 from comms.percept import GameState
 from lab.matches.server_address import ServerAddress
-from lab.mujoco.server import HOST, running_server, send_to_monitor
+from lab.mujoco.server import HOST, ServerLost, ServerProcess, send_to_monitor, server_process
 from soccer.competitions import MUJOCO
 from soccer.play_modes import PlayMode, Side
-from team.observation.kinds import Exchange
+from team.observation.kinds import Exchange, Notice
 from team.observation.stream import Stream, Subscription
 
 _SYNC_TIMEOUT = 86_400.0  # the teams are in this process, so a silence means that it was suspended
@@ -93,16 +94,45 @@ class _MujocoServer:
         self._process, self._half = ExitStack(), 0
         self._game, self._heard_at = GameState(0.0, None, 0, 0), trio.current_time()
         self._on_field: set[int] = set()
+        self._running: ServerProcess | None = None
+        self._between_halves = False  # when all players lose their connections
 
     def start_half(self) -> None:
         self._half += 1
         log = self._logs and self._logs / f"{self._half}.log"
         _, agent_port, monitor_port = self.address
-        self.address = self._process.enter_context(
-            running_server(True, True, log, agent_port, monitor_port, self._half)
+        self._running = self._process.enter_context(
+            server_process(True, True, log, agent_port, monitor_port, self._half)
         )
+        self.address = self._running.address
+
+    async def watch(self, notices: Subscription) -> None:
+        """Raise ServerLost if the server ends. Show its last lines if it closes a connection and runs on."""
+        while True:
+            await trio.sleep(_POLL_SECONDS)
+            dropped = any(isinstance(each, Notice) and each.event == "left the field" for each in notices.drain())
+            if (server := self._running) and dropped and not self._between_halves:
+                last_lines = await trio.to_thread.run_sync(server.last_lines)
+                if server is self._running and server.child.status is None:
+                    with suppress(OSError):  # a closed terminal is no reason to stop a match
+                        print(f"A player has lost its connection. {last_lines}", file=sys.stderr)
+            if self._running:
+                self._running.check()
+
+    @contextmanager
+    def explaining_errors(self) -> Iterator[None]:
+        """Add the last lines of whichever half's server is running to an error that it may have caused."""
+        try:
+            with lone_error():
+                yield
+        except Exception:
+            if self._running is None:
+                raise
+            with self._running.explaining_errors():
+                raise
 
     async def stop(self) -> None:
+        self._running = None
         with trio.CancelScope(shield=True):  # in a thread, since a sync server waits for our answers to the end
             await trio.to_thread.run_sync(self._process.close)
 
@@ -112,7 +142,7 @@ class _MujocoServer:
             self._game = self._platform.decode(exchanges[-1].percepts[-1].encode("latin-1")).game
             self._heard_at = trio.current_time()
         elif trio.current_time() > self._heard_at + _LONGEST_SILENCE:
-            raise UserError(f"The MuJoCo server has sent nothing for {_LONGEST_SILENCE:g} s. It has probably failed.")
+            raise ServerLost(f"The MuJoCo server has sent nothing for {_LONGEST_SILENCE:g} s. It has probably failed.")
         return self._game
 
     async def kick_off(self) -> None:
@@ -122,12 +152,14 @@ class _MujocoServer:
     async def continue_after_game_over(self) -> bool:
         if self._half == 2:
             return False
+        self._between_halves = True
         await self.stop()
         self.start_half()
         self._exchanges.drain()
         self._on_field.clear()
         while self.game().mode is not PlayMode.BEFORE_KICK_OFF or len(self._on_field) < MUJOCO.team_size:
             await trio.sleep(_POLL_SECONDS)
+        self._between_halves = False
         return True
 
 
@@ -137,7 +169,11 @@ async def _open_mujoco(booking: Booking) -> AsyncIterator[Venue]:
         server = _MujocoServer(booking, exchanges, logs)
         try:
             server.start_half()
-            yield server
+            with server.explaining_errors(), booking.stream.subscribe(Notice) as notices:
+                async with trio.open_nursery() as nursery:
+                    nursery.start_soon(server.watch, notices)
+                    yield server
+                    nursery.cancel_scope.cancel()
         finally:
             await server.stop()
 

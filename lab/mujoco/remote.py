@@ -15,7 +15,7 @@ from comms.mujoco.monitor_reader import MonitorReader
 from comms.mujoco.percept import Percept
 from comms.mujoco.percept_reader import read_percept
 from lab.matches.server_address import ServerAddress
-from lab.mujoco.server import take_leave
+from lab.mujoco.server import ServerLost, take_leave
 from soccer.play_modes import Side
 
 _PATIENCE = 120.0  # seconds for any frame
@@ -125,7 +125,7 @@ class _Link:
             except OSError as error:
                 raise self._lost(error) from None
             if not data:
-                raise UserError(f"The server at {self._where} has closed the connection.")
+                raise ServerLost(f"The server at {self._where} has closed the connection.")
             self._waiting = self._frames.feed(data)
         return self._waiting.pop(0)
 
@@ -134,4 +134,4 @@ class _Link:
             take_leave(self.socket)
 
     def _lost(self, error: OSError) -> UserError:
-        return UserError(f"Lost the server at {self._where}: {error.strerror or error}.")
+        return ServerLost(f"Lost the server at {self._where}: {error.strerror or error}.")

@@ -1,12 +1,14 @@
 """Starting the real, unchanged MuJoCo server on loopback, with no window."""
 
+import re
 import socket
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from basics.errors import UserError
 from basics.extras import require
@@ -16,6 +18,43 @@ from lab.matches.server_address import ServerAddress
 
 HOST = "127.0.0.1"
 _PATIENCE = 120.0  # seconds for the server to start, or to answer
+_ENDING_SECONDS = 1.0  # that a failing server may need to end, after it has closed its connections
+_LAST_LINES = 12
+# As it shuts down, the server writes lines for each robot, which would push the cause out of sight.
+_ROUTINE = re.compile(r"\[INFO\] (Shut|Disconnected |Simulation thread finished|.* (removed|left the game)\.$)")
+
+
+class ServerLost(UserError):
+    """The server has ended, or has closed a connection."""
+
+
+class ServerProcess(NamedTuple):
+    address: ServerAddress
+    child: Child
+
+    def check(self) -> None:
+        """Raise ServerLost if it has ended. Its status is 0 even after an error in its simulation."""
+        if (status := self.child.status) is not None:
+            how = f"was ended by signal {-status}" if status < 0 else f"ended with status {status}"
+            raise ServerLost(f"The MuJoCo server {how}.")
+
+    def last_lines(self) -> str:
+        """What the server wrote last, under a heading. A server that is failing gets a moment to say why."""
+        deadline = time.monotonic() + _ENDING_SECONDS
+        while self.child.status is None and time.monotonic() < deadline:
+            time.sleep(0.05)
+        lines = self.child.last_lines(_LAST_LINES, leaving_out=_ROUTINE)
+        return f"The server's last lines:\n{lines or '  (it wrote nothing)'}"
+
+    @contextmanager
+    def explaining_errors(self) -> Iterator[None]:
+        """Add the server's last lines to an error that the server may have caused."""
+        try:
+            yield
+        except UserError as error:
+            if isinstance(error, ServerLost) or self.child.status is not None:
+                error.args = (f"{error}\n{self.last_lines()}",)
+            raise
 
 
 @contextmanager
@@ -30,22 +69,38 @@ def running_server(
     """A server that is ready for robots. It plays one `half`, 1 or 2, and ends with the block or with this thread.
 
     A port of 0 is a free one. A server that is not in real time is always in sync mode, and runs flat out.
-    `log` is a monitor log to write.
+    `log` is a monitor log to write. If the server is lost, the error shows its last lines.
     """
+    with server_process(sync, realtime, log, agent_port, monitor_port, half) as server, server.explaining_errors():
+        yield server.address
+
+
+@contextmanager
+def server_process(
+    sync: bool = True,
+    realtime: bool = False,
+    log: Path | None = None,
+    agent_port: int = 0,
+    monitor_port: int = 0,
+    half: int = 1,
+    flags: Sequence[str] = (),
+) -> Iterator[ServerProcess]:
+    """Like `running_server`, for those who watch over the process. `flags` are further options of the server."""
     require("mujoco")
     address = ServerAddress(HOST, *_claim_ports(agent_port, monitor_port))
     command = [sys.executable, "-P", "-m", "rcsssmj", "--no-render", f"--host={HOST}", f"--phase={half - 1}"]
     command += [f"--aport={address.agent_port}", f"--mport={address.monitor_port}"]
-    command += ["--sync"] * sync + ["--realtime" if realtime else "--no-realtime"]
+    command += ["--sync"] * sync + ["--realtime" if realtime else "--no-realtime", *flags]
     if log:
         command.append(f"--logfile={_emptied(log)}")
     with ExitStack() as stack:
         # The server writes logs into its working folder. That goes as soon as it runs, so even a kill leaves nothing.
         with tempfile.TemporaryDirectory(prefix="eleven-server-") as folder:
-            server = stack.enter_context(closing(Child(command, Path(folder))))
-            _await_first_step(address, server)
-        stack.callback(server.interrupt)  # so that it finishes its log
-        yield address
+            server = ServerProcess(address, stack.enter_context(closing(Child(command, Path(folder)))))
+            with server.explaining_errors():
+                _await_first_step(server)
+        stack.callback(server.child.interrupt)  # so that it finishes its log
+        yield server
 
 
 def send_to_monitor(address: ServerAddress, *commands: bytes) -> None:
@@ -59,11 +114,12 @@ def send_to_monitor(address: ServerAddress, *commands: bytes) -> None:
             take_leave(connection)
     except OSError as error:
         where = f"{address.host}:{address.monitor_port}"
-        raise UserError(f"Cannot reach the monitor port {where}: {error.strerror or error}.") from None
+        raise ServerLost(f"Cannot reach the monitor port {where}: {error.strerror or error}.") from None
 
 
-def _await_first_step(address: ServerAddress, server: Child) -> None:
+def _await_first_step(server: ServerProcess) -> None:
     """A robot that joins before the first step crashes the server. The first monitor frame comes after it."""
+    address = server.address
     deadline = time.monotonic() + _PATIENCE
     while time.monotonic() < deadline:
         server.check()
@@ -71,7 +127,7 @@ def _await_first_step(address: ServerAddress, server: Child) -> None:
             if monitor.recv(1):
                 return take_leave(monitor)
         time.sleep(0.05)
-    raise UserError(f"The MuJoCo server did not start in {_PATIENCE:g} s.")
+    raise ServerLost(f"The MuJoCo server did not start in {_PATIENCE:g} s.")
 
 
 def take_leave(connection: socket.socket) -> None:

@@ -1,6 +1,8 @@
 """The supervisor on the real MuJoCo server, and each platform's team at the other's port."""
 
-from contextlib import ExitStack
+import os
+import signal
+from contextlib import ExitStack, closing
 from functools import cache
 
 import pytest
@@ -8,11 +10,18 @@ import trio
 
 from arena.ports.server import ServerSettings, serve
 from basics.errors import UserError
-from lab.mujoco.server import running_server
+from lab.matches.venues import Booking, open_venue
+from lab.mujoco.remote import RemoteRobots
+from lab.mujoco.server import running_server, server_process
+from soccer.t1 import JOINTS
+from team.observation.kinds import Exchange
+from team.observation.stream import Stream
 from team.processes.warming import warm_team
 from team.settings.config import copy_shipped_config, load_config
 from tests.team.running_team import patient, running_team
 from tests.team.scripted_server import until
+
+ELBOW = JOINTS.index("left_elbow")
 
 
 @cache
@@ -46,7 +55,7 @@ def test_the_file_or_the_flag_names_the_platform(tmp_path, text, flag):
 
 async def test_a_simspark_team_at_a_mujoco_port(server):
     with pytest.raises(UserError, match=r"behaves like the platform mujoco.*\nGive `--platform mujoco`"):
-        async with running_team(server.agent_port, wait=0):
+        async with running_team(server.agent_port, wait=3600):
             pass
 
 
@@ -54,8 +63,64 @@ async def test_a_mujoco_team_at_a_simspark_port(nursery):
     config = mujoco_config()
     arena = await nursery.start(serve, ServerSettings(agent_port=0, monitor_port=0))
     with pytest.raises(UserError, match=r"behaves like the platform simspark.*\nGive `--platform simspark`"):
-        async with running_team(arena.agent_port, config=config, wait=0):
+        async with running_team(arena.agent_port, config=config, wait=3600):
             pass
+
+
+async def test_a_tunnel_with_nothing_behind_it_is_not_taken_for_the_mujoco_server(nursery):
+    listeners = await trio.open_tcp_listeners(0, host="127.0.0.1")
+    await nursery.start(trio.serve_listeners, lambda stream: stream.aclose(), listeners)
+    with pytest.raises(UserError, match="No SimSpark server answers"):
+        async with running_team(listeners[0].socket.getsockname()[1], wait=0):
+            pass
+
+
+async def test_the_fifa_field_is_refused():
+    with (
+        server_process(flags=["--rules=fifa"], realtime=True) as fifa,
+        pytest.raises(UserError, match=r"has the FIFA field of 105 x 68 m.*55 x 36 m.\nStart the server without"),
+    ):
+        async with running_team(fifa.address.agent_port, [3], config=mujoco_config()):
+            pass
+
+
+async def test_a_robot_moves_on_a_sequential_server_as_on_the_usual_one():
+    """Without the added delay, the arms of the two robots are degrees apart as they fold."""
+    config, courses, details = mujoco_config(), [], []
+    for flags in ([], ["--sequential"]):
+        with server_process(flags=flags, realtime=True) as running:
+            async with running_team(running.address.agent_port, [2], config=config, observe=[Exchange]) as team:
+                await until(lambda: team.stream.time > 0.5)
+                percepts = [each.percepts[0].encode() for each in team.subscription.drain()]
+                courses.append([config.platform.decode(each).joints[ELBOW] for each in percepts[:15]])
+                details.append(team.notices("joined")[0].detail)
+    assert ["adding the cycle of delay" in each for each in details] == [False, True]
+    assert courses[1] == pytest.approx(courses[0], abs=0.02)
+    assert min(courses[0]) < -1
+
+
+def test_a_server_that_fails_has_its_last_lines_shown():
+    """An unknown motor raises an error in the server's simulation."""
+    with (
+        pytest.raises(UserError, match=r"(?s)The server's last lines:\n.*KeyError.*nonsense"),
+        running_server() as address,
+        closing(RemoteRobots(address)) as robots,
+    ):
+        robots.join("Eleven", 2)
+        robots._robots[0].send(b"(nonsense 0 0 0 0 0)")
+        for _ in range(100):
+            robots.step({})
+
+
+async def test_play_shows_the_server_s_last_lines_when_it_drops_a_player_and_when_it_dies(capfd):
+    stream, errors = Stream(), []
+    with pytest.raises(UserError, match=r"(?s)The MuJoCo server was ended by signal 9.\nThe server's last.*Listening"):
+        async with open_venue(Booking(mujoco_config().platform, stream, 10, 1, None, 0, 0)) as venue:
+            stream.notify("warning", "left the field", "the server closed the connection")
+            await until(lambda: errors.append(capfd.readouterr().err) or "[INFO]" in "".join(errors))
+            os.kill(venue._running.child.pid, signal.SIGKILL)
+            await trio.sleep(60)
+    assert "A player has lost its connection. The server's last lines:" in "".join(errors)
 
 
 async def test_a_taken_number_is_named(server):
