@@ -11,6 +11,7 @@ from basics.spelling import folded
 
 MAX_FRAMES = 500
 MAX_FRAME_SECONDS = 60.0
+START_SECONDS = 0.4  # to reach a file's `start_deg`
 
 Interpolation = Literal["spline", "linear", "step"]
 

@@ -11,7 +11,7 @@ import typer
 
 from basics import extras
 from basics.errors import UserError
-from eleven.cli import JsonFlag, PlatformOption, new_app
+from eleven.cli import JsonFlag, PlatformChoice, PlatformOption, new_app, warn_of_no_effect
 from lab.matches.server_address import ServerAddress
 
 if TYPE_CHECKING:
@@ -30,25 +30,48 @@ class Start(StrEnum):
 
 @app.command("import")
 def import_(
-    file: Annotated[Path, typer.Argument(help="A magma .mfb, FC Portugal .xml, UT .skl, CSV or keyframe file.")],
+    context: typer.Context,
+    file: Annotated[
+        Path, typer.Argument(help="A magma .mfb, FC Portugal .xml, UT .skl, BahiaRT .yaml, CSV or keyframe file.")
+    ],
     out: Annotated[Path, typer.Option("--out", "-o")],
-    seconds: Annotated[float, typer.Option(min=0.02, help="Between the rows of a CSV table.")] = 0.2,
+    seconds: Annotated[
+        float | None, typer.Option(min=0.02, help="Between the rows of a CSV table. By default its times, or 0.2.")
+    ] = None,
+    radians: Annotated[
+        bool | None, typer.Option("--radians/--degrees", help="The unit of a CSV table. By default degrees.")
+    ] = None,
+    platform: Annotated[
+        PlatformChoice | None,
+        typer.Option(
+            case_sensitive=False, help="Whose robot it is for. By default the format or the joints' names tell."
+        ),
+    ] = None,
     parameters: Annotated[list[Path] | None, typer.Option(help="A UT parameter file; may be repeated.")] = None,
     skill: Annotated[str | None, typer.Option(help="Which skill of a UT file; the first by default.")] = None,
     kick: Annotated[
         bool | None, typer.Option("--kick/--no-kick", help="Find where a ball should lie. By default, if a leg swings.")
     ] = None,
-    robot_type: Annotated[int, typer.Option("--type", min=0, max=4, help="The robot that tries a kick.")] = 1,
+    robot_type: Annotated[int, typer.Option("--type", min=0, max=4, help="The NAO that tries a kick.")] = 1,
 ) -> None:
     """Convert another team's motion, or a table of poses, to a keyframe file."""
+    from agents.nao.motion.keyframes import KeyframeFile as NaoKeyframes
     from lab.motions.converter import import_motion
-    from lab.motions.converter.reading import Options
+    from lab.motions.converter.reading import AngleUnit, Options
     from lab.motions.files import write_motion
     from lab.motions.kick_fitting import fit_swing, looks_like_a_kick
     from lab.rig.robots import robot_settings
 
-    motion, notes = import_motion(file, Options(seconds, tuple(parameters or ()), skill))
-    if kick or (kick is None and looks_like_a_kick(motion)):
+    unit: AngleUnit | None = None
+    if radians is not None:
+        unit = "radians" if radians else "degrees"
+    options = Options(seconds, tuple(parameters or ()), skill, platform.value if platform else None, unit)
+    motion, notes = import_motion(file, options)
+
+    is_for_the_nao = isinstance(motion, NaoKeyframes)
+    if not isinstance(motion, NaoKeyframes):
+        warn_of_no_effect(context, "for the T1", "--kick", "--type")
+    elif kick or (kick is None and looks_like_a_kick(motion)):
         swing = fit_swing(motion, robot_settings(None, robot_type))
         motion = motion.model_copy(update={"kick": swing})
         notes.append(
@@ -59,6 +82,8 @@ def import_(
     for note in notes:
         print(f"Note: {note}", file=sys.stderr)
     print(f"Wrote {out}: {len(motion.frames)} frames, {sum(frame.seconds for frame in motion.frames):.2f} s.")
+    if not is_for_the_nao:
+        print(f"To try it on the T1: eleven motion play --platform mujoco {out}")
 
 
 @app.command()

@@ -5,13 +5,11 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import AfterValidator, Field
 
-from agents.motion.keyframes import MAX_FRAME_SECONDS, MAX_FRAMES, Interpolation, JointNames
+from agents.motion.keyframes import MAX_FRAME_SECONDS, MAX_FRAMES, START_SECONDS, Interpolation, JointNames
 from agents.motion.tunable import MotionFile
 from basics.documents import Model
 from soccer.field import CYCLE
 from soccer.nao import Joint
-
-START_SECONDS = 0.4  # to reach `start_deg`
 
 _NAMES = [joint.name.lower() for joint in Joint]
 # A mirror swaps the sides, and reverses the joints that turn about x or z.

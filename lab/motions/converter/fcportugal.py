@@ -4,7 +4,8 @@ import re
 from xml.etree import ElementTree
 
 from basics.errors import UserError, printable
-from lab.motions.converter.reading import JOINT_NAMES, Reading, frame, number
+from lab.motions.converter.joint_names import NAO_NAMES
+from lab.motions.converter.reading import Reading, frame, number
 from soccer.nao import PERCEPTORS
 
 _BY_ID = [
@@ -16,7 +17,7 @@ _BY_ID = [
 ]
 _REVERSED = {5, 13, 17, 18, 20}
 # Their agent lies in this pose, straight and with its arms at its sides, before it starts a get-up.
-_ZERO_POSE = dict.fromkeys((name.removeprefix("left_") for name in JOINT_NAMES if not name.startswith("right_")), 0.0)
+_ZERO_POSE = dict.fromkeys((name.removeprefix("left_") for name in NAO_NAMES if not name.startswith("right_")), 0.0)
 _ZERO_POSE |= {"shoulder_pitch": -90.0, "arm_roll": -90.0}
 _FROM_ZERO_POSE = re.compile(r"zero pose|get.?up", re.IGNORECASE)
 
@@ -40,7 +41,7 @@ def read(text: str, name: str) -> Reading:
             if joint not in range(len(_BY_ID)):
                 raise UserError(f"slot {index}: joint ids go from 0 to {len(_BY_ID) - 1}, not {joint:g}.")
             angle = number(move.get("angle"), f"slot {index}, angle")
-            angles[JOINT_NAMES[PERCEPTORS.index(_BY_ID[int(joint)])]] = -angle if joint in _REVERSED else angle
+            angles[NAO_NAMES[PERCEPTORS.index(_BY_ID[int(joint)])]] = -angle if joint in _REVERSED else angle
         frames.append(frame(number(slot.get("delta"), f"slot {index}, delta"), angles))
     if not _FROM_ZERO_POSE.search(f"{name} {root.get('description')}"):
         return Reading("linear", frames, notes)

@@ -1,34 +1,49 @@
-"""What the readers take and give."""
+"""The options that every format's reader takes, and the result that it gives."""
 
 import math
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Literal, NamedTuple, TypedDict
 
 from agents.motion.keyframes import Interpolation
 from basics.errors import UserError, printable
-from soccer.nao import Joint
 
-JOINT_NAMES = [joint.name.lower() for joint in Joint]
+NAO, T1 = "simspark", "mujoco"  # each robot, by the name of its platform
+
+AngleUnit = Literal["degrees", "radians"]
 
 
 class Options(NamedTuple):
-    seconds: float = 0.2  # between the rows of a table
+    seconds: float | None = None  # between the rows of a table, in place of its time column
     parameters: tuple[Path, ...] = ()  # UT's parameter files; a later one wins
     skill: str | None = None  # which of a UT file's skills
+    platform: str | None = None  # None leaves it to the format, or to a table's joint names
+    unit: AngleUnit | None = None  # of the columns of a table that name no unit themselves
+
+
+class Frame(TypedDict):
+    """One frame, as it will stand in the keyframe file."""
+
+    seconds: float
+    angles_deg: dict[str, float]
 
 
 class Reading(NamedTuple):
     interpolation: Interpolation
-    frames: list[dict[str, Any]]
-    notes: list[str]
-    start: dict[str, float] | None = None  # the pose that the team's own code takes up before the frames
+    frames: list[Frame]
+    notes: list[str]  # for the user: what was left out, and what was assumed
+    start: dict[str, float] | None = None  # degrees: a pose that the robot takes up before the frames
+    platform: str = NAO
 
 
-def frame(seconds: float, angles: dict[str, float]) -> dict[str, Any]:
-    return {"seconds": round(seconds, 6), "angles_deg": {name: round(angle, 3) + 0.0 for name, angle in angles.items()}}
+def frame(seconds: float, angles_deg: Mapping[str, float]) -> Frame:
+    """Return a frame with its numbers rounded for people to read. Adding 0.0 turns -0.0 into 0.0."""
+    rounded = {name: round(angle, 3) + 0.0 for name, angle in angles_deg.items()}
+    return Frame(seconds=round(seconds, 6), angles_deg=rounded)
 
 
 def number(text: str | None, where: str) -> float:
+    """Return the finite number in `text`, or raise a `UserError` that begins with `where`."""
     try:
         value = float(text or "")
     except ValueError:

@@ -10,7 +10,8 @@ from typing import TypeVar
 from agents.nao.motion.keyframes import NAO_JOINTS
 from basics.errors import UserError, printable
 from basics.files import read_text
-from lab.motions.converter.reading import JOINT_NAMES, Options, Reading, frame, number
+from lab.motions.converter.joint_names import NAO_NAMES
+from lab.motions.converter.reading import Options, Reading, frame, number
 from soccer.field import CYCLE
 from soccer.nao import PERCEPTORS
 
@@ -33,7 +34,7 @@ def _mirrored(angles: Angles) -> Angles:
 
 
 def _named(**angles: float) -> Angles:
-    return {JOINT_NAMES.index(name): angle for name, angle in angles.items()}
+    return {NAO_NAMES.index(name): angle for name, angle in angles.items()}
 
 
 # What the format's `reset` means for each limb.
@@ -60,7 +61,7 @@ def read(text: str, options: Options) -> Reading:
     frames = []
     for seconds, angles in _states(bodies[twins.get(name, name)], parameters, notes):
         angles = _mirrored(angles) if name in twins else angles
-        frames.append(frame(max(seconds, CYCLE), {JOINT_NAMES[joint]: angle for joint, angle in angles.items()}))
+        frames.append(frame(max(seconds, CYCLE), {NAO_NAMES[joint]: angle for joint, angle in angles.items()}))
     return Reading("step", frames, notes)
 
 
