@@ -22,6 +22,7 @@ class Announcement:
 
     def __init__(self, round_seconds: float) -> None:
         self._life = _LIFE_ROUNDS * round_seconds
+        self._next_turn = 1.5 * round_seconds  # within which a message is its sender's next one
         self._pass: Pass | None = None
         self._passer, self._origin, self._heard_at = 0, Point(0.0, 0.0), 0.0
 
@@ -29,6 +30,8 @@ class Announcement:
         if message.announced is not None and message.position is not None:
             self._pass, self._passer, self._heard_at = message.announced, message.sender, time
             self._origin = message.ball or message.position
+        elif message.fields is not None and message.sender == self._passer and time - self._heard_at < self._next_turn:
+            self._heard_at = time  # a tactic's fields take every second turn from a pass that still stands
 
     def in_force(self, time: float) -> Pass | None:
         return self._pass if time - self._heard_at < self._life else None
