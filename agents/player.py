@@ -37,8 +37,13 @@ class Player:
 
     @property
     def faults(self) -> list[str]:
-        """Those of the user's tactic, each once and with its file and line. The list only grows."""
+        """The faults and warnings of the user's tactic, each once and with its file and line. The list only grows."""
         return self._mind.tactic.faults
+
+    @property
+    def failed_calls(self) -> int:
+        """How many calls of the user's tactic have raised, hung or given a wrong answer."""
+        return self._mind.tactic.failed_calls
 
     def reconfigure(self, settings: PlayerSettings) -> None:
         """Take up new tactics and motions, between two cycles."""

@@ -6,13 +6,15 @@ from typing import NamedTuple
 
 from agents.player import Player
 from agents.settings import PlayerSettings
+from agents.tactic.faults import fault_kind as fault_kind
+from agents.tactic.guard import Hang
 from comms.action import Action
 from comms.percept import AnyPercept
 from team.connection.backoff import Backoff
 from team.observation.kinds import Exchange, Health, Traffic
 from team.observation.reporter import Reporter
 from team.observation.stream import Outlet
-from team.processes.watchdog import Hang, Watchdog
+from team.processes.watchdog import Watchdog
 
 
 class Revision(NamedTuple):
@@ -35,14 +37,19 @@ class Agent:
         self._backoff = Backoff()
         self._resting_cycles = 0
         self._faults_taken = 0
+        self._failed_calls_counted = 0
 
     def reconfigure(self, revision: Revision) -> None:
         """The player gets the new settings before its next percept."""
         self._revision = revision
 
     def take_faults(self) -> list[str]:
-        """What has gone wrong in the user's tactic since the last call."""
-        faults = self._player.faults[self._faults_taken :] if self._player else []
+        """Return what has gone wrong in the user's tactic since the last call, and count its failed calls."""
+        if self._player is None:
+            return []
+        self.counts.failed_calls += self._player.failed_calls - self._failed_calls_counted
+        self._failed_calls_counted = self._player.failed_calls
+        faults = self._player.faults[self._faults_taken :]
         self._faults_taken += len(faults)
         return faults
 
@@ -61,7 +68,7 @@ class Agent:
             self._reporter.side = player.robot.side
             reply = self._platform.encode(action, self._reporter.side)
             self._watchdog.disarm()
-        except Exception as error:
+        except (Exception, Hang) as error:
             self._watchdog.disarm()
             self._report_exchange(outlet, payloads, None)
             return self._rest(outlet, error)
@@ -84,7 +91,7 @@ class Agent:
         settings, generation = self._revision
         changed, self._generation = generation != self._generation, generation
         if self._player is None:
-            self._steps = self._faults_taken = 0
+            self._steps = self._faults_taken = self._failed_calls_counted = 0
             self._player = Player(self.counts.number, self._reporter.side, settings, self._reporter.seed)
         elif changed:
             self._player.reconfigure(settings)
@@ -95,7 +102,7 @@ class Agent:
             self._reporter.exchange(outlet, self._generation, self._steps, payloads, reply)
         self._steps += 1
 
-    def _rest(self, outlet: Outlet, error: Exception) -> bytes:
+    def _rest(self, outlet: Outlet, error: BaseException) -> bytes:
         """Drop the player, and keep its robot still."""
         self._player = None
         cycle = self._platform.competition.cycle
@@ -103,11 +110,6 @@ class Agent:
         self.counts.restarts += 1
         self._reporter.failure(outlet, "player hung" if isinstance(error, Hang) else "player failed", error)
         return self._platform.encode(self._platform.freeze(self._revision.settings), self._reporter.side)
-
-
-def fault_kind(fault: str) -> tuple[str, ...]:
-    """Its place and the type of its error, which the same fault of another player shares."""
-    return tuple(fault.split(": ")[:2])
 
 
 def think(player: Player, percepts: Sequence[AnyPercept]) -> Action:

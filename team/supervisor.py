@@ -16,6 +16,7 @@ from team.settings.config import TeamConfig
 from team.settings.reload import LiveConfig
 
 _LEAVING_SECONDS = 0.035
+_FAILED_CALLS_SECONDS = 10.0  # between two lines about them in the log
 
 
 class Entry(NamedTuple):
@@ -54,6 +55,7 @@ async def supervise(
             if config.reloads:
                 nursery.start_soon(config.follow_files, stream, reconfigure)
             nursery.start_soon(_watch, list(seats.values()), stream, watchdog)
+            nursery.start_soon(_log_failed_calls, list(seats.values()), stream)
             try:
                 await _line_up(list(seats.values()), nursery)
                 detail = f"{config.current.name}, {len(seats)} of {platform.competition.team_size}"
@@ -98,3 +100,16 @@ async def _watch(seats: list[Seat], stream: Stream, watchdog: Watchdog) -> None:
         for seat in on_field:
             seat.report_tactic_faults(reported)
             seat.check_for_stall(POLL_SECONDS, stream.time)
+
+
+async def _log_failed_calls(seats: list[Seat], stream: Stream) -> None:
+    """Log how many calls of the tactic have failed so far, now and then and at the end. A league reads the last."""
+    logged = 0
+    while True:
+        try:
+            await next_poll(round(_FAILED_CALLS_SECONDS / POLL_SECONDS))
+        finally:
+            total = sum(seat.counts.failed_calls for seat in seats)
+            if total > logged:
+                logged = total
+                stream.notify("info", "tactic calls failed", str(total))

@@ -1,11 +1,15 @@
-"""One player's instance of the user's tactic, and the guard round it.
+"""One player's instance of the user's tactic, and the handling of its faults.
 
 Each method takes the shipped team's answer and returns the one to use. That is the same object where there is no
 tactic, where the tactic leaves it alone, and where the tactic fails.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping
+from functools import partial
+from operator import methodcaller
 from random import Random
+from time import perf_counter
 from typing import Any, TypeVar
 
 from agents.decisions.situation import Situation
@@ -15,10 +19,13 @@ from agents.platform import Senses
 from agents.tactic import answers
 from agents.tactic.base import Skill, Tactic
 from agents.tactic.drawing import Drawing, Easel
+from agents.tactic.faults import definition_of, fault_kind, warning_at
 from agents.tactic.fields import pack, unpack
+from agents.tactic.guard import Hang, TimeIsUp, call_guarded
+from agents.tactic.slowness import ALLOWED_SECONDS, TimeAccount
 from agents.tactic.source import TacticSource
 from basics.errors import UserError, printable
-from basics.user_code import describe_failure
+from basics.user_code import name_failure, place_of_failure
 from strategy.hero import Candidate
 from strategy.marking import Mark
 from strategy.on_ball import Choice
@@ -28,30 +35,37 @@ T = TypeVar("T")
 
 class TacticRunner:
     def __init__(self, seed: int) -> None:
-        self.faults: list[str] = []
+        self.faults: list[str] = []  # and warnings, each once. The list only grows.
+        self.failed_calls = 0  # that raised, hung or gave a wrong answer
         self._seed = seed
         self._source: TacticSource | None = None
-        self._tactic: Tactic | None = None
+        self._tactic: Tactic | None = None  # also None while it is switched off
 
     def configure(self, source: TacticSource | None) -> None:
-        """A tactic whose files have not changed keeps its instance, and so its memory."""
+        """Take up a new tactic. One whose files have not changed keeps its instance, and so its memory."""
         if source == self._source:
             return
         try:
-            self._tactic = source.instance() if source else None
+            self._instance = source.instance() if source else None
         except UserError as error:
             self.faults.append(str(error))
+            self.failed_calls += 1
             return
-        self._source, self._easel = source, Easel()
-        self._reported: set[tuple[str, str]] = set()
+        self._source = source
+        self._tactic = self._instance.tactic if self._instance else None
+        self._easel = Easel()
+        self._reported: set[tuple[str, ...]] = set()
+        self._time_accounts: dict[str, TimeAccount] = defaultdict(TimeAccount)  # by the method's name
         self._said: dict[str, float] = {}
         self._skill: tuple[str, Skill] | None = None  # that has the body
         self._performable = {*source.motions, *source.networks} if source else set()
-        if self._tactic:
-            self._tactic.draw, self._tactic.random = self._easel, Random(self._seed)
+        if source and self._tactic is not None:
+            self._tactic.draw = self._easel
+            self._tactic.random = Random(self._seed)
+            self.faults += source.warnings
 
     def decide(self, situation: Situation, intent: Intent) -> Intent:
-        """While play is stopped for a kick-off, going anywhere would only keep the player from its place."""
+        """Return what the player does. While it is being placed for a kick-off, it is not sent anywhere else."""
         if self._tactic is None:
             return intent
         if not situation.is_hero:
@@ -60,17 +74,10 @@ class TacticRunner:
         return intent if isinstance(intent, Beam) and isinstance(own, (GoTo, *AT_THE_BALL)) else own
 
     def vote_for_hero(self, situation: Situation, candidates: tuple[Candidate, ...]) -> tuple[Candidate, ...]:
-        """With the tactic's player first, if that is a candidate."""
-        best, numbers = candidates[0].number, situation.competition.numbers
-        number = self._ask(
-            self._tactic,
-            "vote_for_hero",
-            (situation, candidates),
-            best,
-            answers.checked_index,
-            numbers,
-            "a shirt number",
-        )
+        """Return the candidates with the tactic's player first, if that is one of them."""
+        best = candidates[0].number
+        limits = situation.competition.numbers, "a shirt number"
+        number = self._ask(self._tactic, "vote_for_hero", (situation, candidates), best, answers.checked_index, *limits)
         return candidates if number == best else tuple(sorted(candidates, key=lambda each: each.number != number))
 
     def propose_roles(self, situation: Situation, roles: tuple[int, ...]) -> tuple[int, ...]:
@@ -85,20 +92,21 @@ class TacticRunner:
         return self._ask(self._tactic, "choose", (situation, options), options[0], answers.checked_choice, size)
 
     def say(self, situation: Situation) -> int | None:
-        """The tactic's fields, packed."""
+        """Return the tactic's fields packed into one number, or None if it has nothing to say."""
         if self._source is None:
             return None
         fields = self._source.fields
-        packed: int | None = self._ask(self._tactic, "say", (situation,), None, lambda values: pack(fields, values))
+        packed: int | None = self._ask(self._tactic, "say", (situation,), None, partial(pack, fields))
         self._said = {} if packed is None else unpack(fields, packed)
         return packed
 
     def unpack(self, heard: Mapping[int, int]) -> dict[int, Mapping[str, float]]:
+        """Return the fields in the packed numbers that team-mates have said, by the sender's shirt number."""
         source = self._source
         return {sender: unpack(source.fields, packed) for sender, packed in heard.items()} if source else {}
 
     def shown(self) -> tuple[tuple[Drawing, ...], dict[str, float], dict[str, float]]:
-        """What the tactic has drawn, plotted and said."""
+        """Return what the tactic has drawn, plotted and said."""
         return (*self._easel.shown(), dict(self._said)) if self._source else ((), {}, {})
 
     def drive(self, request: Request, senses: Senses) -> Request:
@@ -125,9 +133,9 @@ class TacticRunner:
         if self._tactic is None or name not in self._performable:
             return None
         try:
-            skill = self._tactic.skills[name]()
-            skill.start(senses)
-        except (Exception, SystemExit) as error:
+            skill = call_guarded(self._tactic.skills[name])
+            call_guarded(skill.start, senses)
+        except BaseException as error:
             self._report_error(error)
             return None
         self._skill = name, skill
@@ -147,35 +155,58 @@ class TacticRunner:
         if owner is None:
             return shipped
         self._easel.begin(name)
+        started = perf_counter()
         try:
-            method = getattr(owner, name)
-            answer = method(*given)
-        except (Exception, SystemExit) as error:
-            self._report_error(error, getattr(owner, name, None))
+            answer = call_guarded(methodcaller(name, *given), owner)
+        except BaseException as error:
+            self._report_error(error, _method(owner, name))
+            return shipped
+        self._warn_if_slow(owner, name, perf_counter() - started)
+        if answer is shipped and not required:
             return shipped
         try:
-            return shipped if answer is shipped and not required else check(answer, *limits)
+            return call_guarded(check, answer, *limits)  # which may run the tactic's code, such as a `__float__`
         except Exception as error:
-            self._report(self._where(method), f"the answer of `{name}` is wrong: {printable(str(error), 200)}")
-            return shipped
+            self.failed_calls += 1
+            problem = f"the answer of `{name}` is wrong: {printable(str(error))}"
+            self._report(f"{self._place_of(_method(owner, name))}: {problem}")
+        except BaseException as error:
+            self._report_error(error, _method(owner, name))
+        return shipped
+
+    def _warn_if_slow(self, owner: object, name: str, seconds: float) -> None:
+        """This is the only use of the wall clock in a player, and it changes no decision."""
+        if self._time_accounts[name].is_overdrawn_by(seconds):
+            problem = (
+                f"`{name}` is slow, and makes the team miss cycles. It took {1000 * seconds:.0f} ms,"
+                f" and should stay under {1000 * ALLOWED_SECONDS:.0f} ms."
+            )
+            self._report(warning_at(self._place_of(_method(owner, name)), problem))
 
     def _report_error(self, error: BaseException, method: object = None) -> None:
-        """A tactic that has run out of time would do so again, so it rests until its file is saved."""
+        """Report what the tactic raised, or raise it again if it is meant to end the whole match.
+
+        A tactic that has hung would do so again, so it is switched off until one of its files is saved.
+        """
+        if isinstance(error, KeyboardInterrupt | TimeIsUp):
+            raise error
         assert self._source is not None
-        path = self._source.path
-        where, _, problem = describe_failure(error, path).removeprefix(str(path)).partition(": ")
-        self._report(f"{path}{where}" if where else self._where(method), problem)
-        if isinstance(error, TimeoutError):
+        self.failed_calls += 1
+        place = place_of_failure(error, self._source.texts) or self._place_of(method)
+        self._report(f"{place}: {name_failure(error)}")
+        if isinstance(error, Hang):
             self._tactic = None
 
-    def _where(self, method: object) -> str:
+    def _place_of(self, method: object) -> str:
         assert self._source is not None
-        code, path = getattr(method, "__code__", None), str(self._source.path)
-        return f"{path}, line {code.co_firstlineno}" if code and code.co_filename == path else path
+        return definition_of(method, self._source.texts) or str(self._source.path)
 
-    def _report(self, where: str, problem: str) -> None:
-        """Once for each line and kind of problem, whatever values it names."""
-        key = where, problem.partition(":")[0]
-        if key not in self._reported:
-            self._reported.add(key)
-            self.faults.append(f"{where}: {problem}")
+    def _report(self, fault: str) -> None:
+        """Report a fault once for each line and kind, whatever values it names."""
+        if fault_kind(fault) not in self._reported:
+            self._reported.add(fault_kind(fault))
+            self.faults.append(fault)
+
+
+def _method(owner: object, name: str) -> object:
+    return getattr(type(owner), name, None)

@@ -1,75 +1,161 @@
-"""A tactic's file, read and checked. It holds text and no code, so it can go to other processes and machines."""
+"""A tactic's files, read and checked. It holds text and no code, so it can go to other processes and machines."""
 
+import inspect
 import sys
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from agents.neural.loading import load_network
 from agents.neural.network import Network
 from agents.neural.signature import Signature
 from agents.tactic.base import Skill, Tactic
 from agents.tactic.fields import SayField
-from basics.documents import MAX_BYTES
+from agents.tactic.guard import TimeIsUp, call_guarded
+from agents.tactic.importer import PrivateCopy, remove_added_folders
+from agents.tactic.misspellings import misspelt_members
+from agents.tactic.modules import ModuleFile, ModuleReader, main_module_name
 from basics.errors import UserError, printable
-from basics.files import read_text
 from basics.frozen import FrozenMap
-from basics.user_code import describe_failure, load_user_file
+from basics.user_code import name_failure, place_of_failure
+
+
+class TacticInstance(NamedTuple):
+    tactic: Tactic
+    modules: PrivateCopy  # which must be kept for as long as the tactic's methods may import something
 
 
 @dataclass(frozen=True)
 class TacticSource:
-    path: Path
-    text: str
+    path: Path  # of the main file, which team.yaml names
+    modules: Mapping[str, ModuleFile]  # by dotted name, the main file among them
     fields: Mapping[str, SayField]
     motions: Mapping[str, Path]  # for the platform to load
     networks: Mapping[str, Network]  # by the name of the skill
-    files: tuple[Path, ...]  # of those motions and networks
+    files: tuple[Path, ...]  # of all those modules, motions and networks
+    libraries: frozenset[str]  # the top-level modules that it imports from elsewhere
+    warnings: tuple[str, ...]
+    absent_files: tuple[Path, ...] = field(compare=False)  # that one of its imports would use if they were created
     kind: type[Tactic] | None = None  # only in tests, which may give the class itself
 
-    def instance(self) -> Tactic:
-        """From a new run of the file, so that it shares no variable with any other. Raises UserError."""
-        return _instance(self.kind or _kind_in(self.path, self.text), self.path)
+    @property
+    def text(self) -> str:
+        """The source code of the main file."""
+        return self.texts[str(self.path)]
+
+    @cached_property
+    def texts(self) -> Mapping[str, str]:
+        """The source code by file name, the main file first."""
+        return _texts(self.path, self.modules.values())
+
+    def instance(self) -> TacticInstance:
+        """Run the files anew, so that the instance shares no variable with any other. Raises UserError."""
+        path_before = list(sys.path)
+        try:
+            return _make_instance(self.path, self.kind, self.modules, self.modules.get)
+        finally:
+            remove_added_folders(path_before)
 
 
 def load_tactic(source: Path | type[Tactic], field_bits: int) -> TacticSource:
-    """Run the file once to check it. A message has room for `field_bits` of its fields."""
+    """Read a tactic, and run it once to check it. A message has room for `field_bits` of its fields."""
     if isinstance(source, Path):
-        path, text, kind = source, read_text(source, MAX_BYTES), None
+        path, kind = source, None
+        reader, instance = _read_and_run(path)
+        modules, libraries, absent = reader.modules, reader.libraries, reader.absent
     else:
-        path, text, kind = Path(getattr(sys.modules[source.__module__], "__file__", source.__name__)), "", source
-    tactic = _instance(kind or _kind_in(path, text), path)
+        path, kind = Path(getattr(sys.modules[source.__module__], "__file__", source.__name__)), source
+        modules, libraries, absent = {}, set(), []
+        instance = _make_instance(path, kind, modules, modules.get)
+    tactic = instance.tactic
+    fields = _say_fields(tactic, field_bits, path)
+    names = _declared(tactic, "motions", "a file's name", lambda each: isinstance(each, str | Path), path)
+    motions = {name: path.parent / file for name, file in names.items()}
+    skills = _declared(tactic, "skills", "a subclass of Skill with a `file` and a `signature`", _is_skill, path)
+    networks = {name: load_network(path.parent / skill.file, skill.signature) for name, skill in skills.items()}
+    network_files = [path.parent / skill.file for skill in skills.values()]
+    module_files = sorted(module.path for module in modules.values() if module.text is not None)
+    texts = {str(path): _source_of(kind)} if kind else _texts(path, modules.values())
+    warnings = list(misspelt_members(type(tactic), Tactic, texts))
+    for skill in skills.values():
+        warnings += misspelt_members(skill, Skill, texts)
+    return TacticSource(
+        path=path,
+        modules=FrozenMap(modules),
+        fields=FrozenMap(fields),
+        motions=FrozenMap(motions),
+        networks=FrozenMap(networks),
+        files=(*module_files, *motions.values(), *network_files),
+        libraries=frozenset(libraries),
+        warnings=tuple(warnings),
+        absent_files=tuple(absent),
+        kind=kind,
+    )
+
+
+def _read_and_run(path: Path) -> tuple[ModuleReader, TacticInstance]:
+    path_before = list(sys.path)
+    reader = ModuleReader(path)
+    try:
+        instance = _make_instance(path, None, reader.modules, reader.find)
+        reader.read_the_rest()
+    finally:
+        remove_added_folders(path_before)
+    return reader, instance
+
+
+def _make_instance(
+    path: Path,
+    kind: type[Tactic] | None,
+    modules: Mapping[str, ModuleFile],
+    find: Callable[[str], ModuleFile | None],
+) -> TacticInstance:
+    copy = PrivateCopy(find)
+
+    def run() -> Tactic | None:
+        named = kind or getattr(copy.load(main_module_name(path)), "TACTIC", None)
+        return named() if isinstance(named, type) and issubclass(named, Tactic) else None
+
+    try:
+        tactic = call_guarded(run)
+    except (KeyboardInterrupt, TimeIsUp):
+        raise
+    except BaseException as error:
+        place = place_of_failure(error, _texts(path, modules.values())) or path
+        raise UserError(f"{place}: {name_failure(error)}") from error
+    if tactic is None:
+        raise UserError(f"{path} must end with `TACTIC = YourClass`, which names a subclass of eleven.api.Tactic.")
+    return TacticInstance(tactic, copy)
+
+
+def _texts(main_file: Path, modules: Iterable[ModuleFile]) -> dict[str, str]:
+    return {str(main_file): ""} | {str(module.path): module.text for module in modules if module.text is not None}
+
+
+def _source_of(kind: type[Tactic]) -> str:
+    """Return the text of the file that defines a class. One that was typed at a prompt has none."""
+    with suppress(OSError, TypeError):
+        return inspect.getsource(sys.modules[kind.__module__])
+    return ""
+
+
+def _say_fields(tactic: Tactic, field_bits: int, path: Path) -> dict[str, SayField]:
     fields = _declared(tactic, "says", "SayField(low, high)", lambda each: isinstance(each, SayField), path)
-    if (bits := sum(field.bits for field in fields.values())) > field_bits:
-        each = ", ".join(f"{printable(name)} {field.bits}" for name, field in fields.items())
+    bits = sum(each.bits for each in fields.values())
+    if bits > field_bits:
+        shares = ", ".join(f"{printable(name)} {each.bits}" for name, each in fields.items())
         raise UserError(
-            f"{path}: `says` needs {bits} bits ({each}), but a message has room for {field_bits}.\n"
+            f"{path}: `says` needs {bits} bits ({shares}), but a message has room for {field_bits}.\n"
             "Drop a field, narrow its range or widen its step."
         )
-    names = _declared(tactic, "motions", "a file's name", lambda each: isinstance(each, str | Path), path)
-    skills = _declared(tactic, "skills", "a subclass of Skill with a `file` and a `signature`", _is_skill, path)
-    motions = {name: path.parent / file for name, file in names.items()}
-    networks = {name: load_network(path.parent / skill.file, skill.signature) for name, skill in skills.items()}
-    files = *motions.values(), *(path.parent / skill.file for skill in skills.values())
-    return TacticSource(path, text, FrozenMap(fields), FrozenMap(motions), FrozenMap(networks), files, kind)
-
-
-def _kind_in(path: Path, text: str) -> type[Tactic]:
-    kind = getattr(load_user_file(path, text), "TACTIC", None)
-    if not (isinstance(kind, type) and issubclass(kind, Tactic)):
-        raise UserError(f"{path} must end with `TACTIC = YourClass`, which names a subclass of eleven.api.Tactic.")
-    return kind
-
-
-def _instance(kind: type[Tactic], path: Path) -> Tactic:
-    try:
-        return kind()
-    except (Exception, SystemExit) as error:
-        raise UserError(describe_failure(error, path)) from error
+    return fields
 
 
 def _declared(tactic: Tactic, attribute: str, expected: str, fits: Callable[[Any], bool], path: Path) -> dict[str, Any]:
+    """Return one of the tactic's tables, such as `says`. Raises UserError unless each of its values `fits`."""
     declared = getattr(tactic, attribute)
     if not isinstance(declared, Mapping) or not all(isinstance(k, str) and fits(v) for k, v in declared.items()):
         raise UserError(f"{path}: `{attribute}` must be a dict from each name to {expected}.")

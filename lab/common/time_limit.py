@@ -3,14 +3,24 @@
 import ctypes
 import threading
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TypeVar
 
+from agents.tactic.guard import TimeIsUp as _TimeIsUp
 from basics.errors import UserError
+from team.processes.time_limit import run_limited
+from team.settings.config import TeamConfig
+
+T = TypeVar("T")
 
 
-class _TimeIsUp(BaseException):
-    """Not an `Exception`, or the guard round a user's tactic would catch it and play on."""
+def run_with_time_limit(work: Callable[[], T], seconds: float, what: str, *teams: TeamConfig) -> T:
+    """Return the result of `work`, in which `teams` play. Raises a UserError that names `what` and the line that hung.
+
+    The work may take `seconds` of wall time. It ends sooner if one call of a team's tactic does not return.
+    """
+    return run_limited(work, seconds, what, [team.file.supervisor.hang_seconds for team in teams])
 
 
 @contextmanager

@@ -6,16 +6,15 @@ import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from pathlib import Path
-from types import FrameType
 from typing import Any, NamedTuple
 
 import trio
 
+from agents.tactic.faults import fault_kind, fault_title
 from basics.errors import UserError, printable
 from lab.matches.match import Result, SimulatedMatch, play_match, warm_match
 from lab.matches.venues import Booking, Venue, open_venue
 from soccer.play_modes import PlayMode
-from team.agent import fault_kind
 from team.launch import Observers, run_team, run_until_stopped
 from team.observation.kinds import Notice, Observation
 from team.observation.log import STANDARD_ERROR
@@ -61,7 +60,7 @@ def play_headless(exhibition: Exhibition, record: Path | None) -> Result:
     exhibition.warm_up()
     ours, opponent, duration, seed, log, *_ = exhibition
     right = opponent.current.players() if opponent else {}
-    watchdog = Watchdog(ours.file.supervisor.hang_seconds, only_in=_is_users_code)
+    watchdog = Watchdog(ours.file.supervisor.hang_seconds, only_tactics=True)
     reported: set[tuple[str, ...]] = set()
 
     def after_each_cycle(match: SimulatedMatch[Any]) -> None:
@@ -70,16 +69,12 @@ def play_headless(exhibition: Exhibition, record: Path | None) -> Result:
         for fault in match.faults:
             if fault_kind(fault) not in reported:
                 reported.add(fault_kind(fault))
-                _announce(f"tactic failed: {fault}")
+                _announce(f"{fault_title(fault)}: {fault}")
 
     with watchdog.running():
         watchdog.arm()
         recording = (record, ours) if record else None
         return play_match(ours.players(), right, duration, seed, log, after_each_cycle, recording)
-
-
-def _is_users_code(frame: FrameType) -> bool:
-    return str(frame.f_globals.get("__name__")).startswith("eleven_user_")
 
 
 def play_live(exhibition: Exhibition, observers: Observers) -> Result:

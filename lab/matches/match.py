@@ -92,6 +92,10 @@ class SimulatedMatch(Generic[S]):
         """What has gone wrong in users' tactics, each once."""
         return distinct_faults(fault for seat in self.seats.values() for fault in seat.player.faults)
 
+    def failed_calls(self, side: Side) -> int:
+        """Count the calls of that team's tactic that have raised, hung or given a wrong answer."""
+        return sum(seat.player.failed_calls for seat in self.team(side).values())
+
     def disconnect(self, slot: int) -> None:
         del self.seats[slot]
         self.simulation.leave(slot)

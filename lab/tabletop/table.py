@@ -1,9 +1,11 @@
 """The table: it gives each player exact beliefs, carries its say messages, and moves its figure."""
 
 import math
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -18,13 +20,16 @@ from agents.scheduler import Scheduler
 from agents.settings import PlayerSettings
 from agents.tactic.base import Tactic
 from agents.tactic.drawing import checked_point
+from agents.tactic.faults import fault_kind, is_warning
 from agents.tactic.source import load_tactic
 from basics.errors import UserError
 from comms.percept import GameState, Heard
 from lab.tabletop.figures import STILL, Figure, TableBall, Touch
+from lab.tabletop.home import platform_of_tactic
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase, PlayMode, Side
-from team.settings.config import load_config
+from team.processes.time_limit import run_limited
+from team.settings.config import LOADING_SECONDS, load_config
 
 _NO_PARTICLES = np.zeros((0, 3))
 _EXACT = 0.01  # metres of uncertainty
@@ -62,16 +67,21 @@ class Tabletop:
         loss: float = 0.0,
         strict: bool = True,
     ) -> None:
-        """`tactic` is a class or its file, in place of the one that `config` names. `settings` has keys like
-        `marking.distance`. `loss` is the share of messages that a hearer misses. If `strict`, a tactic's fault raises.
+        """`tactic` is a class or its file, in place of the one that `config` names.
+
+        With neither `config` nor `platform`, a file is played on the platform of the team.yaml that names it.
+        `settings` has keys like `marking.distance`. `loss` is the share of messages that a hearer misses. If `strict`,
+        a tactic's fault raises a UserError.
         """
+        source = Path(tactic).absolute() if isinstance(tactic, str | Path) else tactic
+        if isinstance(source, Path) and config is None and platform is None:
+            platform = platform_of_tactic(source)
         team = load_config(None if config is None else Path(config), platform=platform)
         tactics = team.player(1).tactics.with_settings(settings or {})
-        if tactic is not None:
-            source = Path(tactic).absolute() if isinstance(tactic, str | Path) else tactic
-            tactics = replace(
-                tactics, tactic=load_tactic(source, team.platform.codec(tactics.section.alphabet).field_bits)
-            )
+        if source is not None:
+            load = partial(load_tactic, source, team.platform.codec(tactics.section.alphabet).field_bits)
+            loaded = run_limited(load, LOADING_SECONDS, "Loading", [team.file.supervisor.hang_seconds])
+            tactics = replace(tactics, tactic=loaded)
         numbers = team.competition.numbers if numbers is None else numbers
         self.players = {
             number: TablePlayer(number, replace(team.player(number), tactics=tactics)) for number in numbers
@@ -79,6 +89,7 @@ class Tabletop:
         self.opponents: dict[int, Point] = {}
         self.touches: list[Touch] = []
         self.time = 0.0
+        self._warned: set[tuple[str, ...]] = set()
         self._competition, self._team_name, self._loss, self._strict = team.competition, team.name, loss, strict
         self._ball, self._random, self._cycles = TableBall(), Random(1), 0
         self._air: deque[list[tuple[int, str]]] = deque([] for _ in range(team.competition.channel.delay_cycles))
@@ -97,7 +108,8 @@ class Tabletop:
 
     @property
     def faults(self) -> list[str]:
-        return list(dict.fromkeys(fault for player in self.players.values() for fault in player.mind.tactic.faults))
+        """The tactic's faults so far, each once."""
+        return [fault for fault in self._faults_and_warnings() if not is_warning(fault)]
 
     def position(self, number: int) -> Point:
         return self.players[number].pose.position
@@ -121,8 +133,7 @@ class Tabletop:
         for cycles in range(1, round(seconds / self._competition.cycle) + 1):
             self._think()
             self._move(frozen)
-            if self._strict and self.faults:
-                raise UserError(self.faults[0])
+            self._report_faults()
             if until():
                 return cycles * self._competition.cycle
         return math.inf
@@ -134,6 +145,18 @@ class Tabletop:
             for number, player in self.players.items():
                 target = player.decision.move.target or player.pose.position
                 self.place(number, target, target.bearing_to(self.ball))
+
+    def _faults_and_warnings(self) -> list[str]:
+        return list(dict.fromkeys(fault for player in self.players.values() for fault in player.mind.tactic.faults))
+
+    def _report_faults(self) -> None:
+        for fault in self._faults_and_warnings():
+            if not is_warning(fault):
+                if self._strict:
+                    raise UserError(fault)
+            elif fault_kind(fault) not in self._warned:
+                self._warned.add(fault_kind(fault))
+                warnings.warn(fault, stacklevel=3)
 
     def _think(self) -> None:
         self._cycles += 1

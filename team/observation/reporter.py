@@ -29,6 +29,7 @@ class Counts:
     missed: int = 0
     restarts: int = 0
     dropped: int = 0
+    failed_calls: int = 0  # of the user's tactic
     compiling: bool = False  # its process is silent for a reason
 
     def health(self, on_field: bool, think_times: list[float] | None = None) -> Health:
@@ -101,7 +102,7 @@ class Reporter:
         who = self.counts.number, self.side.value, self.seed, generation, step
         outlet.publish(Exchange(self.counts.time, *who, percepts, reply.decode("latin-1") if reply else None))
 
-    def failure(self, outlet: Outlet, event: str, error: Exception) -> None:
+    def failure(self, outlet: Outlet, event: str, error: BaseException) -> None:
         """The error and its innermost callers. Reading their source lines would take the team-mates' time."""
         places = [
             f"{'/'.join(Path(frame.f_code.co_filename).parts[-2:])}:{line} {frame.f_code.co_name}"

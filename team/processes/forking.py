@@ -9,7 +9,7 @@ import sys
 import traceback
 import warnings
 from collections.abc import Callable, Collection
-from typing import TypeVar, cast
+from typing import IO, TypeVar, cast
 
 import trio
 
@@ -51,19 +51,25 @@ async def compute_in_child(work: Callable[[], T]) -> T:
         with os.fdopen(far, "wb") as pipe:
             pickle.dump(work(), pipe, pickle.HIGHEST_PROTOCOL)
 
-    async with trio.lowlevel.FdStream(near) as answers:
-        try:
-            child = fork(answer, keep=[far])
-        finally:
-            os.close(far)
-        try:
-            data = b"".join([part async for part in answers])
-        finally:
-            status = await end_child(child)
+    answers = os.fdopen(near, "rb")  # the thread closes it, since it may still be reading after a cancellation
+    try:
+        child = fork(answer, keep=[far])
+    finally:
+        os.close(far)
+    try:
+        # A task would read one piece in each round of trio, and slow players can make those rounds seconds long.
+        data = await trio.to_thread.run_sync(_read_all, answers, abandon_on_cancel=True)
+    finally:
+        status = await end_child(child)
     try:
         return cast(T, pickle.loads(data))
     except (EOFError, pickle.UnpicklingError):
         raise ChildProcessError(describe_exit(status)) from None
+
+
+def _read_all(pipe: IO[bytes]) -> bytes:
+    with pipe:
+        return pipe.read()
 
 
 async def end_child(child: int) -> int:

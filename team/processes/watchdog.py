@@ -3,20 +3,18 @@
 import signal
 import sys
 import time
-import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from types import FrameType
 
 from numba.core.compiler_lock import global_compiler_lock
 
+from agents.tactic.guard import Hang, guarded_call, interrupt, was_interrupted
+
 _TICK_SECONDS = 0.1
 # The team-mates of a player that hung may meet the same loop, one after the other. In that cycle they get less time.
-_HURRIED_TICK_SECONDS, _HURRIED_SECONDS = 0.02, 0.04
-
-
-class Hang(TimeoutError):
-    """Raised inside the player's code, so the traceback shows where it hung. A tactic that gets it is switched off."""
+_HURRIED_TICK_SECONDS = 0.02
+_HURRIED_SECONDS = 0.04
 
 
 class Watchdog:
@@ -25,9 +23,10 @@ class Watchdog:
     Only Python code can be interrupted: a hang in compiled code takes `--processes`.
     """
 
-    def __init__(self, seconds: float | None, only_in: Callable[[FrameType], bool] | None = None) -> None:
-        """With `only_in`, it interrupts nothing but the functions that this accepts, and what they call."""
-        self._only_in, self._hurried = only_in, False
+    def __init__(self, seconds: float | None, only_tactics: bool = False) -> None:
+        """An answer may take `seconds`. With `only_tactics`, nothing but a tactic's code is interrupted."""
+        self._only_tactics = only_tactics
+        self._hurried = False
         self._seconds = None if sys.platform == "win32" else seconds
         self._armed = False
         self._last_tick: tuple[float, object] | None = None  # the thread's CPU time, and where it was in the code
@@ -63,22 +62,30 @@ class Watchdog:
             signal.signal(signal.SIGALRM, before if callable(before) else signal.SIG_IGN)
 
     def _tick(self, number: int, frame: FrameType | None) -> None:
-        """Count time spent computing, or waiting at one instruction, but not time that a busy machine has taken."""
         if callable(self._next_handler):  # another team's, in `eleven play`
             self._next_handler(number, frame)
         if not self._armed or not frame or not self._seconds:
             return
-        last, cpu, place = self._last_tick, time.thread_time(), (frame, frame.f_lasti)
-        self._last_tick = cpu, place
-        if last is None or global_compiler_lock.is_locked():  # compiling is slow, but it ends
-            self._spent = 0.0
+        call = guarded_call(frame)
+        if frame is call or (self._only_tactics and call is None):
             return
-        tick, limit = (_HURRIED_TICK_SECONDS, _HURRIED_SECONDS) if self._hurried else (_TICK_SECONDS, self._seconds)
-        self._spent += tick if place == last[1] else cpu - last[0]
-        if self._spent >= limit and self._may_interrupt(frame):
+        self._count_time(place=call or (frame, frame.f_lasti))
+        limit = _HURRIED_SECONDS if self._hurried else self._seconds
+        if self._spent >= limit or was_interrupted(call):
             self._last_tick, self._hurried = None, True
             signal.setitimer(signal.ITIMER_REAL, _HURRIED_TICK_SECONDS, _HURRIED_TICK_SECONDS)
-            raise Hang(f"no answer after {limit} s")
+            interrupt(frame, Hang(f"no answer after {limit} s"))
 
-    def _may_interrupt(self, frame: FrameType) -> bool:
-        return self._only_in is None or any(self._only_in(caller) for caller, _ in traceback.walk_stack(frame))
+    def _count_time(self, place: object) -> None:
+        """Count time spent computing, or staying in one place, but not time that a busy machine has taken.
+
+        A place is one instruction of Eleven's own code, or one whole call of a tactic.
+        """
+        last_tick, cpu_time = self._last_tick, time.thread_time()
+        self._last_tick = cpu_time, place
+        if last_tick is None or global_compiler_lock.is_locked():  # compiling is slow, but it ends
+            self._spent = 0.0
+            return
+        last_cpu_time, last_place = last_tick
+        tick_seconds = _HURRIED_TICK_SECONDS if self._hurried else _TICK_SECONDS
+        self._spent += tick_seconds if place == last_place else cpu_time - last_cpu_time

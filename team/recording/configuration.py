@@ -21,12 +21,16 @@ def describe_config(time: float, generation: int, config: TeamConfig) -> Configu
     root = os.path.commonpath([path.parent for path in paths])
     networks = [path for path in paths if path.suffix.lower() == ".onnx"]
     binary_paths = with_weight_files(networks)
+    tactic = config.player(1).tactics.tactic
+    code_in_force = {os.path.normpath(name): text for name, text in tactic.texts.items()} if tactic else {}
     files, binary_files = {}, {}
     for path in paths:
         name = path.relative_to(root).as_posix()
         with suppress(UserError, OSError):  # removed since it was loaded
             if path in binary_paths:
                 binary_files[name] = base64.b64encode(path.read_bytes()).decode()
+            elif str(path) in code_in_force:
+                files[name] = code_in_force[str(path)]
             else:
                 files[name] = read_text(path)
     fixed = config.name, dict(config.robot_types), config.penalty_shootout

@@ -4,6 +4,7 @@ import re
 import shutil
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from agents.decisions.settings import load_tactics
@@ -14,10 +15,12 @@ from agents.settings import PlayerSettings
 from basics.errors import UserError, printable, warn
 from basics.files import replacing
 from soccer.competition import Competition
+from team.processes.time_limit import run_limited
 from team.settings.reading import PLATFORMS, check_named_files, file_model, read_team_file
 from team.settings.team_file import TeamFile, check_name
 
 FILE_NAME = "team.yaml"
+LOADING_SECONDS = 120.0  # for a tactic, with the libraries that it imports
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,7 @@ class TeamConfig:
         return self.file.PLATFORM.competition
 
     def files(self) -> list[Path]:
-        """team.yaml, the files that it names, and those that the user's tactic names."""
+        """Return team.yaml, the files that it names, and those that the user's tactic imports or names."""
         tactic = self.player(1).tactics.tactic
         return with_weight_files([*self.file.files(self.path), *(tactic.files if tactic else ())])
 
@@ -71,7 +74,11 @@ def assemble(
     """Load the files that `file` names. Loading the user's tactic runs it, so without `run_code` it is left out."""
     check_named_files(file, path)
     section = file.tactics.model_copy(update={"penalty_shootout": True}) if penalty_shootout else file.tactics
-    tactics = load_tactics(section, path.parent, file.PLATFORM, run_code)
+    load = partial(load_tactics, section, path.parent, file.PLATFORM, run_code)
+    if section.module and run_code:
+        tactics = run_limited(load, LOADING_SECONDS, "Loading", [file.supervisor.hang_seconds])
+    else:
+        tactics = load()
     if tactics.tactic:
         for skill, network in tactics.tactic.networks.items():
             if difference := trained_for_another_robot(network, file.platform, robot_types.values()):

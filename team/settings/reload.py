@@ -12,20 +12,22 @@ from typing import NamedTuple, TypeAlias
 import trio
 
 from agents.neural.weight_files import with_weight_files
+from agents.tactic.modules import MAX_MODULES, python_files
 from basics.errors import UserError
 from team.observation.kinds import Configuration
 from team.observation.stream import Stream
 from team.polling import next_poll
 from team.processes.forking import compute_in_child
 from team.recording.configuration import describe_config
-from team.settings.config import TeamConfig, assemble
+from team.settings.config import LOADING_SECONDS, TeamConfig, assemble
 from team.settings.reading import read_team_file
 from team.settings.team_file import TeamFile
 
 _BEATS = 2  # between two polls
 _POLLS_PER_LISTING = 25  # a new motion file for one robot type changes the list without any edit
+_POLLS_PER_LISTING_AFTER_ERROR = 5  # the repair may be a module that was missing
 _SETTLE_SECONDS = 0.1  # some editors save in two writes
-_LOADING_SECONDS = 10.0
+_LOADING_SECONDS = LOADING_SECONDS + 10  # a tactic that hangs is stopped before this, which tells its line
 
 _Stamps: TypeAlias = dict[Path, tuple[int, ...] | None]
 
@@ -47,14 +49,14 @@ class LiveConfig:
         self.generation = 0
         self.error: str | None = None  # why the files on disk are not in force
         self._at_start = self._last_read = config.file
-        self._watched = config.files()
+        self._list_files()
         self._stamps = _stamp(self._watched)
 
     async def follow_files(self, stream: Stream, apply: Callable[[TeamConfig, int], None]) -> None:
         stream.publish(await trio.to_thread.run_sync(describe_config, stream.time, 0, self.current))
         for poll in itertools.count(1):
             await next_poll(_BEATS)
-            if poll % _POLLS_PER_LISTING == 0:
+            if poll % _POLLS_PER_LISTING == 0 or (self.error and poll % _POLLS_PER_LISTING_AFTER_ERROR == 0):
                 self._list_files()
             if (stamps := _stamp(self._watched)) != self._stamps:
                 await self._reload(stamps, stream, apply)
@@ -62,30 +64,59 @@ class LiveConfig:
     async def _reload(self, stamps: _Stamps, stream: Stream, apply: Callable[[TeamConfig, int], None]) -> None:
         """The files are read while they settle. If they change meanwhile, the next poll starts again."""
         settled_at = trio.current_time() + _SETTLE_SECONDS
-        file, outcome = await _load_elsewhere(self.current, self.generation + 1)
+        unwatched = _stamp(self._modules_beside_the_tactic())  # which this load may begin to import
+        loaded = await self._load_unless_saved_again(stamps)
         await trio.sleep_until(settled_at)
-        if _stamp(list(stamps)) != stamps:
+        if loaded is None or _stamp(list(stamps)) != stamps:
             return
+        file, outcome = loaded
         self._last_read = file or self._last_read
-        if not isinstance(outcome, str):
-            self.current = outcome[0]
-        self._list_files()
-        changed = [path for path, stamp in stamps.items() if stamp != self._stamps.get(path)]
-        self._stamps = {path: stamps.get(path, stamp) for path, stamp in _stamp(self._watched).items()}
         if isinstance(outcome, str):
             self.error = outcome
+        else:
+            self.current, self.error = outcome[0], None
+        self._list_files()
+        changed = [path for path, stamp in stamps.items() if stamp != self._stamps.get(path)]
+        stamps_read = unwatched | stamps
+        self._stamps = {path: stamps_read.get(path, stamp) for path, stamp in _stamp(self._watched).items()}
+        if isinstance(outcome, str):
             stream.notify("warning", "reload failed", f"{outcome} The last good configuration stays in force.")
             return
-        self.generation, self.error = self.generation + 1, None
+        self.generation += 1
         apply(self.current, self.generation)
         stream.notify("info", "reloaded", ", ".join(path.name for path in changed))
         if late := ", ".join(self._needing_restart(changed)):
             stream.notify("warning", "restart needed", f"a change of {late} takes effect at the next start")
         stream.publish(replace(outcome[1], time=stream.time))
 
+    async def _load_unless_saved_again(self, stamps: _Stamps) -> _Loaded | None:
+        """Give up as soon as a file changes, so that the repair of a tactic that hangs as it loads need not wait."""
+
+        async def cancel_at_a_change() -> None:
+            while _stamp(list(stamps)) == stamps:
+                await next_poll(_BEATS)
+            nursery.cancel_scope.cancel()
+
+        loaded = None
+        async with trio.open_nursery() as nursery:
+            nursery.start_soon(cancel_at_a_change)
+            loaded = await _load_elsewhere(self.current, self.generation + 1)
+            nursery.cancel_scope.cancel()
+        return loaded
+
     def _list_files(self) -> None:
-        """Those in force, and those that a team.yaml names which could not be loaded."""
-        self._watched = list(dict.fromkeys([*self.current.files(), *self._last_read.files(self.current.path)]))
+        """Watch the files in force, and any file whose saving might repair what has failed."""
+        path, tactic = self.current.path, self.current.player(1).tactics.tactic
+        files = [*self.current.files(), *self._last_read.files(path), *(tactic.absent_files if tactic else ())]
+        if self.error:
+            files += self._modules_beside_the_tactic()
+        self._watched = list(dict.fromkeys(files))
+
+    def _modules_beside_the_tactic(self) -> list[Path]:
+        """A tactic that has not loaded has not told which of these it imports."""
+        module = self._last_read.tactics.module
+        folder = (self.current.path.parent / module).parent if module else None
+        return list(itertools.islice(python_files(folder), MAX_MODULES)) if folder else []
 
     def _needing_restart(self, changed: list[Path]) -> list[str]:
         file = self.current.file
