@@ -15,7 +15,8 @@ from eleven.cli import JsonFlag, PlatformChoice, PlatformOption, new_app, warn_o
 from lab.matches.server_address import ServerAddress
 
 if TYPE_CHECKING:
-    from lab.motions.rehearsal import Options, Report
+    from lab.motions.nao.rehearsal import Options
+    from lab.motions.report import Report
 
 app = new_app("Import and try keyframe motions.")
 
@@ -59,7 +60,7 @@ def import_(
     from lab.motions.converter import import_motion
     from lab.motions.converter.reading import AngleUnit, Options
     from lab.motions.files import write_motion
-    from lab.motions.kick_fitting import fit_swing, looks_like_a_kick
+    from lab.motions.nao.kick_fitting import fit_swing, looks_like_a_kick
     from lab.rig.robots import robot_settings
 
     unit: AngleUnit | None = None
@@ -108,12 +109,12 @@ def play(
         extras.require("plot")
     if distance is not None and math.isnan(distance):
         raise UserError("--distance must be a number of metres.")
-    from lab.motions.rehearsal import Options
+    from lab.motions.nao.rehearsal import Options
     from lab.rig.robots import platform_name
 
     if platform_name(config, platform) == "mujoco":
         extras.require("mujoco")
-        from lab.optimiser.t1.rehearsal import rehearse
+        from lab.motions.t1.rehearsal import rehearse
 
         if server or ball or distance is not None:
             raise UserError("--server, --ball and --distance are for the NAO. Leave them out on the platform mujoco.")
@@ -129,7 +130,7 @@ def play(
 def _play_on_nao(
     motion: str, options: "Options", robot_type: int, config: Path | None, server: str | None, plot: Path | None
 ) -> "Report":
-    from lab.motions.rehearsal import rehearse
+    from lab.motions.nao.rehearsal import plot_rehearsal, rehearse
     from lab.rig.robots import robot_settings
     from lab.rig.trial import open_rig
 
@@ -137,7 +138,5 @@ def _play_on_nao(
     with open_rig(robot_type, ServerAddress.parse(server) if server else None) as rig:
         report, poses = rehearse(motion, rig, settings, options)
     if plot:
-        from lab.motions.rehearsal_plot import plot_rehearsal
-
         plot_rehearsal(poses, robot_type, plot)
     return report

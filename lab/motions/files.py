@@ -1,4 +1,4 @@
-"""Writing motion files that people can read."""
+"""Writes motion files that people can read."""
 
 import io
 from pathlib import Path
@@ -11,20 +11,25 @@ from basics.files import write_atomically
 
 
 def write_motion(motion: MotionFile, path: Path) -> None:
+    """Write YAML that begins with the version and the kind, and leaves out keys that say nothing."""
     data = motion.model_dump(mode="json")
-    data = {key: data[key] for key in ("version", "kind")} | data
-    yaml, text = YAML(), io.StringIO()
+    data = {"version": data["version"], "kind": data["kind"]} | data
+    yaml = YAML()
     yaml.width = 1000
     yaml.indent(mapping=2, sequence=4, offset=2)
-    yaml.dump(_without_empty(data), text)
+    text = io.StringIO()
+    yaml.dump(_without_empty_keys(data), text)
     write_atomically(path, text.getvalue())
 
 
-def _without_empty(data: Any) -> Any:
+def _without_empty_keys(data: Any) -> Any:
     if isinstance(data, dict):
-        return {
-            key: _without_empty(value)
-            for key, value in data.items()
-            if value not in ({}, [], None) and (key, value) != ("slowing", 0)
-        }
-    return [_without_empty(value) for value in data] if isinstance(data, list) else data
+        return {key: _without_empty_keys(value) for key, value in data.items() if not _says_nothing(key, value)}
+    if isinstance(data, list):
+        return [_without_empty_keys(value) for value in data]
+    return data
+
+
+def _says_nothing(key: str, value: object) -> bool:
+    """Most frames of a kick have no `slowing`, whose default is 0."""
+    return value in ({}, [], None) or (key == "slowing" and value == 0)

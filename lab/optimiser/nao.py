@@ -9,7 +9,7 @@ from agents.nao.motion.kicks.from_keyframes import as_kick
 from agents.nao.motion.kicks.keyframe import KeyframeKick
 from agents.nao.motion.library import load_motion
 from agents.nao.settings import NaoSettings
-from lab.motions.kick_fitting import fit_swing
+from lab.motions.nao.kick_fitting import fit_swing
 from lab.optimiser import tasks
 from lab.optimiser.workshop import Workshop
 from lab.rig.arena import ArenaRig

@@ -29,12 +29,6 @@ def gait_knobs(motions: Motions, gaits: Sequence[Gait], wanted: Callable[[str], 
     return parameter_knobs(GaitParameters, owners, lambda name: name not in unused and wanted(name))
 
 
-def random_walk(trial: Trial, forward: float, spreads: tuple[float, float, float]) -> Walk:
-    """An order for the circle gait, scattered round a speed straight ahead."""
-    x, y, turn = trial.random.normal((forward, 0, 0), spreads).tolist()
-    return Walk(x, y, turn, Gait.CIRCLE)
-
-
 def walk_for(trial: Trial, request: Walk | Halt, seconds: float, stumbling: bool = True) -> Floats:
     """The true mean velocity (forward, sideways, turn) in the robot's frame. A fallen robot counts as still."""
     travel, pose = np.zeros(3), trial.rig.pose

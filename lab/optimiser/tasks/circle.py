@@ -7,7 +7,8 @@ import numpy as np
 
 from agents.motion.requests import Gait, Halt
 from lab.optimiser.task import Stage, Task
-from lab.optimiser.tasks._walking import LIMITS, gait_knobs, mishaps, random_walk, watch_wobble
+from lab.optimiser.tasks._walking import LIMITS, gait_knobs, mishaps, watch_wobble
+from lab.rig.shots import random_walk
 from lab.rig.trial import Trial
 from soccer.geometry import Pose
 

@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 from agents.nao.motion.library import Motions
 from lab.optimiser.task import Stage, Task
-from lab.optimiser.tasks._kicking import kick_knobs, shoot
+from lab.optimiser.tasks._kicking import kick_knobs
+from lab.rig.shots import shoot
 from lab.rig.trial import Trial
 
 NAME = "long_kick"

@@ -15,8 +15,9 @@ from agents.nao.motion.kicks.keyframe import KeyframeKick
 from basics.arrays import Floats
 from comms.monitor.snapshot import PartPose
 from lab.optimiser.task import Stage, Task
-from lab.optimiser.tasks._kicking import kick_knobs, landing_ankle, step_up, walk_on
+from lab.optimiser.tasks._kicking import kick_knobs
 from lab.optimiser.tasks.kick import NAME, record_distance
+from lab.rig.shots import landing_ankle, step_up, walk_on
 from lab.rig.trial import Trial
 from soccer.field import BALL_RADIUS, CYCLE
 from soccer.geometry import Point, Pose, clamp

@@ -13,7 +13,7 @@ from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
 from comms.mujoco.percept import Percept
 from lab.learning.t1.strike_task import travel
-from lab.optimiser.t1.trial import Trial
+from lab.rig.t1_trial import Trial
 from soccer.geometry import Point, wrap
 
 FOLDER = SHIPPED_CONFIG / "mujoco"

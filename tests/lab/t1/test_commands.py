@@ -14,7 +14,7 @@ from agents.t1.skills.strike import STRIKE
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
 from lab.learning.training import Options, train
-from lab.optimiser.t1.rehearsal import rehearse
+from lab.motions.t1.rehearsal import rehearse
 
 
 def eleven(*arguments):

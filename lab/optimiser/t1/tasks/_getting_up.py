@@ -6,8 +6,8 @@ from agents.motion.requests import Halt, Play, Walk
 from agents.motion.status import Posture
 from lab.learning.t1.robots import Robots
 from lab.optimiser.t1.knobs import keyframe_knobs
-from lab.optimiser.t1.trial import Trial
 from lab.optimiser.task import Stage, Task
+from lab.rig.t1_trial import Trial
 
 FALLS = 40  # for each task. They are simulated once, so the first pose, which is held while falling, is not tuned.
 WALK_OFF = 45  # cycles

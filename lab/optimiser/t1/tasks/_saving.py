@@ -5,8 +5,8 @@ import numpy as np
 from agents.motion.requests import Halt, Play, Walk
 from basics.arrays import Floats
 from lab.optimiser.t1.knobs import keyframe_knobs
-from lab.optimiser.t1.trial import Trial
 from lab.optimiser.task import Stage, Task
+from lab.rig.t1_trial import Trial
 from soccer.competitions import MUJOCO
 
 LOOKS = (20, 30, 40, 50, 60, 70)  # cycles into the motion

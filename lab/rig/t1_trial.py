@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
+from typing import cast
 
 import numpy as np
 
@@ -13,12 +15,20 @@ from agents.t1.body import Body
 from agents.t1.motion.library import Skills
 from agents.t1.motion.posture import STANCE, Gains
 from agents.t1.motion.system import LANDED, MotionSystem
+from agents.t1.settings import T1Settings
 from lab.learning.t1.model import set_gains, whole_model
 from lab.learning.t1.robots import Robots
+from soccer.competitions import MUJOCO
 from soccer.field import CYCLE
+from team.settings.config import load_config
 
 _EXACT = np.ones(1, bool)
 _model = cache(whole_model)
+
+
+def configured_skills(config: Path | None) -> Skills:
+    """Return the T1's skills in a team.yaml, or in the shipped one."""
+    return cast(T1Settings, load_config(config, platform=MUJOCO.name).player(1)).skills
 
 
 class Trial:

@@ -1,0 +1,1 @@
+"""Trying the NAO's keyframes and kicks, on the arena or on a real server."""

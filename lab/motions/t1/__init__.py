@@ -1,0 +1,1 @@
+"""Trying the T1's keyframes in MuJoCo."""
