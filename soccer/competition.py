@@ -95,6 +95,14 @@ class Rules:
     corner_spot: Point  # at positive x and y; mirror it for the other corners
     pass_mode: PassMode | None = None  # None where the server has no such rule
     charging: Charging | None = None  # None where the server has no such rule
+    # Whether the distance and the rule against a double touch hold at a goal kick. Its area is cleared either way.
+    goal_kick_is_free_kick: bool = True
+    lone_player_may_dribble: bool = False  # whether a team of one may take a restart with several touches
+    # After an indirect restart, we can score only once an opponent has touched the ball, or we have touched it this
+    # many metres from its spot. None where any second touch will do, except within the centre circle after a kick-off.
+    ban_radius: float | None = None
+    # Whether a player who stands in the wrong place is put off the field at once, and not merely moved aside.
+    removes_misplaced: bool = False
 
 
 class Channel(NamedTuple):
@@ -115,6 +123,7 @@ class Competition:
     cycle: float  # s in one step of the server
     rules: Rules
     channel: Channel
+    exact_vision: bool = False  # whether players see well enough to tell who has touched the ball
 
     @property
     def numbers(self) -> range:

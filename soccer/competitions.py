@@ -72,8 +72,13 @@ MUJOCO = Competition(
         max_defenders=2,
         goal_kick_spot=Point(25.5, 0.0),
         corner_spot=Point(27.5, 18.0),
+        goal_kick_is_free_kick=False,
+        lone_player_may_dribble=True,
+        ban_radius=5.5,
+        removes_misplaced=True,
     ),
     channel=Channel(slot_cycles=2, delay_cycles=2, echo=False),
+    exact_vision=True,
 )
 
 COMPETITIONS = MappingProxyType({each.name: each for each in (SIMSPARK, MUJOCO)})

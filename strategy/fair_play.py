@@ -11,7 +11,7 @@ from strategy.formations.formation import KEEPER_ROLE
 
 def ball_clearance(rules: Rules, phase: Phase, ours: bool, margin: float) -> float:
     """How far from the ball the rules keep us now. `margin` is for the robot's size and its error of position."""
-    if ours or phase is Phase.PLAY_ON:
+    if ours or phase is Phase.PLAY_ON or (phase is Phase.GOAL_KICK and not rules.goal_kick_is_free_kick):
         return 0.0
     if phase is Phase.PASS and rules.pass_mode:
         return rules.pass_mode.radius + margin / 2

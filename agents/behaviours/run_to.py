@@ -14,6 +14,7 @@ from soccer.geometry import Point, Pose, wrap
 from strategy.navigation.navigator import Course
 from strategy.settings import PositionSettings
 
+RUNNING = 1.3  # times the walk's speed; a faster robot is running
 ARRIVED = 0.5  # metres, within which a runner stops
 SHORT_OF_THE_BALL = 0.9  # the run stops up to 0.7 m late, and a stray touch spoils a kick or gives a restart away
 STRIKING_DISTANCE = 3.0
@@ -31,6 +32,17 @@ def least_run(
     if not abilities.run_speed:
         return math.inf
     return settings.hurry_beyond if isinstance(intent, GoTo) and intent.hurry else settings.run_beyond
+
+
+def will_run(
+    intent: GoTo | KickBall | Conduct | StrikeBall,
+    distance: float,
+    speed: float,
+    abilities: Abilities,
+    settings: PositionSettings,
+) -> bool:
+    """Return whether a robot that moves at `speed` will run a way of `distance` metres. Navigation plans by this."""
+    return speed > RUNNING * abilities.walk_speed or distance >= least_run(intent, abilities, settings)
 
 
 def run_to(

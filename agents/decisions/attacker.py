@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from agents.decisions.decision import Activity, Move
 from agents.decisions.moves import look_around, take_place
-from agents.decisions.scene import describe_scene, opponents_of, own_runner, seconds_to_ball
+from agents.decisions.scene import at_our_restart, describe_scene, opponents_of, own_runner, seconds_to_ball
 from agents.decisions.situation import FRESH_TRACK, Situation
 from agents.intents import Conduct, Intent, KickBall, StrikeBall
 from agents.tactic.runner import TacticRunner
@@ -23,6 +23,7 @@ _SAME_BALL = 0.5  # a ball that has moved less is taken to lie where it did
 _SHOWN_OPTIONS = 40
 _GOAL_SIDE = 0.6  # radians from the ball's line to our goal
 _WAITING_DISTANCE = 3  # in the robot's radii
+_KICK_SCATTER = 1.0  # m by which a short kick misses its target
 _PLACING_SECONDS = 0.2  # after the referee's pause
 
 
@@ -46,7 +47,8 @@ class Attacker:
     def decide(self, situation: Situation, play: Attack) -> Move:
         """`play` is the set play of this play mode."""
         ball, field, game = situation.ball, situation.field, situation.beliefs.game
-        if clearance := situation.restrictions.clearance:
+        clearance = situation.restrictions.clearance
+        if clearance or _at_their_goal_kick(situation):
             margin = situation.settings.position.rule_margin
             spot = legal_place(
                 field.goal_side_of(ball, clearance), ball, clearance, game.phase, game.ours, field, margin
@@ -61,7 +63,7 @@ class Attacker:
         if self._plan is None or _is_outdated(self._plan, situation):
             self._plan = self._choose(situation, [place.locate(ball, field) for place in play.targets])
         choice, options, wants_pass_mode, *_ = self._plan
-        if situation.restrictions.single_touch and _must_wait(situation, play):
+        if at_our_restart(situation) and _must_wait(situation, play):
             behind = ball.moved(choice.target.bearing_to(ball), _WAITING_DISTANCE * situation.abilities.radius)
             return take_place(situation, behind, Activity.WAIT)._replace(choice=choice, options=options)
         asks = wants_pass_mode and _time_to_ask(situation)
@@ -79,6 +81,8 @@ class Attacker:
             shielded = weigh_options(_shielded(scene, pass_mode), last)
             if shielded[0].worth > options[0].worth and shielded[0].play not in ON_THE_MOVE:
                 options, wants_pass_mode = shielded, True
+        if not targets:
+            options = _heeding_goal_ban(options, situation)
         choice = self._tactic.choose(situation, options)
         return _Plan(
             choice, options[:_SHOWN_OPTIONS], wants_pass_mode and choice is options[0], situation.time, phase, ball
@@ -92,6 +96,24 @@ class Attacker:
         if last.play in ON_THE_MOVE:
             return last._replace(target=ball.moved(before.bearing_to(last.target), before.distance_to(last.target)))
         return last if ball.distance_to(before) < _SAME_BALL else None
+
+
+def _at_their_goal_kick(situation: Situation) -> bool:
+    """Return whether the opponents have a goal kick at which the referee clears only their area."""
+    game = situation.beliefs.game
+    return game.phase is Phase.GOAL_KICK and not game.ours and not situation.competition.rules.goal_kick_is_free_kick
+
+
+def _heeding_goal_ban(options: tuple[Choice, ...], situation: Situation) -> tuple[Choice, ...]:
+    """While a goal would not count, keep the options that do not shoot, and that let the next touch score."""
+    centre, radius = situation.restrictions.ban_centre, situation.competition.rules.ban_radius
+    if centre is None or radius is None or not situation.restrictions.ban_seconds:
+        return options
+    goal = situation.field.their_goal
+    in_play = tuple(choice for choice in options if choice.target.x < goal.x - _KICK_SCATTER) or options
+    if centre.distance_to(goal) > radius + situation.abilities.longest_kick:  # no shot would come from the circle
+        return in_play
+    return tuple(choice for choice in in_play if choice.target.distance_to(centre) > radius + _KICK_SCATTER) or in_play
 
 
 def _intent_for(choice: Choice) -> Intent:

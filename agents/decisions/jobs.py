@@ -4,6 +4,7 @@ from agents.decisions.attacker import Attacker
 from agents.decisions.decision import Activity, Move
 from agents.decisions.field_player import FieldPlayer
 from agents.decisions.goalkeeper import Goalkeeper, must_stay_home
+from agents.decisions.keep_out import keep_out
 from agents.decisions.moves import look_around
 from agents.decisions.reason import Cause
 from agents.decisions.restarts import BEAMING
@@ -29,6 +30,10 @@ class Jobs:
 
         A player that `starts_early` goes for the ball although the count has not made it the Hero.
         """
+        move, cause = self._ask_decision_maker(situation, tactics, starts_early)
+        return keep_out(move, situation), cause
+
+    def _ask_decision_maker(self, situation: Situation, tactics: Tactics, starts_early: bool) -> tuple[Move, Cause]:
         phase = situation.beliefs.game.phase
         if phase in BEAMING:
             return self._beam(situation, tactics), Cause.PLAY_STOPPED

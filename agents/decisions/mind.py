@@ -105,10 +105,10 @@ class Mind:
 
     def _look(self, beliefs: Beliefs, fallen: bool) -> View:
         time = self._clock.time
-        if self._outlook.follow_mode(time, beliefs.game):
+        if self._outlook.follow_mode(time, beliefs):
             self._election.count(time, self._outlook.barred)  # the taker of a restart may be barred now
         said = self.tactic.unpack(self._conversation.fields_heard(time, self._number))
-        return self._outlook.look(time, beliefs, fallen, said)
+        return self._outlook.look(time, beliefs, fallen, said, self._election.consensus.ballots)
 
     def _situation(self, view: View) -> Situation:
         """Return the situation with the lineup and the votes as they stand now."""

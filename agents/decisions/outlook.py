@@ -1,9 +1,9 @@
 """What a player remembers of the game between two decisions, from which it makes each `Situation`."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from agents.beliefs import Beliefs, Game
+from agents.beliefs import Beliefs
 from agents.decisions.decision import Lineup
 from agents.decisions.lineup import formation_lineup
 from agents.decisions.passes import Announcement
@@ -16,6 +16,7 @@ from soccer.competition import CENTRE, GOALKEEPER, Competition
 from soccer.geometry import Point
 from soccer.play_modes import Phase
 from strategy.defence import observe_speed
+from strategy.voting import Ballot
 
 _REPLAN_DISTANCE = 0.1  # of half the field's length: a ball that moves further calls for a new lineup
 _JUST_SEEN = 0.2  # seconds
@@ -63,19 +64,26 @@ class Outlook:
         far = _REPLAN_DISTANCE * self._competition.field.half_length
         return self._planned_for is None or self._planned_for.distance_to(self._ball) > far
 
-    def follow_mode(self, time: float, game: Game) -> bool:
+    def follow_mode(self, time: float, beliefs: Beliefs) -> bool:
         """Return whether the play mode has changed since the last decision."""
         elected = 0 if self.hero.rule is HeroRule.SHOOT_OUT else self.hero.number
-        changed = self._restarts.follow_mode(time, game, self._ball, elected)
+        changed = self._restarts.follow_mode(time, beliefs, self._ball, elected)
         if changed:
             self._planned_for = None
         return changed
 
-    def look(self, time: float, beliefs: Beliefs, fallen: bool, said: Mapping[int, Mapping[str, float]]) -> View:
+    def look(
+        self,
+        time: float,
+        beliefs: Beliefs,
+        fallen: bool,
+        said: Mapping[int, Mapping[str, float]],
+        ballots: Sequence[Ballot],
+    ) -> View:
         """Work out where the ball will be played next, and what the rules demand of this player."""
         self._ball = next_ball_position(beliefs, self._ball, self._competition)
         margin = self._tactics.settings.position.rule_margin
-        restrictions = self._restarts.restrictions(time, beliefs, self._ball, margin)
+        restrictions = self._restarts.restrictions(time, beliefs, self._ball, margin, ballots)
         if not self._tactics.section.use_pass_mode:
             restrictions = restrictions._replace(may_ask_for_pass=False)
         return View(time, beliefs, fallen, self._ball, restrictions, self._opponent_speed, said)

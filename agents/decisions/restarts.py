@@ -1,37 +1,48 @@
-"""The rules that outlast a dead ball: no double touch, no direct goal, and pass mode's scoring ban.
+"""The rules that outlast a restart: no double touch, no direct goal, and the ban on scoring after pass mode.
 
-The server never says who touched the ball, so a player infers it: the taker is whoever was Hero when play went on.
+The server never says who touched the ball, so each player infers that from what it sees and hears.
 """
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from agents.beliefs import Beliefs, Game
+from agents.beliefs import Beliefs
+from agents.decisions.touches import GRACE_SECONDS, MovingBallWatcher, RestingBallWatcher, Touch
 from soccer.competition import CENTRE, Competition
 from soccer.geometry import Point
 from soccer.play_modes import Phase
 from strategy.fair_play import ball_clearance
-
-STILL = 0.15  # a ball that stays within this many metres for this long is at rest
-REST_SECONDS = 1.0
-MOVED = 0.7  # metres that a resting ball must move to count as touched; far above the error of its position
+from strategy.voting import Ballot
 
 BEAMING = frozenset({Phase.BEFORE_KICK_OFF, Phase.GOAL})
 RESTARTS = frozenset(Phase) - BEAMING - {Phase.PLAY_ON, Phase.PASS, Phase.GAME_OVER}
 
+_STALE_BALL = 1.0  # s; a ball that is not known for longer may have been moved by the referee
+_CLOCK_ERROR = 0.05  # s
+_TAKER_REACH = 1.5  # m from the ball; a player who seems further away has not taken the restart
+_FRESH_TRACK = 0.5  # s
+_VOTE_DELAY = 0.15  # s; a vote that is heard sooner after the kick may have been cast before it
+_CIRCLE_ERROR = 0.1  # m
+_BALL_MOVED = 0.5  # m
+_BAN_MARGIN = 0.3  # m beyond the circle of a ban, where a touch is sure to be outside it
+
 
 def next_ball_position(beliefs: Beliefs, last: Point, competition: Competition) -> Point:
-    """Where the ball will be played next: where the referee puts it, or where it stops. `last` if it is lost."""
-    phase, ball, field, rules = beliefs.game.phase, beliefs.ball, competition.field, competition.rules
-    end = 1.0 if beliefs.game.ours else -1.0
+    """Return where the ball will be played next: where the referee puts it, or where it stops. `last` if it is lost."""
+    phase, ball = beliefs.game.phase, beliefs.ball
+    field, rules = competition.field, competition.rules
+    attacked_end = 1.0 if beliefs.game.ours else -1.0  # by the team that has the restart
     if phase in BEAMING or phase is Phase.KICK_OFF:
         return CENTRE
-    if phase is Phase.GOAL_KICK and (ball is None or abs(ball.position.x) > field.half_length or ball.age > 1.0):
-        return Point(-end * rules.goal_kick_spot.x, rules.goal_kick_spot.y)
+    if phase is Phase.GOAL_KICK and (
+        ball is None or abs(ball.position.x) > field.half_length or ball.age > _STALE_BALL
+    ):
+        return Point(-attacked_end * rules.goal_kick_spot.x, rules.goal_kick_spot.y)
     if ball is None:
         return last
     if phase is Phase.CORNER_KICK:
-        return Point(end * rules.corner_spot.x, math.copysign(rules.corner_spot.y, ball.position.y))
+        return Point(attacked_end * rules.corner_spot.x, math.copysign(rules.corner_spot.y, ball.position.y))
     return field.nearest_inside(ball.resting_place if phase is Phase.PLAY_ON else ball.position, field.ball_radius)
 
 
@@ -39,66 +50,147 @@ class Restrictions(NamedTuple):
     """What the rules demand of this player now."""
 
     phase_seconds: float = 0.0  # since the play mode last changed
-    clearance: float = 0.0  # that it must keep from the ball
+    clearance: float = 0.0  # m that it must keep from the ball
     single_touch: bool = False  # after touching the ball it must leave it to another
     ban_seconds: float = 0.0  # until a goal by it would count
     may_ask_for_pass: bool = False
+    barred: bool = False  # it has taken a restart, and nobody else has touched the ball since
+    ban_centre: Point | None = None  # no goal counts until we touch the ball `Rules.ban_radius` or more from here
+
+
+class _Mode(NamedTuple):
+    phase: Phase
+    ours: bool
+    since: float  # s
 
 
 class Restarts:
+    """In each decision call `follow_mode`, and then `restrictions`."""
+
     def __init__(self, number: int, competition: Competition) -> None:
-        self._number, self._rules, self._circle = number, competition.rules, competition.field.circle_radius
-        self._mode = (Phase.BEFORE_KICK_OFF, False)
-        self._since = 0.0
-        self._after: Phase | None = None  # our restart or pass, while its rules still bind
+        self._number = number
+        self._competition = competition
+        self._rules = competition.rules
+        self._mode = _Mode(Phase.BEFORE_KICK_OFF, ours=False, since=0.0)
+        self._taken: Phase | None = None  # our restart or pass that has been taken, while its rules still bind
         self._taker = 0
-        self._spot = CENTRE
-        self._lies_at, self._lies_since = CENTRE, 0.0  # the ball, after the taker's kick
+        self._spot = CENTRE  # where the ball lay when the play mode last changed
+        self._goal_ban = False  # under `Rules.ban_radius`
+        self._untouched_at: Point | None = None  # the ball, if play went on although nobody had touched it
+        self._resting_ball = RestingBallWatcher()
+        self._moving_ball = MovingBallWatcher(number, competition.field, taker=0, kicked_at=0.0)
 
     @property
     def barred(self) -> int:
-        """The player who must not touch the ball before another has; 0 for nobody."""
-        return self._taker if self._after in RESTARTS else 0
+        """The player who must not touch the ball before another has, or 0 for nobody."""
+        return self._taker if self._taken is not None and self._forbids_double_touch(self._taken) else 0
 
-    def follow_mode(self, time: float, game: Game, ball: Point, hero: int) -> bool:
-        """Call before each decision, with the ball and the Hero of the last. Tells whether the mode has changed."""
-        mode = game.phase, game.ours
-        if mode == self._mode:
+    def follow_mode(self, time: float, beliefs: Beliefs, ball: Point, hero: int) -> bool:
+        """Return whether the play mode has changed. `ball` and `hero` are those of the last decision."""
+        game, before = beliefs.game, self._mode
+        if (game.phase, game.ours) == (before.phase, before.ours):
             return False
-        phase, ours = self._mode
-        dropped = time - self._since > self._rules.restart_seconds - 0.05
-        taken = ours and game.phase is Phase.PLAY_ON and (phase in RESTARTS or phase is Phase.PASS) and not dropped
-        self._after = phase if taken else None
-        self._mode, self._since, self._taker, self._spot = mode, time, hero, ball
-        self._lies_at, self._lies_since = ball, math.inf
+        resumed = before.ours and game.phase is Phase.PLAY_ON and before.phase in (*RESTARTS, Phase.PASS)
+        timed_out = time - before.since > self._rules.restart_seconds - _CLOCK_ERROR
+        self._mode = _Mode(game.phase, game.ours, since=time)
+        self._spot = ball
+        self._taker = self._nearest_to_ball(beliefs, ball, hero) if self._competition.exact_vision else hero
+        self._taken = before.phase if resumed and not timed_out else None
+        self._goal_ban = resumed and before.phase in self._rules.indirect and self._rules.ban_radius is not None
+        lies_at = ball if beliefs.ball is None else beliefs.ball.position
+        self._untouched_at = lies_at if timed_out or not self._taker else None
+        self._resting_ball = RestingBallWatcher()
+        kicker = self._taker if self._taken else 0
+        self._moving_ball = MovingBallWatcher(self._number, self._competition.field, kicker, kicked_at=time)
         return True
 
-    def restrictions(self, time: float, beliefs: Beliefs, ball: Point, margin: float) -> Restrictions:
-        (phase, ours), seconds, pass_mode = self._mode, time - self._since, self._rules.pass_mode
-        if self._after in RESTARTS and beliefs.ball is not None and beliefs.ball.age < 0.5 and seconds > 1.0:
-            self._watch_for_touch(time, beliefs.ball.position)
-        rested = pass_mode is not None and (self._after is not Phase.PASS or seconds > pass_mode.retry_seconds)
-        clearance = ball_clearance(self._rules, phase, ours, margin)
-        ban_seconds = self._ban_seconds(seconds, ball)
-        return Restrictions(seconds, clearance, phase in RESTARTS, ban_seconds, rested and phase is Phase.PLAY_ON)
+    def restrictions(
+        self, time: float, beliefs: Beliefs, ball: Point, margin: float, ballots: Sequence[Ballot]
+    ) -> Restrictions:
+        """Return what the rules demand now. `ball` is where it will be played, and `margin` is kept from any limit."""
+        phase, ours, since = self._mode
+        seconds = time - since
+        if touch := self._watch_for_touch(time, beliefs):
+            self._count_touch(touch)
+        if self.barred and self._competition.exact_vision and self._team_votes_for_taker(ballots):
+            self._taken = None
+        alone = not beliefs.teammates and [ballot.message.sender for ballot in ballots] == [self._number]
+        may_dribble = alone and self._rules.lone_player_may_dribble
+        pass_mode = self._rules.pass_mode
+        rested = pass_mode is not None and (self._taken is not Phase.PASS or seconds > pass_mode.retry_seconds)
+        return Restrictions(
+            phase_seconds=seconds,
+            clearance=ball_clearance(self._rules, phase, ours, margin),
+            single_touch=self._forbids_double_touch(phase) and not may_dribble,
+            ban_seconds=math.inf if self._is_indirect(beliefs, ball) else self._pass_ban_seconds(seconds, ball),
+            may_ask_for_pass=rested and phase is Phase.PLAY_ON,
+            barred=self.barred == self._number and not alone,
+            ban_centre=self._ban_centre(ball),
+        )
 
-    def _watch_for_touch(self, time: float, ball: Point) -> None:
-        """A ball that has come to rest and then moves was played again. Hearsay tells no speed, so places count."""
-        moved = ball.distance_to(self._lies_at)
-        if time - self._lies_since < REST_SECONDS:
-            if moved > STILL or self._lies_since > time:
-                self._lies_at, self._lies_since = ball, time
-        elif moved > MOVED:
-            self._after = None
+    def _forbids_double_touch(self, phase: Phase) -> bool:
+        return phase in RESTARTS and (phase is not Phase.GOAL_KICK or self._rules.goal_kick_is_free_kick)
 
-    def _ban_seconds(self, seconds: float, ball: Point) -> float:
-        (phase, ours), pass_mode = self._mode, self._rules.pass_mode
-        in_circle = self._after is Phase.KICK_OFF and ball.length < self._circle + 0.1
-        if in_circle or (ours and phase in self._rules.indirect):
-            return math.inf
+    def _nearest_to_ball(self, beliefs: Beliefs, ball: Point, hero: int) -> int:
+        """Return the one of us who has just touched the ball, or 0 for nobody. That need not be the `hero`."""
+        places = {mate.number: mate.position for mate in beliefs.teammates if mate.age < _FRESH_TRACK}
+        places[self._number] = beliefs.pose.position
+        nearest = min(places, key=lambda number: places[number].distance_to(ball))
+        if places[nearest].distance_to(ball) < _TAKER_REACH:
+            return nearest
+        return 0 if hero in places else hero
+
+    def _watch_for_touch(self, time: float, beliefs: Beliefs) -> Touch | None:
+        """Return a touch since the last decision, as long as the rules of our last restart bind."""
+        if self._taken not in RESTARTS and not self._goal_ban:
+            return None
+        in_grace = self._taken is not None and time - self._mode.since <= GRACE_SECONDS
+        touch = self._moving_ball.watch(time, beliefs) if self._competition.exact_vision else None
+        if not in_grace:
+            after_rest = self._resting_ball.watch(time, beliefs.ball)
+            touch = touch or after_rest
+        return touch
+
+    def _count_touch(self, touch: Touch) -> None:
+        """Any touch frees the taker. The first touch of a ball never lifts the ban on a goal."""
+        self._taken = None
+        if self._untouched_at is not None:
+            self._untouched_at = None
+        elif touch.by_opponent or not self._within_ban(touch.place):
+            self._goal_ban = False
+
+    def _team_votes_for_taker(self, ballots: Sequence[Ballot]) -> bool:
+        """Nobody votes for a barred player. So if most do, they have seen a touch that this player has missed."""
+        others = [ballot for ballot in ballots if ballot.message.sender != self._taker]
+        cast_since = self._mode.since + _VOTE_DELAY
+        votes = sum(heard > cast_since and message.hero == self._taker for heard, message in others)
+        return 2 * votes > len(others)
+
+    def _within_ban(self, place: Point) -> bool:
+        radius = self._rules.ban_radius
+        return radius is not None and place.distance_to(self._spot) < radius + _BAN_MARGIN
+
+    def _is_indirect(self, beliefs: Beliefs, ball: Point) -> bool:
+        """Return whether a goal from our next touch would not count, because of a kick-off or an indirect restart."""
+        if self._mode.ours and self._mode.phase in self._rules.indirect:
+            return True
+        if self._rules.ban_radius is None:
+            return self._taken is Phase.KICK_OFF and ball.length < self._competition.field.circle_radius + _CIRCLE_ERROR
+        rolling_at = ball if beliefs.ball is None else beliefs.ball.position  # we may meet it before it stops
+        untouched = self._untouched_at is not None and self._untouched_at.distance_to(rolling_at) < _BALL_MOVED
+        return self._goal_ban and (untouched or self._within_ban(ball) or self._within_ban(rolling_at))
+
+    def _ban_centre(self, ball: Point) -> Point | None:
+        if self._rules.ban_radius is not None and self._mode.ours and self._mode.phase in self._rules.indirect:
+            return ball
+        return self._spot if self._goal_ban else None
+
+    def _pass_ban_seconds(self, seconds: float, ball: Point) -> float:
+        """Return the time until this player may score after pass mode. `seconds` have passed in this play mode."""
+        pass_mode = self._rules.pass_mode
         if pass_mode is None:
             return 0.0
-        if ours and phase is Phase.PASS:
+        if self._mode.ours and self._mode.phase is Phase.PASS:
             return pass_mode.ban_seconds + pass_mode.seconds
         banned = self._number == self._taker or ball.distance_to(self._spot) < pass_mode.radius
-        return max(pass_mode.ban_seconds - seconds, 0.0) if self._after is Phase.PASS and banned else 0.0
+        return max(pass_mode.ban_seconds - seconds, 0.0) if self._taken is Phase.PASS and banned else 0.0

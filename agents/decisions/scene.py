@@ -6,6 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from agents.beliefs import Track
+from agents.decisions.restarts import RESTARTS
 from agents.decisions.situation import OLD_TRACK, Situation
 from basics.arrays import Records
 from soccer.competition import GOALKEEPER
@@ -16,11 +17,19 @@ from strategy.race import RUNNER, quickest
 _VELOCITY_AGE = 0.7  # seconds, after which a track's velocity is no longer believed
 
 
+def at_our_restart(situation: Situation) -> bool:
+    """Return whether the Hero may take its time, since the opponents must leave the ball to it."""
+    game = situation.beliefs.game
+    if situation.competition.rules.removes_misplaced:
+        return game.ours and game.phase in RESTARTS
+    return situation.restrictions.single_touch
+
+
 def describe_scene(situation: Situation, running: bool) -> Scene:
     beliefs, able, restrictions = situation.beliefs, situation.abilities, situation.restrictions
     mates = [track for track in beliefs.teammates if track.age < OLD_TRACK]
     theirs = opponents_of(situation)
-    free = math.inf if restrictions.single_touch else seconds_to_ball(situation, theirs, attack=-1.0)
+    free = math.inf if at_our_restart(situation) else seconds_to_ball(situation, theirs, attack=-1.0)
     if beliefs.game.phase is Phase.PASS and (pass_mode := situation.competition.rules.pass_mode):
         free += max(pass_mode.seconds - restrictions.phase_seconds, 0.0)
     return Scene(

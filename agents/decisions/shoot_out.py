@@ -2,6 +2,8 @@
 
 On rcssserver3d 0.7.3 the left team takes one shot, from the centre spot. On later servers the teams take turns, each
 at its kick-off, with the ball nearer to the goal. A player tells the two apart by where the ball lies at a kick-off.
+
+The MuJoCo server has no rules for a shoot-out, so those of a match hold: see `_under_match_rules`.
 """
 
 import math
@@ -9,12 +11,14 @@ import math
 from agents.decisions.attacker import Attacker
 from agents.decisions.decision import Activity, Move
 from agents.decisions.goalkeeper import Goalkeeper
+from agents.decisions.moves import take_place
 from agents.decisions.restarts import RESTARTS, Restrictions
 from agents.decisions.situation import OLD_TRACK, Situation
 from agents.intents import KickBall, Stand
 from soccer.competition import CENTRE, GOALKEEPER
 from soccer.geometry import Point
 from soccer.play_modes import Phase, Side
+from strategy.fair_play import legal_place
 from strategy.set_plays import Attack, SetPlay
 
 _INSIDE_AREA = 0.5  # metres, for a taker that waits there
@@ -22,6 +26,7 @@ _AIM = 0.35  # as a share of half the goal's width; the kick scatters too much t
 _TOLERANCE = 0.02  # radians
 _FULL_POWER = 100.0  # metres
 _KEEPER_OFF_CENTRE = 0.15
+_WAITING_DISTANCE = 1.2  # m behind the ball
 
 
 class ShootOut:
@@ -34,10 +39,16 @@ class ShootOut:
     def starting_place(self, situation: Situation, play: SetPlay) -> Point | None:
         """On 0.7.3 the right team concedes for any robot outside its area, so its taker waits in a corner of that."""
         self._corner, field = 0.0, situation.field
-        if situation.number != GOALKEEPER and self._side is Side.RIGHT and not self._in_turns:
+        strict = situation.competition.rules.removes_misplaced
+        if situation.number != GOALKEEPER and self._side is Side.RIGHT and not self._in_turns and not strict:
             return Point(_INSIDE_AREA - field.half_length, field.area_half_width - _INSIDE_AREA)
         spots = (play.theirs if situation.number == GOALKEEPER else play.ours).spots
-        return spots[0].locate(CENTRE, field) if spots else None
+        if not spots:
+            return None
+        place, margin = spots[0].locate(CENTRE, field), situation.settings.position.rule_margin
+        if strict:  # the kick-off may be the opponents'
+            return legal_place(place, CENTRE, field.circle_radius + margin, Phase.KICK_OFF, False, field, margin)
+        return place
 
     def decide(self, situation: Situation, play: SetPlay) -> Move:
         game, ball = situation.beliefs.game, situation.beliefs.ball
@@ -49,11 +60,23 @@ class ShootOut:
             return self._goalkeeper.answer_shot(situation) or self._goalkeeper.decide(situation)
         if not self._our_turn:
             return Move(Activity.WAIT, Stand())
+        if situation.competition.rules.removes_misplaced:
+            return self._under_match_rules(situation)
         first_touch = game.phase in RESTARTS
         if first_touch and situation.ball.x > 0 and self._in_turns:
             return self._shoot(situation)
         unrestricted = situation._replace(restrictions=Restrictions())
         return self._attacker.decide(unrestricted, play.ours if first_touch else Attack())
+
+    def _under_match_rules(self, situation: Situation) -> Move:
+        """A taker whose goalkeeper is on the field may touch the ball only once, and cannot score with that touch.
+
+        So it lets the restart run out of time, after which it may touch the ball as often as it likes.
+        """
+        restrictions = situation.restrictions
+        if restrictions.barred or (restrictions.single_touch and situation.beliefs.game.ours):
+            return take_place(situation, situation.field.goal_side_of(situation.ball, _WAITING_DISTANCE), Activity.WAIT)
+        return self._attacker.decide(situation, Attack())
 
     def _shoot(self, situation: Situation) -> Move:
         """Later servers may allow only one touch, so the first is a shot: as hard as it goes, beside the middle."""

@@ -1,71 +1,121 @@
-"""From an intent to its way: what is an obstacle for this player now, and how fast it will go."""
+"""From an intent to its way: what is an obstacle for this player now, and how fast it may go."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from agents.behaviours.run_to import least_run
+from agents.behaviours.run_to import will_run
+from agents.beliefs import Track
 from agents.decisions.decision import Activity, Move
+from agents.decisions.keep_out import forbidden_zones, zone_margin
 from agents.decisions.situation import FRESH_TRACK, OLD_TRACK, Situation
 from agents.intents import AT_THE_BALL, GoTo
 from agents.meeting import meeting_point
 from soccer.geometry import Point
 from soccer.play_modes import Phase
-from strategy.navigation.navigator import Mover, Navigator, Obstacle
+from strategy.navigation.navigator import Course, Mover, Navigator, Obstacle, Route
+from strategy.navigation.zones import Zone, free_distance, way_round
 
 _STILL = Point(0.0, 0.0)
-_SIGHT = 1.2  # metres beyond the way, from which a robot may yet come into it
-_LYING = 1.4  # times the room of a standing robot
-_FEET = 1.4  # times the robot's radius, within which it touches the ball
-_ROLLING = 0.6  # of its present velocity, for the moment that navigation looks ahead
+_SIGHT_MARGIN = 1.2  # m beyond the way, from where a robot may yet come into it
+_LYING_ROOM = 1.4  # a fallen robot needs this many times the room of a standing one
+_FOOT_REACH = 1.4  # robot radii, within which a robot touches the ball
+_ROLLING_SHARE = 0.6  # of its present velocity, that the ball keeps on average while navigation looks ahead
+
+_BRAKING_DELAY = 0.25  # s from coming too near a forbidden zone to the first slower step
+_BRAKING_SHARE = 0.5  # of `navigation.braking`, which leaves the rest in reserve
 
 
 def find_way(move: Move, situation: Situation, navigator: Navigator) -> Move:
-    """`move` with its target, path and course. A goalkeeper that steps into a shot goes round nothing."""
-    intent, beliefs, able = move.intent, situation.beliefs, situation.abilities
+    """Return `move` with its target, path and course. A goalkeeper that steps into a shot goes round nothing."""
+    intent, beliefs, abilities = move.intent, situation.beliefs, situation.abilities
     if isinstance(intent, GoTo):
-        target, ball = intent.target, None
+        ball, target = None, intent.target
     elif isinstance(intent, AT_THE_BALL) and beliefs.ball is not None:
         ball = beliefs.pose.to_field(meeting_point(beliefs.ball, beliefs.pose))
-        target = ball.moved(intent.target.bearing_to(ball), able.radius)
+        target = ball.moved(intent.target.bearing_to(ball), abilities.radius)
     else:
         return move
     distance = situation.here.distance_to(target)
-    if situation.fallen or move.activity is Activity.SAVE or (ball is None and distance < able.radius):
+    arrived = ball is None and distance < abilities.radius
+    if situation.fallen or move.activity is Activity.SAVE or arrived:
         return move._replace(target=target)
-    runs = beliefs.velocity.length > 1.3 * able.walk_speed or distance >= least_run(
-        intent, able, situation.settings.position
-    )
-    mover = Mover(
-        situation.here, beliefs.velocity, max(able.run_speed * runs, able.walk_speed), able.turn_rate, able.radius
-    )
+
+    runs = will_run(intent, distance, beliefs.velocity.length, abilities, situation.settings.position)
+    top_speed = max(abilities.run_speed, abilities.walk_speed) if runs else abilities.walk_speed
+    mover = Mover(situation.here, beliefs.velocity, top_speed, abilities.turn_rate, abilities.radius)
+    obstacles = _obstacles(situation, distance, to_the_ball=ball is not None)
+    zones = forbidden_zones(situation, move)
+    if move.activity is Activity.TACTIC:  # a user's tactic may send a player anywhere
+        zones = [zone for zone in zones if zone.gap(target) > 0]
+    if corners := way_round(situation.here, target, zones, zone_margin(situation), situation.field) if zones else ():
+        leg = navigator.plan(mover, corners[0], obstacles)
+        course = leg.course or Course(situation.here.bearing_to(corners[0]), top_speed)
+        route = Route(leg.path or corners, course, crowded=True)
+    else:
+        route = navigator.plan(mover, target, obstacles, ball)
+    if zones:
+        route = _slowed_before(zones, route, mover, target, situation)
+    return move._replace(target=target, path=route.path, course=route.course, crowded=route.crowded)
+
+
+def _slowed_before(zones: Sequence[Zone], route: Route, mover: Mover, target: Point, situation: Situation) -> Route:
+    """Return `route` at a speed from which the robot can stop short of the `zones`.
+
+    That is the v for which v * delay + v^2 / (2 * braking) is the free distance. The robot cannot turn at once, so both
+    the direction of its course and that of its velocity count.
+    """
+    course = route.course or Course(mover.position.bearing_to(target), mover.top_speed)
+    directions = [course.direction]
+    if mover.velocity.length > situation.abilities.walk_speed:
+        directions.append(_STILL.bearing_to(mover.velocity))
+    free = min(free_distance(mover.position, each, zones, zone_margin(situation) / 3) for each in directions)
+    braking = _BRAKING_SHARE * situation.settings.navigation.braking
+    safe_speed = braking * (math.sqrt(_BRAKING_DELAY**2 + 2 * free / braking) - _BRAKING_DELAY)
+    if safe_speed >= course.speed:
+        return route
+    return Route(route.path, Course(course.direction, safe_speed), crowded=True)
+
+
+def _obstacles(situation: Situation, distance: float, to_the_ball: bool) -> list[Obstacle]:
+    """Return all that is near enough to matter on a way of `distance` metres."""
     settings = situation.settings.navigation
-    sight = min(max(distance, settings.foresight * beliefs.velocity.length), settings.horizon) + _SIGHT
-    obstacles = [
-        *_robots(situation, sight, ball is not None),
-        *_goal(situation, sight),
-        *(() if ball else _ball(situation)),
-    ]
-    path, course, crowded = navigator.plan(mover, target, obstacles, ball)
-    return move._replace(target=target, path=path, course=course, crowded=crowded)
+    momentum = settings.foresight * situation.beliefs.velocity.length
+    sight = min(max(distance, momentum), settings.horizon) + _SIGHT_MARGIN
+    obstacles = [*_robots(situation, sight, to_the_ball), *_goal_frame(situation, sight)]
+    return obstacles if to_the_ball else [*obstacles, *_ball(situation)]
 
 
 def _robots(situation: Situation, sight: float, to_the_ball: bool) -> Iterator[Obstacle]:
-    beliefs, settings, width = situation.beliefs, situation.settings.navigation, 2 * situation.abilities.radius
-    oldest, judged = FRESH_TRACK if to_the_ball else OLD_TRACK, bool(situation.competition.rules.charging)
-    for opponent, tracks in ((False, beliefs.teammates), (True, beliefs.opponents)):
-        for number, position, velocity, fallen, age in tracks:
-            if age < oldest and math.dist(situation.here, position) < sight:
-                from_mate = settings.hero_room if number == situation.hero else settings.mate_room
-                room = settings.duel_room if to_the_ball else settings.opponent_room if opponent else from_mate
-                fouled = opponent and judged and not fallen
-                contact = width + settings.stride + settings.berth * (fouled and not to_the_ball)
-                moving = velocity if not fallen and age < settings.foresight else _STILL
-                yield Obstacle(*position, *moving, max(room, _LYING * width * fallen), contact, fouled)
+    oldest = FRESH_TRACK if to_the_ball else OLD_TRACK
+    for is_opponent, tracks in ((False, situation.beliefs.teammates), (True, situation.beliefs.opponents)):
+        for track in tracks:
+            if track.age < oldest and situation.here.distance_to(track.position) < sight:
+                yield _robot(track, is_opponent, to_the_ball, situation)
 
 
-def _goal(situation: Situation, sight: float) -> Iterator[Obstacle]:
-    """The posts of the nearer goal; and for a player beyond the goal line also its net, as a chain of circles."""
-    field, here, room = situation.field, situation.here, situation.settings.navigation.post_room
+def _robot(track: Track, is_opponent: bool, to_the_ball: bool, situation: Situation) -> Obstacle:
+    settings = situation.settings.navigation
+    width = 2 * situation.abilities.radius
+    if to_the_ball:
+        room = settings.duel_room
+    elif is_opponent:
+        room = settings.opponent_room
+    else:
+        room = settings.hero_room if track.number == situation.hero else settings.mate_room
+    if track.fallen:
+        room = max(room, _LYING_ROOM * width)
+    can_be_charged = is_opponent and not track.fallen and situation.competition.rules.charging is not None
+    contact = width + settings.stride
+    if can_be_charged and not to_the_ball:
+        contact += settings.berth
+    velocity = track.velocity if not track.fallen and track.age < settings.foresight else _STILL
+    return Obstacle(*track.position, *velocity, radius=room, contact=contact, opponent=can_be_charged)
+
+
+def _goal_frame(situation: Situation, sight: float) -> Iterator[Obstacle]:
+    """Yield the posts of the nearer goal. For a player beyond the goal line, add the net as a chain of circles."""
+    field, here = situation.field, situation.here
+    room = situation.settings.navigation.post_room
     front, back, side = field.half_length, field.half_length + field.goal_depth, field.goal_half_width
     if abs(here.x) < front - sight or abs(here.y) > side + sight:
         return
@@ -75,15 +125,18 @@ def _goal(situation: Situation, sight: float) -> Iterator[Obstacle]:
         points += [(back, side * (2 * link / links - 1)) for link in range(links + 1)]
         points += [((front + back) / 2, -side), ((front + back) / 2, side)]
     for x, y in points:
-        yield Obstacle(math.copysign(x, here.x), y, *_STILL, room, situation.abilities.radius)
+        yield Obstacle(math.copysign(x, here.x), y, *_STILL, radius=room, contact=situation.abilities.radius)
 
 
 def _ball(situation: Situation) -> Iterator[Obstacle]:
-    """A stray touch takes the ball from the Hero, and at a restart it is a foul even to come near."""
-    ball, room = situation.beliefs.ball, situation.settings.navigation.ball_room
-    contact, clearance = _FEET * situation.abilities.radius, situation.restrictions.clearance
+    """A stray touch takes the ball from the Hero, and at the opponents' restart it is a foul even to come near."""
+    ball, settings = situation.beliefs.ball, situation.settings.navigation
+    contact = _FOOT_REACH * situation.abilities.radius
     if situation.beliefs.game.phase is not Phase.PLAY_ON:
-        keep_out = clearance - situation.settings.position.rule_margin
-        yield Obstacle(*situation.ball, *_STILL, max(room, clearance), max(contact, keep_out))
-    elif ball is not None and ball.relative.length < situation.settings.navigation.horizon:
-        yield Obstacle(*ball.position, _ROLLING * ball.velocity.x, _ROLLING * ball.velocity.y, room, contact)
+        is_a_zone = situation.competition.rules.removes_misplaced  # and so is gone round already
+        clearance = 0.0 if is_a_zone else situation.restrictions.clearance
+        limit = clearance - situation.settings.position.rule_margin
+        yield Obstacle(*situation.ball, *_STILL, radius=max(settings.ball_room, clearance), contact=max(contact, limit))
+    elif ball is not None and ball.relative.length < settings.horizon:
+        velocity = _ROLLING_SHARE * ball.velocity.x, _ROLLING_SHARE * ball.velocity.y
+        yield Obstacle(*ball.position, *velocity, radius=settings.ball_room, contact=contact)
