@@ -17,6 +17,9 @@ class Mine(Tactic):
         {}
 TACTIC = Mine
 """
+SWALLOWS = """while True:
+            try: __import__("time").sleep(100000)
+            except: pass"""
 
 
 @pytest.fixture
@@ -67,8 +70,9 @@ async def test_a_save_reloads_it_and_one_that_cannot_load_leaves_the_last_good_o
         ("return {}[situation.number]", "line 4: KeyError"),
         ("return 'run!'", "line 3: the answer of `decide` is wrong"),
         ("while True: pass", "line 4: Hang: no answer after"),
+        (SWALLOWS, "line 5: Hang: no answer after"),
     ],
-    ids=["raises", "nonsense", "hangs"],
+    ids=["raises", "nonsense", "hangs", "catches everything"],
 )
 async def test_a_fault_is_logged_once_and_all_play_on_as_shipped(nursery, tactic, processes, line, problem):
     tactic.write_text(TACTIC.format(line))
@@ -80,6 +84,32 @@ async def test_a_fault_is_logged_once_and_all_play_on_as_shipped(nursery, tactic
         assert detail.startswith(f"{tactic}, {problem}")
         assert len(server.robots) == 3
         assert all(any(b"(beam " in answer for answer in robot.answers) for robot in server.robots)
+    assert int(team.notices("tactic calls failed")[-1].detail) >= 1
+
+
+@both_modes
+async def test_saving_or_creating_any_of_its_modules_reloads_it(nursery, tactic, processes):
+    aid, more, began = (tactic.with_name(name) for name in ("aid.py", "more.py", "began"))
+    aid.write_text("X = -3.5")
+    tactic.write_text("import aid\n" + beaming_to("aid.X"))
+    server = await nursery.start(ScriptedServer(period=0.01).run)
+    async with running_team(server.port, processes=processes, config=patient(load_config(tactic.parent))) as team:
+        await all_beam_to(server, -3.5)
+        write_atomically(aid, "from more import X")
+        assert "aid.py, line 1: ModuleNotFoundError" in (await team.notice("reload failed")).detail
+        write_atomically(more, f"import time\nopen({str(began)!r}, 'w')\ntime.sleep(100000)")
+        await until(began.exists)
+        write_atomically(more, "X = -6.5")
+        await all_beam_to(server, -6.5)
+
+
+async def test_a_slow_tactic_gets_a_warning_and_its_repair_loads(nursery, tactic):
+    tactic.write_text(TACTIC.format("__import__('time').sleep(0.05); return intent"))
+    server = await nursery.start(ScriptedServer(period=0.005).run)
+    async with running_team(server.port, config=patient(load_config(tactic.parent))) as team:
+        await until(lambda: any("line 3: warning: `decide` is slow" in detail for _, detail in warnings(team)))
+        write_atomically(tactic, beaming_to(-6.5))
+        await all_beam_to(server, -6.5)
 
 
 def test_a_tactic_performs_its_own_motion_file_on_the_arena(tactic):

@@ -130,6 +130,7 @@ def test_loading_is_stopped(hang, tmp_path, monkeypatch):
         load_config(write(tmp_path, HANGS[hang], at_load=True))
 
 
+@pytest.mark.filterwarnings("ignore:.*is slow")
 def test_a_team_may_allow_its_tactic_more_time(tmp_path, monkeypatch):
     table = Tabletop(config=write(tmp_path, "time.sleep(0.2)"), numbers=[2])
     monkeypatch.setattr("team.processes.time_limit.CALL_SECONDS", 0.05)
@@ -147,9 +148,10 @@ def test_a_loop_in_compiled_code_ends_the_process_and_its_own_thread_keeps_none_
         time_limit._COMPILED_HANG_SECONDS = 0.5
         time_limit.run_limited(lambda: table.run(5), 600, "It")
     """
-    hang = (
-        "threading.Thread(target=threading.Event().wait).start()\nif threading.active_count() > 6: sum(range(10**15))"
-    )
+    hang = """
+        threading.Thread(target=threading.Event().wait).start()
+        if threading.active_count() > 6: sum(range(10**15))
+    """
     command = [sys.executable, "-c", textwrap.dedent(script), write(tmp_path, hang)]
     done = subprocess.run(command, capture_output=True, text=True, timeout=300)
     assert done.stdout.startswith("[False, True") and done.stdout.count("False") == 1
