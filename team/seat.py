@@ -6,8 +6,9 @@ from typing import Literal, NamedTuple
 
 import trio
 
+from agents.tactic.faults import fault_kind, fault_title
 from comms.framing import ProtocolError
-from team.agent import Agent, Revision, fault_kind
+from team.agent import Agent, Revision
 from team.connection import socket_loop
 from team.connection.backoff import Backoff
 from team.connection.handshake import Joined
@@ -73,7 +74,7 @@ class Seat:
         for fault in self._agent.take_faults() if self._agent else ():
             if (key := (self._revision.generation, fault_kind(fault))) not in reported:
                 reported.add(key)
-                self._warn("tactic failed", fault)
+                self._warn(fault_title(fault), fault)
 
     def check_for_stall(self, seconds_passed: float, team_time: float) -> None:
         """End a connection that has gone silent while team-mates got further.

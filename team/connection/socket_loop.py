@@ -14,6 +14,8 @@ AVAILABLE = hasattr(selectors.DefaultSelector, "fileno")  # not on Windows
 
 _IDLE_SECONDS = 0.002  # a wait this long shows that trio's other tasks have had all the time they want
 _LONGEST_STAY = 0.1
+_OVERLOADED_SECONDS = 0.2  # for one round of answers
+_BREATHER_SECONDS = 0.02
 
 
 class SocketLoop:
@@ -29,9 +31,12 @@ class SocketLoop:
             while AVAILABLE:
                 idle_from, self._failed = time.monotonic() + _IDLE_SECONDS, False
                 await trio.lowlevel.wait_readable(self._selector.fileno())
-                was_idle = time.monotonic() > idle_from
+                woken = time.monotonic()
                 self._serve_readable(0.0)
-                if was_idle and len(self._selector.get_map()) == self._alone_with:
+                if time.monotonic() - woken > _OVERLOADED_SECONDS:
+                    # Or a slow tactic would leave the log and the reload one step for each round of answers.
+                    await trio.sleep(_BREATHER_SECONDS)
+                elif woken > idle_from and len(self._selector.get_map()) == self._alone_with:
                     self._stay()
 
     def _stay(self) -> None:

@@ -72,9 +72,10 @@ class Watchdog:
         self._count_time(place=call or (frame, frame.f_lasti))
         limit = _HURRIED_SECONDS if self._hurried else self._seconds
         if self._spent >= limit or was_interrupted(call):
+            hang = Hang(f"no answer after {limit} s" + (", just after a team-mate hung" if self._hurried else ""))
             self._last_tick, self._hurried = None, True
             signal.setitimer(signal.ITIMER_REAL, _HURRIED_TICK_SECONDS, _HURRIED_TICK_SECONDS)
-            interrupt(frame, Hang(f"no answer after {limit} s"))
+            interrupt(frame, hang)
 
     def _count_time(self, place: object) -> None:
         """Count time spent computing, or staying in one place, but not time that a busy machine has taken.

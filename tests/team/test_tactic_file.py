@@ -107,7 +107,7 @@ async def test_a_slow_tactic_gets_a_warning_and_its_repair_loads(nursery, tactic
     tactic.write_text(TACTIC.format("__import__('time').sleep(0.05); return intent"))
     server = await nursery.start(ScriptedServer(period=0.005).run)
     async with running_team(server.port, config=patient(load_config(tactic.parent))) as team:
-        await until(lambda: any("line 3: warning: `decide` is slow" in detail for _, detail in warnings(team)))
+        assert "line 3: warning: `decide` is slow" in (await team.notice("tactic warning")).detail
         write_atomically(tactic, beaming_to(-6.5))
         await all_beam_to(server, -6.5)
 
