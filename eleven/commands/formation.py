@@ -2,26 +2,38 @@
 
 import json
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from eleven.cli import JsonFlag, new_app
+from eleven.cli import JsonFlag, PlatformChoice, new_app
+
+if TYPE_CHECKING:
+    from soccer.competition import Competition
 
 app = new_app("Import, query and draw formations.")
 
 FormationArgument = Annotated[Path, typer.Argument(metavar="FILE", help="A formation, ours or HELIOS'.")]
+HeliosPlatform = Annotated[
+    PlatformChoice | None,
+    typer.Option(case_sensitive=False, help="Whose field and team a HELIOS file is fitted to. By default simspark."),
+]
 
 
 @app.command("import")
 def import_(
     file: Annotated[Path, typer.Argument(help="A HELIOS formation: static, version 1, 2 or 3, CSV or JSON.")],
     output: Annotated[Path, typer.Option("--output", "-o", help="The YAML file to write.")],
+    platform: HeliosPlatform = None,
+    roles: Annotated[
+        str | None, typer.Option(help="HELIOS's numbers of the roles to keep, like 1,2,3,6,9,10,11. By default chosen.")
+    ] = None,
 ) -> None:
-    """Convert a HELIOS formation, scaled to our field."""
+    """Convert a HELIOS formation, scaled to our field. For mujoco it keeps seven of the eleven roles."""
     from lab.formations.files import convert
+    from soccer.competitions import SIMSPARK
 
-    print(f"Wrote {convert(file, output)} samples to {output}.")
+    print(convert(file, output, _competition(platform) or SIMSPARK, roles))
 
 
 @app.command(context_settings={"ignore_unknown_options": True})  # so that -5 is a number
@@ -29,12 +41,13 @@ def at(
     file: FormationArgument,
     x: Annotated[float, typer.Argument(help="Of the ball, in metres; our goal is at negative x.")],
     y: Annotated[float, typer.Argument(help="Positive to the left.")],
+    platform: HeliosPlatform = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """The position of every role for a ball at X Y."""
+    """Print the position of every role for a ball at X Y."""
     from lab.formations.files import ball_at, open_formation
 
-    formation, field = open_formation(file)
+    formation, field = open_formation(file, _competition(platform))
     positions = [[round(value, 6) + 0.0 for value in point] for point in formation.at(ball_at(x, y, field))]
     if as_json:
         print(json.dumps(positions))
@@ -53,6 +66,7 @@ def plot(
     ball: Annotated[
         tuple[float, float] | None, typer.Option(metavar="X Y", help="Draw this one ball position.")
     ] = None,
+    platform: HeliosPlatform = None,
 ) -> None:
     """Draw the triangulation, and the team for balls all over the field."""
     from basics.extras import require
@@ -62,6 +76,12 @@ def plot(
     from lab.formations.plot import plot_formation
 
     output = output or Path(f"{file.stem}.png")
-    formation, field = open_formation(file)
+    formation, field = open_formation(file, _competition(platform))
     plot_formation(formation, field, file.name, output, ball_at(*ball, field) if ball else None)
     print(f"Wrote {output}.")
+
+
+def _competition(platform: PlatformChoice | None) -> "Competition | None":
+    from soccer.competitions import COMPETITIONS
+
+    return COMPETITIONS[platform.value] if platform else None

@@ -276,6 +276,64 @@ def test_the_files_of_helios(shared):
     assert Formation.of(files["v2"]).at(Point(0, 0))[3] == pytest.approx((-11.56 * 30 / 105, 15.78 * 20 / 68))
 
 
+@pytest.mark.parametrize("kind", HELIOS)
+def test_for_mujoco_the_named_roles_are_scaled_to_its_field(tmp_path, kind):
+    source, output, numbers = tmp_path / "in.conf", tmp_path / "out.yaml", [1, 11, 2, 3, 6, 9, 10]
+    source.write_text(HELIOS[kind])
+    run("import", source, "-o", output, "--platform", "mujoco", "--roles", ",".join(map(str, numbers)))
+    expected = [(3.5 * number * 55 / 105, 3.4 * 36 / 68) for number in numbers]
+    np.testing.assert_allclose(load_formation(output, MUJOCO).at(Point(0, 0)), expected, atol=1e-5)
+    assert "x = -27.5" in output.read_text()
+    assert len(json.loads(run("at", source, 0, 0, "--platform", "mujoco", "--json"))) == 7
+
+
+FOUR_THREE_THREE = {
+    "keeper": (-50, 0),
+    "centre_back": (-30, 6),
+    "side_back": (-28, 18),
+    "pivot": (-18, 0),
+    "half": (-10, 11),
+    "winger": (-2, 22),
+    "forward": (0, 0),
+}
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_seven_roles_keep_every_line_and_both_wings_whatever_their_numbers(tmp_path, seed):
+    keeper, *others = [(name, x, each) for name, (x, y) in FOUR_THREE_THREE.items() for each in {y, -y}]
+    players = [keeper, *(others[index] for index in np.random.default_rng(seed).permutation(10))]
+    lines = [f"{number} {name} {x} {y}" for number, (name, x, y) in enumerate(players, 1)]
+    (tmp_path / "in.conf").write_text("\n".join(["Formation Static", *lines]))
+    report = run("import", tmp_path / "in.conf", "-o", tmp_path / "out.yaml", "--platform", "mujoco")
+    formation = load_formation(tmp_path / "out.yaml", MUJOCO)
+    names = [role.name.rstrip("_0123456789") for role in formation.roles]
+    assert names[0] == "keeper"
+    assert sorted(names[1:]) == ["centre_back", "centre_back", "forward", "half", "half", "pivot"]
+    run(
+        "import", tmp_path / "in.conf", "-o", tmp_path / "again.yaml", "--platform", "mujoco", *report[:-2].split()[-2:]
+    )
+    assert (tmp_path / "again.yaml").read_text() == (tmp_path / "out.yaml").read_text()
+
+
+@pytest.mark.parametrize("roles", ["1,2,3", "1,2,3,4,5,6,6", "1,2,3,4,5,6,12", "a,b,c,d,e,f,g", ""])
+def test_a_wrong_list_of_roles_is_refused(tmp_path, roles):
+    (tmp_path / "in.conf").write_text(HELIOS["static"])
+    with pytest.raises(UserError, match="--roles takes 7 different numbers from 1 to 11"):
+        run("import", tmp_path / "in.conf", "-o", tmp_path / "out.yaml", "--platform", "mujoco", "--roles", roles)
+
+
+def test_a_position_that_leaves_the_larger_field_is_refused(tmp_path):
+    (tmp_path / "in.conf").write_text(HELIOS["static"].replace("38.5", "100"))
+    with pytest.raises(UserError, match="far outside"):
+        import_helios(tmp_path / "in.conf", MUJOCO)
+
+
+def test_seven_roles_of_helios_are_a_two_three_one(shared):
+    file = import_helios(shared / "formations" / "v2-normal-formation.conf", MUJOCO)
+    names = [role.name.partition("_")[0] for role in file.roles]
+    assert names == ["Goalie", *["CenterBack"] * 2, "DefensiveHalf", *["OffensiveHalf"] * 2, "CenterForward"]
+
+
 def test_plot_draws_a_picture_and_refuses_other_endings(tmp_path):
     run("plot", DEFENCE, "-o", tmp_path / "f.svg", "--ball", -5, 2)
     assert "sweeper" in (tmp_path / "f.svg").read_text()
