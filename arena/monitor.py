@@ -4,7 +4,6 @@ import gzip
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
-from itertools import count
 from pathlib import Path
 
 import numpy as np
@@ -24,6 +23,30 @@ from soccer.play_modes import PlayMode, Side
 _LOG_PERIOD = SECOND // 5
 _LOG_FULL_PERIOD = 3 * SECOND
 _MODE_INDEX = {mode: index for index, mode in enumerate(PlayMode)}
+
+
+class Beat:
+    """Tells in which cycles a frame is due.
+
+    While the game's clock runs, that is at the multiples of `period` on it. So the log, the monitor port and a
+    recording of one match have moments in common, and the same events are found in each.
+    """
+
+    def __init__(self, simulation: Simulation, period: int) -> None:
+        """`period` is in cycles."""
+        self._simulation = simulation
+        self._period = period
+        self._game_time = simulation.game.time
+        self._waited = period
+
+    def is_due(self) -> bool:
+        """Call once after every step."""
+        before, self._game_time = self._game_time, self._simulation.game.time
+        self._waited += 1
+        on_the_beat = self._game_time != before and self._game_time % self._period == 0
+        if on_the_beat or self._waited >= self._period + (self._game_time != before):
+            self._waited = 0
+        return self._waited == 0
 
 
 class MonitorStream:
@@ -80,22 +103,30 @@ def monitor_log(simulation: Simulation, path: Path | None) -> Iterator[Callable[
     if path is None:
         yield lambda: None
         return
-    stream, calls = MonitorStream(simulation), count()
+    stream = MonitorStream(simulation)
+    frames, full_frames = Beat(simulation, _LOG_PERIOD), Beat(simulation, _LOG_FULL_PERIOD)
+    behind = False  # the last step is not in the log
+
+    def write() -> None:
+        with _writing(path):
+            file.write(stream.frame() + b"\n")
+            file.flush()
 
     def record() -> None:
-        call = next(calls)
-        if call % _LOG_FULL_PERIOD == 0:
+        nonlocal behind
+        if full_frames.is_due():
             stream.start_afresh()
-        if call % _LOG_PERIOD == 0:
-            with _writing(path):
-                file.write(stream.frame() + b"\n")
-                file.flush()
+        behind = not frames.is_due()
+        if not behind:
+            write()
 
     with _writing(path):
         path.parent.mkdir(parents=True, exist_ok=True)
         file = gzip.GzipFile(path, "wb", compresslevel=1, mtime=0) if path.suffix == ".gz" else path.open("wb")
     try:
         yield record
+        if behind:
+            write()
     finally:
         with _writing(path):
             file.close()

@@ -1,6 +1,6 @@
 """The monitor port: frames go out, trainer commands come in."""
 
-from arena.monitor import MonitorStream
+from arena.monitor import Beat, MonitorStream
 from arena.ports.link import MAX_CONNECTIONS, Closed, Link, Listener
 from arena.ports.log import log
 from arena.ports.trainer import Trainer
@@ -14,6 +14,7 @@ class MonitorPort:
     def __init__(self, listener: Listener, simulation: Simulation, trainer: Trainer) -> None:
         self._listener, self._simulation, self._trainer = listener, simulation, trainer
         self._streams: dict[Link, MonitorStream] = {}
+        self._frames = Beat(simulation, _FRAME_PERIOD)
 
     def read(self) -> None:
         if link := self._listener.accept():
@@ -30,10 +31,11 @@ class MonitorPort:
                 self._drop(link, str(error))
 
     def send(self) -> None:
+        due = self._frames.is_due()
         for link, stream in self._streams.items():
             if self._trainer.wants_full_frame:
                 stream.start_afresh()
-            if link.end_cycle() and self._simulation.cycle % _FRAME_PERIOD == 0:
+            if link.end_cycle() and due:
                 link.send(stream.frame(self._trainer.selected_slot))
         self._trainer.wants_full_frame = False
 

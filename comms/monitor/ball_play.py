@@ -3,9 +3,19 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import NamedTuple
 
-from comms.monitor.touches import LEAST_CHANGE, Interval, Shirt, scale_of, toucher, unexplained_change
+from comms.monitor.sampling import FASTEST_BALL
+from comms.monitor.touches import (
+    LEAST_CHANGE,
+    Interval,
+    Shirt,
+    scale_of,
+    share_before_touch,
+    toucher,
+    unexplained_change,
+)
 from soccer.competition import Field
 from soccer.geometry import Point
 from soccer.play_modes import Side
@@ -14,36 +24,65 @@ KICK_SPEED = 2.0  # m/s
 PASS_LENGTH = 1.0  # metres
 SHOT_MARGIN = 1.5  # metres outside a post
 SHOT_CARRY = 1.5  # metres of range for each m/s
-FASTEST_BALL = 30.0  # m/s; a faster one was put there by the referee or a trainer
-_SAME_LINE = 0.9  # a cosine
 
 _STILL = Point(0.0, 0.0)
 
 
-class Stroke(NamedTuple):
-    """A touch whose outcome is known."""
+class Ending(StrEnum):
+    """What put an end to the ball's way after a touch."""
 
-    time: float
+    TOUCH = "touch"
+    GOAL = "goal"
+    STOPPAGE = "stoppage"  # the ball went out, the referee stopped play, or the ball was put elsewhere
+    UNKNOWN = "unknown"  # nothing has yet, or nothing more was seen
+
+
+class Stroke(NamedTuple):
+    """A touch, and what came of it. Places are in the world frame."""
+
+    time: float  # the game's
     shirt: Shirt
     place: Point
-    kicked: bool
+    speed: float  # of the ball after it, in m/s
     on_target: bool | None  # None if it was no shot
     receiver: int | None  # the team-mate whom it was passed to
+    end: Point  # how far the ball got
+    ending: Ending
+    next_shirt: Shirt | None  # who touched it there
+
+    @property
+    def kicked(self) -> bool:
+        return self.speed >= KICK_SPEED
 
 
 @dataclass
 class _Touch:
-    time: float
+    interval: Interval  # in which it happened
     shirt: Shirt
-    place: Point
-    velocity: Point
-    goal_x: float  # of the goal that its team attacks
+    arriving: Point  # the ball's velocity before it, in m/s
+    leaving: Point  # and after it
+    attacking_right: Side  # the team that attacks positive x
+    share: float = 0.5  # of the interval that had passed; the next interval tells
+
+    @property
+    def time(self) -> float:
+        return round(self.interval.before.game.time + self.share * self.interval.seconds, 2)
+
+    @property
+    def place(self) -> Point:
+        start, seconds = self.interval.start, self.share * self.interval.seconds
+        return Point(start.x + seconds * self.arriving.x, start.y + seconds * self.arriving.y)
 
 
 class BallPlay:
+    """Follows the ball from interval to interval, and calls `tell` for each touch once its outcome is known."""
+
     def __init__(self, field: Field, tell: Callable[[Stroke], None]) -> None:
-        self._field, self._scale, self._tell = field, scale_of(field), tell
-        self._velocity: Point | None = _STILL  # None after the ball was put somewhere
+        self._field = field
+        self._scale = scale_of(field)
+        self._tell = tell
+        self._velocity: Point | None = _STILL  # in the last interval; None after the ball was put somewhere
+        self._rolled_to = _STILL
         self._touch: _Touch | None = None
         self._just_touched = False
 
@@ -52,49 +91,86 @@ class BallPlay:
         """Who touched the ball last, since play last stopped."""
         return self._touch.shirt if self._touch else None
 
+    @property
+    def open_stroke(self) -> Stroke | None:
+        """The last touch as it looks so far, from the moment at which its time is known."""
+        return self._judge(self._touch, Ending.UNKNOWN) if self._touch and not self._just_touched else None
+
     def follow(self, interval: Interval, attacking_right: Side) -> None:
-        """For an interval in which the ball could be played."""
+        """Call for each interval in which the ball could be played."""
         before, now = self._velocity, interval.ball_velocity
         if now.length > FASTEST_BALL:
-            self.stop()
+            self.stop(Ending.STOPPAGE)
             self._velocity = None
             return
-        self._velocity, just_touched, self._just_touched = now, self._just_touched, False
-        if before is None or unexplained_change(before, interval) < LEAST_CHANGE:
-            return
-        if self._touch and just_touched and _speeds_up(before, now):
-            self._touch.velocity = now  # a touch late in one interval shows its whole speed only in the next
-        elif robot := toucher(before, interval, self._scale):
+        self._velocity = now
+        just_touched, self._just_touched = self._just_touched, False
+        rolled_on = before is None or unexplained_change(before, interval) < LEAST_CHANGE
+        if self._touch and just_touched:
+            rolled_on |= self._complete(self._touch, now)
+        if before is not None and not rolled_on and (robot := toucher(before, interval, self._scale)):
             shirt = Shirt(robot.side, robot.number)
-            self._close(receiver=shirt, place=interval.start)
-            goal_x = self._field.half_length * (1 if robot.side is attacking_right else -1)
-            self._touch = _Touch(interval.after.game.time, shirt, interval.start, now, goal_x)
-            self._just_touched = True
+            self._add(_Touch(interval, shirt, before, now, attacking_right), just_touched)
+        self._rolled_to = interval.end
 
-    def stop(self, scoring: Side | None = None) -> None:
-        """Play has stopped, perhaps for a goal."""
-        self._close(scoring=scoring)
+    def stop(self, ending: Ending, scoring: Side | None = None) -> None:
+        """Call when play stops, perhaps for a goal, or when nothing more can be seen of it."""
+        self._close(ending, scoring=scoring)
         self._touch, self._velocity = None, _STILL
 
-    def _close(self, receiver: Shirt | None = None, place: Point = _STILL, scoring: Side | None = None) -> None:
-        """Judge the last touch, now that its outcome is known."""
-        if (touch := self._touch) is None:
-            return
-        kicked = touch.velocity.length >= KICK_SPEED
-        miss = 0.0 if scoring is touch.shirt.side else self._miss(touch) if kicked else math.inf
-        on_target = miss <= 0 if miss <= SHOT_MARGIN * self._scale else None
-        passed = kicked and receiver != touch.shirt and place.distance_to(touch.place) >= PASS_LENGTH * self._scale
-        team_mate = receiver.number if passed and receiver and receiver.side is touch.shirt.side else None
-        self._tell(Stroke(touch.time, touch.shirt, touch.place, kicked, on_target, team_mate))
+    def _add(self, touch: _Touch, just_touched: bool) -> None:
+        """Two touches by one robot in successive intervals are one swing of its leg."""
+        last = self._touch
+        if last and just_touched and last.shirt == touch.shirt:
+            if last.leaving.length >= KICK_SPEED:
+                last.leaving = max(last.leaving, touch.leaving, key=lambda velocity: velocity.length)
+                return
+        else:
+            self._rolled_to = touch.place
+            self._close(Ending.TOUCH, next_shirt=touch.shirt)
+        self._touch, self._just_touched = touch, True
+
+    def _complete(self, touch: _Touch, velocity: Point) -> bool:
+        """Take `velocity` for the one that the touch of the last interval gave the ball. Return False if it is not."""
+        share = share_before_touch(touch.arriving, touch.leaving, velocity)
+        if share is None:
+            return False
+        touch.share = share
+        touch.leaving = velocity
+        if robot := toucher(touch.arriving, touch.interval, self._scale, share):
+            touch.shirt = Shirt(robot.side, robot.number)
+        return True
+
+    def _close(self, ending: Ending, next_shirt: Shirt | None = None, scoring: Side | None = None) -> None:
+        if self._touch:
+            self._tell(self._judge(self._touch, ending, next_shirt, scoring))
+
+    def _judge(
+        self, touch: _Touch, ending: Ending, next_shirt: Shirt | None = None, scoring: Side | None = None
+    ) -> Stroke:
+        speed, side = touch.leaving.length, touch.shirt.side
+        kicked = speed >= KICK_SPEED
+        miss = 0.0 if scoring is side else self._miss(touch) if kicked else math.inf
+        is_shot = miss <= SHOT_MARGIN * self._scale
+        to_team_mate = next_shirt is not None and next_shirt.side is side and next_shirt != touch.shirt
+        is_pass = kicked and to_team_mate and self._rolled_to.distance_to(touch.place) >= PASS_LENGTH * self._scale
+        return Stroke(
+            time=touch.time,
+            shirt=touch.shirt,
+            place=touch.place,
+            speed=speed,
+            on_target=miss <= 0 if is_shot else None,
+            receiver=next_shirt.number if next_shirt and is_pass else None,
+            end=self._rolled_to,
+            ending=ending,
+            next_shirt=next_shirt,
+        )
 
     def _miss(self, touch: _Touch) -> float:
-        """How far outside the nearer post the ball is heading; infinite if it cannot get to the goal line."""
-        seconds = (touch.goal_x - touch.place.x) / touch.velocity.x if touch.velocity.x else -1.0
+        """Return how far outside the nearer post the ball is heading, or infinity if it cannot get to the goal line."""
+        place, velocity = touch.place, touch.leaving
+        goal_x = self._field.half_length * (1 if touch.shirt.side is touch.attacking_right else -1)
+        seconds = (goal_x - place.x) / velocity.x if velocity.x else -1.0
         if not 0 <= seconds <= SHOT_CARRY * self._scale:
             return math.inf
-        return abs(touch.place.y + seconds * touch.velocity.y) - self._field.goal_half_width
-
-
-def _speeds_up(before: Point, now: Point) -> bool:
-    in_line = before.x * now.x + before.y * now.y > _SAME_LINE * before.length * now.length
-    return in_line and now.length > before.length
+        return abs(place.y + seconds * velocity.y) - self._field.goal_half_width

@@ -4,12 +4,13 @@ A team is known by the side on which it began, even where a server swaps sides a
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from enum import StrEnum
 from typing import NamedTuple
 
-from comms.monitor.ball_play import BallPlay, Stroke
+from comms.monitor.ball_play import BallPlay, Ending, Stroke
 from comms.monitor.movement import Balance
+from comms.monitor.sampling import Sampler
 from comms.monitor.snapshot import FoulKind, Snapshot
 from comms.monitor.touches import Interval, Shirt, scale_of
 from soccer.competition import Competition
@@ -28,7 +29,6 @@ RESTARTS = {
     Phase.PASS: "pass_mode",
 }
 SAME_OFFENCE = 0.5  # seconds between two records of one foul, at most
-_SHORTEST_INTERVAL = 0.15  # seconds over which the ball's velocity is taken, so that a kick is one change of it
 _LONGEST_INTERVAL = 3.5  # seconds; more is a gap in the log, or a clock that was set
 _BALL_PLACED_AFTER = 1.2  # seconds into a restart
 
@@ -68,19 +68,25 @@ def is_open(mode: PlayMode | None) -> bool:
 
 
 class EventFinder:
-    """It needs five snapshots a second or more. A kick is told only once its outcome is known, with its own time."""
+    """It needs five snapshots a second or more, and finds the same events however many more it gets.
 
-    def __init__(self, competition: Competition) -> None:
+    A kick is told only once its outcome is known, with its own time.
+    """
+
+    def __init__(self, competition: Competition, tell_stroke: Callable[[Stroke], None] | None = None) -> None:
+        """`tell_stroke` is called for every touch, also for those that are no event."""
         self.names: dict[Side, str] = {}
         self.on_left = Side.LEFT  # the team that now defends negative x
         self.seconds = 0.0  # between the last two snapshots; 0 across a gap
         self._scale = scale_of(competition.field)
+        self._tell_stroke = tell_stroke
         self._found: list[Event] = []
-        self._ball = BallPlay(competition.field, self._tell_stroke)
+        self._sampler = Sampler()
+        self._ball = BallPlay(competition.field, self._add_stroke)
         self._balances: dict[Shirt, Balance] = {}
         self._last_records: dict[tuple[FoulKind, Shirt], float] = {}
-        self._before: Snapshot | None = None
-        self._ball_seen: Snapshot | None = None  # where the ball's next interval starts
+        self._last_snapshot: Snapshot | None = None
+        self._last_sample: Snapshot | None = None
         self._mode_began = 0.0
 
     @property
@@ -88,25 +94,38 @@ class EventFinder:
         """Who touched the ball last, since play last stopped."""
         return self._ball.holder
 
+    @property
+    def open_stroke(self) -> Stroke | None:
+        """The last touch, while its outcome is not known."""
+        return self._ball.open_stroke
+
     def add(self, snapshot: Snapshot) -> list[Event]:
-        """The events that have become known with this snapshot."""
-        before, self._before, game = self._before or snapshot, snapshot, snapshot.game
+        """Return the events that have become known with this snapshot."""
+        self.seconds = _seconds_between(self._last_snapshot or snapshot, snapshot) or 0.0
+        self._last_snapshot = snapshot
         self._follow_sides(snapshot)
-        self.seconds = game.time - before.game.time
-        if not 0 <= self.seconds <= _LONGEST_INTERVAL:
-            self.seconds, self._ball_seen = 0.0, None
-            self._ball.stop()
-        self._follow_ball(snapshot)
-        if game.mode and game.mode is not before.game.mode:
-            self._enter_mode(game.mode, snapshot)
-        self._find_falls(snapshot)
-        self._find_fouls(snapshot)
+        if sample := self._sampler.add(snapshot):
+            self._examine(sample)
         return self._take_found()
 
     def finish(self) -> list[Event]:
-        """The last kick, whose outcome will never be known."""
-        self._ball.stop()
+        """Return what is left at the end: the last moment's events, and a kick whose outcome will never be known."""
+        if sample := self._sampler.rest():
+            self._examine(sample)
+        self._ball.stop(Ending.UNKNOWN)
         return self._take_found()
+
+    def _examine(self, sample: Snapshot) -> None:
+        before, self._last_sample = self._last_sample or sample, sample
+        seconds = _seconds_between(before, sample)
+        if seconds is None:
+            self._ball.stop(Ending.UNKNOWN)
+        elif seconds:
+            self._follow_ball(Interval(before, sample, seconds))
+        if sample.game.mode and sample.game.mode is not before.game.mode:
+            self._enter_mode(sample.game.mode, sample)
+        self._find_falls(sample, clock_runs=bool(seconds))
+        self._find_fouls(sample)
 
     def _take_found(self) -> list[Event]:
         found, self._found = self._found, []
@@ -125,20 +144,20 @@ class EventFinder:
         swapped = snapshot.team_left is not None and snapshot.team_left == names.get(Side.RIGHT) != names[Side.LEFT]
         self.on_left = Side.RIGHT if swapped else Side.LEFT
 
-    def _follow_ball(self, snapshot: Snapshot) -> None:
-        before = self._ball_seen or snapshot
-        time, mode, seconds = before.game.time, before.game.mode, snapshot.game.time - before.game.time
-        if 0 < seconds < _SHORTEST_INTERVAL and snapshot.game.mode is mode:
-            return
-        self._ball_seen = snapshot
-        goal_kick = mode and mode.phase is Phase.GOAL_KICK and time - self._mode_began > _BALL_PLACED_AFTER
-        if seconds and (is_open(mode) or is_open(snapshot.game.mode) or goal_kick):
-            self._ball.follow(Interval(before, snapshot, seconds), attacking_right=self.on_left)
+    def _follow_ball(self, interval: Interval) -> None:
+        """A goal kick lasts until the ball has left the area, so the ball is followed during that too."""
+        game = interval.before.game
+        placed = game.time - self._mode_began > _BALL_PLACED_AFTER
+        goal_kick = game.mode is not None and game.mode.phase is Phase.GOAL_KICK and placed
+        if is_open(game.mode) or is_open(interval.after.game.mode) or goal_kick:
+            self._ball.follow(interval, attacking_right=self.on_left)
 
-    def _tell_stroke(self, stroke: Stroke) -> None:
+    def _add_stroke(self, stroke: Stroke) -> None:
         def tell(kind: Kind, detail: str = "") -> None:
             self._found.append(Event(stroke.time, kind, *stroke.shirt, detail, stroke.place))
 
+        if self._tell_stroke:
+            self._tell_stroke(stroke)
         if stroke.kicked:
             tell(Kind.KICK)
         if stroke.on_target is not None:
@@ -149,8 +168,10 @@ class EventFinder:
     def _enter_mode(self, mode: PlayMode, snapshot: Snapshot) -> None:
         time, place, holder = snapshot.game.time, Point(*snapshot.ball[:2]), self._ball.holder
         self._mode_began, side = time, self._team(mode.side) if mode.side else None
-        if not is_open(mode):
-            self._ball.stop(scoring=side if mode.phase is Phase.GOAL else None)
+        if mode.phase is Phase.GOAL:
+            self._ball.stop(Ending.GOAL, scoring=side)
+        elif not is_open(mode):
+            self._ball.stop(Ending.STOPPAGE)
         if side and mode.phase is Phase.GOAL and holder and holder.side is not side:
             self._found.append(Event(time, Kind.GOAL, side, None, OWN_GOAL, place, holder.number))
         elif side and mode.phase is Phase.GOAL:
@@ -158,12 +179,12 @@ class EventFinder:
         elif side and mode.phase in RESTARTS:
             self._found.append(Event(time, Kind.RESTART, side, None, RESTARTS[mode.phase], place))
 
-    def _find_falls(self, snapshot: Snapshot) -> None:
+    def _find_falls(self, snapshot: Snapshot, clock_runs: bool) -> None:
         for robot in snapshot.robots:
             shirt, torso = Shirt(robot.side, robot.number), robot.torso
             if shirt not in self._balances:
                 self._balances[shirt] = Balance(torso, self._scale)
-            if self._balances[shirt].falls(torso) and self.seconds:
+            if self._balances[shirt].falls(torso) and clock_runs:
                 self._found.append(Event(snapshot.game.time, Kind.FALL, *shirt, "", Point(*torso.position[:2])))
 
     def _find_fouls(self, snapshot: Snapshot) -> None:
@@ -175,3 +196,9 @@ class EventFinder:
                 place = self._balances[shirt].place_before if shirt in self._balances else None
                 self._found.append(Event(time, Kind.FOUL, *shirt, foul.kind.name.lower(), place))
             self._last_records[foul.kind, shirt] = time
+
+
+def _seconds_between(before: Snapshot, after: Snapshot) -> float | None:
+    """Return the time that has passed on the game's clock, or None across a gap or a clock that was set."""
+    seconds = after.game.time - before.game.time
+    return seconds if 0 <= seconds <= _LONGEST_INTERVAL else None
