@@ -76,11 +76,12 @@ class Agent:
             self._reporter.health(outlet, perf_counter() - started)
         if Traffic in outlet.wanted:
             self._reporter.traffic(outlet, percepts, action.say, player)
+        self._reporter.plan_description(outlet, player)
         self._report_exchange(outlet, payloads, reply)
         return reply
 
     def description_due(self, outlet: Outlet) -> bool:
-        return self._reporter.description_due(outlet)
+        return self._reporter.description_due
 
     def describe(self, outlet: Outlet) -> None:
         """Describe the player for observers. Call this once the answer is on its way."""

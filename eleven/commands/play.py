@@ -43,7 +43,8 @@ def play(
     ours = load_config(config, platform=platform)
     match = Exhibition(ours, load_opponent(opponent, ours), duration, seed, log, agent_port, monitor_port)
     observers = Observers(record=record, inspect_port=inspect, open_browser=browser)
-    (left, right), game, wall = play_headless(match, record) if headless else play_live(match, observers)
+    result = play_headless(match, record) if headless else play_live(match, observers, keep_page=not as_json)
+    (left, right), game, wall = result
     if as_json:
         print(json.dumps({"score": [left, right], "game_seconds": round(game, 2), "wall_seconds": round(wall, 2)}))
     else:

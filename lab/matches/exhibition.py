@@ -5,6 +5,7 @@ import sys
 import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,6 +16,7 @@ from basics.errors import UserError, printable
 from lab.matches.match import Result, SimulatedMatch, play_match, warm_match
 from lab.matches.venues import Booking, Venue, open_venue
 from soccer.play_modes import PlayMode
+from team.inspector.live import serve_live, show_finished_match
 from team.launch import Observers, run_team, run_until_stopped
 from team.observation.kinds import Notice, Observation
 from team.observation.log import STANDARD_ERROR
@@ -77,35 +79,61 @@ def play_headless(exhibition: Exhibition, record: Path | None) -> Result:
         return play_match(ours.players(), right, duration, seed, log, after_each_cycle, recording)
 
 
-def play_live(exhibition: Exhibition, observers: Observers) -> Result:
-    """Ctrl-C ends it early. The server is in sync mode, so a slow machine slows the match and costs nobody a cycle."""
-    match = _LiveMatch(exhibition, observers)  # before the compiling, so that an edit made meanwhile is noticed
+def play_live(exhibition: Exhibition, observers: Observers, keep_page: bool = False) -> Result:
+    """Ctrl-C ends it early. The server is in sync mode, so a slow machine slows the match and costs nobody a cycle.
+
+    With `keep_page`, it returns only once no page shows the finished match.
+    """
+    match = _LiveMatch(exhibition, observers, keep_page)  # before compiling, so that an edit meanwhile is noticed
     exhibition.warm_up()
     started = time.perf_counter()
     run_until_stopped(match.play)
-    return Result(match.score, match.game_seconds, time.perf_counter() - started)
+    return Result(match.score, match.game_seconds, match.wall_seconds or time.perf_counter() - started)
 
 
 class _LiveMatch:
-    def __init__(self, exhibition: Exhibition, observers: Observers) -> None:
+    def __init__(self, exhibition: Exhibition, observers: Observers, keep_page: bool) -> None:
+        self.wall_seconds: float | None = None  # once the match has been played to its end
+        self._keep_page = keep_page
         self.score, self.game_seconds = (0, 0), 0.0
         self._exhibition, self._observers = exhibition, observers._replace(log_to=STANDARD_ERROR)
         self._ours, self._stream = LiveConfig(exhibition.config), Stream()
 
     async def play(self) -> None:
+        """The inspector is started here and not by the team, so that it can outlive the team and the server."""
+        started = time.perf_counter()
         config, _, duration, seed, log, *ports = self._exhibition
         booking = Booking(config.platform, self._stream, duration, seed, log, *ports)
-        async with open_venue(booking) as venue, trio.open_nursery() as nursery:
-            host, agent_port, monitor_port = venue.address
-            entry, observers = Entry(host, agent_port, seed=seed), self._observers._replace(monitor_port=monitor_port)
-            url = await nursery.start(run_team, self._ours, entry, observers, self._stream)
+        async with trio.open_nursery() as nursery:
+            async with open_venue(booking) as venue:
+                host, _, monitor_port = venue.address
+                page = self._observers.inspect_host, self._observers.inspect_port or 0, self._observers.open_browser
+                url = await nursery.start(serve_live, self._stream, self._ours, (host, monitor_port), *page)
+                ended_at = await self._play_halves(venue, url)
+            score = "{}:{}".format(*self.score)
+            self.wall_seconds = time.perf_counter() - started
+            stay = partial(
+                _announce, f"The match is over, {score}. It stays until you close its page, or press Ctrl-C."
+            )
+            await show_finished_match(self._stream, ended_at, score, stay if self._keep_page else None)
+            nursery.cancel_scope.cancel()
+
+    async def _play_halves(self, venue: Venue, url: str) -> float:
+        """Return the team's time at the final whistle."""
+        host, agent_port, monitor_port = venue.address
+        entry = Entry(host, agent_port, seed=self._exhibition.seed)
+        observers = self._observers._replace(monitor_port=monitor_port, inspect_port=None)
+        async with trio.open_nursery() as nursery:
+            await nursery.start(run_team, self._ours, entry, observers, self._stream)
             while True:
-                async with self._opponent_on_field(entry._replace(seed=seed + 1)):
+                async with self._opponent_on_field(entry._replace(seed=entry.seed + 1)):
                     _announce(f"Watch the match at {url}  (Ctrl-C ends it)")
                     await self._referee(venue)
-                if self.game_seconds >= duration or not await venue.continue_after_game_over():
+                    ended_at = self._stream.time
+                if self.game_seconds >= self._exhibition.duration or not await venue.continue_after_game_over():
                     break
             nursery.cancel_scope.cancel()
+        return ended_at
 
     @asynccontextmanager
     async def _opponent_on_field(self, entry: Entry) -> AsyncIterator[None]:

@@ -2,11 +2,12 @@
 
 import bisect
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from operator import attrgetter
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
+from urllib.parse import urlencode
 
 import trio
 from starlette.requests import Request
@@ -22,26 +23,29 @@ from team.inspector.server import open_in_browser, serve
 from team.inspector.session import Session, asked_span, json_response
 from team.inspector.traffic import recorded_messages
 from team.observation.chronicle import Chronicle
-from team.observation.kinds import (
-    Clock,
-    Configuration,
-    Health,
-    Incident,
-    Notice,
-    Observation,
-    Scene,
-    Skeleton,
-    Snapshot,
-    to_json,
-)
+from team.observation.kinds import Configuration, Health, Notice, Observation, Scene, Skeleton, to_json
 from team.observation.scenes import SceneMaker
-from team.recording.reader import Recording, blaming, is_recording
+from team.recording.reader import Recording, is_recording
+from team.recording.story import recorded_story
 from team.settings.config import FILE_NAME
 from team.settings.reading import file_model, read_team_file
 
-_SHOWN: tuple[type[Observation], ...] = (Snapshot, Skeleton, Health, Scene)
+_SHOWN: tuple[type[Observation], ...] = (Skeleton, Health, Scene)  # beside the snapshots
 _LONGEST_STEP = 1.0  # seconds between two frames of a log; more is a clock that was set
-_BLOCK = 10  # seconds of a recording that are held at once, to find its incidents
+
+
+class Opening(NamedTuple):
+    """How the page first shows a recording or a log. These are also the parameters of its address."""
+
+    time: float | None = None  # seconds from the start of the file
+    speed: float | None = None  # 1 is real time
+    player: int | None = None  # one of ours, for the camera to follow
+    repeat: bool = False  # at the end it starts again from `time`
+
+    def address(self, url: str) -> str:
+        given = {name: float(value) for name, value in self._asdict().items() if value}
+        query = urlencode({name: f"{value:g}" for name, value in given.items()})
+        return f"{url}{'&' if '?' in url else '?'}{query}" if query else url
 
 
 class EditorSession:
@@ -79,13 +83,14 @@ class RecordingSession:
             "team": recording.team_name,
             "title": recording.path.name,
             "end": recording.end,
+            "reasons": recording.has_reasons,
             "warning": "This recording is cut off. It plays as far as it goes." if recording.cut_off else None,
         }
 
     def routes(self) -> Sequence[BaseRoute]:
         return [
             Route("/api/span", self._span),
-            Route("/api/history", lambda _: json_response(to_json([*self._recording.read(Notice), *self._story()]))),
+            Route("/api/history", lambda _: json_response(self._history)),
             Route("/api/traffic", lambda _: json_response(to_json([*recorded_messages(self._recording)]))),
         ]
 
@@ -103,19 +108,12 @@ class RecordingSession:
 
     def _span(self, request: Request) -> Response:
         start, end = asked_span(request)
-        return json_response(to_json([each for kind in _SHOWN for each in self._recording.read(kind, start, end)]))
+        others = (each for kind in _SHOWN for each in self._recording.read(kind, start, end))
+        return json_response(to_json([*self._recording.minds(start, end), *others]))
 
-    def _story(self) -> Iterator[Observation]:
-        """Version 1 does not store it, so there it is found now."""
-        recording, chronicle = self._recording, Chronicle(self.competition)
-        if recording.version > 1:
-            yield from recording.read(Clock)
-            yield from recording.read(Incident)
-            return
-        with blaming(recording.path):
-            for start in recording.starts(_BLOCK):
-                span = start, start + _BLOCK
-                yield from chronicle.add([*recording.read(Scene, *span), *recording.read(Snapshot, *span)])
+    @cached_property
+    def _history(self) -> bytes:
+        return to_json([*self._recording.read(Notice), *recorded_story(self._recording)])
 
 
 class LogSession:
@@ -137,6 +135,9 @@ class LogSession:
         for seen in self._frames:
             if seen.robots:  # a server logs from its start, long before anyone joins
                 self._add(seen)
+        if scene := self._maker.rest():
+            self._keep(scene)
+        self._story += self._chronicle.finish()
         self._loading = False
 
     def describe(self) -> dict[str, Any]:
@@ -159,8 +160,11 @@ class LogSession:
         self._step = step if 0 < step <= _LONGEST_STEP else self._step
         self._time += self._step if self._scenes else 0.0
         if scene := self._maker.add(self._time, seen):
-            self._scenes.append(scene)
-            self._story += self._chronicle.add([scene])
+            self._keep(scene)
+
+    def _keep(self, scene: Scene) -> None:
+        self._scenes.append(scene)
+        self._story += self._chronicle.add([scene])
 
     def _span(self, request: Request) -> Response:
         first, last = (bisect.bisect_left(self._scenes, at, key=attrgetter("time")) for at in asked_span(request))
@@ -174,10 +178,10 @@ def open_session(path: Path | None, config: Path | None, platform: str | None) -
     return RecordingSession(path, config) if is_recording(path) else LogSession(path, config)
 
 
-async def inspect(session: Session, host: str, port: int, open_browser: bool) -> None:
+async def inspect(session: Session, host: str, port: int, open_browser: bool, opening: Opening | None = None) -> None:
     """Serve until cancelled."""
     async with trio.open_nursery() as nursery:
-        url = await nursery.start(serve, session, host, port)
+        url = (opening or Opening()).address(await nursery.start(serve, session, host, port))
         print(f"The inspector is at {url}", flush=True)
         print("Ctrl-C ends it.", file=sys.stderr)
         if open_browser:

@@ -8,6 +8,7 @@ import json
 import os
 import subprocess
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -16,13 +17,14 @@ import trio
 from basics.errors import UserError
 from basics.lone_error import lone_error
 from comms.framing import frame
-from team.inspector.pipes import Frames, Round, Status
-from team.observation.kinds import KINDS, Observation
+from team.inspector.pipes import MATCH_OVER, Frames, Round, Status
+from team.observation.kinds import KINDS, Notice, Observation, PackedSnapshot
 from team.observation.plain import pack
 from team.observation.stream import Stream, Topic
 from team.settings.reload import LiveConfig
 
-_PERIOD = 0.15
+_PERIOD = 0.15  # seconds between two batches
+_RELOAD_SECONDS = 3.0  # that a page may be away, as for a reload, after the match
 _PER_FRAME = 150  # observations, which keeps a frame well under the limit
 _KINDS = {kind.kind: kind for kind in KINDS}
 _ROOT = Path(__file__).parents[__name__.count(".")]
@@ -67,6 +69,22 @@ async def serve_live(
             await process.wait()
         process.kill()
         await trio.aclose_forcefully(process.stdout)
+
+
+async def show_finished_match(stream: Stream, ended_at: float, score: str, linger: Callable[[], None] | None) -> None:
+    """Tell the pages that the match is over. With `linger`, call that if any is open, and wait until none is."""
+    stream.publish(Notice(ended_at, "info", MATCH_OVER, score))
+    if PackedSnapshot not in stream.wanted:  # which only a page asks for
+        return
+    if linger is None:
+        await trio.sleep(3 * _PERIOD)  # for the notice to reach it
+        return
+    linger()
+    last_seen = trio.current_time()
+    while trio.current_time() < last_seen + _RELOAD_SECONDS:
+        await trio.sleep(_PERIOD)
+        if PackedSnapshot in stream.wanted:
+            last_seen = trio.current_time()
 
 
 class _Sender:

@@ -24,21 +24,32 @@ from soccer.competitions import COMPETITIONS
 from team.inspector.address import announcing
 from team.inspector.files import Files, files_on_disk
 from team.inspector.past import Past
-from team.inspector.pipes import Frames, Round, Status
+from team.inspector.pipes import MATCH_OVER, Frames, Round, Status
 from team.inspector.referee import referee_routes
 from team.inspector.server import open_in_browser, serve
 from team.inspector.session import asked_span, json_response
 from team.inspector.traffic import Collator
 from team.observation.chronicle import Chronicle
 from team.observation.describe import unpacked
-from team.observation.kinds import Health, Notice, Observation, PackedSnapshot, Scene, Skeleton, Traffic, to_json
+from team.observation.kinds import (
+    Health,
+    Notice,
+    Observation,
+    PackedSnapshot,
+    Scene,
+    Skeleton,
+    Touch,
+    Traffic,
+    Whistle,
+    to_json,
+)
 from team.observation.monitor import MonitorLink
 from team.observation.stream import REMEMBERED_NOTICES, Stream
 
 MAX_WATCHERS = 32
 
 _BACKLOG = 30  # batches that wait for a slow watcher; it misses the rest
-_REMEMBERED_STORY = 5000  # incidents and clock readings
+_REMEMBERED_STORY = 10_000  # incidents, touches and clock readings
 _POLL_SECONDS = 0.1
 _PAGE_KINDS: list[str] = [kind.kind for kind in (PackedSnapshot, Skeleton, Traffic, Health, Notice)]
 
@@ -58,6 +69,8 @@ class LiveSession:
         self._notices: deque[Observation] = deque(maxlen=REMEMBERED_NOTICES)  # for pages that come late
         self._story: deque[Observation] = deque(maxlen=_REMEMBERED_STORY)
         self._truth = Stream()
+        self._open_touch: Touch | None = None  # as the pages were last told it
+        self._over_at: float | None = None  # when the match ended, if the team has said so
 
     def describe(self) -> dict[str, Any]:
         return {"mode": "live", "team": self._team_name, "referee": self._monitor is not None}
@@ -80,6 +93,7 @@ class LiveSession:
 
     async def follow_team(self) -> None:
         """Until the team's process closes the pipe."""
+        self._ask_team()
         async for payload in Frames(_hear_team):
             status, observations = Round.read(payload)
             self._status, self._truth.time = status, status.time
@@ -88,6 +102,7 @@ class LiveSession:
             messages = self._collator.settled()
             shown = [unpacked(each) for each in observations if not isinstance(each, Traffic)]
             self._show(shown, *messages, status._asdict() | {"kind": "status"})
+            self._notice_the_end(observations)
             if messages:
                 _offer(self._terminals, b"".join(to_json(message) + b"\n" for message in messages).decode())
 
@@ -105,11 +120,24 @@ class LiveSession:
                             self._show(subscription.drain())
 
     def _show(self, observations: list[Observation], *more: object) -> None:
-        story = self._chronicle.add(observations)
+        story = self._chronicle.add(observations) if self._over_at is None else []
         self._story += story
-        self._notices += [each for each in observations if isinstance(each, Notice) and each not in self._notices]
-        self._past.add(each for each in observations if not isinstance(each, Notice))
-        _offer(self._pages, to_json([*observations, *story, *more]).decode())
+        shown = [each for each in observations if not isinstance(each, Whistle)]
+        self._notices += [each for each in shown if isinstance(each, Notice) and each not in self._notices]
+        self._past.add(each for each in shown if not isinstance(each, Notice))
+        touch = self._chronicle.open_touch
+        news = [touch] if touch and touch != self._open_touch else []
+        self._open_touch = touch
+        if self._pages:
+            _offer(self._pages, to_json([*shown, *story, *news, *more]).decode())
+
+    def _notice_the_end(self, observations: list[Observation]) -> None:
+        """Tell the last kick, whose outcome will never be known."""
+        for each in observations:
+            if isinstance(each, Notice) and each.event == MATCH_OVER and self._over_at is None:
+                self._over_at, rest = each.time, self._chronicle.finish()
+                self._story += rest
+                self._show([], *rest)
 
     @contextmanager
     def _watching(self, watchers: _Watchers) -> Iterator[trio.MemoryReceiveChannel[str]]:
@@ -123,11 +151,15 @@ class LiveSession:
             self._ask_team()
 
     def _ask_team(self) -> None:
-        """Where there is the truth, that shows the robots' limbs, and the players need not."""
+        """Ask for what the watchers need. The truth shows the robots' limbs, so with it the players need not.
+
+        Whistles cost next to nothing and are always wanted, so that a goal has its time even if nobody watched.
+        """
         wanted: list[str] = _PAGE_KINDS if self._pages else [Traffic.kind] if self._terminals else []
         wanted = [kind for kind in wanted if not (self._monitor and kind == Skeleton.kind)]
+        wanted.append(Whistle.kind)
         if wanted != self._wanted:
-            if not self._wanted:  # what was left open before the pause would now look lost
+            if Traffic.kind not in self._wanted:  # what was left open before the pause would now look lost
                 self._collator = Collator(self._team_name, self.competition)
             self._wanted = wanted
             _tell_team(wanted)
@@ -139,8 +171,9 @@ class LiveSession:
         await socket.accept()
 
         async def send(batches: trio.MemoryReceiveChannel[str]) -> None:
+            open_touch = [self._open_touch] if self._open_touch else []
             with suppress(WebSocketDisconnect, RuntimeError):
-                await socket.send_text(to_json([*self._notices, *self._story]).decode())
+                await socket.send_text(to_json([*self._notices, *self._story, *open_touch]).decode())
                 async for batch in batches:
                     await socket.send_text(batch)
 

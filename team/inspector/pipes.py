@@ -9,6 +9,8 @@ import msgspec
 from comms.framing import FrameReader
 from team.observation.kinds import KINDS
 
+MATCH_OVER = "match over"  # the event of the notice by which a team tells that no more will be played
+
 _KINDS = {kind.kind: kind for kind in KINDS}
 
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from agents.beliefs import Ball, Beliefs
 from agents.decisions.decision import Decision
+from agents.intents import KickBall
 from soccer.play_modes import Side
 from team.observation.kinds import Observation, PackedSnapshot, Snapshot
 from team.observation.plain import pack, tagged, unpack
@@ -14,6 +15,7 @@ if TYPE_CHECKING:  # the inspector's process unpacks snapshots, and has no use f
 
 SHOWN_PARTICLES = 24
 
+_CLOSE_TO_BALL = 1.5  # metres, from which a player may touch the ball before its next regular snapshot
 _BALL_NEWS = 0.5  # metres by which a team-mate's word must move the ball, to count as a change
 
 
@@ -22,12 +24,21 @@ class _Mind(NamedTuple):
     decision: Decision
     intent: dict[str, Any]
     posture: str
+    kick_began: float | None
+    lining_up: bool
 
 
-def describe_mind(time: float, number: int, side: Side, player: "Player") -> PackedSnapshot:
+def describe_mind(time: float, number: int, side: Side, player: "Player", footwork: "Footwork") -> PackedSnapshot:
     beliefs, decision = player.beliefs, player.decision
     sample = beliefs.particles[:: max(1, math.ceil(len(beliefs.particles) / SHOWN_PARTICLES))]
-    mind = beliefs._replace(particles=sample), decision, tagged(decision.intent), player.robot.body.posture
+    mind = _Mind(
+        beliefs=beliefs._replace(particles=sample),
+        decision=decision,
+        intent=tagged(decision.intent),
+        posture=player.robot.body.posture.value,
+        kick_began=footwork.kick_began,
+        lining_up=footwork.lining_up,
+    )
     return PackedSnapshot(time, number, side.value, pack(mind))
 
 
@@ -35,7 +46,7 @@ def unpacked(observation: Observation) -> Observation:
     """A packed snapshot as a `Snapshot`. Any other observation stays as it is."""
     if not isinstance(observation, PackedSnapshot):
         return observation
-    beliefs, decision, intent, posture = unpack(observation.values, _Mind).values()
+    beliefs, decision, intent, posture, kick_began, lining_up = unpack(observation.values, _Mind).values()
     decision["move"]["intent"] = intent
     teammates, opponents = (
         [[track["number"], *track["position"], track["fallen"], track["age"]] for track in beliefs[team]]
@@ -54,7 +65,51 @@ def unpacked(observation: Observation) -> Observation:
         opponents,
         beliefs["particles"],
         decision,
+        kick_began,
+        lining_up,
     )
+
+
+class Footwork:
+    """Notices when one player changes its mind on the ball, so that a snapshot can be taken in that very cycle.
+
+    That is when it sets off for the ball or leaves it, when it makes a new choice close to the ball, and when it begins
+    a kick from standing. Such a kick runs to its end, whatever the player decides meanwhile.
+    """
+
+    def __init__(self) -> None:
+        self.kick_began: float | None = None
+        self.lining_up = False
+        self._decision: Decision | None = None
+
+    def has_changed(self, time: float, player: "Player") -> bool:
+        """Call after each answer."""
+        before, now = self._decision, player.decision
+        self._decision = now
+        changed = now is not before and (before is None or _differ_on_the_ball(before, now, player.beliefs.ball))
+        wants_kick = isinstance(now.move.intent, KickBall) and not player.robot.abilities.agile
+        if not (wants_kick or self.lining_up or self.kick_began is not None):
+            return changed
+        status = player.robot.status()
+        committed = status.kicking and status.busy
+        lining_up = wants_kick and not (status.kicking or status.running)
+        changed |= lining_up != self.lining_up or committed != (self.kick_began is not None)
+        self.lining_up = lining_up
+        if not committed:
+            self.kick_began = None
+        elif self.kick_began is None:
+            self.kick_began = time
+        return changed
+
+
+def _differ_on_the_ball(before: Decision, now: Decision, ball: Ball | None) -> bool:
+    if now.reason.cause is not before.reason.cause or now.is_hero != before.is_hero:
+        return True
+    if now.reason.goes_for_ball and now.reason != before.reason:
+        return True
+    if ball is None or ball.relative.length > _CLOSE_TO_BALL:
+        return False
+    return now.move.choice is not before.move.choice or now.move.activity is not before.move.activity
 
 
 class Hearsay:

@@ -1,7 +1,7 @@
 """The kinds of observation. They hold plain data only, so a recorded one equals the live one.
 
 `time` is the team's clock: simulated seconds since the first player joined. Unlike the server's clock and the game's,
-it neither stops nor starts again. Positions are metres in the team's frame, except in `Scene` and `Incident`.
+it neither stops nor starts again. Positions are metres in the team's frame, except where a kind says otherwise.
 Recordings store these fields by name, so a new field needs a default, and none may change its meaning.
 """
 
@@ -13,7 +13,7 @@ import msgspec
 
 @dataclass(frozen=True)
 class Snapshot:
-    """What one player believes and has decided, five times a second."""
+    """What one player believes and has decided: five times a second, and whenever it changes its mind on the ball."""
 
     time: float
     number: int
@@ -27,6 +27,8 @@ class Snapshot:
     opponents: list[Any]
     particles: list[Any]  # a sample of them, in rows of x, y, heading
     decision: dict[str, Any]  # the fields of `Decision`; `move.intent` is tagged with a `kind`
+    kick_began: float | None = None  # the time of the snapshot with whose decision the kick under way was begun
+    lining_up: bool = False  # it is walking into place for a kick from standing
     kind: Literal["snapshot"] = "snapshot"
 
 
@@ -39,6 +41,17 @@ class PackedSnapshot:
     side: str
     values: bytes
     kind: Literal["packed_snapshot"] = "packed_snapshot"
+
+
+@dataclass(frozen=True)
+class Whistle:
+    """A change of the play mode or the score, as one player hears it. A `Snapshot` tells the same, at a higher cost."""
+
+    time: float
+    number: int
+    side: str
+    game: dict[str, Any]  # as in a `Snapshot`
+    kind: Literal["whistle"] = "whistle"
 
 
 @dataclass(frozen=True)
@@ -110,6 +123,7 @@ class Scene:
     bodies: list[tuple[int, str]] = field(default_factory=list)  # each of those robots' type and stance
     fouls: list[tuple[int, int, str, int]] = field(default_factory=list)  # since the last scene: serial, kind, shirt
     half: int = 1
+    limbs: list[tuple[int, list[int]]] = field(default_factory=list)  # see `scenes.SceneMaker`
     kind: Literal["scene"] = "scene"
 
 
@@ -118,13 +132,39 @@ class Incident:
     """Something that a spectator would remember. Its place is in the world frame."""
 
     time: float
-    what: str  # goal, shot, pass, foul, fall or hero
+    what: str  # goal, shot, pass, kick, foul, fall or hero
     side: str  # of a goal, the team that it counts for
     number: int | None
     text: str  # it quotes the teams' names
     place: list[float] | None = None
-    detail: str = ""  # as the kind of a foul
+    detail: str = ""  # as the kind of a foul, or the rule by which a player goes for the ball
     kind: Literal["incident"] = "incident"
+
+
+@dataclass(frozen=True)
+class Touch:
+    """A touch of the ball, with the decision that led to it and what came of it. Places are in the world frame."""
+
+    time: float
+    side: str
+    number: int
+    place: list[float]
+    speed: float  # of the ball after it, in m/s
+    end: list[float]  # how far the ball got
+    ending: str  # what stopped it there: touch, goal, stoppage, or unknown
+    next_by: tuple[str, int] | None  # the side and the number of the robot that touched it there
+    cause: str  # see `touches.TouchCause`
+    decided_at: float | None = None  # the time of its player's snapshot that holds the decision
+    meant: list[float] | None = None  # where that decision wanted the ball
+    kind: Literal["touch"] = "touch"
+
+
+@dataclass(frozen=True)
+class End:
+    """The story is complete: no incident or touch is still waiting for its outcome."""
+
+    time: float
+    kind: Literal["end"] = "end"
 
 
 @dataclass(frozen=True)
@@ -170,12 +210,15 @@ class Configuration:
 Observation: TypeAlias = (
     Snapshot
     | PackedSnapshot
+    | Whistle
     | Skeleton
     | Traffic
     | Health
     | Notice
     | Scene
     | Incident
+    | Touch
+    | End
     | Clock
     | Exchange
     | Configuration

@@ -5,14 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from agents.beliefs import Game
 from agents.player import Player
 from comms.percept import AnyPercept
 from soccer.play_modes import Side
 from team.observation.clock import LEAP_SECONDS
-from team.observation.describe import Hearsay, describe_mind, unpacked
-from team.observation.kinds import Exchange, Health, Notice, PackedSnapshot, Skeleton, Snapshot, Traffic
+from team.observation.describe import Footwork, Hearsay, describe_mind, unpacked
+from team.observation.kinds import Exchange, Health, Notice, PackedSnapshot, Skeleton, Snapshot, Traffic, Whistle
+from team.observation.plain import pack, unpack
 from team.observation.stance import sensed_stance
-from team.observation.stream import Outlet
+from team.observation.stream import Outlet, Topic
 
 _SKELETON_EVERY, _SNAPSHOT_EVERY, _HEALTH_EVERY = 4, 10, 25  # cycles
 _SNAPSHOTS = frozenset({Snapshot, PackedSnapshot})
@@ -48,6 +50,9 @@ class Reporter:
         self._turn = counts.number  # spreads the team's observations over the cycles
         self._think_times: list[float] = []
         self._description_failed = False
+        self._footwork = Footwork()
+        self._game: Game | None = None  # as the last whistle told it
+        self._due: list[Topic] = []  # what `describe` has yet to make
 
     def count(self, percepts: Sequence[AnyPercept]) -> None:
         counts = self.counts
@@ -76,18 +81,35 @@ class Reporter:
             outlet.publish(self.counts.health(True, self._think_times))
             self._think_times = []
 
-    def description_due(self, outlet: Outlet) -> bool:
-        return self._skeleton_due(outlet) or self._snapshot_due(outlet)
+    @property
+    def description_due(self) -> bool:
+        return bool(self._due)
+
+    def plan_description(self, outlet: Outlet, player: Player) -> None:
+        """Call after each answer. It notes what `describe` is to make, once the answer is on its way."""
+        wanted, due = outlet.wanted, self._due
+        if not _SNAPSHOTS.isdisjoint(wanted):
+            changed = self._footwork.has_changed(self.counts.time, player)
+            if changed or self._turn % _SNAPSHOT_EVERY == 0:
+                due.append(Snapshot)
+        if Skeleton in wanted and self._turn % _SKELETON_EVERY == 0:
+            due.append(Skeleton)
+        if Whistle in wanted and _is_news(player.beliefs.game, self._game):
+            due.append(Whistle)
 
     def describe(self, outlet: Outlet, player: Player, robot_type: int) -> None:
-        """The observations that take time to make. A fault in them must not cost the player its place."""
+        """Make the observations that are due and take time. A fault in them must not cost the player its place."""
         time, number = self.counts.time, self.counts.number
+        due, self._due = self._due, []
         try:
-            if self._skeleton_due(outlet):
+            if Skeleton in due:
                 body = player.robot.body
                 outlet.publish(Skeleton(time, number, robot_type, sensed_stance(body.up, body.joints)))
-            if self._snapshot_due(outlet):
-                packed = describe_mind(time, number, self.side, player)
+            if Whistle in due:
+                self._game = player.beliefs.game
+                outlet.publish(Whistle(time, number, self.side.value, unpack(pack(self._game), Game)))
+            if Snapshot in due:
+                packed = describe_mind(time, number, self.side, player, self._footwork)
                 if PackedSnapshot in outlet.wanted:
                     outlet.publish(packed)
                 if Snapshot in outlet.wanted:
@@ -112,11 +134,10 @@ class Reporter:
         outlet.publish(Notice(self.counts.time, "warning", event, detail, self.counts.number, self.counts.cycles))
         outlet.publish(self.counts.health(on_field=True))
 
-    def _skeleton_due(self, outlet: Outlet) -> bool:
-        return self._turn % _SKELETON_EVERY == 0 and Skeleton in outlet.wanted
 
-    def _snapshot_due(self, outlet: Outlet) -> bool:
-        return self._turn % _SNAPSHOT_EVERY == 0 and not _SNAPSHOTS.isdisjoint(outlet.wanted)
+def _is_news(game: Game, told: Game | None) -> bool:
+    """Tell whether anything but the time has changed."""
+    return told is None or game[1:] != told[1:]
 
 
 def _heard(percept: AnyPercept) -> list[tuple[str, str, bool]]:

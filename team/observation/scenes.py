@@ -4,7 +4,11 @@ import math
 from functools import partial
 from typing import Any
 
-from comms.monitor.snapshot import Foul, FoulKind, PartPose, RobotSnapshot, Snapshot
+import numpy as np
+
+from comms.monitor.sampling import SAMPLE_SECONDS, period_of
+from comms.monitor.snapshot import Foul, FoulKind, PartPose, RobotSnapshot, Snapshot, Triple
+from comms.monitor.touches import scale_of
 from comms.percept import GameState
 from soccer.competition import Competition
 from soccer.figure import Figure, figures
@@ -13,35 +17,78 @@ from team.observation.kinds import Scene
 from team.observation.plain import rounded
 from team.observation.stance import part_poses, seen_stance, torso_pose
 
-SCENE_SECONDS = 0.08
+SCENE_SECONDS = SAMPLE_SECONDS / 3
+
+_NEAR_BALL = 1.0  # metres from a NAO's torso, within which its limbs are kept exactly
 
 
 class SceneMaker:
-    """Makes a scene of every few snapshots, and loses no foul of those between."""
+    """Makes a scene of every few snapshots, and loses no foul of those between.
 
-    def __init__(self, competition: Competition) -> None:
+    The same events must be found in the scenes as in the snapshots. So each moment that `comms.monitor.sampling` looks
+    at becomes a scene. A stance is too coarse to tell which of two robots touched the ball, so those scenes also have
+    `limbs`: for each robot of a duel, its index and the x, y and z of all its parts, in millimetres from its torso.
+    """
+
+    def __init__(self, competition: Competition, seconds: float = SCENE_SECONDS) -> None:
+        """`seconds` is the time between two scenes. It must divide `SAMPLE_SECONDS`."""
         self._figures = figures(competition)
+        self._near_ball = _NEAR_BALL * scale_of(competition.field)
+        self._seconds = seconds
         self._fouls: list[Foul] = []
-        self._due = -math.inf
+        self._last: tuple[float, Snapshot] | None = None  # the last snapshot, with its time
+        self._last_scene: Scene | None = None
+        self._left_over = False  # the last snapshot became no scene
+        self._sampled_ball: Triple | None = None
 
     def add(self, time: float, seen: Snapshot) -> Scene | None:
+        """Return the scene that is due with this snapshot, if one is. `time` is the team's."""
+        clock_runs = self._last is not None and seen.game.time != self._last[1].game.time
+        self._last = time, seen
         self._fouls += seen.fouls
-        if time < self._due:
-            return None
-        self._due, fouls, self._fouls = time + 0.9 * SCENE_SECONDS, self._fouls, []
+        if (scene := self._last_scene) is None:
+            due = True
+        elif clock_runs:
+            due = period_of(seen.game.time, self._seconds) != period_of(scene.game_time, self._seconds)
+        else:
+            due = time >= scene.time + 0.9 * self._seconds
+        self._left_over = not due
+        return self._scene(time, seen) if due else None
+
+    def rest(self) -> Scene | None:
+        """Return a scene of the last snapshot, unless it has become one already."""
+        left_over, self._left_over = self._left_over, False
+        return self._scene(*self._last) if left_over and self._last else None
+
+    def _scene(self, time: float, seen: Snapshot) -> Scene:
         game = seen.game
-        return Scene(
-            round(time, 2),
-            round(game.time, 2),
-            game.mode.value if game.mode else None,
-            (seen.team_left, seen.team_right),
-            (game.score_left, game.score_right),
-            rounded(list(map(float, seen.ball))),
-            list(map(_row, seen.robots)),
-            list(map(self._body, seen.robots)),
-            [(foul.serial, foul.kind.value, foul.side.value, foul.number) for foul in fouls],
-            seen.half,
+        fouls, self._fouls = self._fouls, []
+        is_sample = self._last_scene is None or period_of(game.time) != period_of(self._last_scene.game_time)
+        self._last_scene = Scene(
+            time=round(time, 2),
+            game_time=round(game.time, 2),
+            mode=game.mode.value if game.mode else None,
+            teams=(seen.team_left, seen.team_right),
+            score=(game.score_left, game.score_right),
+            ball=[round(float(axis), 4) for axis in seen.ball],  # as exact as a monitor log
+            robots=list(map(_row, seen.robots)),
+            bodies=list(map(self._body, seen.robots)),
+            fouls=[(foul.serial, foul.kind.value, foul.side.value, foul.number) for foul in fouls],
+            half=seen.half,
+            limbs=self._limbs_in_duel(seen) if is_sample else [],
         )
+        return self._last_scene
+
+    def _limbs_in_duel(self, seen: Snapshot) -> list[tuple[int, list[int]]]:
+        """A duel is between the robots that are near where the ball was at the last sample, is now, or will be next."""
+        before, self._sampled_ball = self._sampled_ball or seen.ball, seen.ball
+        course = [before[:2], seen.ball[:2], (2 * seen.ball[0] - before[0], 2 * seen.ball[1] - before[1])]
+        near = [
+            (index, robot)
+            for index, robot in enumerate(seen.robots)
+            if any(math.dist(robot.torso.position[:2], place) < self._near_ball for place in course)
+        ]
+        return [(index, _limbs(robot)) for index, robot in near] if len(near) > 1 else []
 
     def _body(self, robot: RobotSnapshot) -> tuple[int, str]:
         """A robot of a type that has no figure here is drawn as the first type."""
@@ -54,9 +101,10 @@ class SceneMaker:
 def as_snapshot(scene: Scene, competition: Competition) -> Snapshot:
     """Raises ValueError, LookupError or TypeError if `scene` is malformed."""
     bodies = scene.bodies or [(0, "")] * len(scene.robots)
+    limbs = dict(scene.limbs)
     robots = tuple(
-        _robot(row, kind, figures(competition)[kind], stance)
-        for row, (kind, stance) in zip(scene.robots, bodies, strict=True)
+        _robot(row, kind, figures(competition)[kind], stance, limbs.get(index))
+        for index, (row, (kind, stance)) in enumerate(zip(scene.robots, bodies, strict=True))
     )
     game = GameState(scene.game_time, PlayMode(scene.mode) if scene.mode else None, *scene.score)
     fouls = tuple(Foul(serial, FoulKind(kind), Side(side), number) for serial, kind, side, number in scene.fouls)
@@ -69,7 +117,21 @@ def _row(robot: RobotSnapshot) -> list[object]:
     return [robot.side.value, robot.number, *rounded(list(map(float, (*torso.position, torso.heading, torso.up[2]))))]
 
 
-def _robot(row: list[Any], kind: int, figure: Figure, stance: str) -> RobotSnapshot:
+def _limbs(robot: RobotSnapshot) -> list[int]:
+    torso = rounded(list(map(float, robot.torso.position)))
+    return [round(1000 * (part.position[axis] - torso[axis])) for part in robot.parts() for axis in range(3)]
+
+
+def _parts(figure: Figure, torso: PartPose, stance: str, limbs: list[int] | None) -> tuple[PartPose, ...]:
+    """Return the parts as the stance has them, each moved to its exact place if `limbs` tells that."""
+    parts = part_poses(figure, torso, stance)
+    if not limbs or len(limbs) != 3 * len(parts):
+        return parts
+    places = np.reshape(limbs, (-1, 3)) / 1000 + torso.position
+    return tuple(part._replace(position=tuple(place)) for part, place in zip(parts, places.tolist(), strict=True))
+
+
+def _robot(row: list[Any], kind: int, figure: Figure, stance: str, limbs: list[int] | None) -> RobotSnapshot:
     """Without a stance, as in version 1, it is taken to lean forwards. Its head is put where its torso is."""
     side, number = row[:2]
     x, y, z, heading, up = map(float, row[2:])
@@ -78,4 +140,6 @@ def _robot(row: list[Any], kind: int, figure: Figure, stance: str) -> RobotSnaps
     else:
         cos, sin, lean = math.cos(heading), math.sin(heading), math.sqrt(max(0.0, 1 - up**2))
         torso = PartPose((x, y, z), (up * cos, up * sin, -lean), (lean * cos, lean * sin, up))
-    return RobotSnapshot(Side(side), number, kind, torso, torso, partial(part_poses, figure, torso, stance))
+    parts = partial(_parts, figure, torso, stance, limbs)
+    torso = torso._replace(up=(torso.up[0], torso.up[1], up))  # which tells a fall, and is more exact than the stance
+    return RobotSnapshot(Side(side), number, kind, torso, torso, parts)

@@ -10,7 +10,7 @@ import zlib
 from collections.abc import Iterator
 from typing import BinaryIO, NamedTuple
 
-VERSION = 2
+VERSION = 3
 SUFFIX = ".jsonl.gz"
 HEADER = "header"
 MAX_CHUNK_BYTES = 64 * 2**20  # unpacked
@@ -31,9 +31,9 @@ class Chunk(NamedTuple):
     size: int
 
 
-def pack(kind: str, start: float, end: float, lines: list[bytes]) -> bytes:
+def pack(kind: str, start: float, end: float, lines: list[bytes], level: int = _LEVEL) -> bytes:
     text = b"\n".join([*lines, b""])
-    body = zlib.compress(text, _LEVEL, -zlib.MAX_WBITS) + _TRAILER.pack(zlib.crc32(text), len(text))
+    body = zlib.compress(text, level, -zlib.MAX_WBITS) + _TRAILER.pack(zlib.crc32(text), len(text))
     return _MAGIC + _INDEX.pack(kind.encode(), start, end, _HEAD_BYTES + len(body)) + body
 
 

@@ -19,7 +19,7 @@ from team.observation.kinds import Observation
 from team.observation.reporter import Counts, Reporter
 from team.observation.scenes import SCENE_SECONDS, SceneMaker
 from team.recording.configuration import describe_config
-from team.recording.recorder import RECORDED, create_recording, write_batch, write_header
+from team.recording.recorder import RECORDED, create_recording, write_batch, write_header, write_observations
 from team.settings.config import TeamConfig
 
 _PERIOD = 2.0  # seconds of play in one write
@@ -28,22 +28,21 @@ _PERIOD = 2.0  # seconds of play in one write
 class MatchRecorder:
     wanted = RECORDED
 
-    def __init__(self, file: BinaryIO, config: TeamConfig, side: Side) -> None:
+    def __init__(self, file: BinaryIO, config: TeamConfig, side: Side, scene_seconds: float = SCENE_SECONDS) -> None:
         self.path = Path(file.name)
         self._file, self._config, self._side = file, config, side
         self._competition = competition = config.competition
-        self._chronicle, self._scenes = Chronicle(competition), SceneMaker(competition)
+        self._chronicle, self._scenes = Chronicle(competition), SceneMaker(competition, scene_seconds)
         self._reporters: dict[int, Reporter] = {}
         self._waiting: list[Observation] = [describe_config(0.0, 0, config)]
         self._cycles = 0
-        self._truth: Callable[[], Snapshot] | None = None
         with self._writing():
             write_header(file, competition)
 
     def observe(self, turns: Iterable[tuple[int, Player, AnyPercept, Action]], truth: Callable[[], Snapshot]) -> None:
         """Call after every step. A turn is a number, its player, the percept that it has answered, and the answer.
 
-        `truth` is called in some cycles only, and must give the fouls since its last call.
+        `truth` gives the state after the step, with the fouls since its last call.
         """
         cycle = self._competition.cycle
         time, self._cycles = self._cycles * cycle, self._cycles + 1
@@ -53,18 +52,12 @@ class MatchRecorder:
             reporter = self._reporters[number]
             reporter.count([percept])
             reporter.traffic(self, [percept], action.say, player)
+            reporter.plan_description(self, player)
             reporter.describe(self, player, self._config.robot_types[number])
-        self._truth = truth
-        if self._cycles % round(SCENE_SECONDS / cycle) == 1:
-            self.look(cycle)
+        if scene := self._scenes.add(time + cycle, truth()):
+            self.publish(scene)
         if self._cycles % round(_PERIOD / cycle) == 0:
             self.flush()
-
-    def look(self, ahead: float) -> None:
-        """Record the truth, as of `ahead` seconds after the last percepts."""
-        time = (self._cycles - 1) * self._competition.cycle + ahead
-        if self._truth and (scene := self._scenes.add(time, self._truth())):
-            self.publish(scene)
 
     def publish(self, observation: Observation) -> None:
         self._waiting.append(observation)
@@ -73,6 +66,14 @@ class MatchRecorder:
         batch, self._waiting = self._waiting, []
         with self._writing():
             write_batch(self._file, self._chronicle, batch)
+
+    def finish(self) -> None:
+        """Write all that is left, with the last moment: a drill ends in the very cycle of its goal."""
+        if scene := self._scenes.rest():
+            self.publish(scene)
+        self.flush()
+        with self._writing():
+            write_observations(self._file, self._chronicle.finish())
 
     @contextmanager
     def _writing(self) -> Iterator[None]:
@@ -83,12 +84,13 @@ class MatchRecorder:
 
 
 @contextmanager
-def record_match(folder: Path, config: TeamConfig, side: Side) -> Iterator[MatchRecorder]:
-    """Record the team that plays on `side` in a new file in `folder`."""
+def record_match(
+    folder: Path, config: TeamConfig, side: Side, scene_seconds: float = SCENE_SECONDS
+) -> Iterator[MatchRecorder]:
+    """Record the team that plays on `side` in a new file in `folder`. For slow motion, make `scene_seconds` a cycle."""
     with create_recording(folder) as file:
-        recorder = MatchRecorder(file, config, side)
+        recorder = MatchRecorder(file, config, side, scene_seconds)
         try:
             yield recorder
-            recorder.look(SCENE_SECONDS + config.competition.cycle)  # a drill ends in the very cycle of its goal
         finally:
-            recorder.flush()
+            recorder.finish()

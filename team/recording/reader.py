@@ -3,6 +3,8 @@
 import base64
 import json
 import math
+import tempfile
+import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
@@ -13,8 +15,10 @@ import msgspec
 
 from basics.errors import UserError
 from soccer.competitions import COMPETITIONS, SIMSPARK
-from team.observation.kinds import Configuration, Exchange, Observation
+from team.observation.kinds import Configuration, Exchange, Observation, Snapshot
 from team.recording import chunks
+from team.recording.repack import begins_like_recording, repack
+from team.recording.upgrade import FIRST_WITH_REASONS, with_reason
 
 Kind = TypeVar("Kind", bound=Observation)
 
@@ -25,8 +29,13 @@ class Recording:
     def __init__(self, path: Path) -> None:
         """`path` is a recording, or a folder of them, which stands for its newest."""
         self.path = _newest(path) if path.is_dir() else path
-        with blaming(self.path), self.path.open("rb") as file:
-            size = self.path.stat().st_size
+        self._indexed = self.path  # the file that has the chunks
+        whole = True
+        with blaming(self.path):
+            if not _has_chunks(self.path) and begins_like_recording(self.path):
+                whole = self._repack()
+        with blaming(self.path), self._indexed.open("rb") as file:
+            size = self._indexed.stat().st_size
             found = list(chunks.scan(file, size))
             if not found or found[0].kind != chunks.HEADER:
                 raise UserError(f"{self.path} is not a recording. `eleven start --record DIR` makes one.")
@@ -38,7 +47,7 @@ class Recording:
         self._chunks = found[1:]
         self.end = max((chunk.end for chunk in self._chunks if math.isfinite(chunk.end)), default=0.0)
         self.readable_bytes = found[-1].offset + found[-1].size
-        self.cut_off = self.readable_bytes < size
+        self.cut_off = self.readable_bytes < size or not whole
 
     @cached_property
     def team_name(self) -> str:
@@ -52,7 +61,7 @@ class Recording:
     def read(self, kind: type[Kind], start: float = -math.inf, end: float = math.inf) -> Iterator[Kind]:
         """The observations of one kind with `start <= time < end`. Each player's are in order of time."""
         decoder = msgspec.json.Decoder(kind)
-        with blaming(self.path), self.path.open("rb") as file:
+        with blaming(self.path), self._indexed.open("rb") as file:
             for chunk in self._chunks:
                 if chunk.kind == kind.kind and chunk.end >= start and chunk.start < end:
                     lines = chunks.unpack(file, chunk)
@@ -60,12 +69,35 @@ class Recording:
                         lines = _expanded(b"".join(lines))
                     yield from (each for each in map(decoder.decode, lines) if start <= each.time < end)
 
+    def minds(self, start: float = -math.inf, end: float = math.inf) -> Iterator[Snapshot]:
+        """The snapshots of a span, with all the fields of today's version. See `upgrade`."""
+        with blaming(self.path):
+            snapshots = self.read(Snapshot, start, end)
+            yield from snapshots if self.has_reasons else map(with_reason, snapshots)
+
+    @property
+    def has_reasons(self) -> bool:
+        """Its players recorded why they acted."""
+        return self.version >= FIRST_WITH_REASONS
+
+    def _repack(self) -> bool:
+        """Read from a temporary copy, which lives as long as this object. Return whether the file was whole."""
+        with tempfile.NamedTemporaryFile(prefix="eleven-", suffix=chunks.SUFFIX, delete=False) as copy:
+            self._indexed = Path(copy.name)
+            weakref.finalize(self, self._indexed.unlink, missing_ok=True)
+            return repack(self.path, copy)
+
 
 def is_recording(path: Path) -> bool:
     """Whether `path` is meant for `Recording`, as against a monitor log or a capture."""
     if path.is_dir():
         return True
-    with blaming(path), path.open("rb") as file:
+    with blaming(path):
+        return _has_chunks(path) or begins_like_recording(path)
+
+
+def _has_chunks(path: Path) -> bool:
+    with path.open("rb") as file:
         return any(chunks.scan(file, path.stat().st_size))
 
 
@@ -76,7 +108,8 @@ def _expanded(line: bytes) -> list[bytes]:
 
 
 def _newest(folder: Path) -> Path:
-    recordings = sorted(path for path in folder.glob(f"*{chunks.SUFFIX}") if path.is_file() and is_recording(path))
+    named = [*folder.glob(f"*{chunks.SUFFIX}"), *folder.glob(f"*{chunks.SUFFIX.removesuffix('.gz')}")]
+    recordings = sorted(path for path in named if path.is_file() and is_recording(path))
     if not recordings:
         raise UserError(f"There is no recording in {folder}. `eleven start --record DIR` makes one.")
     return recordings[-1]

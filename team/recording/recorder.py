@@ -3,6 +3,7 @@
 import itertools
 import json
 from collections import defaultdict
+from contextlib import suppress
 from datetime import datetime
 from operator import attrgetter
 from pathlib import Path
@@ -15,16 +16,18 @@ from soccer.competition import Competition
 from soccer.competitions import SIMSPARK
 from team.observation.chronicle import Chronicle
 from team.observation.describe import unpacked
-from team.observation.kinds import KINDS, Exchange, Observation, Snapshot, to_json
+from team.observation.kinds import KINDS, Exchange, Observation, Snapshot, Whistle, to_json
 from team.observation.stream import Stream
 from team.recording import chunks
 from team.recording.squeeze import squeeze
 
 PERIOD = 0.8  # seconds between two writes, and so what a crash can cost
-RECORDED = frozenset(KINDS) - {Snapshot}  # which is made from its packed form, away from the players
+# A snapshot is made from its packed form, away from the players, and tells all that a whistle does.
+RECORDED = frozenset(KINDS) - {Snapshot, Whistle}
 
 _CAPACITY = 50_000  # half a minute of play
 _MAX_CHUNK_LINES = 2000
+_FINISHING_SECONDS = 0.3  # for the last write, so that a hung disk cannot hold up the exit
 
 
 def create_recording(folder: Path) -> BinaryIO:
@@ -48,14 +51,17 @@ async def record(
     """Until cancelled, or until writing fails. That ends the recording, and the match goes on."""
     stream.notify("info", "recording", str(file.name))
     reported, chronicle = 0, Chronicle(competition)
+    whole = False  # something is written, and no write is under way or has failed
     await trio.to_thread.run_sync(squeeze, [b"0.0"], [0])  # so that its kernels are ready
 
     async def write(batch: list[Observation]) -> None:
-        nonlocal reported
+        nonlocal reported, whole
         if subscription.dropped > reported:
             reported = subscription.dropped
             stream.notify("warning", "recording has a gap", f"the disk is too slow; {reported} observations dropped")
+        whole = False
         await trio.to_thread.run_sync(write_batch, file, chronicle, batch, abandon_on_cancel=True)
+        whole = True
 
     with stream.subscribe(*RECORDED, capacity=_CAPACITY) as subscription:
         task_status.started()
@@ -66,6 +72,16 @@ async def record(
             cause = getattr(error, "strerror", repr(error))
             detail = f"cannot write {file.name}: {cause}. What is written so far can be read."
             stream.notify("warning", "recording stopped", detail)
+        finally:
+            if whole:
+                await _finish(file, chronicle)
+
+
+async def _finish(file: BinaryIO, chronicle: Chronicle) -> None:
+    """Write the end of the story. Where that fails, the inspector finds the story again when it opens the file."""
+    with trio.move_on_after(_FINISHING_SECONDS) as grace, suppress(OSError):
+        grace.shield = True
+        await trio.to_thread.run_sync(write_observations, file, chronicle.finish(), abandon_on_cancel=True)
 
 
 def write_header(file: BinaryIO, competition: Competition = SIMSPARK) -> None:

@@ -1,3 +1,4 @@
+import bz2
 import errno
 import gzip
 import json
@@ -21,6 +22,7 @@ from tests.team.running_team import shipped_config
 from tests.team.scripted_server import until
 
 VERSION_1 = Path(__file__).parents[1] / "data" / "version1" / "recording.jsonl.gz"
+VERSION_2 = Path(__file__).parents[1] / "data" / "ca0d230" / "recording.jsonl.gz"
 TRAFFIC = [Traffic(tick / 10, 1, tick / 10 + 5, f"m{tick}", [("Beta", '"\\<b>', False)]) for tick in range(100)]
 
 
@@ -53,7 +55,7 @@ def test_reading_a_span_unpacks_only_its_chunks(path, monkeypatch):
 
 def test_it_is_gzipped_json_lines_to_other_programs(path):
     header, first, *_ = map(json.loads, lines_of(path))
-    assert (header["kind"], header["version"]) == ("header", 2)
+    assert (header["kind"], header["version"]) == ("header", 3)
     heard = [["Beta", '"\\<b>', False]]
     assert first == {
         "kind": "traffic",
@@ -133,8 +135,8 @@ def test_the_truth_of_a_recording_that_has_none_or_nonsense_is_refused(path):
 
 
 def test_a_newer_version_is_refused(path):
-    path.write_bytes(chunks.pack(chunks.HEADER, 0, 0, [b'{"version": 3, "started": ""}']))
-    with pytest.raises(UserError, match=r"version 3\. Update Eleven"):
+    path.write_bytes(chunks.pack(chunks.HEADER, 0, 0, [b'{"version": 4, "started": ""}']))
+    with pytest.raises(UserError, match=r"version 4\. Update Eleven"):
         Recording(path)
 
 
@@ -144,6 +146,26 @@ def test_another_file_is_named_as_such(path, content):
     assert not is_recording(path)
     with pytest.raises(UserError, match="is not a recording"):
         Recording(path)
+
+
+def from_windows(text):
+    return b"\xef\xbb\xbf" + text.replace(b"\n", b"\r\n\r\n")
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress, bz2.compress, from_windows])
+def test_a_recording_that_was_unpacked_or_packed_again_reads_alike(tmp_path, pack):
+    (path := tmp_path / "match.jsonl").write_bytes(pack(gzip.decompress(VERSION_2.read_bytes())))
+    original, again = Recording(VERSION_2), Recording(tmp_path)
+    assert is_recording(path) and (again.path, again.version, again.cut_off) == (path, 2, False)
+    for kind in KINDS:
+        assert list(again.read(kind)) == list(original.read(kind))
+    assert list(again.read(Scene, 1, 2)) == list(original.read(Scene, 1, 2)) != []
+
+
+def test_an_unpacked_recording_that_is_cut_off_is_read_as_far_as_it_goes(path):
+    text = gzip.decompress(path.read_bytes())
+    path.write_bytes(text[: text.index(b"m55")])
+    assert (list(Recording(path).read(Traffic)), Recording(path).cut_off) == (TRAFFIC[:55], True)
 
 
 def test_a_second_recording_leaves_the_first_alone(path):

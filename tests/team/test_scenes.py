@@ -64,13 +64,13 @@ def test_a_foul_between_two_scenes_is_told_once_on_the_teams_clock():
         story += chronicle.add([scene] if scene else [])
     assert story == [
         kinds.Clock(100, 20, True),
-        kinds.Incident(100.16, "foul", "right", 4, "foul, B 4 (charging)", [2, 1], "charging"),
+        kinds.Incident(100.2, "foul", "right", 4, "foul, B 4 (charging)", [2, 1], "charging"),
     ]
 
 
 @pytest.fixture
 def minds():
-    return list(Recording(VERSION_1).read(kinds.Snapshot))
+    return list(Recording(VERSION_1).minds())
 
 
 def told(observations, what):
@@ -90,10 +90,36 @@ def test_the_games_clock_is_read_when_it_starts(minds):
     assert running.game_time + minds[-1].time - running.time == pytest.approx(minds[-1].game["time"], abs=0.3)
 
 
-def test_a_change_of_hero_needs_the_majority(minds):
-    def mind(time, number, hero):
-        return replace(minds[-1], time=time, number=number, decision={"consensus": {"hero": hero}})
+def test_a_goal_that_fell_while_nobody_watched_keeps_its_time(minds):
+    scenes = list(Recording(VERSION_1).read(kinds.Scene))
+    (seen,) = told(minds + scenes, "goal")
+    whistles = [kinds.Whistle(each.time, each.number, each.side, each.game) for each in minds]
+    for closed, opened in ((-3, 1.2), (-0.1, 1.5), (-3, 0.1), (-3, -0.05)):
+        watched = [each for each in scenes if not closed < each.time - seen.time < opened]
+        chronicle = Chronicle(SIMSPARK)
+        story = chronicle.add(whistles + watched) + chronicle.finish()
+        goals = [each.time for each in story if getattr(each, "what", "") == "goal"]
+        assert goals == [pytest.approx(seen.time, abs=0.3)]
 
-    agreed = [mind(10, number, 1) for number in (1, 2, 3)]
-    (change,) = told([*agreed, mind(10.1, 2, 2), mind(10.2, 3, 2), mind(10.3, 1, 2)], "hero")
-    assert (change.time, change.number, change.text) == (10.2, 2, "Hero, 2 takes over from 1")
+
+def test_hero_events_name_who_goes_for_the_ball_and_by_which_rule(minds):
+    def mind(time, number, cause, hero, rule, passer=0):
+        goes = cause in ("hero", "early_start")
+        reason = {"goes_for_ball": goes, "cause": cause, "hero": {"number": hero, "rule": rule, "passer": passer}}
+        decision = minds[-1].decision | {"is_hero": hero == number, "reason": reason}
+        return replace(minds[-1], time=time, number=number, decision=decision)
+
+    waiting = [mind(10, number, "not_hero", 0, "nobody") for number in (1, 2, 3)]
+    changes = [
+        mind(10.1, 1, "hero", 1, "stand_in"),
+        mind(10.2, 2, "hero", 2, "pass", passer=1),
+        mind(10.3, 2, "hero", 2, "votes"),
+        mind(10.4, 3, "early_start", 2, "votes"),
+        mind(10.5, 3, "hero", 3, "votes"),
+    ]
+    assert [(each.time, each.text) for each in told(waiting + changes, "hero")] == [
+        (10.1, "Hero, 1 goes for the ball as a stand-in, since no vote names an able player"),
+        (10.2, "Hero, 2 takes over from 1 as the receiver of 1's pass"),
+        (10.4, "3 sets off for a rolling ball, ahead of the count"),
+        (10.5, "Hero, 3 takes over from 2 by the votes"),
+    ]
