@@ -12,11 +12,11 @@ from numpy.typing import NDArray
 from basics.arrays import Floats, Ints
 from basics.compiled import inner, lean_kernel
 
-NORMALISING_EPSILON = 1e-5  # is added to the variance
+NORMALISING_EPSILON = 1e-5  # layer normalisation adds it to the variance
 
 
 class Activation(IntEnum):
-    """The names are those of the ONNX operators."""
+    """The function that follows a layer's weighted sums. The names are those of the ONNX operators."""
 
     Identity = 0
     Relu = 1
@@ -28,7 +28,7 @@ class Activation(IntEnum):
 
 
 class Layer(NamedTuple):
-    """y = activation(weights x + biases)."""
+    """A dense layer, which computes y = activation(weights x + biases)."""
 
     weights: Floats
     biases: Floats
@@ -36,7 +36,7 @@ class Layer(NamedTuple):
 
 
 class Packed(NamedTuple):
-    """A network as the kernels take it. Its `values` belong to one player."""
+    """A network as flat arrays, which is how kernels take it. Each player needs its own, since `values` change."""
 
     shapes: Ints  # inputs, outputs and activation of each layer
     parameters: Floats  # each layer's weights by rows, then its biases
@@ -45,14 +45,17 @@ class Packed(NamedTuple):
 
 @dataclass(frozen=True)
 class Network:
-    shapes: tuple[tuple[int, int, int], ...]
-    parameters: bytes = field(repr=False)
+    """A chain of dense layers. It cannot change, so players may share it."""
+
+    shapes: tuple[tuple[int, int, int], ...]  # inputs, outputs and activation of each layer
+    parameters: bytes = field(repr=False)  # 64-bit floats: each layer's weights by rows, then its biases
     notes: tuple[tuple[str, str], ...] = ()  # the file's metadata
 
     @staticmethod
     def of(layers: Sequence[Layer], notes: dict[str, str]) -> "Network":
         shapes = tuple((layer.weights.shape[1], len(layer.biases), int(layer.activation)) for layer in layers)
-        parameters = np.concatenate([part.ravel() for layer in layers for part in layer[:2]], dtype=np.float64)
+        arrays = [array.ravel() for layer in layers for array in (layer.weights, layer.biases)]
+        parameters = np.concatenate(arrays, dtype=np.float64)
         return Network(shapes, parameters.tobytes(), tuple(notes.items()))
 
     @property
@@ -65,26 +68,34 @@ class Network:
 
     @property
     def layers(self) -> list[Layer]:
-        layers, rest = [], np.frombuffer(self.parameters)
+        layers = []
+        rest = np.frombuffer(self.parameters)
         for inputs, outputs, activation in self.shapes:
             weights, biases, rest = np.split(rest, [inputs * outputs, (inputs + 1) * outputs])
             layers.append(Layer(weights.reshape(outputs, inputs), biases, Activation(activation)))
         return layers
 
     def with_inputs(self, count: int) -> "Network":
-        """The same network, with inputs at the end added and ignored, or taken away as if they were 0."""
+        """Return this network with `count` inputs. Added ones are ignored, and those taken off the end count as 0."""
         first, *rest = self.layers
-        weights = np.pad(first.weights[:, :count], ((0, 0), (0, max(count - self.inputs, 0))))
+        added = max(count - self.inputs, 0)
+        weights = np.pad(first.weights[:, :count], ((0, 0), (0, added)))
         return Network.of([first._replace(weights=weights), *rest], dict(self.notes))
 
     def pack(self, to_train: bool = False) -> Packed:
-        """Unless they are to be trained, the parameters are read-only and no copy, which spares the CPU's cache."""
-        shapes, parameters = np.array(self.shapes, np.int64), np.frombuffer(self.parameters)
-        return Packed(shapes, parameters.copy() if to_train else parameters, np.zeros(self.inputs + shapes[:, 1].sum()))
+        """Return the arrays for `forward`.
+
+        The parameters are copied only `to_train` them. Otherwise players share them, which spares the CPU's cache.
+        """
+        shapes = np.array(self.shapes, np.int64)
+        parameters = np.frombuffer(self.parameters)
+        values = np.zeros(self.inputs + shapes[:, 1].sum())
+        return Packed(shapes, parameters.copy() if to_train else parameters, values)
 
     def __call__(self, rows: NDArray[np.floating]) -> Floats:
-        """The outputs for each row of inputs. Players call `forward` instead."""
-        packed, outputs = self.pack(), np.empty((len(rows), self.outputs))
+        """Return the outputs for each row of inputs. Kernels call `forward` instead."""
+        packed = self.pack()
+        outputs = np.empty((len(rows), self.outputs))
         for row, output in zip(rows, outputs, strict=True):
             packed.values[: self.inputs] = row
             forward(*packed)
@@ -94,7 +105,10 @@ class Network:
 
 @lean_kernel
 def forward(shapes: Ints, parameters: Floats, values: Floats) -> None:
-    """From the inputs at the start of `values` to the outputs at its end."""
+    """Run a `Packed` network: read the inputs at the start of `values`, and leave the outputs at its end.
+
+    After each layer, `parameters` and `values` are moved on, so that they begin with the next layer's own.
+    """
     for layer in range(len(shapes)):
         inputs, outputs = shapes[layer, 0], shapes[layer, 1]
         for row in range(outputs):

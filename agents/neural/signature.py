@@ -4,13 +4,16 @@ from typing import NamedTuple
 
 
 class Signature(NamedTuple):
-    skill: str
+    """A network must fit its skill's signature, or it is refused when it loads."""
+
+    skill: str  # the skill's name
     inputs: int
     outputs: int
-    version: int = 1  # of what the inputs and outputs mean
+    version: int = 1  # raise it when the inputs or outputs change their meaning
     platform: str = "simspark"
-    earlier_inputs: tuple[int, ...] = ()  # of versions 1, 2 and so on, where later ones only added inputs at the end
-    learns: bool = False  # by `backpropagation`, which does not know every activation
+    # The number of inputs in version 1, 2 and so on. Such networks still load, if later versions only appended inputs.
+    earlier_inputs: tuple[int, ...] = ()
+    learns: bool = False  # whether it goes on learning in a match, which only some activations allow
 
     @property
     def notes(self) -> dict[str, str]:

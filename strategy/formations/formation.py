@@ -21,6 +21,8 @@ KEEPER_ROLE = 0
 
 @dataclass(frozen=True, eq=False)
 class Formation:
+    """Positions are in metres, in the team's frame. Between the samples they are interpolated over the triangles."""
+
     roles: tuple[Role, ...]
     by_importance: tuple[int, ...]  # indices of the roles, the most important first
     hero_role: int  # the field role that is nearest the ball on average; the Hero takes it
@@ -30,34 +32,36 @@ class Formation:
 
     def __post_init__(self) -> None:
         for array in (self.balls, self.positions, self.triangles):
-            array.flags.writeable = False  # all players share them
+            array.flags.writeable = False  # because all players share them
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        """Through the constructor, since an unpickled array is writable again."""
+        """Unpickle through the constructor, since an unpickled array would be writable again."""
         return Formation, tuple(vars(self).values())
 
     @staticmethod
     def of(file: FormationFile) -> "Formation":
         balls = np.array([sample.ball for sample in file.samples], float)
         positions = np.array([[sample.positions[role.name] for role in file.roles] for sample in file.samples], float)
-        order = sorted(range(len(file.roles)), key=lambda index: -file.roles[index].importance)
-        distances = np.linalg.norm(positions - balls[:, None], axis=2).mean(axis=0)
-        hero_role = int(distances[KEEPER_ROLE + 1 :].argmin()) + KEEPER_ROLE + 1
-        return Formation(file.roles, tuple(order), hero_role, balls, positions, triangulate(balls))
+        by_importance = sorted(range(len(file.roles)), key=lambda index: -file.roles[index].importance)
+        mean_distances_to_ball = np.linalg.norm(positions - balls[:, None], axis=2).mean(axis=0)
+        mean_distances_to_ball[KEEPER_ROLE] = np.inf
+        hero_role = int(mean_distances_to_ball.argmin())
+        return Formation(file.roles, tuple(by_importance), hero_role, balls, positions, triangulate(balls))
 
     def at(self, ball: Point) -> list[Point]:
-        """The position of every role, in the file's order."""
-        mixed = interpolate(self.balls, self.triangles, self.positions, float(ball.x), float(ball.y))
-        return [Point(x, y) for x, y in mixed.tolist()]
+        """Return the position of every role for this ball, in the file's order."""
+        positions = interpolate(self.balls, self.triangles, self.positions, float(ball.x), float(ball.y))
+        return [Point(x, y) for x, y in positions.tolist()]
 
 
 def load_formation(path: Path, competition: Competition) -> Formation:
+    """Read a formation's YAML file. Raises `UserError` if it is wrong, or is for another competition."""
     return _parse(read_text(path, MAX_BYTES), str(path), competition)
 
 
 @lru_cache(maxsize=16)
 def _parse(text: str, source: str, competition: Competition) -> Formation:
-    """Remembered, so that a reload spends its time only on the file that was saved."""
+    """The result is cached, so that a reload spends its time only on the file that was saved."""
     if is_helios(text):
         raise UserError(f"{source} is a HELIOS formation. Import it: eleven formation import {source} -o FILE.yaml")
     return Formation.of(parse_formation(text, source, competition))

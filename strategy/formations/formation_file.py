@@ -17,8 +17,8 @@ from soccer.competitions import COMPETITIONS
 
 VERSION = 1
 MAX_SAMPLES = 500
-MAX_METRES = 40.0
-MIN_SPACING = 0.001  # between two samples' balls, and from the line through the others
+MAX_METRES = 40.0  # from the centre spot, along either axis
+MIN_SPACING = 0.001  # m between two samples' balls, and from the line through the others
 
 Problem: TypeAlias = tuple[tuple[str | int, ...], str]  # the keys that lead to a value, and what is wrong with it
 
@@ -59,6 +59,8 @@ class Role(Model):
 
 
 class Sample(Model):
+    """Where each role stands, by its name, when the ball is at one place."""
+
     ball: Coordinates
     positions: dict[str, Coordinates]
 
@@ -70,22 +72,28 @@ class FormationFile(Model):
 
     @field_validator("roles", mode="before")
     @classmethod
-    def _names_alone(cls, roles: object) -> object:
-        return [{"name": role} if isinstance(role, str) else role for role in roles] if type(roles) is list else roles
+    def _allow_a_name_alone(cls, roles: object) -> object:
+        if not isinstance(roles, list):
+            return roles
+        return [{"name": role} if isinstance(role, str) else role for role in roles]
 
     @field_validator("samples")
     @classmethod
-    def _roles_in_any_case(cls, samples: tuple[Sample, ...], info: ValidationInfo) -> tuple[Sample, ...]:
-        return tuple(_respelt_roles(sample, [role.name for role in info.data.get("roles", ())]) for sample in samples)
+    def _allow_any_letter_case(cls, samples: tuple[Sample, ...], info: ValidationInfo) -> tuple[Sample, ...]:
+        names = [role.name for role in info.data.get("roles", ())]
+        return tuple(_respelt_roles(sample, names) for sample in samples)
 
     @property
     def competition(self) -> Competition | None:
-        """The one that it was made for, which the number of its roles tells."""
+        """The competition whose teams have as many players as this formation has roles."""
         return next((each for each in COMPETITIONS.values() if each.team_size == len(self.roles)), None)
 
 
 def _respelt_roles(sample: Sample, names: list[str]) -> Sample:
-    """A role that is given in two spellings keeps both, so that one is refused as unknown."""
+    """Return the sample with its roles spelt as in `names`.
+
+    A sample that gives one role in two spellings stays as it is, so that one of them is refused as unknown.
+    """
     meant = {typed: typed if typed in names else respelt(typed, names) for typed in sample.positions}
     if len(set(meant.values())) < len(meant):
         return sample
@@ -101,7 +109,7 @@ def parse_formation(text: str, source: str, competition: Competition | None = No
 
 
 def find_problems(file: FormationFile, competition: Competition | None = None) -> Iterator[Problem]:
-    """What the model alone cannot see. Only the first problem is sure to be a cause and not an effect."""
+    """Yield the problems that checking each value alone cannot find. Report the first, which may cause the others."""
     names = [role.name for role in file.roles]
     if file.competition is None:
         sizes = " or ".join(str(each.team_size) for each in ([competition] if competition else COMPETITIONS.values()))
@@ -131,16 +139,23 @@ def _triangulation_problems(balls: list[tuple[float, float]]) -> Iterator[Proble
     for index, ball in enumerate(balls):
         if any(math.dist(ball, earlier) < MIN_SPACING for earlier in balls[:index]):
             yield ("samples", index, "ball"), f"duplicate sample: an earlier one has the ball at {_text(ball)} too."
-    if len(balls) > 1 and np.linalg.svd(np.array(balls) - np.mean(balls, axis=0), compute_uv=False)[1] < MIN_SPACING:
+    if len(balls) > 1 and _spread_off_their_line(balls) < MIN_SPACING:
         yield ("samples",), "the balls are collinear. Add a sample off their line, or keep just one."
 
 
+def _spread_off_their_line(points: list[tuple[float, float]]) -> float:
+    """Return how far the points lie from the line that fits them best, which is their smaller singular value."""
+    centred = np.array(points) - np.mean(points, axis=0)
+    return float(np.linalg.svd(centred, compute_uv=False)[1])
+
+
 def write_formation(file: FormationFile, comment: str) -> str:
-    """YAML text that starts with the lines of `comment`."""
+    """Return the file as YAML text that starts with the lines of `comment`."""
     lines = [f"# {line}" for line in comment.splitlines()] + [f"version: {VERSION}", "roles:"]
     for role in file.roles:
-        extras = (f", importance: {role.importance:g}" if role.importance else "") + ", marks: false" * (not role.marks)
-        lines.append(f"  - {{name: {_quoted(role.name)}{extras}}}")
+        importance = f", importance: {role.importance:g}" if role.importance else ""
+        marks = "" if role.marks else ", marks: false"
+        lines.append(f"  - {{name: {_quoted(role.name)}{importance}{marks}}}")
     lines.append("samples:")
     for sample in file.samples:
         lines += [f"  - ball: {_text(sample.ball)}", "    positions:"]
@@ -149,11 +164,12 @@ def write_formation(file: FormationFile, comment: str) -> str:
 
 
 def _quoted(name: str) -> str:
-    """In quotes where YAML would read a number, a truth value or nothing."""
+    """Put the name in quotes if YAML would otherwise read a number, a truth value or nothing."""
     plain = re.fullmatch(r"[A-Za-z]\w*", name) and name.lower() not in ("true", "false", "null")
     return name if plain else json.dumps(name, ensure_ascii=False)
 
 
 def _text(point: tuple[float, float]) -> str:
+    """Return the point as `[x, y]`, to a micrometre and without trailing zeros. Adding 0.0 turns -0.0 into 0.0."""
     x, y = (f"{round(value, 6) + 0.0:.6f}".rstrip("0").rstrip(".") for value in point)
     return f"[{x}, {y}]"

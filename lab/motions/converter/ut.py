@@ -1,4 +1,4 @@
-"""UT Austin Villa's skill files: states that set joint targets and then wait."""
+"""Reads UT Austin Villa's skill files: states that set joint targets and then wait."""
 
 import ast
 import operator
@@ -17,6 +17,8 @@ from soccer.nao import PERCEPTORS
 
 MAX_EXPRESSION = 200  # characters
 
+_SKILL = re.compile(r"\bstartskill\s+(\S+)((?:(?!startskill).)*?)\bendskill\b", re.DOTALL)  # its name and its body
+_REFLECTION = re.compile(r"\breflectskill\s+(\S+)\s+(\S+)")  # a skill, and a name for its mirror image
 _JOINTS = {"eff_" + name.replace("j", ""): joint for joint, name in enumerate(PERCEPTORS)}
 _OPERATORS: dict[type, Callable[[float, float], float]] = {
     ast.Add: operator.add,
@@ -24,7 +26,7 @@ _OPERATORS: dict[type, Callable[[float, float], float]] = {
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
 }
-Angles = dict[int, float]
+Angles = dict[int, float]  # degrees, by the joint's index
 T = TypeVar("T")
 
 
@@ -49,82 +51,96 @@ _RESETS |= {"arm_right": _mirrored(_ARM), "leg_right": _mirrored(_LEG)}
 
 def read(text: str, options: Options) -> Reading:
     text = re.sub(r"#.*", "", text.lower())
-    bodies = dict(re.findall(r"\bstartskill\s+(\S+)((?:(?!startskill).)*?)\bendskill\b", text, re.DOTALL))
-    twins = {twin: name for name, twin in re.findall(r"\breflectskill\s+(\S+)\s+(\S+)", text) if name in bodies}
+    bodies = dict(_SKILL.findall(text))
+    originals = {reflected: original for original, reflected in _REFLECTION.findall(text) if original in bodies}
     if not bodies:
         raise UserError("a STARTSKILL has no ENDSKILL.")
-    name, names = (options.skill or next(iter(bodies))).lower(), [*bodies, *twins]
+    names = [*bodies, *originals]
+    name = (options.skill or names[0]).lower()
     if name not in names:
         raise UserError(f"it has no skill {printable(name.upper())}, only {printable(', '.join(names).upper())}.")
     notes = [f"{printable(other.upper())} is left out: import it with --skill." for other in names if other != name]
     parameters = {key: value for path in options.parameters for key, value in _parameters(path)}
     frames = []
-    for seconds, angles in _states(bodies[twins.get(name, name)], parameters, notes):
-        angles = _mirrored(angles) if name in twins else angles
+    for seconds, angles in _states(bodies[originals.get(name, name)], parameters, notes):
+        angles = _mirrored(angles) if name in originals else angles
         frames.append(frame(max(seconds, CYCLE), {NAO_NAMES[joint]: angle for joint, angle in angles.items()}))
     return Reading("step", frames, notes)
 
 
 def _parameters(path: Path) -> Iterator[tuple[str, str]]:
+    """Yield the name and the value on each line of a parameter file, which may have comments in C's or shell style."""
     text = re.sub(r"/\*.*?\*/|//[^\n]*|#[^\n]*", "", read_text(path).lower(), flags=re.DOTALL)
     return ((words[0], words[1]) for words in map(str.split, text.split("\n")) if len(words) == 2)
 
 
 def _states(body: str, parameters: Mapping[str, str], notes: list[str]) -> Iterator[tuple[float, Angles]]:
-    body, curves = re.subn(r"\bstartcurve\b.*?\bendcurve\b", "", body, flags=re.DOTALL)
-    if curves:
+    """Yield the seconds that each state of a skill waits, and the targets that it sets."""
+    body, curve_count = re.subn(r"\bstartcurve\b.*?\bendcurve\b", "", body, flags=re.DOTALL)
+    if curve_count:
         notes.append("STARTCURVE needs UT's controller and has no keyframe meaning.")
-    targets: Angles = {}
+    earlier_targets: Angles = {}
     for index, state in enumerate(re.split(r"\bstartstate\b", body)[1:], 1):
-        seconds, angles, where = 0.0, Angles(), f"state {index}"
-        for statement in re.split(r"\bend(?:state)?\b", state):
-            verb, rest = [*statement.split(None, 1), "", ""][:2]
-            if verb == "wait":
-                seconds += _value(rest, parameters, where)
-            elif verb == "reset":
-                for limb in rest.split():
-                    angles |= _known(_RESETS, limb, where)
-            elif verb in ("settar", "inctar"):
-                _, *pairs = re.split(r"\b(eff_\w+)", rest)
-                for name, value in zip(pairs[::2], pairs[1::2], strict=True):
-                    joint = _known(_JOINTS, name, where)
-                    before = angles.get(joint, targets.get(joint)) if verb == "inctar" else 0.0
-                    if before is None:
-                        notes.append(f"{where}: inctar of {name.upper()} has no earlier target, and counts from 0.")
-                    angles[joint] = (before or 0.0) + _value(value, parameters, where)
-            elif verb:
-                notes.append(f"{printable(verb, 40)} needs UT's controller and has no keyframe meaning.")
-        targets |= angles
+        seconds, angles = _read_state(state, earlier_targets, parameters, f"state {index}", notes)
+        earlier_targets |= angles
         yield seconds, angles
 
 
-def _known(table: Mapping[str, T], name: str, where: str) -> T:
+def _read_state(
+    state: str, earlier_targets: Angles, parameters: Mapping[str, str], where: str, notes: list[str]
+) -> tuple[float, Angles]:
+    """A state is a row of statements, such as `settar EFF_LL3 20 end`. `inctar` adds to a joint's last target."""
+    seconds = 0.0
+    angles: Angles = {}
+    for statement in re.split(r"\bend(?:state)?\b", state):
+        verb, _, arguments = " ".join(statement.split()).partition(" ")
+        if verb == "wait":
+            seconds += _value(arguments, parameters, where)
+        elif verb == "reset":
+            for limb in arguments.split():
+                angles |= _look_up(_RESETS, limb, where)
+        elif verb in ("settar", "inctar"):
+            _, *names_and_values = re.split(r"\b(eff_\w+)", arguments)
+            for name, value in zip(names_and_values[::2], names_and_values[1::2], strict=True):
+                joint = _look_up(_JOINTS, name, where)
+                before = angles.get(joint, earlier_targets.get(joint)) if verb == "inctar" else 0.0
+                if before is None:
+                    notes.append(f"{where}: inctar of {name.upper()} has no earlier target, and counts from 0.")
+                angles[joint] = (before or 0.0) + _value(value, parameters, where)
+        elif verb:
+            notes.append(f"{printable(verb, 40)} needs UT's controller and has no keyframe meaning.")
+    return seconds, angles
+
+
+def _look_up(table: Mapping[str, T], name: str, where: str) -> T:
     if name not in table:
         raise UserError(f"{where}: there is no {printable(name.upper(), 40)}.")
     return table[name]
 
 
 def _value(text: str, parameters: Mapping[str, str], where: str) -> float:
-    """A number, a `$parameter`, or arithmetic on them."""
+    """Return the value of a number, a `$parameter`, or arithmetic on them."""
 
-    def look_up(found: re.Match[str]) -> str:
-        if found[1] not in parameters:
-            raise UserError(f"{where} uses ${printable(found[1], 40)}. Give the file that sets it with --parameters.")
-        return f"({number(parameters[found[1]], f'${found[1]}')})"
-
-    def evaluate(node: ast.expr) -> float:
-        if isinstance(node, ast.BinOp):
-            return float(_OPERATORS[type(node.op)](evaluate(node.left), evaluate(node.right)))
-        return (
-            -evaluate(node.operand)
-            if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub)
-            else float(ast.literal_eval(node))
-        )
+    def value_of_parameter(found: re.Match[str]) -> str:
+        name = found[1]
+        if name not in parameters:
+            raise UserError(f"{where} uses ${printable(name, 40)}. Give the file that sets it with --parameters.")
+        return f"({number(parameters[name], f'${name}')})"
 
     text = " ".join(text.split())
     try:
         if len(text) > MAX_EXPRESSION:
             raise ValueError
-        return evaluate(ast.parse(re.sub(r"\$(\w+)", look_up, text), mode="eval").body)
+        arithmetic = re.sub(r"\$(\w+)", value_of_parameter, text)
+        return _evaluate(ast.parse(arithmetic, mode="eval").body)
     except (SyntaxError, ValueError, TypeError, KeyError, ArithmeticError):
         raise UserError(f"{where}: expected a number, found '{printable(text, 40)}'.") from None
+
+
+def _evaluate(node: ast.expr) -> float:
+    """Compute an expression of numbers and + - * /. Anything else raises an error, so no code of the file can run."""
+    if isinstance(node, ast.BinOp):
+        return float(_OPERATORS[type(node.op)](_evaluate(node.left), _evaluate(node.right)))
+    if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub):
+        return -_evaluate(node.operand)
+    return float(ast.literal_eval(node))
