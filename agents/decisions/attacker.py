@@ -24,6 +24,7 @@ _SHOWN_OPTIONS = 40
 _GOAL_SIDE = 0.6  # radians from the ball's line to our goal
 _WAITING_DISTANCE = 3  # in the robot's radii
 _KICK_SCATTER = 1.0  # m by which a short kick misses its target
+_WILD_KICK = 0.5  # the share of its length by which a poor kick misses
 _PLACING_SECONDS = 0.2  # after the referee's pause
 
 
@@ -110,7 +111,11 @@ def _heeding_goal_ban(options: tuple[Choice, ...], situation: Situation) -> tupl
     if centre is None or radius is None or not situation.restrictions.ban_seconds:
         return options
     goal = situation.field.their_goal
-    in_play = tuple(choice for choice in options if choice.target.x < goal.x - _KICK_SCATTER) or options
+
+    def stays_in_play(choice: Choice) -> bool:
+        return goal.x - choice.target.x > max(_KICK_SCATTER, _WILD_KICK * situation.ball.distance_to(choice.target))
+
+    in_play = tuple(filter(stays_in_play, options)) or options
     if centre.distance_to(goal) > radius + situation.abilities.longest_kick:  # no shot would come from the circle
         return in_play
     return tuple(choice for choice in in_play if choice.target.distance_to(centre) > radius + _KICK_SCATTER) or in_play
