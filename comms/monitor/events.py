@@ -11,6 +11,7 @@ from typing import NamedTuple
 from comms.monitor.ball_play import BallPlay, Ending, Stroke
 from comms.monitor.movement import Balance
 from comms.monitor.sampling import Sampler
+from comms.monitor.silent_calls import silent_calls
 from comms.monitor.snapshot import FoulKind, Snapshot
 from comms.monitor.touches import Interval, Shirt, scale_of
 from soccer.competition import Competition
@@ -78,6 +79,7 @@ class EventFinder:
         self.names: dict[Side, str] = {}
         self.on_left = Side.LEFT  # the team that now defends negative x
         self.seconds = 0.0  # between the last two snapshots; 0 across a gap
+        self._competition = competition
         self._scale = scale_of(competition.field)
         self._tell_stroke = tell_stroke
         self._found: list[Event] = []
@@ -126,6 +128,9 @@ class EventFinder:
             self._enter_mode(sample.game.mode, sample)
         self._find_falls(sample, clock_runs=bool(seconds))
         self._find_fouls(sample)
+        if seconds:
+            for kind, robot in silent_calls(before, sample, self.on_left, self._competition):
+                self._add_foul(sample.game.time, kind, Shirt(robot.side, robot.number))
 
     def _take_found(self) -> list[Event]:
         found, self._found = self._found, []
@@ -188,14 +193,15 @@ class EventFinder:
                 self._found.append(Event(snapshot.game.time, Kind.FALL, *shirt, "", Point(*torso.position[:2])))
 
     def _find_fouls(self, snapshot: Snapshot) -> None:
-        """The place of a foul is where the robot last was before the referee moved it."""
-        time = snapshot.game.time
         for foul in snapshot.fouls:
-            shirt = Shirt(self._team(foul.side), foul.number)
-            if abs(time - self._last_records.get((foul.kind, shirt), -math.inf)) > SAME_OFFENCE:
-                place = self._balances[shirt].place_before if shirt in self._balances else None
-                self._found.append(Event(time, Kind.FOUL, *shirt, foul.kind.name.lower(), place))
-            self._last_records[foul.kind, shirt] = time
+            self._add_foul(snapshot.game.time, foul.kind, Shirt(self._team(foul.side), foul.number))
+
+    def _add_foul(self, time: float, kind: FoulKind, shirt: Shirt) -> None:
+        """The place of a foul is where the robot last was before the referee moved it."""
+        if abs(time - self._last_records.get((kind, shirt), -math.inf)) > SAME_OFFENCE:
+            place = self._balances[shirt].place_before if shirt in self._balances else None
+            self._found.append(Event(time, Kind.FOUL, *shirt, kind.name.lower(), place))
+        self._last_records[kind, shirt] = time
 
 
 def _seconds_between(before: Snapshot, after: Snapshot) -> float | None:

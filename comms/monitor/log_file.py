@@ -18,10 +18,11 @@ from typing import IO, Any
 from basics.errors import UserError, printable
 from basics.files import filled_lines
 from comms.framing import MAX_FRAME_BYTES, ProtocolError
+from comms.monitor.halves import HalfJoiner
 from comms.monitor.protocols import Reader, competition_of, monitor_protocol
 from comms.monitor.snapshot import Snapshot
 from comms.simspark.monitor_reader import NoBall
-from soccer.competitions import SIMSPARK
+from soccer.competitions import MUJOCO, SIMSPARK
 
 _MOST_UNREAD_BYTES = 20 * 2**20  # of lines that give no frame, beyond the size of those that do
 _LEAST_LINE_BYTES = 2**13  # that such a line counts for
@@ -49,6 +50,14 @@ class MonitorLog:
         self._why_no_frame = "is not a monitor log: it has no whole frame"
 
     def __iter__(self) -> Iterator[Snapshot]:
+        joiner = HalfJoiner(MUJOCO.rules.half_seconds)
+        for snapshot in self._frames():
+            yield joiner.join(snapshot) if self.competition.name == MUJOCO.name else snapshot
+        if joiner.other_teams:
+            names = printable(", ".join(sorted(joiner.other_teams)), 100)
+            self.warnings.append(f"It goes on with other teams ({names}), and all was counted as one match.")
+
+    def _frames(self) -> Iterator[Snapshot]:
         reader: Reader | None = None
         frames, skipped, patience = 0, [], _MOST_UNREAD_BYTES
         for number, line in self._lines():

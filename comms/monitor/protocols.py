@@ -1,5 +1,6 @@
 """The monitor port of each server: how to read its frames, and how to write the commands that both obey."""
 
+import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -14,7 +15,21 @@ from soccer.competition import Competition
 from soccer.competitions import MUJOCO, SIMSPARK
 from soccer.play_modes import Side
 
-_SIZE = re.compile(rb"\((FieldLength|FieldWidth) ([1-9]\d{0,2}(?:\.\d+)?)\)")
+_SIZE = re.compile(rb"\((\w{1,20}) (\d{1,3}(?:\.\d{1,20})?)\)")
+# The sizes that a full frame may state. For each: the member of `Field`, and the share of the size which that holds.
+_FIELD_SIZES = {
+    b"FieldLength": ("half_length", 0.5),
+    b"FieldWidth": ("half_width", 0.5),
+    b"GoalWidth": ("goal_half_width", 0.5),
+    b"GoalDepth": ("goal_depth", 1.0),
+    b"GoalHeight": ("goal_height", 1.0),
+    b"GoalieAreaLength": ("area_depth", 1.0),
+    b"GoalieAreaWidth": ("area_half_width", 0.5),
+    b"PenaltyAreaLength": ("penalty_area_depth", 1.0),
+    b"PenaltyAreaWidth": ("penalty_area_half_width", 0.5),
+    b"CenterCircleRadius": ("circle_radius", 1.0),
+}
+_LEAST_SIZE = 0.1  # m; a smaller one is passed over
 
 
 class Reader(Protocol):
@@ -49,8 +64,14 @@ def monitor_protocol(competition: Competition) -> MonitorProtocol:
 
 
 def competition_of(frame: bytes) -> Competition:
-    """That of the server which sent `frame`, on a field of the size that the frame states."""
+    """Return the competition of the server that sent `frame`, with the field and the goals that the frame states."""
     competition = MUJOCO if mujoco_reader.HEADER in frame[:100] else SIMSPARK
-    halves = {b"FieldLength": "half_length", b"FieldWidth": "half_width"}
-    field = competition.field._replace(**{halves[name]: float(size) / 2 for name, size in _SIZE.findall(frame)})
-    return competition if field == competition.field else replace(competition, field=field)
+    stated = {name: float(size) for name, size in _SIZE.findall(frame) if float(size) >= _LEAST_SIZE}
+    if stated.get(b"GoalWidth", math.inf) < stated.get(b"GoalDepth", 0.0):  # the MuJoCo server swaps these two
+        stated[b"GoalWidth"], stated[b"GoalDepth"] = stated[b"GoalDepth"], stated[b"GoalWidth"]
+    sizes = {member: share * stated[name] for name, (member, share) in _FIELD_SIZES.items() if name in stated}
+    field = competition.field._replace(**sizes)
+    if field == competition.field:
+        return competition
+    # Both referees keep the opponents as far from a restart as from a kick-off.
+    return replace(competition, field=field, rules=replace(competition.rules, restart_distance=field.circle_radius))

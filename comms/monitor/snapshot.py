@@ -25,6 +25,7 @@ class FoulKind(IntEnum):
     BALL_HOLDING = 8
     DOUBLE_TOUCH = 9
     HANDS = 10
+    REMOVED_FOR_DISTANCE = 100  # no server sends this one: see `comms.monitor.silent_calls`
 
     @classmethod
     def _missing_(cls, value: object) -> "FoulKind | None":

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from comms.monitor.snapshot import RobotSnapshot, Snapshot, Triple
 from soccer.competition import Field
-from soccer.competitions import SIMSPARK
+from soccer.competitions import MUJOCO, SIMSPARK
 from soccer.geometry import Point
 from soccer.play_modes import Side
 
@@ -22,8 +22,12 @@ class Shirt(NamedTuple):
 
 
 def scale_of(field: Field) -> float:
-    """Return how much larger than a NAO the robots on `field` are. Goals are made to their measure."""
-    return field.goal_half_width / SIMSPARK.field.goal_half_width
+    """Return how much larger than a NAO the robots on `field` are.
+
+    That is the ratio of the two servers' usual goals. The ball tells the servers apart, since their fields can change.
+    """
+    is_t1 = field.ball_radius == MUJOCO.field.ball_radius
+    return MUJOCO.field.goal_half_width / SIMSPARK.field.goal_half_width if is_t1 else 1.0
 
 
 class Interval(NamedTuple):

@@ -18,18 +18,6 @@ _FOULS = [kind.name.lower() for kind in FoulKind if kind <= FoulKind.SELF_COLLIS
 
 
 def as_json(report: Report) -> dict[str, object]:
-    def team(side: Side) -> dict[str, object]:
-        numbers = [shirt.number for shirt in report.shirts(side)]
-        players = [{"number": number, **totals(report, side, number)._asdict()} for number in numbers]
-        for player in players:
-            del player["restarts"]
-        return {
-            "name": report.name(side),
-            **totals(report, side)._asdict(),
-            **_pressure(report, side),
-            "players": players,
-        }
-
     def moment(event: Event) -> dict[str, object]:
         return {"time": round(event.time, 2), "side": event.side.value, "number": event.number}
 
@@ -42,10 +30,27 @@ def as_json(report: Report) -> dict[str, object]:
             moment(each) | {"own_goal": each.detail == OWN_GOAL, "own_goal_by": each.own_goal_by}
             for each in _goals(report)
         ],
-        "teams": {side.value: team(side) for side in Side},
+        "teams": {side.value: _team_as_json(report, side) for side in Side},
+        "halves": [_half_as_json(half) for half in report.halves],
         "events": [moment(each) | {"kind": each.kind.value, "detail": each.detail} for each in report.events],
         "warnings": report.warnings,
     }
+
+
+def _half_as_json(half: Report) -> dict[str, object]:
+    return {
+        "half": half.number,
+        "score": list(half.score),
+        "game_seconds": round(half.end - half.start, 2),
+        "teams": {side.value: _team_as_json(half, side) for side in Side},
+    }
+
+
+def _team_as_json(report: Report, side: Side) -> dict[str, object]:
+    players = [{"number": number, **totals(report, side, number)._asdict()} for _, number in report.shirts(side)]
+    for player in players:
+        del player["restarts"]
+    return {"name": report.name(side), **totals(report, side)._asdict(), **_pressure(report, side), "players": players}
 
 
 def as_csv(reports: Sequence[Report]) -> str:
@@ -79,11 +84,11 @@ def describe(event: Event, report: Report) -> str:
     return f"{event.time:.1f} s: {events.describe(event, report.names)}"
 
 
-def team_table(report: Report) -> list[list[str]]:
-    """The first row is the header."""
+def team_table(report: Report, title: str = "") -> list[list[str]]:
+    """Return the teams' figures side by side. The first row is the header, which begins with `title`."""
     both = [totals(report, side) for side in Side]
     rows = [
-        ["", *map(report.name, Side)],
+        [title, *map(report.name, Side)],
         *map(list, zip(_cells(both[0]), *(_cells(t).values() for t in both), strict=True)),
     ]
     rows.append(["Threat", *(f"{report.threat[side]:.2f}" for side in Side)])
@@ -94,6 +99,11 @@ def team_table(report: Report) -> list[list[str]]:
     return rows
 
 
+def half_tables(report: Report) -> list[list[list[str]]]:
+    """Return a team table for each half, or none if there is only one half."""
+    return [team_table(half, f"Half {half.number}") for half in report.halves] if len(report.halves) > 1 else []
+
+
 def player_table(report: Report, side: Side) -> list[list[str]]:
     rows = [[report.name(side), *_cells(totals(report, side))]]
     return rows + [[str(number), *_cells(totals(report, side, number)).values()] for _, number in report.shirts(side)]
@@ -102,7 +112,8 @@ def player_table(report: Report, side: Side) -> list[list[str]]:
 def print_tables(report: Report, console: Console) -> None:
     for line in (f"{report.log}: {headline(report)}", *(describe(goal, report) for goal in _goals(report))):
         console.out(printable(line, 500), highlight=False)
-    for rows in (team_table(report), *(player_table(report, side) for side in Side if report.shirts(side))):
+    players = [player_table(report, side) for side in Side if report.shirts(side)]
+    for rows in (team_table(report), *half_tables(report), *players):
         print_table(console, rows)
 
 

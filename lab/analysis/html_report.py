@@ -7,7 +7,7 @@ import numpy as np
 
 from basics.arrays import Floats
 from comms.monitor.events import Kind
-from lab.analysis.formats import describe, headline, player_table, team_table
+from lab.analysis.formats import describe, half_tables, headline, player_table, team_table
 from lab.analysis.report import Report
 from soccer.competition import Field
 from soccer.play_modes import Side
@@ -26,6 +26,7 @@ td:first-child, th:first-child { text-align: left }
 svg { display: block; width: 100%; fill: currentColor } svg text { font-size: 12px } .timeline { min-width: 44rem }
 .rule { fill: none; stroke: #8889; vector-effect: non-scaling-stroke } .course { stroke: #2e9e5b; stroke-width: 1.5 }
 .maps { display: grid; gap: .8rem; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)) } figure { margin: 0 }
+.tables { display: flex; flex-wrap: wrap; gap: 0 2rem }
 .small { grid-template-columns: repeat(auto-fill, minmax(9rem, 1fr)); margin-bottom: 2rem }
 </style>"""
 _ROWS = (Kind.GOAL, Kind.SHOT, Kind.PASS, Kind.KICK, Kind.RESTART, Kind.FOUL, Kind.FALL)
@@ -44,7 +45,8 @@ def _section(report: Report) -> str:
     maps.append(_heat_map(report.pitch, report.ball_heat.seconds, "ball", "The ball in play"))
     return (
         f'<section><h1>{escape(headline(report))}</h1><p class="log">{escape(report.log)}</p>{warnings}<ul>{goals}</ul>'
-        f"{_table(team_table(report))}<h2>Timeline</h2><p>In each row {left} is above and {right} below.</p>"
+        f'<div class="tables">{"".join(map(_table, [team_table(report), *half_tables(report)]))}</div>'
+        f"<h2>Timeline</h2><p>In each row {left} is above and {right} below.</p>"
         f"{_timeline(report)}<h2>Heat maps</h2><p>{left} attacks to the right. Stronger colour is more time.</p>"
         f'<div class="maps">{"".join(maps)}</div>'
         f"<h2>Players</h2>{''.join(_players(report, side) for side in Side)}</section>"

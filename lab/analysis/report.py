@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -28,17 +29,19 @@ class HeatMap:
 @dataclass
 class PlayerRecord:
     heat: HeatMap
-    distance: float = 0.0
+    distance: float = 0.0  # metres run
     possession: float = 0.0  # seconds
 
 
 @dataclass
 class Report:
+    """The analysis of a match, or of one of its halves."""
+
     log: str
     pitch: Field
     ball_heat: HeatMap
     names: dict[Side, str] = field(default_factory=dict)
-    score: tuple[int, int] = (0, 0)  # as the server last gave it
+    score: tuple[int, int] = (0, 0)  # as the server gave it; for a half, the goals in that half
     start: float = 0.0  # game times
     end: float = 0.0
     events: list[Event] = field(default_factory=list)
@@ -47,6 +50,14 @@ class Report:
     threat: dict[Side, float] = field(default_factory=lambda: dict.fromkeys(Side, 0.0))  # expected goals
     attacking: dict[Side, float] = field(default_factory=lambda: dict.fromkeys(Side, 0.0))  # seconds in the far half
     warnings: list[str] = field(default_factory=list)
+    halves: list["Report"] = field(default_factory=list)  # empty in the report of a half
+    number: int = 1  # of the half
+
+    def record_of(self, shirt: Shirt) -> PlayerRecord:
+        """Return a player's record, which is empty the first time."""
+        if shirt not in self.players:
+            self.players[shirt] = PlayerRecord(HeatMap(self.pitch))
+        return self.players[shirt]
 
     def name(self, side: Side) -> str:
         return self.names.get(side, side.value.title())
@@ -58,6 +69,26 @@ class Report:
 
     def shirts(self, side: Side) -> list[Shirt]:
         return sorted((shirt for shirt in self.players if shirt.side is side), key=lambda shirt: shirt.number)
+
+
+def whole_match(halves: Sequence[Report]) -> Report:
+    """Add up the reports of a match's halves."""
+    first = halves[0]
+    whole = Report(first.log, first.pitch, HeatMap(first.pitch), first.names, halves=list(halves))
+    whole.start, whole.end = first.start, max(half.end for half in halves)
+    whole.score = sum(half.score[0] for half in halves), sum(half.score[1] for half in halves)
+    for half in halves:
+        whole.events += half.events
+        whole.ball_heat.seconds += half.ball_heat.seconds
+        for side in Side:
+            whole.threat[side] += half.threat[side]
+            whole.attacking[side] += half.attacking[side]
+        for shirt, record in half.players.items():
+            total = whole.record_of(shirt)
+            total.heat.seconds += record.heat.seconds
+            total.distance += record.distance
+            total.possession += record.possession
+    return whole
 
 
 class Totals(NamedTuple):
@@ -75,7 +106,7 @@ class Totals(NamedTuple):
 
 
 def totals(report: Report, side: Side, number: int | None = None) -> Totals:
-    """Of one player, or with no number of the team."""
+    """Return the figures of the player with that `number`, or of the whole team if there is none."""
     events = [event for event in report.events if event.side is side and number in (None, event.number)]
     records = [report.players[shirt] for shirt in report.shirts(side) if number in (None, shirt.number)]
     counts, possession = Counter(event.kind for event in events), sum(record.possession for record in records)
