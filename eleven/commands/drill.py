@@ -8,14 +8,15 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from basics.errors import UserError, printable
-from eleven.cli import JsonFlag, PlatformOption, new_app
+from basics.errors import UserError
+from eleven.cli import JsonFlag, PlatformOption, new_app, warn_of_no_effect
 
 app = new_app()
 
 
 @app.command()
 def drill(
+    context: typer.Context,
     files: Annotated[
         list[str],
         Argument(metavar="FILE...", help="Drill files or folders, names of shipped drills, or `shipped` for all."),
@@ -39,23 +40,30 @@ def drill(
     from rich.console import Console
 
     from lab.drills.loading import find_drills, platform_named_by
-    from lab.drills.run import COMPARED, OURS, Plan, recording_of, run_drills
+    from lab.drills.outcome import Team
+    from lab.drills.run import Plan, recording_of, run_drills
     from lab.drills.summary import Summary
+    from lab.matches.faults import warn_of_faults
     from lab.matches.teams import other_team
     from team.settings.config import load_config
 
     ours = load_config(config, platform=platform or platform_named_by(files))
     drills = find_drills(files, ours.competition)
-    teams = {OURS: ours} | ({COMPARED: other_team(compare, ours, ours.name)} if compare else {})
+    teams = {Team.OURS: ours} | ({Team.COMPARED: other_team(compare, ours, ours.name)} if compare else {})
     plan = Plan(drills, teams, other_team(opponent, ours), seed)
     if watch and (compare or len(drills) > 1):
         raise UserError("--watch shows one trial of one team. Name one drill, and leave out --compare.")
+    if watch:
+        warn_of_no_effect(context, "with --watch, which plays one trial", "--trials", "--workers")
+    elif scheduler:
+        warn_of_no_effect(context, "with --scheduler, whose workers are all used", "--workers")
+    if not any(each.theirs for each in drills.values()):
+        warn_of_no_effect(context, "where no drill has a robot under `theirs`", "--opponent")
     with tempfile.TemporaryDirectory() as scratch:
         record = record or (Path(scratch) if watch else None)
         outcomes = run_drills(plan, [watch] if watch else range(1, trials + 1), workers, scheduler, out, record)
         summary = Summary(outcomes, seed)
-        for fault in summary.faults:
-            typer.echo(f"Warning: {printable(fault, 500)}", err=True)
+        warn_of_faults(summary.faults)
         if as_json:
             print(json.dumps(summary.as_json(), indent=1), flush=True)
         else:

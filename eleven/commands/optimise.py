@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from basics import extras
-from eleven.cli import JsonFlag, PlatformOption, new_app
+from eleven.cli import JsonFlag, PlatformOption, new_app, warn_of_no_effect
 from lab.matches.server_address import ServerAddress
 
 app = new_app()
@@ -23,6 +23,7 @@ class Engine(StrEnum):
 
 @app.command()
 def optimise(
+    context: typer.Context,
     task: Annotated[str, typer.Argument(help="A built-in task, such as sprint or kick, or your own .py file.")],
     robot_type: Annotated[int, typer.Option("--type", min=0, max=4)] = 1,
     out: Annotated[Path | None, typer.Option(help="By default runs/TASK-typeN. A run there is resumed.")] = None,
@@ -49,12 +50,34 @@ def optimise(
 
     chosen = platform_name(config, platform)
     robot = f"type{robot_type}" if chosen == "simspark" else chosen
+    if chosen != "simspark":
+        warn_of_no_effect(context, f"on {chosen}, whose robot has no types", "--type")
+    if server:
+        warn_of_no_effect(context, "with --server, which plays one episode at a time", "--workers", "--scheduler")
+    elif scheduler:
+        warn_of_no_effect(context, "with --scheduler, whose workers are all used", "--workers")
+    if not generations:
+        warn_of_no_effect(context, "with --generations 0", "--population", "--episodes", "--spread")
     options = run.Options(
-        task, robot_type, out or Path("runs") / f"{Path(task).stem}-{robot}",
-        shlex.join(["eleven", *sys.argv[1:]]), config, engine and engine.value, start, generations, population,
-        episodes, spread, retests, seed, ServerAddress.parse(server) if server else None, workers, scheduler,
-        tuple(only.lower().replace(",", " ").split()), chosen,
-    )  # fmt: skip
+        task=task,
+        robot_type=robot_type,
+        out=out or Path("runs") / f"{Path(task).stem}-{robot}",
+        command=shlex.join(["eleven", *sys.argv[1:]]),
+        config=config,
+        engine=engine and engine.value,
+        start=start,
+        generations=generations,
+        population=population,
+        episodes=episodes,
+        spread=spread,
+        retests=retests,
+        seed=seed,
+        server=ServerAddress.parse(server) if server else None,
+        workers=workers,
+        scheduler=scheduler,
+        only=tuple(only.lower().replace(",", " ").split()),
+        platform=chosen,
+    )
     result = run.optimise(options)
     if as_json:
         print(json.dumps(result._asdict(), default=str))

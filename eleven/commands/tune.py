@@ -4,11 +4,11 @@ import json
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Option
+from typer import Argument, Context, Option
 
 from basics.errors import UserError
 from basics.extras import require
-from eleven.cli import JsonFlag, PlatformOption, new_app
+from eleven.cli import JsonFlag, PlatformOption, new_app, warn_of_no_effect
 
 if TYPE_CHECKING:
     from lab.tuning.run import Result
@@ -18,6 +18,7 @@ app = new_app()
 
 @app.command()
 def tune(
+    context: Context,
     settings: Annotated[
         list[str],
         Argument(metavar="SETTING...", help="Like marking.distance, marking.distance=1:2.5, or the group marking."),
@@ -52,7 +53,7 @@ def tune(
     from lab.matches.teams import SHIPPED, other_team
     from lab.tuning import run
     from lab.tuning.choice import choose_dials
-    from lab.tuning.marks import Course
+    from lab.tuning.scoring import Setup
     from team.settings.config import load_config
 
     ours = load_config(config, platform=platform or platform_named_by(drill or []))
@@ -62,8 +63,16 @@ def tune(
         raise UserError(f"--measure: {error}.") from None
     dials = choose_dials(settings, ours.file.tactics.settings)
     drills = find_drills(drill or ([] if matches else [SHIPPED]), ours.competition)
+    if not matches:
+        warn_of_no_effect(context, "without --matches", "--measure")
+    if not matches and not any(each.theirs for each in drills.values()):
+        warn_of_no_effect(context, "where no drill has a robot under `theirs`", "--opponent")
+    if not generations:
+        warn_of_no_effect(context, "with --generations 0", "--population", "--trials", "--spread")
+    if scheduler:
+        warn_of_no_effect(context, "with --scheduler, whose workers are all used", "--workers")
     options = run.Options(out, generations, population, trials, spread, retests, seed, workers, scheduler)
-    result = run.tune(Course(ours, other_team(opponent, ours), drills, matches, measure), dials, options)
+    result = run.tune(Setup(ours, other_team(opponent, ours), drills, matches, measure), dials, options)
     print(json.dumps(_as_json(result), indent=1) if as_json else _in_words(result, retests * len(drills)))
 
 
@@ -73,11 +82,17 @@ def _as_json(result: "Result") -> dict[str, object]:
 
 
 def _in_words(result: "Result", trials: int) -> str:
+    from lab.matches.faults import failed_calls_in_words
+
     before, after, gain = result.before, result.after, result.gain
     lines = [f"{key}: {result.start[key]:g} -> {value:g}" for key, value in result.tuned.items()]
     if trials:
         lines.append(f"Successes in {trials} fresh trials: {before.successes} before, {after.successes} now.")
     limits = " (95% interval of the gain: {:+.3f} to {:+.3f})".format(*gain.interval) if gain.interval else ""
     lines.append(f"Score on fresh seeds: {before.score:.3f} before, {after.score:.3f} now{limits}.")
+    if result.copies:
+        lines.append(f"{result.copies} of the fresh trials are exact copies of others, and add no evidence.")
+    if result.failed_calls:
+        lines.append(failed_calls_in_words(result.failed_calls, "the teams' tactics"))
     verdict = "better." if result.better else "no better, as far as these tests show: keep what you had."
     return "\n".join([*lines, f"That is {verdict} Wrote {result.file}."])

@@ -1,15 +1,20 @@
 """All that a result depends on, in the form that `basics.resuming` compares."""
 
 import os
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from pydantic_core import to_jsonable_python
+
 from basics.resuming import digest
+from basics.shipped import ROOT, SHIPPED_CONFIG
 from team.settings.config import TeamConfig
 
 _PLAYING_PACKAGES = ("agents", "strategy", "arena", "comms", "soccer")
+_SHIPPED = "the shipped "  # stands for the folder of the shipped configuration
 
 
 @dataclass(frozen=True)
@@ -20,6 +25,12 @@ class PartlyShipped:
     users_part: dict[str, Any]  # the entries of `whole` that the user chose; empty if there are none
 
 
+def as_stored(inputs: Mapping[str, object]) -> dict[str, Any]:
+    """The inputs as JSON can hold them."""
+    values = {name: value.whole if isinstance(value, PartlyShipped) else value for name, value in inputs.items()}
+    return dict(to_jsonable_python(values))
+
+
 def shared_part(before: Any, now: Any) -> tuple[Any, Any]:
     """Both values without the keys, at any depth, that only one of them has. Releases differ in their keys."""
     if isinstance(before, dict) and isinstance(now, dict):
@@ -28,20 +39,47 @@ def shared_part(before: Any, now: Any) -> tuple[Any, Any]:
     return before, now
 
 
-def team_inputs(config: TeamConfig) -> dict[str, object]:
-    """What team.yaml says, and a digest of each file that it names."""
+def team_inputs(config: TeamConfig) -> PartlyShipped:
+    """What team.yaml says, and a digest of each file that it names. Moving the team's folder changes nothing."""
     folder = config.path.parent
-    files = [path for path in config.files()[1:] if path.is_file()]
-    return config.file.model_dump(mode="json") | {
-        os.path.relpath(path, folder): digest(path.read_bytes()) for path in files
-    }
+    named_files = [path for path in config.files()[1:] if path.is_file()]
+    digests = {_name_of(path, folder): digest(path.read_bytes()) for path in named_files}
+    whole = _without_install_path(config.file.model_dump(mode="json", exclude={"version"})) | digests
+    if config.path.is_relative_to(SHIPPED_CONFIG):
+        return PartlyShipped(whole, {})
+    chosen = _without_install_path(config.file.model_dump(mode="json", exclude={"version"}, exclude_unset=True))
+    own_files = {name: value for name, value in digests.items() if not name.startswith(_SHIPPED)}
+    return PartlyShipped(whole, _without_shipped_files(chosen) | own_files)
 
 
 @cache
 def code_inputs() -> dict[str, object]:
     """A digest of the source that plays, since people change a base team."""
-    root = Path(__file__).resolve().parents[2]
+    return {f"the code in {package}/": PartlyShipped(_digest_of(ROOT / package), {}) for package in _PLAYING_PACKAGES}
+
+
+def _digest_of(package: Path) -> str:
+    return digest(b"".join(path.read_bytes() for path in sorted(package.rglob("*.py"))))
+
+
+def _name_of(path: Path, folder: Path) -> str:
+    if path.is_relative_to(SHIPPED_CONFIG):
+        return f"{_SHIPPED}{path.relative_to(SHIPPED_CONFIG)}"
+    return os.path.relpath(path, folder)
+
+
+def _without_install_path(value: Any) -> Any:
+    """A shipped file has the same name wherever Eleven is installed."""
+    if isinstance(value, dict):
+        return {key: _without_install_path(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_without_install_path(each) for each in value]
+    return value.replace(f"{SHIPPED_CONFIG}/", _SHIPPED) if isinstance(value, str) else value
+
+
+def _without_shipped_files(section: dict[str, Any]) -> dict[str, Any]:
     return {
-        f"the code in {package}/": digest(b"".join(map(Path.read_bytes, sorted((root / package).rglob("*.py")))))
-        for package in _PLAYING_PACKAGES
+        key: _without_shipped_files(value) if isinstance(value, dict) else value
+        for key, value in section.items()
+        if isinstance(value, dict) or _SHIPPED not in str(value)
     }

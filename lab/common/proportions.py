@@ -17,7 +17,7 @@ class PairedDifference(NamedTuple):
     significant: bool
 
 
-def rate_interval(successes: int, trials: int) -> tuple[float, float]:
+def rate_interval(successes: float, trials: int) -> tuple[float, float]:
     """Wilson's score interval."""
     centre = (successes + _Z**2 / 2) / (trials + _Z**2)
     margin = _Z * math.sqrt(successes * (trials - successes) / trials + _Z**2 / 4) / (trials + _Z**2)

@@ -29,7 +29,7 @@ from basics.errors import UserError, warn
 from basics.files import read_text, write_atomically
 from basics.progress import progress
 from basics.resuming import changes, refuse_changes
-from lab.common.inputs import PartlyShipped, shared_part
+from lab.common.inputs import PartlyShipped, as_stored, shared_part
 from lab.common.stop_signals import delayed_stop
 
 SAVE_EVERY_SECONDS = 30.0
@@ -55,7 +55,7 @@ class RunFolder:
         inputs that are stored among the results, as releases without an inputs file stored them.
         """
         kept = self.check(inputs, earlier) if has_work else {}
-        file = _InputsFile(release=_release(), inputs=kept | _whole(inputs))
+        file = _InputsFile(release=_release(), inputs=kept | as_stored(inputs))
         write_atomically(self._inputs_path, file.model_dump_json(indent=1))
 
     def check(self, inputs: Mapping[str, object], earlier: Mapping[str, Any] | None = None) -> dict[str, Any]:
@@ -66,15 +66,20 @@ class RunFolder:
         file = self._read_inputs()
         before = file.inputs if file else dict(earlier or {})
         if file and file.release == _release():
-            refuse_changes(self.path, before, _whole(inputs))
+            refuse_changes(self.path, before, as_stored(inputs))
             return before
         refuse_changes(self.path, *_chosen_by_user(before, inputs))
-        if changes(before, _whole(inputs)):
+        if changes(before, as_stored(inputs)):
             warn(
                 f"The work in {self.path} began under another release of Eleven, which may have played differently."
                 " It still counts. Choose another --out to begin again."
             )
         return before
+
+    def changed(self, inputs: Mapping[str, object]) -> str:
+        """How `inputs` differ from those that were kept, in words. Empty if they do not."""
+        file = self._read_inputs()
+        return changes(file.inputs, as_stored(inputs)) if file else ""
 
     @contextmanager
     def progress(
@@ -144,11 +149,6 @@ def open_run(path: Path, command: str) -> Iterator[RunFolder]:
             raise
         finally:
             _held_locks.discard(lock)
-
-
-def _whole(inputs: Mapping[str, object]) -> dict[str, Any]:
-    values = {name: value.whole if isinstance(value, PartlyShipped) else value for name, value in inputs.items()}
-    return dict(to_jsonable_python(values))
 
 
 def _chosen_by_user(before: Mapping[str, Any], inputs: Mapping[str, object]) -> tuple[dict[str, Any], dict[str, Any]]:

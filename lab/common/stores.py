@@ -1,19 +1,16 @@
 """SQLite files with a kind and a schema version, and tables for spreadsheets."""
 
 import csv
-import fcntl
 import io
 import json
 import sqlite3
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from basics.errors import UserError
-from basics.resuming import refuse_changes
-
-CONDITIONS = "CREATE TABLE conditions (name TEXT PRIMARY KEY, value TEXT NOT NULL);"
 
 
 @dataclass(frozen=True)
@@ -50,29 +47,11 @@ def _check(connection: sqlite3.Connection, path: Path, schema: Schema) -> None:
         raise UserError(f"{path} has version {version}, and this Eleven reads up to {schema.version}. Upgrade Eleven.")
 
 
-@contextmanager
-def sole_use(folder: Path) -> Iterator[None]:
-    """Keep other runs out of `folder`. The lock goes with the process, however that ends."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        lock = (folder / ".lock").open("w")
-    except OSError as error:
-        raise UserError(f"Cannot use {folder}: {error.strerror}.") from error
-    with lock:
-        try:
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise UserError(f"Another run is playing into {folder}. Wait for it, or choose another --out.") from None
-        yield
-
-
-def hold_to(connection: sqlite3.Connection, folder: Path, inputs: Mapping[str, object], has_results: bool) -> None:
-    """Keep `inputs` in the table of `CONDITIONS`, and refuse to add to results that came from other ones."""
-    if has_results:
-        stored = {name: json.loads(text) for name, text in connection.execute("SELECT name, value FROM conditions")}
-        refuse_changes(folder, stored, inputs)
-    rows = [(name, json.dumps(value, sort_keys=True)) for name, value in inputs.items()]
-    connection.executemany("INSERT OR REPLACE INTO conditions VALUES (?, ?)", rows)
+def earlier_inputs(connection: sqlite3.Connection) -> dict[str, Any]:
+    """The inputs of a run, in the table where releases without an inputs file kept them."""
+    if not connection.execute("SELECT 1 FROM sqlite_master WHERE name = 'conditions'").fetchone():
+        return {}
+    return {name: json.loads(text) for name, text in connection.execute("SELECT name, value FROM conditions")}
 
 
 def csv_text(rows: Iterable[Sequence[object]]) -> str:

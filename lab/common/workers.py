@@ -1,10 +1,13 @@
 """Spreads many calls of one function: over processes on this machine, or over the workers of a Dask scheduler."""
 
+import math
 import multiprocessing
 import os
 import pickle
 import signal
+import sys
 import threading
+import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ProcessPoolExecutor, wait
@@ -21,6 +24,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _MOST_DEATHS = 3
+_LOOK_FOR_WORKERS_SECONDS = 1.0
 _ONE_AT_A_TIME = threading.RLock()
 
 
@@ -45,7 +49,7 @@ def workers(count: int | None = None, scheduler: str | None = None) -> Iterator[
         from lab.common.cluster import cluster
 
         with cluster(scheduler=scheduler) as client:
-            yield _DaskPool(client)
+            yield _DaskPool(client, scheduler)
     elif count == 0:
         yield _ThisProcess()
     else:
@@ -96,7 +100,7 @@ class _LocalPool:
         unfinished: list[Item] = []
         for _ in range(_MOST_DEATHS):
             with suppress(BrokenExecutor):
-                for item, result in _as_they_end(waiting, submit, self._count):
+                for item, result in _as_they_end(waiting, submit, lambda: self._count):
                     unfinished.remove(item)
                     yield item, result
                 return
@@ -109,8 +113,13 @@ class _LocalPool:
 
 
 class _DaskPool:
-    def __init__(self, client: Any) -> None:
+    """Workers may join and leave while it works."""
+
+    def __init__(self, client: Any, address: str) -> None:
         self._client = client
+        self._address = address
+        self._thread_count: int | None = None
+        self._counted_at = -math.inf
 
     def each(
         self, function: Callable[[Shared, Item], Result], shared: Shared, items: Iterable[Item]
@@ -118,9 +127,9 @@ class _DaskPool:
         client = self._client
         with warnings.catch_warnings(action="ignore"):  # of its size; data that is scattered dies with its worker
             work = client.submit(bytes, _packed((function, shared)))
-        executor, count = client.get_executor(pure=False), max(1, sum(client.nthreads().values()))
+        executor = client.get_executor(pure=False)
         try:
-            yield from _as_they_end(items, lambda item: executor.submit(_call, work, _packed(item)), count)
+            yield from _as_they_end(items, lambda item: executor.submit(_call, work, _packed(item)), self._room)
         except UserError:
             raise
         except Exception as error:
@@ -131,15 +140,29 @@ class _DaskPool:
         finally:
             executor.shutdown(wait=False)
 
+    def _room(self) -> int:
+        """How many calls may be under way. With no worker there is one, which waits in the scheduler."""
+        if time.monotonic() - self._counted_at >= _LOOK_FOR_WORKERS_SECONDS:
+            count = sum(self._client.nthreads().values())
+            if count == 0 and self._thread_count != 0:
+                how = f"Start one with `dask worker {self._address}`."
+                print(f"Waiting for a worker: the scheduler at {self._address} has none. {how}", file=sys.stderr)
+            self._thread_count = count
+            self._counted_at = time.monotonic()
+        return self._thread_count or 1
 
-def _as_they_end(items: Iterable[Item], submit: Callable[[Item], Future[Any]], room: int) -> Iterator[tuple[Item, Any]]:
+
+def _as_they_end(
+    items: Iterable[Item], submit: Callable[[Item], Future[Any]], room: Callable[[], int]
+) -> Iterator[tuple[Item, Any]]:
+    """Each item with its result. `room` tells how many calls may be under way, which can change."""
     waiting = iter(items)
     running: dict[Future[Any], Item] = {}
     while True:
-        running |= {submit(item): item for item in islice(waiting, room - len(running))}
+        running |= {submit(item): item for item in islice(waiting, max(room() - len(running), 0))}
         if not running:
             return
-        for future in wait(running, return_when=FIRST_COMPLETED).done:
+        for future in wait(running, _LOOK_FOR_WORKERS_SECONDS, FIRST_COMPLETED).done:
             yield running.pop(future), future.result()
 
 

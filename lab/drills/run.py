@@ -1,36 +1,55 @@
 """Plays the trials that a run of drills still lacks."""
 
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from basics.progress import progress
-from lab.common.inputs import code_inputs, team_inputs
+from lab.common.inputs import PartlyShipped, code_inputs, team_inputs
 from lab.common.parcels import Parcel, packing, unpack
 from lab.common.workers import workers
 from lab.drills.drill_file import DrillFile
-from lab.drills.journal import Key, open_journal
-from lab.drills.trial import Outcome, play_trial
+from lab.drills.journal import Journal, open_journal
+from lab.drills.outcome import Key, Outcome, Team
+from lab.drills.trial import play_trial
 from lab.matches.match import warm_match
+from soccer.competitions import MUJOCO
 from team.settings.config import TeamConfig
-
-OURS, COMPARED = "--config", "--compare"  # the teams that are put through a drill
 
 
 class Plan(NamedTuple):
     """All that the trials depend on. It travels to the workers."""
 
     drills: dict[str, DrillFile]
-    teams: dict[str, TeamConfig]
+    teams: dict[Team, TeamConfig]
     opponent: TeamConfig
     seed: int
     recorded: bool = False
 
     def inputs(self) -> dict[str, object]:
-        drills = {name: drill.model_dump(mode="json") for name, drill in self.drills.items()}
-        teams = {flag: team_inputs(config) for flag, config in (self.teams | {"--opponent": self.opponent}).items()}
-        return drills | teams | code_inputs() | {"--seed": self.seed, "the list of drills": sorted(drills)}
+        return {
+            **drill_inputs(self.drills),
+            **{team.value: team_inputs(config) for team, config in self.teams.items()},
+            "--opponent": team_inputs(self.opponent),
+            **code_inputs(),
+            "--seed": self.seed,
+            "the list of drills": sorted(self.drills),
+        }
+
+
+class Job(NamedTuple):
+    """One start, which all the teams play on one worker. Unlike processors round differently, and play other trials."""
+
+    drill: str
+    trial: int
+
+    def keys(self, plan: Plan) -> list[Key]:
+        return [Key(self.drill, team, self.trial) for team in plan.teams]
+
+
+def drill_inputs(drills: dict[str, DrillFile]) -> dict[str, object]:
+    """Each drill by its name. The keys that a drill has by default depend on the release."""
+    said = {name: drill.model_dump(mode="json", exclude={"version", "platform"}) for name, drill in drills.items()}
+    return {name: PartlyShipped(values, values) for name, values in said.items()}
 
 
 def run_drills(
@@ -41,34 +60,49 @@ def run_drills(
     out: Path | None = None,
     record: Path | None = None,
 ) -> dict[Key, Outcome]:
-    """In order of drill, team and trial. `out` keeps them, to resume from; `record` gets a recording of each."""
-    keys = [Key(drill, team, trial) for drill in plan.drills for team in plan.teams for trial in trials]
+    """The outcomes, in order of drill, team and trial. `out` keeps them, and `record` gets a recording of each."""
+    plan = plan._replace(recorded=bool(record))
+    jobs = [Job(drill, trial) for trial in trials for drill in plan.drills]
     with open_journal(out, plan.inputs()) as journal:
-        done = {key for key in keys if key in journal.outcomes and (not record or recording_of(key, record).exists())}
-        if waiting := sorted(set(keys) - done, key=lambda key: (key.trial, key.drill, key.team)):
-            if done:
-                print(f"Going on: {len(done)} of {len(keys)} trials were played before.", file=sys.stderr)
+        waiting = [job for job in jobs if not all(_is_done(key, journal, record) for key in job.keys(plan))]
+        if waiting:
             if not scheduler:
                 warm_match(*plan.teams.values(), plan.opponent)
-            count = 0 if len(waiting) == 1 else worker_count
-            with workers(count, scheduler) as pool, progress("Trials", len(keys), len(done)) as advance:
-                for key, (outcome, files) in pool.each(_play, plan._replace(recorded=bool(record)), waiting):
+            with (
+                workers(0 if len(waiting) == 1 else worker_count, scheduler) as pool,
+                journal.run.progress("Trials", len(jobs), len(jobs) - len(waiting)) as advance,
+            ):
+                for job, (outcomes, recordings) in pool.each(_play, plan, waiting):
                     if record:
-                        unpack(files, recording_of(key, record))
-                    journal.record(key, outcome)
-                    advance(note=f"{key.drill} {key.trial}: {outcome.ending}")
-        return {key: journal.outcomes[key] for key in keys}
+                        unpack(recordings, record)
+                    journal.record(outcomes)
+                    advance(note=f"{job.drill} {job.trial}: {', '.join(each.ending for each in outcomes.values())}")
+        keys = [Key(drill, team, trial) for drill in plan.drills for team in plan.teams for trial in trials]
+        return {key: _with_fingerprint(journal.outcomes[key], key, plan) for key in keys}
 
 
 def recording_of(key: Key, folder: Path) -> Path:
-    return folder / f"{key.drill}-{key.trial:04}{'-compared' if key.team == COMPARED else ''}"
+    suffix = "-compared" if key.team is Team.COMPARED else ""
+    return folder / f"{key.drill}-{key.trial:04}{suffix}"
 
 
-def _play(plan: Plan, key: Key) -> tuple[Outcome, Parcel]:
-    warm_match(plan.teams[key.team], plan.opponent)
-    arguments = plan.drills[key.drill], plan.teams[key.team], plan.opponent, plan.seed, key.trial
-    if not plan.recorded:
-        return play_trial(*arguments), {}
-    with packing() as (folder, files):
-        outcome = play_trial(*arguments, record=folder)
-    return outcome, files
+def _is_done(key: Key, journal: Journal, record: Path | None) -> bool:
+    return key in journal.outcomes and (record is None or recording_of(key, record).exists())
+
+
+def _with_fingerprint(outcome: Outcome, key: Key, plan: Plan) -> Outcome:
+    """A release that kept no fingerprints played every MuJoCo trial without jitter as a copy of the first."""
+    is_copy = plan.opponent.competition.name == MUJOCO.name and not plan.drills[key.drill].jitter
+    return outcome._replace(fingerprint=key.drill) if is_copy and not outcome.fingerprint else outcome
+
+
+def _play(plan: Plan, job: Job) -> tuple[dict[Key, Outcome], Parcel]:
+    """What a worker does: each team's outcome, and the files of the recordings."""
+    warm_match(*plan.teams.values(), plan.opponent)
+    outcomes = {}
+    with packing() as (folder, recordings):
+        for key in job.keys(plan):
+            record = recording_of(key, folder) if plan.recorded else None
+            drill, ours = plan.drills[key.drill], plan.teams[key.team]
+            outcomes[key] = play_trial(drill, ours, plan.opponent, plan.seed, key.trial, record)
+    return outcomes, recordings

@@ -7,18 +7,18 @@ import tempfile
 import time
 import traceback
 from contextlib import nullcontext, suppress
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from basics.errors import UserError, printable
-from lab.analysis.analyser import analyse_log
-from lab.analysis.measures import Values, measure_all
 from lab.common.parcels import Parcel, packing, unpack
-from lab.common.time_limit import time_limit
+from lab.common.time_limit import run_with_time_limit
 from lab.common.workers import letting_others_run
 from lab.league import keeper, over_sockets
 from lab.league.league_file import Fixture, Job, League
-from lab.league.outcome import JOB, LOG, OUTPUT, Outcome, last_words, tactic_faults
+from lab.league.logs import with_measures
+from lab.league.outcome import JOB, LOG, OUTPUT, Outcome, last_words, tactic_report
 from lab.league.over_sockets import python_module
 from lab.matches.match import new_match, play_cycles, warm_match
 from soccer.play_modes import Side
@@ -38,13 +38,14 @@ class Kit(NamedTuple):
 def attempt_match(kit: Kit, fixture: Fixture, folder: Path) -> Outcome:
     """Play in the empty `folder`, and leave the outcome there too."""
     started = time.monotonic()
-    play = _between_processes if kit.league.needs_sockets(fixture) else _in_process
+    play = _between_processes if kit.league.needs_sockets(fixture.pair) else _in_process
     try:
         outcome = play(kit, fixture, folder)
     except UserError as error:
         outcome = Outcome(note=str(error))
-    measures = measures_of(folder / LOG) if outcome.score else {}
-    outcome = outcome.model_copy(update={"measures": measures, "wall_seconds": time.monotonic() - started})
+    if outcome.score:
+        outcome = with_measures(outcome, folder / LOG)
+    outcome = outcome.model_copy(update={"wall_seconds": time.monotonic() - started})
     outcome.save(folder)
     return outcome
 
@@ -56,32 +57,30 @@ def attempt_far_away(kit: Kit, fixture: Fixture) -> tuple[Outcome, Parcel]:
     return outcome, files
 
 
-def measures_of(log: Path) -> Values:
-    """Empty if the log is gone or unreadable."""
-    with suppress(UserError):
-        return measure_all(analyse_log(log, quiet=True))
-    return {}
-
-
 def _in_process(kit: Kit, fixture: Fixture, folder: Path) -> Outcome:
     """Two of our own teams need no sockets, which would cost more than the play."""
-    league, configs = kit.league, [kit.teams[name] for name in fixture.sides]
-    left, right = ({number: config.player(number) for number in league.numbers} for config in configs)
+    configs = [kit.teams[name] for name in fixture.sides]
     warm_match(*configs)
-    match = new_match(left, right, league.duration, league.seed_of(fixture))
-    side = Side.LEFT if fixture.sides[0] == fixture.first else Side.RIGHT
-    recording = match.recording(folder, kit.teams[fixture.first], side) if kit.record else nullcontext()
     try:
-        with time_limit(league.seconds_allowed, "It"), recording:
-            for _ in play_cycles(match, league.duration, folder / LOG):
-                pass
+        return run_with_time_limit(partial(_simulate, kit, fixture, folder), kit.league.seconds_allowed, "It", *configs)
     except UserError:
         raise
     except Exception as error:  # a fault in a changed team costs this match alone
         (folder / OUTPUT).write_text(traceback.format_exc())
         return Outcome(note=f"A player failed: {printable(repr(error))}. See {OUTPUT}.")
+
+
+def _simulate(kit: Kit, fixture: Fixture, folder: Path) -> Outcome:
+    league = kit.league
+    left, right = ({number: kit.teams[name].player(number) for number in league.numbers} for name in fixture.sides)
+    match = new_match(left, right, league.duration, league.seed_of(fixture))
+    recorded_side = Side.LEFT if fixture.sides[0] == fixture.first else Side.RIGHT
+    with match.recording(folder, kit.teams[fixture.first], recorded_side) if kit.record else nullcontext():
+        for _ in play_cycles(match, league.duration, folder / LOG):
+            pass
     game = match.simulation.game_state
-    return Outcome(score=(game.score_left, game.score_right), faults=match.faults)
+    failed_calls = match.failed_calls(Side.LEFT), match.failed_calls(Side.RIGHT)
+    return Outcome(score=(game.score_left, game.score_right), faults=match.faults, failed_calls=failed_calls)
 
 
 def _between_processes(kit: Kit, fixture: Fixture, folder: Path) -> Outcome:
@@ -98,9 +97,9 @@ def _between_processes(kit: Kit, fixture: Fixture, folder: Path) -> Outcome:
         why = f"It passed its time limit of {limit:g} s."
     else:
         why = f"Its process ended with status {status}. {last_words(folder / OUTPUT)}"
-    outputs = (folder / f"team-{name}.txt" for name in configs)
-    faults = tuple(fault for output in outputs for fault in tactic_faults(output))
-    return (Outcome.find(folder) or Outcome(note=why)).model_copy(update={"faults": faults})
+    left, right = (tactic_report(folder / f"team-{name}.txt") for name in fixture.sides)
+    tactics = {"faults": left.faults + right.faults, "failed_calls": (left.failed_calls, right.failed_calls)}
+    return (Outcome.find(folder) or Outcome(note=why)).model_copy(update=tactics)
 
 
 def _config_path(kit: Kit, name: str, mirror: Path) -> Path | None:

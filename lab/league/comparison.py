@@ -6,6 +6,7 @@ from typing import NamedTuple
 from lab.analysis.measures import MEASURES
 from lab.league.sequential import Sequential
 from lab.league.significance import Difference
+from lab.matches.faults import failed_calls_in_words
 
 GOALS = "goals"
 
@@ -22,8 +23,15 @@ class Record(NamedTuple):
 
     @staticmethod
     def of(scores: Sequence[tuple[int, int]]) -> "Record":
-        results = (sum(a > b for a, b in scores), sum(a == b for a, b in scores), sum(a < b for a, b in scores))
-        return Record(len(scores), *results, sum(a for a, _ in scores), sum(b for _, b in scores))
+        """Each score has the team's own goals first."""
+        return Record(
+            games=len(scores),
+            won=sum(own > other for own, other in scores),
+            drawn=sum(own == other for own, other in scores),
+            lost=sum(own < other for own, other in scores),
+            goals_for=sum(own for own, _ in scores),
+            goals_against=sum(other for _, other in scores),
+        )
 
     @property
     def points(self) -> int:
@@ -41,14 +49,27 @@ class Comparison(NamedTuple):
     differences: dict[str, Difference]  # by measure, `team` less `against`, as for a fixed number of games
     verdict: str  # the measure that decides
     sequential: Sequential | None  # where the league stops early
+    copies: int  # games that repeat an earlier one exactly; `record` has them, and the differences do not
+    failed_calls: dict[str, int]  # of each team's tactic
 
     @property
     def difference(self) -> Difference:
-        """The one that decides."""
+        """The difference that decides."""
         return self.sequential.difference if self.sequential else self.differences[self.verdict]
 
     def statement(self) -> str:
-        (mean, interval, p_value, significant), measure = self.difference, MEASURES[self.verdict]
+        """The verdict in words, with all that casts doubt on it."""
+        sentences = [self._finding()]
+        if self.copies:
+            sentences.append(f"{self.copies} of the games are exact copies of others, and add no evidence.")
+        for team, count in self.failed_calls.items():
+            if count:
+                sentences.append(failed_calls_in_words(count, f"the tactic of {team}"))
+        return " ".join(sentences)
+
+    def _finding(self) -> str:
+        mean, interval, p_value, significant = self.difference
+        measure = MEASURES[self.verdict]
         pair = f"{self.team} and {self.against}"
         if not self.record.games:
             return f"{pair} have no finished game."
@@ -75,6 +96,8 @@ class Comparison(NamedTuple):
             "against": self.against,
             **self.record._asdict(),
             "crashed": self.crashed,
+            "copies": self.copies,
+            "failed_calls": self.failed_calls,
             "goal_difference": self.differences[GOALS]._asdict(),
             "measures": {name: each._asdict() for name, each in self.differences.items()},
             "verdict": {

@@ -1,5 +1,6 @@
 """What a league file may say, and the matches that follow from it."""
 
+import re
 import shlex
 from itertools import combinations
 from pathlib import Path
@@ -62,6 +63,15 @@ class Fixture(NamedTuple):
     second: str
     game: int
 
+    @staticmethod
+    def of_label(label: str) -> "Fixture | None":
+        found = re.fullmatch(r"([^.]+)\.([^.]+)\.([0-9]+)", label)
+        return Fixture(found[1], found[2], int(found[3])) if found else None
+
+    @property
+    def pair(self) -> tuple[str, str]:
+        return self.first, self.second
+
     @property
     def sides(self) -> tuple[str, str]:
         return (self.first, self.second) if self.game % 2 else (self.second, self.first)
@@ -123,7 +133,7 @@ class League(Model):
 
     @property
     def fixtures(self) -> list[Fixture]:
-        """Round by round, so that a league that is stopped early has about as many games of each pair."""
+        """The games of a league that has no results yet. `Schedule` has those of one that does."""
         return [Fixture(*pair, game) for game in range(1, self.games + 1) for pair in self.pairs]
 
     @property
@@ -136,9 +146,9 @@ class League(Model):
     def seconds_allowed(self) -> float:
         return self.time_limit or 300 + 20 * self.duration
 
-    def needs_sockets(self, fixture: Fixture) -> bool:
+    def needs_sockets(self, pair: tuple[str, str]) -> bool:
         """Unless two of our own teams meet on the built-in server, flat out."""
-        return bool(self.server.command or not self.server.sync or any(self.teams[n].command for n in fixture.sides))
+        return bool(self.server.command or not self.server.sync or any(self.teams[n].command for n in pair))
 
     def seed_of(self, fixture: Fixture) -> int:
         return (self.seed * 10_007 + fixture.game) % _SEEDS

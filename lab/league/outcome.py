@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from pydantic import Field, ValidationError
 
@@ -13,8 +14,9 @@ from lab.analysis.measures import Values
 JOB = "job.json"
 LOG = "monitor.log.gz"
 OUTPUT = "match.txt"
-_OUTCOME = "outcome.json"
-_TACTIC_FAULT = re.compile(r"tactic failed: (.*?)(?: +number=\d+ cycle=\d+)?$", re.MULTILINE)
+OUTCOME = "outcome.json"
+_TACTIC_FAULT = re.compile(r"tactic (?:failed|warning): (.*?)(?: +number=\d+ cycle=\d+)?$", re.MULTILINE)
+_FAILED_CALLS = re.compile(r"tactic calls failed: ([0-9]{1,12})")
 
 
 class Outcome(Model):
@@ -22,15 +24,17 @@ class Outcome(Model):
     note: str = ""  # why it crashed, or what was odd about it
     wall_seconds: float = 0.0
     measures: Values = Field(default_factory=dict)  # empty where there is no log to read
-    faults: tuple[str, ...] = ()  # of users' tactics
+    faults: tuple[str, ...] = ()  # what went wrong in users' tactics, each kind once
+    failed_calls: tuple[int, int] = (0, 0)  # of the left and the right team's tactic
+    fingerprint: str | None = None  # of the play, the same for exact copies; None until the log has been read
 
     def save(self, folder: Path) -> None:
-        write_atomically(folder / _OUTCOME, self.model_dump_json())
+        write_atomically(folder / OUTCOME, self.model_dump_json())
 
     @staticmethod
     def find(folder: Path) -> "Outcome | None":
         with suppress(OSError, ValidationError):
-            return Outcome.model_validate_json((folder / _OUTCOME).read_bytes())
+            return Outcome.model_validate_json((folder / OUTCOME).read_bytes())
         return None
 
 
@@ -42,8 +46,15 @@ def last_words(output: Path) -> str:
     return ""
 
 
-def tactic_faults(output: Path) -> list[str]:
-    """The faults of a user's tactic that our team has logged."""
-    with suppress(OSError):
-        return _TACTIC_FAULT.findall(output.read_text(errors="replace"))
-    return []
+class TacticReport(NamedTuple):
+    faults: tuple[str, ...] = ()
+    failed_calls: int = 0
+
+
+def tactic_report(output: Path) -> TacticReport:
+    """What our team has logged about a user's tactic. It logs the failed calls as a running total."""
+    try:
+        text = output.read_text(errors="replace")
+    except OSError:
+        return TacticReport()
+    return TacticReport(tuple(_TACTIC_FAULT.findall(text)), max(map(int, _FAILED_CALLS.findall(text)), default=0))

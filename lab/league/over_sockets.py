@@ -85,6 +85,7 @@ class _Watch:
     def __init__(self, client: MonitorClient, log: StreamLog, job: Job) -> None:
         self._client, self._log, self._league = client, log, job.league
         self._names = dict(zip(Side, job.fixture.sides, strict=True))
+        self._most_players = dict.fromkeys(Side, 0)  # that each team has had on the field
 
     def await_team(self, side: Side, team: _Process) -> None:
         deadline, wanted = time.monotonic() + _PATIENCE, self._league.players
@@ -109,12 +110,20 @@ class _Watch:
         for side, name in self._names.items():
             if not _count(snapshot, side):
                 raise UserError(f"{name} left the field at {last_seen[side]:.0f} s.")
-        short = {name: n for side, name in self._names.items() if (n := _count(snapshot, side)) < self._league.players}
         score = snapshot.game.score_left, snapshot.game.score_right
         return Outcome(
             score=score if snapshot.team_left == left_name else score[::-1],  # a server may swap sides at half-time
-            note=" ".join(f"{name} ended with {count} players." for name, count in short.items()),
+            note=" ".join(self._odd_numbers(snapshot)),
         )
+
+    def _odd_numbers(self, last: Snapshot) -> Iterator[str]:
+        """A sentence for each team that had more players than the league says, or ended with fewer."""
+        wanted = self._league.players
+        for side, name in self._names.items():
+            if self._most_players[side] > wanted:
+                yield f"{name} had {self._most_players[side]} players, where the league has {wanted}."
+            if _count(last, side) < wanted:
+                yield f"{name} ended with {_count(last, side)} players."
 
     def _kick_off(self, side: Side) -> Snapshot:
         for _ in range(_LINE_UP_FRAMES):
@@ -134,6 +143,7 @@ class _Watch:
                 self._client.send(trainer.REQUEST_FULL_FRAME)
                 continue
             self._log.add(self._client.last_frame, snapshot.game.time)
+            self._most_players = {side: max(most, _count(snapshot, side)) for side, most in self._most_players.items()}
             return snapshot
         raise UserError("What the server sends on {monitor_port} is not a monitor stream.")
 

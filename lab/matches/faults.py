@@ -1,13 +1,25 @@
-"""Faults of users' tactics, which many players report in many matches."""
+"""What goes wrong in users' tactics, which many players report in many matches."""
 
 from collections.abc import Iterable
 
-from team.agent import fault_kind
+from agents.tactic.faults import fault_kind
+from basics.errors import warn
 
 
 def distinct_faults(faults: Iterable[str]) -> tuple[str, ...]:
-    """The first of each place and type of error, whatever values the others name."""
+    """The first fault of each place and type of error, whatever values the others name."""
     first: dict[tuple[str, ...], str] = {}
     for fault in faults:
         first.setdefault(fault_kind(fault), fault)
     return tuple(first.values())
+
+
+def warn_of_faults(faults: Iterable[str]) -> None:
+    for fault in faults:
+        warn(fault)
+
+
+def failed_calls_in_words(count: int, whose: str) -> str:
+    """The sentence with which a verdict says that it is not wholly that of the user's code."""
+    calls = "1 call" if count == 1 else f"{count} calls"
+    return f"{calls} of {whose} failed, and there the team's own decision was played."

@@ -19,15 +19,24 @@ class Generation(Model):
     spread: float  # of the search, in units of the knobs' first spreads
 
 
+class Replay(Model):
+    """Where CMA-ES began, and the costs that it has been told since. All its inner state follows from them."""
+
+    mean: tuple[float, ...] = ()  # both empty for the beginning of a search, or of one of its stages
+    covariance: tuple[tuple[float, ...], ...] = ()
+    costs: tuple[tuple[float, ...], ...] = ()  # of each generation's candidates
+
+
 class Checkpoint(Model):
     """What every search keeps. Each kind of search adds what it needs to turn a vector into a candidate."""
 
     version: Literal[1] = 1
     seed: int
-    inputs: dict[str, Any] = Field(default_factory=dict)  # for `basics.resuming.refuse_changes`
+    inputs: dict[str, Any] = Field(default_factory=dict)  # as kept by a release that had no inputs file
     mean: tuple[float, ...] = ()  # the knobs' turns, in spreads; empty at the beginning
     covariance: tuple[tuple[float, ...], ...] = ()
     history: tuple[Generation, ...] = ()
+    replay: Replay | None = None  # None until there is a generation, and in older checkpoints
 
 
 State = TypeVar("State", bound=Checkpoint)

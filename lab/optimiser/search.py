@@ -3,39 +3,47 @@
 import itertools
 import time
 from collections.abc import Callable, Iterator, Sequence
-from pathlib import Path
 from typing import TypeVar
 
 import cma
 import numpy as np
 
 from basics.arrays import Floats
-from basics.progress import progress
+from basics.errors import warn
+from lab.common.run_folder import RunFolder
 from lab.optimiser import checkpoint
-from lab.optimiser.checkpoint import Generation, State
+from lab.optimiser.checkpoint import Checkpoint, Generation, Replay, State
 from lab.optimiser.plot import plot_convergence
 
 BOUND_COST = 0.002  # for each squared spread by which a candidate is out of bounds, so that the mean comes back
-PLOT_EVERY = 60.0  # seconds
+PLOT_EVERY_SECONDS = 60.0
+RETEST = -1  # in place of a generation's number, for the test of the winner on fresh seeds
 
 Candidate = TypeVar("Candidate")
 
 
 class Distribution:
-    """pycma in the coordinates z of x = mean + L z, with L L' the stored covariance. That is how a search resumes."""
+    """The Gaussian from which CMA-ES draws its candidates.
+
+    pycma always begins with a unit Gaussian. So it works in the coordinates z of x = mean + L z, where L L' is the
+    covariance to begin with.
+    """
 
     def __init__(self, mean: Floats, covariance: Floats, population: int, seed: int) -> None:
-        self._origin, self._shape = mean, np.linalg.cholesky(covariance)
+        self._origin = mean
+        self._shape = np.linalg.cholesky(covariance)
         normal = np.random.default_rng(seed).standard_normal
         options = {"verbose": -9, "verb_log": 0, "seed": np.nan, "randn": lambda *shape: normal(shape)}
         self._cma = cma.CMAEvolutionStrategy(np.zeros(len(mean)), 1.0, options | {"popsize": population})
 
     def ask(self) -> list[Floats]:
+        """Draw a generation."""
         self._asked = self._cma.ask()
         return [self._origin + self._shape @ z for z in self._asked]
 
-    def tell(self, costs: list[float]) -> None:
-        self._cma.tell(self._asked, costs)
+    def tell(self, costs: Sequence[float]) -> None:
+        """Move towards the cheaper candidates of the generation that was drawn last."""
+        self._cma.tell(self._asked, list(costs))
 
     @property
     def mean(self) -> Floats:
@@ -62,43 +70,83 @@ def evolve(
     `build` makes a candidate from a vector of `size` turns, and tells how far the bounds held it back, squared.
     `judge` gives the costs of a generation's candidates, and is told that generation's number.
     """
-    mean = np.array(state.mean or np.zeros(size))
-    covariance = np.array(state.covariance or spread**2 * np.eye(size))
-    distribution = Distribution(mean, covariance, population, state.seed + len(state.history))
+    distribution, replay = _restored(state, size, population, spread)
     while True:
         candidates, excesses = zip(*map(build, distribution.ask()), strict=True)
         costs = judge(candidates, len(state.history))
-        distribution.tell([cost + BOUND_COST * excess for cost, excess in zip(costs, excesses, strict=True)])
-        mean, covariance = distribution.mean, distribution.covariance
+        penalised = tuple(cost + BOUND_COST * excess for cost, excess in zip(costs, excesses, strict=True))
+        distribution.tell(penalised)
+        replay = replay.model_copy(update={"costs": (*replay.costs, penalised)})
+        covariance = distribution.covariance
         width = float(np.sqrt(np.trace(covariance) / size))
-        history = (*state.history, Generation(best=min(costs), median=float(np.median(costs)), spread=width))
-        update = {"mean": mean.tolist(), "covariance": covariance.tolist(), "history": history}
+        generation = Generation(best=min(costs), median=float(np.median(costs)), spread=width)
+        update = {
+            "mean": distribution.mean.tolist(),
+            "covariance": covariance.tolist(),
+            "history": (*state.history, generation),
+            "replay": replay,
+        }
         state = state.model_validate(dict(state) | update)
         yield state
 
 
-def run_generations(state: State, states: Iterator[State], total: int, title: str, folder: Path) -> tuple[State, float]:
+def _restored(state: Checkpoint, size: int, population: int, spread: float) -> tuple[Distribution, Replay]:
+    """The distribution as it was at the checkpoint, and the record from which it can be made again.
+
+    Mean and covariance are not all of its state: it also has evolution paths and a random generator. Telling a new one
+    the same costs restores those. Where that leads to another mean, as another pycma may, the stored one is used.
+    """
+
+    def replayed(replay: Replay) -> Distribution:
+        mean = np.array(replay.mean or np.zeros(size))
+        covariance = np.array(replay.covariance or spread**2 * np.eye(size))
+        first_generation = len(state.history) - len(replay.costs)
+        distribution = Distribution(mean, covariance, population, state.seed + first_generation)
+        for costs in replay.costs:
+            distribution.ask()
+            distribution.tell(costs)
+        return distribution
+
+    if state.mean and state.replay:
+        distribution = replayed(state.replay)
+        if np.allclose(distribution.mean, state.mean):
+            return distribution, state.replay
+    from_here = Replay(mean=state.mean, covariance=state.covariance)
+    return replayed(from_here), from_here
+
+
+def run_generations(
+    run: RunFolder, state: State, states: Iterator[State], total: int, title: str
+) -> tuple[State, float]:
     """Take `states` until there are `total` generations, saving each, showing progress and plotting.
 
     Returns the last, and the generations per second.
     """
-    done, moments = len(state.history), [time.monotonic()]
-    plotted = moments[0]
-    with progress(title, total, done) as advance:
+    done = len(state.history)
+    if total < done:
+        warn(f"--generations {total} has no effect: {run.path} holds {done} already, and the result is that of all.")
+    moments = [time.monotonic()]
+    plotted_at = moments[0]
+    with run.progress(title, max(total, done), done) as advance:
         for state in itertools.islice(states, max(total - done, 0)):
-            checkpoint.save(state, folder)
+            checkpoint.save(state, run.path)
             moments.append(time.monotonic())
             last = state.history[-1]
             advance(note=f"best {last.best:.3f}, median {last.median:.3f}, spread {last.spread:.2f}")
-            if moments[-1] - plotted > PLOT_EVERY:
-                plotted = moments[-1]
-                plot_convergence(state.history, title, folder)
-    plot_convergence(state.history, title, folder)
-    moments = moments[1:] if len(moments) > 2 else moments  # the first generation warms up, so it counts only alone
-    return state, (len(moments) - 1) / (moments[-1] - moments[0]) if len(moments) > 1 else 0.0
+            if moments[-1] - plotted_at > PLOT_EVERY_SECONDS:
+                plotted_at = moments[-1]
+                plot_convergence(state.history, title, run.path)
+    plot_convergence(state.history, title, run.path)
+    return state, _rate(moments)
+
+
+def _rate(moments: list[float]) -> float:
+    """Generations per second. The first generation warms up, so it counts only if it is the only one."""
+    counted = moments[1:] if len(moments) > 2 else moments
+    return (len(counted) - 1) / (counted[-1] - counted[0]) if len(counted) > 1 else 0.0
 
 
 def episode_seeds(seed: int, generation: int, count: int) -> tuple[int, ...]:
-    """Consecutive, so that a task can cycle through its cases by seed; generation -1 is the final test's."""
+    """A generation's seeds. They are consecutive, so that a task can cycle through its cases by seed."""
     first = int(np.random.default_rng([seed, generation + 1]).integers(2**40))
     return tuple(range(first, first + count))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from basics.arrays import Floats
 from basics.errors import UserError, printable
 from basics.spelling import folded
+from basics.yaml_text import comma_hint
 from lab.optimiser.space import Knob
 from strategy.settings import Setting, Settings
 
@@ -56,6 +57,6 @@ def _within(setting: Setting, span: str) -> Dial:
     if not setting.low <= low < high <= setting.high:
         raise UserError(
             f"Give the range of {setting.key} as LOW:HIGH, within {setting.low:g}:{setting.high:g},"
-            f" not '{printable(span, 40)}'."
+            f" not '{printable(span, 40)}'.{comma_hint(span, 1)}"
         )
     return Dial(setting.value, Knob((), (high - low) / 4, low, high))

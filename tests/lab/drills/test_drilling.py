@@ -5,6 +5,7 @@ import sqlite3
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
 
 import psutil
@@ -16,8 +17,7 @@ from basics.documents import parse_document
 from basics.errors import UserError
 from eleven.commands.drill import app
 from lab.analysis.analyser import analyse_file
-from lab.common.time_limit import time_limit
-from lab.common.workers import workers
+from lab.common.workers import letting_others_run, workers
 from lab.drills.drill_file import DrillFile
 from lab.drills.trial import play_trial
 from lab.matches.match import SimulatedMatch
@@ -133,12 +133,21 @@ def test_a_users_tactic_plays_on_the_workers_and_its_fault_is_shown(file, tmp_pa
     report = json.loads(result.stdout)
     assert report["outcomes"] != report["compare"]["outcomes"]
     assert result.stderr.count("idle.py, line 4") == len(report["faults"]) == 1
+    assert report["failed_calls"] == sum(each["failed_calls"] for each in report["outcomes"]) > 0
+    assert report["compare"]["failed_calls"] == report["opponent_failed_calls"] == 0
 
 
 def test_a_team_compared_with_itself_differs_in_no_trial(file):
     report = drill(file, "--trials", 2, "--workers", 0, "--compare", "shipped")
     assert report["compare"]["outcomes"] == report["outcomes"]
     assert report["paired"]["interval"][0] < report["paired"]["difference"] == 0 < report["paired"]["interval"][1]
+
+
+def test_one_drill_under_two_names_is_no_more_evidence_than_it_is_once(file, tmp_path):
+    (tmp_path / "twin.yaml").write_text(SCRAMBLE)
+    report = drill(tmp_path, "--trials", 2, "--workers", 0)
+    assert (report["trials"], report["copies"]) == (4, 2)
+    assert report["interval"] == report["drills"][0]["interval"]
 
 
 def test_a_killed_run_loses_no_trial_leaves_no_worker_and_refuses_other_inputs(file, tmp_path):
@@ -167,6 +176,35 @@ def test_a_killed_run_loses_no_trial_leaves_no_worker_and_refuses_other_inputs(f
         drill(*arguments[:-1], "--seed=2")
 
 
+def meet(folder, item):
+    """Returns only once two workers are at work together."""
+    (folder / str(item)).touch()
+    with letting_others_run():
+        wait_until(lambda: len(list(folder.iterdir())) == 2)
+    return item
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def test_a_run_says_that_it_waits_for_a_worker_and_uses_those_that_join_late(tmp_path, capsys):
+    options = {"processes": False, "protocol": "tcp", "host": "127.0.0.1", "dashboard_address": None}
+    options["scheduler_kwargs"] = {"dashboard_address": "127.0.0.1:0"}
+    with (
+        ThreadPoolExecutor() as background,
+        LocalCluster(n_workers=0, threads_per_worker=1, **options) as cluster,
+        workers(scheduler=cluster.scheduler_address) as pool,
+    ):
+        results = background.submit(lambda: sorted(pool.each(meet, tmp_path, range(2))))
+        wait_until(lambda: "Waiting for a worker" in capsys.readouterr().err)
+        cluster.scale(2)
+        assert results.result() == [(0, 0), (1, 1)]
+
+
 def die_once(flag, item):
     if item == 3 and not flag.exists():
         flag.touch()
@@ -177,12 +215,3 @@ def die_once(flag, item):
 def test_the_calls_of_a_killed_worker_are_made_again(tmp_path):
     with workers(2) as pool:
         assert sorted(pool.each(die_once, tmp_path / "died", range(8))) == [(n, n**2) for n in range(8)]
-
-
-def test_an_endless_loop_is_ended_with_its_place():
-    with (
-        pytest.raises(UserError, match=r"Trial 1 passed its time limit of 0\.05 s, in .*test_drilling\.py, line"),
-        time_limit(0.05, "Trial 1"),
-    ):
-        while True:
-            pass

@@ -6,7 +6,7 @@ from typer.testing import CliRunner
 from basics.errors import UserError
 from eleven.commands.tune import app
 from lab.tuning.choice import choose_dials
-from lab.tuning.marks import Mark
+from lab.tuning.scoring import Score
 from strategy.settings import Settings
 from team.settings.config import load_config
 
@@ -36,12 +36,12 @@ def test_a_wrong_choice_names_its_cause(wish, message):
 
 
 def test_a_known_best_is_found_across_a_resume_and_written_as_a_team_file(tmp_path, monkeypatch):
-    def bowl(course, attempt):
+    def bowl(setup, attempt):
         generations.add(attempt.seed)
-        return Mark(-((attempt.values["marking.distance"] - 3) ** 2), None, ())
+        return Score(-((attempt.values["marking.distance"] - 3) ** 2))
 
     generations = set()
-    monkeypatch.setattr("lab.tuning.run.mark", bowl)
+    monkeypatch.setattr("lab.tuning.scoring.score", bowl)
     arguments = ["marking.distance", "--drill=duel", "--json"]
     tune(tmp_path, *arguments, "--generations=6")
     report = tune(tmp_path, *arguments, "--generations=12")

@@ -21,6 +21,7 @@ from lab.league.results import Played
 from lab.league.significance import judge, sign_flip_p_value
 from lab.league.standings import Standings
 from lab.league.stream_log import StreamLog
+from lab.league.summary import show
 from team.settings.config import load_config
 
 ROOT = Path(__file__).parents[3]
@@ -87,10 +88,40 @@ def test_a_crash_is_shown_and_not_counted_as_a_draw():
     outcomes = [Outcome(score=(0, 1)), Outcome(score=(3, 0)), Outcome(note="It broke.\x1b[2J")]
     standings = Standings(league, {f: Played(o, Path("m")) for f, o in zip(league.fixtures, outcomes, strict=True)})
     assert standings.table() == [("b", (2, 2, 0, 0, 4, 0)), ("a", (2, 0, 0, 2, 0, 4))]
-    standings.show(Console(file=(text := io.StringIO())))
+    show(standings, Console(file=(text := io.StringIO())))
     assert re.search(r"a - b +2 +0-0-2 +0:4 +1 +-2.00 ", text.getvalue())
     assert "not significant" in text.getvalue()
     assert "It broke.\\x1b" in text.getvalue()
+
+
+def standings_of(outcomes, **keys):
+    """`outcomes` are those of the games of a league of `a` and `b`, which `keys` may have changed since."""
+    fixtures = League(teams={"a": {}, "b": {}}, games=len(outcomes)).fixtures
+    league = League(**{"teams": {"a": {}, "b": {}}, "games": len(outcomes)} | keys)
+    return Standings(league, {f: Played(o, Path("m")) for f, o in zip(fixtures, outcomes, strict=True)})
+
+
+@pytest.mark.parametrize("stop_early", [False, True])
+def test_copies_of_a_game_are_no_evidence(stop_early):
+    wins = [Outcome(score=(1, 0)), Outcome(score=(0, 1))] * 10
+    [different] = standings_of(wins, stop_early=stop_early).comparisons()
+    copies = [each.model_copy(update={"fingerprint": "the same"}) for each in wins]
+    [copied] = standings_of(copies, stop_early=stop_early).comparisons()
+    assert (different.difference.significant, copied.difference.significant) == (True, False)
+    assert "18 of the games are exact copies" in copied.statement()
+
+
+@pytest.mark.parametrize("keys", [{"baseline": "a"}, {"teams": {"b": {}, "a": {}}}])
+def test_games_count_whichever_way_round_the_file_names_their_teams(keys):
+    outcomes = [Outcome(score=(3, 0), failed_calls=(5, 0)), Outcome(score=(1, 2), failed_calls=(0, 2))]
+    [comparison] = standings_of(outcomes, **keys).comparisons()
+    assert (comparison.team, comparison.record, comparison.difference.mean) == ("b", (2, 0, 0, 2, 1, 5), -2)
+    assert "7 calls of the tactic of a failed" in comparison.statement()
+
+
+def test_games_between_other_teams_stay_in_the_table_when_one_becomes_the_baseline():
+    standings = standings_of([Outcome(score=(3, 0))], teams={"a": {}, "b": {}, "c": {}}, baseline="c")
+    assert standings.table()[0] == ("a", (1, 1, 0, 0, 3, 0))
 
 
 def test_a_thinned_log_keeps_the_changes_and_fouls_of_the_frames_left_out(tmp_path):

@@ -7,20 +7,24 @@ import sys
 import time
 from contextlib import closing
 from pathlib import Path
+from unittest.mock import Mock
 
 import psutil
 import pytest
 from distributed import LocalCluster
 
 from basics.errors import UserError
+from comms.monitor.snapshot import RobotSnapshot, Snapshot
+from comms.percept import GameState
 from lab.analysis.analyser import analyse_log
 from lab.common.parcels import unpack
-from lab.league import keeper
+from lab.league import keeper, over_sockets
 from lab.league.attempt import Kit, attempt_far_away, attempt_match
-from lab.league.league_file import Fixture, League
+from lab.league.league_file import Fixture, Job, League
 from lab.league.outcome import LOG, Outcome
 from lab.league.results import open_results
 from lab.league.runner import own_teams, run_league, travelling_files
+from soccer.play_modes import PlayMode, Side
 
 STAND_IN = shlex.join([sys.executable, "-S", str(Path(__file__).with_name("stand_ins.py"))])
 
@@ -100,6 +104,16 @@ def test_the_second_half_is_kicked_off_and_a_swap_of_sides_is_undone(tmp_path):
     assert outcome.score == analyse_log(folder / LOG).score == (2, 1)
 
 
+def test_a_team_with_too_many_players_is_noted(tmp_path, monkeypatch):
+    monkeypatch.setattr(over_sockets, "_LINE_UP_FRAMES", 1)
+    first, second = (RobotSnapshot(Side.LEFT, number, 0, None, None, None) for number in (1, 2))
+    robots = (first, second, first._replace(side=Side.RIGHT))
+    frame = Snapshot(GameState(10.0, PlayMode.PLAY_ON, 1, 0), 1, "a", "b", (0, 0, 0), robots, (), {})
+    job = Job(league=stand_in_league(), base=tmp_path, fixture=Fixture("a", "b", 1), configs={})
+    outcome = over_sockets._Watch(Mock(read=lambda: frame), Mock(), job).play()
+    assert (outcome.score, outcome.note) == ((1, 0), "a had 2 players, where the league has 1.")
+
+
 def test_a_lost_full_frame_is_asked_for_again(tmp_path):
     assert play(stand_in_league("drop"), tmp_path)[0].score == (2, 1)
 
@@ -138,6 +152,16 @@ def test_a_league_stops_when_the_answer_is_in(tmp_path):
         assert len(results.played()) == 14
 
 
+def test_games_that_were_under_way_when_the_answer_came_in_are_not_entered(tmp_path):
+    league = stand_in_league(games=100, stop_early=True)
+    for fixture in league.fixtures[:17]:
+        outcome = Outcome(score=(2, 1) if fixture.game % 2 else (1, 2), wall_seconds=1)
+        outcome.save(tmp_path / "matches" / f"{fixture.label}.{100 - fixture.game}")
+    with open_results(tmp_path) as results:
+        run_league(league, tmp_path, results, worker_count=1)
+        assert list(results.played()) == league.fixtures[:14]
+
+
 def test_results_refuse_other_conditions_a_second_player_and_a_newer_version(tmp_path):
     league = stand_in_league()
     with open_results(tmp_path) as results:
@@ -153,8 +177,8 @@ def test_results_refuse_other_conditions_a_second_player_and_a_newer_version(tmp
         pass
 
 
-@pytest.mark.parametrize("over_sockets", [False, True])
-def test_our_team_plays_on_a_worker_that_lacks_our_files_and_its_tactics_fault_comes_back(tmp_path, over_sockets):
+@pytest.mark.parametrize("by_command", [False, True])
+def test_our_team_plays_on_a_worker_that_lacks_our_files_and_its_tactics_fault_comes_back(tmp_path, by_command):
     (home := tmp_path / "home").mkdir()
     (home / "team.yaml").write_text("tactics: {module: odd.py}")
     (home / "odd.py").write_text(
@@ -162,7 +186,7 @@ def test_our_team_plays_on_a_worker_that_lacks_our_files_and_its_tactics_fault_c
     )
     start = shlex.join([sys.executable, "-m", "eleven", "start", "--players", "11"]) + " --port {port} --name {team}"
     league = League(
-        teams={"a": {"config": "team.yaml"}, "b": {"command": start} if over_sockets else {}}, duration=1, players=1
+        teams={"a": {"config": "team.yaml"}, "b": {"command": start} if by_command else {}}, duration=1, players=1
     )
     kit = Kit(league, home, own_teams(league, home))
     kit = kit._replace(files=travelling_files(kit))
@@ -170,6 +194,7 @@ def test_our_team_plays_on_a_worker_that_lacks_our_files_and_its_tactics_fault_c
     outcome, files = attempt_far_away(kit, Fixture("a", "b", 2))
     assert (outcome.score, outcome.note) == ((0, 0), "")
     assert [fault.rpartition("/")[2].split(": ")[0] for fault in outcome.faults] == ["odd.py, line 3"]
+    assert outcome.failed_calls[0] == 0 < outcome.failed_calls[1]
     unpack(files, tmp_path)
     report = analyse_log(tmp_path / LOG)
     assert (list(report.names.values()), len(report.players), report.warnings) == (["b", "a"], 2, [])

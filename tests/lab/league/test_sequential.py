@@ -15,6 +15,7 @@ from lab.league.results import Played
 from lab.league.sequential import judge_sequentially
 from lab.league.significance import judge
 from lab.league.standings import Standings
+from lab.league.summary import show
 
 RELEASED = Path(__file__).parents[2] / "data" / "version1" / "league"
 
@@ -64,7 +65,7 @@ def test_goalless_games_give_an_interval_near_the_rule_of_three(games):
 
 def test_the_named_measure_decides_and_not_the_goals():
     table = standings([0.3] * 40, verdict="threat", stop_early=True)
-    table.show(Console(file=(text := io.StringIO()), width=120))
+    show(table, Console(file=(text := io.StringIO()), width=120))
     assert "a is significantly better than b, by 0.30 expected goals a game" in text.getvalue()
     assert "+0.00 to +0.00" not in text.getvalue()
     assert "not significant" in standings([0.3] * 40).comparisons()[0].statement()

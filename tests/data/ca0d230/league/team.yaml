@@ -1,0 +1,3 @@
+tactics:
+  settings:
+    marking: {distance: 2}
