@@ -3,17 +3,19 @@ import re
 import subprocess
 import sys
 import warnings
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import onnx
 import pytest
 import torch
+from gymnasium.wrappers import RescaleAction
 from hypothesis import given
 from hypothesis import strategies as st
 from onnx import TensorProto, helper, numpy_helper
 from onnx.reference import ReferenceEvaluator
-from stable_baselines3 import PPO
+from stable_baselines3 import PPO, SAC
 from torch import nn
 
 from agents.nao.skills.run import RUN
@@ -26,7 +28,7 @@ from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
 from lab.learning.environments import SkillEnv
 from lab.learning.onnx_writer import write_onnx
-from lab.learning.skills import find_task
+from lab.learning.task import Task
 
 TOY = Signature("toy", 5, 3)
 ROWS = np.random.default_rng(0).normal(size=(20, 5)).astype(np.float32)
@@ -79,17 +81,39 @@ def test_clamps_and_layer_normalisation_give_pytorchs_outputs(tmp_path):
         load_network(path, TOY._replace(learns=True))
 
 
+def manuals_code(containing):
+    manual = (Path(__file__).parents[2] / "docs" / "networks.md").read_text()
+    return next(code for code in re.findall(r"```python\n(.*?)```", manual, re.DOTALL) if containing in code)
+
+
+class Idle(Task):
+    signature = TOY
+
+    def reset(self, chosen):
+        pass
+
+    def observe(self):
+        return np.zeros((self.robots.count, TOY.inputs))
+
+    def step(self, actions):
+        return np.zeros(self.robots.count), np.zeros(self.robots.count, bool)
+
+
 @pytest.mark.filterwarnings("ignore")
-def test_the_manuals_export_of_a_whole_stable_baselines_policy_plays_its_actions(tmp_path, monkeypatch):
-    manual = (Path(__file__).parents[2] / "docs" / "learning.md").read_text()
-    example, export = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
+@pytest.mark.parametrize("bounds", [(-1, 1), (-0.5, 2)])
+@pytest.mark.parametrize("learner", [PPO, partial(SAC, buffer_size=10)], ids=["PPO", "SAC"])
+def test_the_manuals_export_plays_the_actions_of_stable_baselines_also_at_their_bounds(
+    tmp_path, monkeypatch, learner, bounds
+):
     monkeypatch.chdir(tmp_path)
-    Path("balance.py").write_text(example)
-    task = find_task("balance.py")
-    model = PPO("MlpPolicy", SkillEnv(task), seed=1)
-    exec(export, {"model": model})
-    actions = load_network(Path("balance.onnx"), task.signature)(ROWS[:, :4])
-    assert actions == pytest.approx(model.predict(ROWS[:, :4], deterministic=True)[0], abs=1e-6)
+    model = learner("MlpPolicy", RescaleAction(SkillEnv(Idle), *bounds), seed=1)
+    if learner is PPO:
+        nn.init.normal_(model.policy.action_net.weight, std=0.3)  # a new policy's actions are too small to be clipped
+    exec(manuals_code("Deterministic"), {"model": model})
+    observations = np.random.default_rng(1).normal(size=(2000, TOY.inputs)).astype(np.float32)
+    expected = model.predict(observations, deterministic=True)[0]
+    assert learner is not PPO or all((expected == bound).any() for bound in bounds)
+    assert load_network(Path("balance.onnx"), TOY)(observations) == pytest.approx(expected, abs=1e-5)
 
 
 @pytest.mark.parametrize("constant", [{"value_float": 2.5}, {"value_floats": [1.0, -2.0, 3.0]}])
