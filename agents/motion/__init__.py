@@ -1,1 +1,1 @@
-"""What behaviours and any robot's motions say to each other: requests one way, a status the other."""
+"""What passes between the behaviours and any robot's motions: requests one way, and a status the other."""

@@ -1,4 +1,4 @@
-"""Keyframe files for any robot: joint angles to reach, by the joints' names, and the time that each frame takes."""
+"""What the keyframe files of all robots share: their limits, and the naming of joints."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -19,13 +19,16 @@ _OTHER_SIDE = {"left": "right", "right": "left"}
 
 
 class JointNames:
-    """A name with no side, such as `knee`, sets the left joint, and the right one to its mirror image."""
+    """The names by which a keyframe file sets one robot's joints.
+
+    A name with no side, such as `knee`, sets the left joint, and the right one to its mirror image.
+    """
 
     def __init__(self, names: Sequence[str], mirror_signs: Floats) -> None:
-        sides = [name.partition("_") for name in names]
-        self.twins = np.array([names.index(_OTHER_SIDE.get(side, side) + bar + rest) for side, bar, rest in sides])
+        """`mirror_signs` has -1 for each joint whose angle changes sign in a mirror, and 1 for the others."""
+        self.twins = np.array([names.index(_twin_name(name)) for name in names])  # each joint's mirror image
         self.mirror_signs = mirror_signs
-        self.joints: dict[str, tuple[tuple[int, float], ...]] = {}  # what a name sets, and with which sign
+        self.joints: dict[str, tuple[tuple[int, float], ...]] = {}  # the joints that a name sets, each with its sign
         for joint, name in enumerate(names):
             self.joints[name] = ((joint, 1.0),)
             if name.startswith("left_"):
@@ -33,7 +36,7 @@ class JointNames:
                 self.joints[name.removeprefix("left_")] = ((joint, 1.0), twin)
 
     def check(self, angles: dict[str, float]) -> dict[str, float]:
-        """The angles under names in lower case. Raises ValueError for a name that is unknown or given twice."""
+        """Return the angles under lower-case names. Raises ValueError for an unknown or repeated name."""
         named = {folded(name): angle for name, angle in angles.items()}
         for name in named:
             if name not in self.joints:
@@ -45,7 +48,10 @@ class JointNames:
         return named
 
     def rows(self, frames: Sequence[Mapping[str, float]]) -> Floats:
-        """A row of radians for each frame of degrees, NaN where it names no angle. A name with a side wins."""
+        """Convert frames of named angles in degrees to rows of radians, with NaN for unnamed joints.
+
+        If a frame has both `knee` and `left_knee`, the name with the side wins.
+        """
         rows = np.full((len(frames), len(self.twins)), np.nan)
         for row, angles in zip(rows, frames, strict=True):
             for name in sorted(angles, key=lambda name: -len(self.joints[name])):
@@ -54,5 +60,11 @@ class JointNames:
         return rows
 
     def mirror(self, angles: Floats) -> Floats:
-        """Left and right exchanged, along the last axis."""
+        """Return the angles with left and right exchanged. The joints lie along the last axis."""
         return np.ascontiguousarray(angles[..., self.twins] * self.mirror_signs)
+
+
+def _twin_name(name: str) -> str:
+    """Return the name of the same joint on the other side. A joint in the middle is its own twin."""
+    side, underscore, rest = name.partition("_")
+    return _OTHER_SIDE.get(side, side) + underscore + rest

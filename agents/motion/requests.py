@@ -1,4 +1,8 @@
-"""What a behaviour can ask of the motion stage."""
+"""What a behaviour can ask of the robot's motions.
+
+Places are in metres in the robot's ground frame, which lies level under it with x ahead and y left. Angles are in
+radians.
+"""
 
 import math
 from enum import Enum
@@ -7,7 +11,9 @@ from typing import NamedTuple, TypeAlias
 from basics.arrays import Floats
 from soccer.geometry import Point, Pose
 
-LEFT, RIGHT = 1, -1  # a foot, as the sign of its y
+# A foot is named by the sign of its y.
+LEFT = 1
+RIGHT = -1
 
 
 class Gait(Enum):
@@ -24,36 +30,36 @@ class Halt(NamedTuple):
 
 
 class Walk(NamedTuple):
-    """A velocity in the robot's frame. The engine keeps its direction and limits it to what the gait can do."""
+    """Walk at this velocity. The walk keeps its direction, and limits its size to what the gait can do."""
 
-    forward: float
-    sideways: float
-    turn: float
+    forward: float  # m/s
+    sideways: float  # m/s, to the left
+    turn: float  # rad/s, to the left
     gait: Gait = Gait.TURN
 
 
 class RunTo(NamedTuple):
-    """The learned run, to a point in the robot's ground frame. Any other request makes it brake first."""
+    """Run to a point with the learned run. Any other kind of request makes the run brake first."""
 
     target: Point
     heading: float | None = None  # the way to face on arrival, for a robot that is `agile`
-    speed: float = math.inf  # at most
+    speed: float = math.inf  # m/s at most
 
 
 class Strike(NamedTuple):
-    """Run round the ball and kick it in the stride. All is in the robot's ground frame."""
+    """Run round the ball and kick it without stopping."""
 
     ball: Point
-    velocity: Point
-    direction: float
-    distance: float = math.inf  # that the ball should go; the robot does what comes nearest
+    velocity: Point  # the ball's, in m/s
+    direction: float  # in which the ball should go
+    distance: float = math.inf  # how far it should go; the robot comes as near to this as it can
 
 
 class Kick(NamedTuple):
-    """Kick with the foot that has just landed. It is read only between two steps."""
+    """Kick from standing, with the foot that has just landed. This request is read only between two steps."""
 
     name: str
-    ball: Pose  # where it is and the way that it should go, from that foot's ankle
+    ball: Pose  # where the ball is and which way it should go, from that foot's ankle
     distance: float
 
 
@@ -61,8 +67,8 @@ class Play(NamedTuple):
     """Run a keyframe motion to its end."""
 
     name: str
-    mirrored: bool = False
-    hold: bool = False  # stay at its first frame for now, and let another motion take over
+    mirrored: bool = False  # whether to exchange left and right
+    hold: bool = False  # whether to wait at its first frame, where another request can still take over
 
 
 class Joints(NamedTuple):
@@ -76,5 +82,5 @@ RUNS = (RunTo, Strike)
 
 
 def for_left_foot(pose: Pose, foot: int) -> Pose:
-    """A pose mirrored if `foot` is the right one; this is its own inverse."""
+    """Mirror a pose if `foot` is the right one. Doing so twice gives the pose back."""
     return Pose(pose.x, foot * pose.y, foot * pose.heading)

@@ -1,4 +1,4 @@
-"""From keyframes to one row of target angles per cycle."""
+"""Interpolates keyframes into one row of target angles for each cycle."""
 
 import math
 from collections.abc import Sequence
@@ -12,7 +12,10 @@ from soccer.field import CYCLE
 
 
 def interpolate(start: Floats, rows: Floats, seconds: Sequence[float], method: Interpolation) -> Floats:
-    """The path from the angles `start` through `rows`, in which NaN means the angle of the row before."""
+    """Return the path from the angles `start` through `rows`, each of which takes its entry of `seconds`.
+
+    A NaN in `rows` means that the joint keeps its angle from the row before.
+    """
     times = np.cumsum([0.0, *seconds])
     path = np.empty((max(math.ceil(times[-1] / CYCLE - 1e-6), 1), len(start)))
     _sample(times, np.vstack([start, rows]), method == "spline", method == "step", path)
@@ -21,7 +24,10 @@ def interpolate(start: Floats, rows: Floats, seconds: Sequence[float], method: I
 
 @lean_kernel
 def _sample(times: Floats, knots: Floats, spline: bool, step: bool, path: Floats) -> None:
-    """A cubic Hermite spline with the slopes of `_slope`: smooth, at rest at both ends, and never overshooting."""
+    """Fill `path` by linear interpolation, or in steps, or by a cubic Hermite spline.
+
+    With the slopes of `_slope`, the spline is smooth, is at rest at both ends, and never overshoots a keyframe.
+    """
     for joint in range(knots.shape[1]):
         for frame in range(1, len(times)):
             if math.isnan(knots[frame, joint]):
@@ -42,7 +48,7 @@ def _sample(times: Floats, knots: Floats, spline: bool, step: bool, path: Floats
 
 @inner
 def _slope(times: Floats, knots: Floats, frame: int, joint: int) -> float:
-    """The harmonic mean of the slopes on both sides (Fritsch and Butland), and 0 where the joint turns back."""
+    """Return the harmonic mean of the slopes on both sides (Fritsch and Butland), or 0 if the joint turns back."""
     if frame == 0 or frame == len(times) - 1:
         return 0.0
     before = (knots[frame, joint] - knots[frame - 1, joint]) / (times[frame] - times[frame - 1])

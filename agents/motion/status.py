@@ -1,4 +1,4 @@
-"""What the motion stage tells the behaviours. It is frozen, so they can only answer with a request."""
+"""What the robot's motions tell the behaviours. It is immutable, so they can answer only with a request."""
 
 from enum import Enum
 from typing import NamedTuple
@@ -18,42 +18,42 @@ class Posture(Enum):
 
 
 class KickRange(NamedTuple):
-    """One kick from standing, as the approach needs to know it. Poses are for the left foot."""
+    """What a behaviour must know of one kick from standing to line up for it. Poses are for the left foot."""
 
     name: str
-    shortest: float
+    shortest: float  # m; the range of distances that it can be asked for
     longest: float
     spot: Pose  # where the ball must lie and which way it will go, from the kicking foot's ankle
-    window: Pose  # how far from the spot it may be
-    fastest_walk: float  # at which the kick may begin, in m/s
-    fastest_turn: float  # rad/s
+    window: Pose  # how far the ball may be off that spot, in x, y and direction
+    fastest_walk: float  # m/s; the kick may begin only below this speed
+    fastest_turn: float  # rad/s, likewise
 
 
 class Stance(NamedTuple):
-    """The moment between two steps of the walk. Poses are in the robot's ground frame."""
+    """The walk between two steps. Poses are in the robot's ground frame, level under it with x ahead."""
 
     path: Pose  # where the last step leaves the robot
-    ankle: Pose  # of the foot that it puts down
-    foot: int
-    foot_place: Pose  # the left ankle's pose from the path, when stepping on the spot
-    speed: float
+    ankle: Pose  # of the foot that this step puts down
+    foot: int  # which foot that is: 1 for the left, -1 for the right
+    foot_place: Pose  # the left ankle's pose relative to `path`, when stepping on the spot
+    speed: float  # m/s
     turn: float  # rad/s
     standing: bool
-    seconds: float  # that a step takes
+    seconds: float  # the duration of one step
     tuning: ApproachFile
-    kicks: tuple[KickRange, ...]
+    kicks: tuple[KickRange, ...]  # from the shortest to the longest
 
     def from_path(self, point: Point, robot: Pose) -> Point:
-        """A point on the field, as seen from where the last step leaves a robot that is now at `robot`."""
+        """Convert a point on the field to the frame of `path`, for a robot whose pose is now `robot`."""
         return self.path.to_local(robot.to_local(point))
 
 
 class MotionStatus(NamedTuple):
     posture: Posture
-    spin: float  # of the torso, in rad/s
+    spin: float  # rad/s; how fast the torso turns, about any axis
     busy: bool  # a kick or another motion is running, and no request is read until it ends
     kicking: bool
-    can_run: bool
-    running: bool  # the run has the body, and reads a request in every cycle
+    can_run: bool  # whether this robot has a learned run
+    running: bool  # the run is driving the joints, and reads a request in every cycle
     handing_over: bool  # the walk is taking the joints back, and should be asked to stand
     stance: Stance | None  # only in the cycles in which the walk reads a request

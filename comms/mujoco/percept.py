@@ -28,7 +28,7 @@ class Vision(NamedTuple):
 
 
 class Percept(NamedTuple):
-    time: float  # since # s since the server started
+    time: float  # s since the server started
     game: GameState
     teams: tuple[str, str]  # the names of the left and the right team; empty until it has joined
     position: Floats  # (3,) of the torso, in the world frame

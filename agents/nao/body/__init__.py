@@ -1,1 +1,1 @@
-"""What a player knows of its own body: kinematics, attitude, falls."""
+"""What a NAO knows of its own body: where its parts are, which way is up, and whether it has fallen."""

@@ -1,4 +1,4 @@
-"""Forward kinematics, for every robot type."""
+"""Forward kinematics for every type of NAO: from joint angles to the position and rotation of each part."""
 
 import math
 from functools import cache
@@ -13,11 +13,12 @@ from soccer.vectors import Vector, add, load, rotate, scale, store, subtract, tu
 _PART = np.dtype(
     [
         ("parent", np.int64),
-        ("pivot", np.float64, 3),  # the joint, in the parent's frame
-        ("anchor", np.float64, 3),  # the joint, in the part's frame
-        ("axis", np.float64, 3),
-        ("mass_share", np.float64),
-        ("half_box", np.float64, 3),  # every shape is a box with rounded edges
+        ("pivot", np.float64, 3),  # m; where the part's joint is in the parent's frame
+        ("anchor", np.float64, 3),  # m; where that joint is in the part's own frame
+        ("axis", np.float64, 3),  # of that joint
+        ("mass_share", np.float64),  # of the whole robot's mass
+        # Every shape is a box with these half edges, grown by this radius. So a sphere is a box of size 0.
+        ("half_box", np.float64, 3),
         ("radius", np.float64),
     ]
 )
@@ -25,7 +26,7 @@ _PART = np.dtype(
 
 @cache
 def skeleton(model: RobotModel) -> Records:
-    """One record per part. A type without toes gets weightless ones at the centres of its feet."""
+    """Return one record for each part. A type without toes gets weightless ones at the centres of its feet."""
     parts = np.zeros(PART_COUNT, _PART)
     count = len(model.names)
     parts["parent"][-2:] = model.names.index("lfoot"), model.names.index("rfoot")
@@ -36,13 +37,21 @@ def skeleton(model: RobotModel) -> Records:
     parts["axis"][1:count] = model.axes
     parts["mass_share"][:count] = model.masses / model.masses.sum()
     for part, shape, size in zip(parts, model.shapes, model.sizes, strict=False):
-        part["half_box"], part["radius"] = (size / 2, 0.0) if shape == "box" else ((0.0, 0.0, size[1] / 2), size[0])
+        if shape == "box":
+            part["half_box"] = size / 2
+        else:  # a capsule along z; a sphere is one of length 0
+            part["half_box"] = 0.0, 0.0, size[1] / 2
+            part["radius"] = size[0]
     return parts
 
 
 @inner
 def forward_kinematics(parts: Records, joints: Floats, positions: Floats, rotations: Floats) -> None:
-    """Every part in the torso's frame: R = R_parent Rot(axis, angle), p = p_parent + R_parent pivot - R anchor."""
+    """Write every part's position p and rotation R, in the torso's frame.
+
+    R = R_parent Rot(axis, angle)
+    p = p_parent + R_parent pivot - R anchor
+    """
     for row in range(3):
         positions[0, row] = 0.0
         for column in range(3):
@@ -59,7 +68,7 @@ def forward_kinematics(parts: Records, joints: Floats, positions: Floats, rotati
 
 @inner
 def level(up: Vector, positions: Floats, rotations: Floats) -> None:
-    """Turn every part from the torso's axes to the ground frame's, by the shortest rotation that takes `up` to z.
+    """Turn every part from the torso's axes to level ones, by the shortest rotation that takes `up` to z.
 
     That rotation also gives a lying robot a heading: the one that it will have after getting up.
     """
@@ -73,6 +82,7 @@ def level(up: Vector, positions: Floats, rotations: Floats) -> None:
 
 @inner
 def lowest_point(parts: Records, positions: Floats, rotations: Floats) -> float:
+    """Return the z of the body's lowest point, or 0 if that is higher."""
     lowest = 0.0
     for index in range(PART_COUNT):
         reach = parts[index].radius

@@ -1,1 +1,1 @@
-"""From a motion request to the NAO's joint speeds."""
+"""Turns a motion request into the NAO's joint speeds. Start at `system.py`."""

@@ -1,11 +1,15 @@
-"""From target angles to joint speeds, allowing for the command that is still on its way."""
+"""Turns target angles into the joint speeds that SimSpark takes.
+
+A command acts one cycle late. So when a percept arrives, the last command is still "in flight", and must be allowed
+for.
+"""
 
 import math
 
 import numpy as np
 
 from basics.arrays import Floats
-from basics.compiled import inner, lean_kernel
+from basics.compiled import lean_kernel
 from soccer.field import CYCLE
 from soccer.nao import JOINT_COUNT, robot_model
 
@@ -15,32 +19,29 @@ LIMIT_MARGIN = math.radians(0.7)  # at a limit the server discards commands, so 
 class JointControl:
     def __init__(self, robot_type: int) -> None:
         model = robot_model(robot_type)
-        self._limits, self._max_speeds = model.limits, model.max_speeds
-        self._in_flight = np.zeros(JOINT_COUNT)
+        self._limits = model.limits
+        self._max_speeds = model.max_speeds
+        self._in_flight = np.zeros(JOINT_COUNT)  # rad/s; the speeds that were sent last
 
     def expected(self, angles: Floats) -> Floats:
-        """Where the joints will be when the next command takes effect."""
+        """Return the angles that the joints will have when the next command takes effect."""
         return angles + self._in_flight * CYCLE
 
     def speeds(self, angles: Floats, targets: Floats) -> Floats:
-        """The speeds that reach `targets` in one step, or get as near as the motors allow."""
+        """Return the speeds that reach `targets` in one cycle, or get as near as the motors allow."""
         speeds = np.empty(JOINT_COUNT)
         write_speeds(angles, targets, self._limits, self._max_speeds, self._in_flight, speeds)
         return speeds
-
-
-@inner
-def joint_speeds(angles: Floats, targets: Floats, limits: Floats, max_speeds: Floats, in_flight: Floats) -> Floats:
-    speeds = np.empty(JOINT_COUNT)
-    write_speeds(angles, targets, limits, max_speeds, in_flight, speeds)
-    return speeds
 
 
 @lean_kernel
 def write_speeds(
     angles: Floats, targets: Floats, limits: Floats, max_speeds: Floats, in_flight: Floats, speeds: Floats
 ) -> None:
-    """A reply shows two percepts later, so speed = (target - angle - h * the last speed) / h. NaN for absent joints."""
+    """Write speed = (target - angle) / cycle - the speed in flight, and note it in `in_flight`.
+
+    Targets and speeds are kept within the joints' limits. A joint that this robot type lacks gets NaN.
+    """
     for joint in range(JOINT_COUNT):
         speeds[joint] = math.nan
         if joint < len(limits):

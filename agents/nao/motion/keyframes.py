@@ -1,4 +1,4 @@
-"""Keyframe files: joint angles to reach, and the time that each takes."""
+"""The NAO's keyframe files, which list joint angles to reach, and the time that each frame takes."""
 
 from typing import Annotated, Literal
 
@@ -13,8 +13,10 @@ from soccer.nao import Joint
 
 _NAMES = [joint.name.lower() for joint in Joint]
 # A mirror swaps the sides, and reverses the joints that turn about x or z.
-NAO_JOINTS = JointNames(_NAMES, np.array([-1.0 if n.endswith(("roll", "yaw", "elbow")) else 1.0 for n in _NAMES]))
-joint_rows, mirror = NAO_JOINTS.rows, NAO_JOINTS.mirror
+_MIRROR_SIGNS = np.array([-1.0 if name.endswith(("roll", "yaw", "elbow")) else 1.0 for name in _NAMES])
+NAO_JOINTS = JointNames(_NAMES, _MIRROR_SIGNS)
+joint_rows = NAO_JOINTS.rows
+mirror = NAO_JOINTS.mirror
 
 Angles = Annotated[dict[str, Annotated[float, Field(ge=-720, le=720)]], AfterValidator(NAO_JOINTS.check)]
 
@@ -25,13 +27,16 @@ class Frame(Model):
 
 
 class Swing(Model):
-    """How keyframes that swing a leg meet a ball. Lengths count from the kicking ankle, as for the left foot."""
+    """Says how keyframes that swing a leg meet the ball, so that they can be used as a kick.
+
+    Lengths are in metres from the kicking ankle, and are given as if the left foot kicked.
+    """
 
     foot: Literal["left", "right"]
-    distance: float = Field(1.0, gt=0)  # that the ball goes
+    distance: float = Field(1.0, gt=0)  # how far the ball goes
     ball_ahead: float = Field(0.2, ge=0.195, le=0.4)
-    ball_aside: float = Field(0.0, ge=-0.12, le=0.12)
-    direction_deg: float = Field(0.0, ge=-45, le=45)
+    ball_aside: float = Field(0.0, ge=-0.12, le=0.12)  # to the left
+    direction_deg: float = Field(0.0, ge=-45, le=45)  # in which the ball leaves, to the left of straight ahead
     support_ahead: float = Field(0.0, ge=-0.05, le=0.15)  # where the other foot is put down before the swing
 
 
@@ -44,7 +49,11 @@ class KeyframeFile(MotionFile):
 
     @property
     def played_frames(self) -> tuple[Frame, ...]:
-        """The start pose stays for one more cycle, since that is as far as a held motion goes."""
+        """The frames, after two more that take up the start pose if there is one.
+
+        A motion that is held stops at its first frame. The second one keeps the start pose for a cycle, so that holding
+        never runs into the motion itself.
+        """
         if not self.start_deg:
             return self.frames
         return (Frame(seconds=START_SECONDS, angles_deg=self.start_deg), Frame(seconds=CYCLE), *self.frames)

@@ -1,4 +1,4 @@
-"""The `motions` section of team.yaml, and the set of motions that it gives one robot."""
+"""The `motions` section of team.yaml, and the loading of the motion files that it names for one NAO."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -35,6 +35,7 @@ MotionName: TypeAlias = Literal[
     "block",
 ]
 NAMES: tuple[MotionName, ...] = get_args(MotionName)
+# The class for each value of a motion file's key `kind`.
 KINDS: dict[str, type[MotionFile]] = {
     "walk": WalkFile,
     "approach": ApproachFile,
@@ -42,6 +43,7 @@ KINDS: dict[str, type[MotionFile]] = {
     "zmp_kick": ZmpKick,
     "keyframes": KeyframeFile,
 }
+# The kind of file that each motion must be.
 _KIND_OF: dict[str, str] = dict.fromkeys(NAMES, "keyframes") | {
     "zmp_walk": "walk",
     "parametric_walk": "walk",
@@ -50,13 +52,17 @@ _KIND_OF: dict[str, str] = dict.fromkeys(NAMES, "keyframes") | {
     "measured_kick": "keyframe_kick",
     "zmp_kick": "zmp_kick",
 }
-_FOREIGN = (".xml", ".skl", ".mfb", ".csv")
+_IMPORTABLE_SUFFIXES = (".xml", ".skl", ".mfb", ".csv")  # other teams' formats
 
 F = TypeVar("F", bound=MotionFile)
 
 
 class MotionSection(Model):
-    """A motion is the file that `types` names for it, or `folder`/typeN/NAME.yaml, or else `folder`/NAME.yaml."""
+    """Says which walk and kicks to use, and where the motion files are.
+
+    A motion's file is the one that `types` names for the robot type. Failing that it is `folder`/typeN/NAME.yaml, and
+    failing that `folder`/NAME.yaml.
+    """
 
     engine: Literal["zmp", "parametric"] = "zmp"
     kicks: Literal["keyframe", "zmp"] = "keyframe"
@@ -64,6 +70,7 @@ class MotionSection(Model):
     types: dict[Annotated[int, Field(ge=0, le=4)], dict[MotionName, FileName]] = Field(default_factory=dict)
 
     def path(self, folder: Path, robot_type: int, name: MotionName) -> Path:
+        """Return the file of one motion. `folder` is the one that holds team.yaml."""
         if named := self.types.get(robot_type, {}).get(name):
             return folder / named
         file_name = f"{name.replace('_', '-')}.yaml"
@@ -71,16 +78,20 @@ class MotionSection(Model):
         return own if own.exists() else folder / self.folder / file_name
 
     def files(self, folder: Path) -> list[Path]:
+        """Return the files of all motions, for all robot types."""
         return sorted({self.path(folder, robot_type, name) for robot_type in ROBOT_TYPES for name in NAMES})
 
 
 @dataclass(frozen=True)
 class Motions:
+    """All the motion files of one robot, by name."""
+
     walk_name: str
     kick_names: tuple[str, ...]  # from the shortest to the longest
     files: Mapping[str, MotionFile]
 
     def get(self, name: str, kind: type[F]) -> F:
+        """Return a motion that is known to be of this class."""
         motion = self.files[name]
         assert isinstance(motion, kind)
         return motion
@@ -94,10 +105,12 @@ class Motions:
         return self.get("approach", ApproachFile)
 
     def replaced(self, changes: Mapping[str, MotionFile]) -> "Motions":
+        """Return a copy in which some motions are exchanged."""
         return Motions(self.walk_name, self.kick_names, {**self.files, **changes})
 
 
 def load_motions(section: MotionSection, folder: Path, robot_type: int) -> Motions:
+    """Load every motion for one robot type. Raises `UserError` if a file is unreadable or of the wrong kind."""
     files: dict[str, MotionFile] = {}
     for name in NAMES:
         path = section.path(folder, robot_type, name)
@@ -116,8 +129,8 @@ def load_motions(section: MotionSection, folder: Path, robot_type: int) -> Motio
 
 
 def load_motion(path: Path) -> MotionFile:
-    """A motion file of any kind."""
-    if path.suffix.lower() in _FOREIGN:
+    """Load a motion file of any kind. Raises `UserError` if it is not a valid one for the NAO."""
+    if path.suffix.lower() in _IMPORTABLE_SUFFIXES:
         raise UserError(f"{path} must be imported first: eleven motion import {path} -o FILE.yaml")
     return _parse(read_text(path, MAX_BYTES), str(path))
 

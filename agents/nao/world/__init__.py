@@ -1,1 +1,1 @@
-"""What a player believes about the match: its pose, the ball, the other players."""
+"""What a NAO believes about the match: its own pose, the ball and the other players. Start at `model.py`."""

@@ -1,6 +1,7 @@
-"""How the server's ball flies, bounces and rolls, and what that predicts.
+"""Predicts how SimSpark's ball flies, bounces and rolls.
 
-A ball's state is position, velocity, and spin; spin is given as the velocity at which it would roll the ball.
+A ball's state is its position, its velocity and its spin. The spin is given as the velocity over the ground at which it
+would roll the ball, so the ball slips by the difference between the two.
 """
 
 import math
@@ -13,29 +14,38 @@ from basics.compiled import inner, lean_kernel
 from soccer.field import BALL_MASS, BALL_RADIUS, CYCLE, GRAVITY
 from soccer.geometry import Point
 
-HEIGHT, VELOCITY, CLIMB, SPIN, SIZE = 2, 3, 5, 6, 8  # places in the state
-FLYING, BOUNCING, ROLLING = range(3)
+# Indices into the state, which is x, y, z (m), the velocity's x, y, z (m/s), and the spin's x, y (m/s).
+HEIGHT = 2
+VELOCITY = 3
+CLIMB = 5  # the vertical speed
+SPIN = 6
+SIZE = 8
 
-RESTING_HEIGHT = BALL_RADIUS - 0.0017  # the ground is soft
-KEPT_SPEED = 1.0 - CYCLE * 0.01 / BALL_MASS  # per cycle, after drag
-KEPT_SPIN = 1.0 - CYCLE * 5e-5 / (0.4 * BALL_MASS * BALL_RADIUS**2)
-SPIN_SHARE = 2 / 7  # of a rolling solid sphere's momentum
+FLYING, BOUNCING, ROLLING = range(3)  # what the ball can do in one cycle
+
+RESTING_HEIGHT = BALL_RADIUS - 0.0017  # m; the ball sinks a little into the soft ground
+_LINEAR_DRAG = 0.01  # N per m/s
+_ANGULAR_DRAG = 5e-5  # N m per rad/s
+_INERTIA = 0.4 * BALL_MASS * BALL_RADIUS**2  # kg m^2, of a solid sphere
+KEPT_SPEED = 1.0 - CYCLE * _LINEAR_DRAG / BALL_MASS  # the share of its speed that the ball keeps in a cycle
+KEPT_SPIN = 1.0 - CYCLE * _ANGULAR_DRAG / _INERTIA  # and of its spin
+SPIN_SHARE = 2 / 7  # the share of a rolling solid sphere's inertia that is due to its spin
 GRIP = 0.9  # the share of its slip that the ball loses in a cycle on the ground
 REBOUND = 0.69  # the server's restitution of 0.8, less what the soft contact absorbs
-_LEAST_BOUNCE = 0.8  # m/s
-_KEPT_ROLLING = (1.0 - SPIN_SHARE) * KEPT_SPEED + SPIN_SHARE * KEPT_SPIN
-_HORIZON = 500  # cycles
+_LEAST_BOUNCE = 0.8  # m/s; a ball that lands more slowly rolls on
+_KEPT_ROLLING = (1.0 - SPIN_SHARE) * KEPT_SPEED + SPIN_SHARE * KEPT_SPIN  # per cycle
+_HORIZON = 500  # the most cycles that are predicted
 
 
 def position_after(ball: Ball, seconds: float) -> Point:
-    """Where the ball will be if nothing touches it."""
+    """Return where the ball will be in `seconds` if nothing touches it."""
     state = _state(ball)
     _run(state, min(seconds / CYCLE, _HORIZON), math.nan)
     return Point(state.item(0), state.item(1))
 
 
 def crossing(ball: Ball, x: float) -> Crossing | None:
-    """When and where the ball will reach the line at `x`, or None if it stops short or moves away."""
+    """Return when and where the ball will reach the line at `x`, or None if it stops short or moves away."""
     if (ball.position.x - x) * (ball.resting_place.x - x) >= 0.0:
         return None
     state = _state(ball)
@@ -52,13 +62,14 @@ def _state(ball: Ball) -> Floats:
 
 @lean_kernel
 def _run(state: Floats, cycles: float, x: float) -> float:
-    """Step `state` for `cycles`, or until it reaches `x`. Returns the cycles that took, with their fraction."""
+    """Advance `state` by `cycles`, or until the ball reaches `x`. Return the cycles taken, with their fraction."""
     done = 0.0
     while done < cycles:
         before = state[0]
         step(state)
         done += 1.0
         crossed = (before - x) * (state[0] - x) <= 0.0
+        # Take back the part of this cycle that went past the line, or past the time.
         excess = (state[0] - x) / (state[0] - before) if crossed else max(0.0, done - cycles)
         for axis in range(3):
             state[axis] -= excess * CYCLE * state[VELOCITY + axis]
@@ -69,14 +80,16 @@ def _run(state: Floats, cycles: float, x: float) -> float:
 
 @inner
 def step(state: Floats) -> int:
-    """One cycle, in the server's order: drag, contact, then motion. Returns what the ball did."""
+    """Advance `state` by one cycle, in the server's order: drag, contact, then motion. Return what the ball did."""
     contact = FLYING
     if state[HEIGHT] < BALL_RADIUS and state[CLIMB] < _LEAST_BOUNCE / 2:
         contact = BOUNCING if state[CLIMB] < -_LEAST_BOUNCE else ROLLING
     for axis in range(2):
-        speed, spin = state[VELOCITY + axis] * KEPT_SPEED, state[SPIN + axis] * KEPT_SPIN
-        lost = 0.0 if contact == FLYING else GRIP * (speed - spin)
-        state[VELOCITY + axis], state[SPIN + axis] = speed - SPIN_SHARE * lost, spin + (1.0 - SPIN_SHARE) * lost
+        speed = state[VELOCITY + axis] * KEPT_SPEED
+        spin = state[SPIN + axis] * KEPT_SPIN
+        lost_slip = 0.0 if contact == FLYING else GRIP * (speed - spin)
+        state[VELOCITY + axis] = speed - SPIN_SHARE * lost_slip
+        state[SPIN + axis] = spin + (1.0 - SPIN_SHARE) * lost_slip
     if contact == FLYING:
         state[CLIMB] = state[CLIMB] * KEPT_SPEED - GRAVITY * CYCLE
     elif contact == BOUNCING:
@@ -90,7 +103,10 @@ def step(state: Floats) -> int:
 
 @inner
 def come_to_rest(state: Floats) -> None:
-    """Step through the bounces; the roll after them is a geometric series."""
+    """Move the position in `state` to where the ball stops.
+
+    The bounces are simulated, and the roll after them is the sum of a geometric series.
+    """
     for _ in range(_HORIZON):
         if step(state) == ROLLING:
             break

@@ -1,4 +1,7 @@
-"""Active vision: where to turn the head so that the ball stays in view and landmarks and players keep passing by."""
+"""Active vision: turns the head so that the ball stays in view, and landmarks and players pass by often enough.
+
+Angles are in radians. A yaw is positive to the left, and a pitch or an elevation upwards.
+"""
 
 import math
 
@@ -7,40 +10,53 @@ from agents.nao.body.state import BodyState
 from soccer.geometry import clamp
 from soccer.nao import HEAD, Joint
 
-_YAW_LIMIT, _PITCH_LIMIT = math.radians(117), math.radians(44)  # inside the stops, where the server drops commands
-_GLANCE = math.radians(38)  # to either side of a ball, which then stays well inside the view of 60
-_WATCHFUL_GLANCE = math.radians(15)
-_RUNNING, _AHEAD = 1.4, math.radians(15)  # m/s; and a yaw at which all that is ahead is in view
-_NEAR = 1.0  # m: a ball this close is about to be kicked
+# These lie inside the joints' limits, at which the server drops commands.
+_YAW_LIMIT = math.radians(117)
+_PITCH_LIMIT = math.radians(44)
+
+_GLANCE = math.radians(38)  # to either side of the ball, which then stays well inside the view's 60 degrees
+_WATCHFUL_GLANCE = math.radians(15)  # the same for a player who must watch the ball
+_RUNNING_SPEED = 1.4  # m/s; a faster robot also looks where it is going
+_AHEAD_YAW = math.radians(15)  # within this yaw, all that lies ahead is in view
+_NEAR_BALL = 1.0  # m; a ball this close is about to be kicked
 _HORIZON_PITCH = math.radians(-22)  # takes in both the far flags and the ground from 10 cm on
-_BALL_BELOW_CENTRE = math.radians(25)
-_LOST_AFTER = 0.7  # s without seeing a ball that we look at
-_LOST_POSE = 0.3  # m
-_SURVEY_EVERY = 4.0  # s between looks all round, for a player that need not watch the ball
+_MAX_BALL_OFF_CENTRE = math.radians(25)  # above or below the middle of the view
+_BALL_LOST_SECONDS = 0.7  # without seeing the ball, although the head points at it
+_LOST_UNCERTAINTY = 0.3  # m; a robot that is less sure of its position is lost
+_SCAN_SECONDS = 4.0  # between two scans from shoulder to shoulder, for a player who need not watch the ball
 
 
 class Gaze:
+    """Chooses among searching for the ball, scanning the field, and watching the ball with glances to its sides."""
+
     def __init__(self) -> None:
-        self._direction = 1.0  # of the sweep
-        self._surveyed = -math.inf  # when the last look all round began
-        self._ends_to_visit = 0  # of the neck's range, in that look
+        self._direction = 1.0  # of the sweep: 1 to the left, -1 to the right
+        self._scan_started = -math.inf  # s, on the server's clock
+        self._ends_to_visit = 0  # how many ends of the neck's range the scan has yet to reach
 
     def look(self, beliefs: Beliefs, body: BodyState, watch_ball: bool) -> tuple[float, float]:
-        """The neck's yaw and pitch to move towards."""
-        ball, yaw = beliefs.ball, body.joints.item(Joint.NECK_YAW)
-        if ball is None or (ball.seen_age > _LOST_AFTER and (ball.age > _LOST_AFTER or ball.uncertainty > 1.0)):
+        """Return the yaw and the pitch that the neck should move towards."""
+        ball = beliefs.ball
+        yaw = body.joints.item(Joint.NECK_YAW)
+        if ball is None or _is_lost(ball):
             return self._sweep(yaw, -_YAW_LIMIT, _YAW_LIMIT), _pitch(body, yaw, 1.5 * _HORIZON_PITCH)
-        near = ball.relative.length < _NEAR
-        if watch_ball and (near or beliefs.uncertainty < _LOST_POSE):
+
+        near = ball.relative.length < _NEAR_BALL
+        if watch_ball and (near or beliefs.uncertainty < _LOST_UNCERTAINTY):
             self._ends_to_visit = 0
-        elif beliefs.uncertainty > _LOST_POSE or not 0.0 <= beliefs.time - self._surveyed < _SURVEY_EVERY:
-            self._surveyed, self._ends_to_visit = beliefs.time, 2
+        elif beliefs.uncertainty > _LOST_UNCERTAINTY or not 0.0 <= beliefs.time - self._scan_started < _SCAN_SECONDS:
+            self._scan_started = beliefs.time
+            self._ends_to_visit = 2
         if self._ends_to_visit > 0:
             return self._sweep(yaw, -_YAW_LIMIT, _YAW_LIMIT), _pitch(body, yaw, _HORIZON_PITCH)
-        glance = 0.0 if near and watch_ball else _WATCHFUL_GLANCE if watch_ball else _GLANCE
-        return self._watch(ball, body, yaw, glance, beliefs.velocity.length > _RUNNING)
+
+        glance = _GLANCE
+        if watch_ball:
+            glance = 0.0 if near else _WATCHFUL_GLANCE
+        return self._watch(ball, body, yaw, glance, beliefs.velocity.length > _RUNNING_SPEED)
 
     def _watch(self, ball: Ball, body: BodyState, yaw: float, glance: float, running: bool) -> tuple[float, float]:
+        """Keep the ball in view, while sweeping by `glance` to either side of it."""
         head_x, head_y, head_height = body.positions[HEAD].tolist()
         x, y = ball.relative.x - head_x, ball.relative.y - head_y
         elevation = math.atan2(ball.height - head_height, math.hypot(x, y))
@@ -49,19 +65,25 @@ class Gaze:
             bearing = math.copysign(bearing, yaw)
         low, high = (clamp(bearing + edge, -_YAW_LIMIT, _YAW_LIMIT) for edge in (-glance, glance))
         if glance and running:  # also see who is in the way
-            low, high = min(low, _AHEAD), max(high, -_AHEAD)
-        pitch = clamp(_HORIZON_PITCH, elevation - _BALL_BELOW_CENTRE, elevation + _BALL_BELOW_CENTRE)
+            low, high = min(low, _AHEAD_YAW), max(high, -_AHEAD_YAW)
+        pitch = clamp(_HORIZON_PITCH, elevation - _MAX_BALL_OFF_CENTRE, elevation + _MAX_BALL_OFF_CENTRE)
         return self._sweep(yaw, low, high), _pitch(body, yaw, pitch)
 
     def _sweep(self, yaw: float, low: float, high: float) -> float:
-        """To and fro between `low` and `high`."""
+        """Return the end, `low` or `high`, that the yaw should move to. The sweep turns round on reaching it."""
         end = high if self._direction > 0 else low
         if (end - yaw) * self._direction < 0.05:
-            self._direction, self._ends_to_visit = -self._direction, self._ends_to_visit - 1
+            self._direction = -self._direction
+            self._ends_to_visit -= 1
         return high if self._direction > 0 else low
 
 
+def _is_lost(ball: Ball) -> bool:
+    """Return whether the ball has gone unseen for a while, and no team-mate has told of it reliably."""
+    return ball.seen_age > _BALL_LOST_SECONDS and (ball.age > _BALL_LOST_SECONDS or ball.uncertainty > 1.0)
+
+
 def _pitch(body: BodyState, yaw: float, elevation: float) -> float:
-    """The neck's pitch for a view at `elevation`, given how the torso leans in the direction of `yaw`."""
+    """Return the neck's pitch for a view at `elevation`, allowing for the torso's lean in the direction of `yaw`."""
     up_x, up_y, up_z = body.up.tolist()
     return clamp(elevation - math.atan2(up_x * math.cos(yaw) + up_y * math.sin(yaw), up_z), -_PITCH_LIMIT, _PITCH_LIMIT)

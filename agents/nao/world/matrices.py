@@ -1,4 +1,4 @@
-"""The little linear algebra that the filters share, in place and without allocation."""
+"""The linear algebra that the Kalman filters share. It works in place, and allocates no memory."""
 
 import math
 
@@ -9,7 +9,7 @@ from soccer.vectors import Vector, column, dot, load, norm, scale, turned
 
 @inner
 def invert(matrix: Floats) -> None:
-    """Gauss-Jordan elimination. The matrix is positive definite, so no pivot needs choosing."""
+    """Invert a positive definite matrix in place by Gauss-Jordan elimination, which then needs no pivoting."""
     for pivot in range(len(matrix)):
         inverse = 1.0 / matrix[pivot, pivot]
         matrix[pivot, pivot] = 1.0
@@ -42,8 +42,8 @@ def set_column(matrix: Floats, index: int, vector: Vector) -> None:
 
 
 @inner
-def twist(rotation: Floats, turn: Vector) -> None:
-    """R = exp([turn]x) R: turn a frame about an axis given in the outer frame."""
+def rotate_frame(rotation: Floats, turn: Vector) -> None:
+    """Rotate a frame by the rotation vector `turn`, which is given in the outer frame: R = exp([turn]x) R."""
     angle = norm(turn)
     if angle > 0.0:
         axis, cos, sin = scale(turn, 1.0 / angle), math.cos(angle), math.sin(angle)
@@ -52,8 +52,11 @@ def twist(rotation: Floats, turn: Vector) -> None:
 
 
 @inner
-def mix(covariance: Floats, target: int, keep: float, source: int, factor: float) -> None:
-    """P = F P F' for the step x[target] = keep x[target] + factor x[source]. Any linear model is a few of these."""
+def propagate(covariance: Floats, target: int, keep: float, source: int, factor: float) -> None:
+    """Update a covariance, P = F P F^T, for the step x[target] = keep * x[target] + factor * x[source].
+
+    The prediction step of a sparse linear model is a few such calls.
+    """
     for k in range(len(covariance)):
         covariance[target, k] = keep * covariance[target, k] + factor * covariance[source, k]
     for k in range(len(covariance)):
@@ -61,15 +64,15 @@ def mix(covariance: Floats, target: int, keep: float, source: int, factor: float
 
 
 @inner
-def forget(covariance: Floats, index: int, variance: float) -> None:
-    """Make one state independent of the others, with this variance."""
-    mix(covariance, index, 0.0, index, 0.0)
+def reset_variance(covariance: Floats, index: int, variance: float) -> None:
+    """Give one state this variance, and make it independent of the others."""
+    propagate(covariance, index, 0.0, index, 0.0)
     covariance[index, index] = variance
 
 
 @inner
-def spread_along(covariance: Floats, start: int, direction: Vector) -> float:
-    """The variance along `direction` of the three states from `start`."""
+def variance_along(covariance: Floats, start: int, direction: Vector) -> float:
+    """Return the variance, along `direction`, of the three states that begin at `start`."""
     total = 0.0
     for i in range(3):
         total += direction[i] * dot(direction, load(covariance[start + i], start))
@@ -77,14 +80,19 @@ def spread_along(covariance: Floats, start: int, direction: Vector) -> float:
 
 
 @inner
-def observe(state: Floats, covariance: Floats, gain: Floats, start: int, h: Vector, z: float, variance: float) -> None:
-    """The Kalman update for the scalar z = h . x[start:start + 3] + noise. `gain` is scratch."""
-    total = variance + spread_along(covariance, start, h)
-    error = z - dot(h, load(state, start))
+def kalman_update(
+    state: Floats, covariance: Floats, gain: Floats, start: int, h: Vector, z: float, variance: float
+) -> None:
+    """Update `state` and `covariance` with one measurement, z = h . state[start:start + 3] + noise.
+
+    `variance` is that of the noise. `gain` is working space, as long as the state.
+    """
+    innovation_variance = variance + variance_along(covariance, start, h)
+    innovation = z - dot(h, load(state, start))
     for i in range(len(state)):
         gain[i] = dot(h, load(covariance[i], start))
     for i in range(len(state)):
-        share = gain[i] / total
-        state[i] += share * error
+        share = gain[i] / innovation_variance
+        state[i] += share * innovation
         for j in range(len(state)):
             covariance[i, j] -= share * gain[j]

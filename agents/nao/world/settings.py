@@ -8,7 +8,7 @@ from basics.documents import Model
 
 
 class OdometryScales(Model):
-    """What the walk's own displacement is multiplied by. `eleven odometry` fits them."""
+    """The factors by which the walk's planned displacement is multiplied. `eleven odometry` fits them."""
 
     forward: float = Field(default=1.0, ge=0, le=3)
     sideways: float = Field(default=1.0, ge=0, le=3)
@@ -22,5 +22,6 @@ class LocalizationSettings(Model):
     odometry: OdometryScales = Field(default_factory=OdometryScales)
     lines: bool = True  # use the field's lines as well as flags and posts
     refine: bool = True  # False leaves the pose to the particle filter alone
+    # how long a ball that is neither seen nor heard of is remembered
     ball_memory_seconds: float = Field(default=8.0, gt=0, le=600)
-    player_memory_seconds: float = Field(default=8.0, gt=0, le=600)
+    player_memory_seconds: float = Field(default=8.0, gt=0, le=600)  # the same for another player

@@ -17,32 +17,39 @@ from basics.compiled import inner, lean_kernel
 from soccer.field import GRAVITY
 from soccer.geometry import Point
 
-HEIGHT, VELOCITY, CLIMB, SLIP, SIZE = 2, 3, 5, 6, 8  # places in the state
+# Indices into the state, which is x, y, z (m), the velocity's x, y, z (m/s), and the slip's x, y (m/s).
+HEIGHT = 2
+VELOCITY = 3
+CLIMB = 5  # the vertical speed
+SLIP = 6
+SIZE = 8
 
-RADIUS = 0.11
-ROLLING = 0.57  # m/s^2
-SLIDING = 3.3  # m/s^2, on top of rolling
-DRAG = 0.0306  # 1/m, times the square of the speed
+RADIUS = 0.11  # m
+ROLLING = 0.57  # m/s^2 by which a rolling ball slows
+SLIDING = 3.3  # m/s^2 more while it slides
+DRAG = 0.0306  # 1/m; the air slows the ball by this times the square of its speed
 SLIP_COST = 0.21  # the speed that the ball loses for each m/s of slip that it sheds
-REBOUND = 0.56
-EDGE = 0.165  # how much faster, as a share of both, the ball must be on one axis for all friction to act there
+REBOUND = 0.56  # the share of its vertical speed that the ball keeps in a bounce
+EDGE = 0.165  # all friction acts on one axis once that axis's speed leads by this share of the sum of both
 
-_AIRBORNE = RADIUS + 0.04
-_LEAST_BOUNCE = 0.8  # m/s
-_STEP, _HORIZON = 0.05, 15.0  # s
+_AIRBORNE = RADIUS + 0.04  # m; a higher ball is flying
+_LEAST_BOUNCE = 0.8  # m/s; so is one that rises faster
+_STEP = 0.05  # s in one step of the prediction
+_HORIZON = 15.0  # s; the furthest ahead that is predicted
 
 
 def resting_place(state: Floats) -> Point:
+    """Return where a ball in this state will stop."""
     return _after(state.copy(), _HORIZON)
 
 
 def position_after(ball: Ball, seconds: float) -> Point:
-    """Where the ball will be if nothing touches it."""
+    """Return where the ball will be in `seconds` if nothing touches it."""
     return _after(_state(ball), min(seconds, _HORIZON))
 
 
 def crossing(ball: Ball, x: float) -> Crossing | None:
-    """When and where the ball will reach the line at `x`, or None if it stops short or moves away."""
+    """Return when and where the ball will reach the line at `x`, or None if it stops short or moves away."""
     if (ball.position.x - x) * (ball.resting_place.x - x) >= 0.0:
         return None
     state = _state(ball)
@@ -61,7 +68,7 @@ def _after(state: Floats, seconds: float) -> Point:
 
 @lean_kernel
 def advance(state: Floats, seconds: float, line: float) -> float:
-    """Move `state` on for `seconds`, or until its x reaches `line`. Returns the seconds that took."""
+    """Move `state` on by `seconds`, or until its x reaches `line`. Return the seconds that this took."""
     done = 0.0
     while done < seconds:
         before, step = state[0], min(_STEP, seconds - done)
@@ -77,10 +84,11 @@ def advance(state: Floats, seconds: float, line: float) -> float:
 
 @inner
 def _step(state: Floats, seconds: float) -> bool:
-    """False once the ball is at rest."""
+    """Move `state` on by one short step. Return False if the ball is at rest."""
     speed_x, speed_y = state[VELOCITY], state[VELOCITY + 1]
     flying = state[HEIGHT] > _AIRBORNE or state[CLIMB] > _LEAST_BOUNCE
-    pressed = _fly(state, seconds) if flying else seconds  # for how long its own weight would press as hard
+    # Friction goes with the ground's push, which is counted here in seconds of the ball's weight.
+    pressed = _fly(state, seconds) if flying else seconds
     if not flying:
         state[HEIGHT], state[CLIMB] = RADIUS, 0.0
     rolling = _friction(speed_x, speed_y, ROLLING * pressed)
@@ -96,7 +104,7 @@ def _step(state: Floats, seconds: float) -> bool:
 
 @inner
 def _fly(state: Floats, seconds: float) -> float:
-    """Returns a bounce's push as seconds of the ball's weight; 0 if it stays in the air."""
+    """Move the ball up or down. Return the impulse of a bounce in seconds of its weight, or 0 if there is none."""
     state[HEIGHT] += (state[CLIMB] - GRAVITY * seconds / 2) * seconds
     state[CLIMB] -= GRAVITY * seconds
     if state[HEIGHT] > RADIUS:
@@ -108,7 +116,7 @@ def _fly(state: Floats, seconds: float) -> float:
 
 @inner
 def _friction(x: float, y: float, most: float) -> tuple[float, float]:
-    """What a friction of `most` in all takes from each axis of the motion (x, y)."""
+    """Split a loss of speed of `most` between the two axes of the velocity (x, y), as the pyramid does."""
     lead = (abs(x) - abs(y)) / (abs(x) + abs(y) + 1e-9)
     share = min(max(0.5 + lead / (2 * EDGE), 0.0), 1.0)
     return math.copysign(min(most * share, abs(x)), x), math.copysign(min(most * (1 - share), abs(y)), y)

@@ -1,6 +1,6 @@
-"""A Kalman filter for the ball, whose three axes share one 2 x 2 covariance of place and speed.
+"""A Kalman filter for the ball, in the team's frame. Its three axes share one 2 x 2 covariance of place and speed.
 
-Vision has no noise, but its numbers are cut short. So a sighting far from the prediction is no outlier: it is a kick.
+This server's vision has no noise, only rounding. So a sighting far from the prediction is no outlier: it is a kick.
 """
 
 import math
@@ -11,77 +11,95 @@ from agents.beliefs import Ball
 from agents.t1.world.ball_physics import RADIUS, SIZE, advance, resting_place
 from soccer.geometry import Point, Pose
 
-_NEAR_ERROR, _ERROR_PER_METRE = 0.004, 0.001  # of a sighting
-_WANDER = 0.15  # (m/s)^2 per second, that the law of the ball does not explain
-_KICKED = 3.5  # standard deviations
-_FASTEST = 30.0  # m/s; a ball that seems faster was moved by the referee
-_UNKNOWN_SPEED = 5.0**2
-_FRESH = 0.3  # s, for which our own sighting is worth more than a team-mate's word
-_HEARSAY_ERROR = 0.3
+_NEAR_ERROR = 0.004  # m; the standard deviation of a sighting close by
+_ERROR_PER_METRE = 0.001  # its part that grows with the distance
+_HEARSAY_ERROR = 0.3  # m; the standard deviation of a position that a team-mate says
+_PROCESS_NOISE = 0.15  # (m/s)^2 that each second adds to the speed's variance
+_KICK_GATE = 3.5  # standard deviations from the prediction, beyond which a sighting is a kick
+_MAX_SPEED = 30.0  # m/s; a ball that seems faster was moved by the referee
+_UNKNOWN_SPEED_VARIANCE = 5.0**2  # (m/s)^2, at the start of a track
+_FRESH_SECONDS = 0.3  # for this long a sighting outranks a team-mate's word, and the next one continues its track
 
 
 class BallTracker:
     def __init__(self) -> None:
-        self._state = np.zeros(SIZE)
-        self._covariance = 0.0, 0.0, 0.0  # of the place, of place with speed, and of the speed
+        self._state = np.zeros(SIZE)  # laid out as in `ball_physics`
+        # the place's variance, its covariance with the speed, and the speed's variance
+        self._covariance = 0.0, 0.0, 0.0
         self._time = 0.0  # of the state
-        self._seen = self._known = -math.inf  # when it was last seen; and seen or heard of
-        self._rest: Point | None = None  # worked out only when it is asked for
+        self._seen_time = -math.inf  # when the ball was last seen
+        self._news_time = -math.inf  # when it was last seen or heard of
+        self._resting_place: Point | None = None  # worked out only when it is asked for
 
     def coast(self, time: float) -> None:
-        """Call for every picture, before `see`."""
-        seconds, self._time = min(max(time - self._time, 0.0), _FRESH), time
+        """Predict the ball up to `time`. Call this for every view, before `see`."""
+        seconds = min(max(time - self._time, 0.0), _FRESH_SECONDS)
+        self._time = time
         advance(self._state, seconds, math.nan)
-        place, both, speed = self._covariance
-        place += seconds * (2 * both + seconds * speed)
-        self._covariance = place, both + seconds * speed, speed + seconds * _WANDER
+        place, covariance, speed = self._covariance
+        place += seconds * (2 * covariance + seconds * speed)
+        self._covariance = place, covariance + seconds * speed, speed + seconds * _PROCESS_NOISE
 
     def see(self, x: float, y: float, height: float, distance: float) -> None:
+        """Correct the ball by a sighting at this place, made from `distance` metres away."""
         old_x, old_y, old_height, speed_x, speed_y, climb, slip_x, slip_y = self._state.tolist()
         off_x, off_y, off_height = x - old_x, y - old_y, height - old_height
-        surprise, gap = math.hypot(off_x, off_y, off_height), self._time - self._seen
+        error = math.hypot(off_x, off_y, off_height)
+        gap = self._time - self._seen_time
         variance = _NEAR_ERROR**2 + (_ERROR_PER_METRE * distance) ** 2
-        self._seen = self._known = self._time
-        if not 0 < gap < _FRESH or surprise > _FASTEST * gap:
-            self._restart(x, y, height, variance, _UNKNOWN_SPEED)
+        self._seen_time = self._news_time = self._time
+        if not 0 < gap < _FRESH_SECONDS or error > _MAX_SPEED * gap:
+            self._restart(x, y, height, variance, _UNKNOWN_SPEED_VARIANCE)
             return
-        gain, speed_gain = self._gains(surprise, gap, variance)
+        gain, speed_gain = self._gains(error, gap, variance)
         gained_x, gained_y = speed_gain * off_x, speed_gain * off_y  # the spin stays as it was, so this is all slip
-        self._rest, self._state[:] = None, (
-            old_x + gain * off_x, old_y + gain * off_y, max(old_height + gain * off_height, RADIUS),
-            speed_x + gained_x, speed_y + gained_y, climb + speed_gain * off_height,
-            slip_x + gained_x, slip_y + gained_y,
-        )  # fmt: skip
+        self._resting_place = None
+        self._state[:] = (
+            old_x + gain * off_x,
+            old_y + gain * off_y,
+            max(old_height + gain * off_height, RADIUS),
+            speed_x + gained_x,
+            speed_y + gained_y,
+            climb + speed_gain * off_height,
+            slip_x + gained_x,
+            slip_y + gained_y,
+        )
 
     def hear(self, place: Point) -> None:
-        if self._time - self._seen > _FRESH:
-            self._known = self._time
+        """Take a team-mate's word for where the ball is, unless this robot has just seen it."""
+        if self._time - self._seen_time > _FRESH_SECONDS:
+            self._news_time = self._time
             if math.dist(place, self._state[:2]) > _HEARSAY_ERROR:
-                self._restart(*place, RADIUS, _HEARSAY_ERROR**2, _WANDER)
+                self._restart(*place, RADIUS, _HEARSAY_ERROR**2, _PROCESS_NOISE)
 
     def describe(self, time: float, pose: Pose, memory: float) -> Ball | None:
-        """None if nothing has been known of it for `memory` seconds."""
-        if not 0.0 <= time - self._known <= memory:
+        """Return the ball for a robot at `pose`, or None if there has been no news for `memory` seconds."""
+        if not 0.0 <= time - self._news_time <= memory:
             return None
         x, y, height, speed_x, speed_y, climb, slip_x, slip_y = self._state.tolist()
-        rest = self._rest = self._rest or resting_place(self._state)
+        rest = self._resting_place = self._resting_place or resting_place(self._state)
         position = Point(x + speed_x * (time - self._time), y + speed_y * (time - self._time))
-        age = time - self._known
+        age = time - self._news_time
         uncertainty = math.sqrt(min(self._covariance[0], _HEARSAY_ERROR**2 + age**2))
         return Ball(
             position, height, Point(speed_x, speed_y), pose.to_local(position), rest,
-            age, time - self._seen, uncertainty, climb, Point(slip_x, slip_y),
+            age, time - self._seen_time, uncertainty, climb, Point(slip_x, slip_y),
         )  # fmt: skip
 
     def _restart(self, x: float, y: float, height: float, variance: float, speed_variance: float) -> None:
         self._state[:] = x, y, max(height, RADIUS), 0.0, 0.0, 0.0, 0.0, 0.0
-        self._covariance, self._rest = (variance, 0.0, speed_variance), None
+        self._covariance = variance, 0.0, speed_variance
+        self._resting_place = None
 
-    def _gains(self, surprise: float, gap: float, variance: float) -> tuple[float, float]:
-        """Kalman's, for place and speed. A kick is a change of speed, somewhere in the `gap` between pictures."""
-        place, both, speed = self._covariance
-        if surprise**2 > _KICKED**2 * (place + variance):
-            place, both, speed = place + surprise**2, both + surprise**2 / gap, speed + 2 * (surprise / gap) ** 2
-        gain, speed_gain = place / (place + variance), both / (place + variance)
-        self._covariance = place * (1 - gain), both * (1 - gain), speed - speed_gain * both
+    def _gains(self, error: float, gap: float, variance: float) -> tuple[float, float]:
+        """Update the covariance for a sighting, and return the Kalman gains of the place and of the speed."""
+        place, covariance, speed = self._covariance
+        if error**2 > _KICK_GATE**2 * (place + variance):
+            # A kick changed the speed at some time in the `gap` between the two views.
+            place += error**2
+            covariance += error**2 / gap
+            speed += 2 * (error / gap) ** 2
+        gain = place / (place + variance)
+        speed_gain = covariance / (place + variance)
+        self._covariance = place * (1 - gain), covariance * (1 - gain), speed - speed_gain * covariance
         return gain, speed_gain

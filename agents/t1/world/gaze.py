@@ -1,7 +1,7 @@
-"""Active vision: where to turn the head so that the ball stays in view and the other players keep passing by.
+"""Active vision: turns the head so that the ball stays in view and the other players pass by often enough.
 
-The camera sees 60 degrees each way and has no limit of range. With the neck's turn, only the 60 degrees straight behind
-the robot are hidden.
+The camera sees 60 degrees each way and has no limit of range. With the neck's turn, only about 60 degrees straight
+behind the robot are hidden.
 """
 
 import math
@@ -9,26 +9,32 @@ import math
 from agents.beliefs import Beliefs
 from soccer.geometry import clamp
 
-_YAW_LIMIT = 1.5
-_FAR_PITCH, _NEAR_PITCH = 0.35, 0.9  # downwards. Even the second keeps the horizon in view
-_NEAR, _FAR = 0.8, 2.5  # m to the ball
-_GLANCE, _WATCHFUL_GLANCE = math.radians(42), math.radians(30)  # to either side of a far ball
+_YAW_LIMIT = 1.5  # rad
+_NEAR = 0.8  # m; a ball this close is stared at, with the head at `_NEAR_PITCH`
+_FAR = 2.5  # m; from here on, the head is at `_FAR_PITCH` and glances fully to both sides
+_NEAR_PITCH = 0.9  # rad downwards, which still keeps the horizon in view
+_FAR_PITCH = 0.35  # rad downwards
+_GLANCE = math.radians(42)  # to either side of a far ball
+_WATCHFUL_GLANCE = math.radians(30)  # the same for a player who must watch the ball
 _SWEEP_SECONDS = 1.6  # there and back
-_LOST_AFTER = 0.5  # s with no news of the ball
+_BALL_LOST_SECONDS = 0.5  # with no news of the ball, after which the head searches for it
 _NECK_SPEED = 5.0  # rad/s; a faster head would disturb the walk
 
 
 class Gaze:
     def __init__(self) -> None:
+        # The yaw and the pitch that the neck is moving towards, and those that it has got to.
         self._aim = self._neck = 0.0, _FAR_PITCH
 
     def look(self, beliefs: Beliefs, watch_ball: bool) -> None:
-        ball, sweep = beliefs.ball, math.sin(math.tau * beliefs.time / _SWEEP_SECONDS)
-        if ball is None or ball.age > _LOST_AFTER:
+        """Choose where to look. `turn` then moves the neck there."""
+        ball = beliefs.ball
+        sweep = math.sin(math.tau * beliefs.time / _SWEEP_SECONDS)
+        if ball is None or ball.age > _BALL_LOST_SECONDS:
             self._aim = _YAW_LIMIT * clamp(1.5 * sweep, -1.0, 1.0), (_FAR_PITCH + _NEAR_PITCH) / 2
             return
         x, y = ball.relative
-        far = clamp((math.hypot(x, y) - _NEAR) / (_FAR - _NEAR), 0.0, 1.0)
+        far = clamp((math.hypot(x, y) - _NEAR) / (_FAR - _NEAR), 0.0, 1.0)  # 0 for a near ball, 1 for a far one
         bearing = math.atan2(y, x + 0.15 * (1 - far))  # a ball between the feet has no bearing, and is seen ahead
         if abs(bearing) > math.radians(165):  # either shoulder will do, so keep to the nearer one
             bearing = math.copysign(bearing, self._neck[0])
@@ -39,7 +45,9 @@ class Gaze:
         )
 
     def turn(self, seconds: float) -> tuple[float, float]:
-        """The neck's yaw and pitch, `seconds` further on their way."""
-        (yaw, pitch), (to_yaw, to_pitch), most = self._neck, self._aim, _NECK_SPEED * seconds
+        """Move the neck towards its aim for `seconds`, and return its new yaw and pitch."""
+        yaw, pitch = self._neck
+        to_yaw, to_pitch = self._aim
+        most = _NECK_SPEED * seconds
         self._neck = clamp(to_yaw, yaw - most, yaw + most), clamp(to_pitch, pitch - most, pitch + most)
         return self._neck

@@ -1,4 +1,4 @@
-"""The world model: percepts, the body's state and what team-mates say in; beliefs out."""
+"""A T1's world model, which turns percepts, the body's state and what team-mates say into `Beliefs`."""
 
 import math
 from collections.abc import Sequence
@@ -15,25 +15,30 @@ from comms.mujoco.percept import Percept, Vision
 from soccer.geometry import Point, Pose, wrap
 from soccer.play_modes import PlayMode, Side
 
-_PLAYERS_EVERY = 0.11  # s between two looks at the other players, who move far more slowly than the ball
-_SPEED_SHARE = 0.15  # of each cycle's speed in the believed one, which evens out a stride
-_POSE_ERROR = 0.001  # the server gives whole millimetres
+_PLAYERS_EVERY = 0.11  # s between two updates of the other players, who move far more slowly than the ball
+_SPEED_SHARE = 0.15  # the weight of each cycle's velocity in its moving average, which evens out a stride
+_POSE_ERROR = 0.001  # m; the server gives the position in whole millimetres
 _NO_PARTICLES = np.empty((0, 3))
 
 
 class WorldModel:
     def __init__(self, number: int, side: Side, team_name: str, settings: WorldSettings) -> None:
-        self._number, self._side, self._team_name, self.settings = number, side, team_name, settings
-        self._ball, self._ours, self._theirs = BallTracker(), TeamTracker(), TeamTracker()
+        self.settings = settings
+        self._number = number
+        self._side = side
+        self._team_name = team_name
+        self._ball = BallTracker()
+        self._ours = TeamTracker()
+        self._theirs = TeamTracker()
         self._mode = PlayMode.BEFORE_KICK_OFF
         self._velocity = Point(0.0, 0.0)  # in the robot's ground frame
-        self._players_seen = -math.inf
-        self._teams: tuple[tuple[Track, ...], tuple[Track, ...]] | None = None  # described once for each look
+        self._players_seen = -math.inf  # s; when the other players were last updated
+        self._teams: tuple[tuple[Track, ...], tuple[Track, ...]] | None = None  # described once after each update
 
     def track(self, percept: Percept, body: Body, hearsay: Sequence[Hearsay]) -> None:
-        """Call for every percept."""
+        """Feed one percept, and what team-mates said in it, to the trackers. Call this for every percept."""
         self._percept, self._body = percept, body
-        self._mode = percept.game.mode or self._mode  # one that this version does not know changes nothing
+        self._mode = percept.game.mode or self._mode  # an unknown mode is None, and changes nothing
         (old_x, old_y), (new_x, new_y) = self._velocity, body.velocity
         self._velocity = Point(old_x + _SPEED_SHARE * (new_x - old_x), old_y + _SPEED_SHARE * (new_y - old_y))
         if percept.vision is not None:
@@ -44,11 +49,12 @@ class WorldModel:
                 self._ball.hear(ball)
 
     def describe(self) -> Beliefs:
-        """What is believed after the last percept."""
+        """Return what is believed after the last percept, in the team's frame."""
         time, game, pose = self._percept.time, self._percept.game, self._body.pose
         scores = game.score_left, game.score_right
         if self._side is Side.RIGHT:
-            pose, scores = Pose(-pose.x, -pose.y, wrap(pose.heading + math.pi)), scores[::-1]
+            pose = Pose(-pose.x, -pose.y, wrap(pose.heading + math.pi))
+            scores = scores[::-1]
         if self._teams is None:
             memory = self.settings.player_memory_seconds
             self._teams = self._ours.describe(time, memory), self._theirs.describe(time, memory)
@@ -69,7 +75,8 @@ class WorldModel:
             self._ball.see(*camera.locate(vision.ball), distance=vision.ball[0])
         if 0 <= time - self._players_seen < _PLAYERS_EVERY:
             return
-        self._players_seen, self._teams = time, None
+        self._players_seen = time
+        self._teams = None
         for team, number, is_head, place in vision.players:
             if team != self._team_name or number != self._number:
                 x, y, height = camera.locate(place)

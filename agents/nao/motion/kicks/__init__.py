@@ -1,1 +1,1 @@
-"""Kicks. Each is written for the left foot, and mirrored for the right."""
+"""Kicks from standing. Each is written for the left foot, and mirrored for the right."""

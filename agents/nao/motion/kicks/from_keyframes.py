@@ -1,4 +1,4 @@
-"""A keyframe file that swings a leg, such as another team's kick, as a kick that the approach can use."""
+"""Turns a plain keyframe file that swings a leg, such as another team's kick, into a `KeyframeKick`."""
 
 import math
 
@@ -9,11 +9,11 @@ from agents.nao.motion.kicks.keyframe import KeyframeKick, KickFrame
 from soccer.geometry import Point, Pose
 from soccer.nao import Joint
 
-FEET_APART = 0.11
+FEET_APART = 0.11  # m between the ankles of a standing NAO
 
 
 def as_kick(motion: KeyframeFile, swing: Swing) -> KeyframeKick:
-    """The planting step puts the feet side by side, and the frames play as written. Tuning may change both."""
+    """Return a kick that puts the feet side by side, then plays the frames as written. Tuning may change both."""
     ball = Pose(swing.ball_ahead, swing.ball_aside, math.radians(swing.direction_deg))
     support = ball.to_local(Point(swing.support_ahead, -FEET_APART))
     return KeyframeKick(
@@ -37,6 +37,7 @@ def as_kick(motion: KeyframeFile, swing: Swing) -> KeyframeKick:
 
 
 def _for_left_foot(frame: Frame, swing: Swing) -> KickFrame:
+    """Return the frame, mirrored if it was written for the right foot."""
     if swing.foot == "left":
         return KickFrame(seconds=frame.seconds, angles_deg=frame.angles_deg)
     mirrored = np.degrees(mirror(joint_rows([frame.angles_deg])[0])).round(3).tolist()

@@ -1,1 +1,1 @@
-"""The omnidirectional walks of ITAndroids (Maximo and Ribeiro): step planner, torso and swing paths, balance."""
+"""The omnidirectional walks of ITAndroids (Maximo and Ribeiro). Start at `engine.py`."""

@@ -1,6 +1,7 @@
 """What a walk remembers between cycles.
 
-Poses (x, y, heading) are in the walk's own frame: where the robot would be if no foot ever slipped.
+Poses (x, y, heading) are in the walk's own frame. It starts where the robot last stood, and would stay fixed to the
+field if no foot ever slipped.
 """
 
 import numpy as np
@@ -13,20 +14,20 @@ STATE = np.dtype(
     [
         ("leg", np.dtype([(name, "f8") for name in Leg._fields])),
         ("cycle", "i8"),  # how many of this step's cycles are done
-        ("cycles", "i8"),  # 0 while standing
-        ("side", "f8"),  # of the swing foot: 1 for the left
-        ("velocity", "f8", 3),
-        ("last_velocity", "f8", 3),
-        ("acceleration", "f8"),  # forwards, smoothed
-        ("path", "f8", 3),  # where the omnidirectional model is at the end of this step
-        ("support", "f8", 3),
-        ("swing_start", "f8", 3),
-        ("swing_end", "f8", 3),
+        ("cycles", "i8"),  # the length of this step; 0 while standing
+        ("side", "f8"),  # of the swing foot: 1 for the left, -1 for the right
+        ("velocity", "f8", 3),  # of this step: forwards and sideways in m/s, and turning in rad/s
+        ("last_velocity", "f8", 3),  # of the step before
+        ("acceleration", "f8"),  # m/s^2 forwards, smoothed
+        ("path", "f8", 3),  # the robot's pose at the end of this step, by the velocities alone and without any sway
+        ("support", "f8", 3),  # the pose of the ankle that bears the weight
+        ("swing_start", "f8", 3),  # the other ankle's, at the start of the step
+        ("swing_end", "f8", 3),  # and at its end
         ("torso_start", "f8", 3),
         ("torso_end", "f8", 3),
-        ("torso", "f8", 3),
-        ("tilt", "f8", 2),  # how far roll and pitch are from the plan
-        ("gyro", "f8", 2),  # smoothed roll and pitch rates
+        ("torso", "f8", 3),  # in this cycle
+        ("tilt", "f8", 2),  # rad by which the torso's roll and pitch are off the plan
+        ("gyro", "f8", 2),  # rad/s; the smoothed rates of roll and pitch
     ],
     align=True,
 )
@@ -34,5 +35,5 @@ STATE = np.dtype(
 
 @inner
 def leg_in(state: Record) -> Leg:
-    """The state carries the leg, since numba is slow to take a named tuple from Python."""
+    """Return the leg's sizes. The state carries them, because numba is slow to take a named tuple from Python."""
     return Leg(state.leg.thigh, state.leg.shank, state.leg.knee_lead, state.leg.hip)

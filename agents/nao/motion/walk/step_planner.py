@@ -1,4 +1,8 @@
-"""Once per step: the next poses of torso and swing foot, within the legs' reach and with the feet kept apart."""
+"""Plans each step of the walk: where the torso and the swing foot go, within the legs' reach and with the feet apart.
+
+A velocity is (forwards, sideways, turning) in m/s and rad/s. `state` is described in `state.py`, and `gait` in
+`parameters.py`.
+"""
 
 import math
 
@@ -11,16 +15,18 @@ from soccer.nao import LEFT_FOOT, RIGHT_FOOT
 from soccer.poses import between, compose, relative
 from soccer.vectors import Vector, add, load, scale, store
 
-LEAST_SEPARATION = 0.088  # between the ankles; a foot is 0.08 wide
-CALM = 0.08  # m/s
-REACH = 1.25  # the longest step, in leg lengths
+MIN_ANKLE_SEPARATION = 0.088  # m; a foot is 0.08 wide
+CHASE_DEAD_ZONE = 0.08  # m/s; the feedback of `_chase` is ignored up to this much
+MAX_STEP = 1.25  # in leg lengths
 
 
 @lean_kernel
 def stand(states: Records, gaits: Records, side: float) -> Vector:
-    """Forget all motion and stand, as if the foot on `side` had just landed. Returns the left ankle's place."""
+    """Forget all motion and stand, as if the foot on `side` had just landed. Return the left ankle's place."""
     state, gait, leg = states[0], gaits[0], leg_in(states[0])
-    state.cycle, state.cycles, state.side, state.acceleration = 0, 0, side, 0.0
+    state.cycle = state.cycles = 0
+    state.side = side
+    state.acceleration = 0.0
     for pose in (state.velocity, state.last_velocity, state.path, state.torso_start, state.torso_end, state.torso):
         store(pose, (0.0, 0.0, 0.0))
     for axis in range(2):
@@ -33,52 +39,65 @@ def stand(states: Records, gaits: Records, side: float) -> Vector:
 
 @lean_kernel
 def blend(numbers: Floats, wanted: Floats, share: float) -> None:
-    """Move a gait's parameters that share of the way to another's."""
+    """Move each of a gait's parameters by `share` of the way to another gait's."""
     for index in range(len(numbers)):
         numbers[index] += share * (wanted[index] - numbers[index])
 
 
 @lean_kernel
 def plan_step(states: Records, gaits: Records, wanted: Vector) -> tuple[int, Vector, Vector]:
-    """The next step of a walk at the `wanted` velocity. Returns its cycles, its velocity and the left ankle's place."""
+    """Plan the next step of a walk at the `wanted` velocity.
+
+    Return the step's length in cycles, the velocity that it really has, and the left ankle's place beside the path.
+    """
     state, gait, leg = states[0], gaits[0], leg_in(states[0])
-    duration = _begin(state, gait.step_seconds)
+    duration = _begin_step(state, gait.step_seconds)
     velocity = _accelerate(gait, load(state.velocity), _within_limits(gait, wanted), duration)
     store(state.velocity, add(velocity, _chase(state, gait)))
     step = _displacement(scale(load(state.velocity), duration))
     store(state.path, compose(load(state.path), step))
-    _land_at(state, leg, relative(compose(load(state.path), _beside(state, gait, leg, step)), load(state.support)))
+    landing = compose(load(state.path), _swing_foot_place(state, gait, leg, step))
+    _land_at(state, leg, relative(landing, load(state.support)))
     return state.cycles, load(state.velocity), _foot_place(gait, leg)
 
 
 @lean_kernel
 def plant_step(states: Records, foothold: Vector, seconds: float) -> int:
-    """One step to `foothold`, which is measured from the foot that has just landed. Returns its cycles."""
-    _begin(states[0], seconds)
+    """Plan one step to `foothold`, measured from the foot that has just landed. Return its length in cycles."""
+    _begin_step(states[0], seconds)
     _land_at(states[0], leg_in(states[0]), foothold)
     return int(states[0].cycles)
 
 
 @lean_kernel
-def foresee(states: Records, positions: Floats, rotations: Floats) -> tuple[Vector, Vector]:
-    """The path and the landing ankle at the end of this step, from where the support foot is measured to be."""
+def predict_step_end(states: Records, positions: Floats, rotations: Floats) -> tuple[Vector, Vector]:
+    """Return the poses of the robot and of the landing ankle at the end of this step, in the body's ground frame.
+
+    The plan is anchored at the support foot, whose real pose the parts' `positions` and `rotations` give.
+    """
     state = states[0]
     foot = RIGHT_FOOT if state.side > 0 else LEFT_FOOT
+    ankle = foot - 1
     heading = math.atan2(-rotations[foot, 0, 1], rotations[foot, 1, 1])
-    measured, planned = (positions[foot - 1, 0], positions[foot - 1, 1], heading), load(state.support)
-    path, landing = relative(load(state.path), planned), relative(load(state.swing_end), planned)
+    measured = positions[ankle, 0], positions[ankle, 1], heading
+    planned = load(state.support)
+    path = relative(load(state.path), planned)
+    landing = relative(load(state.swing_end), planned)
     return compose(measured, path), compose(measured, landing)
 
 
 @inner
 def _foot_place(gait: Record, leg: Leg) -> Vector:
+    """Return the left ankle's pose beside the path, when stepping on the spot."""
     return 0.0, leg.hip + gait.stance, gait.toe_out
 
 
 @inner
-def _begin(state: Record, seconds: float) -> float:
-    """The feet change roles. Returns the step's duration."""
-    state.cycle, state.cycles, state.side = 0, round(seconds / CYCLE), -state.side
+def _begin_step(state: Record, seconds: float) -> float:
+    """Let the feet change roles. Return the new step's duration, rounded to whole cycles."""
+    state.cycle = 0
+    state.cycles = round(seconds / CYCLE)
+    state.side = -state.side
     store(state.last_velocity, load(state.velocity))
     store(state.swing_start, load(state.support))
     store(state.support, load(state.swing_end))
@@ -88,6 +107,7 @@ def _begin(state: Record, seconds: float) -> float:
 
 @inner
 def _within_limits(gait: Record, wanted: Vector) -> Vector:
+    """Scale a velocity down, keeping its direction, until sum((speed / limit) ^ mix) is at most 1."""
     along = wanted[0] / gait.max_forward if wanted[0] > 0 else -wanted[0] / gait.max_backward
     effort = along**gait.mix + abs(wanted[1] / gait.max_sideways) ** gait.mix
     effort += abs(wanted[2] / gait.max_turn) ** gait.mix
@@ -96,12 +116,17 @@ def _within_limits(gait: Record, wanted: Vector) -> Vector:
 
 @inner
 def _accelerate(gait: Record, velocity: Vector, wanted: Vector, duration: float) -> Vector:
-    """A robot that is faster than its gait allows, just after a switch, slows down before it turns."""
-    along = gait.braking if (wanted[0] - velocity[0]) * velocity[0] < 0 else gait.acceleration
-    forward = _towards(velocity[0], wanted[0], along * duration)
+    """Return the velocity after one step towards `wanted`, within the gait's limits on acceleration.
+
+    Forward speed comes first. So a robot that is too fast for its gait, just after a switch, slows before it turns.
+    """
+    braking = (wanted[0] - velocity[0]) * velocity[0] < 0
+    acceleration = gait.braking if braking else gait.acceleration
+    forward = _towards(velocity[0], wanted[0], acceleration * duration)
     used = abs(forward) / (gait.max_forward if forward > 0 else gait.max_backward)
-    left = max(1 - used**gait.mix, 0.0) ** (1 / gait.mix) + 0.1
-    sideways, turn = _towards(0.0, wanted[1], left * gait.max_sideways), _towards(0.0, wanted[2], left * gait.max_turn)
+    spare = max(1 - used**gait.mix, 0.0) ** (1 / gait.mix) + 0.1  # the share of their limits that the others may use
+    sideways = _towards(0.0, wanted[1], spare * gait.max_sideways)
+    turn = _towards(0.0, wanted[2], spare * gait.max_turn)
     turn = _towards(0.0, turn, gait.max_curve / (abs(forward) + 1e-9))
     return (
         forward,
@@ -112,40 +137,54 @@ def _accelerate(gait: Record, velocity: Vector, wanted: Vector, duration: float)
 
 @inner
 def _chase(state: Record, gait: Record) -> Vector:
-    """The extra velocity that steps into a fall. Tilts that calm walking has anyway get none, so steps stay exact."""
+    """Return the extra velocity that brings the feet under a falling robot.
+
+    The small tilts of calm walking fall in a dead zone, so that its steps stay exact.
+    """
     ahead = gait.chase_ahead_per_tilt * state.tilt[1] + gait.chase_ahead_per_gyro * state.gyro[1]
     aside = -gait.chase_aside_per_tilt * state.tilt[0] - gait.chase_aside_per_gyro * state.gyro[0]
-    return ahead - _towards(0.0, ahead, CALM), aside - _towards(0.0, aside, CALM), 0.0
+    return ahead - _towards(0.0, ahead, CHASE_DEAD_ZONE), aside - _towards(0.0, aside, CHASE_DEAD_ZONE), 0.0
 
 
 @inner
 def _towards(value: float, wanted: float, most: float) -> float:
+    """Move `value` towards `wanted`, by no more than `most`."""
     return min(max(wanted, value - most), value + most)
 
 
 @inner
 def _displacement(travel: Vector) -> Vector:
-    """The chord of the arc that a constant velocity gives: shorter by sin(a) / a and turned by a, half the turn."""
+    """Return the step that a constant velocity gives. `travel` is that velocity times the step's duration.
+
+    The robot moves on an arc. With a for half of the turn, the arc's chord is shorter by sin(a) / a, and turned by a.
+    """
     half = travel[2] / 2
     shrink = math.sin(half) / half if abs(half) > 1e-9 else 1.0
     return compose((0.0, 0.0, half), (travel[0] * shrink, travel[1] * shrink, half))
 
 
 @inner
-def _beside(state: Record, gait: Record, leg: Leg, step: Vector) -> Vector:
-    """The swing foot's place beside the path. Feet can neither cross nor point inwards, so the stance widens."""
+def _swing_foot_place(state: Record, gait: Record, leg: Leg, step: Vector) -> Vector:
+    """Return where the swing foot lands, relative to the path.
+
+    Feet can neither cross nor point inwards, so the stance widens for a step sideways, and the toes open for a turn.
+    """
     width = leg.hip + gait.stance
-    width += max(abs(step[1]) - (2 * width - LEAST_SEPARATION), 0.0) / 2
+    width += max(abs(step[1]) - (2 * width - MIN_ANKLE_SEPARATION), 0.0) / 2
     return 0.0, state.side * width, state.side * max(gait.toe_out, abs(step[2]) / 2)
 
 
 @inner
 def _land_at(state: Record, leg: Leg, foothold: Vector) -> None:
-    """Move `foothold` clear of the support foot and within reach. The torso will end midway between the feet."""
+    """Set the end of the step: the swing foot at `foothold`, and the torso midway between the feet.
+
+    `foothold` is measured from the support foot. It is first moved clear of that foot, and within the legs' reach.
+    """
+    # Work as if the left foot swings, in the axes that halve the angle between the two feet.
     opening = max(state.side * foothold[2], 0.0)
     x, y, _ = relative((foothold[0], state.side * foothold[1], 0.0), (0.0, 0.0, opening / 2))
-    y = max(y, LEAST_SEPARATION) - 2 * leg.hip
-    shrink = min(REACH * (leg.thigh + leg.shank) / (math.hypot(x, y) + 1e-9), 1.0)
+    y = max(y, MIN_ANKLE_SEPARATION) - 2 * leg.hip
+    shrink = min(MAX_STEP * (leg.thigh + leg.shank) / (math.hypot(x, y) + 1e-9), 1.0)
     x, y, _ = compose((0.0, 0.0, opening / 2), (x * shrink, y * shrink + 2 * leg.hip, 0.0))
     store(state.swing_end, compose(load(state.support), (x, state.side * y, state.side * opening)))
     store(state.torso_end, between(load(state.support), load(state.swing_end), 0.5))
