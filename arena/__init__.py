@@ -1,1 +1,1 @@
-"""The built-in server: physics, sensors, referee, agent and monitor ports."""
+"""The arena, Eleven's built-in replacement for SimSpark: physics, sensors, referee and ports. See `simulation.py`."""

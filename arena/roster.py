@@ -1,4 +1,4 @@
-"""Who is on the field, and who may join."""
+"""Keeps the list of robots on the field, and decides which of them may join which team."""
 
 import re
 from dataclasses import dataclass, field
@@ -11,33 +11,38 @@ from soccer.geometry import Point, Pose
 from soccer.nao import quota_violation
 from soccer.play_modes import Side
 
-_TEAM_NAME = re.compile(r"[\x21-\x27\x2a-\x7e]{1,64}")
-_PARKING_ROWS = 17
+_TEAM_NAME = re.compile(r"[\x21-\x27\x2a-\x7e]{1,64}")  # printable ASCII without space and parentheses
+_PARKING_ROWS = 17  # new robots are lined up in two columns of this many, near their own goal line
 
 
 class Refused(UserError):
-    """A robot may not join as it asks."""
+    """A robot may not join as it asks to. The message says why."""
 
 
 @dataclass(slots=True)
 class Robot:
     robot_type: int
     player: Footballer | None = None  # None until it has joined a team
-    age: int = 0  # in percepts
-    identity: Identity | None = None  # until it has been told
-    beam: Pose | None = None  # requests wait for the next step
+    age: int = 0  # the number of percepts that it has had
+    identity: Identity | None = None  # its number and side, until its next percept tells it
+    beam: Pose | None = None  # this request and the next wait for the next step
     wants_pass: bool = False
 
 
 @dataclass(slots=True)
 class Roster:
     robots: dict[int, Robot] = field(default_factory=dict)  # by slot
-    players: dict[int, Footballer] = field(default_factory=dict)  # of those that have joined a team
-    team_names: dict[Side, str] = field(default_factory=dict)  # reserved for good, first come first served
+    players: dict[int, Footballer] = field(default_factory=dict)  # by slot, for the robots that have joined a team
+    # the first two names keep their sides for the whole match
+    team_names: dict[Side, str] = field(default_factory=dict)
+    # how many robots each side has parked
     arrivals: dict[Side, int] = field(default_factory=lambda: dict.fromkeys(Side, 0))
 
     def enrol(self, slot: int, team_name: str, number: int) -> Footballer:
-        """Give the robot a side, a number (the lowest free one for 0) and a place to park."""
+        """Join a robot to a team, and give it a side, a number and a place to park. Raises `Refused`.
+
+        The number 0 asks for the lowest free one.
+        """
         robot = self.robots[slot]
         if robot.player:
             raise Refused(f"{self.name(slot)} has already joined.")
@@ -56,9 +61,11 @@ class Roster:
         return robot.player
 
     def find(self, side: Side, number: int) -> int | None:
+        """Return the slot of the player with this side and shirt number, or None."""
         return next((slot for slot, each in self.players.items() if each.side is side and each.number == number), None)
 
     def name(self, slot: int) -> str:
+        """Return what to call a robot in messages."""
         player = self.players.get(slot)
         return f"{self.team_names[player.side]} {player.number}" if player else "a robot with no team"
 

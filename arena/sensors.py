@@ -1,4 +1,4 @@
-"""The robots' perceptors, with the server's noise and its rounding to two decimals."""
+"""The robots' sensors, with SimSpark's noise and its rounding to two decimals."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -18,24 +18,30 @@ from soccer.nao import FORCE_SENSOR_PARTS, HEAD, JOINT_COUNT, PART_COUNT, SEEN_P
 from soccer.play_modes import Side
 from soccer.vectors import Vector, add, dot, load, norm, scale, store, subtract, unrotate
 
-VISION_PERIOD = 3
-HALF_VIEW = math.radians(60)
-NEAREST = 0.1
-CAMERA_OFFSET = 0.005  # the bound of each robot's fixed error
-NOISE = (0.000965, math.radians(0.1480), math.radians(0.1225))  # distance (as a share of it), bearing, elevation
+VISION_PERIOD = 3  # cycles from one view to the next
+HALF_VIEW = math.radians(60)  # from the view's axis to its edge
+NEAREST = 0.1  # m; the camera sees nothing nearer
+CAMERA_OFFSET = 0.005  # m; each robot's camera is off its place by a fixed error, up to this much on each axis
+# The standard deviations of a distance (as a share of it), a bearing and an elevation.
+NOISE = (0.000965, math.radians(0.1480), math.radians(0.1225))
 DEGREE = math.radians(1)
 
-# Where each sense starts among the values that a robot feels.
-GYRO, ACCELERATION, JOINTS, FEET, FEELINGS = 0, 3, 6, 6 + JOINT_COUNT, 6 + JOINT_COUNT + 6 * len(FORCE_SENSOR_PARTS)
+# Where each sense starts in the one array that holds a robot's readings, apart from vision.
+GYRO = 0
+ACCELERATION = 3
+JOINTS = 6
+FEET = JOINTS + JOINT_COUNT
+BODY_VALUES = FEET + 6 * len(FORCE_SENSOR_PARTS)  # the length of that array
 
-# Drawing Gaussian numbers would cost more than all else in a view, so each view reads these from a random place on.
-_MOST_POINTS = len(LANDMARKS) + 1 + 2 * len(LINES) + MAX_ROBOTS * len(SEEN_PARTS)
+# Drawing Gaussian numbers would cost more than all the rest of a view. So they are drawn once, and each view reads
+# them from a random place on.
+_MAX_POINTS = len(LANDMARKS) + 1 + 2 * len(LINES) + MAX_ROBOTS * len(SEEN_PARTS)
 _NOISE_STARTS = 2**14
-_NOISE = np.random.default_rng(0).standard_normal((_NOISE_STARTS + _MOST_POINTS, 3)) * NOISE
+_NOISE = np.random.default_rng(0).standard_normal((_NOISE_STARTS + _MAX_POINTS, 3)) * NOISE
 
 
 class Sensors:
-    """A robot is known by its slot."""
+    """The sensors of all robots in one world. A robot is known by its slot."""
 
     def __init__(self, random: Random) -> None:
         self.random = random
@@ -43,24 +49,31 @@ class Sensors:
         self._memory = np.zeros((MAX_ROBOTS, 2, 3))  # a torso's last velocity, and the acceleration to report next
 
     def fit(self, slot: int) -> None:
-        """For a new robot."""
+        """Give a new robot its camera's fixed error, and an accelerometer at rest."""
         x, y, z = (self.random.uniform(-CAMERA_OFFSET, CAMERA_OFFSET) for _ in range(3))
-        self._offsets[slot], self._memory[slot] = (x, y, z), 0.0
+        self._offsets[slot] = x, y, z
+        self._memory[slot] = 0.0
 
     def feel(self, world: World, slots: Ints) -> Iterator[tuple[Floats, Floats, Floats, Floats]]:
-        """Each robot's gyro, acceleration, joints and feet.
+        """Return each robot's gyro, accelerometer, joint angles and force sensors.
 
-        Call this once after each step and the referee's moves: the accelerometer reports the call before.
+        Call this exactly once in each cycle, after the physics and the referee. The accelerometer is a cycle late, and
+        reports what the call before measured.
         """
-        values = np.empty((len(slots), FEELINGS))
-        _feel_all(world.bodies, world.contacts, slots, self._memory, values)
-        gyros, accelerations, joints = values[:, :ACCELERATION], values[:, ACCELERATION:JOINTS], values[:, JOINTS:FEET]
-        return zip(gyros, accelerations, joints, values[:, FEET:].reshape(-1, len(FORCE_SENSOR_PARTS), 6), strict=False)
+        values = np.empty((len(slots), BODY_VALUES))
+        _read_all_bodies(world.bodies, world.contacts, slots, self._memory, values)
+        gyros = values[:, GYRO:ACCELERATION]
+        accelerations = values[:, ACCELERATION:JOINTS]
+        joints = values[:, JOINTS:FEET]
+        feet = values[:, FEET:].reshape(-1, len(FORCE_SENSOR_PARTS), 6)
+        return zip(gyros, accelerations, joints, feet, strict=False)
 
     def see(self, world: World, slot: int, slots: Ints, players: Sequence[tuple[str, int]]) -> Vision:
-        """What a camera sees now. `players` are the team name and number of the registered robots in `slots`."""
-        points, lines = np.empty((len(LANDMARKS) + 1, 3)), np.empty((len(LINES), 2, 3))
-        parts, seen = np.empty((len(slots), len(SEEN_PARTS), 3)), np.empty(len(slots), np.bool_)
+        """Return what one robot sees. `players` holds the team name and number of each robot in `slots`."""
+        points = np.empty((len(LANDMARKS) + 1, 3))  # the landmarks, then the ball
+        lines = np.empty((len(LINES), 2, 3))
+        parts = np.empty((len(slots), len(SEEN_PARTS), 3))
+        seen = np.empty(len(slots), np.bool_)
         noise = _NOISE[int(self.random.random() * _NOISE_STARTS) :]
         head, offset = body_index(slot, HEAD), self._offsets[slot]
         line_count = _see(world.bodies, head, offset, slots, noise, points, lines, parts, seen)
@@ -69,16 +82,17 @@ class Sensors:
 
     @staticmethod
     def truth(world: World, slot: int, side: Side) -> Truth:
-        """The optional, exact part of vision, in the frame of the team on `side`."""
+        """Return the true places of a robot's head and of the ball, in the frame of the team on `side`."""
         head, sign = world.bodies[body_index(slot, HEAD)], side.sign
-        (x, y, z), (ball_x, ball_y, ball_z) = head["position"].tolist(), world.bodies["position"][BALL].tolist()
+        x, y, z = head["position"].tolist()
+        ball_x, ball_y, ball_z = world.bodies["position"][BALL].tolist()
         heading = math.atan2(sign * head["rotation"][1, 0], sign * head["rotation"][0, 0])
         return Truth((sign * x, sign * y, z), heading, (sign * ball_x, sign * ball_y, ball_z))
 
 
 @inner
 def _rounded(value: float, unit: float) -> float:
-    """What is left of `value` after it is written in `unit`s with two decimals."""
+    """Return `value` as it is after being written in multiples of `unit` with two decimals."""
     return math.floor(value * (100 / unit) + 0.5) / 100 * unit
 
 
@@ -89,21 +103,21 @@ def _store_rounded(array: Floats, vector: Vector, start: int, unit: float) -> No
 
 
 @lean_kernel
-def _feel_all(bodies: Records, contacts: Records, slots: Ints, memory: Floats, values: Floats) -> None:
+def _read_all_bodies(bodies: Records, contacts: Records, slots: Ints, memory: Floats, values: Floats) -> None:
     for index in range(len(slots)):
-        _feel(bodies, contacts, 1 + PART_COUNT * slots[index], memory[slots[index]], values[index])
+        _read_body(bodies, contacts, 1 + PART_COUNT * slots[index], memory[slots[index]], values[index])
 
 
 @kernel
 def feel_body(bodies: Records, contacts: Records, start: int, memory: Floats) -> Floats:
-    """For one robot, whose torso is the body `start`."""
-    values = np.empty(FEELINGS)
-    _feel(bodies, contacts, start, memory, values)
+    """Return the readings of the one robot whose torso is the body `start`, laid out by `GYRO` to `FEET`."""
+    values = np.empty(BODY_VALUES)
+    _read_body(bodies, contacts, start, memory, values)
     return values
 
 
 @inner
-def _feel(bodies: Records, contacts: Records, start: int, memory: Floats, values: Floats) -> None:
+def _read_body(bodies: Records, contacts: Records, start: int, memory: Floats, values: Floats) -> None:
     torso = bodies[start]
     _store_rounded(values, unrotate(torso.rotation, load(torso.velocity, 3)), GYRO, DEGREE)
     _store_rounded(values, load(memory[1]), ACCELERATION, 1.0)
@@ -112,23 +126,29 @@ def _feel(bodies: Records, contacts: Records, start: int, memory: Floats, values
     store(memory[1], unrotate(torso.rotation, add(change, (0.0, 0.0, GRAVITY))))
     for joint in range(JOINT_COUNT):
         values[JOINTS + joint] = _rounded(bodies[start + 1 + joint].angle, DEGREE)
-    first, last = len(contacts), 0  # of the contacts that are the robot's own
+    first, last = len(contacts), 0  # the range in which this robot's contacts lie
     for number in range(len(contacts)):
         if 0 <= contacts[number].first - start < PART_COUNT or 0 <= contacts[number].second - start < PART_COUNT:
             first, last = min(first, number), number
     for sensor in range(len(FORCE_SENSOR_PARTS)):
-        _feel_force(bodies, contacts[first : last + 1], start + FORCE_SENSOR_PARTS[sensor], values, FEET + 6 * sensor)
+        _read_force_sensor(
+            bodies, contacts[first : last + 1], start + FORCE_SENSOR_PARTS[sensor], values, FEET + 6 * sensor
+        )
 
 
 @inner
-def _feel_force(bodies: Records, contacts: Records, index: int, values: Floats, start: int) -> None:
-    """The force-weighted mean contact point and the summed force, in the part's axes."""
+def _read_force_sensor(bodies: Records, contacts: Records, index: int, values: Floats, start: int) -> None:
+    """Write the force-weighted mean contact point of body `index`, and the sum of the forces on it.
+
+    Both are in that body's frame, and NaN if nothing touches it.
+    """
     centre, total, weights = (0.0, 0.0, 0.0), (0.0, 0.0, 0.0), 0.0
     for number in range(len(contacts)):
         contact = contacts[number]
         if contact.first == index or contact.second == index:
             force = scale(load(contact.force), 1.0 if contact.first == index else -1.0)
-            centre, total = add(centre, scale(load(contact.point), norm(force))), add(total, force)
+            centre = add(centre, scale(load(contact.point), norm(force)))
+            total = add(total, force)
             weights += norm(force)
     if weights == 0:
         for k in range(6):
@@ -152,26 +172,36 @@ def _see(
     parts: Floats,
     seen: Bools,
 ) -> int:
-    """Fill in landmarks then ball, the lines in view, and the parts of the robots that are `seen`. Counts the lines."""
+    """Fill in the landmarks and the ball, the lines in view, and the parts of the robots that are `seen`.
+
+    Return the number of lines.
+    """
     rotation = bodies[head].rotation
     shift = subtract(offset, unrotate(rotation, load(bodies[head].position)))
     for index in range(len(points)):
         point = load(LANDMARKS[index]) if index < len(LANDMARKS) else load(bodies[BALL].position)
         _observe(add(unrotate(rotation, point), shift), noise[index], points[index])
-    used, line_count, count = len(points), 0, 0
+
+    used = len(points)  # rows of `noise`
+    line_count = 0
     for index in range(len(LINES)):
         begin = add(unrotate(rotation, (LINES[index, 0, 0], LINES[index, 0, 1], 0.0)), shift)
-        visible, begin, end = _cut(begin, add(unrotate(rotation, (LINES[index, 1, 0], LINES[index, 1, 1], 0.0)), shift))
+        end = add(unrotate(rotation, (LINES[index, 1, 0], LINES[index, 1, 1], 0.0)), shift)
+        visible, begin, end = _clip_line(begin, end)
         if visible:
-            _report(begin, noise[used], lines[line_count, 0])
-            _report(end, noise[used + 1], lines[line_count, 1])
-            used, line_count = used + 2, line_count + 1
+            _write_polar(begin, noise[used], lines[line_count, 0])
+            _write_polar(end, noise[used + 1], lines[line_count, 1])
+            used += 2
+            line_count += 1
+
+    count = 0  # of the robots seen so far
     for index in range(len(slots)):
         seen[index] = False
         for place in range(len(SEEN_PARTS)):
             point = load(bodies[1 + PART_COUNT * slots[index] + SEEN_PARTS[place]].position)
             if _observe(add(unrotate(rotation, point), shift), noise[used], parts[count, place]):
-                seen[index], used = True, used + 1
+                seen[index] = True
+                used += 1
         count += seen[index]
     return line_count
 
@@ -185,15 +215,16 @@ def _in_view(point: Vector) -> bool:
 
 @inner
 def _observe(point: Vector, noise: Floats, polar: Floats) -> bool:
+    """Write the noisy reading of a point in the camera's frame, or NaN. Return whether it is in view."""
     if _in_view(point):
-        _report(point, noise, polar)
+        _write_polar(point, noise, polar)
         return True
     store(polar, (math.nan, math.nan, math.nan))
     return False
 
 
 @inner
-def _report(point: Vector, noise: Floats, polar: Floats) -> None:
+def _write_polar(point: Vector, noise: Floats, polar: Floats) -> None:
     x, y, z = point
     polar[0] = _rounded(norm(point) * (1 + noise[0]), 1.0)
     polar[1] = _rounded(math.atan(y / x) + noise[1], DEGREE)
@@ -201,12 +232,16 @@ def _report(point: Vector, noise: Floats, polar: Floats) -> None:
 
 
 @inner
-def _cut(begin: Vector, end: Vector) -> tuple[bool, Vector, Vector]:
-    """A line's visible part. The server cuts at the sides of a pyramid, a little narrower than the view's corners."""
+def _clip_line(begin: Vector, end: Vector) -> tuple[bool, Vector, Vector]:
+    """Return whether any of a line in the camera's frame is visible, and the two ends of that part.
+
+    SimSpark cuts lines at the sides of a pyramid, which is a little narrower than the view at its corners.
+    """
     see_begin, see_end = _in_view(begin), _in_view(end)
     if see_begin and see_end:
         return True, begin, end
-    slope, enter, leave = math.tan(HALF_VIEW), 0.0, 1.0
+    slope = math.tan(HALF_VIEW)
+    enter, leave = 0.0, 1.0  # the shares of the way from `begin` to `end` between which the line is inside
     for axis, sign in ((1, 1.0), (1, -1.0), (2, 1.0), (2, -1.0)):
         out_begin, out_end = sign * begin[axis] - slope * begin[0], sign * end[axis] - slope * end[0]
         if out_begin > 0 and out_end > 0:

@@ -1,4 +1,4 @@
-"""The whole server with no sockets and no text: physics, referee, sensors, say and hear."""
+"""The whole server without its sockets and text: physics, referee, sensors, and say and hear."""
 
 import math
 import pickle
@@ -31,14 +31,14 @@ from soccer.geometry import Point, Pose, clamp
 from soccer.nao import TORSO
 from soccer.play_modes import PlayMode, Side
 
-_BEAM_NOISE = 0.05
+_BEAM_NOISE = 0.05  # m; the most by which a beam misses, in x and in y
 _BEAM_HEADING_NOISE = math.radians(10)
-_SENSORS_SEED = 2**64  # added to the referee's, so that the two draw different numbers
+_SENSORS_SEED = 2**64  # added to the referee's seed, so that the sensors draw different numbers
 
 
 @dataclass(slots=True)
 class _State:
-    """Everything but the physics."""
+    """All of a match's state that is not in the physics."""
 
     game: Game
     sensors: Sensors
@@ -53,20 +53,26 @@ class Checkpoint(NamedTuple):
 
 
 class Simulation:
-    """One seed and the same calls always give the same match. A robot is known by its slot, a small integer.
+    """One match. The same seed and the same calls always give the same match.
 
-    Positions and headings are in the world frame, and describe the moment of the latest percepts.
+    A robot is known by its slot, a small integer. Positions and headings are in the world frame, and describe the
+    moment of the latest percepts.
     """
 
     def __init__(self, seed: int = 0, rules: MatchOptions | None = None, vision: bool = True) -> None:
         """Without `vision` no percept has any, which is faster for work on motions."""
-        self.world, self._vision = World(), vision
-        self._adopt(_State(Game(rules or MatchOptions(), Random(seed)), Sensors(Random(seed + _SENSORS_SEED))))
+        self.world = World()
+        self._vision = vision
+        game = Game(rules or MatchOptions(), Random(seed))
+        self._adopt(_State(game, Sensors(Random(seed + _SENSORS_SEED))))
 
     # Joining and leaving
 
     def join(self, team_name: str, number: int, robot_type: int) -> int:
-        """A new robot, parked in its half. The first team plays left. Raises `Refused` where the server refuses."""
+        """Create a robot, park it in its team's half, and return its slot. The first team plays on the left.
+
+        Raises `Refused` where SimSpark would refuse the robot.
+        """
         slot = self.add_robot(robot_type)
         try:
             self.enrol(slot, team_name, number)
@@ -76,12 +82,12 @@ class Simulation:
         return slot
 
     def add_robot(self, robot_type: int) -> int:
-        """The `scene` half of joining."""
+        """Create a robot that has no team yet, as the command `scene` does, and return its slot."""
         try:
             slot = self.world.add_robot(robot_type)
         except OverflowError as error:
             raise Refused(str(error)) from None
-        if len(self.roster.robots) > len(self.roster.players):  # or robots that arrive together appear in each other
+        if len(self.roster.robots) > len(self.roster.players):  # another has no team yet, and is still at this spot
             x, y, z = self.pose(slot).position
             self.world.place_robot(slot, (x + 0.6 * (1 + slot), y, z))
         self.roster.robots[slot] = Robot(robot_type)
@@ -90,7 +96,7 @@ class Simulation:
         return slot
 
     def enrol(self, slot: int, team_name: str, number: int) -> None:
-        """The `init` half of joining."""
+        """Join a robot to a team, as the command `init` does."""
         player = self.roster.enrol(slot, team_name, number)
         self.place_robot(slot, (*player.position, PLAYER_RADIUS), _world_heading(player.side, 0.0))
         self._list_robots()
@@ -105,15 +111,18 @@ class Simulation:
     # The cycle
 
     def step(self, actions: Mapping[int, Action]) -> dict[int, Percept]:
-        """Give the replies to the last percepts and get the next ones. As on the server, a reply shows in the
-        percept after these."""
+        """Take the robots' replies to the last percepts, and return the next percepts.
+
+        As on SimSpark, a reply acts one cycle late. So its effect first shows in the percepts after the ones returned
+        here.
+        """
         percepts = self.advance()
         for slot, action in actions.items():
             self.act(slot, action)
         return percepts
 
     def advance(self) -> dict[int, Percept]:
-        """One step of physics and referee, and what each robot then senses."""
+        """Run the physics and the referee for one cycle, and return what each robot then senses."""
         game, roster = self.game, self.roster
         for slot, robot in roster.robots.items():
             if robot.beam or robot.wants_pass:
@@ -127,7 +136,8 @@ class Simulation:
 
     def act(self, slot: int, action: Action) -> None:
         """Take a robot's commands for the next `advance`."""
-        robot, (speeds, say, beam, request_pass) = self.roster.robots[slot], action
+        speeds, say, beam, request_pass = action
+        robot = self.roster.robots[slot]
         player = robot.player
         if speeds is not None:
             self.world.command(slot, self._freeze(player, speeds) if player and player.frozen_at else speeds)
@@ -137,7 +147,7 @@ class Simulation:
             if say:
                 self._state.hearing.say(player, self.roster.team_names[player.side], say, self.game.players, self.cycle)
 
-    # The truth, for the lab. `game` has the fouls, the ball's velocity and who touches what.
+    # Ground truth, for the lab. `self.game` also has the fouls, the ball's velocity, and who touches what.
 
     @property
     def cycle(self) -> int:
@@ -162,17 +172,17 @@ class Simulation:
         return PartPose(tuple(body["position"].tolist()), tuple(forward), tuple(up))
 
     def truth(self, slot: int) -> Truth:
-        """Head and ball in the robot's team frame, as a server with ground truth on would add them to vision."""
+        """Return the head's and the ball's true places in the robot's team frame, as `--truth` adds them."""
         robot = self.roster.robots[slot]
         return Sensors.truth(self.world, slot, robot.player.side if robot.player else Side.LEFT)
 
-    # The trainer. The referee still acts afterwards: before a kick-off it takes the ball back to the centre.
+    # Trainer commands. The referee still acts afterwards: before a kick-off, it takes the ball back to the centre.
 
     def kick_off(self, side: Side | None = None) -> None:
         restarts.kick_off(self.game, side)
 
     def set_play_mode(self, mode: PlayMode, spot: Point | None = None) -> None:
-        """A restart is taken from `spot`, or else from where the ball last was in play."""
+        """Set the mode. A restart is taken from `spot`, or else from where the ball was last in play."""
         self.game.spot = spot or self.game.spot
         self.game.set_mode(mode)
 
@@ -182,16 +192,17 @@ class Simulation:
         survey.carry_out(self.world, self.game, self.roster.players)
 
     def place_ball(self, position: Sequence[float] | None, velocity: Sequence[float] | None = (0, 0, 0)) -> None:
-        """None keeps the position or the velocity."""
+        """Set the ball's position and velocity. One that is None stays as it is."""
         self.world.place_ball(position, velocity)
 
     def place_robot(
         self, slot: int, position: Sequence[float], heading: float | None = None, pitch: float = 0.0, roll: float = 0.0
     ) -> None:
-        """Move the torso and stop the robot. With a heading it is also set upright, or tilted as given."""
+        """Move the torso and stop the robot. With a `heading`, it also takes this `pitch` and `roll`."""
         self.world.place_robot(slot, position, heading, pitch, roll)
         if player := self.roster.players.get(slot):
-            player.position, player.height = Point(position[0], position[1]), position[2]
+            player.position = Point(position[0], position[1])
+            player.height = position[2]
 
     def set_time(self, seconds: float) -> None:
         self.game.set_time(round(seconds * SECOND))
@@ -205,7 +216,7 @@ class Simulation:
         return Checkpoint(self.world.save(), pickle.dumps(self._state, pickle.HIGHEST_PROTOCOL))
 
     def restore(self, checkpoint: Checkpoint, seed: int | None = None) -> None:
-        """Go back to `checkpoint`, robots and all. With a seed, the noise from there on is new."""
+        """Go back to `checkpoint`, with the robots that it had. A `seed` gives new noise from there on."""
         self.world.restore(checkpoint.world)
         self._adopt(pickle.loads(checkpoint.rest))
         if seed is not None:
@@ -213,13 +224,17 @@ class Simulation:
             self._state.sensors.random.seed(seed + _SENSORS_SEED)
 
     def _adopt(self, state: _State) -> None:
-        self._state, self.game, self.roster = state, state.game, state.roster
+        self._state = state
+        self.game = state.game
+        self.roster = state.roster
         self._list_robots()
 
     def _list_robots(self) -> None:
+        """Renew the lists of robots that every cycle reads. Call this when one joins or leaves."""
         players = self.roster.players
         self.game.players = list(players.values())
-        self._slots, self._all_slots = np.array(list(players), np.int64), np.array(list(self.roster.robots), np.int64)
+        self._slots = np.array(list(players), np.int64)  # of the robots that have joined a team
+        self._all_slots = np.array(list(self.roster.robots), np.int64)
         self._labels = [(self.roster.team_names[player.side], player.number) for player in players.values()]
 
     def _grant_requests(self, slot: int, robot: Robot) -> None:
@@ -228,7 +243,8 @@ class Simulation:
             self._beam(slot, player.side, robot.beam)
         if robot.wants_pass:
             pass_mode.request(self.game, player)
-        robot.beam, robot.wants_pass = None, False
+        robot.beam = None
+        robot.wants_pass = False
 
     def _beam(self, slot: int, side: Side, pose: Pose) -> None:
         uniform = self.game.random.uniform
@@ -238,7 +254,7 @@ class Simulation:
         self.place_robot(slot, (side.sign * x, side.sign * y, PLAYER_RADIUS), _world_heading(side, heading))
 
     def _freeze(self, player: Footballer, speeds: Floats) -> Floats:
-        """A frozen joint reads every command as 0, and keeps its speed if it gets none."""
+        """Return the speeds with 0 for the limbs that the referee has frozen. A NaN, or no command, stays."""
         joints = [joint for limb in fouls.frozen_limbs(self.game, player) for joint in LIMB_JOINTS[limb]]
         if joints:
             speeds = speeds.copy()
@@ -246,16 +262,20 @@ class Simulation:
         return speeds
 
     def _sense(self) -> dict[int, Percept]:
-        sensors, state, time = self._state.sensors, self.game_state, self.cycle / SECOND
-        feelings, heard = sensors.feel(self.world, self._all_slots), self._state.hearing.deliver(state.time)
+        sensors = self._state.sensors
+        state = self.game_state
+        time = self.cycle / SECOND
+        readings = sensors.feel(self.world, self._all_slots)
+        heard = self._state.hearing.deliver(state.time)
         percepts = {}
-        for (slot, robot), (gyro, acceleration, joints, feet) in zip(
-            self.roster.robots.items(), feelings, strict=False
-        ):
+        for (slot, robot), reading in zip(self.roster.robots.items(), readings, strict=False):
+            gyro, acceleration, joints, feet = reading
             sees = self._vision and robot.age % VISION_PERIOD == 0
             vision = sensors.see(self.world, slot, self._slots, self._labels) if sees else None
-            senses = time, state, robot.identity, gyro, acceleration, joints, feet, vision, heard.get(robot.player, ())
-            percepts[slot], robot.identity, robot.age = make(Percept, senses), None, robot.age + 1
+            fields = time, state, robot.identity, gyro, acceleration, joints, feet, vision, heard.get(robot.player, ())
+            percepts[slot] = make(Percept, fields)
+            robot.identity = None  # it is told only once
+            robot.age += 1
         return percepts
 
 

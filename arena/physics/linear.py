@@ -1,7 +1,8 @@
-"""Solve one island's equations for a given set of unclamped rows.
+"""Solves one island's linear equations (see `constraints.py`) for a given set of unclamped rows.
 
-Rows within a tree keep the matrix a tree of 6 x 6 blocks, which block Cholesky factors from the leaves with no
-fill-in. Rows between trees close loops; they enter as a low-rank (Woodbury) correction.
+Rows within one robot keep the matrix a tree of 6 x 6 blocks, which block Cholesky factors from the leaves to the root
+with no fill-in. Contacts between two trees would spoil that shape. They are said to close loops, and enter as a
+low-rank (Woodbury) correction.
 """
 
 import math
@@ -31,15 +32,15 @@ def solve_velocities(blocks: Records, rows: Records, velocities: Floats) -> None
         else:
             _add_impulse(row, row.weight * row.target, velocities)
     for index in range(len(blocks) - 1, -1, -1):
-        _forward(blocks, index, velocities)
+        _substitute_forward(blocks, index, velocities)
     if loops > 0:
         _correct_for_loops(blocks, rows, loops, velocities)
-    _backward(blocks, velocities)
+    _substitute_backward(blocks, velocities)
 
 
 @inner
 def mark_stale(blocks: Records, row: Record) -> None:
-    """A row was clamped or freed: that changes its body's block and those on the way to the root."""
+    """Note that a row was clamped or freed, which changes its body's block and all on the way to the root."""
     index = -1 if _closes_loop(row) else row.first
     while index >= 0:
         blocks[index].stale = 1
@@ -48,6 +49,7 @@ def mark_stale(blocks: Records, row: Record) -> None:
 
 @inner
 def _closes_loop(row: Record) -> bool:
+    """Return whether the row belongs to a contact between two moving bodies."""
     return bool(row.contact >= 0 and row.second >= 0)
 
 
@@ -61,6 +63,7 @@ def _add_impulse(row: Record, impulse: float, vector: Floats) -> None:
 
 @inner
 def _factor(blocks: Records, rows: Records) -> None:
+    """Factor the stale blocks, children before their parents."""
     for index in range(len(blocks)):
         block = blocks[index]
         if block.stale:
@@ -83,7 +86,7 @@ def _factor(blocks: Records, rows: Records) -> None:
 
 @inner
 def _add_row(blocks: Records, row: Record) -> None:
-    """Add w J'J. A row with a second body is a motor or a stop here, so it is angular only."""
+    """Add w J^T J to the stale blocks. Here a row with a second body is a motor or a stop, which is angular only."""
     jacobian, block = row.jacobian, blocks[row.first]
     if row.second < 0:
         if block.stale:
@@ -101,7 +104,10 @@ def _add_row(blocks: Records, row: Record) -> None:
 
 @inner
 def _eliminate(block: Record) -> None:
-    """[D, C] becomes [U, W] with U'U = D and U'W = C."""
+    """Factor one block, [D, C], where D is its diagonal part and C couples it to its parent.
+
+    It becomes [U, W], with U^T U = D and U^T W = C. The upper triangle of W^T W is kept for the parent.
+    """
     factor = block.factor
     for k in range(6):
         for i in range(k):
@@ -121,7 +127,7 @@ def _eliminate(block: Record) -> None:
 
 
 @inner
-def _forward(blocks: Records, index: int, vector: Floats) -> None:
+def _substitute_forward(blocks: Records, index: int, vector: Floats) -> None:
     factor, parent = blocks[index].factor, blocks[index].parent
     for k in range(6):
         value = vector[index, k]
@@ -137,7 +143,7 @@ def _forward(blocks: Records, index: int, vector: Floats) -> None:
 
 
 @inner
-def _backward(blocks: Records, vector: Floats) -> None:
+def _substitute_backward(blocks: Records, vector: Floats) -> None:
     for index in range(len(blocks)):
         factor, parent = blocks[index].factor, blocks[index].parent
         for k in range(5, -1, -1):
@@ -152,11 +158,14 @@ def _backward(blocks: Records, vector: Floats) -> None:
 
 @kernel
 def _correct_for_loops(blocks: Records, rows: Records, loops: int, reduced: Floats) -> None:
-    """With the trees' matrix L L', Y = L^-1 J' and y = L^-1 b: solve (1 / w + Y'Y) p = c - Y'y, then add Y p to y.
+    """Add the effect of the rows that close loops to `reduced`, the forward-substituted right-hand side.
 
-    A column of Y is zero but on the ways from the row's two bodies to their roots.
+    Let L L^T be the matrix without them, y = L^-1 b be `reduced`, and Y = L^-1 J^T. Their impulses p solve (1 / w + Y^T
+    Y) p = c - Y^T y, and Y p is added to y. A column of Y is zero except on the ways from its row's two bodies to their
+    roots.
     """
-    columns, system = np.zeros((loops, len(blocks), 6)), np.empty((loops, loops + 1))
+    columns = np.zeros((loops, len(blocks), 6))  # Y
+    system = np.empty((loops, loops + 1))  # the matrix, with the right-hand side as its last column
     count = 0
     for number in range(len(rows)):
         row = rows[number]
@@ -165,7 +174,7 @@ def _correct_for_loops(blocks: Records, rows: Records, loops: int, reduced: Floa
             for end in range(2):
                 index = row.second if end else row.first
                 while index >= 0:
-                    _forward(blocks, index, columns[count])
+                    _substitute_forward(blocks, index, columns[count])
                     index = blocks[index].parent
             for other in range(count + 1):
                 system[other, count] = _product_along(blocks, row, columns[count], columns[other])
@@ -181,7 +190,7 @@ def _correct_for_loops(blocks: Records, rows: Records, loops: int, reduced: Floa
 
 @inner
 def _product_along(blocks: Records, row: Record, a: Floats, b: Floats) -> float:
-    """a . b, where `a` is the row's column of Y."""
+    """Return a . b, where `a` is the row's column of Y. Only the blocks where `a` is not zero are visited."""
     total = 0.0
     for end in range(2):
         index = row.second if end else row.first
@@ -193,7 +202,10 @@ def _product_along(blocks: Records, row: Record, a: Floats, b: Floats) -> float:
 
 @inner
 def _solve_dense(system: Floats) -> None:
-    """Gaussian elimination on the upper triangle of a positive definite [A, b]. The last column becomes A^-1 b."""
+    """Solve [A, b] in place, by Gaussian elimination on the upper triangle of the positive definite A.
+
+    The last column becomes A^-1 b.
+    """
     size = len(system)
     for k in range(size):
         for i in range(k + 1, size):

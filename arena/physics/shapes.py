@@ -1,4 +1,4 @@
-"""Where two shapes touch. Each function appends at most four contacts and returns the new count.
+"""Works out where two shapes touch. Each function appends at most four contacts, and returns the new count.
 
 Points and depths are chosen as ODE chooses them, since a walk depends on which corners of a sole count.
 """
@@ -9,11 +9,12 @@ from basics.compiled import inner
 from soccer.vectors import Vector, add, column, cross, dot, load, norm, rotate, scale, store, subtract, unrotate
 
 UP = (0.0, 0.0, 1.0)
-EDGE_HANDICAP = 1.05  # two edges must part the boxes this much better than a face does to be chosen
+EDGE_HANDICAP = 1.05  # an axis across two edges is chosen over a face's normal only if its overlap is this much smaller
 
 
 @inner
 def append(contacts: Records, count: int, point: Vector, normal: Vector, depth: float, corner: int) -> int:
+    """Append one contact, unless its depth is negative or the array is full."""
     if depth < 0 or count == MAX_CONTACTS:
         return count
     contact = contacts[count]
@@ -32,7 +33,10 @@ def sphere_on_ground(sphere: Record, contacts: Records, count: int) -> int:
 
 @inner
 def box_on_ground(box: Record, contacts: Records, count: int) -> int:
-    """The sunken corners of the face across the edge that rises most."""
+    """Append those corners of the box's bottom face that are below the ground.
+
+    The bottom face is the lower of the two that are joined by the edge that rises most.
+    """
     steepest = 0
     for axis in (1, 2):
         if abs(box.rotation[2, axis]) * box.size[axis] > abs(box.rotation[2, steepest]) * box.size[steepest]:
@@ -57,7 +61,7 @@ def sphere_on_sphere(first: Record, second: Record, contacts: Records, count: in
 
 @inner
 def sphere_on_box(sphere: Record, box: Record, side: float, contacts: Records, count: int) -> int:
-    """`side` is 1 where the sphere is the contact's first body, and -1 where the box is."""
+    """Append the contact of a sphere and a box. `side` is 1 if the sphere is its first body, and else -1."""
     centre = unrotate(box.rotation, subtract(load(sphere.position), load(box.position)))
     half = scale(load(box.size), 0.5)
     nearest = (_within(centre[0], half[0]), _within(centre[1], half[1]), _within(centre[2], half[2]))
@@ -77,7 +81,11 @@ def sphere_on_box(sphere: Record, box: Record, side: float, contacts: Records, c
 
 @inner
 def box_on_box(first: Record, second: Record, polygons: Floats, contacts: Records, count: int) -> int:
-    """Find the least overlap among the 15 separating axes: 6 face normals and 9 products of edges."""
+    """Append the contacts of two boxes, by the separating axis test.
+
+    Of 15 axes (6 normals of faces, and 9 cross products of edges), the one with the least overlap is the contact's
+    normal. Two edges touch in one point. A face touches in up to four.
+    """
     apart = subtract(load(first.position), load(second.position))
     depth, best, normal = 1e9, -1, UP
     for index in range(15):
@@ -109,7 +117,7 @@ def box_on_box(first: Record, second: Record, polygons: Floats, contacts: Record
 
 @inner
 def extent(box: Record, axis: Vector) -> float:
-    """How far the box reaches from its centre along `axis`."""
+    """Return how far the box reaches from its centre along `axis`."""
     local = unrotate(box.rotation, axis)
     return float(abs(local[0]) * box.size[0] + abs(local[1]) * box.size[1] + abs(local[2]) * box.size[2]) / 2
 
@@ -125,7 +133,7 @@ def _sign(value: float) -> float:
 
 
 @inner
-def _farthest(box: Record, direction: Vector) -> Vector:
+def _farthest_corner(box: Record, direction: Vector) -> Vector:
     local = unrotate(box.rotation, direction)
     corner = (_sign(local[0]) * box.size[0], _sign(local[1]) * box.size[1], _sign(local[2]) * box.size[2])
     return add(load(box.position), rotate(box.rotation, scale(corner, 0.5)))
@@ -133,8 +141,8 @@ def _farthest(box: Record, direction: Vector) -> Vector:
 
 @inner
 def _between_edges(first: Record, first_axis: int, second: Record, second_axis: int, normal: Vector) -> Vector:
-    """The point midway between the two edges where they pass closest."""
-    a, b = _farthest(first, scale(normal, -1.0)), _farthest(second, normal)
+    """Return the point midway between two boxes' edges, where they pass closest."""
+    a, b = _farthest_corner(first, scale(normal, -1.0)), _farthest_corner(second, normal)
     along_a, along_b = column(first.rotation, first_axis), column(second.rotation, second_axis)
     cosine, gap_a, gap_b = dot(along_a, along_b), dot(along_a, subtract(b, a)), dot(along_b, subtract(a, b))
     if 1 - cosine**2 > 1e-4:
@@ -145,7 +153,10 @@ def _between_edges(first: Record, first_axis: int, second: Record, second_axis: 
 
 @inner
 def _clip_to_face(reference: Record, face: int, incident: Record, outwards: Vector, polygons: Floats) -> int:
-    """Cut the incident box's nearest face to the reference face's outline (Sutherland-Hodgman), in polygons[0]."""
+    """Clip the incident box's nearest face to the outline of the reference face (Sutherland-Hodgman).
+
+    The result is in `polygons[0]`. Return its number of corners.
+    """
     local, facing = unrotate(incident.rotation, outwards), 0
     for axis in (1, 2):
         if abs(local[axis]) > abs(local[facing]):
@@ -161,12 +172,13 @@ def _clip_to_face(reference: Record, face: int, incident: Record, outwards: Vect
         axis = (face + 1 + cut // 2) % 3
         direction = scale(column(reference.rotation, axis), 1.0 - 2 * (cut % 2))
         bound = dot(load(reference.position), direction) + reference.size[axis] / 2
-        corners = _cut(polygons[cut % 2], corners, direction, bound, polygons[1 - cut % 2])
+        corners = _clip_polygon(polygons[cut % 2], corners, direction, bound, polygons[1 - cut % 2])
     return corners
 
 
 @inner
-def _cut(polygon: Floats, corners: int, direction: Vector, bound: float, result: Floats) -> int:
+def _clip_polygon(polygon: Floats, corners: int, direction: Vector, bound: float, result: Floats) -> int:
+    """Write the part of a polygon with point . direction < bound to `result`. Return its number of corners."""
     kept = 0
     for index in range(corners):
         here, following = load(polygon[index]), load(polygon[(index + 1) % corners])
@@ -182,7 +194,10 @@ def _cut(polygon: Floats, corners: int, direction: Vector, bound: float, result:
 
 @inner
 def _keep_four(polygon: Floats, corners: int, outwards: Vector, surface: float) -> int:
-    """Move to the front the deepest sunken corner, then up to three more, each the farthest from those before it."""
+    """Move up to four corners that lie under the surface to the polygon's front, and return how many.
+
+    The first is the deepest, and each further one is the farthest from those before it.
+    """
     for kept in range(4):
         best, best_score = -1, 0.0
         for index in range(kept, corners):

@@ -1,1 +1,1 @@
-"""The simulation behind the real server's two TCP ports."""
+"""Serves the simulation on SimSpark's two TCP ports, for agents and for monitors. Start at `server.py`."""

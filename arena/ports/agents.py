@@ -1,4 +1,7 @@
-"""The agent port: one connection per robot."""
+"""The agent port, which has one connection for each robot.
+
+In sync mode the server waits in every cycle until each agent has sent `(syn)`, which says that its answer is complete.
+"""
 
 from dataclasses import dataclass
 
@@ -14,16 +17,16 @@ from comms.simspark.percept import Percept
 from comms.simspark.percept_writer import write_percept
 
 # While they join, some agents answer without `(syn)` or not at all, since the real server does not insist on it yet.
-_JOINING_PERCEPTS = 5
-_JOINING_PATIENCE = 1.0
-_JOINING_SYN_PATIENCE = 0.05
+_JOINING_PERCEPTS = 5  # an agent counts as joining for this many percepts
+_JOINING_PATIENCE = 1.0  # s to wait for a joining agent's answer
+_JOINING_SYN_PATIENCE = 0.05  # s to wait for its `(syn)`, once it has sent something else
 
 
 @dataclass(slots=True, eq=False)
 class _Agent:
     link: Link
-    slot: int | None = None
-    percept: bytes | None = None  # built, and held until the commands of this cycle are in
+    slot: int | None = None  # of its robot, once it has asked for one
+    percept: bytes | None = None  # its next one, held back until this cycle's commands are in
     percepts_sent: int = 0
     owes_syn: bool = False
     has_spoken: bool = False  # in this cycle
@@ -47,10 +50,11 @@ class AgentPort:
                 self._read(agent)
 
     async def await_replies(self, patience: float) -> None:
-        """Sync mode: wait for each agent's `(syn)`, and drop those that have sent none in `patience` seconds."""
+        """Wait for each `(syn)` that is owed. Drop the agents that send none in `patience` seconds."""
         began = trio.current_time()
         awaited = [agent for agent in self._agents if agent.owes_syn]
-        if len(awaited) > 1:  # agents tend to answer in order, and being woken for each one costs more than the physics
+        if len(awaited) > 1:
+            # Being woken for each agent costs more than the physics. Most answer in order, so wait for the last.
             with trio.move_on_at(began + min(patience, _JOINING_PATIENCE)):
                 await awaited[-1].link.wait_for_data()
         for agent in awaited:
@@ -72,26 +76,31 @@ class AgentPort:
                 self._drop(agent, f"It sent no (syn) for {patience:g} s.")
 
     def send(self, sync: bool) -> None:
-        """Send the held percepts, newest agent first: a joining team looks for that one's before it goes on."""
+        """Send the held percepts. The newest agent's goes first, since a joining team waits for that one."""
         for agent in reversed(self._agents):
             if agent.link.end_cycle() and agent.percept:
                 agent.link.send(agent.percept)
             agent.percepts_sent += agent.percept is not None
-            agent.owes_syn, agent.has_spoken, agent.percept = sync and agent.percept is not None, False, None
+            agent.owes_syn = sync and agent.percept is not None
+            agent.has_spoken = False
+            agent.percept = None
 
     def hold(self, percepts: dict[int, Percept]) -> None:
+        """Write each agent's percept as text, and keep it for the next `send`."""
         for agent in self._agents:
             if agent.slot is not None:
-                percept, robot_type = percepts[agent.slot], self._simulation.roster.robots[agent.slot].robot_type
+                percept = percepts[agent.slot]
+                robot_type = self._simulation.roster.robots[agent.slot].robot_type
                 truth = self._simulation.truth(agent.slot) if self._truth and percept.vision else None
                 agent.percept = write_percept(percept, robot_type, truth)
 
     def remove_robot(self, slot: int) -> None:
-        """Its connection stays open."""
+        """Take a robot off the field. Its agent's connection stays open."""
         self._simulation.leave(slot)
         for agent in self._agents:
             if agent.slot == slot:
-                agent.slot, agent.percept, agent.owes_syn = None, None, False
+                agent.slot = agent.percept = None
+                agent.owes_syn = False
 
     def close(self) -> None:
         for agent in self._agents:
@@ -111,7 +120,8 @@ class AgentPort:
         agent.owes_syn &= not commands.syn
         if agent.slot is None:
             if commands.scene is not None:
-                agent.slot, agent.percepts_sent = self._simulation.add_robot(commands.scene), 0
+                agent.slot = self._simulation.add_robot(commands.scene)
+                agent.percepts_sent = 0
         elif agent.percepts_sent:  # as on the real server, the other commands exist only from the first percept on
             if commands.init and agent.slot not in self._simulation.roster.players:
                 self._enrol(agent, agent.slot, *commands.init)
@@ -128,6 +138,7 @@ class AgentPort:
             agent.was_refused = True
 
     def _drop(self, agent: _Agent, reason: str | None) -> None:
+        """Close a connection and remove its robot. With no `reason`, the agent has left by itself."""
         name = "none" if agent.slot is None else self._simulation.roster.name(agent.slot)
         if reason:
             log.warning("dropped", robot=name, address=agent.link.address, reason=reason)

@@ -1,7 +1,7 @@
 """Sockets that never make the simulation wait.
 
-They are polled once a cycle. A task for each would cost more than a robot's physics, and the order in which commands
-apply would depend on the scheduler.
+They are polled once in each cycle. A trio task for each would cost more than a robot's physics, and the order in which
+commands apply would depend on the scheduler.
 """
 
 import errno
@@ -25,15 +25,20 @@ class Closed(Exception):
 
 
 class Link:
+    """One client's connection, which carries whole frames."""
+
     def __init__(self, connection: socket.socket, address: str) -> None:
         connection.setblocking(False)
         with suppress(OSError):  # some systems refuse options once the other end has gone
             connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self.address = address
-        self._socket, self._reader, self._unsent, self._frames = connection, FrameReader(), b"", 0
+        self._socket = connection
+        self._reader = FrameReader()
+        self._unsent = b""  # the rest of a frame that the socket had no room for
+        self._frames = 0  # received in this cycle
 
     def receive(self) -> list[bytes]:
-        """The payloads that have arrived."""
+        """Return the payloads that have arrived. Raises `Closed`, or `ProtocolError` for a client over a limit."""
         try:
             data = self._socket.recv(_READ_SIZE)
         except BlockingIOError:
@@ -54,7 +59,10 @@ class Link:
         await trio.lowlevel.wait_readable(self._socket)
 
     def end_cycle(self) -> bool:
-        """Whether there is room for another frame. A reader that lags misses frames, but never half of one."""
+        """Send what is left of the last frame, and return whether there is room for another.
+
+        So a reader that lags misses frames, but never half of one.
+        """
         self._frames = 0
         if self._unsent:
             self._write(self._unsent)
@@ -76,10 +84,12 @@ class Link:
 
 
 class Listener:
-    """Takes its port at once, so that a busy one is reported before anything is compiled."""
+    """A listening socket. It binds its port at once, so that a busy one is reported before anything is compiled."""
 
     def __init__(self, host: str, port: int, role: str) -> None:
-        self._host, self.port, self._role = host, port, role
+        self.port = port
+        self._host = host
+        self._role = role  # "agent" or "monitor"
         self._socket = socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET)
         self._socket.setblocking(False)
         if os.name == "posix":  # on Windows this option would share a busy port
@@ -104,6 +114,7 @@ class Listener:
 
     @contextmanager
     def _explaining(self) -> Iterator[None]:
+        """Turn a socket's error into a `UserError` that names the port."""
         try:
             yield
         except (OSError, TypeError) as error:  # TypeError is for a host name that cannot be encoded

@@ -1,4 +1,4 @@
-"""The server's loop."""
+"""The arena's main loop, which steps the simulation and serves its two ports."""
 
 import math
 import signal
@@ -21,7 +21,7 @@ from basics.errors import UserError
 from comms.simspark.command_reader import read_commands
 from soccer.field import CYCLE
 
-_SHORTEST_CYCLE = 0.75 * CYCLE  # making up for a late cycle must leave the agents time to answer
+_SHORTEST_CYCLE = 0.75 * CYCLE  # s; catching up after a late cycle must still leave the agents time to answer
 
 
 @dataclass(frozen=True)
@@ -31,9 +31,9 @@ class ServerSettings:
     monitor_port: int = 3200
     sync: bool = False  # wait for every agent's `(syn)`
     fast: bool = False  # do not wait for the wall clock
-    sync_timeout: float = 10.0
-    truth: bool = False
-    log: Path | None = None
+    sync_timeout: float = 10.0  # s after which a silent agent is dropped in sync mode
+    truth: bool = False  # add the true places of the head and the ball to vision
+    log: Path | None = None  # where to write a monitor log
     seed: int = 0
     rules: MatchOptions = field(default_factory=MatchOptions)
 
@@ -43,6 +43,8 @@ class ServerSettings:
 
 
 class Serving(NamedTuple):
+    """What a server that has started reports: the ports that it really has, and its simulation."""
+
     agent_port: int
     monitor_port: int
     simulation: Simulation

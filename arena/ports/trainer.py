@@ -1,4 +1,7 @@
-"""Trainer commands. The protocol has no reply, so one that cannot be obeyed is logged and skipped."""
+"""Obeys trainer commands, which arrive on the monitor port and set up situations. docs/arena.md lists them.
+
+The protocol has no reply, so a command that cannot be obeyed is logged and skipped.
+"""
 
 import math
 from collections.abc import Callable
@@ -13,7 +16,7 @@ from comms import sexpr
 from comms.simspark.command_reader import arguments_by_name, finite_numbers
 from soccer.play_modes import PlayMode, Side
 
-MAX_VALUE = 1000.0  # metres, metres per second, degrees, goals
+MAX_VALUE = 1000.0  # the largest number in a command, be it metres, metres per second, degrees or goals
 
 Arguments: TypeAlias = list[sexpr.Expression]
 
@@ -22,7 +25,7 @@ _MODES = {mode.value: mode for mode in PlayMode}
 
 
 class _Invalid(Exception):
-    """What is wrong with a command."""
+    """A command cannot be obeyed. The message says why."""
 
 
 class Trainer:
@@ -51,6 +54,7 @@ class Trainer:
         return next((slot for slot, each in self._simulation.roster.players.items() if each is self._selected), None)
 
     def obey(self, payload: bytes) -> None:
+        """Carry out the commands in one frame. Only the first that fails is logged."""
         problems = []
         for command in sexpr.parse(payload):
             name = _word(command) if isinstance(command, list) else ""
@@ -85,7 +89,7 @@ class Trainer:
             self._simulation.place_robot(slot, position, math.radians(degrees + 90))
 
     def _select(self, arguments: Arguments) -> None:
-        """With no robot named, take the next one, and after the last one none."""
+        """Select the robot that is named. With no name, select the next one, and after the last one none."""
         players, fields = self._simulation.roster.players, arguments_by_name(arguments)
         if "unum" not in fields:
             ring = [None, *players.values()]
@@ -117,7 +121,7 @@ class Trainer:
         self.wants_to_quit = True
 
     def _slot(self, arguments: Arguments) -> int:
-        """Of the robot that the command names, or else of the selected one."""
+        """Return the slot of the robot that the command names, or else of the selected one."""
         fields, slot = arguments_by_name(arguments), self.selected_slot
         if "unum" in fields or "team" in fields:
             side = _SIDES.get(_word(fields.get("team", [])))

@@ -7,7 +7,7 @@ from soccer.field import HALF_LENGTH, PENALTY_AREA_DEPTH, PENALTY_AREA_HALF_WIDT
 from soccer.geometry import Point, clamp
 from soccer.play_modes import Side
 
-AREA_FRONT = HALF_LENGTH - PENALTY_AREA_DEPTH
+AREA_FRONT = HALF_LENGTH - PENALTY_AREA_DEPTH  # m from the halfway line to a penalty area
 
 
 class Rectangle(NamedTuple):
@@ -33,7 +33,7 @@ class Rectangle(NamedTuple):
         )
 
     def reach_from_centre(self) -> float:
-        """How far its farthest corner is from the centre spot."""
+        """Return how far its farthest corner is from the centre spot."""
         return math.hypot(max(-self.x_low, self.x_high), max(-self.y_low, self.y_high))
 
     def widened(self, margin: float) -> "Rectangle":
@@ -53,12 +53,12 @@ def in_or_behind_area(defenders: Side, point: Point) -> bool:
 
 
 def defenders_at(point: Point) -> Side:
-    """The team in whose half `point` lies."""
+    """Return the team in whose half `point` lies."""
     return Side.LEFT if point.x < 0 else Side.RIGHT
 
 
 def outside_penalty_areas(spot: Point) -> Point:
-    """`spot`, or from inside a penalty area the nearer of its front corners."""
+    """Return `spot`, or if that lies in a penalty area, the nearer of the area's front corners."""
     if penalty_area(defenders_at(spot)).contains(spot):
         return Point(math.copysign(AREA_FRONT, spot.x), (-1 if spot.y < 0 else 1) * PENALTY_AREA_HALF_WIDTH)
     return spot

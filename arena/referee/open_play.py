@@ -1,4 +1,4 @@
-"""While the ball is in play: the double touch, goals, goals that do not count, and the ball going out."""
+"""The rules while the ball is in play: the double touch, goals, goals that do not count, and the ball going out."""
 
 from arena.referee import pass_mode, restarts
 from arena.referee.areas import defenders_at, in_or_behind_area
@@ -6,7 +6,7 @@ from arena.referee.game import SECOND, Ball, Game
 from soccer.field import CENTRE_CIRCLE_RADIUS, CYCLE, GOAL_DEPTH, GOAL_HALF_WIDTH, GOAL_HEIGHT, HALF_LENGTH
 from soccer.play_modes import Phase, PlayMode, Side
 
-_KICK_DURATION = SECOND // 10  # touches this close together are one kick
+_KICK_DURATION = SECOND // 10  # cycles; touches that are this close together count as one kick
 
 
 def play_on(game: Game) -> None:
@@ -22,19 +22,23 @@ def play_on(game: Game) -> None:
 
 
 def lift_kick_off_ban(game: Game) -> None:
-    """The team that kicked off may score once an opponent plays the ball, or anybody does outside the circle."""
+    """End the kick-off's ban on scoring if an opponent plays the ball, or anybody does outside the circle."""
     outside = game.ball.position.length > CENTRE_CIRCLE_RADIUS
     if any(outside or player.side is not game.kick_off_ban for player in game.touching_ball):
         game.kick_off_ban = None
 
 
 def watch_shootout_keeper(game: Game) -> None:
+    """Give the left team a goal if a robot of the right team has left its penalty area."""
     if any(not in_or_behind_area(Side.RIGHT, player.position) for player in game.team(Side.RIGHT)):
         award_goal(game, Side.LEFT)
 
 
 def _double_touch(game: Game) -> Side | None:
-    """The team whose taker has just played the ball again. Anybody's second touch ends the restart's limits."""
+    """Return the team whose player took the restart and has now played the ball again, or None.
+
+    A second touch by anybody ends the restart's restrictions.
+    """
     if game.kick is None or game.last_touch is None:
         return None
     first, latest = game.kick.touch, game.last_touch
@@ -45,7 +49,7 @@ def _double_touch(game: Game) -> Side | None:
 
 
 def is_in_goal(ball: Ball) -> bool:
-    """Its centre is in a goal, or passed through the mouth of one during this cycle."""
+    """Return whether the ball's centre is in a goal, or passed through the mouth of one during this cycle."""
     depth = abs(ball.position.x) - HALF_LENGTH
     if depth < 0:
         return False
@@ -54,11 +58,12 @@ def is_in_goal(ball: Ball) -> bool:
     vx, vy, vz = ball.velocity
     if vx * ball.position.x <= 0 or depth > abs(vx) * CYCLE:
         return False
-    ago = depth / abs(vx)
-    return abs(ball.position.y - vy * ago) < GOAL_HALF_WIDTH and ball.height - vz * ago < GOAL_HEIGHT
+    seconds_ago = depth / abs(vx)
+    return abs(ball.position.y - vy * seconds_ago) < GOAL_HALF_WIDTH and ball.height - vz * seconds_ago < GOAL_HEIGHT
 
 
 def _judge_goal(game: Game, defenders: Side) -> None:
+    """Award a goal for a ball that is in the net, or a restart if the goal does not count."""
     attackers = defenders.other
     kick = game.kick if restarts.is_contested(game) else None
     if game.kick_off_ban is attackers:

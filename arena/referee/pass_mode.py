@@ -1,4 +1,4 @@
-"""Pass mode: a few seconds of room round the ball, paid for with a ban on scoring."""
+"""Pass mode: a team gets a few seconds of room round the ball, and in return may not score for a while."""
 
 import math
 
@@ -7,7 +7,7 @@ from arena.referee.game import RULES, Footballer, Game, Pass, cycles
 from soccer.play_modes import Phase, PlayMode, Side
 
 assert RULES.pass_mode is not None
-ROOM = RULES.pass_mode.radius
+ROOM = RULES.pass_mode.radius  # m that opponents must keep from the ball
 DURATION = cycles(RULES.pass_mode.seconds)
 _MAX_BALL_DISTANCE = RULES.pass_mode.reach
 _MAX_BALL_SPEED = RULES.pass_mode.ball_speed
@@ -31,6 +31,7 @@ def request(game: Game, player: Footballer) -> None:
 
 
 def await_pass(game: Game, side: Side) -> None:
+    """Keep the opponents away from the ball, until it is touched or the time is up."""
     game.last_pass = Pass(side, game.ball.position, ended=game.time)
     if game.mode_time >= DURATION or (game.last_touch and game.last_touch.time >= game.mode_began):
         game.set_mode(PlayMode.PLAY_ON)
@@ -39,7 +40,7 @@ def await_pass(game: Game, side: Side) -> None:
 
 
 def scoring_ban(game: Game, side: Side) -> int:
-    """For how many more cycles a goal of this team would not count."""
+    """Return for how many more cycles a goal of this team would not count."""
     last = game.last_pass
     if last is None or last.side is not side or last.ban_lifted:
         return 0
@@ -47,7 +48,7 @@ def scoring_ban(game: Game, side: Side) -> int:
 
 
 def follow_ball(game: Game) -> None:
-    """Lift the ban once two of the team have touched the ball, the latest after it left the circle."""
+    """Lift the ban once two of the team have touched the ball, and the latest did so after it left the circle."""
     last = game.last_pass
     if last is None or not scoring_ban(game, last.side):
         return

@@ -1,4 +1,4 @@
-"""How the referee moves players. A move is a pure shift, so a fallen robot stays fallen."""
+"""How the referee moves players. A move only shifts a robot, so one that has fallen stays fallen."""
 
 import heapq
 import math
@@ -10,15 +10,18 @@ from soccer.field import CENTRE_CIRCLE_RADIUS, GOAL_HALF_WIDTH, HALF_LENGTH, HAL
 from soccer.geometry import Point
 from soccer.play_modes import Side
 
-PLAYER_RADIUS = 0.4
+PLAYER_RADIUS = 0.4  # m; the room that a robot needs, and also the height at which its torso is put down
 FREE_KICK_DISTANCE = RULES.restart_distance
-CLEARING_DISTANCE = 2.5
-_BALL_CLEARANCE = 1.0
-_MAX_TRIES = 100
+CLEARING_DISTANCE = 2.5  # m by which a player is set back from the ball or an area
+_BALL_CLEARANCE = 1.0  # m; a player is put down at least this far from the ball
+_MAX_TRIES = 100  # places that are tried for one player
 
 
 def shift(game: Game, player: Footballer, target: Point) -> None:
-    player.position, player.moved, player.last_moved = target, True, game.time
+    """Move `player` to exactly `target`."""
+    player.position = target
+    player.moved = True
+    player.last_moved = game.time
 
 
 def move(game: Game, player: Footballer, target: Point, avoid_ball: bool = True) -> None:
@@ -27,13 +30,14 @@ def move(game: Game, player: Footballer, target: Point, avoid_ball: bool = True)
 
 
 def clear_circle(game: Game, side: Side, spot: Point) -> None:
-    """Move the team's players who are too near a kick towards their own goal, or inwards where there is no room."""
+    """Set back those players of one team who are too near the ball's `spot`."""
     for player in game.team(side):
         if player.outline.distance_to(spot) <= FREE_KICK_DISTANCE:
             move(game, player, set_back(player, spot))
 
 
 def set_back(player: Footballer, spot: Point) -> Point:
+    """Return a place clear of `spot`: towards the player's own goal, or sideways if there is no room for that."""
     x = spot.x - player.side.sign * CLEARING_DISTANCE
     if x * player.side.sign >= -HALF_LENGTH:
         return Point(x, player.position.y)
@@ -41,7 +45,7 @@ def set_back(player: Footballer, spot: Point) -> Point:
 
 
 def clear_penalty_area(game: Game, defenders: Side) -> None:
-    """Keep the attackers out of it, as at a goal kick."""
+    """Keep the attackers out of the defenders' penalty area, as at a goal kick."""
     area = penalty_area(defenders)
     x = area.x_high + CLEARING_DISTANCE if defenders is Side.LEFT else area.x_low - CLEARING_DISTANCE
     for player in game.team(defenders.other):
@@ -50,7 +54,7 @@ def clear_penalty_area(game: Game, defenders: Side) -> None:
 
 
 def keep_in_own_halves(game: Game, kicking: Side | None = None) -> None:
-    """Once a team has the kick-off, the centre circle is its own, on both sides of the halfway line."""
+    """Set back players who cross the halfway line. The `kicking` team has the whole centre circle."""
     for player in game.players:
         x_low, x_high, _, _ = player.extent
         crosses = player.position.x + x_high >= 0 if player.side is Side.LEFT else player.position.x + x_low <= 0
@@ -68,13 +72,16 @@ def push_away(game: Game, side: Side, spot: Point, radius: float, margin: float 
 
 
 def place_beside_field(game: Game, player: Footballer) -> Point:
-    """Where a player is sent off to: its own place, on the side away from the ball."""
+    """Return where a player is sent off to: a place of its own, beside the touchline far from the ball."""
     y = HALF_WIDTH + 0.5
     return Point(-player.side.sign * 0.6 * (7 - player.number), y if game.ball.position.y < 0 else -y)
 
 
 def _safe_place(game: Game, player: Footballer, target: Point, avoid_ball: bool) -> Point:
-    """Search a grid from `target`, nearest to the player first, never stepping back to what it was moved out of."""
+    """Search a grid for a safe place, from `target` on and nearest to the player first.
+
+    The search never steps back towards where the player was moved from. If it finds nothing, the answer is `target`.
+    """
     origin = player.position
     x_steps, y_steps = _steps_away(target.x - origin.x), _steps_away(target.y - origin.y)
     waiting, seen = [(0.0, 0, 0)], {(0, 0)}
@@ -95,10 +102,12 @@ def _safe_place(game: Game, player: Footballer, target: Point, avoid_ball: bool)
 
 
 def _steps_away(offset: float) -> tuple[int, ...]:
+    """Return the directions along one axis that lead on from a move by `offset`."""
     return (int(math.copysign(1, offset)),) if offset else (-1, 1)
 
 
 def _is_safe(game: Game, player: Footballer, place: Point, avoid_ball: bool) -> bool:
+    """Return whether a place is clear of the goals, the ball, other robots, and a full penalty area."""
     if abs(place.x) > HALF_LENGTH and abs(place.y) < GOAL_HALF_WIDTH + PLAYER_RADIUS:
         return False
     if avoid_ball and place.distance_to(game.ball.position) < _BALL_CLEARANCE:

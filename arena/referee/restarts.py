@@ -1,4 +1,4 @@
-"""Kick-offs, kick-ins, corner kicks, goal kicks, free kicks and the drop ball."""
+"""Restarts: kick-offs, kick-ins, corner kicks, goal kicks, free kicks and the drop ball. Times are in cycles."""
 
 import math
 
@@ -13,7 +13,7 @@ from soccer.play_modes import Phase, PlayMode, Side
 GOAL_PAUSE = cycles(RULES.goal_pause)
 RESTART_PAUSE = cycles(RULES.restart_pause)
 DROP_BALL_AFTER = cycles(RULES.restart_seconds)
-_TAKER_DISTANCE = 0.5
+_TAKER_DISTANCE = 0.5  # m from the ball's spot to which the team that takes the restart is pushed back
 _INSIDE_TOUCH_LINE = HALF_WIDTH - BALL_RADIUS
 
 
@@ -23,12 +23,15 @@ def is_on_field(point: Point) -> bool:
 
 
 def is_contested(game: Game) -> bool:
-    """One or two robots are practising, and may score as they like. So may the taker of a penalty."""
+    """Return whether the limits on scoring from a restart apply.
+
+    They do not for one or two robots, who are only practising, nor for the taker of a penalty.
+    """
     return len(game.players) > 2 and not game.is_shootout
 
 
 def kick_off(game: Game, side: Side | None = None) -> None:
-    """With no side, the teams take turns to open the halves, and a coin decides in between."""
+    """Give a kick-off to `side`. With no side, the teams take turns to open a half, and else a coin decides."""
     if side is None and game.kicked_off_in_half != game.half:
         side = game.next_half_kick_off
         game.next_half_kick_off = side.other
@@ -53,6 +56,7 @@ def award_goal_kick(game: Game, side: Side) -> None:
 
 
 def drop_ball(game: Game, spot: Point, height: float = BALL_RADIUS) -> None:
+    """Put the ball down near `spot`, clear both teams away from it, and play on."""
     x, y = outside_penalty_areas(spot)
     game.place_ball(Point(x, clamp(y, -_INSIDE_TOUCH_LINE, _INSIDE_TOUCH_LINE)), height)
     for side in Side:
@@ -83,6 +87,7 @@ def after_goal(game: Game, scorers: Side) -> None:
 
 
 def await_kick_off(game: Game, side: Side) -> None:
+    """Keep the teams in their halves until the ball is played, or dropped."""
     game.kick = game.last_pass = game.kick_off_ban = None
     placement.keep_in_own_halves(game, side)
     if game.mode_time > DROP_BALL_AFTER:
@@ -95,7 +100,7 @@ def await_kick_off(game: Game, side: Side) -> None:
 
 
 def await_restart(game: Game, side: Side) -> None:
-    """After a pause, hold the ball on its spot and the opponents off it, until it is played or dropped."""
+    """After a pause, hold the ball on its spot and the opponents away from it, until it is played or dropped."""
     if game.mode_time < RESTART_PAUSE:
         return
     phase, touch = game.mode.phase, game.last_touch

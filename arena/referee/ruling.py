@@ -6,6 +6,7 @@ from soccer.play_modes import Phase, PlayMode
 
 
 def rule(game: Game) -> None:
+    """Run the clock, apply the rules of the current play mode to the ball, and judge fouls."""
     _run_clock(game)
     if game.touching_ball:
         game.last_touch = Touch(game.touching_ball[0], game.time)

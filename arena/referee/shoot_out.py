@@ -10,8 +10,8 @@ from soccer.competition import CENTRE
 from soccer.geometry import Point
 from soccer.play_modes import Phase, PlayMode, Side
 
-BALL_AHEAD = 6.0  # of the centre spot
-SHOT_TIME = cycles(25.0)
+BALL_AHEAD = 6.0  # m from the centre spot towards the goal
+SHOT_TIME = cycles(25.0)  # the longest that one shot may take
 SHOTS_EACH = 5  # after which a pair of shots with one goal decides
 MOST_SHOTS_EACH = 15  # after which it is a draw
 
@@ -51,7 +51,7 @@ def _watch_shot(game: Game, shot: Shot) -> None:
 
 
 def _has_offended(game: Game, defenders: Side) -> bool:
-    """The goalkeeper must stay in its area, and the team's own taker must leave the ball alone."""
+    """Return whether the defenders' goalkeeper has left its area, or their own taker has touched the ball."""
     return any(
         not in_or_behind_area(defenders, player.position) if player.is_goalkeeper else player in game.touching_ball
         for player in game.team(defenders)
@@ -59,6 +59,7 @@ def _has_offended(game: Game, defenders: Side) -> bool:
 
 
 def _is_over(game: Game) -> bool:
+    """Return whether one team can no longer be caught up with, or all shots have been taken."""
     taken = {side: sum(shot.side is side for shot in game.shots) for side in Side}
     due = max(SHOTS_EACH, *taken.values())
     out_of_reach = any(game.score[side] > game.score[side.other] + due - taken[side.other] for side in Side)
