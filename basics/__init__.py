@@ -1,1 +1,1 @@
-"""Plumbing with no soccer in it: errors, files, YAML documents, compiled kernels."""
+"""General tools that know nothing of soccer: errors, files, YAML documents and compiled kernels."""

@@ -1,4 +1,4 @@
-"""Following numba's compiler as it works."""
+"""Hooks into numba's compiler, to report what it compiles and to let Ctrl-C interrupt it cleanly."""
 
 import inspect
 import signal
@@ -11,13 +11,13 @@ from numba.core import event
 
 
 def watching_compiler(on_start: Callable[[Any], None]) -> AbstractContextManager[object]:
-    """Call `on_start` with each kernel that is about to be compiled. One that is in the cache is not."""
+    """Within the block, call `on_start` with each kernel that must be compiled, as it is not cached."""
     listener = _Listener(lambda compiling: on_start(compiling.data["dispatcher"]))
     return cast(AbstractContextManager[object], event.install_listener("numba:compile", listener))
 
 
 def keep_interrupts() -> None:
-    """From now on, a Ctrl-C that comes while the compiler works takes effect between two of its passes.
+    """From now on, hold a Ctrl-C that comes while the compiler works until it is between two passes.
 
     Anywhere else it may hit a callback from LLVM or a finaliser. Python would then print it and carry on.
     """
@@ -38,6 +38,8 @@ class _Listener(event.Listener):  # type: ignore[misc]
 
 
 class _HeldInterrupt(threading.local):
+    """Stands in for the program's handler of Ctrl-C while the compiler works, and calls it when it is safe."""
+
     def __init__(self) -> None:
         self._depth = 0  # the compiler's lock is taken again for each function that a kernel calls
         self._handler: Any = None  # the program's own, while ours stands in for it

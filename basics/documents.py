@@ -1,4 +1,7 @@
-"""YAML files that people edit, checked against a model, with errors that name file, line and key."""
+"""Reads the YAML files that people edit, and checks them against a pydantic model.
+
+Every error is a `UserError` that names the file, the line and the key.
+"""
 
 import difflib
 import re
@@ -16,13 +19,13 @@ from basics.spelling import Keys, NamedTwice, Speller, folded
 from basics.yaml_text import comma_hint, doubtful_commas, line_of, read_yaml
 
 MAX_BYTES = 2**20
-_MOST_LISTS_IN_DOUBT = 24  # each costs one more reading of the file
+_MAX_AMBIGUOUS_LISTS = 24  # that are checked for a decimal comma; each costs one more reading of the file
 
 FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to the file that names it
 
 
 class Model(BaseModel):
-    """The base of everything read from a file: frozen, finite, and with unknown keys refused."""
+    """The base class of all that is read from a file. It is immutable, and refuses unknown keys, NaN and infinity."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
@@ -55,21 +58,21 @@ def parse_document(text: str, model: type[M], source: str, parsed: Any = None) -
 
 
 def parse_yaml(text: str, source: str) -> Any:
-    """Plain data from YAML, refusing empty, overlarge and over-nested documents."""
+    """Return the plain data in YAML text. Raises `UserError` if it is empty, too large or nested too deep."""
     if (data := read_yaml(text, source)) is None:
         raise UserError(f"{source} is empty.")
     return data
 
 
 def error_at(text: str, source: str, keys: Sequence[str | int], problem: str) -> UserError:
-    """The error for a `problem` with the value under `keys` in the YAML `text`."""
+    """Return the error to raise for a `problem` with the value that `keys` lead to in the YAML `text`."""
     return _error(source, line_of(text, keys), keys, problem)
 
 
 def _refuse_two_readings(document: BaseModel, text: str, source: str) -> None:
-    """Ask about a list like `[6,5, 2]`, if the file would also be valid with 6.5 in it."""
+    """Refuse a list like `[6,5, 2]` if the file would also be valid with 6.5 in it."""
     model = type(document)
-    for line, with_points in islice(doubtful_commas(text), _MOST_LISTS_IN_DOUBT):
+    for line, with_points in islice(doubtful_commas(text), _MAX_AMBIGUOUS_LISTS):
         try:
             other = model.model_validate(Speller().as_meant(read_yaml(with_points, source), model))
         except (ValidationError, UserError):
@@ -85,7 +88,10 @@ def _error(source: str, line: int, keys: Sequence[str | int], problem: str) -> U
 
 
 def _explain(error: ValidationError, text: str, source: str, known_keys: Mapping[Keys, list[str]]) -> UserError:
-    """One problem in words. A wrong version or a misspelt key comes first, since it causes the others."""
+    """Put one of pydantic's problems into words.
+
+    A wrong version or a misspelt key is chosen first, since it causes the others.
+    """
     first = min(error.errors(), key=lambda p: (p["loc"] != ("version",), p["type"] != "extra_forbidden"))
     keys = tuple(key for key in first["loc"] if key != "[key]")
     line = line_of(text, (*keys, *_key_named_in(first)))
@@ -110,7 +116,10 @@ def _in_words(problem: ErrorDetails, known_keys: list[str]) -> str:
 
 
 def _key_named_in(problem: ErrorDetails) -> Keys:
-    """A check of a whole mapping is shown at the first of its keys that the message names."""
+    """For a problem with a whole mapping, return the first of its keys that the message names.
+
+    The error then points to that key's line.
+    """
     if problem["type"] != "value_error" or not isinstance(problem["input"], dict):
         return ()
     present = {folded(key) for key in problem["input"] if isinstance(key, str)}
@@ -118,7 +127,10 @@ def _key_named_in(problem: ErrorDetails) -> Keys:
 
 
 def _may_be_cut_at_a_comma(problem: ErrorDetails) -> bool:
-    """`0,5` is text on a line of its own; in brackets it is two items, and in braces its `5` is a key."""
+    """Return whether a decimal comma could have caused this problem.
+
+    YAML reads `0,5` as text on a line of its own, as two items in brackets, and as a value and the key 5 in braces.
+    """
     value = problem["input"]
     is_key = problem["loc"][-1:] == ("[key]",) or problem["type"] == "invalid_key"
     too_many = isinstance(value, list) and len(value) > 2

@@ -11,7 +11,7 @@ class UserError(Exception):
 
 
 def printable(text: str, limit: int = 200) -> str:
-    """Someone else's text made safe for a terminal: control characters escaped, length bounded."""
+    """Make someone else's text safe for a terminal: escape its control characters, and cut it to `limit`."""
     shown = "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text[:limit])
     return shown + "..." if len(text) > limit else shown
 

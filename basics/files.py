@@ -1,4 +1,4 @@
-"""Reading text as people save it, and writing files so that a crash never leaves half of one."""
+"""Reads text as people save it, and writes files so that a crash never leaves half of one."""
 
 import codecs
 import gzip
@@ -16,10 +16,11 @@ from typing import IO, AnyStr
 from basics.errors import UserError
 
 MAX_TEXT_BYTES = 4 * 2**20
-MAX_BLANKS = 2**20  # characters in blank lines, beyond those that the other lines earn
+# A file may have this many characters in blank lines, and a few more for each line that is not blank.
+MAX_BLANKS = 2**20
 _BLANKS_PER_LINE = 16
 
-# UTF-32 first: its little-endian mark starts with UTF-16's.
+# The byte order marks. UTF-32 comes first, because its little-endian mark starts with UTF-16's.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -30,7 +31,10 @@ _MARKS = (
 
 
 def read_text(path: Path, max_bytes: int = MAX_TEXT_BYTES) -> str:
-    """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with `\\n` line ends."""
+    """Return the text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with `\\n` for its line ends.
+
+    Raises `UserError` if the file cannot be read, is too large, or is not text.
+    """
     try:
         with path.open("rb") as file:
             data = file.read(max_bytes + 1)
@@ -48,7 +52,7 @@ def read_text(path: Path, max_bytes: int = MAX_TEXT_BYTES) -> str:
 
 
 def _decode(data: bytes) -> str:
-    if encoding := _wide_or_marked(data[:4]):
+    if encoding := _evident_encoding(data[:4]):
         return data.decode(encoding)
     try:
         return data.decode("utf-8")
@@ -56,8 +60,8 @@ def _decode(data: bytes) -> str:
         return data.decode("cp1252")
 
 
-def _wide_or_marked(start: bytes) -> str | None:
-    """The encoding that the first four bytes of a file give away."""
+def _evident_encoding(start: bytes) -> str | None:
+    """Return the encoding that a file's first four bytes give away, by a mark or by zeros, or None."""
     for mark, encoding in _MARKS:
         if start.startswith(mark):
             return encoding
@@ -67,10 +71,13 @@ def _wide_or_marked(start: bytes) -> str | None:
 
 
 def read_lines(path: Path, max_length: int, warn: Callable[[str], None]) -> Iterator[tuple[int, str]]:
-    """`filled_lines` of a long text file, plain or gzipped. One that is cut off is read as far as it goes."""
+    """Yield the number and the text of each line that is not blank, from a long file, plain or gzipped.
+
+    A file that is cut off is read as far as it goes, with a warning.
+    """
     try:
         with path.open("rb") as raw, gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw as file:
-            encoding = _wide_or_marked(file.peek(4)[:4]) or "utf-8"
+            encoding = _evident_encoding(file.peek(4)[:4]) or "utf-8"
             yield from filled_lines(io.TextIOWrapper(file, encoding, "replace"), path, max_length)
     except (EOFError, zlib.error, gzip.BadGzipFile):
         warn(f"{path} is cut off or damaged. It was read as far as it goes.")
@@ -79,9 +86,9 @@ def read_lines(path: Path, max_length: int, warn: Callable[[str], None]) -> Iter
 
 
 def filled_lines(stream: IO[AnyStr], path: Path, max_length: int) -> Iterator[tuple[int, AnyStr]]:
-    """The number and the text, with its line end, of each line that is not blank.
+    """Yield the number and the text, with its line end, of each line that is not blank.
 
-    A small compressed file can unpack to billions of blank lines, or to one endless line. Both raise a UserError.
+    A small compressed file can unpack to billions of blank lines, or to one endless line. Both raise `UserError`.
     """
     blanks_left = MAX_BLANKS
     for number in itertools.count(1):
@@ -99,7 +106,7 @@ def filled_lines(stream: IO[AnyStr], path: Path, max_length: int) -> Iterator[tu
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """Yield a scratch path with the same suffix; what is written there replaces `path` in one step on success."""
+    """Yield a scratch path to write to. If the block succeeds, that file replaces `path` in one step."""
     target = path.resolve()
     scratch = target.with_name(f".{target.stem}.{secrets.token_hex(4)}{target.suffix}")
     try:

@@ -1,8 +1,8 @@
-"""A name for a kernel's machine code, which changes exactly when that code would.
+"""Gives each kernel a fingerprint, which changes whenever its machine code would. The cache on disk goes by it.
 
-numba alone notices an edit only in the kernel's own file, and would go on running the old code of a kernel or constant
-imported from another. So the name is a digest of the kernel's bytecode and of all that it reads, followed through
-every call. A comment, a moved line or an edit to plain Python nearby compiles nothing again.
+numba alone notices an edit only in the kernel's own file. It would go on running the old code of a kernel or a constant
+that is imported from another file. So the fingerprint is a digest of the kernel's bytecode and of all that it reads,
+followed through every call. A comment, a moved line or an edit to plain Python nearby compiles nothing again.
 """
 
 import hashlib
@@ -21,12 +21,15 @@ _known: dict[FunctionType, str] = {}
 
 
 def fingerprint(kernel: Any) -> str:
-    """Sixteen hexadecimal digits. Ask for them when the kernel is first called, since numba reads its globals then."""
+    """Return sixteen hexadecimal digits. Ask when the kernel is first called, as numba reads its globals then."""
     return _digest(_describe(kernel))
 
 
 def describe_types(numba_type: Any) -> object:
-    """With the names of a named tuple's fields, which decide the code but which numba does not print."""
+    """Describe the types of a kernel's arguments, with the names of any named tuple's fields.
+
+    Those names decide the machine code, but numba does not print them.
+    """
     if isinstance(numba_type, tuple):
         return [describe_types(each) for each in numba_type]
     kind = getattr(numba_type, "instance_class", None)
@@ -34,7 +37,10 @@ def describe_types(numba_type: Any) -> object:
 
 
 def _describe(value: Any, names: tuple[str, ...] = ()) -> object:
-    """`names` are those that the reading code mentions, and so all that it can take from a module."""
+    """Return plain data that stands for a value which a kernel reads.
+
+    `names` are the names that the reading code mentions. Only those can be taken from a module.
+    """
     if isinstance(value, ModuleType):
         if _is_library(value.__name__):
             return value.__name__

@@ -1,4 +1,4 @@
-"""A mapping that players can share, and that can be sent to another process, which a `MappingProxyType` cannot."""
+"""A read-only mapping that players can share. Unlike a `MappingProxyType`, it can be sent to another process."""
 
 from collections.abc import Iterator, Mapping
 from typing import TypeVar

@@ -1,4 +1,4 @@
-"""How numba is made to optimise a kernel once, as a whole.
+"""Makes numba optimise a kernel once, as a whole.
 
 Left alone, numba optimises every function and makes machine code of it, and then does both again in each caller. Our
 kernels are built of many short functions, several calls deep, so that would be a third of the time spent compiling.
@@ -14,14 +14,14 @@ from numba.core.compiler import Compiler
 
 class _KernelLibrary(JITCodeLibrary):  # type: ignore[misc]
     def add_linking_library(self, library: Any) -> None:
-        """An inner function comes alone, so those that it calls are linked here too."""
+        """Link a called function and, if it is an inner one, all that it calls in turn."""
         if library not in self._linking_libraries:
             super().add_linking_library(library)
             for called in library._linking_libraries if isinstance(library, _InnerLibrary) else ():
                 self.add_linking_library(called)
 
     def _optimize_final_module(self) -> None:
-        """LLVM may change how a function takes its arguments only if it knows all the callers."""
+        """Mark the called functions as internal, so that LLVM may change how they take their arguments."""
         for function in self._final_module.functions:
             if function.name.startswith("_ZN") and function.linkage.name == "linkonce_odr":
                 function.linkage = "internal"
@@ -54,6 +54,6 @@ class KernelCompiler(Compiler):  # type: ignore[misc]
 
 
 class InnerCompiler(KernelCompiler):
-    """It stops before the machine code."""
+    """Compiles an inner function only as far as LLVM's intermediate code, which its callers then link."""
 
     library = _InnerLibrary

@@ -1,4 +1,4 @@
-"""Nurseries wrap every error in a group, which `except UserError` would not catch."""
+"""Unwraps the errors of trio's nurseries, which come in groups that `except UserError` would not catch."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def lone_error() -> Iterator[None]:
-    """Raise the first error of a group by itself."""
+    """If the block raises a group of errors, raise the first of them by itself."""
     try:
         yield
     except ExceptionGroup as group:

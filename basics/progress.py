@@ -1,4 +1,4 @@
-"""Progress of long work, on standard error so that standard output stays clean."""
+"""Shows the progress of long work. It writes to standard error, so that standard output stays clean."""
 
 import time
 from collections.abc import Callable, Iterator
@@ -12,7 +12,7 @@ _LOG_EVERY = 10.0  # seconds between lines, where there is no terminal to draw a
 
 @contextmanager
 def progress(title: str, total: int, done: int = 0) -> Iterator[Callable[..., None]]:
-    """Yield `advance(steps=1, note="")`."""
+    """Show a bar of `total` steps, and yield the function `advance(steps=1, note="")` that moves it on."""
     console = Console(stderr=True)
     text = TextColumn("{task.description}", markup=False)
     note_text = TextColumn("{task.fields[note]}", markup=False)

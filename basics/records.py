@@ -1,4 +1,4 @@
-"""A model's numbers as a record, which a kernel reads by name."""
+"""Turns settings into a numpy record, so that a compiled kernel can read them by name."""
 
 import math
 from functools import cache
@@ -10,7 +10,10 @@ from basics.arrays import Records
 
 
 def as_record(*models: BaseModel) -> Records:
-    """A one-element structured array of the numbers. A key that ends in `_deg` loses that and turns to radians."""
+    """Return the float fields of the models as a structured array of one element.
+
+    A key that ends in `_deg` loses that ending, and its value is converted to radians.
+    """
     values = {
         name.removesuffix("_deg"): math.radians(value) if name.endswith("_deg") else value
         for model in models
@@ -22,5 +25,8 @@ def as_record(*models: BaseModel) -> Records:
 
 @cache
 def record_type(*names: str) -> np.dtype[np.void]:
-    """Of floats. It is always the same object, or numba would compare it field by field in every call."""
+    """Return the type of a record with a float for each name.
+
+    The same names always give the same object. Otherwise numba would compare the type field by field in every call.
+    """
     return np.dtype([(name, "f8") for name in names], align=True)

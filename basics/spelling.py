@@ -1,4 +1,4 @@
-"""What a person typed, turned into what a model expects: any letter case, and sections that say little or nothing."""
+"""Turns what a person typed into what a pydantic model expects: any letter case, and sections that are left empty."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, TypeAlias, Union, get_args, get_orig
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-Keys: TypeAlias = tuple[str | int, ...]  # that lead to a value
+Keys: TypeAlias = tuple[str | int, ...]  # the keys and list indices that lead to a value in a document
 
 
 class NamedTwice(Exception):
@@ -20,23 +20,27 @@ class NamedTwice(Exception):
 
 
 def folded(name: object) -> str:
-    """The same for `Long-Kick`, `long kick` and `long_kick`."""
+    """Return a name in one standard spelling, so that `Long-Kick`, `long kick` and `long_kick` are equal."""
     return re.sub(r"[-\s]", "_", str(name).strip().casefold())
 
 
 def respelt(typed: Any, names: Iterable[Any]) -> Any:
-    """The one of `names` that `typed` means; or `typed` itself, if it means none of them or several."""
+    """Return the one of `names` that `typed` means, or `typed` itself if it means none of them or several."""
     meant = {name for name in names if folded(name) == folded(typed)}
     return meant.pop() if isinstance(typed, str) and len(meant) == 1 else typed
 
 
 class Speller:
-    """Walks plain data beside a model's annotations. What it does not understand it leaves for the model to refuse."""
+    """Corrects the spelling of plain data, by walking through it beside a model's type annotations.
+
+    What it does not understand it leaves as it is, for the model to refuse.
+    """
 
     def __init__(self) -> None:
-        self.known_keys: dict[Keys, list[str]] = {}  # of each section that it has passed
+        self.known_keys: dict[Keys, list[str]] = {}  # the valid keys of each section that it has walked through
 
     def as_meant(self, value: Any, annotation: Any, keys: Keys = ()) -> Any:
+        """Return `value` with its keys and choices spelt as `annotation` spells them. Raises `NamedTwice`."""
         kinds = _alternatives(annotation)
         if isinstance(value, str):
             if float in kinds or int in kinds:
@@ -46,7 +50,7 @@ class Speller:
             return self._items(value, [kind for kind in kinds if _is_a(kind, Sequence | frozenset | set)], keys)
         if isinstance(value, dict) or (value is None and NoneType not in kinds):
             if models := [kind for kind in kinds if _is_a(kind, BaseModel)]:
-                return self._section(value or {}, _likeliest(models, value or {}), keys)
+                return self._section(value or {}, _likeliest_model(models, value or {}), keys)
             if mappings := [kind for kind in kinds if _is_a(kind, Mapping) and get_args(kind)]:
                 return self._entries(value or {}, *get_args(mappings[0]), keys=keys)
         return value
@@ -76,30 +80,35 @@ class Speller:
             if key not in fields:
                 section[key] = value
             elif not (value is None and _may_be_left_empty(fields[key])):
-                section[key] = _over(fields[key].default, self.as_meant(value, fields[key].annotation, (*keys, key)))
+                section[key] = _laid_over_default(
+                    fields[key].default, self.as_meant(value, fields[key].annotation, (*keys, key))
+                )
         return section
 
 
-def _over(default: Any, value: Any) -> Any:
-    """A section gives only what differs from its default, and that may differ from its model's defaults."""
+def _laid_over_default(default: Any, value: Any) -> Any:
+    """Fill in what a section leaves out from the section's own default.
+
+    That default may differ from the defaults of the section's model.
+    """
     if isinstance(default, BaseModel) and isinstance(value, dict):
         return {name: getattr(default, name) for name in default.model_fields_set} | value
     return value
 
 
 def _may_be_left_empty(field: FieldInfo) -> bool:
-    """A section or a list whose lines are all commented out has its default."""
+    """Return whether a field is a section or a list that takes its default if it is left empty."""
     kinds = _alternatives(field.annotation)
     holds_many = any(_is_a(kind, BaseModel | Mapping | list | tuple | frozenset) for kind in kinds)
     return holds_many and NoneType not in kinds and not field.is_required()
 
 
-def _likeliest(models: list[type[BaseModel]], typed: dict[Any, Any]) -> type[BaseModel]:
+def _likeliest_model(models: list[type[BaseModel]], typed: dict[Any, Any]) -> type[BaseModel]:
     return max(models, key=lambda model: sum(folded(key) in model.model_fields for key in typed))
 
 
 def _alternatives(annotation: Any) -> list[Any]:
-    """The members of a union, without their `Annotated` wrappers."""
+    """Return the members of a union, without their `Annotated` wrappers."""
     if get_origin(annotation) is Annotated:
         return _alternatives(get_args(annotation)[0])
     if get_origin(annotation) in (Union, UnionType):

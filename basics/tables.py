@@ -1,4 +1,4 @@
-"""CSV tables as spreadsheets save them: any common separator, a title above the header, decimal commas."""
+"""Reads CSV tables as spreadsheets save them: with any common separator, a title, or decimal commas."""
 
 import csv
 import io
@@ -6,13 +6,17 @@ import math
 import re
 from collections.abc import Callable, Iterator
 
-HEADER_WITHIN = 20  # lines
+HEADER_WITHIN = 20  # the header must be among this many first lines
 
 Rows = Iterator[tuple[int, list[str]]]  # each row's line number and trimmed cells
 
 
 def find_table(text: str, is_header: Callable[[list[str]], bool]) -> tuple[list[str], Rows] | None:
-    """The first line that `is_header` accepts with any separator, as names like `x_m`; and the rows under it."""
+    """Return the header and the rows under it, or None if there is no header.
+
+    The header is the first line that `is_header` accepts, with any separator. Its cells are normalised, so that "X (m)"
+    becomes `x_m`.
+    """
     lines = text.split("\n", HEADER_WITHIN)
     for skipped, line in enumerate(lines[:HEADER_WITHIN]):
         for separator in ",;\t|":
@@ -26,7 +30,7 @@ def find_table(text: str, is_header: Callable[[list[str]], bool]) -> tuple[list[
 
 
 def cell_number(cell: str) -> float:
-    """NaN for what is not a number."""
+    """Return the number in a cell, or NaN. It may have a decimal comma or a degree sign."""
     try:
         return float(cell.replace(",", ".").replace("\N{MINUS SIGN}", "-").removeprefix("'").removesuffix("°"))
     except ValueError:

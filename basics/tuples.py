@@ -1,4 +1,4 @@
-"""A faster way to make named tuples, for those that are made in every cycle."""
+"""A faster way to build the named tuples that are built in every cycle."""
 
 from collections.abc import Callable, Iterable
 from typing import Any, Protocol, TypeVar, cast
