@@ -1,4 +1,4 @@
-"""What vision code imports. The rest of this package may change from one version to the next."""
+"""The names that vision code may import. The rest of this package may change from one version to the next."""
 
 from lab.camera.following import Frame, follow
 from lab.camera.pose import CameraPose

@@ -1,4 +1,4 @@
-"""Lenses by name, and from the calibration files of ROS and OpenCV."""
+"""Loads a lens: a built-in one by its name, or one from a calibration file of ROS or OpenCV."""
 
 import math
 import re
@@ -20,13 +20,14 @@ LENSES = {
     "nao": Lens(model="pinhole", focal_x=618.7, focal_y=617.2, **_VGA),  # 54.7 x 42.5 degrees
     "simspark": Lens(model="pinhole", focal_x=184.8, focal_y=184.8, **_VGA),  # 120 degrees across
 }
+# Our lens model for each name of a distortion model.
 _MODELS = {"plumb_bob": "pinhole", "rational_polynomial": "pinhole", "equidistant": "fisheye", "fisheye": "fisheye"}
 _MODELS |= {"none": "pinhole", "pinhole": "pinhole"}
 _DIVIDER = re.compile(r"^---\s*$", re.MULTILINE)
 
 
 def load_lens(name: str) -> Lens:
-    """One of `LENSES`, or the calibration file at that path."""
+    """Return the built-in lens with this name, or else read the calibration file at this path."""
     if name.lower() in LENSES:
         return LENSES[name.lower()]
     path = Path(name)
@@ -44,7 +45,7 @@ def load_lens(name: str) -> Lens:
 
 
 def _entries(path: Path) -> dict[str, Any]:
-    """The file's top-level values."""
+    """Return the top-level values of a calibration file in XML, INI or YAML."""
     text = read_text(path, MAX_BYTES).strip()
     if text.startswith("<"):
         data = _xml_entries(text, path)
@@ -68,7 +69,7 @@ def _xml_entries(text: str, path: Path) -> dict[str, Any]:
 
 
 def _ini_entries(text: str, path: Path) -> dict[str, Any]:
-    """ROS's `ost.txt`: a name on a line of its own, and its numbers on the lines below."""
+    """Read ROS's `ost.txt`, which has each name on a line of its own, and its numbers on the lines below."""
     entries: dict[str, Any] = {}
     name = ""
     for line in filter(None, (line.partition("#")[0].strip() for line in text.split("\n"))):
@@ -105,7 +106,10 @@ def _lens(entries: dict[str, Any]) -> Lens:
 
 
 class _Axis(NamedTuple):
-    """ROS calibrates the whole sensor. An image is a region of it, with `binning` sensor pixels to each of its own."""
+    """How an image lies on the sensor, along x or y.
+
+    ROS calibrates the whole sensor. An image is a region of it, with `binning` sensor pixels to each of its own.
+    """
 
     offset: float
     length: float
@@ -113,7 +117,7 @@ class _Axis(NamedTuple):
 
     @staticmethod
     def of(entries: dict[str, Any], axis: str, side: str) -> "_Axis":
-        """As in ROS, a binning or a region's size of 0 means none."""
+        """Read one axis. As in ROS, a binning or a region's size of 0 means that there is none."""
         region = _by_plain_keys(entries.get("roi"))
         whole = _required(entries, f"image_{side}", side)[0]
         binning = sum(_numbers(entries, f"binning_{axis}")) or 1.0
@@ -123,7 +127,7 @@ class _Axis(NamedTuple):
 
 
 def _distortion(entries: dict[str, Any]) -> list[float]:
-    """Programs name it in many ways. A file that has none is of a lens with no distortion."""
+    """Return the distortion coefficients, which programs name in many ways. A file may have none."""
     names = [key for key in entries if re.fullmatch(r"d|dist(ortion)?s?((coef|param|vec|mat)\w*)?", key)]
     return _numbers(entries, *names)
 
@@ -135,7 +139,7 @@ def _required(entries: dict[str, Any], *names: str) -> list[float]:
 
 
 def _numbers(entries: dict[str, Any], *names: str) -> list[float]:
-    """The numbers under the first of `names` that the file has, however a matrix is laid out."""
+    """Return the numbers under the first of `names` that the file has, however a matrix is laid out."""
     value = next((entries[key] for name in names if (key := name.replace("_", "")) in entries), None)
     matrix: dict[str, Any] = _by_plain_keys(value) if isinstance(value, dict) else {"data": value}
     if matrix and "data" not in matrix:
@@ -150,5 +154,5 @@ def _numbers(entries: dict[str, Any], *names: str) -> list[float]:
 
 
 def _by_plain_keys(data: Any) -> dict[str, Any]:
-    """A mapping's values under keys in lower case without underscores."""
+    """Return a mapping with its keys in lower case and without underscores."""
     return {folded(key).replace("_", ""): value for key, value in data.items()} if isinstance(data, dict) else {}

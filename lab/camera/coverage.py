@@ -1,4 +1,4 @@
-"""A map of where a database has images, and where a view would have to come from far away."""
+"""Draws a map of where a database has images, and where a view would have to be made from far away."""
 
 import math
 from pathlib import Path
@@ -13,7 +13,7 @@ from lab.camera.database import ImageDatabase
 from lab.camera.pose import YAW, X, Y
 from lab.camera.views.reality_sim import FAR
 
-_CELLS_ALONG = 36
+_CELLS_ALONG = 36  # the length of the field, in cells of the map
 _HEADINGS = np.linspace(-math.pi, math.pi, 12, endpoint=False)
 _MOST_ARROWS = 1500
 
@@ -36,5 +36,6 @@ def draw_coverage(database: ImageDatabase, path: Path) -> None:
 
 
 def _share_of_headings(database: ImageDatabase, x: float, y: float) -> float:
+    """Return the percentage of headings at this place for which a stored image is near."""
     poses = np.array([database.usual_pose._replace(x=x, y=y, yaw=yaw) for yaw in _HEADINGS])
     return float(100 * np.mean(database.nearest(poses, 1)[0] <= FAR))

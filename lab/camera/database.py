@@ -39,7 +39,7 @@ _SCHEMA = Schema(
 )
 _SELECT = """SELECT id, source, name, file, status, confidence, uncertainty, weak_direction, note,
     x, y, yaw, pitch, roll, height FROM images ORDER BY id"""
-# The tree wraps every axis or none, so lengths get a period that no field comes near.
+# scipy's k-d tree wraps either every axis or none. So the lengths get a period too, which no field comes near.
 _PERIODS = np.array([1e5, 1e5, math.tau, math.tau, math.tau, 1e5])
 
 
@@ -76,10 +76,11 @@ class ImageDatabase:
 
     @cached_property
     def usual_pose(self) -> CameraPose:
-        """For the pitch, roll and height that a request leaves out."""
+        """The median pitch, roll and height, which stand in for those that a request leaves out."""
         return CameraPose.of(np.median(self.poses, axis=0))._replace(x=0.0, y=0.0, yaw=0.0)
 
     def image(self, index: int) -> Bytes:
+        """Read one entry's image. Raises `UserError` if its file is missing or damaged."""
         entry = self.entries[index]
         path = self.folder / "images" / Path(entry.file or "").name
         pixels = None
@@ -90,7 +91,10 @@ class ImageDatabase:
         return cast(Bytes, pixels)
 
     def nearest(self, pose: CameraPose | Floats, count: int) -> tuple[Floats, Ints]:
-        """Distances and indices, nearest first, for one pose or many. A radian counts like a metre."""
+        """Return the distances and the indices of the `count` stored poses nearest to one pose or to many.
+
+        The nearest comes first. In the distance, a radian counts like a metre.
+        """
         ranks = range(1, min(count, len(self.entries)) + 1)
         distances, indices = self._tree.query(_search_key(np.array(pose)), k=list(ranks))
         return distances, indices
@@ -101,11 +105,12 @@ class ImageDatabase:
 
 
 def _search_key(poses: Floats) -> Floats:
-    return cast(Floats, poses % _PERIODS % _PERIODS)  # once leaves the period itself for a tiny negative
+    # One remainder is not enough: for a tiny negative number it rounds to the period itself.
+    return cast(Floats, poses % _PERIODS % _PERIODS)
 
 
 class DatabaseWriter:
-    """Each image is committed by itself, its file before its row, so that a killed run loses at most one."""
+    """Adds images one by one, each file before its row, so that a run that is killed loses at most one."""
 
     def __init__(self, folder: Path, connection: sqlite3.Connection, lens: Lens, field: FieldPlan) -> None:
         self.folder, self.lens, self.field = folder, lens, field
@@ -115,7 +120,7 @@ class DatabaseWriter:
         return _read_entries(self._connection, self.folder)
 
     def put(self, source: str, name: str, tag: Tag, picture: Picture | None) -> int:
-        """Add an image or replace its entry, and give its number."""
+        """Add an image or replace its entry, and return its number."""
         find = "SELECT coalesce((SELECT id FROM images WHERE source = ? AND name = ?), max(id) + 1, 1) FROM images"
         number: int = self._connection.execute(find, (source, name)).fetchone()[0]
         file = None
@@ -131,7 +136,10 @@ class DatabaseWriter:
 
 @contextmanager
 def writing_database(folder: Path, lens: Lens | None, field: FieldPlan | None) -> Iterator[DatabaseWriter]:
-    """Make the database or add to it. One that exists has its own lens and field, and any given must be the same."""
+    """Create a database, or open one to add to it.
+
+    One that exists has its own lens and field. Any that are given must be the same, or `UserError` is raised.
+    """
     index = folder / DATABASE_INDEX
     incomplete = UserError("A new database needs --camera and --field.")
     if not index.exists():
@@ -161,15 +169,12 @@ def _read_setup(connection: sqlite3.Connection, folder: Path) -> tuple[Lens, Fie
 
 def _read_entries(connection: sqlite3.Connection, folder: Path) -> list[Entry]:
     try:
-        return [
-            Entry(
-                number,
-                source,
-                name,
-                file,
-                Tag(Status(status), CameraPose.of(np.array(rest[4:])) if file else None, *rest[:4]),
-            )
-            for number, source, name, file, status, *rest in connection.execute(_SELECT)
-        ]
+        return [_entry(row) for row in connection.execute(_SELECT)]
     except (ValueError, TypeError):
         raise UserError(f"An entry in {folder / DATABASE_INDEX} is damaged.") from None
+
+
+def _entry(row: tuple[Any, ...]) -> Entry:
+    number, source, name, file, status, confidence, uncertainty, weak_direction, note, *pose_values = row
+    pose = CameraPose.of(np.array(pose_values)) if file else None
+    return Entry(number, source, name, file, Tag(Status(status), pose, confidence, uncertainty, weak_direction, note))

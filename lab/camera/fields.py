@@ -13,21 +13,22 @@ from basics.documents import Model, load_document
 from basics.errors import UserError, printable
 from soccer import field as simspark
 
-CIRCLE_CHORDS = 48  # within 2 mm of a circle of radius 0.75 m
+CIRCLE_CHORDS = 48  # straight pieces in a circle; they keep within 2 mm of one of radius 0.75 m
 
 Metres = Annotated[float, Field(ge=-100, le=100)]
 Line = tuple[Metres, Metres, Metres, Metres]
 
 
 class FieldPlan(Model):
-    """Metres from the centre spot, measured to the middle of each line."""
+    """A field's markings, in metres from the centre spot, measured to the middle of each line."""
 
     version: Literal[1] = 1
     length: float = Field(ge=0.5, le=120)
     width: float = Field(ge=0.5, le=120)
-    border: float = Field(default=0.7, ge=0, le=20)  # of carpet, outside the lines
+    border: float = Field(default=0.7, ge=0, le=20)  # the width of the carpet outside the lines
     line_width: float = Field(default=0.05, gt=0, le=0.5)
     lines: tuple[Line, ...] = Field(default=(), max_length=200)  # x1, y1, x2, y2; besides the outline
+    # Each is its centre's x and y, and its radius.
     circles: tuple[tuple[Metres, Metres, Annotated[float, Field(gt=0, le=50)]], ...] = Field(default=(), max_length=10)
 
     @model_validator(mode="after")
@@ -38,12 +39,12 @@ class FieldPlan(Model):
 
     @property
     def carpet(self) -> Floats:
-        """The largest x and y of the green."""
+        """The largest x and y that the carpet reaches."""
         return np.array([self.length / 2 + self.border, self.width / 2 + self.border])
 
     @cached_property
     def segments(self) -> Floats:
-        """All markings as straight pieces: segment x end x (x, y, 0)."""
+        """All markings as straight segments, in an array of shape (segments, 2 ends, xyz)."""
         x, y = self.length / 2, self.width / 2
         pieces = [(-x, -y, x, -y), (x, -y, x, y), (x, y, -x, y), (-x, y, -x, -y), *self.lines]
         for centre_x, centre_y, radius in self.circles:
@@ -54,7 +55,7 @@ class FieldPlan(Model):
 
     @cached_property
     def pieces(self) -> Floats:
-        """`segments` cut so short that each looks straight through any lens."""
+        """The `segments`, cut so short that each looks straight through any lens."""
         longest = self.length / 100
         cut = []
         for start, end in self.segments:
@@ -64,7 +65,11 @@ class FieldPlan(Model):
 
 
 def _league_field(length: float, width: float, radius: float, mark: float, *areas: tuple[float, float]) -> FieldPlan:
-    """A halfway line, a circle, three 10 cm marks, and `areas` as (depth, width) before each goal."""
+    """Build a field with a halfway line, a centre circle of this `radius`, and three marks of 10 cm.
+
+    The penalty marks lie `mark` metres from the goal lines. Each of `areas` is the depth and width of a box before both
+    goals.
+    """
     lines: list[Line] = [(0, -width / 2, 0, width / 2), (-0.05, 0, 0.05, 0)]
     for end in (-1, 1):
         goal_line, spot = end * length / 2, end * (length / 2 - mark)
@@ -82,14 +87,14 @@ def _simspark_field() -> FieldPlan:
 
 
 FIELDS = {
-    "humanoid": _league_field(6, 4, 0.6, 1.8, (0.6, 2.2)),  # the paper's
+    "humanoid": _league_field(6, 4, 0.6, 1.8, (0.6, 2.2)),  # the field of Fu et al.
     "spl": _league_field(9, 6, 0.75, 1.3, (0.6, 2.2), (1.65, 4.0)),
     "simspark": _simspark_field(),
 }
 
 
 def load_field(name: str) -> FieldPlan:
-    """One of `FIELDS`, or the file at that path."""
+    """Return the built-in field with this name, or else read the file at this path."""
     if name.lower() in FIELDS:
         return FIELDS[name.lower()]
     if not Path(name).exists():

@@ -18,8 +18,8 @@ from lab.camera.views.reality_sim import RealitySim, View
 from soccer.field import HALF_LENGTH, HALF_WIDTH
 from soccer.play_modes import Side
 
-_PLAYING_HEAD_HEIGHT = 0.5  # metres, with bent knees
-_LOWEST = 0.02  # metres
+_PLAYING_HEAD_HEIGHT = 0.5  # m; that of a simulated NAO with bent knees
+_LOWEST = 0.02  # m; the camera of a fallen robot is kept this far above the ground
 _CONNECT_SECONDS = 5
 
 
@@ -30,10 +30,13 @@ class Frame:
 
 
 def camera_pose(robot: RobotSnapshot, database: ImageDatabase) -> CameraPose:
-    """The head's pose on the database's field: the outlines are made to coincide, and the camera's heights to agree."""
+    """Return the pose of a robot's head on the database's field.
+
+    Positions are scaled so that the two fields' outlines coincide, and so that the two cameras' usual heights agree.
+    """
     field, head = database.field, robot.head
-    upward = database.usual_pose.height / _PLAYING_HEAD_HEIGHT
-    position = np.multiply(head.position, (field.length / 2 / HALF_LENGTH, field.width / 2 / HALF_WIDTH, upward))
+    height_scale = database.usual_pose.height / _PLAYING_HEAD_HEIGHT
+    position = np.multiply(head.position, (field.length / 2 / HALF_LENGTH, field.width / 2 / HALF_WIDTH, height_scale))
     pose = CameraPose.from_axes(position, np.column_stack([head.forward, np.cross(head.up, head.forward), head.up]))
     return pose._replace(height=max(pose.height, _LOWEST))
 
@@ -41,7 +44,7 @@ def camera_pose(robot: RobotSnapshot, database: ImageDatabase) -> CameraPose:
 def follow(
     sim: RealitySim, side: str = "left", number: int = 1, host: str = "127.0.0.1", port: int = 3200
 ) -> Iterator[Frame]:
-    """Frames for as long as the server runs and the robot is on the field. A slow caller gets the newest."""
+    """Yield frames until the server ends, whenever the robot is on the field. A slow caller gets the newest."""
     if side not in ("left", "right"):
         raise UserError(f"The side must be left or right, not {side!r}.")
     with _monitor(host, port) as monitor:
@@ -51,7 +54,7 @@ def follow(
 
 
 class _Monitor:
-    """Reads every frame in a thread, since each builds on the one before and a server drops what is not read."""
+    """Reads the monitor port in a thread. No frame may be missed, since each builds on the one before."""
 
     def __init__(self, connection: socket.socket) -> None:
         self._connection = connection
@@ -75,7 +78,7 @@ class _Monitor:
             self._publish(None)
 
     def newest(self) -> Snapshot | None:
-        """Waits for one that has not been given yet. None once the server has gone."""
+        """Wait for a snapshot that has not been returned yet. Return None once the server has gone."""
         with self._changed:
             self._changed.wait_for(lambda: self._unread or self._ended)
             snapshot, self._unread = self._unread, None

@@ -14,11 +14,14 @@ from lab.camera.pose import CameraPose
 from lab.camera.projection import Optics, project_from_each
 
 MAX_PIXELS = 50_000_000
-_UNTIL_EXACT = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 40, 1e-8)
+_UNTIL_EXACT = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 40, 1e-8)  # when OpenCV should stop iterating
 
 
 class Lens(Model):
-    """Lengths are pixels. `distortion` is in OpenCV's order: k1 k2 p1 p2 k3 k4 k5 k6, or k1 to k4 for a fish-eye."""
+    """A calibrated camera. Lengths are in pixels.
+
+    `distortion` is in OpenCV's order: k1 k2 p1 p2 k3 k4 k5 k6 for a pinhole, and k1 to k4 for a fish-eye.
+    """
 
     model: Literal["pinhole", "fisheye"]
     width: int = Field(ge=32, lt=2**15)
@@ -44,7 +47,7 @@ class Lens(Model):
 
     @property
     def focal(self) -> float:
-        """Pixels per radian at the centre."""
+        """The mean focal length, which is the pixels in one radian at the centre of the image."""
         return math.sqrt(self.focal_x * self.focal_y)
 
     @cached_property
@@ -54,16 +57,18 @@ class Lens(Model):
         return Optics(self.model == "fisheye", self.focal_x, self.focal_y, *centre, self._coefficients, reach)
 
     def project(self, pose: CameraPose, points: Floats) -> Floats:
-        """The pixels of 3D `points`; NaN for those that the lens cannot see."""
+        """Return the pixels of 3D `points` as seen from `pose`, with NaN for those that the lens cannot see."""
         flat = np.ascontiguousarray(points, dtype=float).reshape(-1, 3)
         return project_from_each(self.optics, np.array([pose], dtype=float), flat).reshape(*points.shape[:-1], 2)
 
     def contains(self, pixels: Floats, margin: float = 0.0) -> Bools:
-        across, down = np.abs(pixels[..., 0] - (self.width - 1) / 2), np.abs(pixels[..., 1] - (self.height - 1) / 2)
+        """Return which pixels lie within the image, enlarged by `margin`."""
+        across = np.abs(pixels[..., 0] - (self.width - 1) / 2)
+        down = np.abs(pixels[..., 1] - (self.height - 1) / 2)
         return (across <= self.width / 2 + margin) & (down <= self.height / 2 + margin)
 
     def rays(self, pixels: Floats) -> Floats:
-        """The unit vector through each pixel, in the camera's axes."""
+        """Return the unit vector through each pixel, in the camera's axes."""
         plane = (pixels.reshape(-1, 2) - (self.centre_x, self.centre_y)) / (self.focal_x, self.focal_y)
         if self.model == "fisheye":
             radius = np.hypot(*plane.T) + 1e-12
@@ -75,7 +80,7 @@ class Lens(Model):
         return unit.reshape(*pixels.shape[:-1], 3)
 
     def pixel_grid(self, step: int = 1, border: int = 0) -> Floats:
-        """The centres of cells of `step` pixels that tile the image, with `border` more cells all round."""
+        """Return the centres of the cells of `step` pixels that tile the image, and `border` more all round."""
         across, down = (np.arange(-border, math.ceil(length / step) + border) for length in self.size)
         return (np.stack(np.meshgrid(across, down), axis=-1) + 0.5) * step - 0.5
 
@@ -90,14 +95,17 @@ class Lens(Model):
         return np.asarray(found, dtype=float).reshape(-1, 2)
 
     def _radial_curve(self) -> tuple[Floats, Floats]:
-        """Radii before and after distortion, as far as the model rises. Past that it would bring points back in."""
+        """Return a table of radii before and after distortion, for as far as the model keeps rising.
+
+        Past that, the polynomial would bring points from outside the view back into the image.
+        """
         k = self._coefficients
         polynomial = np.polynomial.polynomial.polyval
         if self.model == "fisheye":
             ideal = np.linspace(0, 0.9 * math.pi, 512)
-            bent = ideal * polynomial(ideal**2, (1, *k[:4]))
+            distorted = ideal * polynomial(ideal**2, (1, *k[:4]))
         else:
             ideal = np.linspace(0, 12, 512)
-            bent = ideal * polynomial(ideal**2, (1, k[0], k[1], k[4])) / polynomial(ideal**2, (1, *k[5:]))
-        rising = 1 + int(np.argmax(np.append(np.diff(bent) <= 0, True)))
-        return ideal[:rising], bent[:rising]
+            distorted = ideal * polynomial(ideal**2, (1, k[0], k[1], k[4])) / polynomial(ideal**2, (1, *k[5:]))
+        rising = 1 + int(np.argmax(np.append(np.diff(distorted) <= 0, True)))
+        return ideal[:rising], distorted[:rising]

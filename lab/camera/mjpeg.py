@@ -1,4 +1,4 @@
-"""Frames as MJPEG on loopback, for a browser or `cv2.VideoCapture`."""
+"""Serves frames as MJPEG on the loopback interface, for a browser or `cv2.VideoCapture`."""
 
 import json
 import threading
@@ -12,7 +12,7 @@ from lab.camera.following import Frame
 from lab.camera.pictures import encode
 from lab.camera.pose_table import POSE_HEADER, pose_cells
 
-_FIRST_FRAME_SECONDS = 2
+_FIRST_FRAME_SECONDS = 2  # for which a request for a still image waits, if there is no frame yet
 
 
 class _Server(ThreadingHTTPServer):
@@ -23,7 +23,7 @@ class _Server(ThreadingHTTPServer):
         self._closed = False
 
     def publish(self, frame: Frame | None) -> None:
-        """None ends every stream."""
+        """Hand the newest frame to all clients. None ends every stream."""
         with self._changed:
             self._newest, self._closed = frame, frame is None
             self._changed.notify_all()
@@ -34,7 +34,7 @@ class _Server(ThreadingHTTPServer):
             return self._newest
 
 
-def _facts(frame: Frame) -> bytes:
+def _pose_json(frame: Frame) -> bytes:
     view = frame.view
     pose = dict(zip(POSE_HEADER, pose_cells(view.pose), strict=True))
     return json.dumps({"game_time": frame.game_time, **pose, "distance": view.distance, "far": view.far}).encode()
@@ -43,7 +43,7 @@ def _facts(frame: Frame) -> bytes:
 _STILLS: dict[str, tuple[str, Callable[[Frame], bytes]]] = {
     "/frame.jpg": ("image/jpeg", lambda frame: encode(frame.view.image)),
     "/mask.png": ("image/png", lambda frame: encode(frame.view.mask, ".png")),
-    "/pose.json": ("application/json", _facts),
+    "/pose.json": ("application/json", _pose_json),
 }
 
 
@@ -77,7 +77,7 @@ class _Handler(BaseHTTPRequestHandler):
             jpeg = encode(frame.view.image)
             head = b"--frame\r\nContent-Type: image/jpeg\r\nContent-Length: %d\r\nX-Pose: %s" % (
                 len(jpeg),
-                _facts(frame),
+                _pose_json(frame),
             )
             self.wfile.write(head + b"\r\n\r\n" + jpeg + b"\r\n")
 

@@ -1,4 +1,4 @@
-"""Images from folders and videos, whatever form they come in, as 8-bit BGR of the calibrated size."""
+"""Reads images from folders and videos, and converts them to 8-bit BGR of the calibrated size."""
 
 import re
 import warnings
@@ -25,7 +25,7 @@ _FORMATS = ("JPEG", "PNG", "BMP", "TIFF", "WEBP", "PPM")
 
 
 class BadPicture(Exception):
-    """Why one image cannot be used. The others go on."""
+    """One image cannot be used, for the reason in the message. The other images are not affected."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +35,7 @@ class Picture:
     original: Path | None = None  # a JPEG or PNG file that holds exactly `pixels`
 
 
-Read: TypeAlias = Callable[[tuple[int, int]], Picture]  # takes the calibrated size
+Read: TypeAlias = Callable[[tuple[int, int]], Picture]  # reads one image, given the calibrated width and height
 
 
 @dataclass(frozen=True)
@@ -45,10 +45,12 @@ class Source:
     label: str  # its name, which keeps the images of several sources apart in one database
     count: int
     entries: Iterator[tuple[str, Read]]
-    sizes: Mapping[str, int] = field(default_factory=dict)  # of each image's file, in order; they show a change
+    # of each image's file, in order, by which a later run notices a change
+    sizes: Mapping[str, int] = field(default_factory=dict)
 
 
 def open_source(path: Path, pattern: str = "*") -> Source:
+    """Open a folder, a video or one image. `pattern` selects among a folder's files."""
     if path.is_dir():
         files = _image_files(path, pattern)
         names = [_storable(file.relative_to(path).as_posix()) for file in files]
@@ -66,6 +68,7 @@ def open_source(path: Path, pattern: str = "*") -> Source:
 
 
 def read_picture(path: Path, size: tuple[int, int]) -> Picture:
+    """Read one image file at the calibrated `size`. Raises `BadPicture`."""
     try:
         with warnings.catch_warnings(action="ignore"), Image.open(path, formats=_FORMATS) as image:
             _check_size(*image.size)  # only the header has been read
@@ -83,7 +86,7 @@ def read_picture(path: Path, size: tuple[int, int]) -> Picture:
 
 
 def resample(image: Bytes, places: MatLike) -> MatLike:
-    """The image read at `places`, an array of (x, y) in 32-bit floats."""
+    """Return the image as read at `places`, which is an array of (x, y) in 32-bit floats."""
     no_second_map = cast(MatLike, None)
     return cv2.remap(image, places, no_second_map, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
 
@@ -99,7 +102,7 @@ def write_image(path: Path, pixels: Bytes) -> None:
 
 
 def _image_files(folder: Path, pattern: str) -> list[Path]:
-    """In natural order, so that 10.jpg follows 9.jpg. Hidden files and databases in the folder are left out."""
+    """List a folder's images so that 10.jpg follows 9.jpg. Hidden files and databases in it are left out."""
     databases = {index.parent for index in folder.rglob(DATABASE_INDEX)}
     files = [
         file
@@ -162,7 +165,7 @@ def _eight_bit_colour(image: Image.Image) -> tuple[Bytes, tuple[str, ...]]:
 
 
 def _fitted(pixels: Bytes, size: tuple[int, int], changes: tuple[str, ...]) -> Picture:
-    """An image of the same shape is scaled. One of another shape was cropped or comes from another camera."""
+    """Scale an image to `size`. One of another shape was cropped or is from another camera, and is refused."""
     height, width = pixels.shape[:2]
     if (width, height) == size:
         return Picture(pixels, changes)

@@ -9,12 +9,15 @@ from basics.arrays import Floats
 from basics.errors import UserError, printable
 from soccer.geometry import wrap
 
-X, Y, YAW, PITCH, ROLL, HEIGHT = range(6)  # a pose as an array
-MAX_METRES = 1000.0
+X, Y, YAW, PITCH, ROLL, HEIGHT = range(6)  # the indices of a pose that is held as an array
+MAX_METRES = 1000.0  # the largest number that is accepted in a pose
 
 
 class CameraPose(NamedTuple):
-    """Metres from the centre spot, and radians. Positive pitch looks down; positive roll lowers the right side."""
+    """A camera's pose, in metres from the centre spot and in radians.
+
+    A positive pitch looks down, and a positive roll lowers the right side.
+    """
 
     x: float
     y: float
@@ -25,12 +28,13 @@ class CameraPose(NamedTuple):
 
     @staticmethod
     def of(values: Floats) -> "CameraPose":
+        """Build a pose from six numbers, with its angles wrapped into [-pi, pi)."""
         x, y, yaw, pitch, roll, height = map(float, values)
         return CameraPose(x, y, wrap(yaw), wrap(pitch), wrap(roll), height)
 
     @staticmethod
     def from_axes(position: Floats, axes: Floats) -> "CameraPose":
-        """The inverse of `position` and `axes`."""
+        """Build a pose from a position and a rotation matrix, as `position` and `axes` give them."""
         yaw = math.atan2(axes[1, 0], axes[0, 0])
         pitch = math.atan2(-axes[2, 0], math.hypot(axes[0, 0], axes[1, 0]))
         roll = math.atan2(axes[2, 1], axes[2, 2])
@@ -60,20 +64,20 @@ class CameraPose(NamedTuple):
 
     @property
     def axes(self) -> Floats:
-        """The camera's axes as columns: Rz(yaw) Ry(pitch) Rx(roll)."""
+        """The rotation matrix Rz(yaw) Ry(pitch) Rx(roll), whose columns are the camera's axes."""
         return np.array(rotation(self.yaw, self.pitch, self.roll))
 
     def distance_to(self, other: "CameraPose") -> float:
-        """On the ground."""
+        """Return the distance in metres along the ground."""
         return math.hypot(self.x - other.x, self.y - other.y)
 
     def offset_from(self, other: "CameraPose") -> Floats:
-        """This pose minus `other`, each angle the short way round."""
+        """Return this pose minus `other`, with each angle taken the short way round."""
         return np.array(CameraPose.of(np.subtract(self, other)))
 
 
 def rotation(yaw: float, pitch: float, roll: float) -> tuple[tuple[float, float, float], ...]:
-    """The rows of Rz(yaw) Ry(pitch) Rx(roll), in plain numbers so that kernels can compile it too."""
+    """Return the rows of Rz(yaw) Ry(pitch) Rx(roll) as plain numbers, so that kernels can compile this too."""
     cos_yaw, sin_yaw = math.cos(yaw), math.sin(yaw)
     cos_pitch, sin_pitch = math.cos(pitch), math.sin(pitch)
     cos_roll, sin_roll = math.cos(roll), math.sin(roll)

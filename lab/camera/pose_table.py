@@ -1,4 +1,4 @@
-"""Poses in CSV files, as spreadsheets save them."""
+"""Reads and writes camera poses in CSV files, as spreadsheets save them."""
 
 import csv
 import math
@@ -22,7 +22,7 @@ POSE_HEADER = ("x_m", "y_m", "yaw_deg", "pitch_deg", "roll_deg", "height_m")
 _NAME_COLUMNS = ("image", "file", "filename", "file_name", "image_name", "name", "path", "folder")
 _LENGTHS = {"": 1.0, "_m": 1.0, "_cm": 0.01, "_mm": 0.001}
 _ANGLES = {"": math.radians(1), "_deg": math.radians(1), "_degrees": math.radians(1), "_rad": 1.0, "_radians": 1.0}
-_COLUMNS = {  # heading: the value of a pose that it gives, and its unit
+_COLUMNS = {  # for each column's name: the field of a pose that it gives, and the factor to metres or radians
     word + unit: (value, scale)
     for value, words, units in (
         ("x", ["x"], _LENGTHS),
@@ -46,7 +46,7 @@ class PoseRow:
 
 
 def read_pose_rows(path: Path, usual: CameraPose) -> list[PoseRow]:
-    """Rows with no pose at all are left out. Pitch, roll and height come from `usual` where the file has none."""
+    """Read the rows that have a pose. Pitch, roll and height come from `usual` where the file has none."""
     try:
         header, rows = _split(read_text(path, MAX_BYTES), path)
         name_column = next((header.index(name) for name in _NAME_COLUMNS if name in header), None)
@@ -65,7 +65,7 @@ def read_pose_rows(path: Path, usual: CameraPose) -> list[PoseRow]:
 
 
 def read_image_poses(path: Path, usual: CameraPose) -> dict[str, CameraPose]:
-    """For `pose_of`."""
+    """Read a pose for each image that the file names. Look an image up in the result with `pose_of`."""
     poses: dict[str, CameraPose] = {}
     for row in read_pose_rows(path, usual):
         if not row.name:
@@ -81,7 +81,10 @@ def pose_of(name: str, poses: Mapping[str, CameraPose], source: str = "") -> Cam
 
 
 def unused_warning(poses: Mapping[str, CameraPose], names: Iterable[str], source: str) -> str | None:
-    """A misspelt name would otherwise only show as an image that was tracked, where its pose was known."""
+    """Return a warning if some rows name no image, or else None.
+
+    Without it, the only sign of a misspelt name would be that an image was tracked although its pose was known.
+    """
     unused = sorted(set(poses) - {key for name in names for key in _keys(name, source)})
     if not unused:
         return None
@@ -92,18 +95,18 @@ def unused_warning(poses: Mapping[str, CameraPose], names: Iterable[str], source
 
 
 def _keys(name: str, source: str) -> list[str]:
-    """An image may be listed under its path, its file name with or without the suffix, or its folder."""
+    """Return the names under which an image may be listed: its path, its file name, its stem, or its folder."""
     path = PurePosixPath(_folded(name))
     return list(map(str, (path, _folded(source) / path, path.with_suffix(""), path.name, path.stem, path.parent)))
 
 
 def _folded(name: str) -> str:
-    """File systems and spreadsheets differ in letter case, and in how they write accents and spaces."""
+    """Normalise a name, since file systems and spreadsheets differ in letter case, accents and spaces."""
     return unicodedata.normalize("NFKC", name).casefold()
 
 
 def pose_cells(pose: CameraPose | None) -> list[float | None]:
-    """Under `POSE_HEADER`."""
+    """Return a pose as the cells under `POSE_HEADER`."""
     if pose is None:
         return [None] * len(POSE_HEADER)
     return [round(value, 4) for value in (pose.x, pose.y, *map(math.degrees, pose[2:5]), pose.height)]

@@ -1,4 +1,4 @@
-"""From points in the field to pixels, compiled. Both lens models are OpenCV's."""
+"""Projects points on the field to pixels, in compiled code. Both lens models are OpenCV's."""
 
 import math
 from typing import NamedTuple
@@ -18,7 +18,7 @@ class Optics(NamedTuple):
     focal_y: float
     centre_x: float
     centre_y: float
-    distortion: tuple[float, ...]  # always eight
+    distortion: tuple[float, ...]  # always eight coefficients
     reach: float  # the angle from the axis, or for a pinhole its tangent, past which the model folds back
 
 
@@ -27,7 +27,11 @@ _rotation = inner(rotation)
 
 @inner
 def _pinhole(optics: Optics, forward: float, right: float, down: float) -> tuple[float, float]:
-    """Brown-Conrady: p (1 + k1 r^2 + k2 r^4 + k3 r^6) / (1 + k4 r^2 + k5 r^4 + k6 r^6) plus the tangential terms."""
+    """Project a point in the camera's axes to the image plane, with Brown-Conrady distortion.
+
+    A point p at the radius r moves to p (1 + k1 r^2 + k2 r^4 + k3 r^6) / (1 + k4 r^2 + k5 r^4 + k6 r^6), plus the
+    tangential terms.
+    """
     k1, k2, p1, p2, k3, k4, k5, k6 = optics.distortion
     x, y = right / forward, down / forward
     r2 = x * x + y * y
@@ -38,7 +42,10 @@ def _pinhole(optics: Optics, forward: float, right: float, down: float) -> tuple
 
 @inner
 def _arctangent(x: float) -> float:
-    """For |x| <= 1, within 2e-8 (Abramowitz and Stegun, 4.4.49). Unlike the library's, it runs in vector units."""
+    """Return atan(x) for |x| <= 1, within 2e-8 (Abramowitz and Stegun, 4.4.49).
+
+    Unlike the library's function, this polynomial compiles to vector instructions.
+    """
     x2 = x * x
     tail = -0.0752896400 + x2 * (0.0429096138 + x2 * (-0.0161657367 + x2 * 0.0028662257))
     return x * (1 + x2 * (-0.3333314528 + x2 * (0.1999355085 + x2 * (-0.1420889944 + x2 * (0.1065626393 + x2 * tail)))))
@@ -46,7 +53,10 @@ def _arctangent(x: float) -> float:
 
 @inner
 def _fisheye(optics: Optics, forward: float, right: float, down: float) -> tuple[float, float]:
-    """Kannala-Brandt: the radius is t (1 + k1 t^2 + k2 t^4 + k3 t^6 + k4 t^8) at an angle t from the axis."""
+    """Project a point in the camera's axes to the image plane, by the Kannala-Brandt model.
+
+    A point at the angle t from the axis lands at the radius t (1 + k1 t^2 + k2 t^4 + k3 t^6 + k4 t^8).
+    """
     k1, k2, k3, k4, _, _, _, _ = optics.distortion
     aside = math.sqrt(right * right + down * down) + 1e-12
     half = _arctangent((aside - abs(forward)) / (aside + abs(forward))) + math.pi / 4
@@ -59,7 +69,10 @@ def _fisheye(optics: Optics, forward: float, right: float, down: float) -> tuple
 
 @kernel
 def project_from_each(optics: Optics, poses: Floats, points: Floats) -> Floats:
-    """The pixel of each point from each pose. NaN where the lens cannot see; a pixel may lie outside the image."""
+    """Return the pixel of each point from each pose, or NaN where the lens cannot see it.
+
+    A pixel may lie outside the image.
+    """
     count = len(points)
     pixels = np.empty((len(poses), 2 * count))
     forward, right, down = np.empty(count), np.empty(count), np.empty(count)

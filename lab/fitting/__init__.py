@@ -1,1 +1,1 @@
-"""Fitting the worth of a position and the race for the ball to recorded games."""
+"""Fits two models of the strategy to recorded games: who wins a race for the ball, and what a position is worth."""

@@ -1,4 +1,4 @@
-"""Fit the settings of `strategy.race` to samples, through the very kernels that the players use."""
+"""Fits the settings of `strategy.race` to samples from games, through the very kernels that the players use."""
 
 from collections.abc import Callable, Sequence
 from itertools import chain
@@ -21,23 +21,26 @@ from strategy.settings import Settings
 
 RACE_KEYS = ("race.doubt", "race.momentum", "race.way_round")
 WORTH_KEYS = ("worth.chance", "worth.chance_range", "worth.risk", "worth.risk_range", "worth.narrow_angle")
-GOAL_MEMORY = 40.0  # seconds: a goal that comes this much later counts 1/e
-LEAST_RACES, LEAST_GOALS = 50, 4  # in each half of the logs
+GOAL_MEMORY = 40.0  # s; goals are discounted, and one that comes this much later counts 1/e
+
+# Each half of the logs must show at least this many.
+LEAST_RACES = 50
+LEAST_GOALS = 4
 
 S = TypeVar("S")
 
 
 class Fit(NamedTuple):
-    """The losses are on logs that the values were not fitted to: each half of the logs is judged by the other's fit."""
+    """Fitted settings, with their loss by two-fold cross-validation: each half of the logs tests the other's fit."""
 
     values: dict[str, float]  # fitted to all the logs
     samples: int
-    loss_before: float
+    loss_before: float  # with the settings that the fit started from
     loss_after: float
 
 
 def fit_logs(paths: Sequence[Path], competition: Competition, settings: Settings) -> dict[str, Fit]:
-    """The fits of `race` and `worth`, starting from `settings`."""
+    """Fit the settings under `race` and under `worth` to monitor logs, starting from `settings`."""
     races: tuple[list[Race], list[Race]] = [], []
     possessions: tuple[list[Possession], list[Possession]] = [], []
     goals = [0, 0]
@@ -48,10 +51,11 @@ def fit_logs(paths: Sequence[Path], competition: Competition, settings: Settings
             first = next(snapshots)  # after which the log knows its competition
             if log.competition.name != competition.name:
                 raise UserError(f"{path} is a log of {log.competition.name}. Give `--platform {log.competition.name}`.")
-            found = samples_of(chain([first], snapshots), competition, settings)
-            races[index % 2].extend(found[0])
-            possessions[index % 2].extend(found[1])
-            goals[index % 2] += len({each.goal_time for each in found[1] if each.next_goal})
+            new_races, new_possessions = samples_of(chain([first], snapshots), competition, settings)
+            half = index % 2
+            races[half].extend(new_races)
+            possessions[half].extend(new_possessions)
+            goals[half] += len({each.goal_time for each in new_possessions if each.next_goal})
             advance()
     if min(map(len, races)) < LEAST_RACES or min(goals) < LEAST_GOALS:
         raise UserError(
@@ -67,15 +71,17 @@ def fit_logs(paths: Sequence[Path], competition: Competition, settings: Settings
 def fit(
     keys: Sequence[str], loss: Callable[[list[S], Settings], float], halves: tuple[list[S], list[S]], start: Settings
 ) -> Fit:
+    """Find the values of the settings `keys` that minimise `loss`, and cross-validate them on the two `halves`."""
+
     def best(samples: list[S]) -> dict[str, float]:
-        dials = [each for each in start.listed() if each.key in keys]
+        fitted = [each for each in start.listed() if each.key in keys]
 
         def values(vector: Floats) -> dict[str, float]:
-            return {dial.key: float(value) for dial, value in zip(dials, vector, strict=True)}
+            return {setting.key: float(value) for setting, value in zip(fitted, vector, strict=True)}
 
-        bounds = [(dial.low, dial.high) for dial in dials]
+        bounds = [(setting.low, setting.high) for setting in fitted]
         found = minimize(
-            lambda x: loss(samples, start.changed(values(x))), [dial.value for dial in dials], bounds=bounds
+            lambda x: loss(samples, start.changed(values(x))), [setting.value for setting in fitted], bounds=bounds
         )
         return values(found.x.round(3))
 
@@ -86,7 +92,7 @@ def fit(
 
 
 def race_loss(races: list[Race], settings: Settings) -> float:
-    """The mean log loss of the predicted winner. A coin has 0.69."""
+    """Return the mean log loss of the predicted winners. Tossing a coin would give 0.69."""
     model, leads = model_of(settings), []
     for (x, y), left, right, left_won in races:
         lead = quickest(x, y, right, -1.0, model)[0] - quickest(x, y, left, 1.0, model)[0]
@@ -95,7 +101,7 @@ def race_loss(races: list[Race], settings: Settings) -> float:
 
 
 def worth_loss(possessions: list[Possession], field: Field, settings: Settings) -> float:
-    """The mean squared error against the next goal, which counts less the later it comes."""
+    """Return the mean squared error of each position's worth, against the discounted next goal."""
     x, y, goal, seconds = np.array(
         [(*each.ball, each.next_goal, each.goal_time - each.time) for each in possessions]
     ).T.copy()

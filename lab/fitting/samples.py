@@ -1,4 +1,4 @@
-"""What a match shows of races and of positions: one sample of each for every time that the ball is let loose."""
+"""Takes samples from a match: a `Race` whenever a loose ball is won, and a `Possession` at every touch."""
 
 import math
 from collections.abc import Iterable
@@ -18,31 +18,31 @@ from strategy.race import RUNNER
 from strategy.settings import Settings
 
 _SHORTEST_INTERVAL = 0.15  # seconds over which velocities are taken
-_LOOSE = 1.0  # m/s; a slower ball is still at its player's feet
-_HURRIED = 0.98  # the quantile of a team's speeds that is taken for its top speed
-_FASTEST = 6.0  # m/s; a faster robot was moved by the referee
-_UPRIGHT = 0.5  # the cosine of a torso's tilt
+_LOOSE_SPEED = 1.0  # m/s; a slower ball is still at its player's feet
+_TOP_SPEED_QUANTILE = 0.98  # the quantile of a team's speeds that is taken for its top speed
+_MAX_SPEED = 6.0  # m/s; a faster robot was moved by the referee
+_UPRIGHT = 0.5  # the cosine of the largest tilt at which a torso counts as upright
 
 
 class Race(NamedTuple):
-    """In the world frame. A runner's top speed is that of its team."""
+    """Both teams' players as the ball came loose, in the world frame. A runner's top speed is that of its team."""
 
-    resting_place: Point
+    resting_place: Point  # where the ball would have stopped
     left: Records
     right: Records
     left_won: bool
 
 
 class Possession(NamedTuple):
-    """In the frame of the team that touched the ball."""
+    """One touch of the ball, in the frame of the team that touched it, and the next goal after it."""
 
     ball: Point
     time: float
     next_goal: float  # 1 for a goal of that team, -1 for one against it, and 0 if there was none
-    goal_time: float
+    goal_time: float  # infinite if there was none
 
 
-class _Loose(NamedTuple):
+class _FinishedRace(NamedTuple):
     interval: Interval
     winner: Side
 
@@ -50,6 +50,7 @@ class _Loose(NamedTuple):
 def samples_of(
     snapshots: Iterable[Snapshot], competition: Competition, settings: Settings
 ) -> tuple[list[Race], list[Possession]]:
+    """Return the races and the possessions in one match."""
     watcher = _Watcher(competition)
     for snapshot in snapshots:
         watcher.add(snapshot)
@@ -60,12 +61,13 @@ class _Watcher:
     def __init__(self, competition: Competition) -> None:
         self._finder, self._field = EventFinder(competition), competition.field
         self._before: Snapshot | None = None
-        self._velocity = Point(0.0, 0.0)
-        self._open_race: Interval | None = None
-        self._races: list[_Loose] = []
+        self._velocity = Point(0.0, 0.0)  # the ball's, in the last interval
+        self._open_race: Interval | None = None  # the interval in which the ball came loose, until somebody touches it
+        self._races: list[_FinishedRace] = []
         self._touches: list[tuple[float, Side, Point]] = []  # the time, the team, and the ball in that team's frame
         self._goals: list[tuple[float, Side]] = []
-        self._rolling_seconds: list[float] = []  # in which the ball loses 1/e of its speed
+        # measured time constants, in which a rolling ball slows to 1/e of its speed
+        self._rolling_seconds: list[float] = []
         self._speeds: dict[Side, list[float]] = {side: [] for side in Side}
 
     def add(self, snapshot: Snapshot) -> None:
@@ -88,11 +90,14 @@ class _Watcher:
     def races(self, settings: Settings) -> list[Race]:
         if not self._races or not all(self._speeds.values()):
             return []
-        top_speeds = {side: float(np.quantile(speeds, _HURRIED)) for side, speeds in self._speeds.items()}
-        rolling, races = median(self._rolling_seconds), []
+        top_speeds = {side: float(np.quantile(speeds, _TOP_SPEED_QUANTILE)) for side, speeds in self._speeds.items()}
+        time_constant = median(self._rolling_seconds)
+        races = []
         for interval, winner in self._races:
-            velocity, (x, y) = interval.ball_velocity, interval.start
-            ahead = interval.seconds / (1 - math.exp(-interval.seconds / rolling))
+            velocity = interval.ball_velocity
+            x, y = interval.start
+            # A ball that slows exponentially rolls as far as this many seconds at the interval's mean velocity.
+            ahead = interval.seconds / (1 - math.exp(-interval.seconds / time_constant))
             rest = self._field.nearest_inside(Point(x + ahead * velocity.x, y + ahead * velocity.y))
             left, right = (_runners(interval, side, top_speeds[side], settings) for side in Side)
             races.append(Race(rest, left, right, winner is Side.LEFT))
@@ -102,38 +107,44 @@ class _Watcher:
         found = []
         for time, side, ball in self._touches:
             when, scorers = next(((at, by) for at, by in self._goals if at >= time), (math.inf, None))
-            found.append(Possession(ball, time, 0.0 if scorers is None else 1.0 if scorers is side else -1.0, when))
+            next_goal = 0.0
+            if scorers is not None:
+                next_goal = 1.0 if scorers is side else -1.0
+            found.append(Possession(ball, time, next_goal, when))
         return found
 
     def _follow(self, interval: Interval) -> None:
+        """Take in one interval of open play, in which the ball either rolled freely or was touched."""
         before, now = self._velocity, interval.ball_velocity
         self._velocity = now
         for shirt, velocity in _velocities(interval).items():
             self._speeds[shirt.side].append(velocity.length)
         if unexplained_change(before, interval) < LEAST_CHANGE:
-            if _LOOSE < now.length < before.length:
+            if _LOOSE_SPEED < now.length < before.length:
                 self._rolling_seconds.append(interval.seconds / math.log(before.length / now.length))
                 self._open_race = self._open_race or interval
         elif robot := toucher(before, interval, scale_of(self._field)):
             (x, y), sign = interval.start, robot.side.sign
             self._touches.append((interval.before.game.time, robot.side, Point(sign * x, sign * y)))
             if self._open_race:
-                self._races.append(_Loose(self._open_race, robot.side))
+                self._races.append(_FinishedRace(self._open_race, robot.side))
             self._open_race = None
 
 
 def _velocities(interval: Interval) -> dict[Shirt, Point]:
+    """Return each robot's mean velocity over the interval, or 0 if the referee moved it."""
     places = {Shirt(robot.side, robot.number): robot.torso.position for robot in interval.before.robots}
     velocities = {}
     for robot in interval.after.robots:
         shirt, (x, y, _) = Shirt(robot.side, robot.number), robot.torso.position
         from_x, from_y, _ = places.get(shirt, robot.torso.position)
         velocity = Point((x - from_x) / interval.seconds, (y - from_y) / interval.seconds)
-        velocities[shirt] = velocity if velocity.length < _FASTEST else Point(0.0, 0.0)
+        velocities[shirt] = velocity if velocity.length < _MAX_SPEED else Point(0.0, 0.0)
     return velocities
 
 
 def _runners(interval: Interval, side: Side, top_speed: float, settings: Settings) -> Records:
+    """Return one team's players in the form that `strategy.race` takes."""
     velocities, rows = _velocities(interval), []
     for robot in interval.after.robots:
         if robot.side is side:

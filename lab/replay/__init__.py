@@ -1,1 +1,1 @@
-"""Captures of one robot's percepts, and what its world model makes of them."""
+"""Replays a capture, which is a file of one robot's percepts, through the world model, and measures its errors."""

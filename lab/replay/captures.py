@@ -1,4 +1,7 @@
-"""Captures: what one robot sent and received, as JSON Lines, plain or gzipped, with the truth beside it."""
+"""Reads captures: what one robot sent and received, with the ground truth beside it.
+
+A capture is JSON Lines, plain or gzipped, with one object for each percept. docs/world-model.md lists its keys.
+"""
 
 import itertools
 import json
@@ -19,10 +22,11 @@ from soccer.play_modes import Side
 
 MAX_LINE = 2 * MAX_FRAME_BYTES  # characters
 
-_OPENING_LINES = 250  # in which the robot must have joined
-_MAX_DAMAGED = 1000  # lines; two good ones make up for one
+_OPENING_LINES = 250  # within these, the robot must have joined its team
+_MAX_DAMAGED = 1000  # a file with more damaged lines is refused; two good lines make up for one
 _SCENE = re.compile(r"\(scene\s+\S+?\.rsg\s*(\d{0,3})\s*\)")
-_NUMBER, _TEAM = re.compile(r"\(unum\s+(\d{1,3})\s*\)"), re.compile(r"\(teamname\s+([^\s()]+)")
+_NUMBER = re.compile(r"\(unum\s+(\d{1,3})\s*\)")
+_TEAM = re.compile(r"\(teamname\s+([^\s()]+)")
 
 
 class Frame(NamedTuple):
@@ -40,7 +44,10 @@ class Capture(NamedTuple):
 
 
 def read_capture(path: Path, warn: Callable[[str], None]) -> Capture:
-    """The frames are read as they are asked for, once. A file that is cut off is read as far as it goes."""
+    """Open a capture. Its frames are read as they are asked for, and can be gone through only once.
+
+    A file that is cut off is read as far as it goes. Raises `UserError` for a file that is not a capture.
+    """
     entries = _entries(path, warn)
     opening = list(itertools.islice(entries, _OPENING_LINES))
     sent = "".join(text for text, _ in opening)
@@ -60,8 +67,8 @@ def read_capture(path: Path, warn: Callable[[str], None]) -> Capture:
 
 
 def _entries(path: Path, warn: Callable[[str], None]) -> Iterator[tuple[str, Frame]]:
-    """What was sent, and the frame, for each line that is not blank."""
-    damaged: list[int] = []  # held back, so that a file of another kind gives one error and no warnings
+    """Yield what was sent, and the frame, for each line that is not blank."""
+    damaged: list[int] = []  # line numbers, held back so that a file of another kind gives one error and no warnings
     spare: float = _MAX_DAMAGED
     for number, line in read_lines(path, MAX_LINE, warn):
         try:
@@ -88,7 +95,10 @@ def _entry(line: str) -> tuple[str, Frame]:
 
 
 def _truth(entry: Any) -> Truth | None:
-    """None unless it is whole. No estimate depends on it, so nothing that is wrong with it may cost the frame."""
+    """Return a line's ground truth, or None if it is incomplete or malformed.
+
+    No estimate depends on it, so a fault in it must not cost the frame.
+    """
     try:
         x, y, z, heading, ball_x, ball_y, ball_z = map(float, (*entry["mypos"], *entry["myorien"], *entry["ballpos"]))
     except (ValueError, KeyError, TypeError, OverflowError):

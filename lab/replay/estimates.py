@@ -1,4 +1,4 @@
-"""Running a capture through a player's body model and world model."""
+"""Runs a capture through a player's body model and world model."""
 
 import math
 from collections.abc import Iterator
@@ -18,15 +18,18 @@ _FIXED = 1.0  # m of uncertainty, below which the robot has found itself
 
 
 class Estimate(NamedTuple):
-    head: Pose  # what the server's ground truth gives too
-    uncertainty: float
+    head: Pose  # in the team's frame; the head is what the server's ground truth describes
+    uncertainty: float  # m; the standard deviation of the position
     ball: Ball | None
 
 
 def replay(
     capture: Capture, settings: LocalizationSettings, seed: int = 1, pose_filter: Network | None = None
 ) -> Iterator[tuple[Frame, Estimate | None]]:
-    """Each frame with its estimate, which is None until the robot has first found itself. The truth is not read."""
+    """Yield each frame with its estimate, which is None until the robot has first found itself.
+
+    The ground truth is not read.
+    """
     body_model = BodyModel(capture.robot_type)
     world_model = WorldModel(capture.number, capture.side, capture.team_name, settings, seed, pose_filter)
     fixed = False
@@ -41,13 +44,14 @@ def replay(
 
 
 def head_pose(beliefs: Beliefs, body: BodyState) -> Pose:
+    """Return the believed pose of the robot's head on the field."""
     position = beliefs.pose.to_field(Point(body.positions.item(HEAD, 0), body.positions.item(HEAD, 1)))
     turn = math.atan2(body.rotations.item(HEAD, 1, 0), body.rotations.item(HEAD, 0, 0))
     return Pose(*position, wrap(beliefs.pose.heading + turn))
 
 
 def describe(estimate: Estimate | None) -> dict[str, Any]:
-    """One line of `eleven replay --json`."""
+    """Return one line of `eleven replay --json`."""
     ball = estimate.ball if estimate else None
     return {
         "head": estimate and _rounded(estimate.head.position),

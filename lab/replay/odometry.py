@@ -1,4 +1,7 @@
-"""Fitting the scale of each channel of the walk's odometry (ITAndroids, equation 2) by least squares."""
+"""Fits the scales of the walk's odometry by least squares (ITAndroids, equation 2).
+
+The robot walks with random commands. Each stretch with one command is called a leg, as of a journey.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -14,25 +17,29 @@ from lab.matches.server_address import ServerAddress
 from lab.rig.trial import Trial, open_rig
 from soccer.geometry import Pose, wrap
 
-_LEG_CYCLES = 100  # of walking with one command
+_LEG_CYCLES = 100  # the length of a leg
 _LEGS_PER_TRIAL = 4
-_SPEEDS = (-0.3, -0.3, -1.0), (0.8, 0.3, 1.0)  # forward, sideways and turn: from, to
+# The range of the commands: forwards and sideways in m/s, and turning in rad/s.
+_LOWEST_SPEEDS = -0.3, -0.3, -1.0
+_HIGHEST_SPEEDS = 0.8, 0.3, 1.0
 
 
 class Leg(NamedTuple):
-    """A stretch of walking."""
+    """A stretch of walking with one command."""
 
-    poses: Sequence[Pose]  # true, before each step and after the last
-    steps: Sequence[Pose]  # by odometry
+    poses: Sequence[Pose]  # the true ones, before each cycle and after the last
+    steps: Sequence[Pose]  # each cycle's displacement, by odometry
 
 
 class Fit(NamedTuple):
+    """The three fitted scales, and how well they do."""
+
     forward: float
     sideways: float
     turn: float
     legs: int
-    error_before: float  # metres over a leg, root mean square, with scales of 1
-    error_after: float
+    error_before: float  # m; the root mean square error at the end of a leg, with scales of 1
+    error_after: float  # the same with the fitted scales
 
 
 def measure_odometry(settings: NaoSettings, server: ServerAddress | None, trials: int, seed: int) -> Fit:
@@ -45,13 +52,18 @@ def measure_odometry(settings: NaoSettings, server: ServerAddress | None, trials
 
 
 def fit_scales(legs: Sequence[Leg]) -> Fit:
-    """A leg's displacement is  sum R(heading) (a dx, b dy),  which is linear in a and b; its turn is  c sum dturn."""
+    """Fit the scales a (forward), b (sideways) and c (turn).
+
+    A leg's displacement is the sum of R(heading) (a dx, b dy), which is linear in a and b. Its turn is c times the sum
+    of the odometry's turns.
+    """
     if len(legs) < 3:
         raise UserError("The robot fell too often to measure its walk. Try more --trials, or steadier walk parameters.")
     design, moved, turns = [], [], []
     for poses, steps in legs:
         headings = np.array([pose.heading for pose in poses])
-        cos, sin, (forward, sideways, turn) = np.cos(headings[:-1]), np.sin(headings[:-1]), np.transpose(steps)
+        cos, sin = np.cos(headings[:-1]), np.sin(headings[:-1])
+        forward, sideways, turn = np.transpose(steps)
         design += [(cos @ forward, -sin @ sideways), (sin @ forward, cos @ sideways)]
         moved += [poses[-1].x - poses[0].x, poses[-1].y - poses[0].y]
         turns.append((turn.sum(), sum(map(wrap, np.diff(headings)))))
@@ -73,7 +85,7 @@ def as_yaml(fit: Fit) -> str:
 def _walk_about(trial: Trial) -> Iterator[Leg]:
     trial.settle()
     for _ in range(_LEGS_PER_TRIAL):
-        forward, sideways, turn = trial.random.uniform(*_SPEEDS).tolist()
+        forward, sideways, turn = trial.random.uniform(_LOWEST_SPEEDS, _HIGHEST_SPEEDS).tolist()
         poses, steps = [trial.rig.pose], []
         for _ in range(_LEG_CYCLES):
             trial.move(Walk(forward, sideways, turn))

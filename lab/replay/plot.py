@@ -1,4 +1,4 @@
-"""A picture of a replay: estimate against truth."""
+"""Draws a replay: its estimates against the ground truth."""
 
 import math
 from collections.abc import Sequence
@@ -17,7 +17,9 @@ from soccer.field import LINES
 
 FORMATS = (".png", ".svg", ".pdf")
 
-_TRUTH, _HEAD, _BALL = "#c4c9cf", "#0b5ea8", "#e66100"
+_TRUTH = "#c4c9cf"  # grey
+_HEAD = "#0b5ea8"  # blue
+_BALL = "#e66100"  # orange
 
 
 def check_format(output: Path) -> None:
@@ -26,7 +28,7 @@ def check_format(output: Path) -> None:
 
 
 def plot_replay(estimates: Sequence[Estimate], run: Sequence[View], title: str, output: Path) -> None:
-    """Without truth, `run` is empty and only the field is drawn."""
+    """Draw the paths on the field, and beside it the errors over time. Those are left out if `run` is empty."""
     figure = Figure(figsize=(13, 6), layout="constrained")
     figure.suptitle(title, parse_math=False)
     axes = figure.subplot_mosaic([["field", name] for name in ("head", "heading", "ball")] if run else [["field"]])

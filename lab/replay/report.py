@@ -20,6 +20,7 @@ def warn(message: str) -> None:
 
 
 def report_capture(path: Path, settings: NaoSettings, seed: int, as_json: bool, plot: Path | None) -> None:
+    """Replay a capture. Print a summary of its errors, or with `as_json` every estimate."""
     if plot:
         require("plot")
         from lab.replay.plot import check_format, plot_replay

@@ -1,4 +1,4 @@
-"""A fresh capture of our own player: it walks, is teleported, falls, watches a rolling ball and kicks one."""
+"""Makes a fresh capture of our own player, which walks, is teleported, watches a rolling ball, kicks one and falls."""
 
 import math
 from dataclasses import replace
@@ -23,7 +23,8 @@ from soccer.nao import HEAD, JOINT_COUNT, Joint
 from soccer.play_modes import Side
 
 _CENTRE = Point(0.0, 0.0)
-_FIVE_METRES = 5.4  # m/s of a ball that rolls about that far; it is thrown faster, since without spin it loses 2/7
+# The speed in m/s at which a ball rolls about 5 m. It is thrown faster, since it loses 2/7 in picking up its spin.
+_ROLLING_SPEED = 5.4
 
 
 class _Tour:
@@ -37,17 +38,22 @@ class _Tour:
         rig = self._rig
         self._follow(GoTo(self._anywhere(), 0.0), 10.0)
         self._follow(Stand(), 1.5)
-        heading = rig.pose.heading  # kept, as the referee keeps it: lines alone cannot tell the two halves apart
+
+        # Teleport the robot. Its heading is kept, as by the referee, since lines alone cannot tell the halves apart.
+        heading = rig.pose.heading
         spot = _CENTRE.moved(heading + math.pi + self._random.uniform(-1.0, 1.0), self._random.uniform(3.0, 9.0))
         rig.place_robot((*spot, rig.part().position[2] + 0.01), heading)
         ball = (*spot.moved(heading, 0.8), BALL_RADIUS)
         rig.place_ball(ball)
         self._follow(Stand(), 4.0)
-        rig.place_ball(ball, (*_CENTRE.moved(spot.bearing_to(_CENTRE), _FIVE_METRES * 7 / 5), 0.0))
+
+        # Roll the ball away, and then kick one.
+        rig.place_ball(ball, (*_CENTRE.moved(spot.bearing_to(_CENTRE), _ROLLING_SPEED * 7 / 5), 0.0))
         self._follow(Stand(), 7.0, watch_ball=True)
         rig.place_ball((*rig.pose.to_field(Point(1.5, 0.3)), BALL_RADIUS))
         self._follow(KickBall(rig.pose.position.moved(spot.bearing_to(_CENTRE), 7.0)), 8.0)
         self._follow(Stand(), 2.0, watch_ball=True)
+
         self._topple()
         self._follow(Stand(), 5.0)
 
@@ -59,6 +65,7 @@ class _Tour:
             self._sense(self._rig.step(self._player.follow(intent, watch_ball)))
 
     def _topple(self) -> None:
+        """Make the robot fall forwards or backwards, by turning both of its ankles."""
         speeds = np.zeros(JOINT_COUNT)
         speeds[[Joint.LEFT_ANKLE_PITCH, Joint.RIGHT_ANKLE_PITCH]] = self._random.choice((-1.3, 1.3))
         for cycle in range(45):
@@ -70,7 +77,7 @@ class _Tour:
         self._player.sense(percept)
 
     def _truth(self) -> Truth:
-        """A real server's monitor stream is too stale to measure millimetres against."""
+        """Return the ground truth. On a real server it comes with the vision, as the monitor stream is too stale."""
         if not isinstance(self._rig, ServerRig):
             head = self._rig.part(HEAD)
             return Truth(head.position, math.atan2(head.forward[1], head.forward[0]), self._rig.ball)
@@ -84,7 +91,7 @@ class _Tour:
 
 
 def tour(rig: Rig, settings: NaoSettings, rounds: int, seed: int) -> Capture:
-    """A round takes 38 s."""
+    """Play some rounds, each of 38 simulated seconds, and return their capture."""
     walker = _Tour(rig, settings, seed)
     for _ in range(rounds):
         walker.round()

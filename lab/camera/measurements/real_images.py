@@ -1,4 +1,4 @@
-"""Pose errors against motion capture, on the NAO images that Stijn Oomes and Arnoud Visser published."""
+"""Measures pose errors against motion capture, on the NAO images that Stijn Oomes and Arnoud Visser published."""
 
 import csv
 import math
@@ -22,13 +22,13 @@ _COLUMNS = ("x_m", "y_m", "heading_deg", "head_pitch_rad", "torso_pitch_rad", "t
 
 
 def off_start(truth: CameraPose, random: np.random.Generator) -> CameraPose:
-    """30 cm and 10 degrees from `truth`, in a random direction."""
+    """Return a start that is 30 cm and 10 degrees off `truth`, in a random direction."""
     direction, turn = random.uniform(0, math.tau), random.choice([-1, 1]) * math.radians(10)
     return CameraPose.of(np.add(truth, (0.3 * math.cos(direction), 0.3 * math.sin(direction), turn, 0, 0, 0)))
 
 
 def measure(folder: Path, quick: bool, seed: int) -> dict[str, float]:
-    """Several starts for each image. A flagged run counts with the error of its start."""
+    """Tag each image from several starts. A run that flags the image counts with the error of its start."""
     images, random = _read(folder), np.random.default_rng(seed)
     figures = {}
     for model_name, model in MODELS.items():

@@ -1,4 +1,8 @@
-"""Figures on rendered walks: the paper's fish-eye and field, and (`nao_`) a narrow camera on the larger field."""
+"""Measures tagging and views on rendered walks.
+
+One walk has the fish-eye and the field of Fu et al. The other, whose figures start with `nao_`, has a narrow camera on
+a larger field.
+"""
 
 import math
 import time
@@ -26,7 +30,7 @@ from lab.camera.tagging.tagger import Tagger
 from lab.camera.views.reality_sim import RealitySim
 from lab.common.fresh_process import in_fresh_process
 
-_KEPT_EVERY = 4  # of the tagged images, for the views of the others
+_KEPT_EVERY = 4  # every fourth tagged image is stored, and views of those in between are judged
 
 
 @dataclass(frozen=True)
@@ -57,7 +61,7 @@ def measure(scratch: Path, quick: bool, seed: int) -> dict[str, float]:
 
 
 def _measure_walk(walk: _Walk, seed: int) -> dict[str, float]:
-    """Each model's figures, and under plain names those of the default one."""
+    """Return each observation model's figures. Those of the default model also come under plain names."""
     figures, tagged = {}, {}
     for model in MODELS:
         figures[f"{model}_filter_alone_error_cm"] = _mean_error(_best_particles(walk, model, seed), walk.truth)
@@ -73,7 +77,7 @@ def _measure_walk(walk: _Walk, seed: int) -> dict[str, float]:
 
 
 def _best_particles(walk: _Walk, model: str, seed: int) -> list[CameraPose | None]:
-    """For the first third of the walk. This also compiles everything before it is timed."""
+    """Return the unrefined poses of the walk's first third. This also compiles all before it is timed."""
     tagger = Tagger(ParticleFilter(walk.lens, walk.field, MODELS[model]), seed, refined=False)
     tagger.start_near(walk.start)
     files = walk.files[: len(walk.truth) // 3]
@@ -86,7 +90,10 @@ def _mean_error(found: Sequence[CameraPose | None], truth: Sequence[CameraPose])
 
 
 def _view_quality(walk: _Walk, tagged: Sequence[CameraPose | None]) -> dict[str, float]:
-    """PSNR on the carpet, midway between the kept images. A method and the nearest image get the same pixels."""
+    """Measure each method's PSNR on the carpet, midway between the stored images.
+
+    The baseline is the nearest stored image, judged on the same pixels.
+    """
     folder = walk.folder.with_name("kept")
     with writing_database(folder, walk.lens, walk.field) as writer:
         for file, pose in list(zip(walk.files, tagged, strict=True))[::_KEPT_EVERY]:

@@ -1,4 +1,4 @@
-"""The time for a view from a large database, at random poses, so that nearly every image has to be decoded."""
+"""Times views from a large database, at random poses, so that nearly every image has to be decoded."""
 
 import math
 import os
@@ -21,7 +21,7 @@ from lab.camera.views.reality_sim import RealitySim
 
 
 def fill_database(folder: Path, files: Sequence[Path], lens: Lens, field: FieldPlan, count: int, seed: int) -> None:
-    """Each entry has its own pose and file, but the files are links to a few: time does not depend on content."""
+    """Make a database of `count` random poses. Its files are links to a few, since content costs no time."""
     with writing_database(folder, lens, field):
         (folder / "images").mkdir()
     rows = []

@@ -1,1 +1,1 @@
-"""A rendered stand-in for the pictures of a real robot."""
+"""Rendered images that stand in for the pictures of a real robot."""

@@ -14,10 +14,10 @@ from lab.camera.pictures import resample
 from lab.camera.pose import CameraPose
 
 _FLOOR = 0.8  # metres of bare floor between the carpet and the walls
-_TEXELS = 2000  # along the hall
-_PANORAMA = (2048, 256)
-_WALL_HEIGHT = 3.0
-_BALL_RADIUS = 0.05
+_TEXELS = 2000  # pixels of the ground's texture along the hall
+_PANORAMA = (2048, 256)  # the width and height of the walls' texture
+_WALL_HEIGHT = 3.0  # m
+_BALL_RADIUS = 0.05  # m
 
 
 class Renderer:
@@ -46,6 +46,7 @@ class Renderer:
         return cast(Bytes, cv2.convertScaleAbs(np.maximum(lit, 0)))
 
     def _hall_from(self, pose: CameraPose) -> MatLike:
+        """Return the image of the ground and the walls, by following each pixel's ray until it hits one."""
         x, y, z = cv2.split(cv2.transform(self._rays, pose.axes))
         half_x, half_y = self._hall.astype(np.float32)
         with np.errstate(divide="ignore"):
@@ -63,7 +64,7 @@ class Renderer:
         return cv2.copyTo(ground, (to_ground < to_wall).view(np.uint8), walls)
 
     def _draw_clutter(self, image: MatLike, pose: CameraPose) -> None:
-        """White things that are no lines: goal posts, robots and balls."""
+        """Draw white things that are not lines: goal posts, robots and balls."""
         turns = np.linspace(0, math.tau, 12, endpoint=False)
         ring = np.column_stack([np.cos(turns), np.sin(turns), 0 * turns])
         for x, y, radius in self._uprights:
@@ -98,12 +99,13 @@ class Renderer:
         cv2.fillConvexPoly(ground, texels, colour, cv2.LINE_AA, shift=4)
 
     def _blotches(self, size: tuple[int, int], texels: int) -> MatLike:
+        """Return smooth noise whose features are about `texels` wide."""
         coarse = self._random.standard_normal((size[1] // texels + 2, size[0] // texels + 2), dtype=np.float32)
         return cv2.resize(coarse, size, interpolation=cv2.INTER_CUBIC)
 
 
 def _paint_walls(random: np.random.Generator) -> Bytes:
-    """Posters, doors and windows, some as white as the lines and some green."""
+    """Paint posters, doors and windows, some as white as the lines and some green."""
     width, height = _PANORAMA
     walls = np.full((height, width, 3), 150, np.uint8)
     for left, low, across, up in random.integers((0, 0, 4, 3), (width, height, 90, 70), (260, 4)):

@@ -1,4 +1,4 @@
-"""A rendered walk over the field, with its true poses, for users who have no pictures of their own."""
+"""Renders a walk over the field, with its true poses, for users who have no pictures of their own."""
 
 import math
 from pathlib import Path
@@ -18,11 +18,11 @@ from soccer.geometry import clamp, wrap
 
 TRUTH_FILE = "rendered-truth.csv"
 _STRIDE = 0.08  # metres between images
-_TURN = math.radians(8)  # the most between images
+_TURN = math.radians(8)  # the largest turn between two images
 
 
 def random_walk(field: FieldPlan, count: int, seed: int) -> list[CameraPose]:
-    """A robot that heads for one random place after another, sways, and looks about."""
+    """Return the poses of a robot that heads for one random place after another, sways, and looks about."""
     random = np.random.default_rng(seed)
     limits = np.array([field.length, field.width]) * 0.42
     position, heading, goal = np.array([-0.25 * field.length, -0.1 * field.width]), 0.2, np.zeros(2)

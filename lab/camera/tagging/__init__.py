@@ -1,1 +1,1 @@
-"""Finding the pose of each image from the field lines in it."""
+"""Finds the pose from which each image was taken, by the field lines in it. Start at `tagger.py`."""

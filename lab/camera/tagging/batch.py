@@ -28,18 +28,18 @@ USUAL_POSE = CameraPose(0.0, 0.0, 0.0, math.radians(10), 0.0, 0.45)  # a small h
 
 @dataclass(frozen=True)
 class TagOptions:
-    start: CameraPose | None = None  # rough, for the first image
+    start: CameraPose | None = None  # a rough pose for the first image
     poses: Mapping[str, CameraPose] = field(default_factory=dict)  # from `read_poses`
     refine: bool = False  # take `poses` as rough, not as known
     model: str = "distance"
     particles: int = PARTICLES
     overlays: bool = True
-    again: bool = False  # also images that have a pose already
+    again: bool = False  # also redo the images that already have a pose
     seed: int = 1
 
 
 def read_poses(start: str | None, table: Path | None) -> tuple[CameraPose | None, dict[str, CameraPose]]:
-    """The rough first pose, and the poses in a CSV file. The first also fills in what the file leaves out."""
+    """Return the rough first pose, and the poses in a CSV file. The first fills in what the file leaves out."""
     if not (start or table):
         raise UserError("Give the first image's rough pose with --start X,Y,YAW, or known poses with --poses FILE.")
     first = CameraPose.parse(start, USUAL_POSE) if start else None
@@ -47,7 +47,10 @@ def read_poses(start: str | None, table: Path | None) -> tuple[CameraPose | None
 
 
 def tag_images(source: Source, database: DatabaseWriter, options: TagOptions) -> list[Entry]:
-    """The entries of `source`, including those of earlier runs. Flagged images are tried again."""
+    """Tag a source's images, and return all of its entries, with those of earlier runs.
+
+    Images that an earlier run flagged are tried again.
+    """
     _check_on_field(options, database)
     earlier = [] if options.again else [entry for entry in database.entries() if entry.source == source.label]
     done = {entry.name: entry.tag.pose for entry in earlier if entry.tag.pose}
@@ -70,7 +73,10 @@ def tag_images(source: Source, database: DatabaseWriter, options: TagOptions) ->
 
 
 def _inputs(source: Source, options: TagOptions) -> SourceInputs:
-    """A pose that is not given is no change: a later run may bring poses only for the images that were flagged."""
+    """Collect what this run's results depend on, to compare with earlier runs.
+
+    Only the poses that are given are listed, since a later run may bring poses just for the images that were flagged.
+    """
     images: dict[str, dict[str, object]] = {name: {"the file's size": size} for name, size in source.sizes.items()}
     for index, (name, inputs) in enumerate(images.items()):
         if listed := pose_of(name, options.poses, source.label):
@@ -97,8 +103,10 @@ def _check_on_field(options: TagOptions, database: DatabaseWriter) -> None:
 
 def _tag_one(source: str, name: str, read: Read, tagger: Tagger, database: DatabaseWriter, options: TagOptions) -> None:
     listed = pose_of(name, options.poses, source)
-    if listed:
-        (tagger.start_near if options.refine else tagger.continue_from)(listed)
+    if listed and options.refine:
+        tagger.start_near(listed)
+    elif listed:
+        tagger.continue_from(listed)
     try:
         picture = read(database.lens.size)
     except BadPicture as error:

@@ -1,4 +1,4 @@
-"""Field border detection: where the carpet ends, so that nothing above it is taken for a line."""
+"""Finds where the carpet ends in an image, so that nothing above that border is taken for a line."""
 
 from typing import cast
 
@@ -7,13 +7,14 @@ import numpy as np
 
 from basics.arrays import Bytes, Ints
 
-_CELL = 4  # pixels
+_CELL = 4  # pixels; the image is judged in square cells of this size
 
 
 def find_turf(pixels: Bytes) -> Bytes:
-    """A mask of the cells that are green; or, without colour, about as bright as most of the image's lower half.
+    """Return a mask of the cells that are turf.
 
-    How green depends on the image, since cameras and carpets differ and dull curtains are greenish too.
+    In a colour image those are the green ones. How green depends on the image, since cameras and carpets differ and
+    dull curtains are greenish too. In a grey image they are those about as bright as most of its lower half.
     """
     height, width = pixels.shape[:2]
     small = cv2.resize(pixels, (width // _CELL, height // _CELL), interpolation=cv2.INTER_AREA)
@@ -28,10 +29,10 @@ def find_turf(pixels: Bytes) -> Bytes:
 
 
 def find_field_border(turf: Bytes, width: int) -> Ints:
-    """The first row of the field in each column of the image.
+    """Return the first row of the field in each column of the image.
 
-    A column's border is the row that has the most turf and the least else below it. Robots and lines bite into
-    that curve, and the field is convex, so the result is the curve's convex hull.
+    A column's border is the row that has the most turf below it, and the least of anything else. Robots and lines bite
+    into that curve, but the field is convex. So the result is the curve's convex hull.
     """
     votes = np.where(turf, 1.0, -1.2)
     from_bottom = np.vstack([np.zeros(votes.shape[1]), votes[::-1].cumsum(axis=0)])

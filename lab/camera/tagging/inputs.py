@@ -1,4 +1,4 @@
-"""What each source of a database was tagged with, so that a second run does not keep poses from other inputs."""
+"""Records what each source was tagged with, so that a second run does not keep poses that came from other inputs."""
 
 from collections.abc import Collection, Mapping
 from pathlib import Path
@@ -16,8 +16,8 @@ MAX_BYTES = 256 * 2**20
 
 
 class SourceInputs(Model):
-    settings: dict[str, Any]  # that bear on every image
-    images: dict[str, dict[str, Any]]  # by name, what bears on that one alone
+    settings: dict[str, Any]  # the options that affect every image
+    images: dict[str, dict[str, Any]]  # by an image's name, what affects that image alone
 
 
 class _InputsFile(Model):
@@ -26,7 +26,7 @@ class _InputsFile(Model):
 
 
 def hold_to_inputs(folder: Path, source: str, now: SourceInputs, kept: Collection[str]) -> None:
-    """Refuse `now` if the images that are `kept` as they are got their poses from other inputs; else record it."""
+    """Record this run's inputs. Raises `UserError` if the `kept` images got their poses from other inputs."""
     path = folder / FILE_NAME
     try:
         sources = _InputsFile.model_validate_json(read_text(path, MAX_BYTES)).sources if path.exists() else {}

@@ -1,4 +1,4 @@
-"""The white lines in an image, under uneven light."""
+"""Finds the white lines in an image, also under uneven light."""
 
 from dataclasses import dataclass
 from typing import cast
@@ -38,10 +38,11 @@ def detect_lines(pixels: Bytes) -> DetectedLines:
 
 
 def _whiteness(pixels: Bytes, turf: Bytes) -> Bytes:
-    """The grey image relative to its local background, so that a line in shade counts like one in the sun.
+    """Return how much brighter each pixel is than its surroundings, so that shade and sun count alike.
 
-    Grey here is the darkest channel: turf is dark in it even when sunlit, and paint is not. The background is the
-    image with its lines opened away, except where a bright band is green: that is a streak of sun.
+    Brightness here is the darkest colour channel: turf is dark in it even when sunlit, and paint is not. The background
+    is the image with its lines removed by a morphological opening. A wide bright band that is green stays in the
+    background, since it is a streak of sun.
     """
     blue, green, red = cv2.split(pixels)
     grey = cv2.GaussianBlur(cv2.min(cv2.min(blue, red), green), (3, 3), 0)
@@ -53,7 +54,7 @@ def _whiteness(pixels: Bytes, turf: Bytes) -> Bytes:
 
 
 def _opened(grey: MatLike, width: int) -> MatLike:
-    """The image without what is bright and narrower than `width`."""
+    """Return the image without what is bright and narrower than `width`, by a morphological opening."""
     return cv2.morphologyEx(grey, cv2.MORPH_OPEN, np.ones((width, width), np.uint8))
 
 
@@ -66,7 +67,7 @@ def _erase_specks(whiteness: Bytes) -> None:
 
 @inner
 def _column_run(whiteness: Bytes, row: int, column: int) -> int:
-    """The length of the white run up and down through a pixel."""
+    """Return the length of the white run that goes up and down through a pixel."""
     top, bottom = row, row
     while top >= 0 and whiteness[top, column] >= WHITE:
         top -= 1
@@ -77,7 +78,7 @@ def _column_run(whiteness: Bytes, row: int, column: int) -> int:
 
 @kernel
 def _run_middles(whiteness: Bytes) -> Floats:
-    """The centroid of each white run along a row that crosses a line, rather than follows it."""
+    """Return the centroid of each white run along a row that crosses a line, rather than following it."""
     height, width = whiteness.shape
     found = np.empty((height * width // _SCAN_STEP, 2))
     count = 0

@@ -1,7 +1,7 @@
-"""The paper's two observation models: how well the field lines, projected from a pose, lie on the lines seen.
+"""The two observation models of Fu et al., which score how well a pose's projected lines lie on the lines seen.
 
-Each is a table of scores from 0 to 1 over the image, made once, so that a particle costs one look-up per point.
-`reach` is how many pixels from a line the score is still felt.
+Each model gives a table of scores from 0 to 1 over the image. It is made once, so that a particle costs one look-up for
+each point. `reach` is the distance in pixels from a line at which the score falls to about 0.
 """
 
 from collections.abc import Callable
@@ -19,20 +19,20 @@ from lab.camera.tagging.line_detection import WHITE, DetectedLines
 
 ObservationModel: TypeAlias = Callable[[DetectedLines, float], Floats]
 
-_POINTS = 96
+_POINTS = 96  # on the field's lines, by which each particle is scored
 _CLEAR_WIDTH = 3.0  # pixels; a thinner line may well be missed, so it counts for less
 _UNSEEN = 0.25  # the score of a point outside the image: better than bare turf, worse than a line
 
 
 def distance_model(lines: DetectedLines, reach: float) -> Floats:
-    """Equation 1: minus the distance to a line pixel, the shorter of a search along the row and along the column."""
+    """Score by the distance to a line pixel along the row or the column, whichever is less (equation 1)."""
     white = _shrunk(cast(Bytes, cv2.threshold(lines.whiteness, WHITE - 1, 255, cv2.THRESH_BINARY)[1]), reach)
     cell = lines.whiteness.shape[1] / white.shape[1]
     return _nearness(white, 255 / (cell + 1), reach / cell)
 
 
 def gauss_model(lines: DetectedLines, reach: float) -> Floats:
-    """Equation 2: the value of the grey image after a Gaussian blur, scaled so that a clear line gives 1."""
+    """Score by the grey image after a Gaussian blur, scaled so that a clear line gives 1 (equation 2)."""
     grey = _shrunk(cast(Bytes, cv2.threshold(lines.whiteness, WHITE / 2, 0, cv2.THRESH_TOZERO)[1]), reach)
     cell = lines.whiteness.shape[1] / grey.shape[1]
     blurred = cv2.GaussianBlur(grey.astype(np.float32), (0, 0), 0.4 * reach / cell)
@@ -44,7 +44,7 @@ MODELS: dict[str, ObservationModel] = {"gauss": gauss_model, "distance": distanc
 
 
 def line_points(pose: CameraPose, lens: Lens, field: FieldPlan, margin: float = 0.0) -> Floats:
-    """Points on the field lines that are evenly spaced in the image from `pose`, and sparser on thin lines."""
+    """Return points on the field's lines that are evenly spaced as seen from `pose`, and sparser on thin lines."""
     ends = lens.project(pose, field.pieces)
     visible = lens.contains(ends, margin).all(axis=1)
     if not visible.any():
@@ -53,6 +53,7 @@ def line_points(pose: CameraPose, lens: Lens, field: FieldPlan, margin: float = 
     sideways = steps[:, [1, 0, 2]] * (1, -1, 0) * field.line_width / np.linalg.norm(steps, axis=1, keepdims=True)
     along = ends[visible, 1] - ends[visible, 0]
     across = np.nan_to_num(lens.project(pose, starts + sideways) - ends[visible, 0])
+    # Share out the points by each piece's painted area in the image, counting no more than a clear line's width.
     painted = np.abs(along[:, 0] * across[:, 1] - along[:, 1] * across[:, 0])
     running = np.append(0, np.minimum(painted, _CLEAR_WIDTH * np.hypot(*along.T)).cumsum())
     places = np.interp((np.arange(_POINTS) + 0.5) / _POINTS * running[-1], running, np.arange(len(running)))
@@ -62,7 +63,7 @@ def line_points(pose: CameraPose, lens: Lens, field: FieldPlan, margin: float = 
 
 @kernel
 def mean_scores(table: Floats, pixels: Floats, width: int, height: int) -> Floats:
-    """For each particle's row of `pixels`, the mean of `table`, which spans an image of `width` x `height`."""
+    """Return each particle's mean score in `table`, which spans the image, over that particle's `pixels`."""
     means = np.empty(len(pixels))
     across, down = table.shape[1] / width, table.shape[0] / height
     for i in range(len(pixels)):
@@ -82,7 +83,10 @@ def _shrunk(image: Bytes, reach: float) -> Bytes:
 
 @kernel
 def _nearness(white: Bytes, least: float, reach: float) -> Floats:
-    """max(0, 1 - d / reach), where d is the least distance left, right, up or down to a cell of at least `least`."""
+    """Return max(0, 1 - d / reach) for each cell.
+
+    Here d is the least distance to the left, to the right, up or down to a cell whose value is at least `least`.
+    """
     height, width = white.shape
     table = np.zeros((height, width))
     for backwards in (False, True):

@@ -1,4 +1,4 @@
-"""An image with what the tagger made of it drawn on top."""
+"""Draws what the tagger found on top of an image: the field's border, the projected lines and the pose."""
 
 import math
 
@@ -11,8 +11,9 @@ from lab.camera.lens import Lens
 from lab.camera.tag import UNDETERMINED, Tag
 from lab.camera.tagging.line_detection import DetectedLines
 
-_BORDER, _PROJECTED = (0, 0, 255), (255, 0, 255)  # red and magenta
-_FRACTION_BITS = 4
+_BORDER = (0, 0, 255)  # red, as blue, green and red
+_PROJECTED = (255, 0, 255)  # magenta
+_FRACTION_BITS = 4  # OpenCV takes fractions of a pixel in fixed point
 
 
 def draw_overlay(pixels: Bytes, lines: DetectedLines, tag: Tag, lens: Lens, field: FieldPlan) -> Bytes:
@@ -21,7 +22,7 @@ def draw_overlay(pixels: Bytes, lines: DetectedLines, tag: Tag, lens: Lens, fiel
     if tag.pose:
         ends = lens.project(tag.pose, field.pieces)
         _draw(overlay, ends[lens.contains(ends, margin=lens.width / 2).all(axis=1)], _PROJECTED)
-    overlay[:20] //= 3
+    overlay[:20] //= 3  # darken a strip for the caption
     cv2.putText(overlay, _caption(tag), (4, 14), cv2.FONT_HERSHEY_SIMPLEX, 0.42, (255, 255, 255), 1, cv2.LINE_AA)
     return overlay
 

@@ -1,4 +1,4 @@
-"""The paper's particle filter for one image: weigh, resample and spread again a few times; the best particle wins."""
+"""The particle filter of Fu et al., for one image: weigh, resample and spread again, and take the best particle."""
 
 from dataclasses import dataclass
 
@@ -13,8 +13,8 @@ from lab.camera.tagging.line_detection import DetectedLines
 from lab.camera.tagging.observation import ObservationModel, line_points, mean_scores
 
 PARTICLES = 800
-_SURVIVING_SHARE = 0.08  # of the particles, as an effective sample size
-_SPREAD = 0.6  # of the survivors' own scatter
+_SURVIVING_SHARE = 0.08  # the effective sample size that weighing should leave, as a share of the particles
+_SPREAD = 0.6  # the noise that is added after resampling, as a share of the survivors' own scatter
 _PRIOR_WEIGHT = 0.003  # the score that a squared standard deviation from the prediction costs
 
 
@@ -34,11 +34,16 @@ class ParticleFilter:
     def best_particle(
         self, lines: DetectedLines, prediction: Estimate, reaches: Floats, random: np.random.Generator
     ) -> CameraPose:
-        """One iteration for each of `reaches`, which narrow the observation model as the particles gather."""
+        """Search round the prediction, and return the pose that explains the lines best.
+
+        There is one round for each of `reaches`, the distances in pixels over which a line attracts. They narrow as the
+        particles gather.
+        """
         best = prediction.pose
         particles = np.array(best) + self._noise(prediction.covariance, random)
         information = np.linalg.inv(prediction.covariance)
         for reach in reaches:
+            # the best so far always takes part
             particles[0] = np.add(prediction.pose, best.offset_from(prediction.pose))
             points = line_points(best, self.lens, self.field, margin=2 * reach)
             pixels = project_from_each(self.lens.optics, particles, points)
@@ -51,15 +56,15 @@ class ParticleFilter:
         return best
 
     def _noise(self, covariance: Floats, random: np.random.Generator) -> Floats:
-        """In x, y and the three angles. Height trades against distance, and is left to the refinement."""
+        """Draw noise in x, y and the three angles. Height trades against distance, so the refinement finds it."""
         root = np.linalg.cholesky(covariance[:HEIGHT, :HEIGHT] + 1e-10 * np.eye(HEIGHT))
         return np.pad(random.standard_normal((self.particles, HEIGHT)) @ root.T, ((0, 0), (0, 1)))
 
 
 def weights_from(scores: Floats) -> Floats:
-    """exp(score / alpha), summing to 1. Alpha is the smallest that leaves enough particles alive.
+    """Return weights in proportion to exp(score / alpha), for the smallest alpha that keeps enough particles.
 
-    The paper has one fixed alpha, but the right scale differs between the models and from image to image.
+    Fu et al. use one fixed alpha, but the right scale differs between the models and from image to image.
     """
     alphas = (scores.std() + 1e-12) * np.geomspace(0.1, 4, 12)
     weights = np.exp((scores - scores.max()) / alphas[:, None])
@@ -70,7 +75,10 @@ def weights_from(scores: Floats) -> Floats:
 
 
 def residual_resample(weights: Floats, random: np.random.Generator) -> Ints:
-    """Particle i is copied floor(N w_i) times for sure; the other places are drawn by what that leaves of N w_i."""
+    """Return the indices of the new particles, by residual resampling.
+
+    Particle i is copied floor(N w_i) times for sure. The remaining places are drawn by what that leaves of each N w_i.
+    """
     copies, residuals = np.divmod(len(weights) * weights, 1)
     if missing := len(weights) - int(copies.sum()):
         copies += random.multinomial(missing, residuals / residuals.sum())

@@ -1,6 +1,6 @@
-"""From the best particle to the best pose, by robust least squares on the middles of the lines.
+"""Refines the best particle into the best pose, by robust least squares on the middles of the lines.
 
-This also tells what the lines leave open: one straight line says nothing of the position along it.
+The fit also tells what the lines leave open. One straight line, for instance, says nothing of the position along it.
 """
 
 import math
@@ -15,9 +15,10 @@ from lab.camera.lens import Lens
 from lab.camera.pose import HEIGHT, PITCH, ROLL, YAW, CameraPose, X, Y
 from lab.camera.tagging.particle_filter import Estimate
 
-_GATES = (16.0, 12.0, 9.0, 7.0, 5.0, 4.0, 3.0, 3.0)  # pixels; points farther from every line are clutter
+# pixels, for each round; a point that is further from every line is clutter
+_GATES = (16.0, 12.0, 9.0, 7.0, 5.0, 4.0, 3.0, 3.0)
 _NOISE = 3.0  # pixels. More than a point's scatter, since neighbours share the errors of the lens and the paint.
-_MATCH = 4.0  # pixels
+_MATCH = 4.0  # pixels; a point this near a line counts as lying on it
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +30,10 @@ class Fit:
 
 
 def refine(rays: Floats, start: CameraPose, prediction: Estimate, lens: Lens, field: FieldPlan) -> Fit:
-    """Gauss-Newton on the angles between `rays` and their nearest lines, with Tukey's weights and a prior."""
+    """Fit the pose by Gauss-Newton on the angles between the `rays` and their nearest field lines.
+
+    Tukey's weights shut out clutter, and the prediction is the prior.
+    """
     pose, prior = start, np.linalg.inv(prediction.covariance)
     for gate in _GATES:
         angles, jacobian = _linearised(rays, pose, field)
@@ -43,6 +47,7 @@ def refine(rays: Floats, start: CameraPose, prediction: Estimate, lens: Lens, fi
 
 
 def _linearised(rays: Floats, pose: CameraPose, field: FieldPlan) -> tuple[Floats, Floats]:
+    """Return each ray's angle to its nearest line, and the derivatives of those angles by the pose."""
     axes = pose.axes
     found = _angles_to_lines(rays @ axes.T, field.segments - pose.position)
     jacobian = np.empty((len(rays), 6))
@@ -60,10 +65,10 @@ def _lands_on_field(rays: Floats, pose: CameraPose, field: FieldPlan) -> Bools:
 
 @kernel
 def _angles_to_lines(rays: Floats, segments: Floats) -> Floats:
-    """For each ray d: its angle r to the nearest segment, dr/d(position) and dr/d(rotation).
+    """For each ray d, return its angle r to the nearest segment, dr/d(position) and dr/d(rotation).
 
-    A segment from a to b, relative to the camera, spans a plane with normal N = a x b. Then r = d.N / |N|,
-    dr/d(position) = d x (b - a) / |N| and dr/d(rotation) = d x N / |N|. A ray beside no segment gets r = 1.
+    A segment from a to b, relative to the camera, spans a plane with the normal N = a x b. Then r = d.N / |N|,
+    dr/d(position) = d x (b - a) / |N|, and dr/d(rotation) = d x N / |N|. A ray beside no segment gets r = 1.
     """
     found = np.zeros((len(rays), 7))
     found[:, 0] = 1.0

@@ -1,4 +1,4 @@
-"""What tagging found, as a CSV file, as JSON and in words."""
+"""Reports what tagging found: as a CSV file, as JSON, and in words."""
 
 import math
 from collections import Counter

@@ -1,4 +1,9 @@
-"""Follows the camera from image to image, and judges each pose that it finds."""
+"""Follows the camera from image to image, and judges each pose that it finds.
+
+For each image, the motion model predicts the pose, the particle filter searches round that prediction, and least
+squares refines the best particle. A pose's agreement is the share of the expected lines that are seen, times the share
+of the seen lines that are expected.
+"""
 
 import math
 from dataclasses import dataclass
@@ -15,55 +20,63 @@ from lab.camera.tagging.observation import distance_model, line_points, mean_sco
 from lab.camera.tagging.particle_filter import Estimate, ParticleFilter
 from lab.camera.tagging.refinement import Fit, refine
 
+# A reach is the distance in pixels over which a line attracts the particles. It narrows from round to round.
 _TRACKING_REACHES = np.geomspace(28, 7, 4)
 # Further runs of the filter, until one agrees well. A wide reach finds lines far off; a narrow one minds clutter less.
 _SEARCH_REACHES = [np.geomspace(first, 6, 10) for first in (32, 20, 48) * 3]
 _SEARCHES_WHILE_TRACKING = 2
-_FEWEST_POINTS = 20
-_GOOD_AGREEMENT = 0.65
-_LEAST_AGREEMENT = 0.45
-_AGREEMENT_WHEN_LOST = 0.7  # among many poses, some wrong one always fits a little
-_CLEARLY_BETTER = 0.05
 
-# Standard deviations of the position, from the lines and the images before together
-_SURE = 0.015  # odometry is not worth its time
-_GUESS = 0.13
+_FEWEST_POINTS = 20  # on lines, for an image to be judged at all
+_GOOD_AGREEMENT = 0.65  # ends the search
+_LEAST_AGREEMENT = 0.45  # below this, the image is flagged
+_AGREEMENT_WHEN_LOST = 0.7  # the same when lost, because among many poses some wrong one always fits a little
+_CLEARLY_BETTER = 0.05  # by which another run must agree better, to replace a tracked pose
+
+# Standard deviations of the position in metres, from the lines and the earlier images together.
+_SURE = 0.015  # below this, visual odometry is not worth its time
+_GUESS = 0.13  # above this, the pose is only a guess, and the image is flagged
 _LOST = 0.4
 
-_HEIGHT_ALONE = np.diag([1, 1, 1, 1, 1, ROUGH[HEIGHT] ** -2])  # as information: nothing else is known beforehand
+# The information matrix of a prior that knows the height roughly, and next to nothing else.
+_HEIGHT_ALONE = np.diag([1, 1, 1, 1, 1, ROUGH[HEIGHT] ** -2])
 
 
 @dataclass(frozen=True, eq=False)
 class _Candidate:
     best_particle: CameraPose
     fit: Fit
-    agreement: float  # the share of expected lines that are seen, times that of seen lines that are expected
+    agreement: float  # from 0 to 1
 
 
 class Tagger:
     def __init__(self, particle_filter: ParticleFilter, seed: int = 1, refined: bool = True) -> None:
-        """Without `refined`, poses are the best particles, as in the paper."""
+        """Without `refined`, a pose is simply the best particle, as in Fu et al."""
         self._filter = particle_filter
         self._random = np.random.default_rng(seed)
         self._refined = refined
         self._motion: MotionModel | None = None
-        self._before: DetectedLines | None = None
+        self._before: DetectedLines | None = None  # the last image's
         self._usual_agreement = 0.0
 
     def start_near(self, rough: CameraPose) -> None:
-        """For the next image."""
-        self._motion, self._before, self._usual_agreement = MotionModel(rough, rough=True), None, 0.0
+        """Look for the next image's pose near this rough one."""
+        self._motion = MotionModel(rough, rough=True)
+        self._before = None
+        self._usual_agreement = 0.0
 
     def continue_from(self, previous: CameraPose) -> None:
-        self._motion, self._before = MotionModel(previous, rough=False), None
+        """Track on from an image whose pose is known."""
+        self._motion = MotionModel(previous, rough=False)
+        self._before = None
 
     def skip(self) -> None:
-        """The camera moves on unseen."""
+        """Pass over an image that cannot be used. The camera is taken to move on."""
         if self._motion:
             self._motion.coast(self._motion.predict())
         self._before = None
 
     def tag(self, lines: DetectedLines) -> Tag:
+        """Find the pose of the next image from its lines, or say why there is none."""
         motion = self._motion
         if motion is None:
             return Tag(Status.NO_START, note="it is not in --poses, and no image before it has a pose")
@@ -92,6 +105,7 @@ class Tagger:
         return motion.predict(follow_ground(before, motion.last.pose, lines, self._filter.lens))
 
     def _search(self, lines: DetectedLines, prediction: Estimate, located: bool) -> _Candidate:
+        """Run the particle filter until a pose agrees well or the runs are used up. Return the best."""
         runs = [(prediction, reaches) for reaches in _SEARCH_REACHES]
         if located:
             wider = Estimate(prediction.pose, prediction.covariance + np.diag((ROUGH / 2) ** 2))
@@ -100,7 +114,8 @@ class Tagger:
         for run in runs[1:]:
             if best.agreement >= max(_GOOD_AGREEMENT, 0.9 * self._usual_agreement):
                 break
-            if (other := self._candidate(lines, *run)).agreement > best.agreement + located * _CLEARLY_BETTER:
+            other = self._candidate(lines, *run)
+            if other.agreement > best.agreement + (_CLEARLY_BETTER if located else 0.0):
                 best = other
         return best
 
@@ -120,6 +135,6 @@ def _spread(estimate: Estimate) -> float:
 
 
 def _long_axis(covariance: Floats) -> tuple[float, float]:
-    """The standard deviation and the direction of the long axis of the position's error ellipse."""
+    """Return the standard deviation and the direction of the long axis of the position's error ellipse."""
     variances, axes = np.linalg.eigh(covariance[:2, :2])
     return math.sqrt(variances[1]), math.atan2(axes[1, 1], axes[0, 1]) % math.pi

@@ -1,1 +1,1 @@
-"""Making the image for a new pose from stored ones."""
+"""Makes the image for a new pose out of stored ones. Start at `reality_sim.py`."""

@@ -1,6 +1,8 @@
-"""Reads several images through coarse maps and blends them, a row at a time, with no large array in between.
+"""Warps several images and blends them, a row at a time, with no large array in between.
 
-Each step is a short loop without branches over a row of 32-bit numbers, which becomes vector instructions.
+A map says, for each pixel of the result, where to read one source image and with what weight. It is given only on a
+coarse grid of nodes, and is interpolated between them. Each step is a short loop without branches over a row of 32-bit
+numbers, which compiles to vector instructions.
 """
 
 from collections.abc import Sequence
@@ -20,25 +22,39 @@ Words: TypeAlias = NDArray[np.uint32]  # as pixels: blue in the lowest byte, the
 
 
 def blend(images: Sequence[Bytes], maps: Floats, size: tuple[int, int]) -> tuple[Bytes, Bools]:
-    """The weighted mean, and where it has no weight. `maps` is image x (x, y, weight) x node row x node column."""
+    """Return the weighted mean of the warped images, and a mask of the pixels that none of them covers.
+
+    `maps` has the shape (images, 3, node rows, node columns). Its three planes are the source's x, its y, and the
+    weight.
+    """
     width, height = size
     packed = np.empty((len(images), height, width, 4), np.uint8)
-    wide = np.empty((*maps.shape[:3], maps.shape[3] * STEP), np.float32)
+    widened_maps = np.empty((*maps.shape[:3], maps.shape[3] * STEP), np.float32)
     for k, image in enumerate(images):
         cv2.cvtColor(image, cv2.COLOR_BGR2BGRA, packed[k])
         for value in range(3):
-            cv2.resize(maps[k, value].astype(np.float32), wide.shape[:1:-1], wide[k, value])
-    words, uncovered = _blend_rows(packed.view(np.uint32).reshape(len(images), height * width), wide, width, height)
+            cv2.resize(maps[k, value].astype(np.float32), widened_maps.shape[:1:-1], widened_maps[k, value])
+    words, uncovered = _blend_rows(
+        packed.view(np.uint32).reshape(len(images), height * width), widened_maps, width, height
+    )
     return cast(Bytes, cv2.cvtColor(words.view(np.uint8).reshape(height, width, 4), cv2.COLOR_BGRA2BGR)), uncovered
 
 
 @inner
-def _locate(wide: Singles, row: int, height: int, places: Singles, offsets: Words) -> None:
-    """For each pixel of a row: the offset of the source pixel up and left of it, the fractions past it, a weight."""
+def _locate(widened_maps: Singles, row: int, height: int, places: Singles, offsets: Words) -> None:
+    """Interpolate one map for one row of the result.
+
+    For each pixel, `offsets` gets the index of the source pixel above and to the left of it. `places` gets the
+    fractions past that pixel in x and y, and the weight, which is 0 outside the source.
+    """
     width, node_row = len(offsets), (row + STEP // 2) // STEP
     down = np.float32(((row + STEP // 2) % STEP + 0.5) / STEP)
     for value in range(3):
-        upper, lower, out = wide[value, node_row, STEP:], wide[value, node_row + 1, STEP:], places[value]
+        upper, lower, out = (
+            widened_maps[value, node_row, STEP:],
+            widened_maps[value, node_row + 1, STEP:],
+            places[value],
+        )
         for i in range(width):
             out[i] = upper[i] + down * (lower[i] - upper[i])
     xs, ys, weights = places[0], places[1], places[2]
@@ -59,7 +75,7 @@ def _channel(word: int, shift: int) -> np.float32:
 
 @inner
 def _accumulate(image: Words, places: Singles, offsets: Words, corners: Words, sums: Singles) -> None:
-    """sums += weight (B, G, R, 1), with each colour read bilinearly."""
+    """Add weight * (blue, green, red, 1) to `sums` for one row, with each colour interpolated bilinearly."""
     width = len(offsets)
     a, b, c, d = corners[0], corners[1], corners[2], corners[3]
     beside, below, beyond = image[1:], image[width:], image[width + 1 :]
@@ -82,15 +98,19 @@ def _byte(value: np.float32) -> int:
 
 
 @kernel
-def _blend_rows(images: Words, wide: Singles, width: int, height: int) -> tuple[Words, Bools]:
-    blended, uncovered = np.empty((height, width), np.uint32), np.empty((height, width), np.bool_)
-    places, sums = np.empty((3, width), np.float32), np.empty((4, width), np.float32)
-    offsets, corners = np.empty(width, np.uint32), np.empty((4, width), np.uint32)
+def _blend_rows(images: Words, widened_maps: Singles, width: int, height: int) -> tuple[Words, Bools]:
+    blended = np.empty((height, width), np.uint32)
+    uncovered = np.empty((height, width), np.bool_)
+    # Working space for one row.
+    places = np.empty((3, width), np.float32)
+    sums = np.empty((4, width), np.float32)
+    offsets = np.empty(width, np.uint32)
+    corners = np.empty((4, width), np.uint32)
     blue, green, red, total = sums[0], sums[1], sums[2], sums[3]
     for row in range(height):
         sums.fill(0)
         for k in range(len(images)):
-            _locate(wide[k], row, height, places, offsets)
+            _locate(widened_maps[k], row, height, places, offsets)
             _accumulate(images[k], places, offsets, corners, sums)
         for i in range(width):
             scale = np.float32(1) / (total[i] + np.float32(1e-20))

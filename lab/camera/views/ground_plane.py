@@ -1,7 +1,8 @@
-"""The exact mapping through the ground plane and the lens, blending several stored images.
+"""Maps a new view onto stored images exactly, through the ground plane and the lens.
 
-Each pixel's ray is followed to the ground and projected into the stored images. What lies beyond the carpet is
-taken for a wall at its edge. The mapping is smooth, so it is worked out on a coarse grid and interpolated.
+Each pixel's ray is followed to the ground, and that point is projected into the stored images. What lies beyond the
+carpet is taken for a wall at its edge. The mapping is smooth, so it is worked out only on a coarse grid of nodes, which
+`blending.py` interpolates.
 """
 
 from typing import cast
@@ -15,10 +16,10 @@ from lab.camera.pose import HEIGHT, CameraPose, X, Y
 from lab.camera.projection import project_from_each
 from lab.camera.views.blending import STEP
 
-_CHOICE_STEP = 5  # nodes between those on which images are chosen
+_CHOICE_STEP = 5  # images are chosen by every fifth node alone
 _FEATHER = 24.0  # pixels over which an image fades out at its edge
-_CLOSE = 0.03  # a parallax, in radians, below which images count about alike
-_WORTHWHILE = 0.02  # of the weight so far; an image that adds less is not decoded
+_CLOSE = 0.03  # rad; images with less parallax than this count about alike
+_WORTHWHILE = 0.02  # an image that adds less than this share to the gain so far is not decoded
 
 
 class GroundPlane:
@@ -27,7 +28,7 @@ class GroundPlane:
         self._rays = lens.rays(lens.pixel_grid(STEP, border=1))
 
     def maps(self, target: CameraPose, candidates: Floats, most: int) -> tuple[list[int], Floats]:
-        """Up to `most` of the poses in `candidates`, and the map of each for `blend`."""
+        """Choose up to `most` of the stored poses in `candidates`. Return their indices, and their maps."""
         points = self._scene_points(target)
         pixels, weights = self._seen_from(candidates, points[1:-1:_CHOICE_STEP, 1:-1:_CHOICE_STEP], target)
         chosen = _choose(weights * self._lens.contains(pixels), most)
@@ -36,6 +37,7 @@ class GroundPlane:
         return chosen, planes.reshape(len(chosen), 3, *points.shape[:2])
 
     def _scene_points(self, pose: CameraPose) -> Floats:
+        """Return where each node's ray meets the ground or a wall."""
         directions = self._rays @ pose.axes.T + 1e-12
         walls = np.maximum(self._carpet, np.abs(pose[:2]) + 0.3)  # they always enclose the camera
         to_walls = (np.copysign(walls, directions[..., :2]) - pose[:2]) / directions[..., :2]
@@ -44,23 +46,31 @@ class GroundPlane:
         return cast(Floats, pose.position + directions * ranges[..., None])
 
     def _seen_from(self, poses: Floats, points: Floats, target: CameraPose) -> tuple[Floats, Floats]:
-        """Each point's pixel from each pose, and its weight: high for a view from the same side and no farther."""
+        """Return each point's pixel from each stored pose, and its weight.
+
+        The weight is high where the stored image saw the point from the same direction as `target` does, and from no
+        further away.
+        """
         flat = np.ascontiguousarray(points).reshape(-1, 3)
         pixels = project_from_each(self._lens.optics, poses, flat)
-        wanted = flat - target.position
-        shifts = target.position - poses[:, [X, Y, HEIGHT]]
-        ranges2, along = np.einsum("ij,ij->i", wanted, wanted), shifts @ wanted.T
-        stored2 = ranges2 + 2 * along + (shifts**2).sum(axis=1, keepdims=True)
-        parallax2 = 2 - 2 * (ranges2 + along) / np.sqrt(ranges2 * stored2 + 1e-12)
-        coarser = np.maximum(np.sqrt(stored2 / ranges2) - 1, 0)
+
+        rays = flat - target.position
+        shifts = target.position - poses[:, [X, Y, HEIGHT]]  # a ray plus a shift is the stored camera's ray
+        range_squared = np.einsum("ij,ij->i", rays, rays)
+        along = shifts @ rays.T
+        stored_range_squared = range_squared + 2 * along + (shifts**2).sum(axis=1, keepdims=True)
+        # The squared angle between the two rays is about 2 - 2 cos.
+        parallax_squared = 2 - 2 * (range_squared + along) / np.sqrt(range_squared * stored_range_squared + 1e-12)
+        coarser = np.maximum(np.sqrt(stored_range_squared / range_squared) - 1, 0)
+
         across, down = pixels[..., 0], pixels[..., 1]
         edge = np.minimum(np.minimum(across, self._lens.width - across), np.minimum(down, self._lens.height - down))
         feather = np.fmax(np.minimum(edge / _FEATHER, 1), 1e-3)
-        return pixels, feather / (_CLOSE**2 + parallax2 + (0.5 * coarser) ** 2)
+        return pixels, feather / (_CLOSE**2 + parallax_squared + (0.5 * coarser) ** 2)
 
 
 def _choose(weights: Floats, most: int) -> list[int]:
-    """Greedy, on a gain that flattens with the weight that a point has already, so that holes are filled first."""
+    """Choose images greedily. A point gains less the more weight it has already, so holes are filled first."""
     chosen: list[int] = []
     total = np.zeros(weights.shape[1])
     for _ in range(most):

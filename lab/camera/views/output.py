@@ -1,4 +1,4 @@
-"""Views as files: an image for one pose, a video along a path."""
+"""Writes views to files: an image for one pose, or a video along a path."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -25,10 +25,12 @@ _CODECS = {".mp4": "mp4v", ".avi": "MJPG"}
 
 
 class Written(NamedTuple):
+    """What was written, for the user to read."""
+
     frames: int
-    far_frames: int
+    far_frames: int  # those whose pose is far from every stored image
     distance: float  # the largest from a frame to its nearest stored pose
-    uncovered_share: float
+    uncovered_share: float  # of all pixels, those that no stored image covers
     method: str  # this and `sources` are the last frame's
     sources: tuple[str, ...]
 
@@ -49,7 +51,7 @@ def read_waypoints(texts: Sequence[str], path: Path | None, usual: CameraPose) -
 
 
 def along_path(waypoints: Sequence[CameraPose], speed: float) -> list[CameraPose]:
-    """A pose for each frame, at `speed` metres or radians a second. At speed 0, each waypoint is one frame."""
+    """Return a pose for each frame, moving at `speed` metres or radians a second. At 0, each waypoint is one frame."""
     legs = [(start, end.offset_from(start)) for start, end in pairwise(waypoints)]
     counts = [
         max(1, math.ceil(math.hypot(*step) * FRAME_RATE / max(speed, 1e-9))) if speed > 0 else 1 for _, step in legs
@@ -58,7 +60,11 @@ def along_path(waypoints: Sequence[CameraPose], speed: float) -> list[CameraPose
         raise UserError(f"The path needs more than the limit of {MAX_FRAMES} frames. Raise --speed.")
     steps = zip(legs, counts, strict=True)
     return [
-        *(CameraPose.of(np.add(start, step * i / n)) for (start, step), n in steps for i in range(n)),
+        *(
+            CameraPose.of(np.add(start, step * frame / count))
+            for (start, step), count in steps
+            for frame in range(count)
+        ),
         waypoints[-1],
     ]
 
@@ -66,7 +72,10 @@ def along_path(waypoints: Sequence[CameraPose], speed: float) -> list[CameraPose
 def write_views(
     sim: RealitySim, waypoints: Sequence[CameraPose], speed: float, out: Path, mask: Path | None
 ) -> Written:
-    poses, distances, uncovered = along_path(waypoints, speed), [], 0.0
+    """Write the views along the waypoints to `out`, and their uncovered pixels to `mask`."""
+    poses = along_path(waypoints, speed)
+    distances = []
+    uncovered = 0.0
     with ExitStack() as stack:
 
         def writer(path: Path) -> Callable[[Bytes], object]:

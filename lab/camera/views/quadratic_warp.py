@@ -1,4 +1,4 @@
-"""The paper's interpolation (equation 4): one six-term quadratic per pixel coordinate, fitted by least squares."""
+"""The warp of Fu et al. (equation 4): each pixel coordinate moves by a six-term quadratic, fitted by least squares."""
 
 from typing import cast
 
@@ -19,7 +19,10 @@ _TERMS = 6
 def quadratic_warp(
     image: Bytes, source: CameraPose, target: CameraPose, lens: Lens, field: FieldPlan
 ) -> tuple[Bytes, Bools]:
-    """The image from `target`, and its uncovered pixels. Pixels move forwards; the reverse model fills the holes."""
+    """Warp an image that was taken from `source` to the view from `target`. Also return the uncovered pixels.
+
+    Pixels are moved forwards by one model, and the reverse model fills the holes that this leaves.
+    """
     old, new = _point_pairs(source, target, lens, field)
     if len(old) < _TERMS:
         return np.zeros_like(image), np.ones(image.shape[:2], dtype=bool)
@@ -31,7 +34,7 @@ def quadratic_warp(
 
 
 def fit_quadratic(first: Floats, second: Floats) -> Floats:
-    """The 6 x 2 matrix that takes (1, X, Y, XY, X^2, Y^2) of each point of `first` closest to that of `second`."""
+    """Return the 6 x 2 matrix that best takes (1, x, y, xy, x^2, y^2) of the `first` points to the `second`."""
     x, y = first.T
     return cast(Floats, np.linalg.lstsq(np.column_stack([x**0, x, y, x * y, x * x, y * y]), second)[0])
 
@@ -49,6 +52,7 @@ def _move_forwards(image: Bytes, places: Floats, warped: Bytes, covered: Bools) 
 
 
 def _point_pairs(source: CameraPose, target: CameraPose, lens: Lens, field: FieldPlan) -> tuple[Floats, Floats]:
+    """Return the pixels in both views of the grid points on the ground that both of them show."""
     across, along = (np.arange(-(limit // GRID), limit // GRID + 1) * GRID for limit in field.carpet)
     ground = np.stack(np.meshgrid(across, along, [0.0]), axis=-1).reshape(-1, 3)
     old, new = lens.project(source, ground), lens.project(target, ground)
@@ -57,7 +61,7 @@ def _point_pairs(source: CameraPose, target: CameraPose, lens: Lens, field: Fiel
 
 
 def _evaluate(model: Floats, lens: Lens) -> Floats:
-    """The model at every pixel."""
+    """Return where the model takes each pixel of the image."""
     x, y = np.arange(lens.width, dtype=np.float32), np.arange(lens.height, dtype=np.float32)[:, None]
     planes = [(a + b * x + e * x * x) + (c * y + f * y * y) + d * y * x for a, b, c, d, e, f in model.T.tolist()]
     return cast(Floats, cv2.merge(planes))

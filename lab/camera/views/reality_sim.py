@@ -1,4 +1,4 @@
-"""An image for any pose: the stored one where one matches, else a new one made from its neighbours."""
+"""Gives an image for any pose: a stored one if its pose matches, or else a new one made from its neighbours."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -17,11 +17,13 @@ from lab.camera.views.quadratic_warp import quadratic_warp
 
 Method: TypeAlias = Literal["ground", "quadratic", "nearest"]
 
-MATCH = 0.002  # a distance between poses: 2 mm, or a ninth of a degree
-FAR = 1.0
-_CANDIDATES = 16
-_BLENDED = 3
-_CACHE_BYTES = 64 * 2**20
+# In a distance between two poses, a radian counts like a metre.
+MATCH = 0.002  # a stored image this near is used as it is: 2 mm, or a ninth of a degree
+FAR = 1.0  # a view that is further than this from every stored image is not to be trusted
+
+_CANDIDATES = 16  # the nearest images, from which those to blend are chosen
+_BLENDED = 3  # at most
+_CACHE_BYTES = 64 * 2**20  # for decoded images
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,16 +37,18 @@ class View:
 
     @property
     def far(self) -> bool:
-        """No image was taken near this pose, so this one is not to be trusted."""
+        """Whether no image was taken near this pose, so that this one is not to be trusted."""
         return self.distance > FAR
 
     @property
     def mask(self) -> Bytes:
-        """`uncovered` as a grey image."""
+        """The `uncovered` pixels as a grey image, in which they are white."""
         return self.uncovered.astype(np.uint8) * np.uint8(255)
 
 
 class RealitySim:
+    """Makes views from the database in a folder. docs/reality-sim.md describes the three methods."""
+
     def __init__(self, database: str | Path, method: Method = "ground") -> None:
         if method not in ("ground", "quadratic", "nearest"):
             raise UserError(f"There is no method {method!r}. Choose ground, quadratic or nearest.")
@@ -55,11 +59,13 @@ class RealitySim:
         self._image = lru_cache(max(_BLENDED, _CACHE_BYTES // (3 * lens.width * lens.height)))(self.database.image)
 
     def view(self, pose: CameraPose) -> View:
+        """Return the image from `pose`. Raises `UserError` for a pose that is not finite or not above ground."""
         if not np.isfinite(pose).all() or pose.height <= 0:
             raise UserError(f"A camera's pose must be finite and above the ground, unlike {pose}.")
         database = self.database
         distances, indices = database.nearest(pose, _CANDIDATES)
-        used, stored = [int(indices[0])], distances[0] <= MATCH
+        used = [int(indices[0])]
+        stored = distances[0] <= MATCH
         if stored or self._method == "nearest":
             image = self._image(used[0]).copy()
             uncovered = np.zeros(image.shape[:2], dtype=bool)
