@@ -20,6 +20,7 @@ from soccer.geometry import Pose
 from soccer.nao import ROBOT_TYPES
 from soccer.play_modes import Side
 
+VERSION = 1  # of the format; a capture that names none is of version 1
 MAX_LINE = 2 * MAX_FRAME_BYTES  # characters
 
 _OPENING_LINES = 250  # within these, the robot must have joined its team
@@ -27,6 +28,10 @@ _MAX_DAMAGED = 1000  # a file with more damaged lines is refused; two good lines
 _SCENE = re.compile(r"\(scene\s+\S+?\.rsg\s*(\d{0,3})\s*\)")
 _NUMBER = re.compile(r"\(unum\s+(\d{1,3})\s*\)")
 _TEAM = re.compile(r"\(teamname\s+([^\s()]+)")
+
+
+class _NewerVersion(Exception):
+    """A line names a version of the format that this release cannot read."""
 
 
 class Frame(NamedTuple):
@@ -46,7 +51,8 @@ class Capture(NamedTuple):
 def read_capture(path: Path, warn: Callable[[str], None]) -> Capture:
     """Open a capture. Its frames are read as they are asked for, and can be gone through only once.
 
-    A file that is cut off is read as far as it goes. Raises `UserError` for a file that is not a capture.
+    A file that is cut off is read as far as it goes. Raises `UserError` for a file that is not a capture, or is one of
+    a newer version.
     """
     entries = _entries(path, warn)
     opening = list(itertools.islice(entries, _OPENING_LINES))
@@ -73,6 +79,11 @@ def _entries(path: Path, warn: Callable[[str], None]) -> Iterator[tuple[str, Fra
     for number, line in read_lines(path, MAX_LINE, warn):
         try:
             entry = _entry(line)
+        except _NewerVersion:
+            raise UserError(
+                f"{path}, line {number}, names a version above {VERSION}, the newest capture that this Eleven reads."
+                " Upgrade Eleven."
+            ) from None
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError, UserError):
             damaged.append(number)
             if (spare := spare - 1) < 0:
@@ -90,6 +101,9 @@ def _entries(path: Path, warn: Callable[[str], None]) -> Iterator[tuple[str, Fra
 
 def _entry(line: str) -> tuple[str, Frame]:
     entry = json.loads(line)
+    # Older files may have a key of this name that means something else, such as the server's "0.7.3".
+    if isinstance(version := entry.get("version"), int | float) and version > VERSION:
+        raise _NewerVersion
     percept = read_percept(entry["received"].encode("ascii", "replace"))
     return str(entry.get("sent", "")), Frame(percept, _truth(entry.get("truth")))
 

@@ -84,6 +84,24 @@ def test_other_files_are_refused_with_the_cause(tmp_path, data, cause):
         run(saved(tmp_path, data))
 
 
+def with_version(version):
+    return "\n".join(json.dumps(entry) for entry in [{"version": version} | ENTRIES[0], *ENTRIES[1:]])
+
+
+@pytest.mark.parametrize("version", [1, "0.7.3"])
+def test_a_capture_may_name_its_version(tmp_path, version):
+    result = run(saved(tmp_path, with_version(version)), "--json")
+    assert (result.stdout, result.stderr) == (run(MATCH, "--json").stdout, "")
+
+
+@pytest.mark.parametrize(
+    "data", [with_version(2), '{"version": 2}\n{"percept": "(time (now 1))"}'], ids=["same keys", "other keys"]
+)
+def test_a_newer_capture_is_refused_before_anything_is_printed(tmp_path, data):
+    with pytest.raises(UserError, match=r"line 1, names a version above 1.*Upgrade"):
+        read_capture(saved(tmp_path, data), pytest.fail)
+
+
 def test_the_robot_is_recognised():
     assert read_capture(MATCH, pytest.fail)[:4] == (2, 5, Side.RIGHT, "Beta")
 
