@@ -38,3 +38,26 @@ is_ours() {
         *) return 1 ;;
     esac
 }
+
+# Ask the supervisor with this process id to end, and kill it after two seconds. Its players end with it.
+end_team() {
+    tries=20
+    ! is_ours "$1" || kill "$1" || true
+    while is_ours "$1" && [ $((tries -= 1)) -ge 0 ]; do
+        sleep 0.1
+    done
+    ! is_ours "$1" || kill -9 "$1" || true
+}
+
+# Replace this shell with `eleven start`. The first argument is a program to run it through, or empty.
+become_team() {
+    through=$1
+    shift
+    if [ -f "$here/pack.json" ]; then
+        exec ${through:+"$through"} "$here/runtime/eleven" -X "$mark" "$@"
+    fi
+    python=${ELEVEN_PYTHON:-$here/.venv/bin/python}
+    [ -n "${ELEVEN_PYTHON:-}" ] || [ -x "$python" ] || python=python3
+    export PYTHONPATH="$here${PYTHONPATH:+:$PYTHONPATH}"
+    exec ${through:+"$through"} "$python" -P -X "$mark" -m eleven start "$@"
+}
