@@ -18,6 +18,7 @@ _IMPORT_PATHS = Path(__file__).parent / "eleven" / "_import_paths.py"
 _NAMES = runpy.run_path(str(_IMPORT_PATHS))
 _PACKAGES, _PREFIX = _NAMES["PACKAGES"], _NAMES["PREFIX"]
 _DATA = ("config", "experiments")
+_SCRIPTS = ("start.sh", "start_penalty.sh", "kill.sh")  # for `eleven pack`
 _IMPORT = re.compile(rf"^( *)(from|import) (?=(?:{'|'.join(_PACKAGES)})\b(?:[\w.]* import |[\w.]*(?: as \w+)?$))", re.M)
 # It uses a copy of that file. Importing `eleven` itself so early would hide a checkout in the working folder.
 _AT_PYTHONS_START = "import eleven_import_paths; eleven_import_paths.serve_wheel()\n"
@@ -33,6 +34,8 @@ class MovePackages(BuildHookInterface):  # type: ignore[type-arg]
         shutil.copytree(root / "eleven", staged / "eleven", ignore=_LEFT_OUT)
         for name in (*_PACKAGES, *_DATA):
             shutil.copytree(root / name, inside / name, ignore=_LEFT_OUT)
+        for name in _SCRIPTS:
+            shutil.copy(root / name, inside)
         (inside / "__init__.py").touch()
         for source in staged.rglob("*.py"):
             source.write_bytes(_with_full_names(source).encode())

@@ -23,7 +23,8 @@ EXTRAS = {
     "tune": "lab",
     "train": "learn",
     "camera": "camera",
-    "bench": "lab,camera,learn",
+    "pack": "pack",
+    "bench": "lab,camera,learn,pack",
 }
 
 
@@ -33,6 +34,7 @@ def install(extras: str) -> None:
     marker = ENVIRONMENT / f"installed-{digest[:12]}"
     if marker.exists():
         return
+    check_wheels(extras)
     print(f"Installing Eleven in {ENVIRONMENT} ...", file=sys.stderr)
     if not PYTHON.exists():
         venv.create(ENVIRONMENT, with_pip=True)
@@ -44,10 +46,19 @@ def install(extras: str) -> None:
     marker.touch()
 
 
+def check_wheels(extras: str) -> None:
+    """End with one line if this Python is too new for the MuJoCo server, which the tests need too."""
+    if {"mujoco", "dev"} & set(extras.split(",")) and sys.version_info >= (3, 14):
+        sys.exit(
+            "The 'mujoco' extra has no wheel for Python 3.14 or later. "
+            f"Use Python 3.11, 3.12 or 3.13, and first remove {ENVIRONMENT} if it exists."
+        )
+
+
 def extras_for(command: str, arguments: list[str]) -> str:
-    """`start` and `init` need no extra on any platform. Other commands run the MuJoCo server or its physics."""
+    """`start`, `init` and `pack` need no MuJoCo on any platform. Other commands run its server or its physics."""
     needed = [EXTRAS[command]] if command in EXTRAS else []
-    if command not in ("start", "init") and any(map(asks_for_mujoco, arguments)):
+    if command not in ("start", "init", "pack") and any(map(asks_for_mujoco, arguments)):
         needed.append("mujoco")
     return ",".join(needed)
 

@@ -33,6 +33,13 @@ KEPT_SECONDS_AMONG_PLENTY = 86_400
 
 _UNREADABLE = (OSError, EOFError, pickle.UnpicklingError, ImportError, AttributeError, ValueError)
 
+# What this process has loaded or compiled, for `eleven pack` to copy. Fingerprints are by the kernel's full name.
+files_in_use: set[Path] = set()
+fingerprints_in_use: dict[str, str] = {}
+# A packed team brings its fingerprints along. Worked out again they could differ, since a table that a kernel reads
+# may be rounded differently on another processor.
+known_fingerprints: dict[str, str] = {}
+
 
 def cache_folders() -> list[Path]:
     """`$ELEVEN_CACHE` if it is set. Otherwise one beside the install, the user's, and one in the temporary folder."""
@@ -43,6 +50,17 @@ def cache_folders() -> list[Path]:
         return [BESIDE_INSTALL, Path(home_cache, "eleven"), Path(tempfile.gettempdir(), f"eleven-{_user()}")]
     except OSError:  # no temporary folder is writable
         return [BESIDE_INSTALL, Path(home_cache, "eleven")]
+
+
+def private_cache_folder() -> Path:
+    """The first cache folder of the user's own that can be written, for things too large to go beside the install."""
+    for folder in cache_folders():
+        with suppress(OSError):
+            if folder != BESIDE_INSTALL:
+                folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+                if _trusted(folder) and os.access(folder, os.W_OK):
+                    return folder
+    raise UserError("No cache folder can be written. Set ELEVEN_CACHE to a folder of your own.")
 
 
 class KernelCache(NullCache):  # type: ignore[misc]
@@ -57,14 +75,18 @@ class KernelCache(NullCache):  # type: ignore[misc]
 
     @cached_property
     def _fingerprint(self) -> str:
-        return fingerprint(self._kernel)
+        name = f"{self._kernel.__module__}.{self._kernel.__qualname__}"
+        fingerprints_in_use[name] = known_fingerprints.get(name) or fingerprint(self._kernel)
+        return fingerprints_in_use[name]
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         for folder in cache_folders():
             with suppress(*_UNREADABLE):
                 if _trusted(folder):
-                    types, compiled = pickle.loads(self._file(folder, signature, context).read_bytes())
+                    file = self._file(folder, signature, context)
+                    types, compiled = pickle.loads(file.read_bytes())
                     if types == signature:
+                        files_in_use.add(file)
                         _note_use(folder / self._fingerprint)
                         _provide_symbols(context)
                         return CompileResult._rebuild(context, *compiled)
@@ -79,6 +101,7 @@ class KernelCache(NullCache):  # type: ignore[misc]
                 if _trusted(folder):
                     file = self._file(folder, signature, result.target_context)
                     write_atomically(file, serialize.dumps((signature, result._reduce())))
+                    files_in_use.add(file)
                     _prune_once(folder)
                     return
 

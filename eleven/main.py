@@ -15,6 +15,7 @@ COMMANDS = {
     "play": "Play a match on this machine and watch it in the inspector.",
     "start": "Start the team on a SimSpark or MuJoCo server.",
     "init": "Copy the shipped configuration to a folder to edit.",
+    "pack": "Pack a team into one folder or archive for a tournament.",
     "arena": "Run the built-in server alone, for any team.",
     "inspect": "Open a recording or a monitor log in the inspector.",
     "say": "Explain a say message, or watch the traffic.",

@@ -64,6 +64,7 @@ def test_it_writes_only_names_that_begin_with_eleven(wheel):
     names = wheel.namelist()
     assert [name for name in names if not name.startswith("eleven") or re.search(r"__pycache__|/\.", name)] == []
     assert {"eleven/py.typed", "eleven/_packages/config/team.yaml", "eleven/_packages/soccer/nao.json"} <= set(names)
+    assert {"eleven/_packages/start.sh", "eleven/_packages/team/tournament.sh"} <= set(names)  # for `eleven pack`
 
 
 def test_no_source_spells_out_a_module_s_name_which_the_wheel_would_change():

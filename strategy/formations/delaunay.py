@@ -1,18 +1,31 @@
 """Delaunay triangulation of ball samples, and Gouraud's interpolation over it (Akiyama; ITAndroids 2016, 5.1)."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from basics.arrays import Floats, Ints
 from basics.compiled import inner, kernel
+from basics.errors import UserError
 from strategy.navigation.segments import nearest_on_segment
+
+_remembered: dict[bytes, Ints] = {}  # triangles, by the bytes of their samples
+
+
+def remember_triangles(balls: ArrayLike, triangles: ArrayLike) -> None:
+    """Let `triangulate` answer for these samples without scipy, which a packed team does not have."""
+    _remembered[np.array(balls, float).tobytes()] = np.array(triangles, np.int64)
 
 
 def triangulate(balls: Floats) -> Ints:
     """(n, 3) indices into `balls`. A single sample gives one triangle that has shrunk to a point."""
     if len(balls) == 1:
         return np.zeros((1, 3), np.int64)
-    from scipy.spatial import Delaunay  # here, so that a process that is handed its formations never loads it
-
+    if (triangles := _remembered.get(balls.tobytes())) is not None:
+        return triangles
+    try:
+        from scipy.spatial import Delaunay  # here, so that a process that is handed its formations never loads it
+    except ModuleNotFoundError:
+        raise UserError("A formation's ball positions have changed since the team was packed. Pack it again.") from None
     return np.ascontiguousarray(Delaunay(balls).simplices, np.int64)
 
 

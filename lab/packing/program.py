@@ -1,0 +1,61 @@
+"""Copying Eleven itself into a pack: its scripts, source code, shipped files and compiled kernels."""
+
+import py_compile
+import shutil
+from pathlib import Path
+
+from basics.kernel_cache import BESIDE_INSTALL
+from basics.pack_layout import PROGRAM
+from basics.shipped import ROOT
+from lab.packing.survey import IMPORT_ROOT, Survey
+from lab.packing.team_files import copy_file, shipped_files
+
+SCRIPTS = ("start.sh", "start_penalty.sh", "kill.sh")
+PLAYING_PACKAGES = ("team", "agents", "strategy", "comms", "soccer", "basics")
+OUR_PACKAGES = ("eleven", "lab", "arena", *PLAYING_PACKAGES)
+
+_SHARED_BY_SCRIPTS = "team/tournament.sh"
+_LEFT_OUT = shutil.ignore_patterns("__pycache__", ".*", "_packages", "page")  # `page` is the inspector's
+
+
+def copy_program(survey: Survey, pack: Path) -> None:
+    """All the source goes along, since it is small and a tactic may import any of it."""
+    for script in (*SCRIPTS, _SHARED_BY_SCRIPTS):
+        copy_file(ROOT / script, pack / script)
+    for script in SCRIPTS:
+        (pack / script).chmod(0o755)
+    for package in OUR_PACKAGES:
+        _copy_folder(_package_folder(package), pack)
+    for file in (*ROOT.glob("__init__.py"), *shipped_files(survey)):  # an installed wheel has that `__init__.py`
+        copy_file(file, _place_of(file, pack))
+    for file in our_imported_files(survey):
+        # By hash, since the times of files change when they are copied. A read-only team could not save its bytecode.
+        mode = py_compile.PycInvalidationMode.CHECKED_HASH
+        name = str(file.relative_to(IMPORT_ROOT))
+        py_compile.compile(str(_place_of(file, pack)), dfile=name, doraise=True, optimize=0, invalidation_mode=mode)
+
+
+def copy_kernels(survey: Survey, pack: Path) -> None:
+    for file in survey.kernel_files:
+        copy_file(file, _place_of(BESIDE_INSTALL, pack) / file.parent.name / file.name)
+
+
+def our_imported_files(survey: Survey) -> list[Path]:
+    """The source files of Eleven that a playing team imports."""
+    folders = set(map(_package_folder, OUR_PACKAGES))
+    files = {Path(file).resolve() for file in survey.modules.values() if file}
+    return sorted(file for file in files if not folders.isdisjoint(file.parents))
+
+
+def _package_folder(package: str) -> Path:
+    return (IMPORT_ROOT if package == "eleven" else ROOT) / package
+
+
+def _copy_folder(folder: Path, pack: Path) -> None:
+    shutil.copytree(folder, _place_of(folder, pack), ignore=_LEFT_OUT, copy_function=shutil.copyfile)
+    for copied in (_place_of(folder, pack), *_place_of(folder, pack).rglob("*/")):
+        copied.chmod(0o755)  # the install may be read-only
+
+
+def _place_of(ours: Path, pack: Path) -> Path:
+    return pack / PROGRAM / ours.relative_to(IMPORT_ROOT)
