@@ -1,4 +1,4 @@
-"""Run candidates' episodes: here, on a real server, or on workers."""
+"""Runs candidates' episodes: here, on a real server, or on workers."""
 
 import dataclasses
 import math
@@ -6,15 +6,16 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from agents.nao.motion.library import Motions
+from agents.nao.settings import NaoSettings
 from basics.errors import UserError
 from basics.user_code import describe_failure
 from lab.common.workers import workers
 from lab.matches.server_address import ServerAddress
+from lab.optimiser.space import MotionSet
 from lab.optimiser.task import Task, find_task
-from lab.optimiser.workshop import workshop_of
+from lab.optimiser.workshop import RobotSettings, workshop_of
 from lab.rig.lasting import LastingRig
 from lab.rig.trial import Trial
 
@@ -23,17 +24,17 @@ class Work(NamedTuple):
     """All that a worker needs, but the candidates."""
 
     task: str
-    source: str | None
+    source: str | None  # of a user's task file
     stage: int
-    settings: Any  # of the platform's robot
-    seeds: tuple[int, ...]
+    settings: RobotSettings
+    seeds: tuple[int, ...]  # of each candidate's episodes
     platform: str = "simspark"
 
     def find_task(self) -> Task:
         return find_task(self.task, self.source, self.platform)
 
 
-Evaluate = Callable[[Work, Sequence[Motions]], list[float]]
+Evaluate = Callable[[Work, Sequence[MotionSet]], list[float]]  # gives each candidate's mean cost
 
 
 @contextmanager
@@ -48,31 +49,32 @@ def evaluator(
         return
     with workers(count, scheduler) as pool:
 
-        def spread(work: Work, candidates: Sequence[Motions]) -> list[float]:
+        def on_workers(work: Work, candidates: Sequence[MotionSet]) -> list[float]:
             costs = {index: cost for (index, _), cost in pool.each(_numbered_cost, work, enumerate(candidates))}
             return [costs[index] for index in range(len(candidates))]
 
-        yield spread
+        yield on_workers
 
 
-def _numbered_cost(work: Work, candidate: tuple[int, Motions]) -> float:
+def _numbered_cost(work: Work, candidate: tuple[int, MotionSet]) -> float:
     return _mean_cost(_cost_here, work, candidate[1])
 
 
-def _mean_cost(cost: Callable[[Work, Any, int], float], work: Work, motions: Motions) -> float:
+def _mean_cost(cost: Callable[[Work, RobotSettings, int], float], work: Work, motions: MotionSet) -> float:
     settings = dataclasses.replace(work.settings, motions=motions)
     return sum(cost(work, settings, seed) for seed in work.seeds) / len(work.seeds)
 
 
-def _cost_here(work: Work, settings: Any, seed: int) -> float:
+def _cost_here(work: Work, settings: RobotSettings, seed: int) -> float:
     return _cost(work, workshop_of(work.platform).trial(settings, seed))
 
 
-def _cost_on_server(server: LastingRig, work: Work, settings: Any, seed: int) -> float:
+def _cost_on_server(server: LastingRig, work: Work, settings: RobotSettings, seed: int) -> float:
+    assert isinstance(settings, NaoSettings)  # only its motions are tuned on a server
     return server.run(lambda rig: _cost(work, Trial(rig, settings, seed)))
 
 
-def _cost(work: Work, trial: Any) -> float:
+def _cost(work: Work, trial: object) -> float:
     episode = work.find_task().stages[work.stage].episode
     try:
         cost = float(episode(trial))

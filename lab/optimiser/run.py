@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from agents.motion.tunable import MotionFile
-from agents.nao.motion.library import Motions
 from basics.errors import UserError
 from basics.resuming import digest
 from lab.common.inputs import PartlyShipped
@@ -16,7 +15,7 @@ from lab.motions.files import write_motion
 from lab.optimiser import checkpoint
 from lab.optimiser.evaluation import Work, evaluator
 from lab.optimiser.search import RETEST, episode_seeds, run_generations
-from lab.optimiser.space import tuned_names
+from lab.optimiser.space import MotionSet, tuned_names
 from lab.optimiser.stages import MotionSearch, reached, search, with_files
 from lab.optimiser.task import Task, find_task, task_name, task_source
 from lab.optimiser.workshop import workshop_of
@@ -165,7 +164,7 @@ def _place_of(path: Path, names: list[str], work: Work) -> dict[str, MotionFile]
     raise UserError(f"{path} is not the kind of motion that {work.task} tunes: {', '.join(names)}.")
 
 
-def _write(state: MotionSearch, winner: Motions, folder: Path) -> list[Path]:
+def _write(state: MotionSearch, winner: MotionSet, folder: Path) -> list[Path]:
     paths = []
     for name in state.start:
         motion = winner.files[name]

@@ -6,12 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from agents.nao.motion.library import Motions
 from basics.errors import UserError, printable
 from lab.optimiser.checkpoint import Checkpoint
 from lab.optimiser.evaluation import Evaluate, Work
 from lab.optimiser.search import episode_seeds, evolve
-from lab.optimiser.space import Knob, apply
+from lab.optimiser.space import Knob, MotionSet, apply
 from lab.optimiser.task import Task
 
 
@@ -29,17 +28,21 @@ def search(
     state: MotionSearch, work: Work, evaluate: Evaluate, population: int, spread: float
 ) -> Iterator[MotionSearch]:
     """The checkpoint after each further generation, without end. `work` has as many seeds as a candidate gets."""
-    task, seed = work.find_task(), state.seed
+    task = work.find_task()
+    seed = state.seed
 
-    def judge(candidates: Sequence[Motions], generation: int) -> list[float]:
+    def judge(candidates: Sequence[MotionSet], generation: int) -> list[float]:
         seeds = episode_seeds(seed, generation, len(work.seeds))
         return evaluate(work._replace(stage=_stage(task, generation), seeds=seeds), candidates)
 
     while True:
-        stage, base = _stage(task, len(state.history)), with_files(work.settings.motions, state.base)
+        stage = _stage(task, len(state.history))
+        base = with_files(work.settings.motions, state.base)
         knobs = _knobs(task, state, base)
         states = evolve(state, len(knobs), population, spread, partial(apply, base, knobs), judge)
-        while _stage(task, len((state := next(states)).history)) == stage:
+        for state in states:
+            if _stage(task, len(state.history)) != stage:
+                break
             yield state
         files = apply(base, knobs, np.array(state.mean))[0].files
         next_base = {name: files[name].model_dump() for name in state.base}
@@ -47,18 +50,20 @@ def search(
         yield state
 
 
-def reached(state: MotionSearch, work: Work) -> Motions:
+def reached(state: MotionSearch, work: Work) -> MotionSet:
     """The motions at the search's mean. Under noise it is a better winner than the luckiest candidate."""
-    task, base = work.find_task(), with_files(work.settings.motions, state.base)
-    knobs = _knobs(task, state, base)
+    base = with_files(work.settings.motions, state.base)
+    knobs = _knobs(work.find_task(), state, base)
     return apply(base, knobs, np.array(state.mean))[0] if state.mean else base
 
 
-def with_files(motions: Motions, files: Mapping[str, Any]) -> Motions:
+def with_files(motions: MotionSet, files: Mapping[str, Any]) -> MotionSet:
+    """`motions` with the files that a checkpoint holds as plain data."""
     return motions.replaced({name: motions.files[name].model_validate(data) for name, data in files.items()})
 
 
-def _knobs(task: Task, state: MotionSearch, motions: Motions) -> list[Knob]:
+def _knobs(task: Task, state: MotionSearch, motions: MotionSet) -> list[Knob]:
+    """The knobs of the stage whose turn it is, narrowed by --only."""
     knobs = task.stages[_stage(task, len(state.history))].knobs(motions)
     if unknown := set(state.only) - {knob.places[0][-1] for knob in knobs}:
         raise UserError(f"--only names {printable(', '.join(sorted(unknown)))}, which {state.task} does not tune.")
@@ -69,4 +74,5 @@ def _knobs(task: Task, state: MotionSearch, motions: Motions) -> list[Knob]:
 
 
 def _stage(task: Task, generation: int) -> int:
+    """The index of the stage whose turn it is in that generation."""
     return generation // task.stage_generations % len(task.stages)

@@ -1,39 +1,18 @@
-"""What a task is, and how one is found."""
+"""Finds a task: a built-in one, or that of a user's file. Such a file imports `Stage` and `Task` from here."""
 
-import importlib
-import pkgutil
-from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from basics.errors import UserError, printable
 from basics.files import read_text
 from basics.user_code import load_user_file
-from lab.optimiser.space import Knob
+from lab.optimiser.definition import Stage as Stage
+from lab.optimiser.definition import Task as Task
 from lab.optimiser.workshop import workshop_of
 
 
-@dataclass(frozen=True)
-class Stage:
-    knobs: Callable[[Any], list[Knob]]  # from the robot's motions
-    episode: Callable[[Any], float]  # from a trial to its cost; lower is better
-
-
-@dataclass(frozen=True)
-class Task:
-    """With several stages, the search takes them in turn, and the last one judges the result."""
-
-    stages: tuple[Stage, ...]
-    episodes: int = 2  # for each candidate; all candidates of a generation get the same seeds
-    stage_generations: int = 10
-    finish: Callable[[Any, Callable[[int], Any]], Any] | None = None  # a last change to the winning motions
-
-
 def task_names(platform: str = "simspark") -> list[str]:
-    modules = pkgutil.iter_modules(workshop_of(platform).tasks.__path__)
-    return sorted(module.name.replace("_", "-") for module in modules if not module.name.startswith("_"))
+    return sorted(workshop_of(platform).TASKS)
 
 
 def task_name(typed: str) -> str:
@@ -42,7 +21,7 @@ def task_name(typed: str) -> str:
 
 
 def task_source(name: str, platform: str) -> str | None:
-    """The text of a user's task file, which travels to the workers; None for a built-in task."""
+    """The text of a user's task file, which travels to the workers. None for a built-in task."""
     if name.endswith(".py"):
         return read_text(Path(name))
     if task_name(name) not in (names := task_names(platform)):
@@ -52,11 +31,10 @@ def task_source(name: str, platform: str) -> str | None:
 
 @cache
 def find_task(name: str, source: str | None, platform: str = "simspark") -> Task:
+    """`source` is what `task_source` gave for that name."""
     if source is None:
-        module = importlib.import_module(f".{name.lower().replace('-', '_')}", workshop_of(platform).tasks.__name__)
-    else:
-        module = load_user_file(Path(name), source)
-    task = getattr(module, "TASK", None)
+        return workshop_of(platform).TASKS[task_name(name)]
+    task = getattr(load_user_file(Path(name), source), "TASK", None)
     if not isinstance(task, Task):
         raise UserError(f"{name} must define TASK, a lab.optimiser.task.Task.")
     return task

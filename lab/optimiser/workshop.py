@@ -1,34 +1,59 @@
-"""All that the optimiser needs to know of a platform's robot."""
+"""All that the optimiser needs to know of a platform's robot. `nao/` and `t1/` each have one `Workshop`."""
 
 import importlib
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import Field
 from pathlib import Path
-from types import ModuleType
-from typing import Any
+from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from agents.motion.tunable import MotionFile
 from basics import extras
+from lab.optimiser.definition import Task
+from lab.optimiser.space import MotionSet
 
-_MODULES = {"simspark": ".nao", "mujoco": ".t1.workshop"}  # each defines WORKSHOP
-
-
-@dataclass(frozen=True)
-class Workshop:
-    """A robot's settings are a frozen dataclass, whose `motions` have `files` and `replaced` as the NAO's do."""
-
-    tasks: ModuleType  # the package of its built-in tasks
-    settings: Callable[[Path | None, int, str | None], Any]  # from --config, --type and --engine
-    load_motion: Callable[[Path], MotionFile]
-    trial: Callable[[Any, int], Any]  # what an episode is given, from the settings and a seed
-    # What else in the settings decides a search, beside the motions' files. A resumed one must find the same.
-    inputs: Callable[[Any], Mapping[str, Any]] = lambda settings: {}
-    # The motion of --from as a file of the kind that is given, where one kind can be made from another.
-    convert: Callable[[MotionFile, type[MotionFile], Any], MotionFile] = lambda motion, kind, settings: motion
+_MODULES = {"simspark": ".nao.workshop", "mujoco": ".t1.workshop"}  # each defines WORKSHOP
 
 
-def workshop_of(platform: str) -> Workshop:
+class RobotSettings(Protocol):
+    """All that decides how one robot moves, as a frozen dataclass. It travels to the workers."""
+
+    __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
+
+    @property
+    def motions(self) -> MotionSet: ...
+
+
+Settings = TypeVar("Settings", bound=RobotSettings)
+
+
+class Workshop(ABC, Generic[Settings]):
+    TASKS: ClassVar[Mapping[str, Task]]  # the built-in ones, by the names that the command takes
+
+    @abstractmethod
+    def settings(self, config: Path | None, robot_type: int, engine: str | None) -> Settings:
+        """The robot that --config, --type and --engine describe."""
+
+    @abstractmethod
+    def trial(self, settings: Settings, seed: int) -> object:
+        """What an episode is given: the robot, alone on a field."""
+
+    @abstractmethod
+    def inputs(self, settings: Settings) -> Mapping[str, object]:
+        """What in the settings decides a search, beside the motions' files. A resumed search must find the same."""
+
+    @abstractmethod
+    def load_motion(self, path: Path) -> MotionFile:
+        """The motion that --from names."""
+
+    def convert(self, motion: MotionFile, kind: type[MotionFile], settings: Settings) -> MotionFile:
+        """`motion` as a file of that kind, if one can be made from it. Otherwise `motion` itself."""
+        return motion
+
+
+def workshop_of(platform: str) -> Workshop[RobotSettings]:
+    """Only the robot that is asked for is imported."""
     if platform == "mujoco":
         extras.require("mujoco")
-    workshop: Workshop = importlib.import_module(_MODULES[platform], __package__).WORKSHOP
+    workshop: Workshop[RobotSettings] = importlib.import_module(_MODULES[platform], __package__).WORKSHOP
     return workshop

@@ -1,0 +1,1 @@
+"""Tuning the motions of the NAO, on the arena or on a real server."""

@@ -1,5 +1,0 @@
-"""The keyframe kick of a chosen distance."""
-
-from lab.optimiser.tasks._kicking import aiming_task
-
-TASK = aiming_task("measured_kick")
