@@ -122,7 +122,7 @@ def monitor_log(simulation: Simulation, path: Path | None) -> Iterator[Callable[
 
     with _writing(path):
         path.parent.mkdir(parents=True, exist_ok=True)
-        file = gzip.GzipFile(path, "wb", compresslevel=1, mtime=0) if path.suffix == ".gz" else path.open("wb")
+        file = gzip.GzipFile(path, "wb", compresslevel=1, mtime=0) if path.suffix.lower() == ".gz" else path.open("wb")
     try:
         yield record
         if behind:

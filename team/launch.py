@@ -2,7 +2,6 @@
 
 import gc
 import os
-import signal
 import sys
 from collections.abc import Awaitable, Callable
 from contextlib import ExitStack, suppress
@@ -13,6 +12,7 @@ import trio
 
 from basics.errors import UserError
 from basics.lone_error import lone_error
+from basics.stop_signals import stop_signals
 from team.inspector.live import serve_live
 from team.inspector.roboviz import draw_in_roboviz
 from team.observation.log import STANDARD_OUTPUT, write_log
@@ -72,10 +72,10 @@ async def run_team(
 
 
 def run_until_stopped(work: Callable[[], Awaitable[None]]) -> None:
-    """Run `work` in trio, tuned for steady cycles. Ctrl-C and SIGTERM cancel it."""
+    """Run `work` in trio, tuned for steady cycles. Ctrl-C, SIGTERM and SIGHUP cancel it."""
 
     async def main() -> None:
-        with trio.open_signal_receiver(signal.SIGINT, signal.SIGTERM) as signals:
+        with trio.open_signal_receiver(*stop_signals()) as signals:
             async with trio.open_nursery() as nursery:
 
                 async def stop_on_signal() -> None:

@@ -18,6 +18,7 @@ from arena.ports.trainer import Trainer
 from arena.referee.game import MatchOptions
 from arena.simulation import Simulation
 from basics.errors import UserError
+from basics.stop_signals import stop_signals
 from comms.simspark.command_reader import read_commands
 from soccer.field import CYCLE
 
@@ -83,12 +84,12 @@ async def serve(settings: ServerSettings, task_status: trio.TaskStatus[Serving] 
 
 
 def run_server(settings: ServerSettings) -> None:
-    """Serve until Ctrl-C or SIGTERM."""
+    """Serve until Ctrl-C, SIGTERM or SIGHUP."""
 
     async def main() -> None:
         token = trio.lowlevel.current_trio_token()
         with trio.CancelScope() as scope:
-            for number in (signal.SIGINT, signal.SIGTERM):
+            for number in stop_signals():
                 signal.signal(number, lambda *_: token.run_sync_soon(scope.cancel))
             await serve(settings)
 

@@ -29,8 +29,8 @@ from basics.errors import UserError, warn
 from basics.files import read_text, write_atomically
 from basics.progress import progress
 from basics.resuming import changes, refuse_changes
+from basics.stop_signals import delayed_stop
 from lab.common.inputs import PartlyShipped, as_stored, shared_part
-from lab.common.stop_signals import delayed_stop
 
 SAVE_EVERY_SECONDS = 30.0
 

@@ -13,6 +13,7 @@ import trio
 
 from agents.tactic.faults import fault_kind, fault_title
 from basics.errors import UserError, printable
+from basics.stop_signals import delayed_stop
 from lab.matches.match import Result, SimulatedMatch, play_match, warm_match
 from lab.matches.venues import Booking, Venue, open_venue
 from soccer.play_modes import PlayMode
@@ -27,6 +28,7 @@ from team.settings.reload import LiveConfig
 from team.supervisor import Entry, supervise
 
 _LINE_UP_SECONDS = 2.0
+_STOP_PATIENCE_SECONDS = 10.0  # for a cycle that hangs
 _REFEREE_SECONDS = 0.02
 
 
@@ -66,6 +68,8 @@ def play_headless(exhibition: Exhibition, record: Path | None) -> Result:
     reported: set[tuple[str, ...]] = set()
 
     def after_each_cycle(match: SimulatedMatch[Any]) -> None:
+        if stop.is_wanted:  # between two cycles, so that the log and the recording are whole
+            stop.now()
         watchdog.postpone()
         watchdog.arm()
         for fault in match.faults:
@@ -73,7 +77,7 @@ def play_headless(exhibition: Exhibition, record: Path | None) -> Result:
                 reported.add(fault_kind(fault))
                 _announce(f"{fault_title(fault)}: {fault}")
 
-    with watchdog.running():
+    with delayed_stop(_STOP_PATIENCE_SECONDS) as stop, watchdog.running():
         watchdog.arm()
         recording = (record, ours) if record else None
         return play_match(ours.players(), right, duration, seed, log, after_each_cycle, recording)

@@ -3,6 +3,8 @@
 It differs from the server in three ways: it plays both halves, it loses no message, and its robots have no looks.
 """
 
+import gzip
+import io
 import math
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -168,11 +170,13 @@ class MujocoSimulator:
             yield lambda: None
             return
         try:
-            file = path.open("w", encoding="utf-8")
+            path.parent.mkdir(parents=True, exist_ok=True)
+            is_gzipped = path.suffix.lower() == ".gz"
+            file = gzip.GzipFile(path, "wb", compresslevel=1, mtime=0) if is_gzipped else path.open("wb")
         except OSError as error:
             raise UserError(f"Cannot write {path}: {error.strerror}.") from None
-        with file:
-            monitor = LoggingMonitor(file)
+        with io.TextIOWrapper(file, encoding="utf-8") as text:
+            monitor = LoggingMonitor(text)
             yield lambda: monitor.update(self._world.generate_state_information(), self._cycle, self._compiled_in)
 
     def stand_robot(self, slot: int, pose: Pose) -> None:

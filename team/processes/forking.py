@@ -89,6 +89,7 @@ def _detach(parent: int, keep: Collection[int]) -> None:
     gc.freeze()  # collecting the parent's objects would copy its pages, and close descriptors a second time
     signal.set_wakeup_fd(-1)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the parent too, which ends its children
+    signal.signal(signal.SIGHUP, signal.SIG_IGN)  # and so does a closed terminal
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     if sys.platform == "linux":  # this works even on a child that hangs
         ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
