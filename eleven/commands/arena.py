@@ -3,15 +3,16 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option
+from typer import Context, Option
 
-from eleven.cli import new_app
+from eleven.cli import new_app, warn_of_no_effect
 
 app = new_app()
 
 
 @app.command()
 def arena(
+    context: Context,
     agent_port: Annotated[int, Option(min=0, max=65535, metavar="PORT", help="0 takes any free port.")] = 3100,
     monitor_port: Annotated[int, Option(min=0, max=65535, metavar="PORT", help="For monitors and trainers.")] = 3200,
     host: Annotated[str, Option(help="The address to listen on. The ports have no login.")] = "127.0.0.1",
@@ -35,6 +36,10 @@ def arena(
     from arena.ports.server import ServerSettings, run_server
     from arena.referee.game import MatchOptions
 
+    if not sync:
+        warn_of_no_effect(context, "without --sync", "--sync-timeout")
+    if alternating_shootout:
+        warn_of_no_effect(context, "with --alternating-shootout", "--penalty-shootout")
     options = MatchOptions(
         half_time, kick_off_after, penalty_shootout and not alternating_shootout, alternating_shootout
     )

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from basics.errors import UserError
-from eleven.cli import JsonFlag, PlatformOption, new_app
+from eleven.cli import JsonFlag, PlatformOption, new_app, warn_of_no_effect
 from lab import bench as benchmarks
 from lab.matches.server_address import ServerAddress
 from soccer.competitions import SIMSPARK
@@ -18,6 +18,7 @@ app = new_app()
 
 @app.command()
 def bench(
+    context: typer.Context,
     name: Annotated[
         str | None, typer.Argument(help=f"One of {', '.join(benchmarks.names())}; all if left out. MuJoCo has its own.")
     ] = None,
@@ -43,11 +44,15 @@ def bench(
         chosen = str(platform or SIMSPARK.name)
     if server and chosen != SIMSPARK.name:
         raise UserError(f"The benchmarks on {chosen} start a server of their own. Leave out --server.")
+    names = [name] if name else benchmarks.names(chosen)
+    warn_of_no_effect(context, f"on {name or 'these benchmarks'}", *benchmarks.unused_flags(names, chosen))
+    if not server and "arena" in names:
+        warn_of_no_effect(context, "without --server", "--server-pid")
     address = ServerAddress.parse(server) if server else None
     data, config = data and data.absolute(), config and config.absolute()
     options = benchmarks.Options(address, server_pid, peers, data, config, quick, seed)
     figures: dict[str, float] = {}
-    for each in [name] if name else benchmarks.names(chosen):
+    for each in names:
         figures |= benchmarks.measure(each, options, chosen)
     if as_json:
         print(json.dumps({key: value for key, value in figures.items() if math.isfinite(value)}, indent=1))

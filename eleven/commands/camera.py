@@ -10,7 +10,7 @@ import typer
 
 from basics.errors import UserError
 from basics.extras import require
-from eleven.cli import JsonFlag, new_app
+from eleven.cli import JsonFlag, new_app, warn_of_no_effect
 from soccer.play_modes import Side
 
 app = new_app("Reality Sim: real camera images for any pose.")
@@ -60,6 +60,7 @@ def sample(
 
 @app.command()
 def tag(
+    context: typer.Context,
     source: Annotated[Path, typer.Argument(help="A folder of images, or a video.")],
     database: Annotated[Path, typer.Argument(help="The database's folder: new, or one to add to.")],
     camera: Annotated[str | None, _CAMERA] = None,
@@ -85,6 +86,8 @@ def tag(
     from lab.camera.pose_table import unused_warning
     from lab.camera.tagging import batch, results
 
+    if not poses:
+        warn_of_no_effect(context, "without --poses", "--refine")
     options = batch.TagOptions(*batch.read_poses(start, poses), refine, model.value, particles, overlays, again, seed)
     images = open_source(source, pattern)
     lens, plan = load_lens(camera) if camera else None, load_field(field) if field else None
@@ -112,6 +115,7 @@ def coverage(
 
 @app.command()
 def view(
+    context: typer.Context,
     database: Database,
     out: Annotated[Path, typer.Option("--out", "-o", help="An image; for a path, an .mp4 or .avi file.")],
     pose: Annotated[list[str] | None, typer.Option(help=f"{_POSE}. Several make a path.")] = None,
@@ -127,7 +131,10 @@ def view(
     from lab.camera.views.reality_sim import RealitySim
 
     sim = RealitySim(database, method.value)
-    written = write_views(sim, read_waypoints(pose or [], path, sim.database.usual_pose), speed, out, mask)
+    waypoints = read_waypoints(pose or [], path, sim.database.usual_pose)
+    if len(waypoints) == 1:
+        warn_of_no_effect(context, "on a single pose", "--speed")
+    written = write_views(sim, waypoints, speed, out, mask)
     if warning := written.warning():
         typer.echo(warning, err=True)
     print(json.dumps(written._asdict()) if as_json else f"Wrote {out}; {written.uncovered_share:.0%} is uncovered.")

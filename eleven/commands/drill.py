@@ -69,6 +69,6 @@ def drill(
         else:
             summary.show(Console())
         if watch and record:
-            from eleven.commands.inspect import inspect
+            from eleven.commands.inspect import app as inspect
 
-            inspect(recording_of(next(iter(outcomes)), record))
+            inspect([str(recording_of(next(iter(outcomes)), record).absolute())])

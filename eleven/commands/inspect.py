@@ -4,15 +4,16 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, BadParameter, Option
+from typer import Argument, BadParameter, Context, Option
 
-from eleven.cli import PlatformOption, new_app
+from eleven.cli import PlatformOption, new_app, warn_of_no_effect
 
 app = new_app()
 
 
 @app.command()
 def inspect(
+    context: Context,
     recording: Annotated[
         Path | None, Argument(help="A recording, a folder of them, or a monitor log. Leave it out to edit formations.")
     ] = None,
@@ -31,9 +32,13 @@ def inspect(
     if exchanges:
         if recording is None:
             raise BadParameter("--exchanges needs a recording.")
+        of_the_page = "--port", "--host", "--config", "--platform", *(["--browser"] if browser else [])
+        warn_of_no_effect(context, "with --exchanges, which has no page", *of_the_page)
         from team.inspector.terminal import print_exchanges
 
         return print_exchanges(recording)
+    if recording:
+        warn_of_no_effect(context, "with a recording or a log, which tells its own platform", "--platform")
     from team.inspector import archive
     from team.launch import run_until_stopped
 

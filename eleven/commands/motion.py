@@ -79,6 +79,8 @@ def import_(
             f"As a kick with the {swing.foot} foot, it sends the ball {swing.distance:g} m on type {robot_type}."
             f" To improve that: eleven optimise kick --type {robot_type} --from {out}"
         )
+    else:
+        warn_of_no_effect(context, "on a motion that is not tried as a kick", "--type")
     write_motion(motion, out)
     for note in notes:
         print(f"Note: {note}", file=sys.stderr)
@@ -89,6 +91,7 @@ def import_(
 
 @app.command()
 def play(
+    context: typer.Context,
     motion: Annotated[str, typer.Argument(help="A motion file, or a configured motion's name such as long-kick.")],
     robot_type: Annotated[int, typer.Option("--type", min=0, max=4)] = 1,
     start: Annotated[Start, typer.Option(case_sensitive=False, help="Or the side to lie on first.")] = Start.standing,
@@ -118,10 +121,15 @@ def play(
 
         if server or ball or distance is not None:
             raise UserError("--server, --ball and --distance are for the NAO. Leave them out on the platform mujoco.")
+        warn_of_no_effect(context, "for the T1", "--type")
         report = rehearse(motion, start.value, mirror, config, seed, plot)
     else:
         options = Options(start.value, mirror, ball, distance, seed)
         report = _play_on_nao(motion, options, robot_type, config, server, plot)
+        if report.kick_range is None:
+            warn_of_no_effect(context, "on a motion that is not played at a ball", "--distance")
+        else:
+            warn_of_no_effect(context, "on a kick", "--mirror")
     if note := report.range_note(distance):
         print(f"Note: {note}", file=sys.stderr)
     print(json.dumps(report._asdict()) if as_json else report.describe())

@@ -5,15 +5,16 @@ import math
 from pathlib import Path
 from typing import Annotated
 
-from typer import BadParameter, Option
+from typer import BadParameter, Context, Option
 
-from eleven.cli import JsonFlag, PlatformOption, new_app
+from eleven.cli import JsonFlag, PlatformOption, new_app, warn_of_no_effect
 
 app = new_app()
 
 
 @app.command()
 def play(
+    context: Context,
     platform: PlatformOption = None,
     opponent: Annotated[
         str,
@@ -36,6 +37,10 @@ def play(
         raise BadParameter("--duration must be a number of seconds.")
     if headless and (agent_port or monitor_port):
         raise BadParameter("--headless opens no ports. Leave it out to use --agent-port or --monitor-port.")
+    if headless:
+        warn_of_no_effect(
+            context, "with --headless, which has no page", "--inspect", *(["--browser"] if browser else [])
+        )
     from lab.matches.exhibition import Exhibition, load_opponent, play_headless, play_live
     from team.launch import Observers
     from team.settings.config import load_config

@@ -3,15 +3,16 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, BadParameter, Option
+from typer import Argument, BadParameter, Context, Option
 
-from eleven.cli import JsonFlag, new_app
+from eleven.cli import JsonFlag, new_app, warn_of_no_effect
 
 app = new_app()
 
 
 @app.command()
 def replay(
+    context: Context,
     capture: Annotated[Path, Argument(help="A capture (.jsonl or .jsonl.gz), or a recording from --record.")],
     plot: Annotated[Path | None, Option(metavar="FILE", help="Draw estimate against truth: .png, .svg, .pdf.")] = None,
     config: Annotated[Path | None, Option(metavar="FILE", help="A team.yaml whose localization to use.")] = None,
@@ -26,8 +27,10 @@ def replay(
     from team.settings.simspark import nao_settings
 
     if not is_recording(capture):
+        warn_of_no_effect(context, "on a capture, which holds no tactic", "--run-tactic")
         report_capture(capture, nao_settings(load_config(config), 1), seed, as_json, plot)
     elif plot or config:
         raise BadParameter("--plot and --config are for captures. `eleven inspect` shows a recording.")
     else:
+        warn_of_no_effect(context, "on a recording, which holds its own seed", "--seed")
         report_recording(capture, as_json, run_tactic)

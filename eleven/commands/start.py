@@ -7,13 +7,14 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from eleven.cli import PlatformOption, new_app
+from eleven.cli import PlatformOption, new_app, warn_of_no_effect
 
 app = new_app()
 
 
 @app.command()
 def start(
+    context: typer.Context,
     platform: PlatformOption = None,
     host: Annotated[str | None, Option(help="The server. By default team.yaml's, which is 127.0.0.1.")] = None,
     port: Annotated[
@@ -45,6 +46,7 @@ def start(
     from team.settings.reload import LiveConfig
     from team.supervisor import Entry
 
+    _warn_of_idle_flags(context, prepare, has_inspector=inspect is not None, has_recording=record is not None)
     drawing = parse_address(roboviz) if roboviz else None
     observers = Observers(
         record=record, inspect_port=inspect, inspect_host=inspect_host, monitor_port=monitor_port, roboviz=drawing
@@ -60,3 +62,14 @@ def start(
     server = team.file.server
     entry = Entry(host or server.host, port or server.port, numbers, seed, processes, wait, alone=True)
     run_until_stopped(partial(run_team, live, entry, observers))
+
+
+def _warn_of_idle_flags(context: typer.Context, prepare: bool, has_inspector: bool, has_recording: bool) -> None:
+    if prepare:
+        of_playing = "--host", "--port", "--players", "--processes", "--seed", "--wait"
+        of_watching = "--record", "--inspect", "--inspect-host", "--roboviz", "--monitor-port"
+        warn_of_no_effect(context, "with --prepare, which plays nothing", *of_playing, *of_watching)
+    elif not has_inspector:
+        warn_of_no_effect(context, "without --inspect", "--inspect-host")
+        if not has_recording:
+            warn_of_no_effect(context, "without --inspect or --record", "--monitor-port")

@@ -2,7 +2,7 @@
 
 import importlib
 import pkgutil
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -10,6 +10,26 @@ from basics.errors import UserError
 from basics.spelling import folded
 from lab.matches.server_address import ServerAddress
 from soccer.competitions import SIMSPARK
+
+# The benchmarks that make use of each of these flags, by the platform.
+_USERS_OF_FLAG = {
+    "--peer": {"simspark": {"arena", "headless", "match", "team"}, "mujoco": {"match"}},
+    "--data": {"simspark": {"analysis", "camera", "localization", "pose_filter", "threat"}},
+    "--server-pid": {"simspark": {"arena"}},
+}
+_ONLY_ON_THE_ARENA = {
+    "analysis",
+    "camera",
+    "drill",
+    "experiments",
+    "headless",
+    "league",
+    "optimiser",
+    "shoot_out",
+    "threat",
+    "verdict",
+}
+_WITHOUT_CONFIG = {"camera", "experiments", "verdict"}
 
 
 @dataclass(frozen=True)
@@ -34,6 +54,17 @@ def measure(name: str, options: Options, platform: str = SIMSPARK.name) -> dict[
         raise UserError(f"There is no benchmark {name!r} on {platform}. Choose from {', '.join(names(platform))}.")
     figures = importlib.import_module(f"{_package(platform)}.{module}").run(options)
     return {key: float(value) for key, value in figures.items()}
+
+
+def unused_flags(chosen: Sequence[str], platform: str) -> list[str]:
+    """The flags that none of the `chosen` benchmarks makes use of."""
+    modules = set(map(folded, chosen))
+    unused = [flag for flag, users in _USERS_OF_FLAG.items() if not modules & users.get(platform, set())]
+    if modules <= _ONLY_ON_THE_ARENA:
+        unused.append("--server")
+    if modules <= _WITHOUT_CONFIG:
+        unused.append("--config")
+    return unused
 
 
 def _package(platform: str) -> str:

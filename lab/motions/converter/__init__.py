@@ -37,6 +37,10 @@ def import_motion(path: Path, options: Options) -> tuple[Keyframes, list[str]]:
         motion = _checked(reading, path)
         notes = list(dict.fromkeys(reading.notes))
 
+    if _OUR_OWN.search(text) and (options.seconds or options.unit == "radians"):
+        notes.append("--seconds and --radians have no effect, since a keyframe file has its own times, in degrees.")
+    if "startskill" not in text.lower() and (options.parameters or options.skill):
+        notes.append("--parameters and --skill have no effect, since this is not a UT Austin Villa file.")
     platform = T1 if isinstance(motion, T1Keyframes) else NAO
     if options.platform not in (None, platform):
         raise UserError(f"{path} is a motion for the platform {platform}, whose robot has other joints.")
