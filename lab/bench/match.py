@@ -1,29 +1,38 @@
-"""Goals: halves against each `--peer`, on either side in turn; or, with no peer, against an empty field."""
+"""Goals: a league of halves against each `--peer`; or, with no peer, against an empty field.
+
+A league needs two teams and starts its own servers, so the empty field and `--server` are staged here.
+"""
 
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 
+from basics.extras import require
 from basics.progress import progress
 from lab.bench import Options
 from lab.bench._staging import TEAMS, await_robots, kick_off, own_arena, start_peer, start_team
 from lab.matches.monitor_client import MonitorClient
 from lab.matches.server_address import ServerAddress
+from soccer.competitions import SIMSPARK
 from soccer.field import TEAM_SIZE
 
-_HALVES, _HALVES_ON_A_SERVER = 8, 2
-_HALF, _ALONE, _QUICK = 299, 120, 3  # seconds. At 300 a server has already begun the break
+_HALVES = 8
+_HALVES_ON_A_SERVER = 2
+_HALF_SECONDS = 299  # at 300 a server has already begun the break
+_ALONE_SECONDS = 120
+_QUICK_SECONDS = 3
 
 
 def run(options: Options) -> dict[str, float]:
     if not options.peers:
-        scores = [_half(options, "", game, _QUICK if options.quick else _ALONE) for game in range(2)]
+        scores = [
+            _staged_half(options, "", game, _QUICK_SECONDS if options.quick else _ALONE_SECONDS) for game in range(2)
+        ]
         return {"match_alone_goals": sum(ours for ours, _ in scores) / len(scores)}
     figures: dict[str, float] = {}
-    halves = _HALVES_ON_A_SERVER if options.server or options.quick else _HALVES
     for name, command in options.peers.items():
-        scores = [_half(options, command, game, _QUICK if options.quick else _HALF) for game in range(halves)]
+        scores = _scores_against(command, options)
         figures |= {
-            f"match_{name}_halves": halves,
+            f"match_{name}_halves": len(scores),
             f"match_{name}_halves_ahead": sum(ours > theirs for ours, theirs in scores),
             f"match_{name}_goals_for": sum(ours for ours, _ in scores),
             f"match_{name}_goals_against": sum(theirs for _, theirs in scores),
@@ -31,7 +40,20 @@ def run(options: Options) -> dict[str, float]:
     return figures
 
 
-def _half(options: Options, peer: str, game: int, seconds: int) -> tuple[int, int]:
+def _scores_against(peer: str, options: Options) -> list[tuple[int, int]]:
+    halves = _HALVES_ON_A_SERVER if options.server or options.quick else _HALVES
+    seconds = _QUICK_SECONDS if options.quick else _HALF_SECONDS
+    if options.server:
+        return [_staged_half(options, peer, game, seconds) for game in range(halves)]
+    require("lab")
+    from lab.bench._leagues import halves_against
+
+    return [
+        (half.goals_for, half.goals_against) for half in halves_against(peer, halves, seconds, options, SIMSPARK.name)
+    ]
+
+
+def _staged_half(options: Options, peer: str, game: int, seconds: int) -> tuple[int, int]:
     """Our goals and theirs. A server remembers each name's side, so the teams change names to change sides."""
     our_place = game % 2 if peer else 0
     with _server(options, game) as server, ExitStack() as teams:

@@ -23,6 +23,7 @@ class Outcome(Model):
     score: tuple[int, int] | None = None  # left and right; None for a crashed match
     note: str = ""  # why it crashed, or what was odd about it
     wall_seconds: float = 0.0
+    cpu_seconds: tuple[float, float] = (0.0, 0.0)  # of the left and the right team in play, if they were processes
     measures: Values = Field(default_factory=dict)  # empty where there is no log to read
     faults: tuple[str, ...] = ()  # what went wrong in users' tactics, each kind once
     failed_calls: tuple[int, int] = (0, 0)  # of the left and the right team's tactic

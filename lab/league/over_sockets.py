@@ -3,6 +3,7 @@
 Run as a module with a match's folder, it plays the job that is there and leaves the outcome beside it.
 """
 
+import os
 import re
 import shlex
 import socket
@@ -10,8 +11,10 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
+
+import psutil
 
 from basics.errors import UserError
 from basics.extras import require
@@ -27,6 +30,7 @@ from soccer.competitions import MUJOCO
 from soccer.play_modes import PlayMode, Side
 
 _HOST = "127.0.0.1"
+_OWNER = "ELEVEN_LEAGUE_OWNER"  # in the environment of each command, and so of all the processes that it starts
 _PATIENCE = 300.0  # wall seconds for a server to start, for a team to line up, and for any frame
 _MOST_BAD_FRAMES = 5000  # in a row; more than the sockets' buffers hold
 _LINE_UP_FRAMES = 75  # 3 s before each half, to beam
@@ -71,7 +75,9 @@ class _Process:
         self.title, self._output = title, output
         try:
             with output.open("wb") as file:
-                self._process = subprocess.Popen(command, cwd=cwd, stdout=file, stderr=file)
+                self._process = subprocess.Popen(
+                    command, cwd=cwd, env=os.environ | {_OWNER: title}, stdout=file, stderr=file
+                )
         except OSError as error:
             raise UserError(f"Cannot start {title}: {error.filename}: {error.strerror}.") from None
 
@@ -96,7 +102,9 @@ class _Watch:
 
     def play(self) -> Outcome:
         snapshot = self._kick_off(Side.LEFT)
-        left_name, last_seen = snapshot.team_left, dict.fromkeys(Side, 0.0)
+        left_name = snapshot.team_left
+        last_seen = dict.fromkeys(Side, 0.0)
+        cpu_at_kick_off = {side: _cpu_seconds(name) for side, name in self._names.items()}
         while snapshot.game.time < self._league.duration and snapshot.game.mode is not PlayMode.GAME_OVER:
             half_time = snapshot.game.mode is PlayMode.BEFORE_KICK_OFF
             snapshot = (
@@ -111,7 +119,9 @@ class _Watch:
             if not _count(snapshot, side):
                 raise UserError(f"{name} left the field at {last_seen[side]:.0f} s.")
         score = snapshot.game.score_left, snapshot.game.score_right
+        left_cpu, right_cpu = (_cpu_seconds(name) - cpu_at_kick_off[side] for side, name in self._names.items())
         return Outcome(
+            cpu_seconds=(left_cpu, right_cpu),
             score=score if snapshot.team_left == left_name else score[::-1],  # a server may swap sides at half-time
             note=" ".join(self._odd_numbers(snapshot)),
         )
@@ -150,6 +160,17 @@ class _Watch:
 
 def _count(snapshot: Snapshot, side: Side) -> int:
     return sum(robot.side is side for robot in snapshot.robots)
+
+
+def _cpu_seconds(team: str) -> float:
+    """The CPU time of a team's living processes. They descend from the keeper, which adopts them if need be."""
+    total = 0.0
+    for process in psutil.Process(os.getppid()).children(recursive=True):
+        with suppress(psutil.Error):
+            if process.environ().get(_OWNER) == team:
+                times = process.cpu_times()
+                total += times.user + times.system
+    return total
 
 
 def _free_ports() -> tuple[int, int]:

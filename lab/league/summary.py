@@ -21,7 +21,7 @@ def as_json(standings: Standings) -> dict[str, object]:
             "left": fixture.sides[0],
             "right": fixture.sides[1],
             "status": "finished" if outcome.score else "crashed",
-            **outcome.model_dump(exclude={"fingerprint"}),
+            **outcome.model_dump(exclude={"fingerprint", "cpu_seconds"}),
             "folder": str(folder),
         }
         for fixture, (outcome, folder) in standings.matches.items()

@@ -20,7 +20,7 @@ from team.processes.warming import warm_team
 from team.settings.config import load_config
 
 OPPONENT = "Opponent"
-_QUICK_SECONDS = 5
+QUICK_SECONDS = 5
 _LINE_UP_CYCLES = 100
 
 
@@ -49,7 +49,7 @@ def play_half(options: Options, side: Side, start: Callable[[ServerAddress], Chi
             _step(robots, team)
         send_to_monitor(server, trainer.kick_off(Side.LEFT))
         spent = _cpu_milliseconds(opponent)
-        counts = _play(robots, team, _QUICK_SECONDS if options.quick else round(MUJOCO.rules.half_seconds))
+        counts = _play(robots, team, QUICK_SECONDS if options.quick else round(MUJOCO.rules.half_seconds))
         counts["opponent_cpu_ms"] = _cpu_milliseconds(opponent) - spent
         return counts
 

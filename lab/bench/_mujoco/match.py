@@ -1,11 +1,9 @@
-"""Goals: four halves against each `--peer`, on either side in turn; or, with no peer, two on an empty field."""
+"""Goals: a league of four halves against each `--peer`; or, with no peer, a half on each side of an empty field."""
 
-from collections import Counter
-from functools import partial
-
+from basics.extras import require
 from lab.bench import Options
-from lab.bench._mujoco._half import OPPONENT, play_half
-from lab.bench._staging import start_peer
+from lab.bench._mujoco._half import QUICK_SECONDS, play_half
+from soccer.competitions import MUJOCO
 from soccer.play_modes import Side
 
 
@@ -15,11 +13,16 @@ def run(options: Options) -> dict[str, float]:
             f"match_alone_{side.value}_goals": play_half(options, side, None, options.seed)["goals_for"]
             for side in Side
         }
+    require("lab")
+    from lab.bench._leagues import halves_against
+
+    count, seconds = (2, QUICK_SECONDS) if options.quick else (4, MUJOCO.rules.half_seconds)
     figures: dict[str, float] = {}
     for name, command in options.peers.items():
-        start, total = partial(start_peer, name=OPPONENT, command=command), Counter[str]()
-        for number, side in enumerate([*Side] * (1 if options.quick else 2), 1):
-            total.update(half := play_half(options, side, start, options.seed + number))
-            figures |= {f"match_{name}_half_{number}_{key}": half[key] for key in ("goals_for", "goals_against")}
-        figures[f"match_{name}_cpu_ms_per_cycle"] = total["opponent_cpu_ms"] / total["cycles"]
+        halves = halves_against(command, count, seconds, options, MUJOCO.name)
+        for number, half in enumerate(halves, 1):
+            figures[f"match_{name}_half_{number}_goals_for"] = half.goals_for
+            figures[f"match_{name}_half_{number}_goals_against"] = half.goals_against
+        cycles = count * seconds / MUJOCO.cycle
+        figures[f"match_{name}_cpu_ms_per_cycle"] = 1000 * sum(half.peer_cpu_seconds for half in halves) / cycles
     return figures
