@@ -1,0 +1,1 @@
+"""A former name, until the tests have moved."""
