@@ -47,6 +47,8 @@ def forbidden_zones(situation: Situation, move: Move) -> list[Zone]:
     if ball is not None and situation.beliefs.game.phase is Phase.PLAY_ON:
         if situation.restrictions.barred:
             zones.append(Circle(ball.position, _FOOT_REACH))
+        if move.activity is Activity.POSITION:  # a shot that goes wide leaves no time to get out of their goal area
+            zones.append(goal_area(situation.field, ours=False))
         zones += _zones_of_coming_restart(situation, ball, chasing=isinstance(move.intent, AT_THE_BALL))
     return zones
 
