@@ -1,12 +1,10 @@
 """All that a tactic and its tests need. These names keep working from release to release; docs/api.md has each."""
 
 from agents.beliefs import Ball, Beliefs, Game, Track
-from agents.decisions.decision import Lineup
-from agents.decisions.restarts import Restrictions
-from agents.decisions.situation import Situation
 from agents.intents import Beam, Conduct, GoTo, Intent, KickBall, Perform, Save, Stand, StrikeBall
 from agents.neural.signature import Signature
 from agents.platform import Senses
+from agents.situation import Lineup, Restrictions, Situation
 from agents.tactic.base import Skill, Tactic
 from agents.tactic.drawing import Canvas
 from agents.tactic.fields import SayField

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from agents.decisions.decision import Activity, Move
 from agents.decisions.moves import look_around, take_place
 from agents.decisions.scene import at_our_restart, describe_scene, opponents_of, own_runner, seconds_to_ball
-from agents.decisions.situation import FRESH_TRACK, Situation
 from agents.intents import Conduct, Intent, KickBall, StrikeBall
+from agents.situation import FRESH_TRACK, Situation
 from agents.tactic.runner import TacticRunner
 from soccer.competition import PassMode
 from soccer.geometry import Point, wrap

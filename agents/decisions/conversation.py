@@ -2,7 +2,7 @@
 
 from agents.beliefs import Beliefs, Hearsay
 from agents.decisions.decision import Vote
-from agents.decisions.situation import LOST, Situation
+from agents.situation import LOST, Situation
 from comms.say.message import Message, Pass
 from comms.say.radio import Fate, Reception
 from strategy.voting import EXPIRY_ROUNDS

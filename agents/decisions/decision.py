@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from agents.decisions.reason import Reason
 from agents.intents import Intent
+from agents.situation import Lineup
 from agents.tactic.drawing import Drawing
 from basics.frozen import FrozenMap
 from comms.say.message import Pass
 from soccer.geometry import Point
 from strategy.hero import Candidate
-from strategy.marking import Mark
 from strategy.navigation.navigator import Course
 from strategy.on_ball import Choice
 from strategy.voting import Consensus
@@ -50,17 +50,6 @@ class Move(NamedTuple):
     path: tuple[Point, ...] = ()  # the start of the way there; empty when it is straight
     course: Course | None = None  # the direction and the speed that avoid obstacles
     crowded: bool = False  # robots are moving nearby, so it thinks often
-
-
-class Lineup(NamedTuple):
-    """Where this player thinks each role should be. Roles count from 0, in the formation's order."""
-
-    formation: str  # its key in team.yaml
-    names: tuple[str, ...]  # of the roles
-    targets: tuple[Point, ...]  # each role's place, with set plays, marks and the rules applied
-    hero_role: int  # the role that the Hero takes
-    marks: tuple[Mark, ...] = ()
-    cover_role: int | None = None  # the role that stands behind the Hero
 
 
 class Vote(NamedTuple):

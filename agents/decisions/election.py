@@ -5,7 +5,7 @@ from agents.decisions.decision import Vote
 from agents.decisions.reason import Hero, HeroRule
 from agents.decisions.restarts import BEAMING
 from agents.decisions.settings import Tactics
-from agents.decisions.situation import Situation
+from agents.situation import Situation
 from agents.tactic.runner import TacticRunner
 from soccer.competition import Competition
 from soccer.geometry import Point

@@ -4,7 +4,7 @@ from agents.decisions.decision import Activity, Move
 from agents.decisions.moves import Place, look_around, take_place
 from agents.decisions.restarts import RESTARTS
 from agents.decisions.scene import opponents_of
-from agents.decisions.situation import FRESH_TRACK, Situation
+from agents.situation import FRESH_TRACK, Situation
 from soccer.geometry import Point
 from soccer.play_modes import Phase
 from strategy.fair_play import legal_place

@@ -3,9 +3,9 @@
 from agents.decisions.decision import Activity, Move
 from agents.decisions.keep_out import zone_margin
 from agents.decisions.moves import Place, take_place
-from agents.decisions.situation import Situation
 from agents.intents import GoTo, Save
 from agents.platform import Platform
+from agents.situation import Situation
 from soccer.play_modes import Phase
 from strategy.goalkeeping import guarding_position, outside_circle, passing_point
 

@@ -10,9 +10,9 @@ from agents.decisions.reason import Cause
 from agents.decisions.restarts import BEAMING
 from agents.decisions.settings import Tactics
 from agents.decisions.shoot_out import ShootOut
-from agents.decisions.situation import LOST, Situation
 from agents.intents import Beam, Stand
 from agents.platform import Platform
+from agents.situation import LOST, Situation
 from agents.tactic.runner import TacticRunner
 from soccer.competition import CENTRE, GOALKEEPER
 from soccer.geometry import Pose

@@ -9,8 +9,8 @@ from agents.beliefs import Ball, Track
 from agents.decisions.decision import Activity, Move
 from agents.decisions.moves import take_place
 from agents.decisions.restarts import RESTARTS
-from agents.decisions.situation import FRESH_TRACK, Situation
 from agents.intents import AT_THE_BALL, GoTo
+from agents.situation import FRESH_TRACK, Situation
 from soccer.competition import GOALKEEPER, Field
 from soccer.geometry import Point
 from soccer.play_modes import Phase

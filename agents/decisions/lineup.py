@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 
 from agents.beliefs import Game
-from agents.decisions.decision import Lineup
 from agents.decisions.restarts import BEAMING
 from agents.decisions.scene import opponents_of, seconds_to_ball
 from agents.decisions.settings import Tactics
-from agents.decisions.situation import OLD_TRACK, Situation
+from agents.situation import OLD_TRACK, Lineup, Situation
 from agents.tactic.runner import TacticRunner
 from soccer.geometry import Point
 from soccer.play_modes import Phase

@@ -12,10 +12,10 @@ from agents.decisions.lineup import plan_lineup
 from agents.decisions.outlook import Outlook, View
 from agents.decisions.passes import pass_to_announce
 from agents.decisions.reason import Cause, Reason
-from agents.decisions.situation import Situation
 from agents.decisions.way import find_way
 from agents.intents import AT_THE_BALL, Intent, Perform, Stand
 from agents.settings import PlayerSettings
+from agents.situation import Situation
 from agents.tactic.runner import TacticRunner
 from comms.percept import AnyPercept
 from comms.say.message import Message

@@ -1,8 +1,8 @@
 """The moves that several decision makers share."""
 
 from agents.decisions.decision import Activity, Move
-from agents.decisions.situation import Situation
 from agents.intents import GoTo
+from agents.situation import Situation
 from soccer.geometry import Point
 
 

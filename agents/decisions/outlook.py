@@ -4,13 +4,12 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from agents.beliefs import Beliefs
-from agents.decisions.decision import Lineup
 from agents.decisions.lineup import formation_lineup
 from agents.decisions.passes import Announcement
 from agents.decisions.reason import Hero, HeroRule
-from agents.decisions.restarts import Restarts, Restrictions, next_ball_position
+from agents.decisions.restarts import Restarts, next_ball_position
 from agents.decisions.settings import Tactics
-from agents.decisions.situation import Situation
+from agents.situation import Lineup, Restrictions, Situation
 from soccer.abilities import Abilities
 from soccer.competition import CENTRE, GOALKEEPER, Competition
 from soccer.geometry import Point

@@ -2,7 +2,7 @@
 
 from agents.beliefs import Ball
 from agents.decisions.decision import Move
-from agents.decisions.situation import Situation
+from agents.situation import Situation
 from comms.say.message import Message, Pass
 from soccer.geometry import Point
 

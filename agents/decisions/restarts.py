@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from agents.beliefs import Beliefs
 from agents.decisions.touches import GRACE_SECONDS, MovingBallWatcher, RestingBallWatcher, Touch
+from agents.situation import Restrictions
 from soccer.competition import CENTRE, Competition
 from soccer.geometry import Point
 from soccer.play_modes import Phase
@@ -44,18 +45,6 @@ def next_ball_position(beliefs: Beliefs, last: Point, competition: Competition) 
     if phase is Phase.CORNER_KICK:
         return Point(attacked_end * rules.corner_spot.x, math.copysign(rules.corner_spot.y, ball.position.y))
     return field.nearest_inside(ball.resting_place if phase is Phase.PLAY_ON else ball.position, field.ball_radius)
-
-
-class Restrictions(NamedTuple):
-    """What the rules demand of this player now."""
-
-    phase_seconds: float = 0.0  # since the play mode last changed
-    clearance: float = 0.0  # m that it must keep from the ball
-    single_touch: bool = False  # after touching the ball it must leave it to another
-    ban_seconds: float = 0.0  # until a goal by it would count
-    may_ask_for_pass: bool = False
-    barred: bool = False  # it has taken a restart, and nobody else has touched the ball since
-    ban_centre: Point | None = None  # no goal counts until we touch the ball `Rules.ban_radius` or more from here
 
 
 class _Mode(NamedTuple):

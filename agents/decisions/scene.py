@@ -7,7 +7,7 @@ import numpy as np
 
 from agents.beliefs import Track
 from agents.decisions.restarts import RESTARTS
-from agents.decisions.situation import OLD_TRACK, Situation
+from agents.situation import OLD_TRACK, Situation
 from basics.arrays import Records
 from soccer.competition import GOALKEEPER
 from soccer.play_modes import Phase

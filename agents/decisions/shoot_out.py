@@ -12,9 +12,9 @@ from agents.decisions.attacker import Attacker
 from agents.decisions.decision import Activity, Move
 from agents.decisions.goalkeeper import Goalkeeper
 from agents.decisions.moves import take_place
-from agents.decisions.restarts import RESTARTS, Restrictions
-from agents.decisions.situation import OLD_TRACK, Situation
+from agents.decisions.restarts import RESTARTS
 from agents.intents import KickBall, Stand
+from agents.situation import OLD_TRACK, Restrictions, Situation
 from soccer.competition import CENTRE, GOALKEEPER
 from soccer.geometry import Point
 from soccer.play_modes import Phase, Side

@@ -7,9 +7,9 @@ from agents.behaviours.run_to import will_run
 from agents.beliefs import Track
 from agents.decisions.decision import Activity, Move
 from agents.decisions.keep_out import forbidden_zones, zone_margin
-from agents.decisions.situation import FRESH_TRACK, OLD_TRACK, Situation
 from agents.intents import AT_THE_BALL, GoTo
 from agents.meeting import meeting_point
+from agents.situation import FRESH_TRACK, OLD_TRACK, Situation
 from soccer.geometry import Point
 from soccer.play_modes import Phase
 from strategy.navigation.navigator import Course, Mover, Navigator, Obstacle, Route

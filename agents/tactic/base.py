@@ -6,10 +6,10 @@ from typing import ClassVar
 
 from numpy.typing import ArrayLike
 
-from agents.decisions.situation import Situation
 from agents.intents import Intent
 from agents.neural.signature import Signature
 from agents.platform import Senses
+from agents.situation import Situation
 from agents.tactic.drawing import Canvas
 from agents.tactic.fields import SayField
 from basics.arrays import Floats

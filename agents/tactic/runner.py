@@ -12,10 +12,10 @@ from random import Random
 from time import perf_counter
 from typing import Any, TypeVar
 
-from agents.decisions.situation import Situation
 from agents.intents import AT_THE_BALL, Beam, GoTo, Intent
 from agents.motion.requests import Halt, Joints, Play, Request
 from agents.platform import Senses
+from agents.situation import Situation
 from agents.tactic import answers
 from agents.tactic.base import Skill, Tactic
 from agents.tactic.drawing import Drawing, Easel
