@@ -17,15 +17,17 @@ from soccer.geometry import Pose
 from strategy.navigation.navigator import Course
 from strategy.settings import PositionSettings
 
-BEAM_PAUSE = 0.8  # seconds in which to land and look round before judging a beam
-BEAM_MISS = 0.25
-LOOK_AHEAD = 0.7  # metres along a course, to the point that the walk steers at
+_BEAM_PAUSE = 0.8  # s in which a robot lands and looks round, before it judges where a beam has put it
+_BEAM_TOLERANCE = 0.25  # m; a robot that may be further from its place beams again
+_LOOK_AHEAD = 0.7  # m along the navigator's course, to the point that the walk steers at
 
 _SAVES = {Save.DIVE_LEFT: Play("dive"), Save.DIVE_RIGHT: Play("dive", mirrored=True), Save.BLOCK: Play("block")}
-_SEARCH = Walk(0.0, 0.0, 2.0)
+_TURN_ON_THE_SPOT = Walk(forward=0.0, sideways=0.0, turn=2.0)
 
 
 class Behaviours:
+    """Turns an intent into a request to the motion stage, once in each cycle in which the player steers."""
+
     def __init__(self) -> None:
         self._get_up = GetUp()
         self._kick = KickApproach()
@@ -33,19 +35,21 @@ class Behaviours:
         self._beamed_at = -math.inf
 
     def configure(self, abilities: Abilities, settings: PositionSettings) -> None:
-        self._abilities, self._settings = abilities, settings
+        self._abilities = abilities
+        self._settings = settings
 
     def beam(self, intent: Intent, beliefs: Beliefs, posture: Posture) -> Pose | None:
-        """Where to beam in this cycle: only when the robot is not standing at its place."""
-        if not isinstance(intent, Beam) or 0 <= beliefs.time - self._beamed_at < BEAM_PAUSE:
+        """Return where to beam in this cycle, or None if the robot should not, or stands at its place already."""
+        if not isinstance(intent, Beam) or 0 <= beliefs.time - self._beamed_at < _BEAM_PAUSE:
             return None
-        missed = beliefs.pose.position.distance_to(intent.pose.position) + beliefs.uncertainty > BEAM_MISS
+        missed = beliefs.pose.position.distance_to(intent.pose.position) + beliefs.uncertainty > _BEAM_TOLERANCE
         if not missed and posture is Posture.UPRIGHT:
             return None
         self._beamed_at = beliefs.time
         return intent.pose
 
     def request(self, intent: Intent, course: Course | None, beliefs: Beliefs, motion: MotionStatus) -> Request:
+        """Return the request for this cycle. In the middle of a step the walk reads none, so the last one stands."""
         if motion.busy or isinstance(intent, Beam):
             self._request = Halt()
         elif get_up := self._get_up.step(motion.posture, motion.spin):
@@ -69,11 +73,12 @@ class Behaviours:
         beliefs: Beliefs,
         motion: MotionStatus,
     ) -> Request:
+        """Run if the way calls for it, and otherwise walk."""
         running = motion.running and isinstance(self._request, RUNS)
         if motion.can_run and (run := run_to(intent, course, beliefs, self._abilities, self._settings, running)):
             return run
         if motion.stance is None:
-            return _SEARCH if self._abilities.agile else Halt()
+            return _TURN_ON_THE_SPOT if self._abilities.agile else Halt()
         step = self._step(intent, course, beliefs, motion.stance)
         if course is not None and isinstance(step, Walk) and course.speed < self._abilities.walk_speed:
             return _slowed(step, course.speed)
@@ -83,13 +88,13 @@ class Behaviours:
         self, intent: GoTo | KickBall | Conduct | StrikeBall, course: Course | None, beliefs: Beliefs, stance: Stance
     ) -> Request:
         pose, ball = beliefs.pose, beliefs.ball
-        via = course and pose.position.moved(
-            course.direction, min(LOOK_AHEAD, pose.position.distance_to(intent.target))
-        )
+        via = None
+        if course is not None:
+            via = pose.position.moved(course.direction, min(_LOOK_AHEAD, pose.position.distance_to(intent.target)))
         if isinstance(intent, GoTo):
             return go_to(intent, via, pose, stance, halting=isinstance(self._request, Halt))
         if ball is None:
-            return _SEARCH
+            return _TURN_ON_THE_SPOT
         if isinstance(intent, KickBall):
             return self._kick.step(intent, via, ball, pose, stance)
         if isinstance(intent, Conduct | StrikeBall):
@@ -98,5 +103,6 @@ class Behaviours:
 
 
 def _slowed(walk: Walk, speed: float) -> Walk:
+    """Return `walk` in the same direction, at no more than `speed` in m/s."""
     share = speed / max(math.hypot(walk.forward, walk.sideways), speed)
     return walk if share == 1.0 else Walk(share * walk.forward, share * walk.sideways, walk.turn, Gait.CIRCLE)
