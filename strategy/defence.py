@@ -3,23 +3,25 @@
 from soccer.competition import Field
 from soccer.geometry import Point, clamp
 
-_QUANTILE = 0.7  # of the observed speeds: below lie its starts and turns, and above lies noise
-_STEP = 0.08  # m/s
-_SLOWEST, _FASTEST = 0.5, 5.0
+_QUANTILE = 0.7  # of the observed speeds: below it lie starts and turns, and above it lies noise
+_STEP = 0.08  # m/s by which one observation moves the estimate, at most
+_SLOWEST = 0.5  # m/s
+_FASTEST = 5.0  # m/s
+_DEEPEST_COVER = 0.55  # the share of the way from the ball to our goal
 
 
 def observe_speed(estimate: float, seen: float) -> float:
-    """One step of a running quantile, which settles where that share of the observations lies below it."""
+    """Return the next `estimate` of a running quantile, which settles where that share of the speeds lies below it."""
     return clamp(estimate + _STEP * (_QUANTILE - (seen < estimate)), _SLOWEST, _FASTEST)
 
 
 def cover_spot(ball: Point, distance: float, field: Field) -> Point:
-    """Where a ball that is won against the Hero will come to, on its way to our goal."""
-    return field.goal_side_of(ball, min(distance, 0.55 * ball.distance_to(field.our_goal)))
+    """Return a place `distance` metres towards our goal, where a ball will come that is won against the Hero."""
+    return field.goal_side_of(ball, min(distance, _DEEPEST_COVER * ball.distance_to(field.our_goal)))
 
 
 def clear_of_goalmouth(target: Point, room: float, field: Field) -> Point:
-    """A crowd in front of our goal trips the goalkeeper, and knocks the ball in."""
+    """Move `target` to `room` metres from our goal. A crowd there trips the goalkeeper, and knocks the ball in."""
     mouth = Point(-field.half_length, clamp(target.y, -field.goal_half_width, field.goal_half_width))
     if target.distance_to(mouth) >= room:
         return target

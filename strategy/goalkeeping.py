@@ -6,21 +6,25 @@ from soccer.competition import Field
 from soccer.geometry import Point, Pose, clamp
 
 _OFF_THE_LINE = 0.3  # m in front of the goal line
+_SIDE_DEPTH_SHARE = 0.3  # of its usual depth, at which it stands for a ball on the goal line
 _POST_ROOM = 0.6  # m from a post, for a goalkeeper who stands inside its goal
 _NET_ROOM = 0.35  # m from the back of the net
 
 
 def guarding_position(ball: Point, field: Field, depth: float) -> Point:
-    """On the bisector of the angle that the posts make at the ball, so that both corners are equally hard to hit.
+    """Return a place on the bisector of the angle that the posts make at the ball, which guards both corners alike.
 
-    It is `depth` from the goal's mouth for a ball straight ahead, and less for one at the side.
+    It is `depth` metres from the goal's mouth for a ball straight ahead, and less for one at the side.
     """
     line, post = -field.half_length, field.goal_half_width
     ball = Point(max(ball.x, line + _OFF_THE_LINE), ball.y)
-    to_left, to_right = ball.distance_to(Point(line, post)), ball.distance_to(Point(line, -post))
-    mouth = Point(line, post * (to_right - to_left) / (to_right + to_left))
-    squareness = (ball.x - line) / mouth.distance_to(ball)
-    place = mouth.moved(mouth.bearing_to(ball), min(depth * (0.3 + 0.7 * squareness), mouth.distance_to(ball) / 2))
+    to_left_post = ball.distance_to(Point(line, post))
+    to_right_post = ball.distance_to(Point(line, -post))
+    mouth = Point(line, post * (to_right_post - to_left_post) / (to_right_post + to_left_post))  # on the bisector
+    to_ball = mouth.distance_to(ball)
+    squareness = (ball.x - line) / to_ball  # 1 for a ball straight ahead, and 0 for one on the goal line
+    out = depth * (_SIDE_DEPTH_SHARE + (1 - _SIDE_DEPTH_SHARE) * squareness)
+    place = mouth.moved(mouth.bearing_to(ball), min(out, to_ball / 2))
     return Point(max(place.x, line + _OFF_THE_LINE), clamp(place.y, -post, post))
 
 
@@ -43,8 +47,9 @@ def outside_circle(place: Point, ball: Point, radius: float, keeper: Point, fiel
 
 
 def passing_point(keeper: Pose, ball: Point, resting_place: Point) -> Point | None:
-    """Where the ball will cross the line along which the goalkeeper dives; None if it is past, or stops short."""
+    """Return where the ball will cross the line along which the goalkeeper dives, or None if it never will."""
     start, end = keeper.to_local(ball), keeper.to_local(resting_place)
     if start.x <= 0 or end.x >= 0:
         return None
-    return keeper.to_field(Point(0.0, start.y + start.x / (start.x - end.x) * (end.y - start.y)))
+    share = start.x / (start.x - end.x)  # of the ball's way
+    return keeper.to_field(Point(0.0, start.y + share * (end.y - start.y)))

@@ -11,6 +11,9 @@ from soccer.competition import GOALKEEPER, Field
 from soccer.geometry import Point, wrap
 from strategy.settings import Settings
 
+_VIEW_RANGE = 5.0  # m from the ball, over which the extra weight of a near view fades to 1/e
+_VIEW_SECONDS = 0.7  # since the ball was seen, in which that of a fresh view does
+
 
 class Teammate(NamedTuple):
     """What the voter believes of a team-mate, or of itself."""
@@ -34,6 +37,8 @@ class Criteria(NamedTuple):
 
 
 class Candidate(NamedTuple):
+    """A player who could be the Hero."""
+
     number: int
     weight: float  # the weights of all candidates add up to 1
     seconds: Criteria
@@ -42,32 +47,46 @@ class Candidate(NamedTuple):
 def rank_candidates(
     players: Iterable[Teammate], ball: Point, last_hero: int, speed: float, field: Field, settings: Settings
 ) -> tuple[Candidate, ...]:
-    """The best first, with weights w = exp(-seconds / softness) / sum. `ball` is where it will be played."""
-    prices, momentum, attack = settings.hero, settings.race.momentum, ball.bearing_to(field.their_goal)
-    beyond_reach = max(ball.distance_to(field.our_goal) - prices.keeper_reach, 0.0)
-    priced = []
-    for number, position, velocity, fallen, sees_ball in players:
-        distance, bearing = position.distance_to(ball), position.bearing_to(ball)
-        closing = velocity.x * math.cos(bearing) + velocity.y * math.sin(bearing)
-        seconds = Criteria(
-            prices.fallen * fallen,
-            0.0 if sees_ball else prices.unsighted,
-            max(distance - momentum * closing, 0.0) / speed,
-            prices.ahead_of_ball * abs(wrap(bearing - attack)),
-            prices.keeper + prices.keeper_beyond_reach * beyond_reach if number == GOALKEEPER else 0.0,
-            0.0 if number == last_hero else prices.challenger,
-        )
-        priced.append((sum(seconds), number, seconds))
-    priced.sort()
-    odds = [math.exp((priced[0][0] - total) / prices.softness) for total, _, _ in priced]
-    scale = sum(odds)
+    """Return the candidates, the best first. Their weights are the softmax of -seconds / softness.
+
+    `ball` is where it will be played, and `speed` is the players' in m/s.
+    """
+    ranked = []
+    for player in players:
+        criteria = _criteria(player, ball, last_hero, speed, field, settings)
+        ranked.append((sum(criteria), player.number, criteria))
+    ranked.sort()
+    least_seconds = ranked[0][0]
+    odds = [math.exp((least_seconds - seconds) / settings.hero.softness) for seconds, _, _ in ranked]
+    total = sum(odds)
     return tuple(
-        [Candidate(number, odd / scale, seconds) for odd, (_, number, seconds) in zip(odds, priced, strict=True)]
+        [Candidate(number, odd / total, criteria) for odd, (_, number, criteria) in zip(odds, ranked, strict=True)]
+    )
+
+
+def _criteria(
+    player: Teammate, ball: Point, last_hero: int, speed: float, field: Field, settings: Settings
+) -> Criteria:
+    prices = settings.hero
+    bearing = player.position.bearing_to(ball)
+    closing_speed = player.velocity.x * math.cos(bearing) + player.velocity.y * math.sin(bearing)
+    way = max(player.position.distance_to(ball) - settings.race.momentum * closing_speed, 0.0)
+    goalkeeper = 0.0
+    if player.number == GOALKEEPER:
+        beyond_reach = max(ball.distance_to(field.our_goal) - prices.keeper_reach, 0.0)
+        goalkeeper = prices.keeper + prices.keeper_beyond_reach * beyond_reach
+    return Criteria(
+        fallen=prices.fallen * player.fallen,
+        unsighted=0.0 if player.sees_ball else prices.unsighted,
+        distance=way / speed,
+        ahead_of_ball=prices.ahead_of_ball * abs(wrap(bearing - ball.bearing_to(field.their_goal))),
+        goalkeeper=goalkeeper,
+        not_last_hero=0.0 if player.number == last_hero else prices.challenger,
     )
 
 
 def vote_weight(best: Candidate, ball_distance: float, ball_age: float) -> float:
-    """In (0, 1). A vote counts more when its choice is clear, and when the voter has a near, fresh view of the ball."""
-    view = 0.4 + 0.6 * math.exp(-ball_distance / 5.0)
-    freshness = 0.15 + 0.8 * math.exp(-ball_age / 0.7)
-    return best.weight * view * freshness
+    """Return a weight between 0 and 1. It is greater for a clear choice, and for a near and fresh view of the ball."""
+    nearness = 0.4 + 0.6 * math.exp(-ball_distance / _VIEW_RANGE)
+    freshness = 0.15 + 0.8 * math.exp(-ball_age / _VIEW_SECONDS)
+    return best.weight * nearness * freshness

@@ -5,31 +5,42 @@ import numpy as np
 from basics.arrays import Floats, Ints
 from basics.compiled import kernel
 
+_NOBODY = -1
+
 
 @kernel
 def assign(costs: Floats) -> Ints:
-    """A different column for each row, with the least total cost. Costs are finite, and rows <= columns.
+    """Return a different column for each row, with the least total cost. Costs are finite, and rows <= columns.
 
-    Rows join one at a time, each by the shortest augmenting path under the reduced costs c[i, j] - u[i] - v[j].
+    Rows join one at a time, each by the shortest augmenting path under the reduced costs c[i, j] - u[i] - v[j], where u
+    and v are the dual potentials of the rows and the columns.
     """
     rows, columns = costs.shape
-    root = columns  # a column of no cost, where each path starts
-    u, v, slack = np.zeros(rows), np.zeros(columns + 1), np.zeros(columns + 1)
-    table, chosen = np.empty((3, columns + 1), np.int64), np.empty(rows, np.int64)
-    holder, before, reached = table[0], table[1], table[2]
+    root = columns  # an extra column of no cost, where each path starts
+    u = np.zeros(rows)
+    v = np.zeros(columns + 1)
+    # For each column:
+    slack = np.zeros(columns + 1)  # the least reduced cost by which the search can reach it
+    holder = np.empty(columns + 1, np.int64)  # the row that has it
+    previous = np.empty(columns + 1, np.int64)  # the column before it on the path
+    reached = np.empty(columns + 1, np.int64)  # 1 once the search has been there
     for j in range(columns + 1):
-        holder[j] = -1
+        holder[j] = _NOBODY
+
     for row in range(rows):
         for j in range(columns + 1):
-            slack[j], before[j], reached[j] = np.inf, root, 0
-        holder[root], column = row, root
-        while holder[column] >= 0:
+            slack[j], previous[j], reached[j] = np.inf, root, 0
+        holder[root] = row
+        column = root
+        while holder[column] != _NOBODY:  # search, as Dijkstra's algorithm does, until a free column is reached
             reached[column] = 1
-            i, nearest = holder[column], -1
+            i = holder[column]
+            nearest = -1
             for j in range(columns):
                 if not reached[j]:
-                    if costs[i, j] - u[i] - v[j] < slack[j]:
-                        slack[j], before[j] = costs[i, j] - u[i] - v[j], column
+                    reduced_cost = costs[i, j] - u[i] - v[j]
+                    if reduced_cost < slack[j]:
+                        slack[j], previous[j] = reduced_cost, column
                     if nearest < 0 or slack[j] < slack[nearest]:
                         nearest = j
             step = slack[nearest]
@@ -40,10 +51,12 @@ def assign(costs: Floats) -> Ints:
                 else:
                     slack[j] -= step
             column = nearest
-        while column != root:
-            holder[column] = holder[before[column]]
-            column = before[column]
+        while column != root:  # each row on the path moves on by one column
+            holder[column] = holder[previous[column]]
+            column = previous[column]
+
+    chosen = np.empty(rows, np.int64)
     for j in range(columns):
-        if holder[j] >= 0:
+        if holder[j] != _NOBODY:
             chosen[holder[j]] = j
     return chosen

@@ -24,24 +24,25 @@ class Mark(NamedTuple):
 def dangerous_opponents(
     opponents: Mapping[int, Point], ball: Point, field: Field, settings: MarkingSettings, marked: Collection[int] = ()
 ) -> list[int]:
-    """Those who meet the four conditions, the nearest to our goal first."""
+    """Return the numbers of the opponents to mark, the nearest to our goal first.
+
+    The paper has four conditions. They are eased for those who are `marked` already, so that no marker dithers.
+    """
     on_ball = min(opponents, key=lambda number: opponents[number].distance_to(ball), default=0)
     found = []
     for number, position in opponents.items():
         slack = settings.hysteresis if number in marked else 0.0
         goal_distance = position.distance_to(field.our_goal)
-        if (
-            goal_distance <= settings.shooting_range + slack
-            and number != on_ball
-            and position.distance_to(ball) >= settings.min_ball_distance - slack
-            and position.x - ball.x <= settings.max_behind_ball + slack
-        ):
+        could_shoot = goal_distance <= settings.shooting_range + slack
+        away_from_ball = position.distance_to(ball) >= settings.min_ball_distance - slack
+        not_far_behind = position.x - ball.x <= settings.max_behind_ball + slack
+        if could_shoot and number != on_ball and away_from_ball and not_far_behind:
             found.append((goal_distance, number))
     return [number for _, number in sorted(found)]
 
 
 def marking_spot(opponent: Point, field: Field, distance: float) -> Point:
-    """`distance` goal-side; or half way, for an opponent so near that this would be in the goal."""
+    """Return the place `distance` metres from `opponent` towards our goal, or half way if that would be in the goal."""
     to_goal = opponent.distance_to(field.our_goal)
     return field.goal_side_of(opponent, distance if to_goal > distance else to_goal / 2)
 
@@ -55,7 +56,7 @@ def choose_marks(
     settings: MarkingSettings,
     marked: Collection[int] = (),
 ) -> tuple[Mark, ...]:
-    """`roles` has the formation's position for each role that is free to mark."""
+    """Return a mark for each dangerous opponent. `roles` has the target of each role that is free to mark."""
     if method == "none":
         return ()
     numbers = dangerous_opponents(opponents, ball, field, settings, marked)[: len(roles)]
@@ -65,18 +66,20 @@ def choose_marks(
 
 
 def hungarian_roles(spots: Sequence[Point], roles: Mapping[int, Point]) -> list[int]:
-    """A role for each spot, with the least sum of distances. There are no more spots than roles."""
+    """Return a role for each spot, with the least sum of distances. There must be no more spots than roles."""
     if not spots:
         return []
     costs = np.array([[spot.distance_to(position) for position in roles.values()] for spot in spots])
-    names = list(roles)
-    return [names[column] for column in assign(costs).tolist()]
+    by_column = list(roles)
+    return [by_column[column] for column in assign(costs).tolist()]
 
 
 def greedy_roles(spots: Sequence[Point], roles: Mapping[int, Point]) -> list[int]:
-    """The paper's rule: each spot in turn takes the nearest role that is left."""
-    left, chosen = dict(roles), []
+    """Return a role for each spot by the paper's rule: each spot in turn takes the nearest role that is left."""
+    left = dict(roles)
+    chosen = []
     for spot in spots:
-        chosen.append(min((spot.distance_to(position), role) for role, position in left.items())[1])
-        del left[chosen[-1]]
+        _, nearest = min((spot.distance_to(position), role) for role, position in left.items())
+        chosen.append(nearest)
+        del left[nearest]
     return chosen

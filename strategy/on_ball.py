@@ -1,4 +1,12 @@
-"""The Hero's choice: shoot, pass, strike, conduct or clear, whichever is worth most, counting time and opponents."""
+"""The Hero's choice: shoot, pass, strike, conduct or clear, whichever is worth most, counting time and opponents.
+
+`weigh_options` works in four steps, each on an array of `OPTION` records:
+
+1. List directions and lengths that the robot's kicks can do.
+2. Work out how long each touch takes, and how exact it is.
+3. Follow the ball to where it ends (`strategy.outcomes`).
+4. Add up the `Terms` of each option's worth.
+"""
 
 import math
 from collections.abc import Sequence
@@ -12,20 +20,35 @@ from basics.arrays import Floats, Records
 from basics.records import as_record
 from soccer.abilities import Abilities
 from soccer.competition import Field
-from soccer.geometry import Point
+from soccer.geometry import Point, clamp
 from strategy.outcomes import OPTION, judge_options
-from strategy.settings import BallSettings, Settings
+from strategy.settings import Settings
 
-PRECISE, NORMAL, QUICK = 0.06, 0.16, 0.45  # tolerances of direction, in radians
+# How far off its direction a kick from standing may be, in radians. The wider that is, the sooner the robot kicks.
+PRECISE = 0.06
+NORMAL = 0.16
+QUICK = 0.45
 
-_KICK, _CONDUCT, _STRIKE = range(3)  # the touches
-_FAN = np.radians([0, 8, 16, 25, 35, 47, 60, 75, 90, 110, 135, 160])
-_FAN = np.concatenate([_FAN, -_FAN[1:]])
-_NOT_BACK = np.abs(_FAN) < 2.0  # going round the ball costs a striker less than playing it backwards
-_AIMS = np.linspace(-0.65, 0.65, 5)  # of the goal's half width
-_LENGTHS = 4  # that are tried of a kick, at most
-_ALIGN_SECONDS = 0.5  # to the NORMAL tolerance
-_TOUCH_SECONDS = 0.25  # of a strike or of conducting, beyond the way to the ball
+_KICK, _CONDUCT, _STRIKE = range(3)  # the values of an option's `touch`
+
+# The options that are tried.
+_LEFT_FAN = np.radians([0, 8, 16, 25, 35, 47, 60, 75, 90, 110, 135, 160])  # from the direction of their goal
+_FAN = np.concatenate([_LEFT_FAN, -_LEFT_FAN[1:]])
+_NOT_BACKWARDS = np.abs(_FAN) < 2.0  # going round the ball costs a striker less than playing it backwards
+_AIMS = np.linspace(-0.65, 0.65, 5)  # the points on their goal line, as shares of half the goal's width
+_LENGTH_STEP = 2.0  # m between two lengths of a kick
+_MOST_LENGTHS = 4
+
+# The time that a touch takes.
+_AT_THE_BALL = 0.25  # m between the Hero and a ball that it can touch
+_TOUCH_SECONDS = 0.25  # of a strike or of conducting, once the Hero is there
+_ALIGN_SECONDS = 0.5  # to line up a kick to the NORMAL tolerance
+_ALIGN_EXPONENT = 0.4  # half the tolerance takes 2 to this power times as long
+
+_LATE_DUEL_DECAY = 0.7  # how fast the chance of a touch falls for a Hero who is second, in units of `ball.duel`
+_LOYALTY_RANGE = 0.3  # m from the ball, within which loyalty to the last choice is greatest
+_SHOT_CHANCE = 0.15  # a kick with a greater chance of a goal is called a shot
+_PASS_CHANCE = 0.5  # any other with a greater chance of keeping the ball is called a pass
 
 
 class BallPlay(Enum):
@@ -33,7 +56,7 @@ class BallPlay(Enum):
     PASS = "pass"
     CLEAR = "clear"
     STRIKE = "strike"  # a kick out of the run: at the goal, to a team-mate, or to run after
-    CONDUCT = "conduct"
+    CONDUCT = "conduct"  # walking the ball along
 
 
 ON_THE_MOVE = (BallPlay.STRIKE, BallPlay.CONDUCT)
@@ -42,39 +65,39 @@ ON_THE_MOVE = (BallPlay.STRIKE, BallPlay.CONDUCT)
 class Terms(NamedTuple):
     """The parts of a choice's worth, which add up to it."""
 
-    outcome: float = 0.0  # where the ball ends, times the chance that the touch comes off
-    disturbed: float = 0.0  # the rest: an opponent gets in the way, or the ball is mishit
-    time: float = 0.0
-    own_goal: float = 0.0
-    passing: float = 0.0
-    loyalty: float = 0.0  # to the last choice
+    outcome: float = 0.0  # the worth of where the ball ends, times the chance that the touch comes off
+    disturbed: float = 0.0  # the same for the other case: an opponent gets in the way, or the ball is mishit
+    time: float = 0.0  # the cost of the seconds until we play the ball again
+    own_goal: float = 0.0  # the risk of going round a ball in front of our goal
+    passing: float = 0.0  # the bonus for a ball that a team-mate will have
+    loyalty: float = 0.0  # the bonus for the last choice, so that the Hero does not dither
 
 
 class Choice(NamedTuple):
-    """One way to play the ball. Worth runs from -1, a goal against us, to 1."""
+    """One way to play the ball. Worth runs from -1, a goal against us, to 1, a goal for us."""
 
     play: BallPlay
-    target: Point
-    tolerance: float = NORMAL
+    target: Point  # where the ball would stop
+    tolerance: float = NORMAL  # rad
     worth: float = 0.0
     goal_chance: float = 0.0
     keep_chance: float = 0.0
     seconds: float = 0.0  # until the ball is touched
-    receiver: int = 0  # the team-mate who will be first to it; 0 if that is the Hero
+    receiver: int = 0  # the team-mate who will be first to the ball; 0 if that is the Hero
     terms: Terms = Terms()
 
 
-class Scene(NamedTuple):
-    """Robots are records of `strategy.race.RUNNER`."""
+class BallScene(NamedTuple):
+    """All that the Hero's choice depends on. Points are in metres, in the team's frame."""
 
     ball: Point
     hero: Point
-    mates: Records
-    theirs: Records
+    mates: Records  # of `strategy.race.RUNNER`
+    theirs: Records  # the same for the opponents
     free_seconds: float  # until an opponent can be at the ball
     ban_seconds: float  # until a goal from this touch would count
     single_touch: bool  # at a restart the Hero may neither conduct the ball nor follow it
-    running: bool
+    running: bool  # the Hero must brake before a kick from standing
     abilities: Abilities
     field: Field
     settings: Settings
@@ -82,142 +105,169 @@ class Scene(NamedTuple):
 
 @lru_cache(maxsize=8)
 def model_of(settings: Settings) -> Records:
-    """The numbers that the kernels of `strategy.race` and `strategy.outcomes` read."""
+    """Return the record of settings that the kernels of `strategy.race` and `strategy.outcomes` read."""
     return as_record(settings.worth, settings.race, settings.ball)
 
 
-def weigh_options(scene: Scene, last: Choice | None, targets: Sequence[Point] = ()) -> tuple[Choice, ...]:
-    """Every way to play the ball, the best first; to one of `targets`, if a set play gives any."""
-    ball, options = scene.ball, _options(scene, last, targets)
+def weigh_options(scene: BallScene, last: Choice | None, targets: Sequence[Point] = ()) -> tuple[Choice, ...]:
+    """Return every way to play the ball, the best first. If a set play gives `targets`, they are kicks to those."""
+    rows = [_kick_to(scene, target, NORMAL) for target in targets] or _free_options(scene)
+    if last is not None:
+        rows.append(_same_again(scene, last))
+    options = np.concatenate(rows)
     _plan_touches(scene, options)
-    model = model_of(scene.settings)
-    disturbed = judge_options(float(ball.x), float(ball.y), options, scene.mates, scene.theirs, scene.field, model)
-    terms = _terms(scene, options, disturbed, last is not None)
+    x, y = map(float, scene.ball)
+    disturbed_worth = judge_options(x, y, options, scene.mates, scene.theirs, scene.field, model_of(scene.settings))
+    terms = _terms(scene, options, disturbed_worth, ends_with_last=last is not None)
     best_first = np.argsort(-terms.sum(axis=1), kind="stable")
-    facts = options[best_first][["touch", "direction", "length", "tolerance", "goal", "kept", "seconds", "receiver"]]
-    return tuple(
-        Choice(
-            _name(touch, goal, kept),
-            ball.moved(way, length),
-            tolerance,
-            sum(parts),
-            goal,
-            kept,
-            seconds,
-            int(mate),
-            Terms(*parts),
-        )
-        for (touch, way, length, tolerance, goal, kept, seconds, mate), parts in zip(
-            facts.tolist(), terms[best_first].tolist(), strict=True
-        )
-    )
+    return _as_choices(scene.ball, options[best_first], terms[best_first])
 
 
-def _name(touch: float, goal: float, kept: float) -> BallPlay:
-    if touch != _KICK:
-        return BallPlay.CONDUCT if touch == _CONDUCT else BallPlay.STRIKE
-    return BallPlay.SHOOT if goal > 0.15 else BallPlay.PASS if kept > 0.5 else BallPlay.CLEAR
-
-
-def _options(scene: Scene, last: Choice | None, targets: Sequence[Point]) -> Records:
-    """The last choice, if there is one, ends the list."""
-    ball, able = scene.ball, scene.abilities
-
-    def kick_to(target: Point, tolerance: float) -> Records:
-        length = min(max(ball.distance_to(target), able.shortest_kick), able.longest_kick)
-        return _rows([ball.bearing_to(target)], length, tolerance)
-
-    rows = [kick_to(target, NORMAL) for target in targets] or _free_options(scene)
-    if last is not None and last.play in ON_THE_MOVE:
-        touch = _STRIKE if last.play is BallPlay.STRIKE else _CONDUCT
-        rows.append(_rows([ball.bearing_to(last.target)], ball.distance_to(last.target), NORMAL, touch))
-    elif last is not None:
-        rows.append(kick_to(last.target, last.tolerance))
-    return np.concatenate(rows)
-
-
-def _free_options(scene: Scene) -> list[Records]:
+def _free_options(scene: BallScene) -> list[Records]:
     """A Hero that can strike has no use for a hurried kick or for conducting, and none for any kick under pressure."""
-    ball, able, goal = scene.ball, scene.abilities, scene.field.their_goal
-    fan, to_goal = ball.bearing_to(goal) + _FAN, ball.distance_to(goal)
-    aims = np.arctan2(_AIMS * scene.field.goal_half_width - ball.y, goal.x - ball.x)
-    firm = 1.5 * to_goal + 2  # a shot that is still fast on the line
-    if able.longest_strike and not scene.single_touch:
-        lengths = _lengths(able.shortest_strike, able.longest_strike)
-        rows = [_rows(fan[_NOT_BACK], length, NORMAL, _STRIKE) for length in lengths]
-        rows.append(_rows(aims, min(max(firm, able.shortest_strike), able.longest_strike), NORMAL, _STRIKE))
-        hurried = scene.free_seconds < _walking_seconds(scene) + _ALIGN_SECONDS + able.kick_seconds
-        if hurried or able.longest_kick <= able.longest_strike:
+    ball, abilities, goal = scene.ball, scene.abilities, scene.field.their_goal
+    fan = ball.bearing_to(goal) + _FAN
+    shots = np.arctan2(_AIMS * scene.field.goal_half_width - ball.y, goal.x - ball.x)
+    to_goal = ball.distance_to(goal)
+    firm_length = 1.5 * to_goal + 2  # of a shot that is still fast on the line
+
+    if abilities.longest_strike and not scene.single_touch:
+        shortest, longest = abilities.shortest_strike, abilities.longest_strike
+        rows = [_options(fan[_NOT_BACKWARDS], length, NORMAL, _STRIKE) for length in _lengths(shortest, longest)]
+        rows.append(_options(shots, clamp(firm_length, shortest, longest), NORMAL, _STRIKE))
+        under_pressure = scene.free_seconds < _walking_seconds(scene) + _ALIGN_SECONDS + abilities.kick_seconds
+        if under_pressure or abilities.longest_kick <= longest:
             return rows
     else:
-        rows = [_rows(fan, (able.shortest_kick + able.longest_kick) / 2, QUICK)]
-        rows += [] if scene.single_touch else [_rows(fan, scene.settings.ball.conduct_length, NORMAL, _CONDUCT)]
-    rows += [_rows(fan, length, NORMAL) for length in _lengths(able.shortest_kick, able.longest_kick)]
-    if to_goal < able.longest_kick + 1:
-        length = min(max(firm, able.shortest_kick), able.longest_kick)
-        rows += [_rows(aims, length, tolerance) for tolerance in (PRECISE, NORMAL, QUICK)]
+        rows = [_options(fan, (abilities.shortest_kick + abilities.longest_kick) / 2, QUICK)]
+        if not scene.single_touch:
+            rows.append(_options(fan, scene.settings.ball.conduct_length, NORMAL, _CONDUCT))
+
+    shortest, longest = abilities.shortest_kick, abilities.longest_kick
+    rows += [_options(fan, length, NORMAL) for length in _lengths(shortest, longest)]
+    if to_goal < longest + 1:
+        length = clamp(firm_length, shortest, longest)
+        rows += [_options(shots, length, tolerance) for tolerance in (PRECISE, NORMAL, QUICK)]
     return rows
+
+
+def _kick_to(scene: BallScene, target: Point, tolerance: float) -> Records:
+    length = clamp(scene.ball.distance_to(target), scene.abilities.shortest_kick, scene.abilities.longest_kick)
+    return _options([scene.ball.bearing_to(target)], length, tolerance)
+
+
+def _same_again(scene: BallScene, last: Choice) -> Records:
+    if last.play not in ON_THE_MOVE:
+        return _kick_to(scene, last.target, last.tolerance)
+    touch = _STRIKE if last.play is BallPlay.STRIKE else _CONDUCT
+    return _options([scene.ball.bearing_to(last.target)], scene.ball.distance_to(last.target), NORMAL, touch)
 
 
 def _lengths(shortest: float, longest: float) -> list[float]:
-    """About 2 m apart, or further for a wide range."""
-    lengths: list[float] = np.linspace(shortest, longest, min(1 + round((longest - shortest) / 2), _LENGTHS)).tolist()
+    count = min(1 + round((longest - shortest) / _LENGTH_STEP), _MOST_LENGTHS)
+    lengths: list[float] = np.linspace(shortest, longest, count).tolist()
     return lengths
 
 
-def _rows(directions: Floats | list[float], length: float, tolerance: float, touch: int = _KICK) -> Records:
-    rows = np.zeros(len(directions), OPTION)
-    rows["direction"], rows["length"], rows["tolerance"], rows["touch"] = directions, length, tolerance, touch
-    return rows
+def _options(directions: Floats | list[float], length: float, tolerance: float, touch: int = _KICK) -> Records:
+    """Return one `OPTION` record for each of the `directions` on the field."""
+    options = np.zeros(len(directions), OPTION)
+    options["direction"] = directions
+    options["length"] = length
+    options["tolerance"] = tolerance
+    options["touch"] = touch
+    return options
 
 
-def _plan_touches(scene: Scene, options: Records) -> None:
-    """How long each touch takes, how exact it is, and how soon the Hero can follow it."""
-    able, race, settings = scene.abilities, scene.settings.race, scene.settings.ball
-    tolerance, strikes, conducts = options["tolerance"], options["touch"] == _STRIKE, options["touch"] == _CONDUCT
-    turn = _turn(scene, options)
-    running = scene.hero.distance_to(scene.ball) / able.travel_speed + _TOUCH_SECONDS + settings.orbit_running * turn
-    walking = _walking_seconds(scene) + settings.orbit_walking * np.maximum(turn - tolerance / 2, 0)
-    kicking = _ALIGN_SECONDS * (NORMAL / tolerance) ** 0.4 + able.kick_seconds
-    options["seconds"] = np.where(strikes, running, walking + np.where(conducts, _TOUCH_SECONDS, kicking))
+def _plan_touches(scene: BallScene, options: Records) -> None:
+    """Fill in how long each touch takes, how exact it is, and how soon the Hero can follow it."""
+    abilities, race, settings = scene.abilities, scene.settings.race, scene.settings.ball
+    is_strike = options["touch"] == _STRIKE
+    is_conduct = options["touch"] == _CONDUCT
+    tolerance = options["tolerance"]
+    orbit = _orbit_angles(scene, options)
+
+    run_up = scene.hero.distance_to(scene.ball) / abilities.travel_speed
+    striking = run_up + _TOUCH_SECONDS + settings.orbit_running * orbit
+    walk_up = _walking_seconds(scene) + settings.orbit_walking * np.maximum(orbit - tolerance / 2, 0)
+    kicking = _ALIGN_SECONDS * (NORMAL / tolerance) ** _ALIGN_EXPONENT + abilities.kick_seconds
+    options["seconds"] = np.where(is_strike, striking, walk_up + np.where(is_conduct, _TOUCH_SECONDS, kicking))
     options["counts"] = options["seconds"] / 2 >= scene.ban_seconds  # half, since an early touch would waste the goal
-    options["error"] = np.where(strikes, settings.strike_error, np.hypot(settings.kick_error, tolerance / 2))
-    chase = options["length"] / max(able.run_speed, able.walk_speed)
-    follow = np.where(conducts, chase / 2, chase + np.where(strikes, race.striker_delay, race.kicker_delay))
-    options["follow"] = math.inf if scene.single_touch else follow
+    options["error"] = np.where(is_strike, settings.strike_error, np.hypot(settings.kick_error, tolerance / 2))
+
+    chase = options["length"] / max(abilities.run_speed, abilities.walk_speed)
+    delay = np.where(is_strike, race.striker_delay, race.kicker_delay)
+    options["follow"] = math.inf if scene.single_touch else np.where(is_conduct, chase / 2, chase + delay)
 
 
-def _turn(scene: Scene, options: Records) -> Floats:
-    """The angle by which the Hero must go round the ball."""
-    turn: Floats = np.abs((options["direction"] - scene.hero.bearing_to(scene.ball) + math.pi) % math.tau - math.pi)
-    return turn
+def _orbit_angles(scene: BallScene, options: Records) -> Floats:
+    """Return the radians by which the Hero must go round the ball for each option."""
+    turn = options["direction"] - scene.hero.bearing_to(scene.ball)
+    angles: Floats = np.abs((turn + math.pi) % math.tau - math.pi)
+    return angles
 
 
-def _walking_seconds(scene: Scene) -> float:
-    """Until the Hero is at the ball and walking. One that is running, or will, has to stop first."""
-    distance = max(scene.hero.distance_to(scene.ball) - 0.25, 0.0)
-    running = distance / scene.abilities.travel_speed + scene.settings.ball.stopping
-    return running if scene.running else min(distance / scene.abilities.walk_speed, running)
+def _walking_seconds(scene: BallScene) -> float:
+    """Return the seconds until the Hero is at the ball and walking. One that runs there has to stop first."""
+    distance = max(scene.hero.distance_to(scene.ball) - _AT_THE_BALL, 0.0)
+    by_running = distance / scene.abilities.travel_speed + scene.settings.ball.stopping
+    return by_running if scene.running else min(distance / scene.abilities.walk_speed, by_running)
 
 
-def _undisturbed(scene: Scene, options: Records, settings: BallSettings) -> Floats:
-    """Even an opponent who is there first needs time to play the ball, so a duel is never sure to be lost."""
+def _success_chances(scene: BallScene, options: Records) -> Floats:
+    """Return the chance that each touch comes off. It is logistic in the Hero's lead over the first opponent.
+
+    Even an opponent who is there first needs time to play the ball, so the chance falls more slowly for a late Hero.
+    """
+    settings = scene.settings.ball
     lead = np.clip((scene.free_seconds - options["seconds"]) / settings.duel, -30, 30)
-    chances: Floats = np.maximum(1 / (1 + np.exp(-lead)), np.exp(0.7 * np.minimum(lead, 0)) / 2)
-    if scene.abilities.longest_strike:  # a poor strike is soon followed by the next
+    when_early = 1 / (1 + np.exp(-lead))
+    when_late = np.exp(_LATE_DUEL_DECAY * np.minimum(lead, 0)) / 2
+    chances: Floats = np.maximum(when_early, when_late)
+    if scene.abilities.longest_strike:  # a mishit counts against a kick, since a poor strike is soon followed up
         chances *= np.where(options["touch"] == _STRIKE, 1.0, 1 - settings.mishit)
     return chances
 
 
-def _terms(scene: Scene, options: Records, disturbed: float, ends_with_last: bool) -> Floats:
-    """A row of `Terms` for each option."""
+def _terms(scene: BallScene, options: Records, disturbed_worth: float, ends_with_last: bool) -> Floats:
+    """Return a row of `Terms` for each option. If `ends_with_last`, the last option is the choice made before."""
     settings, ball = scene.settings.ball, scene.ball
-    done = _undisturbed(scene, options, settings)
+    success = _success_chances(scene, options)
+    outcome = success * options["outcome"]
+    disturbed = (1 - success) * disturbed_worth
+
     conducting = np.where(options["touch"] == _CONDUCT, options["length"] / scene.abilities.conduct_speed, 0.0)
-    time = -scene.settings.worth.second_cost * (options["seconds"] + conducting + done * options["wait"])
-    danger = math.exp(-ball.distance_to(scene.field.our_goal) / scene.field.area_depth)
-    own_goal = -settings.own_goal_risk * danger * _turn(scene, options) / math.pi
+    time = -scene.settings.worth.second_cost * (options["seconds"] + conducting + success * options["wait"])
+
+    near_our_goal = math.exp(-ball.distance_to(scene.field.our_goal) / scene.field.area_depth)
+    own_goal = -settings.own_goal_risk * near_our_goal * _orbit_angles(scene, options) / math.pi
+
+    passing = settings.pass_bonus * success * options["passed"]
+
     loyalty = np.zeros(len(options))
-    loyalty[-1] = ends_with_last * settings.loyalty * (1 + 2 * math.exp(-max(scene.hero.distance_to(ball) - 0.3, 0.0)))
-    passing = settings.pass_bonus * done * options["passed"]
-    return np.column_stack([done * options["outcome"], (1 - done) * disturbed, time, own_goal, passing, loyalty])
+    if ends_with_last:
+        near_ball = math.exp(-max(scene.hero.distance_to(ball) - _LOYALTY_RANGE, 0.0))
+        loyalty[-1] = settings.loyalty * (1 + 2 * near_ball)
+    return np.column_stack([outcome, disturbed, time, own_goal, passing, loyalty])
+
+
+def _as_choices(ball: Point, options: Records, terms: Floats) -> tuple[Choice, ...]:
+    columns = options[["touch", "direction", "length", "tolerance", "goal", "kept", "seconds", "receiver"]]
+    choices = []
+    for option, parts in zip(columns.tolist(), terms.tolist(), strict=True):
+        touch, direction, length, tolerance, goal_chance, keep_chance, seconds, receiver = option
+        play = _name_play(touch, goal_chance, keep_chance)
+        target = ball.moved(direction, length)
+        worth = sum(parts)
+        choices.append(
+            Choice(play, target, tolerance, worth, goal_chance, keep_chance, seconds, int(receiver), Terms(*parts))
+        )
+    return tuple(choices)
+
+
+def _name_play(touch: float, goal_chance: float, keep_chance: float) -> BallPlay:
+    if touch != _KICK:
+        return BallPlay.CONDUCT if touch == _CONDUCT else BallPlay.STRIKE
+    if goal_chance > _SHOT_CHANCE:
+        return BallPlay.SHOOT
+    return BallPlay.PASS if keep_chance > _PASS_CHANCE else BallPlay.CLEAR

@@ -17,7 +17,7 @@ _PLACE = record_type("x", "y", "role")
 
 
 def by_number(team_size: int) -> tuple[int, ...]:
-    """The roles before any vote: player n has the formation's n-th."""
+    """Return the roles before any vote: player n has the formation's n-th."""
     return tuple(range(team_size))
 
 
@@ -30,10 +30,10 @@ def propose_roles(
     hero_role: int,
     loyalty: float,
 ) -> tuple[int, ...]:
-    """The role of each player by number, always a permutation.
+    """Return a permutation of the roles, in which player n has the n-th. `current` is the one that they have now.
 
-    The goalkeeper and the Hero have theirs. The other `players` fill the most important of the rest, and those who
-    are missing get what is left.
+    The goalkeeper and the Hero have their own roles. The other `players` fill the most important of the rest, with the
+    least walking to the roles' `targets`. Players who are missing get what is left.
     """
     roles = {hero: hero_role} if hero in players else {}
     if GOALKEEPER in players:
@@ -45,13 +45,13 @@ def propose_roles(
         places = np.array([(*targets[role], role) for role in free[: len(numbers)]], _PLACE)
         for number, column in zip(numbers, assign(_walking_costs(walkers, places, loyalty)).tolist(), strict=True):
             roles[number] = free[column]
-    empty = iter(sorted(free[len(numbers) :]))
-    return tuple(roles[number] if number in roles else next(empty) for number in range(1, len(current) + 1))
+    unfilled = iter(sorted(free[len(numbers) :]))
+    return tuple(roles[number] if number in roles else next(unfilled) for number in range(1, len(current) + 1))
 
 
 @kernel
 def _walking_costs(walkers: Records, places: Records, loyalty: float) -> Floats:
-    """c = (d + loyalty [the role is new])^2.
+    """Return each player's cost for each place: its distance, plus `loyalty` if the role is new to it, squared.
 
     Squares make several players shift a little rather than one cross the field, so the shape forms sooner.
     """

@@ -1,43 +1,48 @@
 """The Hero's decision maker: play the ball, or stand in the way of an opponent who has it."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from agents.decisions.decision import Activity, Move
 from agents.decisions.moves import look_around, take_place
-from agents.decisions.scene import at_our_restart, describe_scene, opponents_of, own_runner, seconds_to_ball
+from agents.decisions.pass_mode import is_time_to_ask, options_in_pass_mode
+from agents.decisions.scene import at_our_restart, describe_scene, our_seconds_to_ball, their_seconds_to_ball
 from agents.intents import Conduct, Intent, KickBall, StrikeBall
-from agents.situation import FRESH_TRACK, Situation
+from agents.situation import Situation
 from agents.tactic.runner import TacticRunner
-from soccer.competition import PassMode
 from soccer.geometry import Point, wrap
 from soccer.play_modes import Phase
 from strategy.fair_play import legal_place
-from strategy.on_ball import ON_THE_MOVE, BallPlay, Choice, Scene, weigh_options
+from strategy.on_ball import ON_THE_MOVE, BallPlay, Choice, weigh_options
 from strategy.set_plays import Attack
 
-_PLAN_SECONDS = 0.3  # for which a choice stands near the ball; twice as long further away
-_NEAR = 2.0  # metres
-_SAME_BALL = 0.5  # a ball that has moved less is taken to lie where it did
-_SHOWN_OPTIONS = 40
-_GOAL_SIDE = 0.6  # radians from the ball's line to our goal
-_WAITING_DISTANCE = 3  # in the robot's radii
+_NEAR_BALL = 2.0  # m
+_PLAN_SECONDS_NEAR = 0.3  # for which a plan stands while the Hero is near the ball
+_PLAN_SECONDS_FAR = 0.6  # further away, the choice hardly changes the way to go
+_SAME_BALL = 0.5  # m; a ball that has moved less is taken to lie where it did
+_RUNNING_EXCESS = 0.3  # m/s above the walk's speed; a faster Hero must brake before a kick from standing
+_SHOWN_OPTIONS = 40  # for the inspector
+
+_GOAL_SIDE_ANGLE = 0.6  # rad from the line between the ball and our goal
+_WAITING_DISTANCE = 3  # robot radii behind the ball
+_PLACING_SECONDS = 0.2  # after the referee's pause, in which the Hero sees where the ball has been put
 _KICK_SCATTER = 1.0  # m by which a short kick misses its target
 _WILD_KICK = 0.5  # the share of its length by which a poor kick misses
-_PLACING_SECONDS = 0.2  # after the referee's pause
 
 
 class _Plan(NamedTuple):
     choice: Choice
     options: tuple[Choice, ...]
     wants_pass_mode: bool
-    time: float  # this and the rest tell what it was made for
+    # What it was made for.
+    time: float
     phase: Phase
     ball: Point
 
 
 class Attacker:
+    """It keeps a plan for a moment, since weighing the options is costly."""
+
     def __init__(self, tactic: TacticRunner) -> None:
         self._tactic = tactic
         self._plan: _Plan | None = None
@@ -46,51 +51,52 @@ class Attacker:
         self._plan = None
 
     def decide(self, situation: Situation, play: Attack) -> Move:
-        """`play` is the set play of this play mode."""
-        ball, field, game = situation.ball, situation.field, situation.beliefs.game
-        clearance = situation.restrictions.clearance
-        if clearance or _at_their_goal_kick(situation):
-            margin = situation.settings.position.rule_margin
-            spot = legal_place(
-                field.goal_side_of(ball, clearance), ball, clearance, game.phase, game.ours, field, margin
-            )
-            return take_place(situation, spot, Activity.BLOCK, alert=True)
+        """Return the Hero's move. `play` is our set play for this play mode, which is empty in open play."""
+        if situation.restrictions.clearance or _at_their_goal_kick(situation):
+            return _block_restart(situation)
         if situation.beliefs.ball is None:
-            far = situation.here.distance_to(ball) > _NEAR
-            return take_place(situation, ball, Activity.SEARCH) if far else look_around(situation)
-        if game.phase is Phase.PLAY_ON and _must_get_goal_side(situation):
-            spot = field.goal_side_of(ball, situation.settings.defence.contain_distance)
+            return _search(situation)
+        if _must_get_goal_side(situation):
+            spot = situation.field.goal_side_of(situation.ball, situation.settings.defence.contain_distance)
             return take_place(situation, spot, Activity.BLOCK, hurry=True, alert=True)
+        return self._play_ball(situation, play)
+
+    def _play_ball(self, situation: Situation, play: Attack) -> Move:
+        ball = situation.ball
         if self._plan is None or _is_outdated(self._plan, situation):
-            self._plan = self._choose(situation, [place.locate(ball, field) for place in play.targets])
-        choice, options, wants_pass_mode, *_ = self._plan
+            self._plan = self._make_plan(situation, [place.locate(ball, situation.field) for place in play.targets])
+        choice, options = self._plan.choice, self._plan.options
         if at_our_restart(situation) and _must_wait(situation, play):
             behind = ball.moved(choice.target.bearing_to(ball), _WAITING_DISTANCE * situation.abilities.radius)
             return take_place(situation, behind, Activity.WAIT)._replace(choice=choice, options=options)
-        asks = wants_pass_mode and _time_to_ask(situation)
-        return Move(Activity.PLAY_BALL, _intent_for(choice), True, choice, options, asks)
+        asks = self._plan.wants_pass_mode and is_time_to_ask(situation)
+        intent = _intent_for(choice)
+        return Move(Activity.PLAY_BALL, intent, alert=True, choice=choice, options=options, request_pass=asks)
 
-    def _choose(self, situation: Situation, targets: Sequence[Point]) -> _Plan:
-        ball, phase = situation.ball, situation.beliefs.game.phase
-        last = self._last_choice(phase, ball)
-        striking = self._plan is not None and self._plan.choice.play is BallPlay.STRIKE
-        scene = describe_scene(
-            situation, striking or situation.beliefs.velocity.length > situation.abilities.walk_speed + 0.3
-        )
-        options, wants_pass_mode = weigh_options(scene, last, targets), False
-        if (pass_mode := situation.competition.rules.pass_mode) and _pass_mode_in_reach(situation, pass_mode):
-            shielded = weigh_options(_shielded(scene, pass_mode), last)
-            if shielded[0].worth > options[0].worth and shielded[0].play not in ON_THE_MOVE:
-                options, wants_pass_mode = shielded, True
+    def _make_plan(self, situation: Situation, targets: Sequence[Point]) -> _Plan:
+        """Weigh the ways to play the ball, to the set play's `targets` if it has any. A user's tactic may choose."""
+        phase = situation.beliefs.game.phase
+        last = self._last_choice(phase, situation.ball)
+        scene = describe_scene(situation, self._is_running(situation))
+        options = weigh_options(scene, last, targets)
+        shielded = options_in_pass_mode(situation, scene, last, worth_without=options[0].worth)
+        options = shielded or options
         if not targets:
             options = _heeding_goal_ban(options, situation)
         choice = self._tactic.choose(situation, options)
-        return _Plan(
-            choice, options[:_SHOWN_OPTIONS], wants_pass_mode and choice is options[0], situation.time, phase, ball
-        )
+        wants_pass_mode = bool(shielded) and choice is options[0]
+        return _Plan(choice, options[:_SHOWN_OPTIONS], wants_pass_mode, situation.time, phase, situation.ball)
+
+    def _is_running(self, situation: Situation) -> bool:
+        if self._plan is not None and self._plan.choice.play is BallPlay.STRIKE:
+            return True
+        return situation.beliefs.velocity.length > situation.abilities.walk_speed + _RUNNING_EXCESS
 
     def _last_choice(self, phase: Phase, ball: Point) -> Choice | None:
-        """A kick is kept while the ball lies still, and the others keep their direction and length as it moves."""
+        """Return the last plan's choice, if it still makes sense.
+
+        A kick from standing does while the ball lies still. The others keep their direction and length as it moves.
+        """
         if self._plan is None or phase not in (self._plan.phase, Phase.PASS):
             return None
         last, before = self._plan.choice, self._plan.ball
@@ -103,6 +109,55 @@ def _at_their_goal_kick(situation: Situation) -> bool:
     """Return whether the opponents have a goal kick at which the referee clears only their area."""
     game = situation.beliefs.game
     return game.phase is Phase.GOAL_KICK and not game.ours and not situation.competition.rules.goal_kick_is_free_kick
+
+
+def _block_restart(situation: Situation) -> Move:
+    """Stand between the opponents' ball and our goal, as near to the ball as the rules allow."""
+    ball, field, game = situation.ball, situation.field, situation.beliefs.game
+    clearance = situation.restrictions.clearance
+    margin = situation.settings.position.rule_margin
+    spot = legal_place(field.goal_side_of(ball, clearance), ball, clearance, game.phase, game.ours, field, margin)
+    return take_place(situation, spot, Activity.BLOCK, alert=True)
+
+
+def _search(situation: Situation) -> Move:
+    """Go to where the ball was last known, and turn round there."""
+    if situation.here.distance_to(situation.ball) > _NEAR_BALL:
+        return take_place(situation, situation.ball, Activity.SEARCH)
+    return look_around(situation)
+
+
+def _must_get_goal_side(situation: Situation) -> bool:
+    """Return whether an opponent will be first at the ball, while the Hero would come from its side or from behind."""
+    ball, goal, settings = situation.ball, situation.field.our_goal, situation.settings.defence
+    is_goal_side = abs(wrap(ball.bearing_to(situation.here) - ball.bearing_to(goal))) < _GOAL_SIDE_ANGLE
+    if situation.beliefs.game.phase is not Phase.PLAY_ON or is_goal_side:
+        return False
+    their_lead = our_seconds_to_ball(situation) - their_seconds_to_ball(situation)
+    room_to_stand = ball.distance_to(goal) > settings.contain_distance + situation.field.area_depth
+    return their_lead > settings.contain_beyond and room_to_stand
+
+
+def _is_outdated(plan: _Plan, situation: Situation) -> bool:
+    near = situation.here.distance_to(situation.ball) < _NEAR_BALL
+    expired = situation.time - plan.time > (_PLAN_SECONDS_NEAR if near else _PLAN_SECONDS_FAR)
+    ball_moved = situation.ball.distance_to(plan.ball) > _SAME_BALL
+    return expired or ball_moved or situation.beliefs.game.phase is not plan.phase
+
+
+def _must_wait(situation: Situation, play: Attack) -> bool:
+    """Return whether the taker of a restart waits, for the referee or for team-mates to reach the set play's spots."""
+    seconds = situation.restrictions.phase_seconds
+    pause = situation.competition.rules.restart_pause + _PLACING_SECONDS
+    if seconds < pause and situation.beliefs.game.phase is not Phase.KICK_OFF:
+        return True
+
+    def is_filled(spot: Point) -> bool:
+        near = situation.settings.ball.spot_reached
+        return any(mate.position.distance_to(spot) < near for mate in situation.beliefs.teammates)
+
+    spots = (place.locate(situation.ball, situation.field) for place in play.spots)
+    return seconds < play.wait and not all(map(is_filled, spots))
 
 
 def _heeding_goal_ban(options: tuple[Choice, ...], situation: Situation) -> tuple[Choice, ...]:
@@ -122,67 +177,8 @@ def _heeding_goal_ban(options: tuple[Choice, ...], situation: Situation) -> tupl
 
 
 def _intent_for(choice: Choice) -> Intent:
-    if choice.play in ON_THE_MOVE:
-        return StrikeBall(choice.target) if choice.play is BallPlay.STRIKE else Conduct(choice.target)
+    if choice.play is BallPlay.STRIKE:
+        return StrikeBall(choice.target)
+    if choice.play is BallPlay.CONDUCT:
+        return Conduct(choice.target)
     return KickBall(choice.target, choice.tolerance)
-
-
-def _is_outdated(plan: _Plan, situation: Situation) -> bool:
-    """Far from the ball, the choice hardly changes the way to go."""
-    lifetime = _PLAN_SECONDS * (1 if situation.here.distance_to(situation.ball) < _NEAR else 2)
-    moved = situation.ball.distance_to(plan.ball) > _SAME_BALL
-    return moved or situation.beliefs.game.phase is not plan.phase or situation.time - plan.time > lifetime
-
-
-def _must_get_goal_side(situation: Situation) -> bool:
-    """An opponent will be first at the ball, and we would come from the side or from behind it, which is charging."""
-    here, ball, goal, settings = situation.here, situation.ball, situation.field.our_goal, situation.settings.defence
-    if abs(wrap(ball.bearing_to(here) - ball.bearing_to(goal))) < _GOAL_SIDE:
-        return False
-    lead = seconds_to_ball(situation, own_runner(situation), 1.0) - seconds_to_ball(
-        situation, opponents_of(situation), -1.0
-    )
-    return (
-        lead > settings.contain_beyond
-        and ball.distance_to(goal) > settings.contain_distance + situation.field.area_depth
-    )
-
-
-def _must_wait(situation: Situation, play: Attack) -> bool:
-    seconds, teammates = situation.restrictions.phase_seconds, situation.beliefs.teammates
-    pause = situation.competition.rules.restart_pause + _PLACING_SECONDS
-    if seconds < pause and situation.beliefs.game.phase is not Phase.KICK_OFF:
-        return True
-    spots, near = (
-        [place.locate(situation.ball, situation.field) for place in play.spots],
-        situation.settings.ball.spot_reached,
-    )
-    return seconds < play.wait and not all(
-        any(t.position.distance_to(spot) < near for t in teammates) for spot in spots
-    )
-
-
-def _nearest_opponent(situation: Situation) -> float:
-    """Its distance to the ball."""
-    seen = (track for track in situation.beliefs.opponents if track.age < FRESH_TRACK)
-    return min((track.position.distance_to(situation.ball) for track in seen), default=math.inf)
-
-
-def _shielded(scene: Scene, pass_mode: PassMode) -> Scene:
-    """The scene as it would be in pass mode, which is asked for when the opponent is half a second away."""
-    return scene._replace(free_seconds=scene.free_seconds + pass_mode.seconds - 0.5, ban_seconds=pass_mode.ban_seconds)
-
-
-def _pass_mode_in_reach(situation: Situation, pass_mode: PassMode) -> bool:
-    """We will be near enough to ask while every opponent is still far enough, and one is coming."""
-    way = max(situation.here.distance_to(situation.ball) - pass_mode.reach, 0.0)
-    opponent, ball = _nearest_opponent(situation), situation.beliefs.ball
-    still = ball is not None and ball.velocity.length < pass_mode.ball_speed * (1 + 10 * way)
-    theirs = way * situation.opponent_speed / situation.abilities.walk_speed
-    return situation.restrictions.may_ask_for_pass and still and pass_mode.radius < opponent - theirs < 5.0
-
-
-def _time_to_ask(situation: Situation) -> bool:
-    ball, pass_mode = situation.beliefs.ball, situation.competition.rules.pass_mode
-    near = ball is not None and pass_mode is not None and ball.relative.length < 0.96 * pass_mode.reach
-    return near and _nearest_opponent(situation) < situation.settings.ball.pass_mode_alarm

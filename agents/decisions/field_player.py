@@ -10,55 +10,69 @@ from soccer.play_modes import Phase
 from strategy.fair_play import legal_place
 from strategy.offers import open_place
 
+_IN_PLACE = 1.0  # m from its target, within which a player who has lost the ball looks for it
+_ELBOW_RANGE = 3  # times `position.elbow_room`; from further away, a robot on the target may yet leave it
+
 
 class FieldPlayer:
     def __init__(self) -> None:
         self._place = Place()
 
     def decide(self, situation: Situation) -> Move:
-        lineup, role, announced = situation.lineup, situation.role, situation.announced
+        """Wait for an announced pass, or else go to the role's target."""
+        announced = situation.announced
         if announced is not None and announced.receiver == situation.number:
-            return take_place(situation, _waiting_place(situation, announced.target), Activity.RECEIVE, True, True)
-        marking = any(mark.role == role for mark in lineup.marks)
-        activity = Activity.MARK if marking else Activity.COVER if role == lineup.cover_role else Activity.POSITION
-        target = _offer(situation) if activity is Activity.POSITION else lineup.targets[role]
+            place = _waiting_place(situation, announced.target)
+            return take_place(situation, place, Activity.RECEIVE, hurry=True, alert=True)
+        activity = _activity(situation)
+        target = _offer(situation) if activity is Activity.POSITION else situation.lineup.targets[situation.role]
         target = self._place.follow(_unoccupied(target, situation), situation.settings.position.restlessness)
-        if situation.beliefs.ball is None and situation.here.distance_to(target) < 1.0:
+        if situation.beliefs.ball is None and situation.here.distance_to(target) < _IN_PLACE:
             return look_around(situation)
         return take_place(situation, target, activity, hurry=activity is not Activity.POSITION)
 
 
+def _activity(situation: Situation) -> Activity:
+    if any(mark.role == situation.role for mark in situation.lineup.marks):
+        return Activity.MARK
+    return Activity.COVER if situation.role == situation.lineup.cover_role else Activity.POSITION
+
+
 def _waiting_place(situation: Situation, target: Point) -> Point:
-    """Behind the target as seen from their goal, so that the ball can be played on without going round it."""
-    place = target.moved(situation.field.their_goal.bearing_to(target), situation.settings.passes.wait_behind)
-    game, settings = situation.beliefs.game, situation.settings.position
-    return legal_place(
-        place, situation.ball, settings.hero_room, game.phase, game.ours, situation.field, settings.rule_margin
-    )
+    """Return a place behind a pass's `target`, from which the ball can be played on without going round it."""
+    field, game, settings = situation.field, situation.beliefs.game, situation.settings
+    place = target.moved(field.their_goal.bearing_to(target), settings.passes.wait_behind)
+    room, margin = settings.position.hero_room, settings.position.rule_margin
+    return legal_place(place, situation.ball, room, game.phase, game.ours, field, margin)
 
 
 def _offer(situation: Situation) -> Point:
-    """The role's place; or one near it with an open lane, if the role is ahead of the ball and a kick can reach it."""
-    place, ball, game = situation.lineup.targets[situation.role], situation.ball, situation.beliefs.game
-    settings, able = situation.settings.passes, situation.abilities
-    reach = (able.longest_strike or able.longest_kick) + settings.offer_radius
-    theirs = game.phase is Phase.KICK_OFF or (game.phase in RESTARTS and not game.ours)
-    if (
-        theirs
-        or place.x < max(ball.x, -situation.field.half_length / 2)
-        or not settings.shortest < place.distance_to(ball) < reach
-    ):
+    """Return the role's target, or a place near it with an open lane to the ball if a pass could go there."""
+    place = situation.lineup.targets[situation.role]
+    if not _could_get_a_pass(place, situation):
         return place
-    x, y, ball_x, ball_y = map(float, (*place, *ball))
+    settings = situation.settings.passes
+    x, y, ball_x, ball_y = map(float, (*place, *situation.ball))
     opened = open_place(x, y, ball_x, ball_y, opponents_of(situation), settings.offer_radius, settings.lane_width)
     return situation.field.nearest_inside(Point(*opened), situation.settings.position.rule_margin / 2)
 
 
+def _could_get_a_pass(place: Point, situation: Situation) -> bool:
+    """Return whether `place` is ahead of the ball, out of our own quarter of the field, and within a kick's range."""
+    game, settings, abilities = situation.beliefs.game, situation.settings.passes, situation.abilities
+    if game.phase is Phase.KICK_OFF or (game.phase in RESTARTS and not game.ours):
+        return False
+    ahead = place.x >= max(situation.ball.x, -situation.field.half_length / 2)
+    longest_pass = (abilities.longest_strike or abilities.longest_kick) + settings.offer_radius
+    return ahead and settings.shortest < place.distance_to(situation.ball) < longest_pass
+
+
 def _unoccupied(target: Point, situation: Situation) -> Point:
-    """`target`; or, if another robot stands on it, a place beside that robot on our side of it."""
-    here, beliefs, room = situation.here, situation.beliefs, situation.settings.position.elbow_room
+    """Return `target`, or a place short of it if another robot stands there."""
+    here, beliefs = situation.here, situation.beliefs
+    room = situation.settings.position.elbow_room
     distance = here.distance_to(target)
-    if distance < 3 * room:
+    if distance < _ELBOW_RANGE * room:
         for track in (*beliefs.teammates, *beliefs.opponents):
             if track.age < FRESH_TRACK and track.position.distance_to(target) < min(room, distance):
                 return track.position.moved(track.position.bearing_to(here), room)

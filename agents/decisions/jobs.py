@@ -22,7 +22,9 @@ from strategy.formations.formation import KEEPER_ROLE
 
 class Jobs:
     def __init__(self, side: Side, platform: Platform, tactic: TacticRunner) -> None:
-        self._attacker, self._field_player, self._goalkeeper = Attacker(tactic), FieldPlayer(), Goalkeeper(platform)
+        self._attacker = Attacker(tactic)
+        self._field_player = FieldPlayer()
+        self._goalkeeper = Goalkeeper(platform)
         self._shoot_out = ShootOut(side, self._attacker, self._goalkeeper)
 
     def decide(self, situation: Situation, tactics: Tactics, starts_early: bool) -> tuple[Move, Cause]:
@@ -46,7 +48,11 @@ class Jobs:
         is_goalkeeper = situation.role == KEEPER_ROLE
         if is_goalkeeper and (save := self._goalkeeper.answer_shot(situation)):
             return save, Cause.SAVING
-        cause = Cause.HERO if situation.is_hero else Cause.EARLY_START if starts_early else Cause.NOT_HERO
+        cause = Cause.NOT_HERO
+        if situation.is_hero:
+            cause = Cause.HERO
+        elif starts_early:
+            cause = Cause.EARLY_START
         if cause.goes_for_ball and is_goalkeeper and must_stay_home(situation):
             cause = Cause.STAYS_IN_GOAL
         if cause.goes_for_ball:
@@ -62,7 +68,7 @@ class Jobs:
         return move, Cause.THEIR_TURN if isinstance(move.intent, Stand) else Cause.HERO
 
     def _beam(self, situation: Situation, tactics: Tactics) -> Move:
-        """By number, so that no two are put in one place whatever has been heard."""
+        """Take the place of the shirt number and not of the role, so that no two players are put in one place."""
         place = situation.lineup.targets[situation.number - 1]
         if tactics.section.penalty_shootout:
             place = self._shoot_out.starting_place(situation, tactics.set_plays["penalty"]) or place

@@ -1,4 +1,4 @@
-"""Passes over say. The Hero announces one, its receiver sets off, and is the Hero as soon as the ball is on its way."""
+"""Announced passes. The receiver sets off when it hears of one, and is the Hero as soon as the ball is on its way."""
 
 from agents.beliefs import Ball
 from agents.decisions.decision import Move
@@ -6,10 +6,12 @@ from agents.situation import Situation
 from comms.say.message import Message, Pass
 from soccer.geometry import Point
 
-_LIFE_ROUNDS = 2  # of an announcement: one in which the ball is played, and one for the votes to follow it
+_LIFE_ROUNDS = 2  # that an announcement holds: one in which the ball is played, and one for the votes to follow
+_MISS_SHARE = 0.4  # of a pass's length; a ball that will stop nearer to the target is on its way there
 
 
 def pass_to_announce(situation: Situation, move: Move) -> Pass | None:
+    """Return the pass that the Hero is about to play, unless it is too short to be worth telling."""
     choice, settings = move.choice, situation.settings.passes
     if choice is None or not choice.receiver or choice.seconds > settings.announce_within:
         return None
@@ -24,11 +26,15 @@ class Announcement:
         self._life = _LIFE_ROUNDS * round_seconds
         self._next_turn = 1.5 * round_seconds  # within which a message is its sender's next one
         self._pass: Pass | None = None
-        self._passer, self._origin, self._heard_at = 0, Point(0.0, 0.0), 0.0
+        self._passer = 0
+        self._origin = Point(0.0, 0.0)  # where the ball lay
+        self._heard_at = 0.0
 
     def hear(self, time: float, message: Message) -> None:
         if message.announced is not None and message.position is not None:
-            self._pass, self._passer, self._heard_at = message.announced, message.sender, time
+            self._pass = message.announced
+            self._passer = message.sender
+            self._heard_at = time
             self._origin = message.ball or message.position
         elif message.fields is not None and message.sender == self._passer and time - self._heard_at < self._next_turn:
             self._heard_at = time  # a tactic's fields take every second turn from a pass that still stands
@@ -37,9 +43,10 @@ class Announcement:
         return self._pass if time - self._heard_at < self._life else None
 
     def hero(self, time: float, elected: int, ball: Ball | None) -> int:
-        """The receiver, while the votes still name the passer although the ball has left for the target."""
+        """Return the `elected` player, or the receiver if the votes name the passer although the ball has left."""
         announced = self.in_force(time)
         if announced is None or elected != self._passer or ball is None:
             return elected
         length = self._origin.distance_to(announced.target)
-        return announced.receiver if ball.resting_place.distance_to(announced.target) < 0.4 * length else elected
+        on_its_way = ball.resting_place.distance_to(announced.target) < _MISS_SHARE * length
+        return announced.receiver if on_its_way else elected

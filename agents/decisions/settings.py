@@ -4,13 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Annotated, Literal
-
-from pydantic import Field
+from typing import Literal
 
 from agents.platform import Platform
 from agents.tactic.source import TacticSource, load_tactic
-from basics.documents import MAX_BYTES, Model, parse_document
+from basics.documents import MAX_BYTES, FileName, Model, parse_document
 from basics.files import read_text
 from basics.frozen import FrozenMap
 from soccer.play_modes import Phase
@@ -19,8 +17,6 @@ from strategy.marking import Marking
 from strategy.navigation.navigator import Navigation
 from strategy.set_plays import SetPlay
 from strategy.settings import Settings
-
-FileName = Annotated[str, Field(pattern=r"^[^\x00]+$")]  # relative to team.yaml
 
 
 class FormationFiles(Model):
@@ -42,6 +38,8 @@ class SetPlayFiles(Model):
 
 
 class TacticsSection(Model):
+    """The keys under `tactics`. docs/tactics.md explains them. File names are relative to team.yaml."""
+
     communication: bool = True
     alphabet: Literal["base83", "base64"] = "base83"
     navigation: Navigation = "rrt"
@@ -55,6 +53,7 @@ class TacticsSection(Model):
     settings: Settings = Settings()
 
     def files(self, folder: Path) -> list[Path]:
+        """Return the files that this section names, where team.yaml is in `folder`."""
         named = (*self.formations, *self.set_plays, ("module", self.module))
         return [folder / name for _, name in named if name]
 
@@ -74,6 +73,8 @@ _OPEN_PLAY = SetPlay()
 
 @dataclass(frozen=True)
 class Tactics:
+    """The section, with the files that it names loaded."""
+
     section: TacticsSection
     formations: Mapping[str, Formation]  # by the keys of `FormationFiles`
     set_plays: Mapping[str, SetPlay]  # by the keys of `SetPlayFiles`
@@ -84,11 +85,11 @@ class Tactics:
         return self.section.settings
 
     def set_play(self, phase: Phase) -> SetPlay:
-        """An empty one where the ball is not dead."""
+        """Return the set play for `phase`. In open play it is an empty one."""
         return self.set_plays[_SET_PLAY_KEYS[phase]] if phase in _SET_PLAY_KEYS else _OPEN_PLAY
 
     def with_settings(self, values: Mapping[str, float]) -> "Tactics":
-        """With new values under keys like `marking.distance`."""
+        """Return a copy with new values of settings, under keys like `marking.distance`."""
         return replace(self, section=self.section.model_copy(update={"settings": self.settings.changed(values)}))
 
 

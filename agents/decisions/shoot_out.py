@@ -1,9 +1,11 @@
 """The decision maker of a penalty shoot-out. The goalkeeper stays in goal, and any other player is the taker.
 
-On rcssserver3d 0.7.3 the left team takes one shot, from the centre spot. On later servers the teams take turns, each
-at its kick-off, with the ball nearer to the goal. A player tells the two apart by where the ball lies at a kick-off.
+There are three kinds of shoot-out:
 
-The MuJoCo server has no rules for a shoot-out, so those of a match hold: see `_under_match_rules`.
+- On rcssserver3d 0.7.3 the left team has one attempt, from the centre spot.
+- On later versions the teams take turns, each at its kick-off, with the ball nearer to the goal. A player tells these
+  two apart by where the ball lies at a kick-off.
+- The MuJoCo server has no rules for a shoot-out, so those of a match hold.
 """
 
 import math
@@ -21,32 +23,37 @@ from soccer.play_modes import Phase, Side
 from strategy.fair_play import legal_place
 from strategy.set_plays import Attack, SetPlay
 
-_INSIDE_AREA = 0.5  # metres, for a taker that waits there
-_AIM = 0.35  # as a share of half the goal's width; the kick scatters too much to aim nearer a post
-_TOLERANCE = 0.02  # radians
-_FULL_POWER = 100.0  # metres
-_KEEPER_OFF_CENTRE = 0.15
+_INSIDE_AREA = 0.5  # m inside the lines of our area, for a taker that waits there
 _WAITING_DISTANCE = 1.2  # m behind the ball
+_AIM = 0.35  # the share of half the goal's width; the kick scatters too much to aim nearer to a post
+_TOLERANCE = 0.02  # rad
+_FULL_POWER = 100.0  # m, which is more than any kick can do
+_KEEPER_OFF_CENTRE = 0.15  # m
 
 
 class ShootOut:
     def __init__(self, side: Side, attacker: Attacker, goalkeeper: Goalkeeper) -> None:
-        self._side, self._attacker, self._goalkeeper = side, attacker, goalkeeper
-        self._in_turns = False
+        self._side = side
+        self._attacker = attacker
+        self._goalkeeper = goalkeeper
+        self._in_turns = False  # whether the teams are known to take turns
         self._our_turn = side is Side.LEFT
         self._corner = 0.0  # the sign of the y that this shot is aimed at; 0 until it is chosen
 
     def starting_place(self, situation: Situation, play: SetPlay) -> Point | None:
-        """On 0.7.3 the right team concedes for any robot outside its area, so its taker waits in a corner of that."""
-        self._corner, field = 0.0, situation.field
-        strict = situation.competition.rules.removes_misplaced
-        if situation.number != GOALKEEPER and self._side is Side.RIGHT and not self._in_turns and not strict:
+        """Return where the player is beamed before an attempt, or None if the set play names no place."""
+        self._corner = 0.0
+        field, is_taker = situation.field, situation.number != GOALKEEPER
+        under_match_rules = situation.competition.rules.removes_misplaced
+        if is_taker and self._side is Side.RIGHT and not self._in_turns and not under_match_rules:
+            # On 0.7.3 the right team concedes a goal for any robot that is outside its own area.
             return Point(_INSIDE_AREA - field.half_length, field.area_half_width - _INSIDE_AREA)
-        spots = (play.theirs if situation.number == GOALKEEPER else play.ours).spots
+        spots = play.ours.spots if is_taker else play.theirs.spots
         if not spots:
             return None
-        place, margin = spots[0].locate(CENTRE, field), situation.settings.position.rule_margin
-        if strict:  # the kick-off may be the opponents'
+        place = spots[0].locate(CENTRE, field)
+        if under_match_rules:  # the kick-off may be the opponents'
+            margin = situation.settings.position.rule_margin
             return legal_place(place, CENTRE, field.circle_radius + margin, Phase.KICK_OFF, False, field, margin)
         return place
 
@@ -55,7 +62,8 @@ class ShootOut:
         if game.phase is Phase.KICK_OFF:
             self._our_turn = game.ours
             if ball is not None and abs(ball.position.x) > 2 * situation.field.circle_radius:
-                self._in_turns, situation = True, situation._replace(ball=ball.position)
+                self._in_turns = True
+                situation = situation._replace(ball=ball.position)
         if situation.number == GOALKEEPER:
             return self._goalkeeper.answer_shot(situation) or self._goalkeeper.decide(situation)
         if not self._our_turn:
@@ -79,15 +87,15 @@ class ShootOut:
         return self._attacker.decide(situation, Attack())
 
     def _shoot(self, situation: Situation) -> Move:
-        """Later servers may allow only one touch, so the first is a shot: as hard as it goes, beside the middle."""
-        ball, goal = situation.ball, situation.field.their_goal
+        """Later versions may allow only one touch, so the first is a shot: as hard as it goes, beside the middle."""
+        ball, field = situation.ball, situation.field
         self._corner = self._corner or _open_corner(situation)
-        aim = Point(goal.x, self._corner * _AIM * situation.field.goal_half_width)
+        aim = Point(field.half_length, self._corner * _AIM * field.goal_half_width)
         return Move(Activity.PLAY_BALL, KickBall(ball.moved(ball.bearing_to(aim), _FULL_POWER), _TOLERANCE), alert=True)
 
 
 def _open_corner(situation: Situation) -> float:
-    """Away from a goalkeeper who stands to one side. Otherwise the clock decides."""
+    """Return the sign of the y to aim at: away from a goalkeeper who stands to one side, or else by the clock."""
     for track in situation.beliefs.opponents:
         if track.number == GOALKEEPER and track.age < OLD_TRACK and abs(track.position.y) > _KEEPER_OFF_CENTRE:
             return -math.copysign(1.0, track.position.y)

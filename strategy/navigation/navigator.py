@@ -1,4 +1,4 @@
-"""The one way round obstacles, for walking, for running and for the way to the ball.
+"""The way round obstacles, for walking, for running and for the way to the ball.
 
 RRT or the potential field plans a path from where the robot's momentum carries it, round the places where moving
 robots will be by then (`foresight`). `collisions` then turns that path's first leg into a course.
@@ -24,38 +24,45 @@ from strategy.settings import NavigationSettings
 Navigation: TypeAlias = Literal["potential_field", "rrt"]
 
 _SIDE_HYSTERESIS = 0.5  # metres that the other way round must save
-_CORNER_REACHED = 0.3
-_FIELD_STEPS_AHEAD = 2
-_NO_CHARGING = Charging(speed=0.4, near_ball=1.0, angle_off_ball=0.0)  # only for a careful walk, and what a duel is
+_CORNER_REACHED = 0.3  # m
+_FIELD_STEPS_AHEAD = 2  # the robot heads for this point of the potential field's path
+# Where the referee has no rule against charging, these still say how slow a careful walk is and how near a duel.
+_NO_CHARGING = Charging(speed=0.4, near_ball=1.0, angle_off_ball=0.0)
 _NOWHERE = Point(math.nan, math.nan)
 
 
 class Obstacle(NamedTuple):
+    """A robot, the ball or a post. Metres and m/s, on the field."""
+
     x: float
     y: float
     speed_x: float
     speed_y: float
-    radius: float  # that a path keeps from it
+    radius: float  # the distance that a path keeps from it
     contact: float  # the distance at which the robot touches it
-    opponent: bool = False  # one that it is a foul to run into
+    opponent: bool = False  # whether it is a foul to run into it
 
 
 class Mover(NamedTuple):
+    """The robot that is finding its way."""
+
     position: Point
     velocity: Point
-    top_speed: float  # on this way
-    turn_rate: float
-    reach: float = 0.0  # within which it touches the ball
+    top_speed: float  # m/s, on this way
+    turn_rate: float  # rad/s
+    reach: float = 0.0  # m within which it touches the ball
 
 
 class Course(NamedTuple):
     """How to move now."""
 
-    direction: float  # on the field
-    speed: float  # at most
+    direction: float  # rad, on the field
+    speed: float  # m/s, at most
 
 
 class Route(NamedTuple):
+    """The navigator's answer."""
+
     path: tuple[Point, ...] = ()  # the next points to pass; none when the straight way is clear
     course: Course | None = None  # None to go straight
     crowded: bool = False  # something moves near the way, so the route is soon out of date
@@ -70,40 +77,53 @@ class Navigator:
     def __init__(self, charging: Charging | None, seed: int) -> None:
         self._rule = charging or _NO_CHARGING
         self._random = np.random.default_rng(seed)
-        self._corners: tuple[Point, ...] = ()
-        self._side = self._turn = 0.0
+        self._corners: tuple[Point, ...] = ()  # of the last path by RRT
+        self._side = 0.0  # of the last path by potential field: 1 for left, -1 for right, 0 for none
+        self._turn = 0.0  # rad by which the last course left its path
 
     def configure(self, method: Navigation, settings: NavigationSettings) -> None:
-        self._method, self._settings, self._record = method, settings, as_record(settings)
+        self._method = method
+        self._settings = settings
+        self._record = as_record(settings)
 
     def plan(self, mover: Mover, goal: Point, obstacles: Sequence[Obstacle], ball: Point | None = None) -> Route:
-        """`ball` is where it lies, if the player is going to play it."""
+        """Return the route to `goal`. `ball` is where the player will play the ball, or None if it will not."""
         if not obstacles:
             self._corners, self._side = (), 0.0
             return _STRAIGHT
-        here, velocity, *limits = mover
-        own = *here, *velocity, *limits, *goal, *(ball or _NOWHERE), self._turn, self._rule.speed, self._rule.near_ball
-        movers, rows = np.array([own], MOVER), np.array(obstacles, OBSTACLE)
-        circles = rows.copy()
-        x, y, nearest = foresee(movers, rows, circles, self._record)
-        in_the_duel = ball is not None and here.distance_to(ball) < self._rule.near_ball
-        path, ahead = ((), goal) if in_the_duel else self._path(Point(x, y), goal, circles)
-        planned = here.bearing_to(ahead)
-        self._turn, speed = choose_course(movers, planned, rows, self._record)
+        here = mover.position
+        movers = self._as_record(mover, goal, ball or _NOWHERE)
+        records = np.array(obstacles, OBSTACLE)
+        circles = records.copy()
+        start_x, start_y, nearest = foresee(movers, records, circles, self._record)
+        in_duel = ball is not None and here.distance_to(ball) < self._rule.near_ball
+        path = () if in_duel else self._path(Point(start_x, start_y), goal, circles)
+        planned = here.bearing_to(self._point_ahead(path) if path else goal)
+        self._turn, speed = choose_course(movers, planned, records, self._record)
         if path or self._turn or speed < mover.top_speed:
             return Route(path, Course(planned + self._turn, speed), crowded=True)
-        return Route(crowded=nearest < self._settings.foresight * velocity.length)
+        return Route(crowded=nearest < self._settings.foresight * mover.velocity.length)
 
-    def _path(self, start: Point, goal: Point, circles: Records) -> tuple[tuple[Point, ...], Point]:
-        """With the point of it to head for."""
+    def _as_record(self, mover: Mover, goal: Point, ball: Point) -> Records:
+        """Return an array of one `MOVER`, for the kernels."""
+        position, velocity, *limits = mover
+        rule = self._rule.speed, self._rule.near_ball
+        return np.array([(*position, *velocity, *limits, *goal, *ball, self._turn, *rule)], MOVER)
+
+    def _path(self, start: Point, goal: Point, circles: Records) -> tuple[Point, ...]:
+        """Return the points to pass, or none if the straight way is clear."""
         if _in_view(start, goal, circles):
             self._corners, self._side = (), 0.0
-            return (), goal
-        by_field = self._method == "potential_field"
-        path = self._by_field(start, goal, circles) if by_field else self._by_tree(start, goal, circles)
-        return path, path[min(_FIELD_STEPS_AHEAD, len(path) - 1) if by_field else 0] if path else goal
+            return ()
+        if self._method == "potential_field":
+            return self._by_field(start, goal, circles)
+        return self._by_tree(start, goal, circles)
+
+    def _point_ahead(self, path: tuple[Point, ...]) -> Point:
+        return path[min(_FIELD_STEPS_AHEAD, len(path) - 1)] if self._method == "potential_field" else path[0]
 
     def _by_field(self, start: Point, goal: Point, circles: Records) -> tuple[Point, ...]:
+        """Follow the potential field round either side, and return the shorter way."""
         paths = {side: follow_field(start.x, start.y, goal.x, goal.y, circles, side) for side in (1.0, -1.0)}
 
         def length(side: float) -> float:
@@ -114,7 +134,7 @@ class Navigator:
         return _points(paths[self._side])
 
     def _by_tree(self, start: Point, goal: Point, circles: Records) -> tuple[Point, ...]:
-        """The last way, less the corners that are passed, while it is clear and no new one is much shorter."""
+        """Return what is left of the last way, as long as that is clear and a new tree finds none much shorter."""
         path = (*self._corners, goal)
         while len(path) > 1 and (start.distance_to(path[0]) < _CORNER_REACHED or _in_view(start, path[1], circles)):
             path = path[1:]

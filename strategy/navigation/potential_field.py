@@ -7,14 +7,14 @@ import numpy as np
 from basics.arrays import Floats, Records
 from basics.compiled import inner, kernel
 
-STEP = 0.2
+STEP = 0.2  # m between two points of the path
 STEPS = 16
-SWIRL = 1.3
+SWIRL = 1.3  # how hard an obstacle ahead pushes sideways, relative to how hard it repels
 
 
 @kernel
 def follow_field(x: float, y: float, goal_x: float, goal_y: float, obstacles: Records, side: float) -> Floats:
-    """The first `STEPS` points of the way that the field leads.
+    """Return the first `STEPS` points of the way that the field leads, as rows of x and y.
 
     The `obstacles` are passed on the left if `side` is 1, and on the right if it is -1.
     """
@@ -31,22 +31,23 @@ def follow_field(x: float, y: float, goal_x: float, goal_y: float, obstacles: Re
 
 @inner
 def _direction(x: float, y: float, goal_x: float, goal_y: float, obstacles: Records, side: float) -> float:
-    """atan2(Vy, Vx), where the goal attracts with V = k / d and each obstacle repels with V = (radius / d)^3.
+    """Return the direction of the sum of all forces at (x, y).
 
-    The goal's k is its distance, but at least 1, so that a far goal still pulls. Obstacles ahead also push sideways,
-    all to the same `side`. That leaves no local minimum in front of them.
+    At the distance d, the goal attracts with max(1, 1 / d), and each obstacle repels with (radius / d)^3. Obstacles
+    ahead also push sideways, all to the same `side`. That leaves no local minimum in front of them.
     """
     goal_distance = math.hypot(goal_x - x, goal_y - y)
     ahead_x, ahead_y = (goal_x - x) / goal_distance, (goal_y - y) / goal_distance
     pull = max(1.0, 1.0 / goal_distance)
-    vx, vy = pull * ahead_x, pull * ahead_y
+    force_x, force_y = pull * ahead_x, pull * ahead_y
     for n in range(len(obstacles)):
         dx, dy = obstacles[n].x - x, obstacles[n].y - y
         distance = math.sqrt(dx * dx + dy * dy) + 1e-6
-        dx, dy, ratio = dx / distance, dy / distance, obstacles[n].radius / distance
+        dx, dy = dx / distance, dy / distance
+        ratio = obstacles[n].radius / distance
         push = ratio * ratio * ratio
-        vx, vy = vx - push * dx, vy - push * dy
+        force_x, force_y = force_x - push * dx, force_y - push * dy
         if distance < goal_distance:
             swirl = side * SWIRL * push * max(dx * ahead_x + dy * ahead_y + 0.5, 0.0)
-            vx, vy = vx - swirl * dy, vy + swirl * dx
-    return math.atan2(vy, vx)
+            force_x, force_y = force_x - swirl * dy, force_y + swirl * dx
+    return math.atan2(force_y, force_x)

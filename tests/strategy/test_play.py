@@ -13,7 +13,7 @@ from soccer.geometry import Point, Pose
 from strategy.defence import observe_speed
 from strategy.goalkeeping import guarding_position, passing_point
 from strategy.offers import open_place
-from strategy.on_ball import BallPlay, Scene, weigh_options
+from strategy.on_ball import BallPlay, BallScene, weigh_options
 from strategy.race import RUNNER
 from strategy.set_plays import Place
 from strategy.settings import Settings
@@ -31,7 +31,7 @@ def runners(places, first_number):
 def weigh(ball, mates=(), opponents=(), free=math.inf, ban=0.0, last=None, hero=None, skills=SKILLS, restart=False):
     ball, hero = Point(*map(float, ball)), Point(*(hero or (ball[0] - 0.4, ball[1])))
     sides = runners(mates, 3), runners(opponents, 2)
-    return weigh_options(Scene(ball, hero, *sides, free, ban, restart, False, skills, FIELD, Settings()), last)
+    return weigh_options(BallScene(ball, hero, *sides, free, ban, restart, False, skills, FIELD, Settings()), last)
 
 
 def choose(*arguments, **keys):
