@@ -14,6 +14,7 @@ from lab.rig.trial import Trial
 from soccer.nao import HEAD, JOINT_COUNT, ROBOT_TYPES, SEEN_PARTS, TORSO, robot_model
 from team.settings.config import load_config
 from tests.agents.excerpts import KICK_AND_FALL, MATCH, load
+from tests.samples import sampled
 
 STILL = Action(np.zeros(JOINT_COUNT))
 
@@ -29,9 +30,13 @@ def tilt_error(body, rig):
     return math.degrees(np.linalg.norm(body.up - up))
 
 
+@pytest.fixture(scope="module")
+def settings():
+    return load_config(None).player(9)
+
+
 @pytest.fixture
-def trial():
-    settings = load_config(None).player(9)
+def trial(settings):
     return Trial(ArenaRig(settings.robot_type), settings, 1)
 
 
@@ -77,7 +82,9 @@ def test_a_real_fall_is_called_early_and_holds_until_the_robot_stands():
     assert np.mean([abs(bodies[index].positions[HEAD, 2] - height) for index, height in heights.items()]) < 0.01
 
 
-def test_the_attitude_does_not_drift_in_a_blind_walk(trial):
+@sampled(0.95, broken=0.5)
+def test_the_attitude_does_not_drift_in_a_blind_walk(settings, seed):
+    trial = Trial(ArenaRig(settings.robot_type), settings, seed)
     model, errors = BodyModel(trial.settings.robot_type), []
     step = trial.rig.step
 
@@ -93,7 +100,10 @@ def test_the_attitude_does_not_drift_in_a_blind_walk(trial):
 
 
 @pytest.mark.parametrize(("direction", "posture"), [(0, Posture.FRONT), (math.pi, Posture.BACK)])
-def test_a_new_model_finds_a_lying_robot_and_follows_a_teleport_without_vision(trial, direction, posture):
+@sampled(0.95, broken=0.5)
+def test_a_new_model_finds_a_lying_robot_and_follows_a_teleport_without_vision(settings, direction, posture, seed):
+    trial = Trial(ArenaRig(settings.robot_type), settings, seed)
+    trial.stumble(0.05)
     trial.topple(direction)
     assert trial.body.posture is posture
     model, rig = BodyModel(trial.settings.robot_type), trial.rig

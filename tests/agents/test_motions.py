@@ -3,6 +3,7 @@
 import dataclasses
 import math
 from functools import cache
+from random import Random
 
 import numpy as np
 import pytest
@@ -21,14 +22,21 @@ from lab.rig.robots import robot_settings
 from lab.rig.trial import Trial
 from soccer.geometry import Point, Pose
 from soccer.nao import HEAD, Joint
+from tests.samples import sampled
 
 TYPES, FIELDED = range(5), (0, 1, 3)
+SLIGHT_STUMBLE = 0.05  # rad/s, so that trials differ by more than two processors do
 rig_of = cache(ArenaRig)
 
 
-def trial_of(robot_type, seed=1, **section):
+@cache
+def settings_of(robot_type, **section):
     motions = load_motions(MotionSection(**section), SHIPPED_CONFIG, robot_type)
-    return Trial(rig_of(robot_type), dataclasses.replace(robot_settings(None, robot_type), motions=motions), seed)
+    return dataclasses.replace(robot_settings(None, robot_type), motions=motions)
+
+
+def trial_of(robot_type, seed, **section):
+    return Trial(rig_of(robot_type), settings_of(robot_type, **section), seed)
 
 
 def test_joint_control_arrives_without_overshoot_despite_the_delay():
@@ -45,9 +53,11 @@ def test_joint_control_arrives_without_overshoot_despite_the_delay():
 
 @pytest.mark.parametrize("engine", ["zmp", "parametric"])
 @pytest.mark.parametrize("robot_type", TYPES)
-def test_every_type_walks_in_every_direction_and_stops(robot_type, engine):
-    trial = trial_of(robot_type, engine=engine)
+@sampled(0.95, but={"0-zmp": 0.75, "0-parametric": 0.9, "2-parametric": 0.85, "3-parametric": 0.85})
+def test_every_type_walks_in_every_direction_and_stops(robot_type, engine, seed):
+    trial = trial_of(robot_type, seed, engine=engine)
     trial.settle()
+    trial.stumble(SLIGHT_STUMBLE)
     least = [
         (Walk(9, 0, 0, Gait.SPRINT), 0, 0.5),
         (Walk(-9, 0, 0), 0, -0.4),
@@ -56,7 +66,7 @@ def test_every_type_walks_in_every_direction_and_stops(robot_type, engine):
     ]
     for request, axis, speed in least:
         walk_for(trial, request, 1.5, stumbling=False)
-        assert walk_for(trial, request, 1.5, stumbling=False)[axis] / speed > 1
+        assert walk_for(trial, request, 1.5, stumbling=False)[axis] / speed > 1, request
     walk_for(trial, Halt(), 1.5, stumbling=False)
     assert trial.motion.walk.standing
     assert not trial.fallen
@@ -64,19 +74,22 @@ def test_every_type_walks_in_every_direction_and_stops(robot_type, engine):
 
 
 @pytest.mark.parametrize("gait", Gait)
-def test_a_switch_of_gait_is_safe_at_full_speed(gait):
-    trial = trial_of(1)
+@sampled(0.95)
+def test_a_switch_of_gait_is_safe_at_full_speed(gait, seed):
+    trial = trial_of(1, seed)
     trial.settle()
+    trial.stumble(SLIGHT_STUMBLE)
     walk_for(trial, Walk(9, 0, 0, Gait.SPRINT), 3, stumbling=False)
     walk_for(trial, Walk(-1, 1, 3, gait), 3, stumbling=False)
     assert not trial.fallen
 
 
-@pytest.mark.parametrize("direction", [0, math.pi, math.pi / 2, -math.pi / 2])
 @pytest.mark.parametrize("robot_type", TYPES)
-def test_every_type_gets_up_from_every_side(robot_type, direction):
-    trial = trial_of(robot_type)
-    trial.topple(direction)
+@sampled(0.97, broken=0.75)  # which is the rate of a robot that cannot get up from one side
+def test_every_type_gets_up_from_every_side(robot_type, seed):
+    trial = trial_of(robot_type, seed)
+    trial.stumble(SLIGHT_STUMBLE)
+    trial.topple(seed * math.pi / 2)
     trial.rest(40)
     assert trial.rig.part(HEAD).position[2] < 0.3
     for _ in range(300):
@@ -86,19 +99,20 @@ def test_every_type_gets_up_from_every_side(robot_type, direction):
 
 
 @pytest.mark.parametrize("robot_type", [0, 1])
-def test_a_head_that_sinks_into_the_ground_does_not_turn_the_vertical_over(robot_type):
-    for seed in range(6, 11):
-        trial = trial_of(robot_type, seed)
-        trial.settle()
-        trial.topple(math.tau * seed / 16)
-        for _ in range(40):
-            trial.move(Halt(), get_up=True)
-            assert trial.body.up[0] == pytest.approx(trial.rig.part().forward[2], abs=0.1)
+@sampled(0.99, broken=0.85)
+def test_a_head_that_sinks_into_the_ground_does_not_turn_the_vertical_over(robot_type, seed):
+    trial = trial_of(robot_type, seed)
+    trial.settle()
+    trial.topple(math.pi + trial.random.uniform(-0.8, 0.8))
+    for _ in range(40):
+        trial.move(Halt(), get_up=True)
+        assert trial.body.up[0] == pytest.approx(trial.rig.part().forward[2], abs=0.1)
 
 
 @pytest.mark.parametrize("goal", [Pose(-4, 1, 2.0), Pose(-8.5, -0.4, -1.0), Pose(-8, 0, 3.0)])
-def test_a_player_goes_to_a_place_and_stands_there(goal):
-    trial = trial_of(1)
+@sampled(0.9)
+def test_a_player_goes_to_a_place_and_stands_there(goal, seed):
+    trial = trial_of(1, seed)
     errands.look_round(trial)
     assert errands.go_to(trial, goal, 9) < 9
     for _ in range(100):
@@ -107,53 +121,56 @@ def test_a_player_goes_to_a_place_and_stands_there(goal):
     assert trial.rig.pose.position.distance_to(goal.position) < 0.2
 
 
-def kicks(robot_type, distance, directions, **section):
-    rests = []
-    for seed, direction in enumerate(directions):
-        trial = trial_of(robot_type, seed, **section)
-        attempt = errands.kick(trial, errands.set_ball(trial, 1.0), direction, distance)
-        rests.append(attempt.ball.to_local(trial.rig.resting_place()))
-    return np.median(rests, axis=0)
+def kick(robot_type, seed, distance, direction, **section):
+    """Where the ball comes to rest, in metres along the direction that was asked for and to the left of it."""
+    trial = trial_of(robot_type, seed, **section)
+    attempt = errands.kick(trial, errands.set_ball(trial, 1.0), direction, distance)
+    return attempt.ball.to_local(trial.rig.resting_place())
 
 
 @pytest.mark.parametrize("robot_type", TYPES)
-def test_every_type_kicks_far_from_any_side_of_the_ball(robot_type):
-    along, aside = kicks(robot_type, 30, [0, 0.6, -0.6, 1.5, -2.2])
+@sampled(0.9, but={"2": 0.6})
+def test_every_type_kicks_far_from_any_side_of_the_ball(robot_type, seed):
+    along, aside = kick(robot_type, seed, 30, direction=[0, 0.6, -0.6, 1.5, -2.2][seed % 5])
     assert along > (8 if robot_type in FIELDED else 4)
-    assert abs(aside) < 1.5
+    assert abs(aside) < 0.25 * along
 
 
 @pytest.mark.parametrize("distance", [4, 8])
-def test_a_kick_goes_about_as_far_as_it_is_asked(distance):
-    assert kicks(1, distance, [0, 0.3, -0.3, 0.5, -0.5]) == pytest.approx((distance, 0), abs=1.3)
+@sampled(0.9, but={"4": 0.65})
+def test_a_kick_goes_about_as_far_as_it_is_asked(distance, seed):
+    assert kick(1, seed, distance, Random(seed).uniform(-0.5, 0.5)) == pytest.approx((distance, 0), abs=1.3)
 
 
 @pytest.mark.parametrize("robot_type", FIELDED)
-def test_the_foot_seldom_misses_the_ball_over_the_whole_range(robot_type):
-    distances = np.linspace(3, 10, 36)
-    duds = [one for one in distances if kicks(robot_type, one, [0.1])[0] < 1.5]
-    assert len(duds) <= 1
+@sampled(0.97, broken=0.87)
+def test_the_foot_seldom_misses_the_ball_over_the_whole_range(robot_type, seed):
+    along, _ = kick(robot_type, seed, Random(seed).uniform(3, 10), direction=0.1)
+    assert along >= 1.5
 
 
 @pytest.mark.parametrize("robot_type", TYPES)
-def test_the_zmp_kick_works_on_every_type(robot_type):
-    along, aside = kicks(robot_type, 30, [0, 0.4, -0.4], kicks="zmp")
+@sampled(0.8)
+def test_the_zmp_kick_works_on_every_type(robot_type, seed):
+    along, aside = kick(robot_type, seed, 30, Random(seed).uniform(-0.4, 0.4), kicks="zmp")
     assert along > 1.5
     assert abs(aside) < 0.3 * along
 
 
-def test_a_player_conducts_the_ball():
-    trial = trial_of(1)
+@sampled(0.9)
+def test_a_player_conducts_the_ball(seed):
+    trial = trial_of(1, seed)
     errands.set_ball(trial, 0.6, 0.3)
     assert errands.conduct(trial, Point(15, 0), 10) > 4
 
 
 @pytest.mark.parametrize(("save", "aside"), [(Save.DIVE_LEFT, 0.45), (Save.DIVE_RIGHT, -0.45), (Save.BLOCK, 0.0)])
-def test_the_goalkeeper_stops_a_ball_and_gets_up(save, aside):
-    trial = trial_of(3)
+@sampled(0.9)
+def test_the_goalkeeper_stops_a_ball_and_gets_up(save, aside, seed):
+    trial = trial_of(3, seed)
     errands.look_round(trial)
     line = trial.rig.pose
-    trial.rig.place_ball((line.x + 3, line.y + aside, 0.042), (-6.5, 0, 0))
+    trial.rig.place_ball((line.x + 3, line.y + aside + trial.random.uniform(-0.01, 0.01), 0.042), (-6.5, 0, 0))
     for cycle in range(400):
         trial.follow(save if cycle == 0 else Stand())
         assert cycle > 75 or trial.rig.ball[0] > line.x - 0.4

@@ -1,5 +1,6 @@
 import itertools
 import math
+from functools import cache
 
 import numpy as np
 import pytest
@@ -30,6 +31,7 @@ from soccer.nao import JOINT_COUNT
 from soccer.play_modes import Phase, PlayMode, Side
 from team.settings.config import load_config
 from tests.agents.excerpts import KICK_AND_FALL, MATCH, load
+from tests.samples import sampled
 
 DEFAULTS = LocalizationSettings()
 NOTHING = Vision(np.full((8, 3), np.nan), np.full(3, np.nan), np.empty((0, 2, 3)), (), np.empty((0, 5, 3)))
@@ -68,10 +70,14 @@ def blind(percept):
     return percept._replace(vision=percept.vision and NOTHING)
 
 
-@pytest.fixture(scope="module")
-def own_tour():
-    player = load_config(None).player(9)
-    return tour(ArenaRig(player.robot_type), player, 1, 1)
+@cache
+def shipped_player(number):
+    return load_config(None).player(number)
+
+
+@cache
+def own_tour(seed):
+    return tour(ArenaRig(shipped_player(9).robot_type), shipped_player(9), 1, seed)
 
 
 def test_real_captures_meet_the_figures(shared):
@@ -97,15 +103,17 @@ def test_a_real_kick_is_predicted():
     assert np.mean(list(accuracy.near_ball_errors(run))) < 0.01
 
 
-def test_our_own_walk_is_followed_through_a_teleport_and_a_fall(own_tour):
-    run = views(own_tour)
+@sampled(0.9, broken=0.3)
+def test_our_own_walk_is_followed_through_a_teleport_and_a_fall(seed):
+    run = views(own_tour(seed))
     assert mean_error(accuracy.walking(run)) < 0.005
     assert max(accuracy.recovery_seconds(run)) == 0
     assert np.mean(list(accuracy.near_ball_errors(run))) < 0.005
 
 
-def test_particles_alone_follow_our_walk(own_tour):
-    assert mean_error(accuracy.walking(views(own_tour, None, LocalizationSettings(refine=False)))) < 0.05
+@sampled(0.9, broken=0.3)
+def test_particles_alone_follow_our_walk(seed):
+    assert mean_error(accuracy.walking(views(own_tour(seed), None, LocalizationSettings(refine=False)))) < 0.05
 
 
 def test_lines_alone_are_enough_after_the_first_fix():
@@ -233,9 +241,10 @@ def test_a_runner_who_comes_into_view_has_its_speed_within_three_sightings():
 
 @pytest.mark.parametrize("swapped", [True, False])
 @pytest.mark.parametrize("break_seconds", [3.0, 0.0])
-def test_a_change_of_ends_at_half_time_is_noticed(swapped, break_seconds):
+@sampled(0.95, broken=0.4)
+def test_a_change_of_ends_at_half_time_is_noticed(swapped, break_seconds, seed):
     """As on the real server, only the referee knows. The robot has attacked until the whistle."""
-    match = Match({4: load_config(None).player(4)}, {}, 1, MatchOptions(half_seconds=1.0, kick_off_after=None))
+    match = Match({4: shipped_player(4)}, {}, seed, MatchOptions(half_seconds=1.0, kick_off_after=None))
     simulation, ((slot, (_, _, player)),) = match.simulation, match.seats.items()
     simulation.set_play_mode(PlayMode.PLAY_ON)
     simulation.place_robot(slot, (-8.0 if swapped else 8.0, 3.0, 0.4), 0.0)
@@ -277,10 +286,11 @@ def test_the_game_is_told_from_our_side():
 
 
 @pytest.mark.parametrize("ball", [(-10.0, 0.5), (-8.0, -3.0), (-7.85, 0.0)])
-def test_the_head_finds_a_ball_anywhere_and_keeps_it_fresh(ball):
-    player_settings = load_config(None).player(NUMBER)
-    rig, player, ages = ArenaRig(player_settings.robot_type), Player(NUMBER, Side.LEFT, player_settings, 1), []
-    percept = rig.reset(1)
+@sampled(0.95, broken=0.5)
+def test_the_head_finds_a_ball_anywhere_and_keeps_it_fresh(ball, seed):
+    player_settings = shipped_player(NUMBER)
+    rig, player, ages = ArenaRig(player_settings.robot_type), Player(NUMBER, Side.LEFT, player_settings, seed), []
+    percept = rig.reset(seed)
     rig.place_ball((*ball, BALL_RADIUS))
     for _ in range(250):
         player.sense(percept)

@@ -1,6 +1,8 @@
 import json
 import subprocess
 import sys
+from functools import cache, partial
+from random import Random
 
 import pytest
 
@@ -15,10 +17,13 @@ from lab.matches.match import Match, play_match
 from soccer.geometry import Point
 from soccer.play_modes import PlayMode, Side
 from team.settings.config import load_config
+from tests.samples import sampled
+
+shipped_config = cache(partial(load_config, None))
 
 
 def team(name, numbers):
-    config = load_config(None, name=name)
+    config = shipped_config(name=name)
     return {number: config.player(number) for number in numbers}
 
 
@@ -80,14 +85,16 @@ def test_a_restart_is_legal_with_exactly_one_touch(touches, legal):
     assert (log.awarded, log.legal) == (1, legal)
 
 
-def test_a_hero_who_is_knocked_over_or_leaves_is_replaced_within_a_second():
-    (fall,), (disconnection,) = hero_handovers(team("A", [2, 4, 5, 11]), 1, 1, seed=1)
+@sampled(0.95, broken=0.5)
+def test_a_hero_who_is_knocked_over_or_leaves_is_replaced_within_a_second(seed):
+    (fall,), (disconnection,) = hero_handovers(team("A", [2, 4, 5, 11]), 1, 1, seed)
     assert 0 < fall < 1
     assert 0 < disconnection < 1
 
 
-def test_the_goalkeeper_keeps_out_half_of_the_shots():
-    assert shots_kept_out(load_config(None, penalty_shootout=True), 10, seed=1) >= 0.5
+@sampled(0.5)
+def test_the_goalkeeper_keeps_out_half_of_the_shots(seed):
+    assert shots_kept_out(shipped_config(penalty_shootout=True), shots=1, seed=seed) == 1
 
 
 def test_eleven_processes_and_one_send_the_same_bytes():
@@ -105,9 +112,10 @@ def test_eleven_processes_and_one_send_the_same_bytes():
 
 
 @pytest.mark.parametrize("number", [2, 7, 11])
-@pytest.mark.parametrize("distance", [3.5, 4.25, 5.0])
-def test_a_taker_who_runs_up_does_not_touch_the_ball_before_the_kick(number, distance):
-    match, spot = Match(team("A", [number]), {}, 1, MatchOptions()), Point(3.0, 3.0)
+@sampled(0.95)
+def test_a_taker_who_runs_up_does_not_touch_the_ball_before_the_kick(number, seed):
+    match, spot = Match(team("A", [number]), {}, seed, MatchOptions()), Point(3.0, 3.0)
+    distance = Random(seed).uniform(3.5, 5.0)
     simulation, player = match.simulation, match.seats[0].player
     for _ in range(70):
         match.step()

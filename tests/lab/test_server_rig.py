@@ -12,14 +12,16 @@ from basics.errors import UserError
 from lab.bench._staging import own_arena
 from lab.matches.server_address import ServerAddress
 from lab.rig.trial import open_rig
+from tests.samples import sampled
 
 ELEVEN = [sys.executable, "-m", "eleven"]
 
 
-def test_a_get_up_over_sockets_does_what_it_does_in_process(free_port):
+@sampled(0.9, broken=0.04)  # a trial takes three processes, so the first good one will do
+def test_a_get_up_over_sockets_does_what_it_does_in_process(free_port, seed):
     agents, monitors = free_port(), free_port()
     arena = [*ELEVEN, "arena", "--sync", "--fast", "--agent-port", str(agents), "--monitor-port", str(monitors)]
-    play = [*ELEVEN, "motion", "play", "get-up-front", "--start", "front", "--type", "3", "--json"]
+    play = [*ELEVEN, "motion", "play", "get-up-front", "--start", "front", "--type", "3", f"--seed={seed}", "--json"]
     here = json.loads(subprocess.check_output(play))
     with subprocess.Popen(arena, stderr=subprocess.DEVNULL) as server:
         try:

@@ -1,4 +1,4 @@
-"""The shipped skills, in the server's physics. The bounds are wide, because rounding differs between machines."""
+"""The shipped skills, in the server's physics."""
 
 import math
 
@@ -15,9 +15,17 @@ from comms.mujoco.percept import Percept
 from lab.learning.t1.strike_task import travel
 from lab.rig.t1_trial import Trial
 from soccer.geometry import Point, wrap
+from tests.samples import sampled
 
 FOLDER = SHIPPED_CONFIG / "mujoco"
 SKILLS = load_skills(SkillSection(), FOLDER)
+
+
+def nudged_trial(seed, ball=False):
+    """This physics has no noise, so a slight push makes the trials differ."""
+    trial = Trial(SKILLS, seed, ball)
+    trial.robots.speeds[0, :2] += trial.random.normal(0, 0.03, 2)
+    return trial
 
 
 def percept(time, x=0.0, quaternion=(1.0, 0.0, 0.0, 0.0)):
@@ -44,8 +52,9 @@ def test_the_side_of_a_fall_is_known(axis, posture):
 
 
 @pytest.mark.parametrize(("order", "least"), [((9, 0, 0), 2.2), ((-9, 0, 0), 0.5), ((0, -9, 0), 0.4), ((0, 0, 9), 1.5)])
-def test_it_walks_every_way(order, least):
-    trial, gained = Trial(SKILLS, 1), 0.0
+@sampled(0.95)
+def test_it_walks_every_way(order, least, seed):
+    trial, gained = nudged_trial(seed), 0.0
     for cycle in range(200):
         before = trial.body.pose
         trial.move(Walk(*order))
@@ -55,8 +64,9 @@ def test_it_walks_every_way(order, least):
     assert gained / 2 > least
 
 
-def test_it_runs_to_a_place_behind_it_and_comes_to_rest():
-    trial, place = Trial(SKILLS, 1), Point(-4.0, 2.0)
+@sampled(0.95)
+def test_it_runs_to_a_place_behind_it_and_comes_to_rest(seed):
+    trial, place = nudged_trial(seed), Point(-4.0, 2.0)
     for _ in range(400):
         pose = trial.body.pose
         trial.move(RunTo(pose.to_local(place), wrap(1.0 - pose.heading)))
@@ -64,18 +74,19 @@ def test_it_runs_to_a_place_behind_it_and_comes_to_rest():
     assert trial.body.velocity.length < 0.3
 
 
-@pytest.mark.parametrize("direction", [0, math.pi / 2, math.pi, -math.pi / 2])
-def test_it_gets_up(direction):
-    trial = Trial(SKILLS, 1)
-    trial.topple(direction, speed=0.5)
+@sampled(0.99, broken=0.75)  # which is the rate of a robot that cannot get up from one side
+def test_it_gets_up_from_every_side(seed):
+    trial = nudged_trial(seed)
+    trial.topple(seed * math.pi / 2, speed=0.5)
     for _ in range(350):
         trial.move_or_get_up(Halt())
     assert trial.body.pelvis[2] > 0.45
 
 
-def kick(start, distance):
-    """How far a ball will go that lay at `start` and was to be sent along x."""
-    trial = Trial(SKILLS, 1, ball=True)
+def kick(seed, distance):
+    """How far a ball will go that lay on any side of the robot, and was to be sent along x."""
+    trial = nudged_trial(seed, ball=True)
+    start = [(2.0, 0.0), (2.3, 0.5), (1.5, -1.0), (0.0, 2.0), (-1.5, 0.3)][seed % 5]
     ball, speeds = trial.robots.places[0, -7:], trial.robots.speeds[0, -6:]
     ball[:2] = start
     while math.dist(ball[:2], start) < 0.5 and trial.seconds < 8:
@@ -84,10 +95,14 @@ def kick(start, distance):
     return travel(ball[3:], speeds) * math.cos(math.atan2(speeds[1], speeds[0]))
 
 
-def test_it_walks_up_and_kicks_as_far_as_it_is_asked():
-    starts = (2.0, 0.0), (2.3, 0.5), (1.5, -1.0), (0.0, 2.0), (-1.5, 0.3)
-    assert np.median([kick(start, math.inf) for start in starts]) > 13
-    assert 2 < np.median([kick(start, 5.0) for start in starts]) < 9
+@sampled(0.7)
+def test_it_walks_up_and_kicks_far(seed):
+    assert kick(seed, math.inf) > 13
+
+
+@sampled(0.7)
+def test_it_kicks_about_as_far_as_it_is_asked(seed):
+    assert 2 < kick(seed, 5.0) < 9
 
 
 @pytest.mark.parametrize(
