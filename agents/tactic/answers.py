@@ -15,6 +15,7 @@ from strategy.on_ball import BallPlay, Choice, Terms
 
 
 def checked_intent(intent: Any, performable: Collection[str]) -> Intent:
+    """Check an intent. `performable` has the names of the motions and skills that `Perform` may ask for."""
     match intent:
         case Stand() | Save():
             return intent
@@ -22,8 +23,10 @@ def checked_intent(intent: Any, performable: Collection[str]) -> Intent:
             return GoTo(checked_point(target), checked_number(heading), bool(hurry))
         case KickBall(target, tolerance):
             return KickBall(checked_point(target), _tolerance(tolerance))
-        case Conduct(target) | StrikeBall(target):
-            return (Conduct if isinstance(intent, Conduct) else StrikeBall)(checked_point(target))
+        case Conduct(target):
+            return Conduct(checked_point(target))
+        case StrikeBall(target):
+            return StrikeBall(checked_point(target))
         case Beam((x, y, heading)):
             return Beam(Pose(*checked_point((x, y)), checked_number(heading)))
         case Perform(name, mirrored) if name in performable:
@@ -40,18 +43,18 @@ def checked_index(value: Any, allowed: range, meaning: str) -> int:
 
 
 def checked_roles(roles: Any, team_size: int) -> tuple[int, ...]:
-    listed = isinstance(roles, Sequence | np.ndarray) and [
-        checked_index(role, range(team_size), "roles") for role in roles
-    ]
-    if not listed or sorted(listed) != list(range(team_size)):
-        raise ValueError(f"expected each role from 0 to {team_size - 1} once, found {roles!r}")
-    return tuple(listed)
+    if isinstance(roles, Sequence | np.ndarray):
+        checked = tuple(checked_index(role, range(team_size), "roles") for role in roles)
+        if sorted(checked) == list(range(team_size)):
+            return checked
+    raise ValueError(f"expected each role from 0 to {team_size - 1} once, found {roles!r}")
 
 
 def checked_marks(marks: Any, team_size: int) -> tuple[Mark, ...]:
     if not isinstance(marks, Sequence) or not all(isinstance(mark, Mark) for mark in marks):
         raise ValueError(f"expected a list of Marks, found {marks!r}")
-    roles, numbers = range(1, team_size), range(1, 100)
+    roles = range(1, team_size)  # the goalkeeper, whose role is 0, never marks
+    numbers = range(1, 100)
     return tuple(
         Mark(
             checked_index(opponent, numbers, "an opponent's number"),
@@ -65,11 +68,17 @@ def checked_marks(marks: Any, team_size: int) -> tuple[Mark, ...]:
 def checked_choice(choice: Any, team_size: int) -> Choice:
     if not isinstance(choice, Choice) or not isinstance(choice.play, BallPlay):
         raise ValueError(f"expected a Choice with a BallPlay, found {choice!r}")
-    figures = map(checked_number, (choice.worth, choice.goal_chance, choice.keep_chance, choice.seconds))
-    worth, goal, kept, seconds = figures
-    receiver = checked_index(choice.receiver, range(team_size + 1), "a receiver")
-    aim = choice.play, checked_point(choice.target), _tolerance(choice.tolerance)
-    return Choice(*aim, worth, goal, kept, seconds, receiver, Terms(*map(checked_number, choice.terms)))
+    return Choice(
+        play=choice.play,
+        target=checked_point(choice.target),
+        tolerance=_tolerance(choice.tolerance),
+        worth=checked_number(choice.worth),
+        goal_chance=checked_number(choice.goal_chance),
+        keep_chance=checked_number(choice.keep_chance),
+        seconds=checked_number(choice.seconds),
+        receiver=checked_index(choice.receiver, range(team_size + 1), "a receiver"),
+        terms=Terms(*map(checked_number, choice.terms)),
+    )
 
 
 def checked_values(values: Any, count: int) -> Floats:

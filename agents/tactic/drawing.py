@@ -5,21 +5,24 @@ from typing import Literal, NamedTuple
 
 from soccer.geometry import Point
 
-MAX_DRAWINGS, MAX_PLOTS, MAX_TEXT = 64, 16, 80  # for each player; what is beyond is left out
+# The limits for one player. What is beyond them is left out.
+MAX_DRAWINGS = 64
+MAX_PLOTS = 16
+MAX_TEXT = 80  # characters
 
-_FARTHEST = 1000.0  # metres
+_FARTHEST = 1000.0  # m from the centre spot, in x and in y
 
 
 class Drawing(NamedTuple):
     shape: Literal["line", "arrow", "circle", "text"]
-    points: tuple[Point, ...]
-    radius: float
+    points: tuple[Point, ...]  # m, in the team's frame
+    radius: float  # m
     text: str
     colour: str
 
 
 def checked_point(value: object) -> Point:
-    """A `Point` of floats, from any pair of numbers. Raises ValueError for anything else."""
+    """Make a `Point` of floats from any pair of numbers. Raises ValueError for anything else."""
     try:
         x, y = value  # type: ignore[misc]
         if abs(x) < _FARTHEST and abs(y) < _FARTHEST:  # type: ignore[has-type]
@@ -30,18 +33,21 @@ def checked_point(value: object) -> Point:
 
 
 def checked_number(value: object) -> float:
-    """Raises ValueError for anything but a finite number."""
+    """Return the value as a float. Raises ValueError for anything but a finite number."""
     if not hasattr(value, "__float__") or not math.isfinite(value):
         raise ValueError(f"expected a finite number, found {value!r}")
     return float(value)
 
 
 class Canvas:
-    """A drawing stays until the method that made it runs again. Colours are those of CSS, like "red" or "#ffaa00"."""
+    """What a tactic draws on. A drawing stays until the method that made it runs again.
+
+    Points and sizes are in metres, in the team's frame. Colours are those of CSS, like "red" or "#ffaa00".
+    """
 
     def __init__(self) -> None:
-        self._layers: dict[str, list[Drawing]] = {}
-        self._layer: list[Drawing] = []
+        self._layers: dict[str, list[Drawing]] = {}  # by the name of the method that drew them
+        self._layer: list[Drawing] = []  # of the method that is running
         self._plots: dict[str, float] = {}
 
     def line(self, start: Point, end: Point, colour: str = "white") -> None:
@@ -71,18 +77,22 @@ class Canvas:
         colour: str,
     ) -> None:
         if len(self._layer) < MAX_DRAWINGS:
-            size, words = abs(checked_number(radius)), (text[:MAX_TEXT], str(colour)[:MAX_TEXT])
-            self._layer.append(Drawing(shape, tuple(map(checked_point, points)), size, *words))
+            radius = abs(checked_number(radius))
+            points = tuple(map(checked_point, points))
+            self._layer.append(Drawing(shape, points, radius, text[:MAX_TEXT], str(colour)[:MAX_TEXT]))
 
 
 class Easel(Canvas):
-    """The player's side of a canvas."""
+    """A canvas with the methods that Eleven needs, and a tactic does not."""
 
     def begin(self, method: str) -> None:
+        """Replace what this method of the tactic drew last time by what it is about to draw."""
         self._layer = self._layers[method] = []
 
     def wipe(self, method: str) -> None:
         self._layers.pop(method, None)
 
     def shown(self) -> tuple[tuple[Drawing, ...], dict[str, float]]:
-        return tuple(each for layer in self._layers.values() for each in layer)[:MAX_DRAWINGS], dict(self._plots)
+        """Return the drawings, and the latest value of each plot."""
+        drawings = tuple(each for layer in self._layers.values() for each in layer)
+        return drawings[:MAX_DRAWINGS], dict(self._plots)

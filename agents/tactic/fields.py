@@ -21,6 +21,7 @@ class SayField:
 
     @property
     def steps(self) -> int:
+        """The number of whole steps from `low` to `high`. The small addend makes up for rounding."""
         return math.floor((self.high - self.low) / self.step + 1e-9)
 
     @property
@@ -29,22 +30,25 @@ class SayField:
 
 
 def pack(fields: Mapping[str, SayField], values: Mapping[str, float]) -> int:
-    """The first field takes the lowest bits. Raises ValueError unless `values` has exactly these fields."""
+    """Pack the values into one number, with the first field in the lowest bits.
+
+    Raises ValueError unless `values` has a number for exactly these fields.
+    """
     if not isinstance(values, Mapping) or values.keys() != fields.keys():
-        raise ValueError(
-            f"expected a number for each field of `says` ({', '.join(fields) or 'there are none'}), found {values!r}"
-        )
+        names = ", ".join(fields) or "there are none"
+        raise ValueError(f"expected a number for each field of `says` ({names}), found {values!r}")
     packed = 0
     for name, field in reversed(list(fields.items())):
         within = min(max(checked_number(values[name]), field.low), field.high)
-        packed = packed << field.bits | min(round((within - field.low) / field.step), field.steps)
+        steps_above_low = min(round((within - field.low) / field.step), field.steps)
+        packed = packed << field.bits | steps_above_low
     return packed
 
 
 def unpack(fields: Mapping[str, SayField], packed: int) -> dict[str, float]:
-    """Whole numbers come back where `low` and `step` are whole."""
+    """Undo `pack`. Whole numbers come back where `low` and `step` are whole."""
     values = {}
     for name, field in fields.items():
-        packed, index = divmod(packed, 1 << field.bits)
-        values[name] = round(field.low + min(index, field.steps) * field.step, 9)
+        packed, steps_above_low = divmod(packed, 1 << field.bits)
+        values[name] = round(field.low + min(steps_above_low, field.steps) * field.step, 9)
     return values

@@ -15,26 +15,34 @@ from soccer.field import TEAM_SIZE
 from soccer.geometry import Point
 from soccer.play_modes import Side
 
-LENGTH = 20
+LENGTH = 20  # characters
 FIELDS = ("signature", "sender", "flags", "ball", "position", "roles", "check")
-STAMPS = 5
-WEIGHT_STEPS = 31
-GRID = 5000
-CELL = Point(0.007, 0.005)  # so the grid reaches 2.5 m past every line
-FIELD_BITS = 24
-TARGET_GRID, TARGET_CELL = 400, 0.1  # of a pass's target
+STAMPS = 5  # rounds that a message's stamp tells apart
+WEIGHT_STEPS = 31  # values that the weight of a vote can have
+FIELD_BITS = 24  # for a tactic's fields
 
-_NOWHERE = GRID * GRID
+# A point is sent as its cell in a square grid round the centre spot.
+GRID = 5000  # cells on each side, for the ball and the sender
+CELL = Point(0.007, 0.005)  # m, so that the grid reaches 2.5 m past every line
+TARGET_GRID = 400  # cells on each side, for the target of a pass
+TARGET_CELL = 0.1  # m
+
+_NOWHERE = GRID * GRID  # the cell of a point that is not known
 _FLAG_VALUES = 2 * 2 * TEAM_SIZE * WEIGHT_STEPS * STAMPS
+
+# The field "roles" holds the topic. Its values are the permutations of the roles, then a tactic's fields, then passes.
 _PERMUTATIONS = math.factorial(TEAM_SIZE)
 _FIRST_PASS = _PERMUTATIONS + (1 << FIELD_BITS)
 _TOPICS = _FIRST_PASS + TEAM_SIZE * TARGET_GRID**2
+
 _FACTORIALS = tuple(math.factorial(n) for n in reversed(range(TEAM_SIZE)))
 _NOT_A_DIGIT = 255
 
 
 @dataclass(frozen=True, eq=False)
 class Alphabet:
+    """A `comms.say.message.Codec` whose digits are `characters`."""
+
     name: str
     characters: str
     sizes: tuple[int, ...]  # how many values each of `FIELDS` can hold
@@ -44,11 +52,11 @@ class Alphabet:
 
     @cached_property
     def digit_table(self) -> bytes:
-        """For `bytes.translate`: from a character to its digit."""
+        """The table with which `bytes.translate` turns each character into its digit, or into `_NOT_A_DIGIT`."""
         return bytes(self.characters.find(chr(code)) % (_NOT_A_DIGIT + 1) for code in range(256))
 
     def signature(self, team_name: str, side: Side = Side.LEFT) -> int:
-        """It is the same on both sides, since the server names the speaker's team."""
+        """Return the team's signature. It is the same on both sides, since the server names the speaker's team."""
         return zlib.crc32(team_name.encode()) % self.sizes[0]
 
     def encode(self, message: Message, signature: int) -> str:
@@ -63,16 +71,18 @@ class Alphabet:
         number = 0
         for value, size in zip(values, self.sizes, strict=False):
             number = number * size + value
-        number = number * self.sizes[-1] + number % self.modulus
-        characters, base, text = self.characters, len(self.characters), ""
+        check = number % self.modulus
+        number = number * self.sizes[-1] + check
+        base = len(self.characters)
+        text = ""
         for _ in range(LENGTH):
             number, digit = divmod(number, base)
-            text = characters[digit] + text
+            text = self.characters[digit] + text
         return text
 
     @lru_cache(maxsize=8)  # noqa: B019 (alphabets live for ever; team-mates hear the same text)
     def decode(self, text: str) -> tuple[int, Message]:
-        """The signature and the message. Raises `CorruptError`, and nothing else, whatever the text."""
+        """Return the signature and the message. Raises `CorruptError`, and nothing else, whatever the text."""
         _, sender_size, flags_size, ball_size, position_size, topic_size, check_size = self.sizes
         number, check = divmod(_number_of(text, self), check_size)
         if number % self.modulus != check:
@@ -90,21 +100,23 @@ class Alphabet:
         flags, sees_ball = divmod(flags, 2)
         flags, hero = divmod(flags, TEAM_SIZE)
         stamp, step = divmod(flags, WEIGHT_STEPS)
-        weight = (step + 0.5) / WEIGHT_STEPS
+        roles, announced, fields = _unpack_topic(topic)
         return signature, Message(
-            sender,
-            stamp,
-            fallen == 1,
-            sees_ball == 1,
-            hero + 1,
-            weight,
-            _point_of(ball),
-            _point_of(position),
-            *_unpack_topic(topic),
+            sender=sender,
+            stamp=stamp,
+            fallen=fallen == 1,
+            sees_ball=sees_ball == 1,
+            hero=hero + 1,
+            weight=(step + 0.5) / WEIGHT_STEPS,
+            ball=_point_of(ball),
+            position=_point_of(position),
+            roles=roles,
+            announced=announced,
+            fields=fields,
         )
 
     def character_fields(self) -> tuple[str, ...]:
-        """The field of each character; where two fields share one, the field that has its middle."""
+        """Return the field of each character. Where two fields share one, it is the field that has its middle."""
         ends = [math.log(math.prod(self.sizes[: n + 1]), len(self.characters)) for n in range(len(FIELDS))]
         return tuple(FIELDS[sum(end < index + 0.49 for end in ends)] for index in range(LENGTH))
 
@@ -125,7 +137,7 @@ ALPHABETS = {alphabet.name: alphabet for alphabet in (BASE83, BASE64)}
 
 
 def decode_any(text: str) -> tuple[Alphabet, int, Message]:
-    """`decode` for a text whose alphabet is not known. The error gives the reason of base 83, the wider one."""
+    """Decode a text whose alphabet is not known. A `CorruptError` gives the reason of base 83, the wider one."""
     errors = []
     for alphabet in ALPHABETS.values():
         try:
@@ -136,13 +148,15 @@ def decode_any(text: str) -> tuple[Alphabet, int, Message]:
 
 
 def _number_of(text: str, alphabet: Alphabet) -> int:
+    """Read the text as one number, with the most significant digit first."""
     if len(text) != LENGTH:
         raise CorruptError(f"it has {len(text)} characters, not {LENGTH}")
     digits = text.encode().translate(alphabet.digit_table) if text.isascii() else None
     if digits is None or _NOT_A_DIGIT in digits:
         place = next(index for index, character in enumerate(text, 1) if character not in alphabet.characters)
         raise CorruptError(f"character {place} is not in the alphabet")
-    number, base = 0, len(alphabet.characters)
+    base = len(alphabet.characters)
+    number = 0
     for digit in digits:
         number = number * base + digit
     return number
@@ -150,12 +164,15 @@ def _number_of(text: str, alphabet: Alphabet) -> int:
 
 def _pack_flags(message: Message) -> int:
     step = min(int(message.weight * WEIGHT_STEPS), WEIGHT_STEPS - 1)
-    vote = (message.stamp * WEIGHT_STEPS + step) * TEAM_SIZE + message.hero - 1
-    return (vote * 2 + message.sees_ball) * 2 + message.fallen
+    flags = message.stamp
+    flags = flags * WEIGHT_STEPS + step
+    flags = flags * TEAM_SIZE + message.hero - 1
+    flags = flags * 2 + message.sees_ball
+    return flags * 2 + message.fallen
 
 
 def _cell_of(point: Point | None) -> int:
-    """A point beyond the grid goes to its edge."""
+    """Return the number of the point's cell. A point beyond the grid goes to its edge."""
     if point is None or not math.isfinite(point.x + point.y):
         return _NOWHERE
     column = min(max(round(point.x / CELL.x) + GRID // 2, 0), GRID - 1)
@@ -166,11 +183,11 @@ def _cell_of(point: Point | None) -> int:
 def _point_of(cell: int) -> Point | None:
     if cell == _NOWHERE:
         return None
-    return Point((cell // GRID - GRID // 2) * CELL.x, (cell % GRID - GRID // 2) * CELL.y)
+    column, row = divmod(cell, GRID)
+    return Point((column - GRID // 2) * CELL.x, (row - GRID // 2) * CELL.y)
 
 
 def _pack_topic(message: Message) -> int:
-    """The roles' place holds more values than there are permutations. Those beyond are a tactic's fields, or a pass."""
     if message.roles is not None:
         return _rank(message.roles)
     if message.announced is None:
@@ -191,18 +208,20 @@ def _unpack_topic(topic: int) -> tuple[tuple[int, ...] | None, Pass | None, int 
 
 
 def _rank(roles: tuple[int, ...]) -> int:
-    """The place of a permutation in lexicographic order (its Lehmer code)."""
-    left, rank = list(range(TEAM_SIZE)), 0
+    """Return the place of a permutation in lexicographic order (its Lehmer code)."""
+    unused = list(range(TEAM_SIZE))
+    rank = 0
     for role, factorial in zip(roles, _FACTORIALS, strict=True):
-        rank += left.index(role) * factorial
-        left.remove(role)
+        rank += unused.index(role) * factorial
+        unused.remove(role)
     return rank
 
 
 @lru_cache(maxsize=64)  # the team mostly agrees, so the same few ranks come again and again
 def _unrank(rank: int) -> tuple[int, ...]:
-    left, roles = list(range(TEAM_SIZE)), []
+    unused = list(range(TEAM_SIZE))
+    roles = []
     for factorial in _FACTORIALS:
-        roles.append(left.pop(rank // factorial))
+        roles.append(unused.pop(rank // factorial))
         rank %= factorial
     return tuple(roles)

@@ -9,24 +9,27 @@ from soccer.play_modes import Side
 class Pass(NamedTuple):
     """The Hero's announcement of where it is about to play the ball, and for whom."""
 
-    receiver: int
-    target: Point
+    receiver: int  # a shirt number
+    target: Point  # m, in the team's frame
 
 
 class Message(NamedTuple):
-    """It carries exactly one of `roles`, `announced` and `fields`, which share their place in the text."""
+    """What a player tells its team in one turn. Points are in metres, in the team's frame.
 
-    sender: int
+    Its topic is exactly one of `roles`, `announced` and `fields`, which share their place in the text.
+    """
+
+    sender: int  # a shirt number
     stamp: int  # the round in which it was said, modulo the codec's `stamps`
     fallen: bool
     sees_ball: bool
     hero: int  # the player that the sender votes for
-    weight: float  # of that vote, in (0, 1)
-    ball: Point | None
-    position: Point | None  # None while the sender is lost
+    weight: float  # of that vote, between 0 and 1
+    ball: Point | None  # None while the sender does not know where the ball is
+    position: Point | None  # the sender's own; None while it is lost
     roles: tuple[int, ...] | None  # the sender's proposal: player n takes role `roles[n - 1]`, counted from 0
     announced: Pass | None = None
-    fields: int | None = None  # those of a user's tactic, packed into one number
+    fields: int | None = None  # the fields of a user's tactic, packed into one number
 
 
 class CorruptError(ValueError):
@@ -34,20 +37,23 @@ class CorruptError(ValueError):
 
 
 class Codec(Protocol):
+    """One way to write a message as the text of a `say` command, and to read it back."""
+
     @property
     def name(self) -> str: ...
 
     @property
     def stamps(self) -> int:
-        """How many rounds a message's stamp tells apart."""
+        """The number of rounds that a message's stamp can tell apart."""
 
     @property
     def field_bits(self) -> int:
-        """`Message.fields` is below 2 to this power."""
+        """The number of bits that a message has for a tactic's fields."""
 
-    def signature(self, team_name: str, side: Side = Side.LEFT) -> int: ...
+    def signature(self, team_name: str, side: Side = Side.LEFT) -> int:
+        """Return the number by which this team knows its own messages."""
 
     def encode(self, message: Message, signature: int) -> str: ...
 
     def decode(self, text: str) -> tuple[int, Message]:
-        """The signature and the message. Raises `CorruptError`, and nothing else, whatever the text."""
+        """Return the signature and the message. Raises `CorruptError`, and nothing else, whatever the text."""

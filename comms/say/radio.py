@@ -12,14 +12,18 @@ from soccer.play_modes import Side
 
 
 class Fate(Enum):
-    ACCEPTED = "accepted"
-    ECHO = "echo"  # the player's own, which it counts in the same cycle as its team-mates do
-    FOREIGN = "foreign"
-    CORRUPT = "corrupt"
-    STALE = "stale"
+    """What becomes of a text that a player hears."""
+
+    ACCEPTED = "accepted"  # a team-mate's message
+    ECHO = "echo"  # the player's own message, which it counts in the same cycle as its team-mates do
+    FOREIGN = "foreign"  # said by another team
+    CORRUPT = "corrupt"  # said by our team, but damaged
+    STALE = "stale"  # said a round or more ago
 
 
-_ACCEPTED, _FOREIGN = Fate.ACCEPTED, Fate.FOREIGN  # in every cycle; a member is slow to look up
+# These two are needed in every cycle, and a member of an Enum is slow to look up.
+_ACCEPTED = Fate.ACCEPTED
+_FOREIGN = Fate.FOREIGN
 
 
 class Reception(NamedTuple):
@@ -30,38 +34,48 @@ class Reception(NamedTuple):
 
 class Radio:
     def __init__(self, number: int, side: Side, team_name: str, competition: Competition, codec: Codec) -> None:
-        self._number, self._side, self._team_name, self._competition = number, side, team_name, competition
+        self.my_turn = False  # whether this player speaks in this cycle
+        self.on_the_beat = False  # whether an even slot opens in this cycle. All players count the votes then.
+        self._number = number
+        self._side = side
+        self._team_name = team_name
+        self._competition = competition
         self._turns = Turns(competition)
-        self._said, self._echo_in = "", 0  # cycles
-        self.my_turn = False
-        self.on_the_beat = False  # every second slot opens on the beat, which is the same cycle for all players
+        self._last_said = ""
+        self._cycles_until_echo = 0
         self.tune(codec)
 
     def tune(self, codec: Codec) -> None:
+        """Speak and listen with this codec from now on."""
         self._codec = codec
         self._signature = codec.signature(self._team_name, self._side)
 
     def listen(self, percept: AnyPercept) -> list[Reception]:
-        """Call once for every percept. Where the server gives no echo, one is made when the others hear the message."""
-        turns, heard = self._turns, percept.heard
+        """Follow the turns, and judge each text in the percept. Call this once for every percept.
+
+        Where the server does not echo a player's own message, an echo is made up when the others hear it.
+        """
+        turns = self._turns
+        heard = percept.heard
         turns.tick(percept.time)
         self.on_the_beat = turns.opens and turns.slot % 2 == 0
         self.my_turn = turns.opens and speaker_of(turns.slot, self._competition) == self._number
-        self._echo_in -= 1
-        if self._echo_in == 0:
-            heard += (Heard(self._team_name, percept.game.time, None, self._said),)
+        self._cycles_until_echo -= 1
+        if self._cycles_until_echo == 0:
+            heard += (Heard(self._team_name, percept.game.time, None, self._last_said),)
         return list(map(self._receive, heard)) if heard else []
 
     @property
     def stamp(self) -> int:
-        """For a message that is said now."""
+        """The stamp of a message that is said now: the number of the round, as far as the codec counts."""
         return self._turns.slot // self._competition.team_size % self._codec.stamps
 
     def write(self, message: Message) -> str:
+        """Return the text to say in this cycle."""
         channel = self._competition.channel
-        self._said = self._codec.encode(message, self._signature)
-        self._echo_in = 0 if channel.echo else channel.delay_cycles
-        return self._said
+        self._last_said = self._codec.encode(message, self._signature)
+        self._cycles_until_echo = 0 if channel.echo else channel.delay_cycles
+        return self._last_said
 
     def _receive(self, heard: Heard) -> Reception:
         if heard.team and heard.team != self._team_name:
@@ -73,8 +87,10 @@ class Radio:
             return Reception(heard, Fate.CORRUPT if heard.team else Fate.FOREIGN, None)
         if signature != self._signature:
             return Reception(heard, Fate.FOREIGN, None)
-        size = self._competition.team_size
-        said_in = message.stamp * size + message.sender - 1
-        if (self._turns.slot - said_in) % (self._codec.stamps * size) >= size:
+        slots_per_round = self._competition.team_size
+        slot_said = message.stamp * slots_per_round + message.sender - 1
+        slots_ago = (self._turns.slot - slot_said) % (self._codec.stamps * slots_per_round)
+        if slots_ago >= slots_per_round:
             return Reception(heard, Fate.STALE, None)
-        return make(Reception, (heard, Fate.ECHO if heard.direction is None else _ACCEPTED, message))
+        fate = Fate.ECHO if heard.direction is None else _ACCEPTED
+        return make(Reception, (heard, fate, message))

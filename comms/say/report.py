@@ -16,17 +16,20 @@ _TEN_BYTES_CHARACTERS = 16
 
 
 def read_message(text: str, team_name: str | None = None) -> dict[str, Any]:
-    """The values of a text of any of our codecs. With `team_name`, also whether that team signed it.
+    """Return the values in a text of any of our codecs. With `team_name`, they tell whether that team signed it.
 
     Raises `CorruptError` if it is no message.
     """
-    if len(text) == _TEN_BYTES_CHARACTERS:  # its fields are not whole characters
-        (signature, message), name, characters = TEN_BYTES.decode(text), TEN_BYTES.name, {"message": text}
+    if len(text) == _TEN_BYTES_CHARACTERS:
+        signature, message = TEN_BYTES.decode(text)
+        name = TEN_BYTES.name
+        characters = {"message": text}  # its fields are not whole characters
         signatures = [TEN_BYTES.signature(team_name or "", side) for side in Side]
     else:
         alphabet, signature, message = decode_any(text)
-        name, signatures = alphabet.name, [alphabet.signature(team_name or "")]
-        characters = {field: text[place] for field, place in _places(alphabet).items()}
+        name = alphabet.name
+        signatures = [alphabet.signature(team_name or "")]
+        characters = {field: text[place] for field, place in _slices_of_fields(alphabet).items()}
     announced = message.announced
     return {
         "alphabet": name,
@@ -43,7 +46,7 @@ def read_message(text: str, team_name: str | None = None) -> dict[str, Any]:
 
 
 def explain(text: str, team_name: str | None = None) -> dict[str, Any]:
-    """`read_message` for a text that a user has typed."""
+    """Read a text that a user has typed, as `read_message` does. Raises UserError if it is no message."""
     try:
         return read_message(text, team_name)
     except CorruptError as error:
@@ -54,7 +57,7 @@ def explain(text: str, team_name: str | None = None) -> dict[str, Any]:
 
 
 def describe(values: dict[str, Any]) -> str:
-    """What `explain` gives, with each field's characters beside its meaning."""
+    """Lay out the values from `explain` as a table, with each field's characters beside its meaning."""
     whose = {None: "", True: ", that team's", False: ", not that team's"}[values["from_team"]]
     meanings = {
         "signature": f"{values['signature']}{whose}",
@@ -79,7 +82,7 @@ def list_fields(fields: Mapping[str, float]) -> str:
 
 
 def _topic(values: dict[str, Any]) -> str:
-    """Roles, a pass and a tactic's fields share one place."""
+    """Describe the roles, the pass or the tactic's fields, whichever the message has."""
     if values["roles"]:
         return "player:role  " + " ".join(f"{number}:{role}" for number, role in enumerate(values["roles"], 1))
     if values["announced"]:
@@ -90,7 +93,8 @@ def _topic(values: dict[str, Any]) -> str:
 
 
 @cache
-def _places(alphabet: Alphabet) -> dict[str, slice]:
+def _slices_of_fields(alphabet: Alphabet) -> dict[str, slice]:
+    """Return where in the text each field's characters are."""
     fields = alphabet.character_fields()
     return {field: slice(fields.index(field), fields.index(field) + len(list(same))) for field, same in groupby(fields)}
 

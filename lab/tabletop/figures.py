@@ -9,73 +9,93 @@ from soccer.geometry import Point, Pose, clamp
 
 STILL = Point(0.0, 0.0)
 
-_ROLLING_SECONDS = 1.0  # in which the ball loses 1/e of its speed
-_AT_THE_BALL = 0.15  # metres from the spot behind it
-_ALIGN_SECONDS = 1.0  # before a kick from standing
-_TOUCH_SECONDS = 0.2
-_CONDUCTED = 0.5  # metres for each touch
-_RUN_BEYOND = 1.5
+_ROLLING_SECONDS = 1.0  # in which the ball loses all but 1/e of its speed
+_REACH = 0.15  # m from the spot behind the ball, within which a robot can play it
+_ALIGN_SECONDS = 1.0  # that a robot needs behind the ball, before a kick from standing
+_TOUCH_SECONDS = 0.2  # that it needs there before a strike or a push
+_PUSH_LENGTH = 0.5  # m that the ball rolls each time it is conducted
+_SHORTEST_RUN = 1.5  # m; a robot walks to a nearer target
 
 
 class Touch(NamedTuple):
-    number: int
+    number: int  # of the player who touched the ball
     ball: Point  # where it lay
     intent: Intent
 
 
 class TableBall:
+    """It rolls straight towards its resting place, ever more slowly. Points are in metres, in the team's frame."""
+
     def __init__(self) -> None:
-        self.position = self.resting_place = STILL
+        self.position = Point(0.0, 0.0)
+        self.resting_place = self.position
 
     @property
     def velocity(self) -> Point:
-        (x, y), (to_x, to_y) = self.position, self.resting_place
-        return Point((to_x - x) / _ROLLING_SECONDS, (to_y - y) / _ROLLING_SECONDS)
+        here, rest = self.position, self.resting_place
+        return Point((rest.x - here.x) / _ROLLING_SECONDS, (rest.y - here.y) / _ROLLING_SECONDS)
 
     def roll(self, seconds: float) -> None:
-        (x, y), (speed_x, speed_y) = self.position, self.velocity
-        self.position = Point(x + seconds * speed_x, y + seconds * speed_y)
+        here, velocity = self.position, self.velocity
+        self.position = Point(here.x + seconds * velocity.x, here.y + seconds * velocity.y)
 
 
 class Figure:
+    """The body of one player on the table."""
+
     def __init__(self, abilities: Abilities, pose: Pose) -> None:
-        self.abilities, self.pose, self.velocity, self.fallen = abilities, pose, STILL, False
-        self._at_the_ball = 0.0  # seconds
+        self.abilities = abilities
+        self.pose = pose
+        self.velocity = STILL  # m/s
+        self.fallen = False  # only a test can knock it over
+        self._seconds_at_the_ball = 0.0
 
     def carry_out(self, move: Move, ball: TableBall, seconds: float) -> bool:
-        """Tells whether it has touched the ball."""
-        intent, self.velocity = move.intent, STILL
+        """Follow the move for that long, and tell whether the figure has touched the ball."""
+        intent = move.intent
+        self.velocity = STILL
         if isinstance(intent, Beam):
             self.pose = intent.pose
         elif isinstance(intent, GoTo):
             self._slide(intent.target, intent.heading, move, seconds)
         elif isinstance(intent, AT_THE_BALL):
-            direction = ball.position.bearing_to(intent.target)
-            behind = ball.position.moved(direction, -self.abilities.radius)
-            self._slide(behind, direction, move, seconds)
-            self._at_the_ball = (
-                self._at_the_ball + seconds if self.pose.position.distance_to(behind) < _AT_THE_BALL else 0.0
-            )
-            wait, length = self._touch(intent, ball.position.distance_to(intent.target))
-            if self._at_the_ball > wait:
-                ball.resting_place, self._at_the_ball = ball.position.moved(direction, length), 0.0
-                return True
+            return self._play_the_ball(intent, move, ball, seconds)
         return False
 
+    def _play_the_ball(
+        self, intent: KickBall | StrikeBall | Conduct, move: Move, ball: TableBall, seconds: float
+    ) -> bool:
+        """Go behind the ball, wait there as long as the robot would need, and then send the ball on its way."""
+        direction = ball.position.bearing_to(intent.target)
+        behind = ball.position.moved(direction, -self.abilities.radius)
+        self._slide(behind, direction, move, seconds)
+        within_reach = self.pose.position.distance_to(behind) < _REACH
+        self._seconds_at_the_ball = self._seconds_at_the_ball + seconds if within_reach else 0.0
+        seconds_needed, length = self._touch(intent, ball.position.distance_to(intent.target))
+        if self._seconds_at_the_ball <= seconds_needed:
+            return False
+        ball.resting_place = ball.position.moved(direction, length)
+        self._seconds_at_the_ball = 0.0
+        return True
+
     def _touch(self, intent: KickBall | StrikeBall | Conduct, distance: float) -> tuple[float, float]:
-        """How long it takes, and how far the ball goes."""
-        able = self.abilities
+        """Return the seconds that a touch takes, and the metres that the ball goes when `distance` is asked for."""
+        robot = self.abilities
         if isinstance(intent, KickBall):
-            return _ALIGN_SECONDS + able.kick_seconds, clamp(distance, able.shortest_kick, able.longest_kick)
-        if isinstance(intent, StrikeBall) and able.longest_strike:
-            return _TOUCH_SECONDS, clamp(distance, able.shortest_strike, able.longest_strike)
-        return _TOUCH_SECONDS, _CONDUCTED
+            return _ALIGN_SECONDS + robot.kick_seconds, clamp(distance, robot.shortest_kick, robot.longest_kick)
+        if isinstance(intent, StrikeBall) and robot.longest_strike:
+            return _TOUCH_SECONDS, clamp(distance, robot.shortest_strike, robot.longest_strike)
+        return _TOUCH_SECONDS, _PUSH_LENGTH
 
     def _slide(self, target: Point, heading: float, move: Move, seconds: float) -> None:
-        here, able = self.pose.position, self.abilities
-        direction, distance = here.bearing_to(target), here.distance_to(target)
-        speed = able.travel_speed if distance > _RUN_BEYOND or isinstance(move.intent, StrikeBall) else able.walk_speed
+        """Move towards `target`, or along the navigator's course where there is one, and face `heading` at once."""
+        here = self.pose.position
+        direction = here.bearing_to(target)
+        distance = here.distance_to(target)
+        runs = distance > _SHORTEST_RUN or isinstance(move.intent, StrikeBall)
+        speed = self.abilities.travel_speed if runs else self.abilities.walk_speed
         if move.course is not None:
-            direction, speed = move.course.direction, min(speed, move.course.speed)
+            direction = move.course.direction
+            speed = min(speed, move.course.speed)
         self.velocity = STILL.moved(direction, min(speed, distance / seconds))
         self.pose = Pose(*here.moved(direction, self.velocity.length * seconds), heading)

@@ -32,22 +32,27 @@ from team.processes.time_limit import run_limited
 from team.settings.config import LOADING_SECONDS, load_config
 
 _NO_PARTICLES = np.zeros((0, 3))
-_EXACT = 0.01  # metres of uncertainty
+_UNCERTAINTY = 0.01  # m; players on the table know all but exactly where things are
 _LINE_UP_SECONDS = 1.0
 
 
 class _Percept(NamedTuple):
+    """The part of a percept that a `Mind` listens to."""
+
     time: float
     game: GameState
     heard: tuple[Heard, ...]
 
 
 class TablePlayer(Figure):
+    """A figure with the mind of a real player."""
+
     decision: Decision
 
     def __init__(self, number: int, settings: PlayerSettings) -> None:
         super().__init__(settings.platform.abilities(settings), Pose(-1.0, 0.0, 0.0))
-        self.mind, self.scheduler = Mind(number, Side.LEFT, settings, self.abilities, seed=number), Scheduler()
+        self.mind = Mind(number, Side.LEFT, settings, self.abilities, seed=number)
+        self.scheduler = Scheduler()
 
 
 class Tabletop:
@@ -90,9 +95,15 @@ class Tabletop:
         self.touches: list[Touch] = []
         self.time = 0.0
         self._warned: set[tuple[str, ...]] = set()
-        self._competition, self._team_name, self._loss, self._strict = team.competition, team.name, loss, strict
-        self._ball, self._random, self._cycles = TableBall(), Random(1), 0
-        self._air: deque[list[tuple[int, str]]] = deque([] for _ in range(team.competition.channel.delay_cycles))
+        self._competition = team.competition
+        self._team_name = team.name
+        self._loss = loss
+        self._strict = strict
+        self._ball = TableBall()
+        self._random = Random(1)
+        self._cycles = 0
+        # Who said what in each of the last cycles, which nobody has heard yet.
+        self._under_way: deque[list[tuple[int, str]]] = deque([] for _ in range(team.competition.channel.delay_cycles))
         self.set_mode(Phase.BEFORE_KICK_OFF)
         self.run(_LINE_UP_SECONDS)
         self.set_mode(Phase.PLAY_ON)
@@ -103,7 +114,7 @@ class Tabletop:
 
     @property
     def heroes(self) -> list[int]:
-        """Those who take themselves for the Hero."""
+        """The numbers of the players who take themselves for the Hero."""
         return [number for number, player in self.players.items() if player.decision.is_hero]
 
     @property
@@ -118,7 +129,7 @@ class Tabletop:
         return self.players[number].decision.intent
 
     def set_mode(self, phase: Phase, ours: bool = False) -> None:
-        """`ours` tells whose restart it is."""
+        """Change the play mode. `ours` tells whose restart or goal it is."""
         sided = phase not in (Phase.BEFORE_KICK_OFF, Phase.PLAY_ON, Phase.GAME_OVER)
         self._mode = PlayMode.of(phase, (Side.LEFT if ours else Side.RIGHT) if sided else None)
 
@@ -126,10 +137,14 @@ class Tabletop:
         self.players[number].pose = Pose(*checked_point(at), heading)
 
     def place_ball(self, at: Point, rolling_to: Point | None = None) -> None:
-        self._ball.position, self._ball.resting_place = checked_point(at), checked_point(rolling_to or at)
+        self._ball.position = checked_point(at)
+        self._ball.resting_place = checked_point(rolling_to or at)
 
     def run(self, seconds: float, until: Callable[[], object] = lambda: False, frozen: bool = False) -> float:
-        """Returns the seconds after which `until` held, or infinity. If `frozen`, players think but do not move."""
+        """Play on, and return the seconds after which `until()` was true, or infinity.
+
+        If `frozen`, players think but do not move.
+        """
         for cycles in range(1, round(seconds / self._competition.cycle) + 1):
             self._think()
             self._move(frozen)
@@ -161,31 +176,53 @@ class Tabletop:
     def _think(self) -> None:
         self._cycles += 1
         self.time = round(self._cycles * self._competition.cycle, 6)
-        arriving, said, game = self._air.popleft(), [], GameState(self.time, self._mode, 0, 0)
+        game = GameState(self.time, self._mode, 0, 0)
+        arriving = self._under_way.popleft()
+        said = []
         for number, player in self.players.items():
-            player.scheduler.tick(player.mind.listen(_Percept(self.time, game, self._heard_by(number, arriving)))[1])
+            _, news = player.mind.listen(_Percept(self.time, game, self._heard_by(number, arriving)))
+            player.scheduler.tick(news)
             if player.scheduler.must_think:
                 player.decision = player.mind.decide(self._beliefs(number), player.fallen)
                 player.scheduler.thought(player.decision)
-                said += [(number, player.decision.say)] if player.decision.say else []
-        self._air.append(said)
+                if player.decision.say:
+                    said.append((number, player.decision.say))
+        self._under_way.append(said)
 
     def _heard_by(self, listener: int, arriving: list[tuple[int, str]]) -> tuple[Heard, ...]:
-        echo = self._competition.channel.echo
-        heard = [
-            (who, text) for who, text in arriving if (echo if who == listener else self._random.random() >= self._loss)
-        ]
-        return tuple(Heard(self._team_name, self.time, None if who == listener else 0.0, text) for who, text in heard)
+        """Return the texts that reach one player. As on a server, its own has no direction."""
+        heard = []
+        for speaker, text in arriving:
+            if speaker == listener:
+                if self._competition.channel.echo:
+                    heard.append(Heard(self._team_name, self.time, None, text))
+            elif self._random.random() >= self._loss:
+                heard.append(Heard(self._team_name, self.time, 0.0, text))
+        return tuple(heard)
 
     def _beliefs(self, number: int) -> Beliefs:
-        own, rolling, mode = self.players[number], self._ball, self._mode
-        others = ((n, player) for n, player in self.players.items() if n != number)
-        mates = tuple(Track(n, player.pose.position, player.velocity, player.fallen, 0.0) for n, player in others)
-        opponents = tuple(Track(n, checked_point(at), STILL, False, 0.0) for n, at in self.opponents.items())
-        at, height = rolling.position, self._competition.field.ball_radius
-        ball = Ball(at, height, rolling.velocity, own.pose.to_local(at), rolling.resting_place, 0.0, 0.0, _EXACT)
-        game = Game(self.time, mode.phase, mode.side is Side.LEFT, 0, 0)
-        return Beliefs(self.time, game, own.pose, _EXACT, own.velocity, ball, mates, opponents, _NO_PARTICLES)
+        """Return the truth, in the form in which a world model gives its estimates."""
+        own = self.players[number]
+        teammates = tuple(
+            Track(other, player.pose.position, player.velocity, fallen=player.fallen, age=0.0)
+            for other, player in self.players.items()
+            if other != number
+        )
+        opponents = tuple(
+            Track(other, checked_point(at), STILL, fallen=False, age=0.0) for other, at in self.opponents.items()
+        )
+        ball = Ball(
+            position=self.ball,
+            height=self._competition.field.ball_radius,
+            velocity=self._ball.velocity,
+            relative=own.pose.to_local(self.ball),
+            resting_place=self._ball.resting_place,
+            age=0.0,
+            seen_age=0.0,
+            uncertainty=_UNCERTAINTY,
+        )
+        game = Game(self.time, self._mode.phase, ours=self._mode.side is Side.LEFT, our_score=0, their_score=0)
+        return Beliefs(self.time, game, own.pose, _UNCERTAINTY, own.velocity, ball, teammates, opponents, _NO_PARTICLES)
 
     def _move(self, frozen: bool) -> None:
         cycle = self._competition.cycle
