@@ -95,7 +95,7 @@ class ScriptedServer:
         robot.synced |= payload.endswith(b"(syn)")
 
 
-async def until(condition, seconds=30):
+async def until(condition, seconds=120):
     """The limit is only there to end a failing test, so it is generous."""
     with trio.fail_after(seconds):
         while not (result := condition()):

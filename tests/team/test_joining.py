@@ -5,7 +5,7 @@ from basics.errors import UserError
 from comms.framing import frame
 from team.observation.kinds import Health
 from team.settings.config import load_config
-from tests.team.running_team import both_modes, play, running_team, shipped_config
+from tests.team.running_team import both_modes, patient, play, running_team, shipped_config
 from tests.team.scripted_server import ScriptedServer, until
 
 
@@ -25,7 +25,7 @@ async def test_eleven_join_one_at_a_time_while_the_others_keep_answering(nursery
 @pytest.mark.parametrize("side", ["left", "right"])
 async def test_in_a_shoot_out_both_sides_field_a_goalkeeper_and_a_taker(nursery, side):
     server = await nursery.start(ScriptedServer(side=side).run)
-    async with running_team(server.port, [1, 11], config=load_config(None, penalty_shootout=True)):
+    async with running_team(server.port, [1, 11], config=patient(load_config(None, penalty_shootout=True))):
         await play(server, 10)
         assert list(server.on_field) == [1, 11]
 

@@ -7,7 +7,7 @@ import trio
 
 from basics.files import write_atomically
 from team.settings.config import load_config
-from tests.team.running_team import both_modes, play, running_team
+from tests.team.running_team import both_modes, patient, play, running_team
 from tests.team.scripted_server import ScriptedServer, until
 
 
@@ -27,7 +27,7 @@ async def beams_to(server, x):
 @both_modes
 async def test_a_saved_formation_moves_a_running_player(nursery, team_yaml, formation, processes):
     server = await nursery.start(ScriptedServer(period=0.005).run)
-    async with running_team(server.port, processes=processes, config=load_config(team_yaml)) as team:
+    async with running_team(server.port, processes=processes, config=patient(load_config(team_yaml))) as team:
         write_atomically(formation, with_goalkeeper_at(formation, -11.5))
         await beams_to(server, -11.5)
         assert team.notices("reloaded")[0].detail == "their-kick-off.yaml"
@@ -37,7 +37,7 @@ async def test_a_saved_formation_moves_a_running_player(nursery, team_yaml, form
 
 async def test_saves_in_two_writes_and_by_moving_the_old_file_away(nursery, team_yaml, formation):
     server = await nursery.start(ScriptedServer(period=0.005).run)
-    async with running_team(server.port, [1], config=load_config(team_yaml)) as team:
+    async with running_team(server.port, [1], config=patient(load_config(team_yaml))) as team:
         text = with_goalkeeper_at(formation, -11.5)
         with formation.open("w") as file:
             print(text[:200], end="", file=file, flush=True)
@@ -54,7 +54,7 @@ async def test_saves_in_two_writes_and_by_moving_the_old_file_away(nursery, team
 
 async def test_a_bad_file_is_reported_once_by_line_and_the_last_good_one_stays(nursery, team_yaml, formation):
     server = await nursery.start(ScriptedServer().run)
-    async with running_team(server.port, [1], config=load_config(team_yaml)) as team:
+    async with running_team(server.port, [1], config=patient(load_config(team_yaml))) as team:
         good, before = with_goalkeeper_at(formation, -11.5), team.config.current
         write_atomically(formation, good.replace("-11.5", "left"))
         line = good[: good.index("-11.5")].count("\n") + 1
@@ -70,7 +70,7 @@ async def test_a_bad_file_is_reported_once_by_line_and_the_last_good_one_stays(n
 
 async def test_a_file_that_is_named_before_it_exists_is_picked_up(nursery, team_yaml, formation):
     server = await nursery.start(ScriptedServer(period=0.005).run)
-    async with running_team(server.port, [1], config=load_config(team_yaml)) as team:
+    async with running_team(server.port, [1], config=patient(load_config(team_yaml))) as team:
         write_atomically(team_yaml, "tactics: {formations: {their_kick_off: new/mine.yaml}}")
         assert "there is no" in (await team.notice("reload failed")).detail
         write_atomically(team_yaml.parent / "new/mine.yaml", with_goalkeeper_at(formation, -11.5))
@@ -79,7 +79,7 @@ async def test_a_file_that_is_named_before_it_exists_is_picked_up(nursery, team_
 
 async def test_a_key_that_needs_a_restart_says_so_and_the_others_apply(nursery, team_yaml):
     server = await nursery.start(ScriptedServer().run)
-    async with running_team(server.port, [1], config=load_config(team_yaml)) as team:
+    async with running_team(server.port, [1], config=patient(load_config(team_yaml))) as team:
         write_atomically(team_yaml, "name: Other\nserver: {port: 1}\ntactics: {marking: greedy}")
         assert "name, server takes effect at the next start" in (await team.notice("restart needed")).detail
         settings = team.config.current.player(1)
