@@ -15,6 +15,7 @@ def test_its_tactic_loads_and_passes_its_tests(tmp_path, monkeypatch):
     Path("mine/corner_flag.py").write_text(tactic)
     team_yaml.write_text(team_yaml.read_text().replace("module: null", "module: corner_flag.py"))
     assert load_config(team_yaml).player(9).tactics.tactic.text == tactic
-    assert "ball: [1, 0]" in Path("mine/formations/attack.yaml").read_text()
+    sample, role = re.search(r"the sample with `(ball: .*?)`, set its `(\w+)`", PAGE).groups()
+    assert f"{role}:" in Path("mine/formations/attack.yaml").read_text().split(sample)[1].split("ball:")[0]
     exec(tests, scope := {})
     assert [test() for name, test in scope.items() if name.startswith("test_")] == [None, None]

@@ -287,7 +287,7 @@ def test_the_goalkeeper_clears_a_ball_in_front_of_its_goal():
     table.place_ball(Point(-13.4, 0.3))
     table.run(8, until=lambda: table.touches)
     assert table.touches[0].number == 1
-    assert table.touches[0].intent.target.x > -12
+    assert table.touches[0].intent.target.x > -11
 
 
 def test_a_goalkeeper_alone_does_not_leave_its_goal_to_an_opponent():

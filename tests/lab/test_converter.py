@@ -19,6 +19,7 @@ from lab.motions.converter import import_motion
 from lab.motions.converter.reading import Options
 from lab.optimiser import run
 from soccer.nao import Joint
+from tests.samples import assert_rate
 
 MAGMA = "20.0,true,Nao\nLKneePitch,linear,1.0,(0 0),(10 -50)\nRArmYaw,sine,0.5,(0 10),(5 40),(10 10)\n"
 SLOTS = '<behavior><slot delta="0.3"><move id="4" angle="9"/><move id="5" angle="9"/><nod/></slot></behavior>'
@@ -168,15 +169,20 @@ def test_an_imported_kick_is_played_at_a_ball_tuned_and_fielded(tmp_path):
     kick = imported(tmp_path / "swing.xml", tmp_path)
     swing = load_motion(kick).kick
     assert swing.foot == "right"
-    farthest = max(play(kick, "--seed", seed)[0]["ball"] for seed in range(1, 5))  # an untuned swing scatters
-    assert farthest == pytest.approx([swing.distance, 0], abs=1)
     assert swing.distance > 1
+
+    def goes_as_far_as_fitted(seed):
+        assert play(kick, "--seed", seed)[0]["ball"] == pytest.approx([swing.distance, 0], abs=0.5)
+
+    def is_fielded(seed):
+        assert 0.5 < play("Long-Kick", "--config", tmp_path / "team.yaml", "--seed", seed)[0]["ball"][0] < 4
+
+    assert_rate(goes_as_far_as_fitted, 0.25, broken=0.03)  # an untuned swing scatters widely
     assert play(kick, "--no-ball")[0]["ball"] is None
     options = run.Options("kick", 1, tmp_path, start=kick, generations=1, population=4, retests=2, workers=0)
     for file in (kick, *run.optimise(options).files):
         (tmp_path / "team.yaml").write_text(f"motions: {{types: {{1: {{long_kick: {file}}}}}}}")
-        kicks = [play("Long-Kick", "--config", tmp_path / "team.yaml", "--seed", seed)[0] for seed in range(1, 4)]
-        assert 0.5 < max(each["ball"][0] for each in kicks) < 4
+        assert_rate(is_fielded, 0.75, broken=0.3)
 
 
 def test_a_kick_that_version_1_imported_is_played_at_a_ball_on_request(tmp_path):
@@ -185,7 +191,12 @@ def test_a_kick_that_version_1_imported_is_played_at_a_ball_on_request(tmp_path)
     (tmp_path / "team.yaml").write_text(f"motions: {{types: {{1: {{long_kick: {old}}}}}}}")
     with pytest.raises(UserError, match=r"eleven motion import .* --kick"):
         play("long-kick", "--config", tmp_path / "team.yaml")
-    assert play(imported(old, tmp_path, "--kick"))[0]["ball"][0] > 0.8
+    kick = imported(old, tmp_path, "--kick")
+
+    def moves_the_ball(seed):
+        assert play(kick, "--seed", seed)[0]["ball"][0] > 0.8
+
+    assert_rate(moves_the_ball, 0.5, broken=0.1)
 
 
 def test_a_get_up_of_fc_portugal_starts_from_their_zero_pose(tmp_path):

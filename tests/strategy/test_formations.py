@@ -40,7 +40,8 @@ def run(*arguments):
 def test_inside_the_hull_it_is_scipys_linear_interpolation():
     formation = load_formation(DEFENCE, SIMSPARK)
     reference = LinearNDInterpolator(formation.balls, formation.positions)
-    for x, y in np.random.default_rng(1).uniform((-14, -10), (14, 10), (200, 2)):
+    corners = np.min(formation.balls, axis=0), np.max(formation.balls, axis=0)  # the samples fill a rectangle
+    for x, y in np.random.default_rng(1).uniform(*corners, (200, 2)):
         np.testing.assert_allclose(formation.at(Point(x, y)), reference(x, y), atol=1e-9)
 
 

@@ -82,6 +82,14 @@ def test_a_runner_holds_its_course_behind_one_who_is_as_fast():
     assert navigator().plan(mover, Point(10.0, 0.0), [opponent((2.5, 0), Point(RUN, 0.0))]).course is None
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_close_behind_it_keeps_its_speed_but_leaves_the_others_track_in_case_that_one_brakes(method):
+    mover = Mover(STILL, Point(RUN, 0.0), RUN, TURN_RATE)
+    direction, speed = navigator(method).plan(mover, Point(10.0, 0.0), [opponent((1.2, 0), Point(RUN, 0.0))]).course
+    assert speed == RUN
+    assert 0.2 < abs(direction) < 0.8
+
+
 def test_it_tackles_when_it_is_the_nearer_to_the_ball_and_gives_way_when_it_is_not():
     mover, ball = Mover(STILL, Point(2.0, 0.0), RUN, TURN_RATE, 0.2), Point(1.2, 0.0)
     assert navigator().plan(mover, Point(1.0, 0.0), [opponent((1.65, 0))], ball).course is None

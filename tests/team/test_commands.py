@@ -170,7 +170,9 @@ def test_a_headless_match_outlives_a_tactic_that_hangs_and_is_recorded(tmp_path)
         "play", "--headless", "--opponent=none", "--duration=0.5", "--config", tmp_path, "--record", tmp_path
     )
     assert result.stderr.count("stuck.py, line 4: Hang") == 1
-    assert {each.number for each in Recording(tmp_path).read(Snapshot)} == set(range(1, 12))
+    recording = Recording(tmp_path)  # with no sockets it has no exchanges
+    assert recording.end >= 3.5  # the line-up and the match
+    assert {each.number for each in recording.read(Snapshot, recording.end - 0.4)} == set(range(1, 12))
 
 
 def test_a_live_match_has_eleven_against_eleven(tmp_path):

@@ -7,7 +7,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from basics.errors import UserError
-from basics.shipped import SHIPPED_CONFIG
+from basics.shipped import ROOT, SHIPPED_CONFIG
+from basics.yaml_text import read_yaml
 from team.settings.config import copy_shipped_config, load_config, parse_numbers
 from team.settings.reading import read_team_file
 from team.settings.simspark import SimSparkFile
@@ -22,12 +23,14 @@ def keys_of(data, prefix=""):
             yield from keys_of(value, f"{prefix}{key}.")
 
 
-def test_the_shipped_file_shows_every_key_with_its_default():
+def test_every_key_is_shown_with_its_default_in_the_shipped_file_or_on_the_settings_page():
     shipped = load_config(None).file
     assert shipped.model_dump() == SimSparkFile().completed(SHIPPED_CONFIG).model_dump()
-    listed_elsewhere = {"tactics": {"settings"}}  # in docs/settings.md
-    shown, every = (shipped.model_dump(exclude_unset=only, exclude=listed_elsewhere) for only in (True, False))
-    assert set(keys_of(shown)) == set(keys_of(every))
+    not_shown = set(keys_of(shipped.model_dump())) - set(keys_of(read_yaml(SHIPPED, "team.yaml")))
+    settings = set()
+    for group, table in re.findall(r"(?ms)^## `(\w+)`$(.*?)(?=^#|\Z)", (ROOT / "docs/settings.md").read_text()):
+        settings |= {group, *(f"{group}.{name}" for name in re.findall(r"(?m)^\| `(\w+)`", table))}
+    assert not_shown == {f"tactics.settings.{key}" for key in settings}
 
 
 def test_the_shipped_line_up_uses_the_whole_quota():
