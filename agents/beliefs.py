@@ -1,4 +1,7 @@
-"""What the world model hands to the later stages. Everything is in the team's frame: our goal at negative x."""
+"""What a player believes about the match. The world model hands this to the decisions and the behaviours.
+
+Values are in metres, seconds and radians. Places and velocities are in the team's frame, with our goal at negative x.
+"""
 
 from typing import NamedTuple
 
@@ -8,24 +11,24 @@ from soccer.play_modes import Phase
 
 
 class Game(NamedTuple):
-    time: float
+    time: float  # on the referee's clock
     phase: Phase
-    ours: bool  # we take this restart, or scored this goal; False in phases that have no side
+    ours: bool  # whether we take this restart, or scored this goal; False in phases that have no side
     our_score: int
     their_score: int
 
 
 class Ball(NamedTuple):
     position: Point
-    height: float
+    height: float  # of its centre
     velocity: Point
-    relative: Point  # in the robot's ground frame; nearby it is more exact than `position` and the pose give
+    relative: Point  # from the robot, with x ahead; nearby, this is more exact than `position` and the pose can give
     resting_place: Point  # where it will stop if nobody touches it
     age: float  # seconds since this player last saw it or heard of it
     seen_age: float  # seconds since this player last saw it itself
-    uncertainty: float  # standard deviation of `position`
-    climb: float = 0.0  # vertical speed
-    slip: Point = Point(0.0, 0.0)  # velocity minus the speed at which its spin would roll it; 0 while it rolls
+    uncertainty: float  # the standard deviation of `position`
+    climb: float = 0.0  # its vertical speed
+    slip: Point = Point(0.0, 0.0)  # its velocity, less the velocity at which its spin would roll it; 0 while it rolls
 
 
 class Crossing(NamedTuple):
@@ -37,17 +40,17 @@ class Crossing(NamedTuple):
 
 
 class Track(NamedTuple):
-    """Another player."""
+    """What is believed of another player."""
 
-    number: int
+    number: int  # on its shirt
     position: Point
     velocity: Point
     fallen: bool
-    age: float
+    age: float  # seconds since this player last saw it or heard from it
 
 
 class Hearsay(NamedTuple):
-    """What a team-mate said of itself and of the ball that it sees."""
+    """What a team-mate said of itself, and of the ball if it sees one."""
 
     number: int
     position: Point
@@ -56,12 +59,12 @@ class Hearsay(NamedTuple):
 
 
 class Beliefs(NamedTuple):
-    time: float  # the server's
+    time: float  # on the server's clock, which also runs while the game's clock stands still
     game: Game
-    pose: Pose  # of the ground frame under the torso
-    uncertainty: float  # standard deviation of the position; metres when lost
+    pose: Pose  # this player's own, on the ground under its torso
+    uncertainty: float  # the standard deviation of its position; over 1 m when it is lost
     velocity: Point
-    ball: Ball | None  # None until it is known, and once it has faded
+    ball: Ball | None  # None until the ball is first known, and again after a while with no news of it
     teammates: tuple[Track, ...]  # without this player
     opponents: tuple[Track, ...]
-    particles: Floats  # (n, 3) for observers; not a copy, so it changes with the next percept
+    particles: Floats  # (n, 3) the particle filter's poses, to draw; not a copy, so it changes with the next percept

@@ -1,4 +1,7 @@
-"""What a decision maker can ask of the behaviours. Points are in the team's frame."""
+"""Intents: what a player can decide to do. The behaviours carry them out.
+
+Points are in metres in the team's frame, with our goal at negative x. Angles are in radians.
+"""
 
 from enum import Enum
 from typing import NamedTuple, TypeAlias
@@ -11,7 +14,7 @@ class Stand(NamedTuple):
 
 
 class Beam(NamedTuple):
-    """Be placed at `pose`, where the rules allow it, and stand there."""
+    """Have the server put the robot at `pose`, when the rules allow that, and stand there."""
 
     pose: Pose
 
@@ -21,18 +24,18 @@ class GoTo(NamedTuple):
 
     target: Point
     heading: float = 0.0
-    hurry: bool = False  # run even a short way
+    hurry: bool = False  # whether to run even if the way is short
 
 
 class KickBall(NamedTuple):
     """Get behind the ball and kick it so that it stops at `target`, or as far that way as the robot can."""
 
     target: Point
-    tolerance: float = 0.15  # how far off the direction may be, in radians; more makes the approach quicker
+    tolerance: float = 0.15  # by how much the direction may be off; a larger one makes the approach quicker
 
 
 class Conduct(NamedTuple):
-    """Get behind the ball and walk it towards `target`."""
+    """Dribble: get behind the ball and walk it towards `target`."""
 
     target: Point
 
@@ -55,8 +58,8 @@ class Perform(NamedTuple):
     """Play one of the tactic's own motion files to its end, or let one of its skills drive the joints."""
 
     name: str
-    mirrored: bool = False  # for a motion file
+    mirrored: bool = False  # whether to exchange left and right in a motion file
 
 
 Intent: TypeAlias = Stand | Beam | GoTo | KickBall | Conduct | StrikeBall | Save | Perform
-AT_THE_BALL = (KickBall, Conduct, StrikeBall)
+AT_THE_BALL = (KickBall, Conduct, StrikeBall)  # the intents that play the ball

@@ -8,7 +8,7 @@ from agents.platform import Platform
 
 @dataclass(frozen=True)
 class PlayerSettings:
-    """Each platform adds the settings of its robot, in a subclass."""
+    """The settings that every player has. Each platform adds those of its robot, in a subclass."""
 
     platform: Platform
     team_name: str

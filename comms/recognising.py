@@ -1,4 +1,4 @@
-"""Telling what is behind a port, for a team that could not join there."""
+"""Tells what kind of server is behind a port, for a team that could not join there."""
 
 from comms.mujoco.monitor_reader import HEADER
 from comms.simspark.commands import SYN, scene_command
@@ -8,14 +8,17 @@ PROBE = scene_command(0) + SYN
 
 
 def platform_answering(first_frame: bytes | None) -> str | None:
-    """From the answer to `PROBE`, which is None if the server hung up."""
+    """Return the platform that gave this answer to `PROBE`, or None if it is neither.
+
+    `first_frame` is None if the server hung up.
+    """
     if first_frame is None:
         return "mujoco"
     return "simspark" if b"(time (now" in first_frame else None
 
 
 def monitor_port_mistake(first_frame: bytes) -> str | None:
-    """What to tell the user, if this frame came from a monitor port."""
+    """Return what to tell the user if this frame came from a monitor port, or else None."""
     if b"(FieldLength" in first_frame[:100]:
         return "it is a monitor port of SimSpark; the agent port is usually 100 lower"
     if first_frame.startswith(HEADER):

@@ -1,4 +1,4 @@
-"""The beat of the supervisor's chores."""
+"""The common timer of the supervisor's periodic tasks."""
 
 import trio
 
@@ -6,5 +6,5 @@ POLL_SECONDS = 0.1
 
 
 async def next_poll(beats: int = 1) -> None:
-    """All chores wake at the same moments, since waking costs more than any of them."""
+    """Sleep until about `beats` ticks from now. All tasks wake together, since waking costs more than they do."""
     await trio.sleep_until((round(trio.current_time() / POLL_SECONDS) + beats) * POLL_SECONDS)

@@ -1,4 +1,4 @@
-"""A blocking connection to a server's monitor port, to watch and to act as trainer."""
+"""A blocking connection to a server's monitor port, for watching a match and sending trainer commands."""
 
 import socket
 import time
@@ -14,7 +14,7 @@ from comms.simspark.monitor_reader import NoBall
 from lab.matches.server_address import ServerAddress
 from soccer.competitions import MUJOCO
 
-_PARTING_SECONDS = 10.0
+_PARTING_SECONDS = 10.0  # to wait for the MuJoCo server to close its end
 
 
 class MonitorClient:
@@ -32,14 +32,14 @@ class MonitorClient:
         self.last_frame = b""  # the text of the latest snapshot
 
     def send(self, *commands: bytes) -> None:
-        """Trainer commands, to be obeyed in one cycle."""
+        """Send trainer commands in one frame, so that they are obeyed in the same cycle."""
         try:
             self._socket.sendall(frame(b"".join(commands)))
         except OSError as error:
             raise self._lost(error) from None
 
     def read(self) -> Snapshot:
-        """The next frame that has a scene."""
+        """Return the snapshot of the next frame that has a scene."""
         while True:
             self.last_frame = self._next_frame()
             self._reader = self._reader or monitor_protocol(competition_of(self.last_frame)).reader()
@@ -58,7 +58,7 @@ class MonitorClient:
         return self._waiting.popleft()
 
     def until(self, condition: Callable[[Snapshot], object], what: str) -> Snapshot:
-        """The first frame that meets `condition`. `what` names it, in case none does."""
+        """Return the first snapshot that meets `condition`. `what` names it in the error if none does."""
         deadline = time.monotonic() + self._patience
         while not condition(snapshot := self.read()):
             if time.monotonic() > deadline:
@@ -66,7 +66,7 @@ class MonitorClient:
         return snapshot
 
     def watch(self, seconds: float) -> Iterator[Snapshot]:
-        """The frames of so much game time. The game clock must be running."""
+        """Yield the snapshots of the next `seconds` of game time. The game's clock must be running."""
         snapshot = self.read()
         end = snapshot.game.time + seconds
         while (now := snapshot.game.time) < end:
@@ -74,7 +74,10 @@ class MonitorClient:
             snapshot = self.until(lambda each: each.game.time != now, "the game clock to run")
 
     def close(self) -> None:
-        """The MuJoCo server stops if a connection is reset, as one is that is closed with frames unread."""
+        """Close the connection. On the MuJoCo server, first read all that it has sent.
+
+        Closing with frames unread would reset the connection, and a reset stops that server.
+        """
         with self._socket, suppress(OSError):
             if competition_of(self.last_frame).name == MUJOCO.name:
                 self._socket.settimeout(_PARTING_SECONDS)

@@ -19,14 +19,17 @@ class Simulator(Protocol):
     """
 
     def join(self, team_name: str, number: int, robot_type: int) -> int:
-        """The new robot's slot. The first team plays left. Raises `UserError` where the server would refuse."""
+        """Create a robot and return its slot. The first team plays on the left.
+
+        Raises `UserError` where the server would refuse the robot.
+        """
 
     def leave(self, slot: int) -> None: ...
 
     def side(self, slot: int) -> Side: ...
 
     def step(self, actions: Mapping[int, Action]) -> dict[int, Any]:
-        """Take the answers to the last percepts, and give the next ones."""
+        """Take the robots' answers to the last percepts, and return the next percepts."""
 
     @property
     def game_state(self) -> GameState: ...
@@ -39,7 +42,7 @@ class Simulator(Protocol):
         """The team that touched the ball last."""
 
     def snapshot(self) -> Snapshot:
-        """What a monitor would know now. Its fouls are those since the last call."""
+        """Return what a monitor would know now. Its fouls are those since the last call."""
 
     def log(self, path: Path | None) -> AbstractContextManager[Callable[[], None]]:
         """Yield `record()`, to call after every step. It writes the server's monitor log, unless `path` is None."""
@@ -50,4 +53,4 @@ class Simulator(Protocol):
     def place_ball(self, position: Triple, velocity: Triple) -> None: ...
 
     def set_play_mode(self, mode: PlayMode, spot: Point | None = None) -> None:
-        """A restart is taken from `spot`."""
+        """Set the play mode. A restart is taken from `spot`."""

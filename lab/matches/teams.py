@@ -1,4 +1,4 @@
-"""The configurations of the teams that meet."""
+"""Loads the configuration of the opposing team."""
 
 from pathlib import Path
 
@@ -8,6 +8,9 @@ SHIPPED = "shipped"
 
 
 def other_team(choice: str, ours: TeamConfig, name: str | None = None) -> TeamConfig:
-    """`shipped` or a path, on our platform. With no `name` it gets one that is not ours."""
+    """Load the team that `choice` names, `shipped` or a path, for our platform.
+
+    With no `name`, it gets one that differs from ours.
+    """
     name = name or ("Rival" if ours.name == "Opponent" else "Opponent")
     return load_config(None if choice.lower() == SHIPPED else Path(choice), name=name, platform=ours.competition.name)

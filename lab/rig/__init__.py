@@ -1,1 +1,4 @@
-"""One robot alone on a field, on the arena or on a real server, with a trainer's hands and eyes."""
+"""A rig is a test stand: one robot alone on a field, on the arena or on a real server.
+
+It can place the robot and the ball, and it knows where they really are. The optimiser and the benchmarks run on one.
+"""

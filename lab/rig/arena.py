@@ -1,4 +1,4 @@
-"""The rig on the arena, in process."""
+"""The rig on the arena, which runs in this process with no sockets."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,8 @@ from soccer.geometry import Point
 from soccer.nao import TORSO
 from soccer.play_modes import PlayMode
 
-ROLLING_DECAY = 1.0534  # per second
+ROLLING_DECAY = 1.0534  # 1/s; a rolling ball's speed falls as exp(-this * t)
+_ROLLING_CYCLES = 8  # on the ground in a row, after which the ball has stopped bouncing
 
 
 class ArenaRig(Rig):
@@ -53,13 +54,14 @@ class ArenaRig(Rig):
         return sum(foul.kind is FoulKind.SELF_COLLISION for foul in self._simulation.game.fouls)
 
     def resting_place(self) -> Point:
-        """The ball flies on alone until it rolls; the rest of its way follows from its speed."""
+        """Simulate the ball alone until it rolls. The rest of its way then follows from its speed."""
         field = self._empty_field
         field.bodies[BALL] = self._simulation.world.bodies[BALL]
-        field.place_ball()
+        field.place_ball()  # this only wakes it
         grounded = 0
-        while grounded < 8:
+        while grounded < _ROLLING_CYCLES:
             field.step()
             grounded = grounded + 1 if len(field.contacts) else 0
-        (x, y, _), (speed_x, speed_y, *_) = field.bodies["position"][BALL], field.bodies["velocity"][BALL]
+        x, y, _ = field.bodies["position"][BALL]
+        speed_x, speed_y, *_ = field.bodies["velocity"][BALL]
         return Point(float(x + speed_x / ROLLING_DECAY), float(y + speed_y / ROLLING_DECAY))

@@ -1,4 +1,7 @@
-"""What episodes and benchmarks need of a server. The robot plays left, so the world's frame is its team's."""
+"""What episodes and benchmarks need of a server with one NAO on it.
+
+The robot plays on the left, so the world frame is also its team's frame. Values are in metres, seconds and radians.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -24,11 +27,11 @@ class Rig(ABC):
 
     @abstractmethod
     def reset(self, seed: int) -> Percept:
-        """Open play, with the robot standing still at `START` and the ball out of the way."""
+        """Start open play with the robot standing at `START` and the ball out of the way. Return its percept."""
 
     @abstractmethod
     def step(self, action: Action) -> Percept:
-        """Answer the last percept and get the next."""
+        """Answer the last percept, and return the next."""
 
     @abstractmethod
     def place_robot(self, position: Sequence[float], heading: float) -> None: ...
@@ -46,11 +49,11 @@ class Rig(ABC):
     @property
     @abstractmethod
     def self_collisions(self) -> int:
-        """The fouls since the last reset."""
+        """The number of fouls for self-collision since the last reset."""
 
     @abstractmethod
     def resting_place(self) -> Point:
-        """Where the ball stops. This ends the episode: it may cost the robot its place."""
+        """Return where the ball stops. Call this last in an episode, since it may move the robot."""
 
     def close(self) -> None:  # noqa: B027 (only some rigs hold anything)
         """Leave the server."""

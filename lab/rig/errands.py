@@ -1,4 +1,4 @@
-"""Things to ask of the whole player, with its own perception. The optimiser and the benchmark share them."""
+"""Errands for the whole player, which uses its own perception. The optimiser and the benchmarks share them."""
 
 import math
 from typing import NamedTuple
@@ -8,17 +8,17 @@ from lab.rig.trial import Trial
 from soccer.field import BALL_RADIUS
 from soccer.geometry import Point, Pose, wrap
 
-LOOKING_ROUND = 40  # cycles
-KICK_PATIENCE = 10.0  # seconds
-TOLERANCE = 0.06  # radians of a kick's direction
-RECOVERY = 40  # cycles after a kick in which a fall is still the kick's
-STRUCK = 0.12  # metres that the ball has moved
+LOOKING_ROUND = 40  # cycles for which the robot stands, to find itself and the ball
+KICK_PATIENCE = 10.0  # s for the approach and the kick
+TOLERANCE = 0.06  # rad by which a kick's direction may be off
+RECOVERY = 40  # cycles after a kick in which a fall still counts against the kick
+STRUCK = 0.12  # m; a ball that has moved this far has been hit
 
 
 class Attempt(NamedTuple):
     seconds: float  # until the ball moved
-    kicked: bool  # by a kick, and not by walking into it
-    ball: Pose  # where it lay, heading for the target
+    kicked: bool  # whether a kick moved it, and not the robot walking into it
+    ball: Pose  # where the ball lay, with the direction to the target
 
 
 def look_round(trial: Trial) -> None:
@@ -27,7 +27,7 @@ def look_round(trial: Trial) -> None:
 
 
 def set_ball(trial: Trial, distance: float, bearing: float = 0.0) -> Point:
-    """Put the ball there, as seen from the robot, and let the robot find itself and the ball."""
+    """Put the ball at this distance and bearing from the robot, and let the robot look round. Return its place."""
     pose = trial.rig.pose
     ball = pose.position.moved(pose.heading + bearing, distance)
     trial.rig.place_ball((*ball, BALL_RADIUS))
@@ -36,7 +36,10 @@ def set_ball(trial: Trial, distance: float, bearing: float = 0.0) -> Point:
 
 
 def go_to(trial: Trial, goal: Pose, patience: float) -> float:
-    """The seconds until the robot is at `goal`; or `patience`, and what is left of the way, if it falls or is late."""
+    """Walk to `goal`, and return the seconds that it took.
+
+    If the robot falls or is late, return `patience` plus one second for each metre that is left.
+    """
     began = trial.seconds
     while trial.seconds - began < patience and not trial.fallen:
         for _ in range(5):
@@ -48,7 +51,7 @@ def go_to(trial: Trial, goal: Pose, patience: float) -> float:
 
 
 def kick(trial: Trial, ball: Point, direction: float, distance: float, tolerance: float = TOLERANCE) -> Attempt:
-    """Walk up to the ball and kick it. Returns once the motion has ended."""
+    """Walk up to the ball and kick it. Return once the kick's motion has ended."""
     intent, began = KickBall(ball.moved(direction, distance), tolerance), trial.seconds
     while trial.seconds - began < KICK_PATIENCE and math.dist(trial.rig.ball[:2], ball) < STRUCK:
         trial.follow(intent)
@@ -59,18 +62,19 @@ def kick(trial: Trial, ball: Point, direction: float, distance: float, tolerance
 
 
 def recover(trial: Trial) -> tuple[bool, float]:
-    """After a kick the robot stands or, with every second seed, walks on. Whether it falls, and its mean tilt."""
+    """After a kick, stand or, with every second seed, walk on. Return whether the robot falls, and its mean tilt."""
     pose = trial.rig.pose
     intent = GoTo(pose.position.moved(pose.heading, 2.0), pose.heading) if trial.seed % 2 else Stand()
     fell, tilt = False, 0.0
     for _ in range(RECOVERY):
         trial.follow(intent)
-        fell, tilt = fell or trial.fallen, tilt + math.hypot(*trial.body.up[:2])
+        fell = fell or trial.fallen
+        tilt += math.hypot(*trial.body.up[:2])
     return fell, tilt / RECOVERY
 
 
 def conduct(trial: Trial, target: Point, seconds: float) -> float:
-    """How much nearer to `target` the ball gets in that time, or until a fall."""
+    """Dribble for `seconds` or until a fall. Return how many metres nearer to `target` the ball got."""
     before, began = target.distance_to(Point(*trial.rig.ball[:2])), trial.seconds
     while trial.seconds - began < seconds and not trial.fallen:
         trial.follow(Conduct(target))

@@ -1,4 +1,4 @@
-"""Episodes on a real server that may crash or be restarted between them, or in the middle of one."""
+"""Runs episodes on a real server that may crash or be restarted, between two episodes or in the middle of one."""
 
 import sys
 import time
@@ -10,21 +10,21 @@ from lab.matches.server_address import ServerAddress
 from lab.rig.base import Rig
 from lab.rig.server import ServerLost, ServerRig
 
-RESTART_SECONDS = 120.0  # that a lost server may take to come back
+RESTART_SECONDS = 120.0  # how long a lost server may take to come back
 MOST_TRIES = 5  # of one episode, which may itself be what brings the server down
 
 T = TypeVar("T")
 
 
 class LastingRig:
-    """The server must be there at first, so that a wrong address is told at once."""
+    """A rig that joins its server again. The server must be there at first, so a wrong address fails at once."""
 
     def __init__(self, robot_type: int, address: ServerAddress) -> None:
         self._address = address
         self._rig = ServerRig(robot_type, address)
 
     def run(self, episode: Callable[[Rig], T]) -> T:
-        """An episode that loses its server is run again from its start, once the server is back."""
+        """Run an episode. If it loses its server, run it again from its start once the server is back."""
         for _ in range(MOST_TRIES - 1):
             try:
                 return episode(self._rig)

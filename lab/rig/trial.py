@@ -1,4 +1,4 @@
-"""One episode: the real player's code on a rig."""
+"""One episode of the real player's code on a rig, which is a field with one NAO on it."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -33,13 +33,16 @@ LEG_JOINTS = slice(Joint.LEFT_HIP_YAW_PITCH, Joint.LEFT_TOE)
 
 @contextmanager
 def open_rig(robot_type: int, server: ServerAddress | None) -> Iterator[Rig]:
+    """Yield a rig on a real `server`, or on the arena if that is None."""
     with closing(ServerRig(robot_type, server) if server else ArenaRig(robot_type)) as rig:
         yield rig
 
 
 class Trial:
-    """Drive it by `follow`, which runs the whole player on an intent; or by `move`, which leaves out the world model
-    and the behaviours and is twice as fast. The player sees percepts only; `rig` has the truth, for scoring.
+    """One episode, which is driven cycle by cycle in either of two ways.
+
+    `follow` runs the whole player on an intent. `move` runs only its motions on a request, and is twice as fast. The
+    player sees nothing but percepts. `rig` has the ground truth, for scoring.
     """
 
     def __init__(self, rig: Rig, settings: NaoSettings, seed: int) -> None:
@@ -51,21 +54,22 @@ class Trial:
         self._body_model = BodyModel(settings.robot_type)
         self.body = self._body_model.update(self._percept)
         self._get_up = GetUp()
-        self._shove, self._shove_until = np.zeros(JOINT_COUNT), 0
+        self._shove = np.zeros(JOINT_COUNT)  # rad/s that `stumble` adds to the joints' speeds
+        self._shove_until = 0  # the cycle in which that ends
 
     @cached_property
     def motion(self) -> MotionSystem:
-        """The one that `move` drives."""
+        """The motion system that `move` drives."""
         return MotionSystem(self.settings.robot_type, self.settings.motions, self.settings.networks)
 
     @cached_property
     def player(self) -> Player:
-        """The one that `follow` drives."""
+        """The player that `follow` drives."""
         return Player(NUMBER, Side.LEFT, self.settings, self.seed)
 
     @property
     def robot(self) -> NaoRobot:
-        """The player's."""
+        """The robot of the player that `follow` drives."""
         return cast(NaoRobot, self.player.robot)
 
     @property
@@ -77,13 +81,13 @@ class Trial:
         return self.body.posture is not Posture.UPRIGHT
 
     def move(self, request: Request, get_up: bool = False) -> None:
-        """One cycle of `request`; or, with `get_up`, of getting up where the robot has fallen."""
+        """Run one cycle of `request`. With `get_up`, a robot that has fallen gets up instead."""
         if get_up and not self.motion.busy:
             request = self._get_up.step(self.body.posture, math.hypot(*self.body.gyro)) or request
         self._drive(self.motion.step(request, self.body))
 
     def rest(self, cycles: int) -> None:
-        """Hold every joint still, unless the robot is upright: then the walk stands."""
+        """Let the robot stand for some cycles. If it has fallen, hold every joint still instead."""
         for _ in range(cycles):
             if self.fallen:
                 self._drive(np.zeros(JOINT_COUNT))
@@ -91,12 +95,12 @@ class Trial:
                 self.move(Halt())
 
     def settle(self) -> None:
-        """Stand until the walk has the joints."""
+        """Stand until the walk has taken over the joints."""
         while self.motion.handing_over:
             self.move(Halt())
 
     def follow(self, intent: Intent) -> None:
-        """One cycle of the whole player, with `intent` in place of its own decision."""
+        """Run one cycle of the whole player, with `intent` in place of its own decision."""
         self.player.sense(self._percept)
         self.body = self.robot.body
         self._answer(self.player.follow(intent))

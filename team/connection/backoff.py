@@ -1,8 +1,8 @@
-"""How long to wait before trying again."""
+"""Exponential backoff: how long to wait before trying again."""
 
 _FIRST_SECONDS = 0.05
 _LONGEST_SECONDS = 1.0
-_FORGIVEN_SECONDS = 5.0
+_FORGIVEN_SECONDS = 5.0  # without a failure, after which the wait starts afresh
 
 
 class Backoff:

@@ -1,4 +1,4 @@
-"""Messages between the supervisor and a player's process. Neither ever waits for the other."""
+"""Carries messages between the supervisor and a player's process. Neither ever waits for the other."""
 
 import pickle
 import socket
@@ -11,7 +11,7 @@ _READ_BYTES = 2**18
 
 
 class Pipe:
-    """One end of a private socket pair, which is why it may trust pickles."""
+    """One end of a private pair of sockets. Nobody else can write to it, which is why it may trust pickles."""
 
     def __init__(self, end: socket.socket) -> None:
         end.setblocking(False)
@@ -27,12 +27,13 @@ class Pipe:
         self.flush()
 
     def flush(self) -> None:
+        """Send as much of what is waiting as the socket has room for."""
         if self.unsent:
             with suppress(OSError):  # full for now, or closed, which `receive` reports
                 del self.unsent[: self._socket.send(self.unsent)]
 
     def receive(self) -> list[Any]:
-        """The messages that have come. Raises EOFError once the other process has gone."""
+        """Return the messages that have arrived. Raises EOFError once the other process has gone."""
         try:
             data = self._socket.recv(_READ_BYTES)
         except BlockingIOError:

@@ -1,4 +1,8 @@
-"""`--processes`: a player that has joined plays on in a child process, which reports back ten times a second."""
+"""Runs one player in a child process, for `--processes`.
+
+The player joins the server in the supervisor's process, and the child then takes over its connection. The child reports
+back ten times a second.
+"""
 
 import select
 import socket
@@ -34,7 +38,7 @@ class _Report(NamedTuple):
 
 
 class PlayerProcess:
-    """The supervisor's side. It stands in for the `Agent` that the child runs."""
+    """The supervisor's side of a child process. It stands in for the `Agent` that the child runs."""
 
     def __init__(self, agent: Agent, joined: Joined, stream: Stream, watchdog: Watchdog) -> None:
         self._stream, self._wanted = stream, stream.wanted
@@ -58,7 +62,10 @@ class PlayerProcess:
         return faults
 
     async def follow(self, counts: Counts, stall_seconds: float) -> None:
-        """Pass on the child's reports, and keep `counts` up to date, until it fails or hangs. It is gone afterwards."""
+        """Pass on the child's reports and keep `counts` up to date, until the child fails or hangs.
+
+        Then end the child, and raise `ConnectionLost`.
+        """
         hung_after = _HUNG_SHARE * stall_seconds
         try:
             while True:
@@ -89,7 +96,7 @@ class PlayerProcess:
 
 
 class _Child:
-    """The child's side: a plain blocking loop, and the outlet for its agent's observations."""
+    """The child's side, which is a plain blocking loop. It also collects its agent's observations for the reports."""
 
     def __init__(self, agent: Agent, pipe: Pipe, watchdog: Watchdog, wanted: frozenset[Topic]) -> None:
         self.wanted = wanted
@@ -101,7 +108,7 @@ class _Child:
         self._observations.append(observation)
 
     def play(self, joined: Joined) -> None:
-        """Until the supervisor ends this process, or has gone itself."""
+        """Answer the server's percepts until the connection is lost, or the supervisor has gone."""
         connection, payloads = joined.connection, joined.unanswered
         sources: list[Connection | Pipe] = [connection, self._pipe]
         try:
@@ -127,7 +134,10 @@ class _Child:
             return
 
     def announce_compiling(self, kernel: Any) -> None:
-        """A kernel that the warm-up has missed takes seconds. Ending the process for that would only repeat it."""
+        """Tell the supervisor that a kernel is being compiled, so that it waits longer.
+
+        A kernel that the warm-up has missed takes seconds. Ending the process for that would only repeat it.
+        """
         counts = self._agent.counts
         if not counts.compiling:
             detail = f"{kernel.py_func.__module__}.{kernel.py_func.__name__} is missing from the warm-up"

@@ -1,4 +1,7 @@
-"""Having every kernel compiled before a socket opens."""
+"""Has every kernel compiled, or loaded from the cache, before a socket opens.
+
+A warm-up is a function that calls kernels once, so that no player has to wait for the compiler during a match.
+"""
 
 import os
 import signal
@@ -24,11 +27,13 @@ _WarmUps: TypeAlias = Sequence[Callable[[], object]]
 
 
 class _NotInCache(Exception):
+    """A kernel would have to be compiled."""
+
     pass
 
 
 def warm_team(config: TeamConfig, also: Callable[[], None] = lambda: None) -> None:
-    """`also` runs other kernels, under the same progress bar. With a warm cache nothing is shown."""
+    """Run the warm-ups of the team's robots, and then `also`. Progress is shown only if something is compiled."""
     players = map(_without_tactic, config.settings_by_type.values())
     warm_ups = [each for settings in players for each in config.platform.warm_ups(settings)]
     warm_ups.append(also)
@@ -42,7 +47,10 @@ def warm_team(config: TeamConfig, also: Callable[[], None] = lambda: None) -> No
 
 
 def prepare_install(config: TeamConfig) -> Path:
-    """Compile into the cache beside the install, which goes along when that is copied or made read-only."""
+    """Compile into the cache beside the install, and return its folder.
+
+    That cache stays usable when the install is copied or made read-only.
+    """
     folder = cache_folders()[0]
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -55,7 +63,7 @@ def prepare_install(config: TeamConfig) -> Path:
 
 
 def _without_tactic(settings: PlayerSettings) -> PlayerSettings:
-    """No watchdog runs yet, so a tactic that hangs would never let the team start."""
+    """Leave out the user's tactic. No watchdog runs yet, so one that hangs would never let the team start."""
     return replace(settings, tactics=replace(settings.tactics, tactic=None))
 
 
@@ -70,7 +78,7 @@ def _refuse(kernel: Any) -> NoReturn:
 
 @contextmanager
 def _second_core(warm_ups: _WarmUps) -> Iterator[None]:
-    """A child process compiles from the other end meanwhile. What it has finished is found in the cache."""
+    """Meanwhile, run the warm-ups in a child process too. What it has compiled is then found in the cache."""
 
     def work() -> None:
         with suppress(Exception):  # the parent meets the same error, and reports it
