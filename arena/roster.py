@@ -33,9 +33,9 @@ class Robot:
 class Roster:
     robots: dict[int, Robot] = field(default_factory=dict)  # by slot
     players: dict[int, Footballer] = field(default_factory=dict)  # by slot, for the robots that have joined a team
-    # the first two names keep their sides for the whole match
+    # The first two names keep their sides for the whole match.
     team_names: dict[Side, str] = field(default_factory=dict)
-    # how many robots each side has parked
+    # How many robots each side has parked.
     arrivals: dict[Side, int] = field(default_factory=lambda: dict.fromkeys(Side, 0))
 
     def enrol(self, slot: int, team_name: str, number: int) -> Footballer:

@@ -28,7 +28,8 @@ def keep_interrupts() -> None:
 
 class _Listener(event.Listener):  # type: ignore[misc]
     def __init__(self, start: Callable[[Any], None], end: Callable[[Any], None] = lambda _: None) -> None:
-        self._start, self._end = start, end
+        self._start = start
+        self._end = end
 
     def on_start(self, happening: Any) -> None:
         self._start(happening)

@@ -1,7 +1,8 @@
-"""Solves one island's linear equations (see `constraints.py`) for a given set of unclamped rows.
+"""Solves the linear equations of one island, which is a group of robots that touch, for the next velocities.
 
-Rows within one robot keep the matrix a tree of 6 x 6 blocks, which block Cholesky factors from the leaves to the root
-with no fill-in. Contacts between two trees would spoil that shape. They are said to close loops, and enter as a
+`constraints.py` states the equations, and `records.py` describes their blocks and rows. Rows within one robot keep the
+matrix a tree of 6 x 6 blocks, which block Cholesky factors from the leaves to the root with no fill-in. Contacts
+between two robots, or a robot and the ball, would spoil that shape. They are said to close loops, and enter as a
 low-rank (Woodbury) correction.
 """
 

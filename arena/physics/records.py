@@ -43,7 +43,7 @@ BODY = np.dtype(
         ("anchor", "f8", 3),  # where the hinge is in this body's frame
         ("parent_anchor", "f8", 3),  # and in the parent's
         ("axis", "f8", 3),  # in either frame
-        ("low", "f8"),  # the limits of the angle
+        ("low", "f8"),  # rad; the limits of the angle
         ("high", "f8"),
         ("max_speed", "f8"),
         ("angle", "f8"),

@@ -35,7 +35,9 @@ class _Agent:
 
 class AgentPort:
     def __init__(self, listener: Listener, simulation: Simulation, truth: bool) -> None:
-        self._listener, self._simulation, self._truth = listener, simulation, truth
+        self._listener = listener
+        self._simulation = simulation
+        self._truth = truth
         self._agents: list[_Agent] = []
 
     def read(self) -> None:

@@ -1,4 +1,4 @@
-"""The monitor port: frames go out, trainer commands come in."""
+"""The monitor port, which sends the true scene to viewers and takes trainer commands from them."""
 
 from arena.monitor import Beat, MonitorStream
 from arena.ports.link import MAX_CONNECTIONS, Closed, Link, Listener
@@ -7,12 +7,14 @@ from arena.ports.trainer import Trainer
 from arena.simulation import Simulation
 from comms.framing import ProtocolError
 
-_FRAME_PERIOD = 2  # cycles
+_FRAME_PERIOD = 2  # cycles between two frames
 
 
 class MonitorPort:
     def __init__(self, listener: Listener, simulation: Simulation, trainer: Trainer) -> None:
-        self._listener, self._simulation, self._trainer = listener, simulation, trainer
+        self._listener = listener
+        self._simulation = simulation
+        self._trainer = trainer
         self._streams: dict[Link, MonitorStream] = {}
         self._frames = Beat(simulation, _FRAME_PERIOD)
 

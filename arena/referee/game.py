@@ -123,7 +123,7 @@ class Pass:
     spot: Point
     ended: int
     ball_left_circle: bool = False
-    # the shirt numbers of the team's players who have touched the ball since
+    # The shirt numbers of the team's players who have touched the ball since.
     receivers: set[int] = field(default_factory=set)
     ban_lifted: bool = False
 

@@ -113,7 +113,9 @@ class DatabaseWriter:
     """Adds images one by one, each file before its row, so that a run that is killed loses at most one."""
 
     def __init__(self, folder: Path, connection: sqlite3.Connection, lens: Lens, field: FieldPlan) -> None:
-        self.folder, self.lens, self.field = folder, lens, field
+        self.folder = folder
+        self.lens = lens
+        self.field = field
         self._connection = connection
 
     def entries(self) -> list[Entry]:

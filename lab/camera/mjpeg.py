@@ -25,7 +25,8 @@ class _Server(ThreadingHTTPServer):
     def publish(self, frame: Frame | None) -> None:
         """Hand the newest frame to all clients. None ends every stream."""
         with self._changed:
-            self._newest, self._closed = frame, frame is None
+            self._newest = frame
+            self._closed = frame is None
             self._changed.notify_all()
 
     def frame_after(self, last: Frame | None, timeout: float | None = None) -> Frame | None:

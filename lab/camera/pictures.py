@@ -45,7 +45,7 @@ class Source:
     label: str  # its name, which keeps the images of several sources apart in one database
     count: int
     entries: Iterator[tuple[str, Read]]
-    # of each image's file, in order, by which a later run notices a change
+    # The size of each image's file, in order, by which a later run notices a change.
     sizes: Mapping[str, int] = field(default_factory=dict)
 
 

@@ -59,14 +59,15 @@ def samples_of(
 
 class _Watcher:
     def __init__(self, competition: Competition) -> None:
-        self._finder, self._field = EventFinder(competition), competition.field
+        self._finder = EventFinder(competition)
+        self._field = competition.field
         self._before: Snapshot | None = None
         self._velocity = Point(0.0, 0.0)  # the ball's, in the last interval
         self._open_race: Interval | None = None  # the interval in which the ball came loose, until somebody touches it
         self._races: list[_FinishedRace] = []
         self._touches: list[tuple[float, Side, Point]] = []  # the time, the team, and the ball in that team's frame
         self._goals: list[tuple[float, Side]] = []
-        # measured time constants, in which a rolling ball slows to 1/e of its speed
+        # The measured time constants, in which a rolling ball slows to 1/e of its speed.
         self._rolling_seconds: list[float] = []
         self._speeds: dict[Side, list[float]] = {side: [] for side in Side}
 
@@ -85,7 +86,8 @@ class _Watcher:
         ):
             self._follow(Interval(before, snapshot, seconds))
         else:
-            self._open_race, self._velocity = None, Point(0.0, 0.0)
+            self._open_race = None
+            self._velocity = Point(0.0, 0.0)
 
     def races(self, settings: Settings) -> list[Race]:
         if not self._races or not all(self._speeds.values()):

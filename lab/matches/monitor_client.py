@@ -20,7 +20,8 @@ _PARTING_SECONDS = 10.0  # to wait for the MuJoCo server to close its end
 class MonitorClient:
     def __init__(self, server: ServerAddress, patience: float = 120.0) -> None:
         """`patience` is how many seconds of the wall clock to wait for anything."""
-        self._where, self._patience = f"{server.host}:{server.monitor_port}", patience
+        self._where = f"{server.host}:{server.monitor_port}"
+        self._patience = patience
         try:
             self._socket = socket.create_connection((server.host, server.monitor_port), patience)
         except OSError as error:

@@ -30,7 +30,8 @@ _ROLLING_SPEED = 5.4
 class _Tour:
     def __init__(self, rig: Rig, settings: NaoSettings, seed: int) -> None:
         self.frames: list[Frame] = []
-        self._rig, self._random = rig, np.random.default_rng(seed)
+        self._rig = rig
+        self._random = np.random.default_rng(seed)
         self._player = Player(NUMBER, Side.LEFT, replace(settings, team_name=TEAM_NAME), seed)
         self._sense(rig.reset(seed))
 

@@ -46,7 +46,9 @@ class Trial:
     """
 
     def __init__(self, rig: Rig, settings: NaoSettings, seed: int) -> None:
-        self.rig, self.settings, self.seed = rig, settings, seed
+        self.rig = rig
+        self.settings = settings
+        self.seed = seed
         self.random = np.random.default_rng(seed)
         self.cycle = 0
         self.watch: Callable[[BodyState], None] | None = None  # called after every cycle

@@ -41,7 +41,8 @@ class PlayerProcess:
     """The supervisor's side of a child process. It stands in for the `Agent` that the child runs."""
 
     def __init__(self, agent: Agent, joined: Joined, stream: Stream, watchdog: Watchdog) -> None:
-        self._stream, self._wanted = stream, stream.wanted
+        self._stream = stream
+        self._wanted = stream.wanted
         self._faults: list[str] = []
         self._end, other_end = socket.socketpair()
         self._pipe = Pipe(self._end)
@@ -100,7 +101,9 @@ class _Child:
 
     def __init__(self, agent: Agent, pipe: Pipe, watchdog: Watchdog, wanted: frozenset[Topic]) -> None:
         self.wanted = wanted
-        self._agent, self._pipe, self._watchdog = agent, pipe, watchdog
+        self._agent = agent
+        self._pipe = pipe
+        self._watchdog = watchdog
         self._observations: list[Observation] = []
         self._report_due = 0.0
 

@@ -81,6 +81,7 @@ def correct_by_gravity(attitude: Record, acceleration: Vector) -> None:
     """Correct the estimate by the accelerometer, which shows the vertical only while the torso is at rest."""
     size = norm(acceleration)
     jerk = norm(subtract(acceleration, load(attitude.acceleration)))
+    # At rest, the torso turns by under 0.02 rad/s, and the accelerometer reads a steady 1 g.
     still = norm(load(attitude.gyro)) < 0.02 and abs(size - GRAVITY) < 0.03 and jerk < 0.02
     store(attitude.acceleration, acceleration)
     attitude.still_cycles = attitude.still_cycles + 1 if still else 0

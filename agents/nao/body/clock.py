@@ -15,4 +15,5 @@ def cycles_between(before: float, now: float) -> int:
     """
     if before <= 0.0 or not now > before:
         return 1
+    # Adding 0.4 rounds a reading of 1.5 cycles down, and one of 1.6 up.
     return int(max(1.0, min(_MAX_CYCLES, (now - before) / CYCLE + 0.4)))

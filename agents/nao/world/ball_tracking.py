@@ -203,6 +203,7 @@ def _guess_spin(ball: Record) -> None:
     A ball on the ground is taken to roll. One in the air gets an uncertain spin, which its first bounce will reveal.
     """
     state, covariance = ball.state, ball.covariance
+    # It rolls if its height and its vertical speed are within about two standard deviations of those on the ground.
     rolls = state[HEIGHT] < BALL_RADIUS + 2.0 * math.sqrt(covariance[HEIGHT, HEIGHT])
     rolls = rolls and state[CLIMB] ** 2 < 0.1 + 4.0 * covariance[CLIMB, CLIMB]
     share = 1.0 if rolls else _SPIN_AFTER_KICK

@@ -66,7 +66,8 @@ _UP = (0.0, 0.0, 1.0)
 def predict_camera(fit: Record, inertial: Record, positions: Floats, rotations: Floats) -> None:
     """Put the camera where the inertial filter expects it, and work out the Jacobian H.
 
-    The position is c = p + h v + lever - R offset, where the lever leads from the torso to the head.
+    Its position c is the torso's, plus the lever from the torso to the head, minus R times the camera's fixed offset.
+    `positions` and `rotations` are those of the body's parts, as in `BodyState`.
     """
     for axis in range(3):
         set_column(fit.rotation, axis, to_field_axes(inertial, rotations, column(rotations[HEAD], axis)))
@@ -103,6 +104,8 @@ def refine(fit: Record, inertial: Record, known: Floats, landmarks: Floats, line
             for index in range(len(lines)):
                 _add_line(fit, cartesian(lines[index, 0]), cartesian(lines[index, 1]))
         _gauss_newton_step(fit)
+    # The view is explained if the cost is no more than noise would give, and at most a quarter of the lines are
+    # unmatched.
     explained = fit.rows > 0 and fit.cost < 3.0 * fit.rows + _MAX_PRIOR_COST and 4 * fit.unmatched_lines <= len(lines)
     return bool(explained and _prior_cost(fit) < _MAX_PRIOR_COST)
 
@@ -158,6 +161,7 @@ def _add_line(fit: Record, first: Vector, second: Vector) -> None:
     index, distance = nearest_line(
         add(load(fit.position), ends[0]), corners[0], add(load(fit.position), ends[1]), corners[1]
     )
+    # A line may miss by 0.3 m, and by 4 cm more for each metre that it is away.
     if not distance < 0.3 + 0.04 * max(norm(first), norm(second)):
         fit.unmatched_lines += 1
         return

@@ -22,6 +22,6 @@ class LocalizationSettings(Model):
     odometry: OdometryScales = Field(default_factory=OdometryScales)
     lines: bool = True  # use the field's lines as well as flags and posts
     refine: bool = True  # False leaves the pose to the particle filter alone
-    # how long a ball that is neither seen nor heard of is remembered
+    # How long the ball, and another player, are remembered while they are neither seen nor heard of.
     ball_memory_seconds: float = Field(default=8.0, gt=0, le=600)
-    player_memory_seconds: float = Field(default=8.0, gt=0, le=600)  # the same for another player
+    player_memory_seconds: float = Field(default=8.0, gt=0, le=600)

@@ -24,7 +24,7 @@ _FRESH_SECONDS = 0.3  # for this long a sighting outranks a team-mate's word, an
 class BallTracker:
     def __init__(self) -> None:
         self._state = np.zeros(SIZE)  # laid out as in `ball_physics`
-        # the place's variance, its covariance with the speed, and the speed's variance
+        # The place's variance, its covariance with the speed, and the speed's variance.
         self._covariance = 0.0, 0.0, 0.0
         self._time = 0.0  # of the state
         self._seen_time = -math.inf  # when the ball was last seen

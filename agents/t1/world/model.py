@@ -37,7 +37,8 @@ class WorldModel:
 
     def track(self, percept: Percept, body: Body, hearsay: Sequence[Hearsay]) -> None:
         """Feed one percept, and what team-mates said in it, to the trackers. Call this for every percept."""
-        self._percept, self._body = percept, body
+        self._percept = percept
+        self._body = body
         self._mode = percept.game.mode or self._mode  # an unknown mode is None, and changes nothing
         (old_x, old_y), (new_x, new_y) = self._velocity, body.velocity
         self._velocity = Point(old_x + _SPEED_SHARE * (new_x - old_x), old_y + _SPEED_SHARE * (new_y - old_y))

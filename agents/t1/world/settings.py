@@ -6,6 +6,6 @@ from basics.documents import Model
 
 
 class WorldSettings(Model):
-    # how long a ball that is neither seen nor heard of is remembered
+    # How long the ball, and another player, are remembered while they are neither seen nor heard of.
     ball_memory_seconds: float = Field(default=8.0, gt=0, le=600)
-    player_memory_seconds: float = Field(default=8.0, gt=0, le=600)  # the same for another player
+    player_memory_seconds: float = Field(default=8.0, gt=0, le=600)

@@ -43,7 +43,7 @@ class ParticleFilter:
         particles = np.array(best) + self._noise(prediction.covariance, random)
         information = np.linalg.inv(prediction.covariance)
         for reach in reaches:
-            # the best so far always takes part
+            # The best pose so far always takes part.
             particles[0] = np.add(prediction.pose, best.offset_from(prediction.pose))
             points = line_points(best, self.lens, self.field, margin=2 * reach)
             pixels = project_from_each(self.lens.optics, particles, points)

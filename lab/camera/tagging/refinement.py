@@ -15,7 +15,7 @@ from lab.camera.lens import Lens
 from lab.camera.pose import HEIGHT, PITCH, ROLL, YAW, CameraPose, X, Y
 from lab.camera.tagging.particle_filter import Estimate
 
-# pixels, for each round; a point that is further from every line is clutter
+# One for each round, in pixels. A point that is further than this from every line is clutter.
 _GATES = (16.0, 12.0, 9.0, 7.0, 5.0, 4.0, 3.0, 3.0)
 _NOISE = 3.0  # pixels. More than a point's scatter, since neighbours share the errors of the lens and the paint.
 _MATCH = 4.0  # pixels; a point this near a line counts as lying on it

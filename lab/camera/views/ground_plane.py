@@ -24,7 +24,8 @@ _WORTHWHILE = 0.02  # an image that adds less than this share to the gain so far
 
 class GroundPlane:
     def __init__(self, lens: Lens, field: FieldPlan) -> None:
-        self._lens, self._carpet = lens, field.carpet
+        self._lens = lens
+        self._carpet = field.carpet
         self._rays = lens.rays(lens.pixel_grid(STEP, border=1))
 
     def maps(self, target: CameraPose, candidates: Floats, most: int) -> tuple[list[int], Floats]:
