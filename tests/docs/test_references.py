@@ -10,6 +10,7 @@ from tests.docs.pages import PAGES, ROOT, prose_of, text_of
 PACKAGES = ("eleven", "lab", "team", "agents", "strategy", "arena", "comms", "soccer", "basics")
 FOLDERS = (*PACKAGES, "config", "docs", "examples", "experiments", "tests", ".ci")
 ABOUT_THE_READERS_FILES = ("docs/api.md", "docs/tutorial.md")
+MADE_BY_RUNNING = ("basics/.kernel_cache",)
 
 
 @cache
@@ -68,10 +69,14 @@ def test_paths_and_python_names_exist(page):
     paths = quoted_in(page, rf"({'|'.join(FOLDERS)})/[\w./*-]*")
     files = [] if page in ABOUT_THE_READERS_FILES else quoted_in(page, r"[a-z0-9_/]+\.py")
     names = quoted_in(page, rf"({'|'.join(PACKAGES)})(\.(?!(yaml|py|sh|json|log)\b)\w+)+")
-    missing = [path for path in paths if not path_exists(path)]
+    missing = [path for path in paths if path not in MADE_BY_RUNNING and not path_exists(path)]
     missing += [file for file in files if not python_file_exists(file)]
     missing += [name for name in names if not python_name_exists(name)]
     assert missing == []
+
+
+def test_the_readme_leads_to_every_page():
+    assert [page for page in PAGES if page != "README.md" and f"]({page}" not in text_of("README.md")] == []
 
 
 def test_what_does_not_exist_is_noticed():
