@@ -6,6 +6,7 @@ from typing import NamedTuple
 from agents.decisions.decision import Activity, Move
 from agents.decisions.moves import look_around, take_place
 from agents.decisions.pass_mode import is_time_to_ask, options_in_pass_mode
+from agents.decisions.restart_kicks import sensible_options
 from agents.decisions.scene import at_our_restart, describe_scene, our_seconds_to_ball, their_seconds_to_ball
 from agents.intents import Conduct, Intent, KickBall, StrikeBall
 from agents.situation import Situation
@@ -26,8 +27,6 @@ _SHOWN_OPTIONS = 40  # for the inspector
 _GOAL_SIDE_ANGLE = 0.6  # rad from the line between the ball and our goal
 _WAITING_DISTANCE = 3  # robot radii behind the ball
 _PLACING_SECONDS = 0.2  # after the referee's pause, in which the Hero sees where the ball has been put
-_KICK_SCATTER = 1.0  # m by which a short kick misses its target
-_WILD_KICK = 0.5  # the share of its length by which a poor kick misses
 
 
 class _Plan(NamedTuple):
@@ -82,7 +81,7 @@ class Attacker:
         shielded = options_in_pass_mode(situation, scene, last, worth_without=options[0].worth)
         options = shielded or options
         if not targets:
-            options = _heeding_goal_ban(options, situation)
+            options = sensible_options(options, situation)
         choice = self._tactic.choose(situation, options)
         wants_pass_mode = bool(shielded) and choice is options[0]
         return _Plan(choice, options[:_SHOWN_OPTIONS], wants_pass_mode, situation.time, phase, situation.ball)
@@ -158,22 +157,6 @@ def _must_wait(situation: Situation, play: Attack) -> bool:
 
     spots = (place.locate(situation.ball, situation.field) for place in play.spots)
     return seconds < play.wait and not all(map(is_filled, spots))
-
-
-def _heeding_goal_ban(options: tuple[Choice, ...], situation: Situation) -> tuple[Choice, ...]:
-    """While a goal would not count, keep the options that do not shoot, and that let the next touch score."""
-    centre, radius = situation.restrictions.ban_centre, situation.competition.rules.ban_radius
-    if centre is None or radius is None or not situation.restrictions.ban_seconds:
-        return options
-    goal = situation.field.their_goal
-
-    def stays_in_play(choice: Choice) -> bool:
-        return goal.x - choice.target.x > max(_KICK_SCATTER, _WILD_KICK * situation.ball.distance_to(choice.target))
-
-    in_play = tuple(filter(stays_in_play, options)) or options
-    if centre.distance_to(goal) > radius + situation.abilities.longest_kick:  # no shot would come from the circle
-        return in_play
-    return tuple(choice for choice in in_play if choice.target.distance_to(centre) > radius + _KICK_SCATTER) or in_play
 
 
 def _intent_for(choice: Choice) -> Intent:

@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 
+from agents.decisions.decision import Activity
 from eleven.api import Phase, Point, Tabletop
 from soccer.competitions import MUJOCO
 from soccer.play_modes import PlayMode, Side
@@ -137,6 +138,24 @@ def test_no_shot_is_wasted_after_an_indirect_free_kick():
         game.call(Phase.FREE_KICK, US)
         game.run(25, until=lambda game=game: len(game.modes) > 2)
         assert game.modes == [PlayMode.FREE_KICK_LEFT, PlayMode.PLAY_ON, PlayMode.GOAL_LEFT], seed
+
+
+@pytest.mark.parametrize("ball", [(-20, 18), (4, -18), (24, 18)])
+def test_a_kick_in_is_not_played_along_the_line_even_to_a_free_team_mate(ball):
+    x, y = ball
+    game = RefereedTable(Point(x, y), {4: (x - 1, y), 5: (min(x + 9, 27), 0.93 * y)}, numbers=[4, 5])
+    game.table.opponents = {number: Point(x + number, 0.5 * y) for number in (2, 5, 8)}
+    game.call(Phase.KICK_IN, US)
+    target = game.table.intent(4).target
+    assert abs(y) - abs(target.y) > 0.49 * target.distance_to(game.table.ball)
+
+
+def test_nobody_waits_for_the_ball_in_their_goal_area():
+    game = RefereedTable(Point(26.5, 6), {number: (25, number - 4) for number in range(2, 8)})
+    game.table.settle(2)
+    waiting = [player for player in game.table.players.values() if player.decision.move.activity is Activity.POSITION]
+    assert len(waiting) >= 4
+    assert not any(FIELD.in_our_area(Point(-player.pose.x, player.pose.y), 0.3) for player in waiting)
 
 
 def test_after_a_goal_kick_the_taker_may_play_on():
