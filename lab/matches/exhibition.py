@@ -13,6 +13,7 @@ import trio
 
 from agents.tactic.faults import fault_kind, fault_title
 from basics.errors import UserError, printable
+from basics.standard_output import output_to_standard_error
 from basics.stop_signals import delayed_stop
 from lab.matches.match import Result, SimulatedMatch, play_match, warm_match
 from lab.matches.venues import Booking, Venue, open_venue
@@ -77,7 +78,7 @@ def play_headless(exhibition: Exhibition, record: Path | None) -> Result:
                 reported.add(fault_kind(fault))
                 _announce(f"{fault_title(fault)}: {fault}")
 
-    with delayed_stop(_STOP_PATIENCE_SECONDS) as stop, watchdog.running():
+    with delayed_stop(_STOP_PATIENCE_SECONDS) as stop, watchdog.running(), output_to_standard_error():
         watchdog.arm()
         recording = (record, ours) if record else None
         return play_match(ours.players(), right, duration, seed, log, after_each_cycle, recording)

@@ -21,6 +21,7 @@ from numba.core.compiler_lock import global_compiler_lock
 
 from agents.tactic.guard import TimeIsUp, force_out, guarded_call, interrupt
 from basics.errors import UserError
+from basics.standard_output import output_to_standard_error
 from basics.user_code import USER_MODULE_PREFIX
 
 T = TypeVar("T")
@@ -38,11 +39,11 @@ def run_limited(work: Callable[[], T], seconds: float, what: str, hang_seconds: 
     """Return the result of `work`, or raise a UserError that names `what` and the line at which it hung.
 
     All of the work may take `seconds`. One call of a tactic may take `CALL_SECONDS`, or the longest of `hang_seconds`.
-    A None among those lifts that limit, for someone who uses a debugger.
+    A None among those lifts that limit, for someone who uses a debugger. What the work prints goes to standard error.
     """
     call_seconds = max([CALL_SECONDS, *(seconds if each is None else each for each in hang_seconds)])
     clock = _Clock(seconds, call_seconds, what)
-    with _ending_compiled_hangs():
+    with _ending_compiled_hangs(), output_to_standard_error():
         if _HAS_TIMER_SIGNALS and threading.current_thread() is threading.main_thread():
             return _run_under_a_timer(work, clock)
         return _run_in_a_thread(work, clock)

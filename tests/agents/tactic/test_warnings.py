@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import os
 import textwrap
 import warnings
 
@@ -9,6 +10,7 @@ import pytest
 
 from agents.tactic.slowness import TimeAccount
 from eleven.api import Phase, Point, SayField, Tabletop, Tactic
+from team.processes.time_limit import run_limited
 
 
 def write(folder, body):
@@ -79,6 +81,17 @@ def test_prints_go_to_standard_error(tmp_path, capsys):
     output, errors = capsys.readouterr()
     assert output == "ours\n"
     assert "loading" in errors and "deciding" in errors
+
+
+def test_in_a_trial_so_does_the_output_of_a_program_that_it_runs(tmp_path, capfd):
+    body = "def decide(self, s, intent):\n    if s.time > 1: __import__('os').system('echo child')\n    return intent"
+    table = Tabletop(write(tmp_path, body), numbers=[2])
+    with warnings.catch_warnings(action="ignore"):  # that it is slow
+        run_limited(lambda: table.run(0.3), 600, "It")
+    os.write(1, b"ours")
+    output, errors = capfd.readouterr()
+    assert output == "ours"
+    assert "child" in errors
 
 
 def test_every_failed_call_is_counted():
