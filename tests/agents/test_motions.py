@@ -15,7 +15,7 @@ from agents.nao.motion.library import MotionSection, load_motions
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
 from comms.action import Action
-from lab.optimiser.tasks._walking import walk_for
+from lab.optimiser.nao.gaits import walk_for
 from lab.rig import errands
 from lab.rig.arena import ArenaRig
 from lab.rig.robots import robot_settings

@@ -11,8 +11,9 @@ from basics.errors import UserError
 from comms.simspark.commands import write_action
 from comms.simspark.monitor_reader import MonitorReader
 from lab.bench._teamplay.agreement import Agreement, Glimpse
-from lab.bench._teamplay.drills import hero_handovers, shots_kept_out
+from lab.bench._teamplay.handovers import hero_handovers
 from lab.bench._teamplay.refereeing import RestartLog
+from lab.bench._teamplay.shots import shots_kept_out
 from lab.matches.match import Match, play_match
 from soccer.geometry import Point
 from soccer.play_modes import PlayMode, Side
@@ -92,8 +93,8 @@ def test_a_hero_who_is_knocked_over_or_leaves_is_replaced_within_a_second(seed):
     assert 0 < disconnection < 1
 
 
-@sampled(0.5)
-def test_the_goalkeeper_keeps_out_half_of_the_shots(seed):
+@sampled(0.75, broken=0.4)
+def test_the_goalkeeper_keeps_out_most_shots(seed):
     assert shots_kept_out(shipped_config(penalty_shootout=True), shots=1, seed=seed) == 1
 
 

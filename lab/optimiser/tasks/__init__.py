@@ -1,1 +1,0 @@
-"""A former name, until the tests have moved."""
