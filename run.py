@@ -22,6 +22,7 @@ EXTRAS = {
     "drill": "lab",
     "tune": "lab",
     "train": "learn",
+    "skill": "lab",
     "camera": "camera",
     "pack": "pack",
     "bench": "lab,camera,learn,pack",

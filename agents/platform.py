@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 from agents.beliefs import Ball, Beliefs, Crossing, Hearsay
 from agents.motion.requests import Request
 from agents.motion.status import MotionStatus, Posture
+from agents.skills.senses import Senses
 from basics.arrays import Floats
 from comms.action import Action
 from comms.percept import AnyPercept
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
     from agents.settings import PlayerSettings
 
 
-class Senses(Protocol):
+class Body(Protocol):
     """What any robot knows of its own body. Radians and seconds, in the torso's axes."""
 
     @property
@@ -43,7 +44,7 @@ class Robot(Protocol):
     """One player's body, world model and motions. It does no I/O."""
 
     @property
-    def body(self) -> Senses: ...
+    def body(self) -> Body: ...
 
     @property
     def side(self) -> Side:
@@ -58,6 +59,10 @@ class Robot(Protocol):
     @property
     def between_steps(self) -> bool:
         """The walk is moving, and reads its next request in this cycle."""
+
+    @property
+    def kicking_foot(self) -> int | None:
+        """The foot that is meant to hit the ball now: 1 for the left, -1 for the right, 0 for either, or else None."""
 
     def perceive(self, percept: Any, hearsay: Sequence[Hearsay]) -> None:
         """Call for every percept."""
@@ -75,6 +80,12 @@ class Robot(Protocol):
 
     def move(self, request: Request) -> Floats:
         """This cycle's `Action.motors`."""
+
+    def parts_for(self, request: Request) -> tuple[str, ...]:
+        """Return which of `agents.skills.parts` would serve the request, the most fitting first."""
+
+    def senses(self, request: Request) -> Senses:
+        """Return what a user's own skill is told in this cycle, when it serves that request."""
 
     def reconfigure(self, settings: Any) -> None: ...
 

@@ -2,16 +2,20 @@
 
 from agents.behaviours.selector import Behaviours
 from agents.beliefs import Beliefs
-from agents.decisions.decision import Decision
+from agents.decisions.decision import Decision, Move
 from agents.decisions.mind import Mind
 from agents.intents import AT_THE_BALL, Intent
 from agents.motion.requests import Halt, Request
 from agents.motion.status import Posture
+from agents.platform import Robot
 from agents.scheduler import Scheduler
 from agents.settings import PlayerSettings
+from agents.skills.parts import with_replacements
+from agents.tactic.skill_player import SkillPlayer
 from comms.action import Action
 from comms.percept import AnyPercept
 from comms.say.radio import Reception
+from soccer.abilities import Abilities
 from soccer.play_modes import Side
 from strategy.navigation.navigator import Course
 
@@ -24,9 +28,11 @@ class Player:
 
     def __init__(self, number: int, side: Side, settings: PlayerSettings, seed: int) -> None:
         self.robot = settings.platform.robot(number, side, settings, seed)
-        self._mind = Mind(number, side, settings, self.robot.abilities, seed)
+        self.abilities = _abilities(self.robot, settings)
+        self._mind = Mind(number, side, settings, self.abilities, seed)
+        self._own_skills = SkillPlayer(self._mind.tactic, settings.robot_type)
         self._behaviours = Behaviours()
-        self._behaviours.configure(self.robot.abilities, settings.tactics.settings.position)
+        self._behaviours.configure(self.abilities, settings.tactics.settings.position)
         self._scheduler = Scheduler()
         self._request: Request = Halt()
 
@@ -45,11 +51,34 @@ class Player:
         """How many calls of the user's tactic have raised, hung or given a wrong answer."""
         return self._mind.tactic.failed_calls
 
+    @property
+    def request(self) -> Request:
+        """What the behaviours last asked of the motion stage."""
+        return self._request
+
+    @property
+    def running(self) -> bool:
+        """Whether the run has the body, be it the team's or a user's own."""
+        return self._own_skills.status(self.robot.status()).running
+
+    @property
+    def kicking_foot(self) -> int | None:
+        """The foot that is meant to hit the ball now: 1 for the left, -1 for the right, 0 for either, or else None."""
+        return 0 if self._own_skills.is_at_ball else self.robot.kicking_foot
+
+    def note_intent(self, move: Move) -> None:
+        """Let observers see `move` as the decision of a player that only `follow`s. It changes nothing that it does."""
+        if not hasattr(self, "decision"):
+            self.decision = self._mind.decide(self.beliefs, False, True)
+        if move != self.decision.move:
+            self.decision = self.decision._replace(move=move, say=None)
+
     def reconfigure(self, settings: PlayerSettings) -> None:
         """Take up new tactics and motions, between two cycles."""
         self.robot.reconfigure(settings)
-        self._mind.configure(settings, self.robot.abilities)
-        self._behaviours.configure(self.robot.abilities, settings.tactics.settings.position)
+        self.abilities = _abilities(self.robot, settings)
+        self._mind.configure(settings, self.abilities)
+        self._behaviours.configure(self.abilities, settings.tactics.settings.position)
         self._scheduler = Scheduler()
 
     def step(self, percept: AnyPercept, hold: bool = False) -> Action:
@@ -74,7 +103,7 @@ class Player:
             return action._replace(say=decision.say, request_pass=decision.request_pass)
         if self.decision.say:
             self.decision = self.decision._replace(say=None)
-        if self._scheduler.must_steer(self.robot):
+        if self._own_skills.has_body or self._scheduler.must_steer(self.robot):
             move = self.decision.move
             return self.follow(move.intent, move.alert, move.course)
         return Action(self.robot.move(self._request))
@@ -89,8 +118,15 @@ class Player:
         beam = self._behaviours.beam(intent, beliefs, robot.body.posture)
         if beam is not None:
             robot.stand()
-        request = self._behaviours.request(intent, course, beliefs, robot.status())
-        self._request = self._mind.tactic.drive(request, robot.body)
+            self._own_skills.drop()
+        request = self._behaviours.request(intent, course, beliefs, self._own_skills.status(robot.status()))
+        self._request = self._own_skills.drive(request, robot)
         robot.look(beliefs, watch_ball or isinstance(intent, AT_THE_BALL))
         self._scheduler.steered()
         return Action(robot.move(self._request), beam=beam)
+
+
+def _abilities(robot: Robot, settings: PlayerSettings) -> Abilities:
+    """Return what the robot can do, with the user's own skills in the place of the team's."""
+    tactic = settings.tactics.tactic
+    return with_replacements(robot.abilities, tactic.measured) if tactic and tactic.replacements else robot.abilities

@@ -76,6 +76,9 @@ networks:
     0: policies/strike-type0.onnx
     1: policies/strike-type1.onnx
     3: policies/strike-type3.onnx
+  # The long kick out of the run, for types that strike. It needs both an approach and a kick.
+  approach: {}
+  kick: {}
   pose_filter: policies/pose-filter.onnx # the denoising autoencoder
 
 # (restart)

@@ -3,12 +3,14 @@
 from typing import NamedTuple
 
 _TRAVEL_SHARE_OF_RUN_SPEED = 0.8  # starting and turning cost the rest
+_STRIKE_TOLERANCE = 0.7  # m. A strike serves for any length that is this near to those that it can make.
 
 
 class Abilities(NamedTuple):
     """The figures of one robot, which its platform reads from the robot's motion files and networks.
 
-    A kick is made from standing. A strike is a kick made out of the run, with no stop.
+    A kick is made from standing. A strike is a kick made out of the run, with no stop. A running kick is a
+    longer one out of the run, for which the robot plants a foot beside the ball.
     """
 
     walk_speed: float  # m/s
@@ -22,6 +24,16 @@ class Abilities(NamedTuple):
     turn_rate: float = 2.5  # rad/s, at full speed
     radius: float = 0.2  # m; two robots touch when their centres are twice this apart
     agile: bool = False  # whether it runs and strikes precisely enough to need no walk for the last centimetres
+    shortest_running_kick: float = 0.0  # m
+    longest_running_kick: float = 0.0  # m; 0 for a robot that has no such kick
+    running_kick_delay: float = 0.0  # s by which its touch comes later than a strike's
+    running_kick_error: float = 0.0  # rad, the standard deviation of its direction
+
+    def needs_running_kick(self, length: float) -> bool:
+        """Tell whether the running kick suits a kick of that length better than the strike, which is quicker."""
+        is_too_short = self.shortest_running_kick <= length < self.shortest_strike - _STRIKE_TOLERANCE
+        is_too_long = length > self.longest_strike + _STRIKE_TOLERANCE
+        return self.longest_running_kick > 0 and (is_too_short or is_too_long)
 
     @property
     def travel_speed(self) -> float:

@@ -1,19 +1,41 @@
 """The Booster T1 of the MuJoCo server: its joints, in the order in which the server reports them, and its sizes."""
 
+from enum import IntEnum
+
 import numpy as np
 
 from basics.arrays import Floats
 
-_SIDES = ("left", "right")
-_ARM_NAMES = ("shoulder_pitch", "shoulder_roll", "arm_twist", "elbow")
-_LEG_NAMES = ("hip_pitch", "hip_roll", "hip_yaw", "knee", "ankle_pitch", "ankle_roll")
-JOINTS = (
-    "neck_yaw",
-    "neck_pitch",
-    *(f"{side}_{name}" for side in _SIDES for name in _ARM_NAMES),
-    "waist",
-    *(f"{side}_{name}" for side in _SIDES for name in _LEG_NAMES),
-)
+
+class T1Joint(IntEnum):
+    """With every angle at 0, the robot stands straight with its arms out."""
+
+    NECK_YAW = 0
+    NECK_PITCH = 1
+    LEFT_SHOULDER_PITCH = 2
+    LEFT_SHOULDER_ROLL = 3
+    LEFT_ARM_TWIST = 4
+    LEFT_ELBOW = 5
+    RIGHT_SHOULDER_PITCH = 6
+    RIGHT_SHOULDER_ROLL = 7
+    RIGHT_ARM_TWIST = 8
+    RIGHT_ELBOW = 9
+    WAIST = 10
+    LEFT_HIP_PITCH = 11
+    LEFT_HIP_ROLL = 12
+    LEFT_HIP_YAW = 13
+    LEFT_KNEE = 14
+    LEFT_ANKLE_PITCH = 15
+    LEFT_ANKLE_ROLL = 16
+    RIGHT_HIP_PITCH = 17
+    RIGHT_HIP_ROLL = 18
+    RIGHT_HIP_YAW = 19
+    RIGHT_KNEE = 20
+    RIGHT_ANKLE_PITCH = 21
+    RIGHT_ANKLE_ROLL = 22
+
+
+JOINTS = tuple(joint.name.lower() for joint in T1Joint)
 JOINT_COUNT = len(JOINTS)
 
 # Indices into `JOINTS`. A limb's is that of its first joint.

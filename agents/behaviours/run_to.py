@@ -64,7 +64,7 @@ def run_to(
     elif ball is None:
         return None
     elif least == 0.0:
-        return _strike(intent, ball, course, pose)
+        return _strike(intent, ball, course, pose, abilities)
     else:  # the last steps to the ball, or to a place beside it, are left to the walk
         meeting = meeting_point(ball, pose)
         goal = _towards(math.atan2(meeting.y, meeting.x), max(meeting.length - SHORT_OF_THE_BALL, 0.0))
@@ -76,7 +76,7 @@ def run_to(
 
 
 def _strike(
-    intent: GoTo | KickBall | Conduct | StrikeBall, ball: Ball, course: Course | None, pose: Pose
+    intent: GoTo | KickBall | Conduct | StrikeBall, ball: Ball, course: Course | None, pose: Pose, abilities: Abilities
 ) -> RunTo | Strike:
     meeting = meeting_point(ball, pose)
     if course is not None or ball.relative.length > STRIKING_DISTANCE:
@@ -84,7 +84,7 @@ def _strike(
     target = pose.to_local(intent.target)
     length = DRIBBLE if isinstance(intent, Conduct) else meeting.distance_to(target)
     velocity = Pose(0.0, 0.0, pose.heading).to_local(ball.velocity)
-    return Strike(ball.relative, velocity, meeting.bearing_to(target), length)
+    return Strike(ball.relative, velocity, meeting.bearing_to(target), length, abilities.needs_running_kick(length))
 
 
 def _follow(goal: Point, course: Course | None, pose: Pose) -> RunTo:

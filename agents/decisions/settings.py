@@ -103,7 +103,11 @@ def load_tactics(section: TacticsSection, folder: Path, platform: Platform, run_
         key: _parse_set_play(read_text(folder / name, MAX_BYTES), str(folder / name)) for key, name in section.set_plays
     }
     field_bits = platform.codec(section.alphabet).field_bits
-    tactic = load_tactic(folder / section.module, field_bits) if section.module and run_code else None
+    tactic = (
+        load_tactic(folder / section.module, field_bits, platform.competition.name)
+        if section.module and run_code
+        else None
+    )
     return Tactics(section, FrozenMap(formations), FrozenMap(set_plays), tactic)
 
 

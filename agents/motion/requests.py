@@ -8,6 +8,7 @@ import math
 from enum import Enum
 from typing import NamedTuple, TypeAlias
 
+from agents.skills.skill import Gains
 from basics.arrays import Floats
 from soccer.geometry import Point, Pose
 
@@ -53,6 +54,7 @@ class Strike(NamedTuple):
     velocity: Point  # the ball's, in m/s
     direction: float  # in which the ball should go
     distance: float = math.inf  # how far it should go; the robot comes as near to this as it can
+    long: bool = False  # use the long kick out of the run, where the robot has one
 
 
 class Kick(NamedTuple):
@@ -75,6 +77,8 @@ class Joints(NamedTuple):
     """Move every joint towards an angle, in this cycle. This is how a user's own skill drives the robot."""
 
     angles: Floats
+    gains: Gains | None = None  # for a robot whose motors have gains; None for its firm ones
+    leaves_neck: bool = False  # the gaze goes on turning the head
 
 
 Request: TypeAlias = Halt | Walk | RunTo | Strike | Kick | Play | Joints

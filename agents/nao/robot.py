@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from agents.beliefs import Beliefs, Hearsay
-from agents.motion.requests import Request
+from agents.motion.requests import Play, Request, RunTo, Strike
 from agents.motion.status import KickRange, MotionStatus, Stance
 from agents.nao.body.model import BodyModel
 from agents.nao.body.state import BodyState
@@ -13,8 +13,12 @@ from agents.nao.motion.kicks.base import WINDOW, KickFile
 from agents.nao.motion.library import Motions
 from agents.nao.motion.system import MotionSystem
 from agents.nao.settings import NaoSettings
+from agents.nao.skills.sensing import Sensing
 from agents.nao.world.gaze import Gaze
 from agents.nao.world.model import WorldModel
+from agents.skills.parts import KICK, RUN, STRIKE
+from agents.skills.requested import relative_ball_velocity
+from agents.skills.senses import Senses
 from basics.arrays import Floats
 from comms.simspark.percept import Percept
 from soccer.play_modes import Side
@@ -34,6 +38,7 @@ class NaoRobot:
         )
         self.motion = MotionSystem(settings.robot_type, settings.motions, self._networks)
         self._gaze, self._neck = Gaze(), (0.0, 0.0)
+        self._sensing = Sensing()
         self._learn(settings.motions)
 
     def reconfigure(self, settings: NaoSettings) -> None:
@@ -53,8 +58,14 @@ class NaoRobot:
         walk = self.motion.walk
         return walk.between_steps and not walk.standing
 
+    @property
+    def kicking_foot(self) -> int | None:
+        return self.motion.kicking_foot
+
     def perceive(self, percept: Percept, hearsay: Sequence[Hearsay]) -> None:
-        self.body = self._body_model.update(percept)
+        body = self._body_model.update(percept)
+        self._body_before = getattr(self, "body", body)
+        self.body = body
         self.world.track(percept, self.body, self.motion.odometry, hearsay)
 
     def describe(self) -> Beliefs:
@@ -76,7 +87,18 @@ class NaoRobot:
         self.motion.stand()
 
     def move(self, request: Request) -> Floats:
+        if self.motion.aiming and not isinstance(request, Strike | Play):
+            beliefs = self.describe()
+            request = Strike(beliefs.ball.relative, relative_ball_velocity(beliefs), 0.0) if beliefs.ball else request
         return self.motion.step(request, self.body, self._neck)
+
+    def parts_for(self, request: Request) -> tuple[str, ...]:
+        if isinstance(request, Strike):
+            return (KICK,) if request.long else (STRIKE,)
+        return (RUN,) if isinstance(request, RunTo) else ()
+
+    def senses(self, request: Request) -> Senses:
+        return self._sensing.senses(self.body, self._body_before, self.motion.targets, self.describe(), request)
 
     def _learn(self, motions: Motions) -> None:
         """What these motions can do."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from agents.beliefs import Hearsay
 from agents.decisions.warm_up import warm_up_decisions
-from agents.motion.requests import LEFT, RunTo
+from agents.motion.requests import LEFT, RunTo, Strike
 from agents.nao.body.model import BodyModel
 from agents.nao.motion.inverse_kinematics import leg_of
 from agents.nao.motion.kicks.zmp import ZmpKick
@@ -25,6 +25,8 @@ from soccer.field import CYCLE, GRAVITY, LANDMARKS
 from soccer.geometry import Point, Pose
 from soccer.nao import JOINT_COUNT
 from soccer.play_modes import PlayMode, Side
+
+_STRIKE = Strike(Point(1.0, 0.0), Point(0.0, 0.0), 0.0, long=True)
 
 
 def warm_ups(settings: NaoSettings) -> list[Callable[[], object]]:
@@ -45,6 +47,8 @@ def _look_around(settings: NaoSettings) -> None:
         percept = Percept(cycle * CYCLE, game, None, *senses, None if cycle % 3 else vision, ())
         player.step(percept)
     player.robot.perceive(percept, [Hearsay(1, Point(0.0, 0.0), False, None)])
+    if settings.tactics.tactic and settings.tactics.tactic.networks:
+        player.robot.senses(_STRIKE)
     if player.beliefs.ball is not None:
         position_after(player.beliefs.ball, 1.0)
 
@@ -56,8 +60,9 @@ def _move(settings: NaoSettings) -> None:
     kick.path(np.zeros(JOINT_COUNT), leg_of(settings.robot_type), Pose(0.2, 0.0, 0.0), 3.0)
     if settings.networks.run is not None:
         body = BodyModel(settings.robot_type).update(read_percept(b"(time (now 0))"))
-        run = Run(settings.robot_type, settings.networks.run)
+        run = Run(settings.robot_type, settings.networks.run, None, settings.networks.approach, settings.networks.kick)
         run.start(np.zeros(JOINT_COUNT), LEFT)
+        run.warm_up_kick(_STRIKE, body)
         run.step(RunTo(Point(1.0, 0.0)), body, np.zeros(JOINT_COUNT))
 
 

@@ -10,9 +10,7 @@ from comms.mujoco.percept import Percept
 from soccer.field import CYCLE
 from soccer.geometry import Point, Pose
 
-# Below either of these the walk cannot save the robot:
-LEAST_UPRIGHT = 0.45  # the cosine of the torso's tilt
-LOWEST_PELVIS = 0.22
+_POSTURES = tuple(Posture)
 
 
 class Body:
@@ -26,6 +24,7 @@ class Body:
         self.up: Floats = self.rotation[2]
         self.pelvis: Floats = self.records["pelvis"][0]
         self._velocity, self._heading = self.records["velocity"][0], self.records["heading"]
+        self._posture = self.records["posture"]
         self._time = 0.0
 
     def update(self, percept: Percept) -> None:
@@ -46,12 +45,7 @@ class Body:
 
     @property
     def posture(self) -> Posture:
-        forward, left, upright = self.up.tolist()
-        if upright > LEAST_UPRIGHT and self.pelvis[2] > LOWEST_PELVIS:
-            return Posture.UPRIGHT
-        if abs(left) > 1.5 * abs(forward):  # the get-ups from front and back cope with some roll
-            return Posture.LEFT if left < 0 else Posture.RIGHT
-        return Posture.FRONT if forward < 0 else Posture.BACK
+        return _POSTURES[int(self._posture.item())]
 
 
 @lean_kernel

@@ -25,10 +25,16 @@ BODY = np.dtype(
         ("pelvis", float, 3),  # the ground frame has its origin below this point
         ("heading", float),
         ("velocity", float, 3),  # of the pelvis, in the ground frame
+        ("posture", int),  # an index into `Posture`
     ],
     align=True,
 )
 
+# Below either of these the walk cannot save the robot.
+LEAST_UPRIGHT = 0.45  # the cosine of the torso's tilt
+LOWEST_PELVIS = 0.22  # m
+
+_UPRIGHT, _FRONT, _BACK, _LEFT, _RIGHT = range(5)  # in the order of `Posture`
 _JUMP = 0.3  # no robot moves so far between two percepts: it was put there
 
 
@@ -48,6 +54,18 @@ def derive(body: Record, seconds: float) -> None:
     body.velocity[0] = rate * (cos * dx + sin * dy)
     body.velocity[1] = rate * (cos * dy - sin * dx)
     body.velocity[2] = rate * dz
+    body.posture = _posture_index(body)
+
+
+@inner
+def _posture_index(body: Record) -> int:
+    """Return the index into `Posture`. The get-ups from front and back cope with some roll, so those are preferred."""
+    forward, left, upright = body.rotation[2, 0], body.rotation[2, 1], body.rotation[2, 2]
+    if upright > LEAST_UPRIGHT and body.pelvis[2] > LOWEST_PELVIS:
+        return _UPRIGHT
+    if abs(left) > 1.5 * abs(forward):
+        return _LEFT if left < 0 else _RIGHT
+    return _FRONT if forward < 0 else _BACK
 
 
 @inner

@@ -5,10 +5,16 @@ from collections.abc import Sequence
 from agents.beliefs import Beliefs, Hearsay
 from agents.motion.requests import Request, Strike
 from agents.motion.status import MotionStatus
+from agents.skills.parts import KICK, RUN, STRIKE
+from agents.skills.requested import ball_and_request
+from agents.skills.senses import Senses
 from agents.t1.body import Body
 from agents.t1.motion.library import abilities_of
+from agents.t1.motion.orders import order_of
 from agents.t1.motion.system import MotionSystem
 from agents.t1.settings import T1Settings
+from agents.t1.skills.senses import t1_senses
+from agents.t1.skills.strike import LONGEST, REACH
 from agents.t1.world.aiming import launch_direction
 from agents.t1.world.gaze import Gaze
 from agents.t1.world.model import WorldModel
@@ -27,12 +33,18 @@ class T1Robot:
         self.world = WorldModel(number, side, settings.team_name, settings.world)
         self.motion = MotionSystem(settings.skills)
         self.abilities = abilities_of(settings.skills)
+        self._has_strike = settings.skills.strike is not None
         self._gaze = Gaze()
 
     def reconfigure(self, settings: T1Settings) -> None:
         self.world.settings = settings.world
         self.motion.reconfigure(settings.skills)
         self.abilities = abilities_of(settings.skills)
+        self._has_strike = settings.skills.strike is not None
+
+    @property
+    def kicking_foot(self) -> int | None:
+        return self.motion.kicking_foot
 
     def perceive(self, percept: Percept, hearsay: Sequence[Hearsay]) -> None:
         self.body.update(percept)
@@ -54,6 +66,17 @@ class T1Robot:
         if isinstance(request, Strike):
             request = self._allow_for_curve(request)
         return self.motion.step(request, self.body, self._gaze.turn(MUJOCO.cycle))
+
+    def parts_for(self, request: Request) -> tuple[str, ...]:
+        if isinstance(request, Strike) and request.ball.length < REACH:
+            return (STRIKE, KICK) if self._has_strike else (STRIKE, KICK, RUN)
+        return (RUN,)
+
+    def senses(self, request: Request) -> Senses:
+        if isinstance(request, Strike):
+            request = self._allow_for_curve(request)
+        asked = ball_and_request(self.describe(), request, order_of(request, self.body), LONGEST)
+        return t1_senses(self.body.records.copy().reshape(()), asked | {"targets": self.motion.targets.copy()})
 
     def _allow_for_curve(self, strike: Strike) -> Strike:
         pose, length = self.body.pose, min(strike.distance, self.abilities.longest_strike)

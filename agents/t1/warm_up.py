@@ -31,4 +31,6 @@ def _sense_and_move(settings: T1Settings) -> None:
     robot.describe()
     strike = Strike(Point(0.4, 0.0), Point(0.0, 0.0), 0.0)
     for request in (Walk(0.5, 0.0, 0.0), RunTo(Point(2.0, 0.0)), strike, Play("block")):
+        if settings.tactics.tactic and settings.tactics.tactic.networks:
+            robot.senses(request)
         write_action(Action(robot.move(request)), Side.LEFT)

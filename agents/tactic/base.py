@@ -1,39 +1,17 @@
-"""The classes that a user derives from."""
+"""The class that a user's tactic derives from."""
 
 from collections.abc import Mapping, Sequence
 from random import Random
 from typing import ClassVar
 
-from numpy.typing import ArrayLike
-
 from agents.intents import Intent
-from agents.neural.signature import Signature
-from agents.platform import Senses
 from agents.situation import Situation
+from agents.skills.skill import Skill
 from agents.tactic.drawing import Canvas
 from agents.tactic.fields import SayField
-from basics.arrays import Floats
 from strategy.hero import Candidate
 from strategy.marking import Mark
 from strategy.on_ball import Choice
-
-
-class Skill:
-    """A network that drives the joints, in every cycle in which the tactic's intent is to `Perform` it."""
-
-    file: ClassVar[str]  # in ONNX format, relative to the tactic's file
-    signature: ClassVar[Signature]  # that of the task which trained it
-
-    def start(self, senses: Senses) -> None:
-        """Called when the skill takes over the body."""
-
-    def observe(self, senses: Senses) -> ArrayLike:
-        """The network's inputs."""
-        raise NotImplementedError("a skill needs its own `observe`")
-
-    def act(self, senses: Senses, outputs: Floats) -> ArrayLike:
-        """A target angle for every joint, in radians and in the order of `senses.joints`."""
-        raise NotImplementedError("a skill needs its own `act`")
 
 
 class Tactic:
@@ -45,7 +23,7 @@ class Tactic:
 
     says: ClassVar[Mapping[str, SayField]] = {}  # the fields of `say`, by name
     motions: ClassVar[Mapping[str, str]] = {}  # keyframe files to `Perform`, by name; relative to the tactic's file
-    skills: ClassVar[Mapping[str, type[Skill]]] = {}  # likewise
+    skills: ClassVar[Mapping[str, type[Skill]]] = {}  # to `Perform` by name, or in the place of one of the team's
 
     draw: Canvas  # shows in the inspector
     random: Random  # this player's own, from the match's seed

@@ -13,11 +13,12 @@ from time import perf_counter
 from typing import Any, TypeVar
 
 from agents.intents import AT_THE_BALL, Beam, GoTo, Intent
-from agents.motion.requests import Halt, Joints, Play, Request
-from agents.platform import Senses
+from agents.neural.loading import AnyNetwork
 from agents.situation import Situation
+from agents.skills.senses import Senses
+from agents.skills.skill import Skill
 from agents.tactic import answers
-from agents.tactic.base import Skill, Tactic
+from agents.tactic.base import Tactic
 from agents.tactic.drawing import Drawing, Easel
 from agents.tactic.faults import definition_of, fault_kind, warning_at
 from agents.tactic.fields import pack, unpack
@@ -37,6 +38,7 @@ class TacticRunner:
     def __init__(self, seed: int) -> None:
         self.faults: list[str] = []  # and warnings, each once. The list only grows.
         self.failed_calls = 0  # that raised, hung or gave a wrong answer
+        self.replacements: dict[str, str] = {}  # the skills that replace one of the team's, by that part
         self._seed = seed
         self._source: TacticSource | None = None
         self._tactic: Tactic | None = None  # also None while it is switched off
@@ -57,7 +59,8 @@ class TacticRunner:
         self._reported: set[tuple[str, ...]] = set()
         self._time_accounts: dict[str, TimeAccount] = defaultdict(TimeAccount)  # by the method's name
         self._said: dict[str, float] = {}
-        self._skill: tuple[str, Skill] | None = None  # that has the body
+        self._skill: Skill | None = None  # the one that was started last
+        self.replacements = dict(source.replacements) if source else {}
         self._performable = {*source.motions, *source.networks} if source else set()
         if source and self._tactic is not None:
             self._tactic.draw = self._easel
@@ -109,37 +112,46 @@ class TacticRunner:
         """Return what the tactic has drawn, plotted and said."""
         return (*self._easel.shown(), dict(self._said)) if self._source else ((), {}, {})
 
-    def drive(self, request: Request, senses: Senses) -> Request:
-        """The joints' targets in place of a request to play one of the tactic's skills. One that fails is given up."""
-        if self._source is None or not isinstance(request, Play) or request.name not in self._source.networks:
-            self._skill = None
-            return request
-        name, network = request.name, self._source.networks[request.name]
-        skill = self._skill[1] if self._skill and self._skill[0] == name else self._start(name, senses)
-        inputs = self._ask(skill, "observe", (senses,), None, answers.checked_values, network.inputs, required=True)
-        outputs = None if inputs is None else network(inputs[None])[0]
-        count = len(senses.joints)
-        angles = (
-            None
-            if outputs is None
-            else self._ask(skill, "act", (senses, outputs), None, answers.checked_values, count, required=True)
-        )
-        if angles is None:
-            self._performable.discard(name)
-            return Halt()
-        return Joints(angles)
+    @property
+    def has_skills(self) -> bool:
+        return self._source is not None and bool(self._source.networks)
 
-    def _start(self, name: str, senses: Senses) -> Skill | None:
+    def has_skill(self, name: str) -> bool:
+        return self._source is not None and name in self._source.networks
+
+    def network_of(self, name: str) -> AnyNetwork | None:
+        """Return the network of the skill, or None if the skill has been given up."""
+        return self._source.networks[name] if self._source and self._tactic and name in self._performable else None
+
+    def start_skill(self, name: str, robot_type: int, senses: Senses) -> Skill | None:
+        """Return a new instance of the skill, started on these senses. One that fails to start is given up."""
         if self._tactic is None or name not in self._performable:
             return None
         try:
             skill = call_guarded(self._tactic.skills[name])
+            skill.robot_type = robot_type
             call_guarded(skill.start, senses)
         except BaseException as error:
             self._report_error(error)
+            self.give_up(name)
             return None
-        self._skill = name, skill
+        self._skill = skill
         return skill
+
+    def owns(self, skill: Skill) -> bool:
+        """Tell whether this instance was started since the tactic was last loaded."""
+        return skill is self._skill
+
+    def ask_skill(
+        self, skill: Skill, name: str, given: tuple[Any, ...], check: Callable[..., T], *limits: Any
+    ) -> T | None:
+        """Call the skill's method of that name. Returns its checked answer, or None if it failed."""
+        return self._ask(skill, name, given, None, check, *limits, required=True)
+
+    def give_up(self, name: str) -> None:
+        """Use that skill no more until the tactic is saved. The team's own then plays the part that it replaced."""
+        self._performable.discard(name)
+        self.replacements = {part: skill for part, skill in self.replacements.items() if skill != name}
 
     def _ask(
         self,
@@ -196,6 +208,7 @@ class TacticRunner:
         self._report(f"{place}: {name_failure(error)}")
         if isinstance(error, Hang):
             self._tactic = None
+            self.replacements = {}
 
     def _place_of(self, method: object) -> str:
         assert self._source is not None

@@ -7,17 +7,19 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from types import ModuleType
 from typing import Any, NamedTuple
 
-from agents.neural.loading import load_network
-from agents.neural.network import Network
-from agents.neural.signature import Signature
-from agents.tactic.base import Skill, Tactic
+from agents.neural.loading import AnyNetwork
+from agents.skills.measured import Measured
+from agents.skills.skill import Skill
+from agents.tactic.base import Tactic
 from agents.tactic.fields import SayField
 from agents.tactic.guard import TimeIsUp, call_guarded
 from agents.tactic.importer import PrivateCopy, remove_added_folders
 from agents.tactic.misspellings import misspelt_members
 from agents.tactic.modules import ModuleFile, ModuleReader, main_module_name
+from agents.tactic.own_skills import is_skill, load_own_skills, tactic_of_skills
 from basics.errors import UserError, printable
 from basics.frozen import FrozenMap
 from basics.user_code import name_failure, place_of_failure
@@ -34,7 +36,10 @@ class TacticSource:
     modules: Mapping[str, ModuleFile]  # by dotted name, the main file among them
     fields: Mapping[str, SayField]
     motions: Mapping[str, Path]  # for the platform to load
-    networks: Mapping[str, Network]  # by the name of the skill
+    networks: Mapping[str, AnyNetwork]  # by the skill's name in `Tactic.skills`
+    skill_names: Mapping[str, str]  # what each of those skills is called in its signature
+    replacements: Mapping[str, str]  # the names of the skills that replace one of the team's, by that part
+    measured: Mapping[str, Measured]  # what those can do, by the part
     files: tuple[Path, ...]  # of all those modules, motions and networks
     libraries: frozenset[str]  # the top-level modules that it imports from elsewhere
     warnings: tuple[str, ...]
@@ -60,7 +65,7 @@ class TacticSource:
             remove_added_folders(path_before)
 
 
-def load_tactic(source: Path | type[Tactic], field_bits: int) -> TacticSource:
+def load_tactic(source: Path | type[Tactic], field_bits: int, platform: str = "simspark") -> TacticSource:
     """Read a tactic, and run it once to check it. A message has room for `field_bits` of its fields."""
     if isinstance(source, Path):
         path, kind = source, None
@@ -74,8 +79,8 @@ def load_tactic(source: Path | type[Tactic], field_bits: int) -> TacticSource:
     fields = _say_fields(tactic, field_bits, path)
     names = _declared(tactic, "motions", "a file's name", lambda each: isinstance(each, str | Path), path)
     motions = {name: path.parent / file for name, file in names.items()}
-    skills = _declared(tactic, "skills", "a subclass of Skill with a `file` and a `signature`", _is_skill, path)
-    networks = {name: load_network(path.parent / skill.file, skill.signature) for name, skill in skills.items()}
+    skills = _declared(tactic, "skills", "a subclass of Skill with a `file` and a `signature`", is_skill, path)
+    own = load_own_skills(skills, path, platform)
     network_files = [path.parent / skill.file for skill in skills.values()]
     module_files = sorted(module.path for module in modules.values() if module.text is not None)
     texts = {str(path): _source_of(kind)} if kind else _texts(path, modules.values())
@@ -87,7 +92,10 @@ def load_tactic(source: Path | type[Tactic], field_bits: int) -> TacticSource:
         modules=FrozenMap(modules),
         fields=FrozenMap(fields),
         motions=FrozenMap(motions),
-        networks=FrozenMap(networks),
+        networks=FrozenMap(own.networks),
+        skill_names=FrozenMap({name: skill.signature.skill for name, skill in skills.items()}),
+        replacements=FrozenMap(own.replacements),
+        measured=FrozenMap(own.measured),
         files=(*module_files, *motions.values(), *network_files),
         libraries=frozenset(libraries),
         warnings=tuple(warnings),
@@ -116,7 +124,7 @@ def _make_instance(
     copy = PrivateCopy(find)
 
     def run() -> Tactic | None:
-        named = kind or getattr(copy.load(main_module_name(path)), "TACTIC", None)
+        named = kind or _tactic_in(copy.load(main_module_name(path)))
         return named() if isinstance(named, type) and issubclass(named, Tactic) else None
 
     try:
@@ -127,7 +135,10 @@ def _make_instance(
         place = place_of_failure(error, _texts(path, modules.values())) or path
         raise UserError(f"{place}: {name_failure(error)}") from error
     if tactic is None:
-        raise UserError(f"{path} must end with `TACTIC = YourClass`, which names a subclass of eleven.api.Tactic.")
+        raise UserError(
+            f"{path} must end with `TACTIC = YourClass`, which names a subclass of eleven.api.Tactic,"
+            " or with `SKILL = YourClass` for a skill alone."
+        )
     return TacticInstance(tactic, copy)
 
 
@@ -162,8 +173,9 @@ def _declared(tactic: Tactic, attribute: str, expected: str, fits: Callable[[Any
     return dict(declared)
 
 
-def _is_skill(kind: Any) -> bool:
-    described = isinstance(getattr(kind, "file", None), str | Path) and isinstance(
-        getattr(kind, "signature", None), Signature
-    )
-    return described and isinstance(kind, type) and issubclass(kind, Skill)
+def _tactic_in(module: ModuleType) -> object:
+    """Return the module's `TACTIC`. A file that names only a `SKILL`, or a list of `SKILLS`, gets a tactic of those."""
+    if hasattr(module, "TACTIC"):
+        return module.TACTIC
+    skills = [module.SKILL] if hasattr(module, "SKILL") else getattr(module, "SKILLS", None)
+    return tactic_of_skills(skills) if skills else None

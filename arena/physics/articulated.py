@@ -14,7 +14,7 @@ from arena.physics.constraints import set_contact, set_mass
 from arena.physics.integration import move, update_angle
 from arena.physics.records import ERP, FREE, GROUND, HIGH, LOW
 from basics.arrays import Floats, Record, Records
-from basics.compiled import inner
+from basics.compiled import inner, lean_kernel
 from soccer.field import CYCLE
 from soccer.nao import MAX_TORQUE
 from soccer.vectors import Vector, add, cross, load, rotate, scale, store, subtract
@@ -41,8 +41,10 @@ _MAX_SOLVES = 8
 _TOLERANCE = 1e-8
 
 
-@inner
-def advance_alone(bodies: Records, tree: Record, contacts: Records, links: Records, blocks: Records, rows: Records) -> bool:
+@lean_kernel
+def advance_alone(
+    bodies: Records, tree: Record, contacts: Records, links: Records, blocks: Records, rows: Records
+) -> bool:
     """Step the robot `tree`, and return True. The last three arguments are scratch space.
 
     Returns False, with nothing changed, where the exact stepper is needed: the robot touches the ball or another

@@ -5,37 +5,21 @@ import multiprocessing
 import time
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
-from agents.intents import GoTo, Stand
 from agents.nao.settings import NaoSettings
 from agents.neural.network import Network, forward
 from basics import extras
 from basics.errors import UserError
-from basics.progress import progress
 from lab.bench import Options
-from lab.rig.base import TEAM_NAME, Rig
-from lab.rig.trial import Trial, open_rig
-from soccer.field import CYCLE
-from soccer.geometry import Point, Pose
+from lab.rig.base import TEAM_NAME
+from lab.skills.attempts import Plan, make_attempts
+from lab.skills.measure import SUCCESS
 from team.settings.config import load_config
 from team.settings.simspark import nao_types
 
-_TRIPS, _SPRINTS = 50, 3
-_WINDOW = 5.0  # seconds
-_PATIENCE = 25.0
-_NEAR = 1.0  # m
 _ROBOTS = 128
-
-
-class Trip(NamedTuple):
-    succeeded: bool
-    seconds: float  # from the order until the robot is near the target
-    seconds_to_walk: float  # and until the walk has taken over there
-    best_speed: float
-    fouls: int
 
 
 def run(options: Options) -> dict[str, float]:
@@ -52,56 +36,16 @@ def run(options: Options) -> dict[str, float]:
 
 
 def _travel(settings: NaoSettings, options: Options) -> dict[str, float]:
-    random = np.random.default_rng(options.seed)
-    sprints, trips = (1, 2) if options.quick else (_SPRINTS, _TRIPS)
-    orders = [(26.0, 0.0)] * sprints + random.uniform((10, -math.pi), (20, math.pi), (trips, 2)).tolist()
-    done = []
-    with open_rig(settings.robot_type, options.server) as rig, progress("Running", len(orders)) as advance:
-        for number, (distance, bearing) in enumerate(orders):
-            done.append(trip(rig, settings, distance, bearing, options.seed * 1000 + number))
-            advance()
-    arrived = [each for each in done[sprints:] if each.succeeded]
+    plan = Plan("run", attempts=3 if options.quick else None, seed=options.seed, server=options.server)
+    attempts = make_attempts(plan, settings)
+    arrived = [each.values for each in attempts if each.outcome == SUCCESS]
     return {
-        "speed": float(np.mean([each.best_speed for each in done[:sprints]])),
-        "success_share": len(arrived) / trips,
-        "trip_seconds": float(np.mean([each.seconds for each in arrived] or math.nan)),
-        "stop_seconds": float(np.mean([each.seconds_to_walk - each.seconds for each in arrived] or math.nan)),
-        "self_collisions": sum(each.fouls for each in done),
+        "speed": float(np.mean([each.values["speed"] for each in attempts if "speed" in each.values])),
+        "success_share": len(arrived) / len(attempts),
+        "trip_seconds": float(np.mean([values["seconds"] for values in arrived] or math.nan)),
+        "stop_seconds": float(np.mean([values["stop_seconds"] for values in arrived] or math.nan)),
+        "self_collisions": sum(each.values["self_collisions"] for each in attempts),
     }
-
-
-def trip(rig: Rig, settings: NaoSettings, distance: float, bearing: float, seed: int) -> Trip:
-    """Walk for a while, then go to a point at about that distance and bearing, and stay there for two seconds."""
-    trial = Trial(rig, settings, seed)
-    start, target = Pose(-distance / 2, 0.0, -bearing), Point(distance / 2, 0.0)
-    behind = start.to_field(Point(-0.8, 0.0))
-    rig.place_robot((*behind, rig.part().position[2] + 0.005), start.heading)
-    _follow(trial, Stand(), 1.0)
-    _follow(trial, GoTo(start.to_field(Point(1.2, 0.0)), start.heading), trial.random.uniform(1.0, 1.8))
-    path, near, ran = list[Point](), math.nan, False
-    while (
-        len(path) * CYCLE < _PATIENCE
-        and not trial.fallen
-        and (not ran or trial.robot.motion.running or math.isnan(near))
-    ):
-        trial.follow(GoTo(target, 0.0, hurry=True))
-        path.append(rig.pose.position)
-        ran |= trial.robot.motion.running
-        if math.isnan(near) and path[-1].distance_to(target) < _NEAR:
-            near = len(path) * CYCLE
-    stopped = ran and not trial.robot.motion.running and rig.pose.position.distance_to(target) < _NEAR
-    succeeded = stopped and _follow(trial, GoTo(target, 0.0), 2.0)
-    speeds = [a.distance_to(b) / _WINDOW for a, b in zip(path, path[round(_WINDOW / CYCLE) :], strict=False)]
-    return Trip(succeeded, near, len(path) * CYCLE, max(speeds, default=0.0), rig.self_collisions)
-
-
-def _follow(trial: Trial, intent: GoTo | Stand, seconds: float) -> bool:
-    """Whether the robot stayed up."""
-    for _ in range(round(seconds / CYCLE)):
-        trial.follow(intent)
-        if trial.fallen:
-            return False
-    return True
 
 
 def _forward_pass_us(policy: Network, passes: int = 20_000) -> float:
@@ -114,7 +58,7 @@ def _forward_pass_us(policy: Network, passes: int = 20_000) -> float:
 
 
 def _throughput(robot_type: int, policy: Network, options: Options) -> dict[str, float]:
-    """Of the vector environment, in two processes at once. One step of the run is two cycles."""
+    """Time the vector environment, in two processes at once. One step of the run is two cycles."""
     steps = 10 if options.quick else 400
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
         jobs = [pool.submit(_practise, robot_type, policy, options.config, steps, seed) for seed in range(2)]
@@ -126,13 +70,14 @@ def _throughput(robot_type: int, policy: Network, options: Options) -> dict[str,
 
 
 def _practise(robot_type: int, policy: Network, config: Path | None, steps: int, seed: int) -> tuple[float, float]:
-    """The wall and CPU seconds spent in the environment, with the policy's actions."""
+    """Return the wall and CPU seconds spent in the environment, with the policy's actions."""
     from lab.learning.environments import SkillVectorEnv
-    from lab.learning.run_task import RunTask
+    from lab.learning.nao.run_task import RunTask
 
     environment = SkillVectorEnv(RunTask, _ROBOTS, robot_type, config)
-    observations, spent = environment.reset(seed=seed)[0], np.zeros((1 + steps, 2))
-    for step in range(len(spent)):  # the first one loads the kernels
+    observations = environment.reset(seed=seed)[0]
+    spent = np.zeros((1 + steps, 2))
+    for step in range(len(spent)):  # The first step loads the kernels, and does not count.
         actions = policy(observations).astype(np.float32)
         began = time.perf_counter(), time.process_time()
         observations = environment.step(actions)[0]

@@ -22,11 +22,11 @@ class Checkpoint(Model):
     skill: str
     robot_type: int
     hidden: list[int]
-    from_policy: bool  # it began with a trained actor
-    from_critic: bool = False  # and with a trained critic
-    inputs: dict[str, Any] = Field(default_factory=dict)  # what the training was started with
+    from_policy: bool  # The training began with a trained actor.
+    from_critic: bool = False  # It began with a trained critic too.
+    inputs: dict[str, Any] = Field(default_factory=dict)  # What the training was started with.
     steps: int = 0
-    history: list[dict[str, float]] = Field(default_factory=list)  # the figures of each round
+    history: list[dict[str, float]] = Field(default_factory=list)  # The figures of each round.
 
 
 def save(checkpoint: Checkpoint, weights: Weights, folder: Path) -> None:
@@ -45,6 +45,8 @@ def load(path: Path) -> tuple[Checkpoint, Weights]:
         newer = isinstance(error, ValidationError) and any(each["loc"] == ("version",) for each in error.errors())
         cause = "was written by a newer Eleven" if newer else "is not a checkpoint"
         raise UserError(f"{path} {cause}. Choose another --out folder.") from None
+    if not all(tensor.isfinite().all() for tensor in weights.values()):
+        raise UserError(f"{path} holds weights that are not finite. Choose another --out folder.")
     if state.version == 1:
         return state.model_copy(update={"version": 2}), _renamed(weights, last_layer=2 * len(state.hidden))
     return state, weights

@@ -1,29 +1,40 @@
 """A round of practice, and how much better than expected each of its actions turned out."""
 
 import time
-from collections import defaultdict
 from typing import NamedTuple
 
-import numpy as np
 import torch
 from torch import Tensor, nn
 
 from lab.learning.environments import TaskVectorEnv
 
-ROUND_STEPS = 32  # of each robot
+REWARD_SCALE = 0.05  # This brings returns near 1.
 
-_REWARD_SCALE = 0.05  # brings returns near 1
-_LARGEST_ADVANTAGE = 6.0  # in mean deviations, so that a few falls do not drown all else
+_LARGEST_ADVANTAGE = 6.0  # In mean deviations, so that a few falls do not drown all else.
 
 
 class Experience(NamedTuple):
-    """A row for each step of each robot."""
+    """Each tensor has a row for each step of each robot."""
 
     observations: Tensor
     actions: Tensor
-    log_densities: Tensor  # of the actions, without the Gaussian's constant
+    log_densities: Tensor  # The actions' log probability densities, without the Gaussian's constant.
     returns: Tensor
     advantages: Tensor
+
+
+class _Rollout:
+    """What happened in a round. Each tensor is indexed by the step and then by the robot."""
+
+    def __init__(self, steps: int, robots: int, inputs: int, outputs: int) -> None:
+        self.observations = torch.empty(steps, robots, inputs)
+        self.next_observations = torch.empty(steps, robots, inputs)  # Before any reset or interruption.
+        self.noise = torch.randn(steps, robots, outputs)  # In standard deviations.
+        self.actions = torch.empty(steps, robots, outputs)
+        self.rewards = torch.empty(steps, robots)
+        self.kinds = torch.empty(steps, robots, dtype=torch.int64)
+        self.ended = torch.empty(steps, robots, dtype=torch.bool)  # The episode ended, and nothing more is earned.
+        self.cut = torch.empty(steps, robots, dtype=torch.bool)  # The next step does not follow from this one.
 
 
 class Gatherer:
@@ -32,51 +43,66 @@ class Gatherer:
         self._observations = environment.reset(seed=seed)[0]
 
     @torch.no_grad()
-    def gather(self, actor: nn.Module, spread: Tensor, critic: nn.Module) -> tuple[Experience, dict[str, float]]:
-        """Act for a round, with noise of that `spread`. Also returns the means of the task's figures."""
-        environment, shape = self._environment, (ROUND_STEPS, self._environment.num_envs)
-        seen, seen_after = torch.empty(2, *shape, self._observations.shape[1])
-        noise = torch.randn(*shape, len(spread))
-        actions, rewards, kinds = noise * spread, torch.empty(shape), torch.empty(shape, dtype=torch.int64)
-        ended, broken = torch.empty(2, *shape, dtype=torch.bool)
-        figures, seconds = defaultdict[str, list[float]](list), 0.0
-        for step in range(ROUND_STEPS):
-            seen[step], kinds[step] = torch.from_numpy(self._observations), torch.from_numpy(environment.task.kinds())
-            actions[step] += actor(seen[step])
-            began = time.process_time()
-            after, earned, failed, timed_out = environment.advance(actions[step].clamp(-1.0, 1.0).numpy())
-            seen_after[step], rewards[step], ended[step] = map(torch.from_numpy, (after, earned, failed))
-            self._observations, changed = environment.go_on(after, failed | timed_out)
-            broken[step] = torch.from_numpy(changed)
-            seconds += time.process_time() - began
-            for name, value in environment.task.gauges().items():
-                figures[name].append(value)
-        broken[-1] = True
-        values = critic(seen)[..., 0]
-        values_after = values.roll(-1, 0)
-        values_after[broken] = critic(seen_after[broken])[:, 0]
-        surprises = _REWARD_SCALE * rewards + environment.task.discount * values_after * ~ended - values
-        advantages = _advantages(surprises, environment.task.discount * environment.task.trace * ~broken)
-        log_densities = -0.5 * noise.square().sum(2) - spread.log().sum()
-        columns = seen, actions, log_densities, values + advantages, _standardised(advantages, kinds)
-        return Experience(*(column.flatten(0, 1) for column in columns)), {
-            "reward": rewards.mean().item(),
-            "endings per 1000 steps": 1000 * ended.float().mean().item(),
-            **{name: float(np.mean(each)) for name, each in figures.items()},
+    def gather(self, actor: nn.Module, std: Tensor, critic: nn.Module) -> tuple[Experience, dict[str, float]]:
+        """Act for a round, with noise of the standard deviation `std`. Also returns the round's figures."""
+        task = self._environment.task
+        rollout = _Rollout(task.round_steps, task.count, task.signature.inputs, task.signature.outputs)
+        seconds = sum(self._step(rollout, step, actor, std) for step in range(task.round_steps))
+        rollout.cut[-1] = True
+
+        values = critic(rollout.observations)[..., 0]
+        next_values = values.roll(-1, 0)
+        next_values[rollout.cut] = critic(rollout.next_observations[rollout.cut])[:, 0]
+        next_values[rollout.ended] = 0.0
+        rewards = REWARD_SCALE * rollout.rewards
+        advantages = estimate_advantages(rewards, values, next_values, rollout.cut, task.discount, task.gae_lambda)
+        experience = Experience(
+            observations=rollout.observations.flatten(0, 1),
+            actions=rollout.actions.flatten(0, 1),
+            log_densities=(-0.5 * rollout.noise.square().sum(2) - std.log().sum()).flatten(),
+            returns=(values + advantages).flatten(),
+            advantages=normalised(advantages, rollout.kinds).flatten(),
+        )
+        return experience, {
+            "reward": rollout.rewards.mean().item(),
+            "endings per 1000 steps": 1000 * rollout.ended.float().mean().item(),
+            **self._environment.take_figures(),
             "environment seconds": seconds,
         }
 
+    def _step(self, rollout: _Rollout, step: int, actor: nn.Module, std: Tensor) -> float:
+        """Take and record one step of every robot. Returns the CPU seconds that the environment took."""
+        environment = self._environment
+        rollout.observations[step] = torch.from_numpy(self._observations)
+        rollout.kinds[step] = torch.from_numpy(environment.task.kinds())
+        rollout.actions[step] = actor(rollout.observations[step]) + std * rollout.noise[step]
+        began = time.process_time()
+        observations, rewards, ended, timed_out = environment.advance(rollout.actions[step].clamp(-1.0, 1.0).numpy())
+        rollout.next_observations[step] = torch.from_numpy(observations)
+        rollout.rewards[step] = torch.from_numpy(rewards)
+        rollout.ended[step] = torch.from_numpy(ended)
+        self._observations, changed = environment.go_on(ended | timed_out)
+        rollout.cut[step] = torch.from_numpy(changed)
+        environment.gauge()
+        return time.process_time() - began
 
-def _advantages(surprises: Tensor, carried: Tensor) -> Tensor:
-    """A[t] = surprise[t] + carried[t] * A[t + 1]: generalised advantage estimation (Schulman et al., 2016)."""
-    advantages = surprises.clone()
-    for step in reversed(range(len(surprises) - 1)):
-        advantages[step] += carried[step] * advantages[step + 1]
+
+def estimate_advantages(
+    rewards: Tensor, values: Tensor, next_values: Tensor, cut: Tensor, discount: float, gae_lambda: float
+) -> Tensor:
+    """Generalised advantage estimation (Schulman et al., 2016), along the first axis.
+
+    delta[t] = reward[t] + discount * next_value[t] - value[t]
+    A[t] = delta[t] + discount * gae_lambda * A[t + 1], where the last term is left out after a cut
+    """
+    advantages = rewards + discount * next_values - values
+    for step in reversed(range(len(rewards) - 1)):
+        advantages[step] += discount * gae_lambda * ~cut[step] * advantages[step + 1]
     return advantages
 
 
-def _standardised(advantages: Tensor, kinds: Tensor) -> Tensor:
-    """Each kind of practice on its own scale: a kick's luck would otherwise hide a slightly faster step."""
+def normalised(advantages: Tensor, kinds: Tensor) -> Tensor:
+    """Put each kind of practice on its own scale. A kick's luck would otherwise hide a slightly faster step."""
     scaled = torch.empty_like(advantages)
     for kind in kinds.unique():  # type: ignore[no-untyped-call]
         own = advantages[kinds == kind]

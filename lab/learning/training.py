@@ -1,120 +1,179 @@
-"""`eleven train` for a task: rounds of PPO, with a checkpoint, curves and the policy written as it goes."""
+"""Training one task: rounds of PPO, with a checkpoint, curves and the policy written as it goes."""
 
-import time
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import torch
 
-from agents.neural.loading import MAX_BYTES, load_network
-from agents.neural.network import Activation, Network
+from agents.nao.skills.settings import Networks
+from agents.neural.loading import MAX_BYTES
+from agents.neural.signature import Signature
 from basics.errors import UserError
-from basics.progress import progress
-from basics.resuming import digest, refuse_changes
+from basics.resuming import digest
+from lab.common.inputs import PartlyShipped
+from lab.common.run_folder import RunFolder, open_run
 from lab.learning import checkpoint, curves
+from lab.learning.building import build_task, configured_inputs
 from lab.learning.checkpoint import Checkpoint
-from lab.learning.environments import SkillVectorEnv, TaskVectorEnv
-from lab.learning.experience import ROUND_STEPS
-from lab.learning.measuring import measure
+from lab.learning.environments import TaskVectorEnv
+from lab.learning.finding import explain_failure, find_task, task_files
+from lab.learning.first_weights import first_weights
 from lab.learning.onnx_writer import write_onnx
-from lab.learning.ppo import Learner
+from lab.learning.ppo import Learner, Policy, as_network
 from lab.learning.result import Result
-from lab.learning.run_task import RunTask
-from lab.learning.skills import find_task, with_settings
-from lab.learning.task import Practice, Task
-from lab.learning.widening import widen
+from lab.learning.task import Task
+from lab.learning.task_settings import with_settings
 
-SAVE_SECONDS = 60.0
-
-_CRITIC_STEPS = 160_000  # after `--from` a policy, the new critic first catches up alone
-_CALMING = 0.6  # the share of the exploration that is gone by the end
-_SETTLING = 0.3  # the share of a training, at its end, in which the divergence falls to a third
+_CRITIC_STEPS = 160_000  # After `--from` a policy, the new critic first catches up alone for so many steps.
 
 
 @dataclass(frozen=True)
 class Options:
-    skill: str
+    skill: str  # The name of a shipped task, or a Python file.
     robot_type: int
     out: Path
-    steps: int | None = None  # in all, with those already done
+    steps: int | None = None  # In all, with those already done.
     start: Path | None = None
     config: Path | None = None
     robots: int = 128
     seed: int = 1
-    platform: str = "simspark"
-    settings: dict[str, float] = field(default_factory=dict)  # in place of the task's own numbers
+    platform: str | None = None
+    settings: dict[str, float] = field(default_factory=dict)  # In place of the task's own numbers and weights.
     workers: int = 1
+    hidden: list[int] | None = None
+    partners: Networks | None = None  # To practise with, in place of the networks of `config`.
 
 
 def train(options: Options) -> Result:
-    torch.set_num_threads(1)
-    task = with_settings(find_task(options.skill, options.platform), options.settings)
-    total, environment = options.steps or task.steps, _environment(task, options)
-    state, learner = _begin(options, environment)
-    saved = time.monotonic()
-    with progress(f"Training {state.skill}", total, min(state.steps, total)) as advance:
-        while state.steps < total:
-            before, state = state.steps, _after_round(state, learner, environment.task, total)
-            advance(min(state.steps, total) - before, f"reward {state.history[-1]['reward']:.3f}")
-            if time.monotonic() - saved > SAVE_SECONDS:
-                _save(state, learner, task, options.out, {})
-                saved = time.monotonic()
-    measured = measure(environment.task, learner.export({})).notes if isinstance(environment.task, RunTask) else {}
-    return _save(state, learner, task, options.out, measured)
-
-
-def _environment(task: type[Practice], options: Options) -> TaskVectorEnv:
-    if issubclass(task, Task):
-        return SkillVectorEnv(task, options.robots, options.robot_type, options.config, options.workers)
-    return TaskVectorEnv(task(options.robots))
-
-
-def _begin(options: Options, environment: TaskVectorEnv) -> tuple[Checkpoint, Learner]:
-    """Resume the training in the folder, or else begin one: from nothing, from a policy or from a checkpoint."""
-    task, start, own = type(environment.task), options.start, options.out / checkpoint.FILE_NAME
-    state = Checkpoint(
-        skill=task.signature.skill,
-        robot_type=options.robot_type,
-        hidden=list(task.hidden),
-        from_policy=start is not None,
-        inputs=_inputs(options, environment.task),
-    )
-    source = own if own.exists() else start
-    if source is None:
-        return state, Learner(environment, state.hidden, options.seed)
-    if source.suffix != own.suffix:
-        policy = _first_policy(source, task)
-        hidden = [outputs for _, outputs, _ in policy.shapes[:-1]]
-        if [shape[2] for shape in policy.shapes] != [Activation.Relu] * len(hidden) + [Activation.Identity]:
-            raise UserError(f"{source} can play, but to train on it must have a Relu between each two layers.")
-        learner = Learner(environment, hidden, options.seed)
-        learner.adopt(policy)
-        return state.model_copy(update={"hidden": hidden}), learner
-    found, weights = checkpoint.load(source)
-    if source == own:
-        _refuse_another(found, state, options.out)
-    state = found if source == own else state.model_copy(update={"hidden": found.hidden, "from_critic": True})
-    learner = Learner(environment, state.hidden, options.seed + state.steps)
+    """Train until `options.steps` are done. A training in the folder is resumed."""
+    task = task_of(options)
     try:
-        learner.policy.load_state_dict(weights)
-    except RuntimeError:
-        raise UserError(f"{source} holds a network of other sizes than the task's.") from None
-    learner.rate = found.history[-1]["learning rate"]
-    if source != own:  # that training has ended with little exploration, from which it would hardly learn
-        learner.explore(task.exploration)
-    return state, learner
+        return _train(task, options)
+    except UserError:
+        raise
+    except Exception as error:
+        if explained := explain_failure(error):
+            raise explained from error
+        raise
 
 
-def _inputs(options: Options, task: Practice) -> dict[str, Any]:
-    """All that decides what a training learns, but for `--steps`, which may be raised."""
-    inputs = {"--platform": options.platform, "--robots": options.robots, "--seed": options.seed}
-    inputs |= {"--set": options.settings, "--from": options.start and _digest(options.start)}
+def task_of(options: Options) -> type[Task]:
+    return with_settings(find_task(options.skill, options.platform), options.settings)
+
+
+def _train(task: type[Task], options: Options) -> Result:
+    torch.set_num_threads(1)
+    total = options.steps or task.steps
+    with open_run(options.out, "train") as run:
+        state, weights = _open_checkpoint(run, task, options)
+        if weights is not None and state.steps >= total:
+            return _write_results(state, _policy_of(state, weights, task), task, options.out)
+        training = _Training(task, options, state, weights)
+        with run.progress(f"Training {options.out.name}", total, state.steps, save=training.save) as advance:
+            while training.state.steps < total:
+                before = training.state.steps
+                training.learn_round(total)
+                reward = training.state.history[-1]["reward"]
+                advance(min(training.state.steps, total) - before, f"reward {reward:.3f}")
+        training.save()
+        return _write_results(training.state, training.learner.policy, task, options.out)
+
+
+def network_name(signature: Signature, robot_type: int) -> str:
+    """Return the name of a network's file. Only the NAO has types."""
+    return f"{signature.skill}-type{robot_type}.onnx" if signature.platform == "simspark" else f"{signature.skill}.onnx"
+
+
+class _Training:
+    def __init__(
+        self, kind: type[Task], options: Options, state: Checkpoint, weights: checkpoint.Weights | None
+    ) -> None:
+        self._folder = options.out
+        first = None if weights or not options.start else first_weights(options.start, kind, options.hidden)
+        if first:
+            state = state.model_copy(update={"hidden": first.hidden, "from_critic": first.critic is not None})
+        self.state = state
+        self._task = build_task(
+            kind, options.robots, options.robot_type, options.config, options.workers, options.partners
+        )
+        self._set_difficulty()
+        self.learner = Learner(TaskVectorEnv(self._task), state.hidden, options.seed + state.steps, options.workers)
+        if weights:
+            self.learner.policy.load_state_dict(_policy_of(state, weights, kind).state_dict())
+            self.learner.rate = state.history[-1].get("learning rate", self.learner.rate)
+        elif first:
+            self.learner.adopt(first.actor, first.critic)
+            self.learner.rate = first.learning_rate or self.learner.rate
+        self._saves = 0
+
+    def learn_round(self, total: int) -> None:
+        task = self._task
+        state = self.state
+        share_done = state.steps / total
+        settling = min((1 + 2 * (1 - share_done) / max(task.settling_share, 1e-9)) / 3, 1.0)
+        critic_only = state.from_policy and not state.from_critic and state.steps < _CRITIC_STEPS
+        self._set_difficulty()
+        self.learner.explore_at_most(task.exploration * (1 - task.exploration_decay * share_done))
+        try:
+            figures = self.learner.learn_round(task.target_kl * settling, critic_only)
+        except UserError as error:
+            raise UserError(f"{error}\nThe training has stopped, and its last checkpoint is unchanged.") from None
+        steps = state.steps + task.count * task.round_steps
+        figures = {name: float(f"{value:.5g}") for name, value in figures.items()}
+        self.state = state.model_copy(update={"steps": steps, "history": [*state.history, {"steps": steps, **figures}]})
+
+    def save(self) -> None:
+        """Write the checkpoint. Drawing takes seconds, so the networks and the curves follow every fourth time."""
+        checkpoint.save(self.state, self.learner.policy.state_dict(), self._folder)
+        self._saves += 1
+        if self._saves % 4 == 2:
+            _write_results(self.state, self.learner.policy, type(self._task), self._folder)
+
+    def _set_difficulty(self) -> None:
+        task = self._task
+        if not self.state.from_policy:
+            task.difficulty = min(max(self.state.steps - task.easy_steps, 0) / max(task.ramp_steps, 1), 1.0)
+
+
+def _open_checkpoint(
+    run: RunFolder, task: type[Task], options: Options
+) -> tuple[Checkpoint, checkpoint.Weights | None]:
+    """Return the training in the folder, or else a new one with no weights. Refuses a folder with other work."""
+    path = run.path / checkpoint.FILE_NAME
+    if not path.exists():
+        run.hold_to(_inputs(task, options), has_work=False)
+        hidden = options.hidden or list(task.hidden)
+        is_continued = options.start is not None
+        return Checkpoint(
+            skill=task.signature.skill, robot_type=options.robot_type, hidden=hidden, from_policy=is_continued
+        ), None
+    found, weights = checkpoint.load(path)
+    if (found.skill, found.robot_type) != (task.signature.skill, options.robot_type):
+        raise UserError(f"{run.path} holds {found.skill} for type {found.robot_type}. Choose another --out.")
+    if options.start and not found.from_policy:
+        raise UserError(f"{run.path} holds a training that did not begin --from a policy. Choose another --out.")
+    given = {name: value for name, value in _inputs(task, options).items() if value is not None}
+    run.hold_to(given, has_work=True, earlier=found.inputs)
+    return found, weights
+
+
+def _inputs(task: type[Task], options: Options) -> dict[str, Any]:
+    """Return all that decides what a training learns, but for `--steps`, which may be raised."""
+    inputs: dict[str, Any] = {
+        "--platform": task.signature.platform,
+        "--robots": options.robots,
+        "--seed": options.seed,
+        "--set": options.settings,
+        "--from": options.start and _digest(options.start),
+        "the layers' sizes": options.hidden,
+    }
     if options.skill.endswith(".py"):
-        inputs["the task's file"] = _digest(Path(options.skill))
-    if isinstance(task, Task):
-        inputs["the walk of --config"] = task.motions.walk.model_dump(mode="json")
+        main_file, *others = task_files(Path(options.skill))
+        inputs["the task's file"] = _digest(main_file)
+        inputs["the files that the task imports"] = {path.name: _digest(path) for path in others}
+    for name, value in configured_inputs(task, options.robot_type, options.config, options.partners).items():
+        inputs[name] = value if options.config or options.partners else PartlyShipped(value, {})
     return inputs
 
 
@@ -126,43 +185,30 @@ def _digest(path: Path) -> str:
         raise UserError(f"Cannot read {path}: {error.strerror}.") from None
 
 
-def _refuse_another(found: Checkpoint, wanted: Checkpoint, folder: Path) -> None:
-    if (found.skill, found.robot_type) != (wanted.skill, wanted.robot_type):
-        raise UserError(f"{folder} holds {found.skill} for type {found.robot_type}. Choose another --out.")
-    if wanted.from_policy and not found.from_policy:
-        raise UserError(f"{folder} holds a training that did not begin --from a policy. Choose another --out.")
-    refuse_changes(folder, found.inputs, {key: value for key, value in wanted.inputs.items() if value is not None})
-
-
-def _first_policy(path: Path, task: type[Practice]) -> Network:
-    """A policy of the task's own skill, or else of the one that it builds on."""
+def _policy_of(state: Checkpoint, weights: checkpoint.Weights, task: type[Task]) -> Policy:
+    policy = Policy(task.signature.inputs, state.hidden, task.signature.outputs, task.exploration)
     try:
-        return load_network(path, task.signature)
-    except UserError:
-        if task.builds_on:
-            with suppress(UserError):
-                return widen(load_network(path, task.builds_on), task.signature.inputs, task.hidden)
-        raise
+        policy.load_state_dict(weights)
+    except RuntimeError:
+        raise UserError("The folder's checkpoint holds a network of other sizes than the task's.") from None
+    return policy
 
 
-def _after_round(state: Checkpoint, learner: Learner, task: Practice, total: int) -> Checkpoint:
-    if not state.from_policy:
-        task.difficulty = min(max(state.steps - task.easy_steps, 0) / task.ramp_steps, 1.0)
-    divergence = task.divergence * min((1 + 2 * (1 - state.steps / total) / _SETTLING) / 3, 1.0)
-    learner.explore_at_most(task.exploration * (1 - _CALMING * state.steps / total))
-    critic_only = state.from_policy and not state.from_critic and state.steps < _CRITIC_STEPS
-    figures = learner.learn_round(divergence, critic_only)
-    steps = state.steps + task.count * ROUND_STEPS
-    return state.model_copy(update={"steps": steps, "history": [*state.history, {"steps": float(steps), **figures}]})
+def _write_results(state: Checkpoint, policy: Policy, task: type[Task], folder: Path) -> Result:
+    """Write the curves, and the actor as a network of each skill that the task trains."""
+    notes = {"exploration": f"{policy.log_std.exp().mean().item():.4f}", "clipped": "yes"}
+    if task.signature.platform == "simspark":
+        notes["robot_type"] = str(state.robot_type)
+    for signature in (*task.also_trains, task.signature):
+        network = as_network(policy.actor, signature.notes | notes).with_inputs(signature.inputs)
+        write_onnx(network, folder / network_name(signature, state.robot_type))
+    path = folder / network_name(task.signature, state.robot_type)
+    picture = folder / curves.FILE_NAME
+    if not picture.exists() or picture.stat().st_mtime <= (folder / checkpoint.FILE_NAME).stat().st_mtime:
+        curves.draw_curves(path.stem, state.history, folder)
+    return Result(path, picture, _latest(state.history))
 
 
-def _save(state: Checkpoint, learner: Learner, task: type[Practice], folder: Path, measured: dict[str, str]) -> Result:
-    """A skill that builds on another goes on practising it, so its network is also written as one of that skill."""
-    typed = issubclass(task, Task)  # only the NAO has types
-    suffix, notes = (f"-type{state.robot_type}", {"robot_type": str(state.robot_type)}) if typed else ("", {})
-    checkpoint.save(state, learner.policy.state_dict(), folder)
-    for signature in filter(None, (task.builds_on, task.signature)):
-        network = learner.export(signature.notes | notes | measured).with_inputs(signature.inputs)
-        write_onnx(network, folder / f"{signature.skill}{suffix}.onnx")
-    curves.draw_curves(state.skill + suffix, state.history, folder)
-    return Result(folder / f"{state.skill}{suffix}.onnx", folder / curves.FILE_NAME, state.history[-1])
+def _latest(history: list[dict[str, float]]) -> dict[str, float]:
+    """Return each figure as it was last measured."""
+    return {name: value for figures in history for name, value in figures.items()}

@@ -6,7 +6,7 @@ It differs from the server in three ways: it plays both halves, it loses no mess
 import gzip
 import io
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -182,6 +182,11 @@ class MujocoSimulator:
     def stand_robot(self, slot: int, pose: Pose) -> None:
         self._wired()
         self._robots[slot].drop_at(*pose)
+
+    def tilt_robot(self, slot: int, position: Triple, quaternion: Sequence[float]) -> None:
+        """Put a robot at rest with its torso at `position`, in any attitude."""
+        self._wired()
+        self._robots[slot].place_at(position, tuple(quaternion))
 
     def place_ball(self, position: Triple, velocity: Triple = (0.0, 0.0, 0.0)) -> None:
         self._wired()

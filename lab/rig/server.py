@@ -12,7 +12,7 @@ import numpy as np
 from basics.errors import UserError
 from comms.action import Action
 from comms.framing import FrameReader, frame
-from comms.monitor.snapshot import FoulKind, PartPose, Triple
+from comms.monitor.snapshot import Foul, FoulKind, PartPose, Snapshot, Triple
 from comms.simspark import trainer
 from comms.simspark.commands import SYN, init_command, scene_command, write_action
 from comms.simspark.monitor_reader import MonitorReader
@@ -73,6 +73,7 @@ class ServerRig(Rig):
     def __init__(self, robot_type: int, address: ServerAddress) -> None:
         self.robot_type = robot_type
         self.last_frame = b""
+        self._new_fouls: list[Foul] = []
         with contextlib.ExitStack() as opened:
             self._agent = _Line(address.host, address.agent_port)
             opened.enter_context(self._agent.socket)
@@ -124,6 +125,7 @@ class ServerRig(Rig):
         self._percept = read_percept(self.last_frame)
         while self._monitor.has_more():
             self._snapshot = self._reader.read(self._monitor.receive())
+            self._new_fouls += self._snapshot.fouls
             self._self_collisions += sum(foul.kind is FoulKind.SELF_COLLISION for foul in self._snapshot.fouls)
         if self._percept.game.time > 250:  # keep the half from ending
             self._monitor.send(trainer.set_time(0.0))
@@ -140,6 +142,11 @@ class ServerRig(Rig):
         if robot is None:
             raise ServerLost("The robot is missing from the server's monitor stream.")
         return robot.torso if part == TORSO else robot.head if part == HEAD else robot.parts()[part]
+
+    def take_snapshot(self) -> Snapshot:
+        """Return the last frame of the monitor stream, with the fouls since the last call."""
+        fouls, self._new_fouls = tuple(self._new_fouls), []
+        return self._snapshot._replace(fouls=fouls)
 
     @property
     def ball(self) -> Triple:

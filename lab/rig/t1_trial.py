@@ -11,18 +11,18 @@ import numpy as np
 from agents.behaviours.get_up import LONGEST_FALL, GetUp
 from agents.motion.requests import Halt, Joints, Play, Request
 from agents.motion.status import Posture
+from agents.skills.skill import Gains
 from agents.t1.body import Body
 from agents.t1.motion.library import Skills
-from agents.t1.motion.posture import STANCE, Gains
+from agents.t1.motion.posture import STANCE
 from agents.t1.motion.system import LANDED, MotionSystem
 from agents.t1.settings import T1Settings
 from lab.learning.t1.model import set_gains, whole_model
-from lab.learning.t1.robots import Robots
+from lab.learning.t1.robots import T1Robots
 from soccer.competitions import MUJOCO
 from soccer.field import CYCLE
 from team.settings.config import load_config
 
-_EXACT = np.ones(1, bool)
 _model = cache(whole_model)
 
 
@@ -36,7 +36,7 @@ class Trial:
 
     def __init__(self, skills: Skills, seed: int, ball: bool = False) -> None:
         self.skills, self.seed, self.random = skills, seed, np.random.default_rng(seed)
-        self.robots = Robots(_model(ball), 1)
+        self.robots = T1Robots(_model(ball), 1)
         self.robots.put(0, STANCE)
         self.body, self.motion = Body(self.robots.bodies), MotionSystem(skills)
         self.seconds = 0.0
@@ -51,7 +51,7 @@ class Trial:
         """One cycle. Gains take effect a cycle late, as targets do."""
         set_gains(self.robots.model, Gains(*self._motors.T[1:]))
         self._motors = self.motion.step(request, self.body, (0.0, 0.0))
-        self.robots.cycle(self._motors.T[:1], exact=_EXACT)
+        self.robots.cycle(self._motors.T[:1])
         self.seconds += CYCLE
         self.watch()
 

@@ -71,8 +71,11 @@ class SimSparkFile(TeamFile):
         motions, networks = self.motions, self.networks
         return {
             **super().named_files(),
-            **{("networks", "run", kind): name for kind, name in networks.run.items()},
-            **{("networks", "strike", kind): name for kind, name in networks.strike.items()},
+            **{
+                ("networks", skill, kind): name
+                for skill, policies in networks.by_skill.items()
+                for kind, name in policies.items()
+            },
             ("networks", "pose_filter"): networks.pose_filter or "",
             ("motions", "folder"): motions.folder,
             **{

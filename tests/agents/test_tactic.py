@@ -220,9 +220,9 @@ def test_a_go_to_does_not_keep_a_player_from_its_place_for_the_kick_off(tmp_path
     assert table.run(2, until=lambda: table.position(5).x > 0) == math.inf
 
 
-PUBLIC = """Abilities Ball BallPlay Beam Beliefs Candidate Canvas Choice Competition Conduct Field Game GoTo Intent
-KickBall Lineup Mark Pass Perform Phase Point Pose Restrictions Save SayField Senses Signature Situation Skill Stand
-StrikeBall Tabletop Tactic Track"""
+PUBLIC = """Abilities Ball BallPlay Beam Beliefs Candidate Canvas Choice Competition Conduct Field Gains Game GoTo
+Intent Joint KickBall Lineup Mark Pass Perform Phase Point Pose Restrictions Save SayField Senses Signature Situation
+Skill Stand StrikeBall T1Joint Tabletop Tactic TopSpeeds Track"""
 
 
 def test_the_public_names_are_these_and_each_is_documented():

@@ -100,6 +100,7 @@ EXAMPLES = [
 @pytest.mark.parametrize(("page", "line", "source"), EXAMPLES)
 def test_the_example_runs(page, line, source, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
     save_named_examples(page)
     run_example(page, line, source, monkeypatch)
 

@@ -9,7 +9,7 @@ from agents.nao.skills.autoencoder import POSE_FILTER, Denoiser, FixWindow
 from agents.nao.world.settings import LocalizationSettings
 from agents.neural.loading import load_network
 from basics.errors import UserError
-from lab.learning import pose_filter
+from lab.learning.nao import pose_filter
 from lab.replay import accuracy
 from lab.replay.captures import read_capture
 from lab.replay.estimates import replay

@@ -1,5 +1,4 @@
 import math
-from contextlib import closing
 
 import numpy as np
 import pytest
@@ -10,17 +9,17 @@ from agents.nao.skills.run import Run
 from basics.documents import load_document
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
-from lab.bench.run import trip
 from lab.league.league_file import League
 from lab.learning.starts import standing
 from lab.matches.match import Scene, SimulatedMatch, new_simulator
-from lab.rig.arena import ArenaRig
 from soccer.competitions import SIMSPARK
 from soccer.field import BALL_RADIUS, CYCLE
 from soccer.geometry import Point, Pose
 from soccer.nao import Joint
 from soccer.play_modes import Side
 from team.settings.config import load_config
+from tests.samples import sampled
+from tests.skills import attempt
 
 RUNNERS = {kind: settings for kind, settings in load_config(None).settings_by_type.items() if settings.networks.run}
 ERRAND = """from eleven.api import GoTo, Point, Tactic
@@ -43,13 +42,12 @@ def run_alone(target, swing_foot, cycles):
 
 
 @pytest.mark.parametrize("robot_type", RUNNERS)
-def test_a_player_walks_runs_to_points_all_round_and_stops_there(robot_type):
-    with closing(ArenaRig(robot_type)) as rig:
-        bearings = (0.0, 1.5, -2.0, math.pi)
-        trips = [trip(rig, RUNNERS[robot_type], 18.0, bearing, seed) for seed, bearing in enumerate(bearings)]
-    assert sum(each.succeeded for each in trips) >= 3
-    assert max(each.best_speed for each in trips) > 2.0
-    assert sum(each.fouls for each in trips) <= 1
+@sampled(0.6)
+def test_a_player_walks_runs_to_points_all_round_and_stops_there(robot_type, seed):
+    result = attempt("run", RUNNERS[robot_type], seed)
+    assert result.outcome == "success"
+    assert result.values.get("speed", math.inf) > 2.9
+    assert result.values["self_collisions"] == 0
 
 
 def test_the_run_to_the_right_mirrors_the_run_to_the_left():

@@ -1,6 +1,3 @@
-import math
-from contextlib import closing
-
 import numpy as np
 import pytest
 
@@ -8,57 +5,65 @@ from agents.motion.requests import Strike
 from agents.nao.skills.run import Run
 from agents.nao.skills.stride import DECISION_CYCLES
 from basics.shipped import SHIPPED_CONFIG
-from lab.bench.strike import dribble, strike
-from lab.learning.environments import SkillVectorEnv
-from lab.learning.robots import Robots
-from lab.learning.strike_task import StrikeTask
+from lab.learning.building import build_task
+from lab.learning.nao.hand_overs import strides_of
+from lab.learning.nao.run_task import RunTask
+from lab.learning.nao.strike_task import StrikeTask
+from lab.learning.task_settings import with_settings
 from lab.learning.widening import widen
-from lab.rig.arena import ArenaRig
 from soccer.geometry import Point
 from team.settings.config import copy_shipped_config, load_config
+from tests.samples import sampled
+from tests.skills import attempt
 
 STRIKERS = load_config(None).settings_by_type
 NETWORKS = STRIKERS[1].networks
+UNDISTURBED = {"relay_share": 0, "late_reply_seconds": 1e9}
 
 
 @pytest.mark.parametrize("robot_type", STRIKERS)
-def test_a_player_runs_round_the_ball_and_sends_it_the_way_it_was_told(robot_type):
-    with closing(ArenaRig(robot_type)) as rig:
-        ways = np.linspace(-math.pi / 2, math.pi / 2, 9)
-        seconds, lengths, errors, falls = np.array(
-            [strike(rig, STRIKERS[robot_type], way, seed) for seed, way in enumerate(ways)]
-        ).T
-    assert np.median(seconds) < 3.0
-    assert np.median(lengths) > 2.0
-    assert np.median(np.abs(errors)) < 0.35
-    assert falls.sum() <= 2
+@sampled(0.65)
+def test_a_player_runs_round_the_ball_and_sends_it_the_way_it_was_told(robot_type, seed):
+    result = attempt("strike", STRIKERS[robot_type], seed)
+    assert result.outcome == "success"
+    assert result.values["seconds"] < 3.0
 
 
-def test_dribbling_beats_walking_without_the_ball():
-    with closing(ArenaRig(1)) as rig:
-        assert np.median([dribble(rig, STRIKERS[1], seed) for seed in range(3)]) < 20 / 1.12
+@sampled(0.8)
+def test_dribbling_beats_walking_without_the_ball(seed):
+    assert attempt("dribble", STRIKERS[1], seed).values["speed"] > 1.12
 
 
-def test_the_task_and_the_players_skill_strike_alike(monkeypatch):
-    monkeypatch.setattr("lab.learning.strike_task._LASTING", 1.0)  # so its errors stay 0
-    monkeypatch.setattr("lab.learning.run_task._LATE_REPLY", np.inf)
-    monkeypatch.setattr("lab.learning.run_task._BEARING_NOISE", 0.0)
-    monkeypatch.setattr(StrikeTask, "relay_share", 0.0)
-    environment, first = SkillVectorEnv(StrikeTask, 1), np.zeros(1, int)
-    environment.reset(seed=3)
-    task, twin, run = environment.task, Robots(1, 1), Run(1, NETWORKS.strike, NETWORKS.strike)
-    task._serve(first)
-    twin.copy(first, task.robots, first)
-    angles = task._angles.copy()
-    start = np.flatnonzero((task._starts.angles == angles).all(axis=1))[0]
-    run.start(angles[0], int(task._starts.swing_feet[start]), *task._starts.velocities[start])
+@pytest.mark.parametrize(("first", "second"), [("run", "strike"), ("strike", "run")])
+def test_one_gait_takes_over_from_the_other_in_full_stride_without_a_fall(first, second):
+    task = build_task(with_settings(RunTask, UNDISTURBED), 40)
+    task.walking_starts = strides_of(getattr(NETWORKS, first), task)
+    network = getattr(NETWORKS, second).with_inputs(task.signature.inputs)
+    fell = np.zeros((10, task.count), bool)
+    for batch in fell:
+        task.begin(np.arange(task.count))
+        assert np.median(np.linalg.norm(task.velocity, axis=1)) > 0.8
+        for _ in range(25):
+            batch |= task.step(network(task.observe()).clip(-1, 1))[1]
+    assert fell.mean() < 0.3
+
+
+def test_the_task_and_the_players_skill_strike_alike():
+    task = build_task(with_settings(StrikeTask, UNDISTURBED | {"runner_share": 0}), 1)
+    robot = np.zeros(1, int)
+    task.begin(robot)
+    senses = task.robots.senses
+    task.robots.restart_speedometers(robot, np.zeros((1, 2)))
+    angles = senses.targets[0].copy()
+    run = Run(1, NETWORKS.strike, NETWORKS.strike)
+    run.start(angles, int(task.swing_feet[0]))
     for _ in range(8):
-        x, y, speed_x, speed_y, direction, length = task._aims()[0]
-        task.step(NETWORKS.strike(task.observe()))
+        outputs = NETWORKS.strike(task.observe())
         for _ in range(DECISION_CYCLES):
-            run.step(Strike(Point(x, y), Point(speed_x, speed_y), direction, length), twin.senses.body(0), angles[0])
-            twin.cycle(angles)
-        assert angles == pytest.approx(task._angles, abs=1e-5)
+            ball = Point(*senses.ball[0, :2]), Point(*senses.ball_velocity[0])
+            run.step(Strike(*ball, senses.kick_direction[0], senses.kick_length[0]), senses.body(0), angles)
+            task.robots.cycle(task.skills.act(outputs))
+            assert angles == pytest.approx(senses.targets[0], abs=1e-5)
 
 
 def test_a_widened_network_answers_as_before_whatever_its_new_inputs():

@@ -11,8 +11,9 @@ from agents.nao.motion.keyframes import KeyframeFile, joint_rows, mirror
 from agents.nao.motion.kicks.keyframe import KeyframeKick
 from agents.nao.motion.kicks.zmp import ZmpKick
 from agents.nao.motion.library import Motions
+from agents.nao.motion.stumble import StumbleDetector
 from agents.nao.motion.walk.engine import WalkEngine
-from agents.nao.skills.run import Run, foot_to_catch
+from agents.nao.skills.run import Run
 from agents.nao.skills.settings import Networks
 from basics.arrays import Floats
 from soccer.field import CYCLE
@@ -26,7 +27,9 @@ _NO_PATH = np.empty((0, JOINT_COUNT))
 class MotionSystem:
     def __init__(self, robot_type: int, motions: Motions, networks: Networks) -> None:
         self.motions = motions
-        self._run = Run(robot_type, networks.run, networks.strike) if networks.run else None
+        self._run: Run | None = None
+        if networks.run is not None:
+            self._run = Run(robot_type, networks.run, networks.strike, networks.approach, networks.kick)
         self.walk = WalkEngine(robot_type, motions.walk)
         self.odometry: Pose | None = None  # of the last cycle; None when it was not a walk's
         self._leg = leg_of(robot_type)
@@ -46,7 +49,8 @@ class MotionSystem:
         self._planting: Kick | None = None
         self._playing: Kick | Play | None = None
         self._path, self._cycle, self._held_at, self._foot = _NO_PATH, 0, 0, landed_foot
-        self._handover, self._stumbling = HANDOVER_CYCLES, False
+        self._handover = HANDOVER_CYCLES
+        self._stumbles = StumbleDetector()
 
     @property
     def busy(self) -> bool:
@@ -56,7 +60,19 @@ class MotionSystem:
 
     @property
     def kicking(self) -> bool:
-        return self._planting is not None or isinstance(self._playing, Kick)
+        is_running_kick = self._running is not None and self._running.kicking
+        return is_running_kick or self._planting is not None or isinstance(self._playing, Kick)
+
+    @property
+    def kicking_foot(self) -> int | None:
+        if self._running is not None:
+            return self._running.kicking_foot
+        return self._foot if isinstance(self._playing, Kick) else None
+
+    @property
+    def aiming(self) -> bool:
+        """The running kick has begun, and needs a `Strike` to tell it where the ball is, whatever else is wanted."""
+        return self._running is not None and self._running.aiming
 
     @property
     def can_run(self) -> bool:
@@ -65,6 +81,11 @@ class MotionSystem:
     @property
     def running(self) -> bool:
         return self._running is not None
+
+    @property
+    def run_order(self) -> tuple[float, float] | None:
+        """The bearing and the speed that the run follows. It is None while the robot walks or goes for the ball."""
+        return self._running.order if self._running else None
 
     @property
     def handing_over(self) -> bool:
@@ -79,6 +100,8 @@ class MotionSystem:
         if isinstance(request, Joints) and not self.busy:
             self.stand()
             self.odometry, self.targets[:] = None, request.angles
+            if request.leaves_neck:
+                self.targets[0], self.targets[1] = neck
             return self._control.speeds(body.joints, self.targets)
         self._catch_stumble(body)
         if self._running is not None:
@@ -112,11 +135,10 @@ class MotionSystem:
                 self._swing(request, body)
 
     def _catch_stumble(self, body: BodyState) -> None:
-        """In its second cycle, since the walk's own start jolts the torso for one."""
-        foot = foot_to_catch(body) if self._running is None and self._playing is None else 0
-        if foot and self._stumbling:
+        """The run keeps its balance far better than the walk, so it takes over from a walk that stumbles."""
+        is_walking = self._running is None and self._playing is None
+        if foot := self._stumbles.foot_to_lift(body, is_walking):
             self._begin_run(foot)
-        self._stumbling = bool(foot)
 
     def _begin_run(self, swing_foot: int) -> None:
         if self._run is not None:

@@ -4,17 +4,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
-from pydantic import Field, ValidationError
+from pydantic import Field
 
 from agents.nao.skills.autoencoder import POSE_FILTER
-from agents.nao.skills.measured import Measured
+from agents.nao.skills.kick import KICK
 from agents.nao.skills.run import RUN
-from agents.nao.skills.strike import STRIKE
+from agents.nao.skills.strike import APPROACH, STRIKE
 from agents.neural.loading import load_network
 from agents.neural.network import Network
 from agents.neural.signature import Signature
+from agents.skills.measured import check_figures
 from basics.documents import FileName, Model
-from basics.errors import UserError
 
 Policies = dict[Annotated[int, Field(ge=0, le=4)], FileName]  # by robot type
 
@@ -24,12 +24,19 @@ def _shipped(skill: str) -> Policies:
 
 
 class NetworkSection(Model):
-    run: Policies = _shipped("run")  # other types only walk
-    strike: Policies = _shipped("strike")  # it counts only for a type that runs
+    run: Policies = _shipped("run")  # A type with none only walks, and its other networks do not count.
+    strike: Policies = _shipped("strike")
+    approach: Policies = Field(default_factory=dict)  # The long kick needs a strike, an approach and a kick.
+    kick: Policies = Field(default_factory=dict)
     pose_filter: FileName | None = "policies/pose-filter.onnx"
 
+    @property
+    def by_skill(self) -> dict[str, Policies]:
+        return {"run": self.run, "strike": self.strike, "approach": self.approach, "kick": self.kick}
+
     def files(self, folder: Path) -> list[Path]:
-        return [folder / name for name in (*self.run.values(), *self.strike.values(), self.pose_filter) if name]
+        names = [name for policies in self.by_skill.values() for name in policies.values()]
+        return [folder / name for name in (*names, self.pose_filter) if name]
 
 
 @dataclass(frozen=True)
@@ -37,21 +44,22 @@ class Networks:
     run: Network | None = None
     pose_filter: Network | None = None
     strike: Network | None = None
+    approach: Network | None = None
+    kick: Network | None = None
 
 
 def load_networks(section: NetworkSection, folder: Path, robot_type: int) -> Networks:
-    run, strike, pose_filter = section.run.get(robot_type), section.strike.get(robot_type), section.pose_filter
-    return Networks(
-        _load_skill(folder / run, RUN, robot_type) if run else None,
-        load_network(folder / pose_filter, POSE_FILTER) if pose_filter else None,
-        _load_skill(folder / strike, STRIKE, robot_type) if run and strike else None,
-    )
+    def load(policies: Policies, signature: Signature) -> Network | None:
+        if robot_type not in policies:
+            return None
+        path = folder / policies[robot_type]
+        network = load_network(path, signature, robot_type)
+        check_figures(network, path)
+        return network
 
-
-def _load_skill(path: Path, signature: Signature, robot_type: int) -> Network:
-    network = load_network(path, signature, robot_type)
-    try:
-        Measured.of(network)
-    except ValidationError as error:
-        raise UserError(f"In the metadata of {path}, {error.errors()[0]['loc'][0]} must be from 0 to 100.") from None
-    return network
+    run = load(section.run, RUN)
+    strike = run and load(section.strike, STRIKE)
+    approach = strike and load(section.approach, APPROACH)
+    kick = approach and load(section.kick, KICK)
+    pose_filter = load_network(folder / section.pose_filter, POSE_FILTER) if section.pose_filter else None
+    return Networks(run, pose_filter, strike, approach, kick)

@@ -7,6 +7,8 @@ from pathlib import Path
 
 from agents.neural.loading import load_network
 from agents.neural.network import Network
+from agents.neural.signature import Signature
+from agents.skills.measured import Measured, check_figures
 from agents.t1.motion.keyframes import KeyframeFile
 from agents.t1.skills.stride import WALK
 from agents.t1.skills.strike import SHORTEST, STRIKE
@@ -16,6 +18,7 @@ from basics.files import read_text
 from soccer.abilities import Abilities
 
 MOTIONS = ("get_up_front", "get_up_back", "get_up_side", "block", "dive")
+_UNMEASURED = {"run_speed": 2.6, "shortest_strike": SHORTEST, "longest_strike": 18.0}
 
 
 class SkillSection(Model):
@@ -43,8 +46,8 @@ class Skills:
 
 def load_skills(section: SkillSection, folder: Path) -> Skills:
     return Skills(
-        load_network(folder / section.walk, WALK),
-        load_network(folder / section.strike, STRIKE) if section.strike else None,
+        _load_measured(folder / section.walk, WALK),
+        _load_measured(folder / section.strike, STRIKE) if section.strike else None,
         {name: load_motion(folder / getattr(section, name)) for name in MOTIONS},
     )
 
@@ -54,20 +57,28 @@ def load_motion(path: Path) -> KeyframeFile:
 
 
 def abilities_of(skills: Skills) -> Abilities:
-    """The speeds and lengths are those of the shipped networks, by `eleven bench --platform mujoco skills`."""
-    longest = 18.0 if skills.strike else SHORTEST
+    """Return the figures in the networks' metadata. Files from before those were noted get the figures of that time."""
+    walk = Measured.model_validate(_UNMEASURED | dict(skills.walk.notes))
+    strike = Measured.model_validate(_UNMEASURED | dict(skills.strike.notes)) if skills.strike else None
+    shortest, longest = (strike.shortest_strike, strike.longest_strike) if strike else (SHORTEST, SHORTEST)
     return Abilities(
         walk_speed=1.0,
         conduct_speed=0.9,
-        shortest_kick=SHORTEST,
+        shortest_kick=shortest,
         longest_kick=longest,
         kick_seconds=0.6,
-        run_speed=2.6,
-        shortest_strike=SHORTEST,
+        run_speed=walk.run_speed,
+        shortest_strike=shortest,
         longest_strike=longest,
         radius=0.3,
         agile=True,
     )
+
+
+def _load_measured(path: Path, signature: Signature) -> Network:
+    network = load_network(path, signature)
+    check_figures(network, path)
+    return network
 
 
 @lru_cache(maxsize=32)

@@ -1,18 +1,10 @@
 """The posture in which a T1 stands and walks, and how firmly its motors follow their targets."""
 
-from typing import NamedTuple
-
 import numpy as np
 
+from agents.skills.skill import Gains
 from basics.arrays import Floats
 from soccer.t1 import LEFT_ARM, LEFT_LEG, MIRROR_SIGN, RIGHT_ARM, RIGHT_LEG
-
-
-class Gains(NamedTuple):
-    """A motor's torque is stiffness x (target - angle) - damping x speed, up to its limit."""
-
-    stiffness: Floats  # Nm per radian
-    damping: Floats  # Nm per radian per second
 
 
 def symmetric(arm: Floats, leg: Floats) -> Floats:

@@ -7,14 +7,15 @@ import numpy as np
 
 from agents.motion.requests import Halt, Joints, Play, Request, RunTo
 from agents.motion.status import MotionStatus, Posture
+from agents.skills.skill import Gains
 from agents.t1.body import Body
 from agents.t1.motion.library import Skills
-from agents.t1.motion.posture import FIRM, STANCE, SUPPLE, Gains
+from agents.t1.motion.posture import FIRM, STANCE, SUPPLE
 from agents.t1.motion.walker import Walker
 from basics.arrays import Floats
 from soccer.t1 import LEFT_ARM
 
-_ARRIVED, _LEFT_BEHIND = (0.1, 0.15), (0.25, 0.35)  # the errors of place and heading at which it stops, and sets off
+ARRIVED, _LEFT_BEHIND = (0.1, 0.15), (0.25, 0.35)  # the errors of place and heading at which it stops, and sets off
 _CALM, _DISTURBED = (0.15, 0.07), (0.4, 0.13)  # the speed and tilt at which it may stand, and must step again
 LANDED = 0.25  # a fallen robot's pelvis is no higher than this
 _LANDING_CYCLES = 4
@@ -41,6 +42,15 @@ class MotionSystem:
     def busy(self) -> bool:
         return bool(self._path)
 
+    @property
+    def kicking_foot(self) -> int | None:
+        return self._walker.kicking_foot if self._walking else None
+
+    @property
+    def targets(self) -> Floats:
+        """The angles that the last cycle aimed at."""
+        return self._targets
+
     def status(self, body: Body) -> MotionStatus:
         return MotionStatus(
             body.posture,
@@ -61,8 +71,11 @@ class MotionSystem:
             self._targets[:] = self._path.popleft()
             return self._motors(FIRM)
         if isinstance(request, Joints):
-            self._targets[:], self._walking = request.angles, False
-            return self._motors(FIRM)
+            self._walking = False
+            self._targets[:] = request.angles
+            if request.leaves_neck:
+                self._targets[:LEFT_ARM] = neck
+            return self._motors(request.gains or FIRM)
         self._targets[:LEFT_ARM] = neck
         if isinstance(request, Play):
             return self._motors(FIRM)
@@ -79,7 +92,7 @@ class MotionSystem:
             self._landed_for = 0
 
     def _stand_or_walk(self, request: Request, body: Body) -> Floats:
-        self._arrived = isinstance(request, RunTo) and _is_there(request, _LEFT_BEHIND if self._arrived else _ARRIVED)
+        self._arrived = isinstance(request, RunTo) and is_there(request, _LEFT_BEHIND if self._arrived else ARRIVED)
         halting = self._arrived or isinstance(request, Halt)
         if self._walking:
             self._walking = not (halting and self._walker.at_rest and _is_steady(body, _CALM))
@@ -93,10 +106,12 @@ class MotionSystem:
         return self._motors(SUPPLE)
 
     def _motors(self, gains: Gains) -> Floats:
-        return np.array((self._targets, *gains)).T
+        motors = np.empty((3, len(self._targets)))
+        motors[0], motors[1], motors[2] = self._targets, *gains
+        return motors.T
 
 
-def _is_there(request: RunTo, errors: tuple[float, float]) -> bool:
+def is_there(request: RunTo, errors: tuple[float, float]) -> bool:
     return request.target.length < errors[0] and abs(request.heading or 0.0) < errors[1]
 
 

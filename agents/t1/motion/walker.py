@@ -36,6 +36,11 @@ class Walker:
         return bool(self._steps_since_swing[0] < RECOVERY_STEPS)
 
     @property
+    def kicking_foot(self) -> int | None:
+        """The foot that swings at the ball: 1 for the left and -1 for the right. It is None outside a swing."""
+        return int(self._strides["side"][0]) if self._steps_since_swing[0] == 0 else None
+
+    @property
     def at_rest(self) -> bool:
         """A step on the spot has just ended, so both feet are down."""
         return bool(self._strides["phase"][0] < 0.1 and not self._strides["pace"].any())

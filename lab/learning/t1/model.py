@@ -5,7 +5,8 @@ from importlib.resources import files
 import mujoco
 import numpy as np
 
-from agents.t1.motion.posture import STANCE, SUPPLE, Gains
+from agents.skills.skill import Gains
+from agents.t1.motion.posture import STANCE, SUPPLE
 from soccer.t1 import JOINT_COUNT, WAIST
 
 
@@ -33,9 +34,10 @@ def legs_model(ball: bool) -> mujoco.MjModel:
 
 def set_gains(model: mujoco.MjModel, gains: Gains) -> None:
     moving = slice(JOINT_COUNT - model.nu, None)
-    model.actuator_gainprm[:, 0] = gains.stiffness[moving]
-    model.actuator_biasprm[:, 1] = -gains.stiffness[moving]
-    model.actuator_biasprm[:, 2] = -gains.damping[moving]
+    stiffness, damping = (np.broadcast_to(values, JOINT_COUNT)[moving] for values in gains)
+    model.actuator_gainprm[:, 0] = stiffness
+    model.actuator_biasprm[:, 1] = -stiffness
+    model.actuator_biasprm[:, 2] = -damping
 
 
 def _world(ball: bool) -> mujoco.MjSpec:

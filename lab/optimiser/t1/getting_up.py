@@ -5,7 +5,7 @@ from functools import partial
 
 from agents.motion.requests import Halt, Play, Walk
 from agents.motion.status import Posture
-from lab.learning.t1.robots import Robots
+from lab.learning.t1.robots import T1Robots
 from lab.optimiser.definition import Stage, Task
 from lab.optimiser.space import keyframe_knobs
 from lab.rig.t1_trial import Trial
@@ -19,7 +19,7 @@ FAILURE_COST = 8.0  # before the credit for how far the robot got
 
 def get_up_task(name: str, posture: Posture, direction: float, motions: int = 1) -> Task:
     """The robot falls towards `direction` into `posture`. It may take so many `motions` in a row to get up."""
-    landings: dict[int, Robots] = {}
+    landings: dict[int, T1Robots] = {}
 
     def episode(trial: Trial) -> float:
         case = trial.seed % FALLS
@@ -64,7 +64,7 @@ def _walk_off(trial: Trial) -> tuple[int, float]:
     return cycles, unsteadiness
 
 
-def _landing(like: Trial, name: str, posture: Posture, direction: float, seed: int) -> Robots:
+def _landing(like: Trial, name: str, posture: Posture, direction: float, seed: int) -> T1Robots:
     """A robot that has just hit the ground in that posture."""
     while True:
         trial = Trial(like.skills, seed)

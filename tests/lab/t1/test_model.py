@@ -7,8 +7,7 @@ import pytest
 from agents.t1.motion.keyframes import NAMES
 from agents.t1.motion.posture import STANCE
 from lab.learning.t1.model import legs_model, whole_model
-from lab.learning.t1.robots import Robots
-from lab.learning.t1.strike_task import travel
+from lab.learning.t1.robots import T1Robots, ball_travel
 from soccer.t1 import LOWER, UPPER, WAIST
 
 WHOLE = whole_model(ball=False)
@@ -40,7 +39,7 @@ def test_the_legs_model_has_the_mass_and_inertia_of_the_whole_robot():
 
 
 def test_a_target_first_shows_in_the_second_percept_after_it():
-    robots, knee = Robots(WHOLE, 2), 14
+    robots, knee = T1Robots(WHOLE, 2), 14
     targets = np.tile(STANCE, (2, 1))
     targets[1, knee] += 0.5
     robots.put(0, STANCE)
@@ -54,11 +53,12 @@ def test_a_target_first_shows_in_the_second_percept_after_it():
 
 
 @pytest.mark.parametrize(("speed", "topspin"), [(3, 0), (6, -3), (6, 0), (9, -2)])
-def test_the_length_of_a_kick_is_foreseen(speed, topspin):
+@pytest.mark.parametrize("direction", [0.0, 0.3, np.pi / 4])
+def test_the_length_of_a_kick_is_foreseen(speed, topspin, direction):
     model = whole_model(ball=True)
-    data, (x, y) = mujoco.MjData(model), (np.cos(0.3), np.sin(0.3))
+    data, (x, y) = mujoco.MjData(model), (np.cos(direction), np.sin(direction))
     data.qpos[:2] = -5, 0
     data.qvel[-6:] = speed * x, speed * y, 0, -topspin * y / 0.11, topspin * x / 0.11, 0
-    foreseen = travel(data.qpos[-4:], data.qvel[-6:])
+    foreseen = ball_travel(data.qpos[-7:], data.qvel[-6:])
     mujoco.mj_step(model, data, 1600)
-    assert foreseen == pytest.approx(np.hypot(*data.qpos[-7:-5]), rel=0.2)
+    assert np.linalg.norm(foreseen - data.qpos[-7:-5]) < 0.06 * np.linalg.norm(data.qpos[-7:-5])

@@ -1,0 +1,43 @@
+"""What a skill was measured to do, as its network's metadata tells. Players plan with these figures."""
+
+from pathlib import Path
+from typing import Annotated, Self
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from agents.neural.loading import AnyNetwork
+from basics.errors import UserError
+
+Figure = Annotated[float, Field(ge=0.0, le=100.0)]
+
+
+class Measured(BaseModel):
+    """The defaults are for a file that lacks a figure. Those of run and strike are the first release's NAO's."""
+
+    model_config = ConfigDict(frozen=True)
+
+    run_speed: Figure = 2.6  # m/s
+    shortest_strike: Figure = 3.8  # m
+    longest_strike: Figure = 3.8  # m
+    shortest_running_kick: Figure = 3.0  # m
+    longest_running_kick: Figure = 10.0  # m
+    running_kick_delay: Figure = 0.3  # The seconds by which its touch comes later than a strike's.
+    running_kick_error: Figure = 0.1  # The standard deviation of its direction, in radians.
+
+    @classmethod
+    def of(cls, network: AnyNetwork | None) -> Self:
+        """With no network, every figure is 0. Raises `ValidationError` for one that is no sensible number."""
+        return cls.model_validate(dict(network.notes) if network else dict.fromkeys(cls.model_fields, 0.0))
+
+    @property
+    def notes(self) -> dict[str, str]:
+        """The figures that were given, as metadata."""
+        return {name: f"{value:.2f}" for name, value in self.model_dump(exclude_unset=True).items()}
+
+
+def check_figures(network: AnyNetwork, path: Path) -> None:
+    """Raise UserError if the metadata of the network from `path` has a figure that is no sensible number."""
+    try:
+        Measured.of(network)
+    except ValidationError as error:
+        raise UserError(f"In the metadata of {path}, {error.errors()[0]['loc'][0]} must be from 0 to 100.") from None

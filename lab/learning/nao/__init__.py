@@ -1,0 +1,1 @@
+"""Training the skills of the NAO on the arena's physics."""

@@ -1,0 +1,1 @@
+"""Recipes: YAML files of training stages, which rebuild networks from nothing."""

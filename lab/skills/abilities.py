@@ -1,0 +1,46 @@
+"""Measuring the figures that players plan with. `eleven train` notes them in the network's file."""
+
+import math
+
+import numpy as np
+
+from agents.settings import PlayerSettings
+from agents.skills.measured import Measured
+from lab.skills.attempts import Plan, make_attempts, values_of
+from lab.skills.measure import Attempt, Conditions
+from lab.skills.running import STRAIGHT_EVERY
+from soccer.competitions import MUJOCO
+
+_SHORTEST_STRIKE = 2.0  # m that are asked for
+_SHORTEST_KICK = 3.0
+_LONGEST_NAO_STRIKE = 4.4  # Asked for more, a NAO would use its long kick.
+_DEVIATION_PER_MEDIAN = 1.48  # A normal distribution's standard deviation, over its median absolute deviation.
+
+
+def measure_abilities(skill: str, settings: PlayerSettings, count: int) -> Measured:
+    """Measure the robot's "run", "walk", "strike" or "kick" in `count` attempts of each kind."""
+
+    def attempts(name: str, length: float | None = None) -> list[Attempt]:
+        return make_attempts(Plan(name, Conditions(length), count), settings)
+
+    if skill in ("run", "walk"):
+        sprints = make_attempts(Plan("run", attempts=count, every=STRAIGHT_EVERY), settings)
+        return Measured(run_speed=_median(sprints, "speed"))
+    if skill == "strike":
+        is_t1 = settings.platform.competition.name == MUJOCO.name
+        longest = _median(attempts("strike", None if is_t1 else _LONGEST_NAO_STRIKE), "length")
+        shortest = _median(attempts("strike", _SHORTEST_STRIKE), "length")
+        return Measured(shortest_strike=min(shortest, longest), longest_strike=longest)
+    kicks = attempts("kick")
+    longest = _median(kicks, "length")
+    return Measured(
+        shortest_running_kick=min(_median(attempts("kick", _SHORTEST_KICK), "length"), longest),
+        longest_running_kick=longest,
+        running_kick_delay=max(_median(kicks, "seconds") - _median(attempts("strike"), "seconds"), 0.0),
+        running_kick_error=_DEVIATION_PER_MEDIAN * math.radians(_median(kicks, "error_deg")),
+    )
+
+
+def _median(attempts: list[Attempt], figure: str) -> float:
+    """A network that does nothing still gets a figure above 0, since 0 would mean that the robot lacks the skill."""
+    return max(float(np.median(values_of(attempts, figure))), 0.01)
