@@ -6,9 +6,9 @@ from pathlib import Path
 
 from basics.kernel_cache import BESIDE_INSTALL
 from basics.pack_layout import PROGRAM
-from basics.shipped import ROOT
+from basics.shipped import ROOT, SHIPPED_CONFIG
 from lab.packing.survey import IMPORT_ROOT, Survey
-from lab.packing.team_files import copy_file, shipped_files
+from lab.packing.team_files import copy_file
 
 SCRIPTS = ("start.sh", "start_penalty.sh", "kill.sh")
 PLAYING_PACKAGES = ("team", "agents", "strategy", "comms", "soccer", "basics")
@@ -19,14 +19,18 @@ _LEFT_OUT = shutil.ignore_patterns("__pycache__", ".*", "_packages", "page")  # 
 
 
 def copy_program(survey: Survey, pack: Path) -> None:
-    """All the source goes along, since it is small and a tactic may import any of it."""
+    """Copy the scripts, and all of Eleven's source and shipped files.
+
+    They are small. A tactic may import any module, and a setting that is changed in the pack may need another network.
+    """
     for script in (*SCRIPTS, _SHARED_BY_SCRIPTS):
         copy_file(ROOT / script, pack / script)
     for script in SCRIPTS:
         (pack / script).chmod(0o755)
     for package in OUR_PACKAGES:
         _copy_folder(_package_folder(package), pack)
-    for file in (*ROOT.glob("__init__.py"), *shipped_files(survey)):  # an installed wheel has that `__init__.py`
+    _copy_folder(SHIPPED_CONFIG, pack)
+    for file in ROOT.glob("__init__.py"):  # only an installed wheel has it
         copy_file(file, _place_of(file, pack))
     for file in our_imported_files(survey):
         # By hash, since the times of files change when they are copied. A read-only team could not save its bytecode.

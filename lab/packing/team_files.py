@@ -23,12 +23,6 @@ def copy_team_files(survey: Survey, included: Sequence[Path], target: Path) -> P
     return team_file
 
 
-def shipped_files(survey: Survey) -> list[Path]:
-    """Those of Eleven's own that the team uses where it has none."""
-    folder = survey.team_file.parent
-    return [file for file in survey.files if _is_shipped(file) and not file.is_relative_to(folder)]
-
-
 def list_included(paths: Sequence[Path]) -> list[Path]:
     """The files that `--include` names, with those in its folders."""
     files = []
@@ -54,10 +48,10 @@ def copy_file(source: Path, target: Path) -> None:
 
 
 def _own_files(survey: Survey) -> Iterator[Path]:
-    shipped = shipped_files(survey)
-    named = _written_absolute_names(survey)
+    """Yield the configuration's files, except the shipped ones that Eleven uses because team.yaml names no other."""
+    own_places = [survey.team_file.parent, *_written_absolute_names(survey)]
     for file in survey.files:
-        if file not in shipped or any(file.is_relative_to(name) for name in named):
+        if not _is_shipped(file) or any(file.is_relative_to(place) for place in own_places):
             yield file
 
 

@@ -15,8 +15,9 @@ from basics.processors import best_level
 from basics.shipped import ROOT, SHIPPED_CONFIG
 from lab.packing.libraries import needed_libraries
 from lab.packing.output import writing_pack
+from lab.packing.program import copy_program
 from lab.packing.survey import Survey
-from lab.packing.team_files import check_nothing_is_outside, copy_team_files, list_included, shipped_files
+from lab.packing.team_files import check_nothing_is_outside, copy_team_files, list_included
 from team.settings.config import copy_shipped_config, load_config
 
 EMPTY = Survey(Path(), "Mine", 7, "mujoco", 60000, [], [], [], [], frozenset(), {}, [], {}, [])
@@ -49,7 +50,13 @@ def test_files_beside_the_folder_or_named_by_their_whole_path_go_along(tmp_path)
     check_nothing_is_outside(copy, original, tmp_path / "pack")
     own = [file.name for file in copy.files if file.is_relative_to(tmp_path / "pack")]
     assert own == ["team.yaml", "attack.yaml", "defence.yaml", "their-kick-off.yaml"]
-    assert SHIPPED_CONFIG / "mujoco/policies/walk.onnx" in shipped_files(original)
+
+
+def test_every_shipped_network_goes_along_whether_or_not_the_configuration_lists_it(tmp_path):
+    copy_program(EMPTY, tmp_path)
+    shipped = {file.relative_to(ROOT) for file in SHIPPED_CONFIG.rglob("*.onnx")}
+    assert len(shipped) > 5
+    assert {file.relative_to(tmp_path / "program") for file in tmp_path.rglob("*.onnx")} >= shipped
 
 
 def test_a_tactic_that_reads_the_original_s_file_by_its_whole_path_is_refused(tmp_path):
