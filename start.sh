@@ -9,8 +9,19 @@ PATH=${PATH:+$PATH:}/usr/bin:/bin
 here=$(dirname "$(readlink -f "$0")")
 . "$here/team/tournament.sh"
 
+case $here in
+    *:*) # it separates the folders in which Python and the system look for libraries
+        echo "The team cannot play from $here, since that path has a colon. Rename or move the folder." >&2
+        exit 1
+        ;;
+esac
+
 case ${1:-} in
-    --prepare) become_team "" "$@" ;;
+    --prepare)
+        is_packed || become_team "" "$@"
+        echo "A packed team is compiled already."
+        exit
+        ;;
     -h | --help) sed -n '2,6s/^# \{0,1\}//p' "$0"; exit ;;
     '' | -*) ;;
     *)

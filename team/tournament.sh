@@ -49,11 +49,15 @@ end_team() {
     ! is_ours "$1" || kill -9 "$1" || true
 }
 
+is_packed() {
+    [ -f "$here/pack.json" ]
+}
+
 # Replace this shell with `eleven start`. The first argument is a program to run it through, or empty.
 become_team() {
     through=$1
     shift
-    if [ -f "$here/pack.json" ]; then
+    if is_packed; then
         exec ${through:+"$through"} "$here/runtime/eleven" -X "$mark" "$@"
     fi
     python=${ELEVEN_PYTHON:-$here/.venv/bin/python}

@@ -106,7 +106,7 @@ def _survey_copy(team_file: Path, original: Survey, level: str, pack: Path) -> S
 def _systems(level: str, glibc: str) -> str:
     machine = os.uname().machine
     processor = f"an x86-64 processor with SSE4.2 ({level})" if machine == "x86_64" else f"any {machine} processor"
-    return f"Linux with glibc {glibc} or later, on {processor}"
+    return f"Linux with glibc {glibc} or later and zlib, on {processor}"
 
 
 def _announce(step: str) -> None:

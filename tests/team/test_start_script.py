@@ -1,6 +1,7 @@
 """What start.sh tells of a team that cannot play."""
 
 import os
+import shutil
 import sys
 from pathlib import Path
 
@@ -31,3 +32,12 @@ async def test_start_sh_fails_with_the_cause_when_the_team_cannot_play(nursery, 
     assert done.returncode == 1
     assert cause in done.stderr.decode()
     Path(done.stderr.decode().partition("log is ")[2].strip()).unlink()
+
+
+async def test_start_sh_names_a_colon_in_its_path_as_the_cause(tmp_path):
+    (copy := tmp_path / "round 1: us").mkdir()
+    shutil.copy(ROOT / "start.sh", copy)
+    (copy / "team").symlink_to(ROOT / "team")
+    done = await trio.run_process([copy / "start.sh", "127.0.0.1"], capture_stderr=True, check=False)
+    assert done.returncode == 1
+    assert "that path has a colon" in done.stderr.decode()
