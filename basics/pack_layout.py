@@ -1,4 +1,4 @@
-"""What is where in a packed team's folder. `eleven pack` writes it, and the packed program reads it."""
+"""Says what is where in a packed team's folder. `eleven pack` writes it, and the packed program reads it."""
 
 import json
 from pathlib import Path
@@ -21,10 +21,12 @@ class Triangulation(NamedTuple):
 
 
 class Manifest(NamedTuple):
+    """The contents of pack.json."""
+
     team_file: str  # relative to the pack's folder
     platform: str
     default_port: int
-    processor_levels: tuple[str, ...]
+    processor_levels: tuple[str, ...]  # for which there are kernels, the oldest first
     fingerprints: dict[str, str]  # by the kernel's module and name
     triangulations: list[Triangulation]
 

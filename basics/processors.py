@@ -10,12 +10,12 @@ _ANY_PROCESSOR = "generic"
 
 
 def processor_levels() -> tuple[str, ...]:
-    """The levels that together cover this machine's architecture, the oldest first."""
+    """Return the levels that together cover this machine's architecture, the oldest first."""
     return (_X86_BASELINE, _X86_WITH_AVX2) if platform.machine() == "x86_64" else (_ANY_PROCESSOR,)
 
 
 def best_level(levels: tuple[str, ...]) -> str:
-    """The fastest of `levels` that this machine's processor can run."""
+    """Return the fastest of `levels` that this machine's processor can run."""
     from llvmlite.binding import get_host_cpu_features
 
     if _X86_WITH_AVX2 in levels:
@@ -26,5 +26,5 @@ def best_level(levels: tuple[str, ...]) -> str:
 
 
 def compiler_settings(level: str) -> dict[str, str]:
-    """The environment variables with which numba makes, and looks for, code that needs no more than `level`."""
+    """Return the environment variables with which numba makes, and looks for, code for `level`."""
     return {"NUMBA_CPU_NAME": level, "NUMBA_CPU_FEATURES": "", "NUMBA_DISABLE_INTEL_SVML": "1"}

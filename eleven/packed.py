@@ -27,7 +27,7 @@ def start_packed_team(pack: Path) -> None:
 
 
 def _prepare_environment(manifest: Manifest) -> None:
-    """Whatever the machine's own settings are, numba must look for the code that the pack holds."""
+    """Make numba look for the machine code that the pack holds, whatever this machine's own settings are."""
     level = os.environ.get("NUMBA_CPU_NAME", "")
     if level not in manifest.processor_levels:
         level = best_level(manifest.processor_levels)
@@ -40,6 +40,7 @@ def _prepare_environment(manifest: Manifest) -> None:
 
 
 def _use_packed_results(manifest: Manifest) -> None:
+    """Hand over what `eleven pack` worked out: where each kernel is in the cache, and the formations' triangles."""
     from basics.kernel_cache import known_fingerprints
     from strategy.formations.delaunay import remember_triangles
 

@@ -4,7 +4,7 @@
 # One name for this user and this copy of the team. It is on the supervisor's command line, as `python -X MARK`.
 mark=eleven-$(id -u)-$(printf %s "$here" | cksum | cut -d ' ' -f 1)
 
-# Logs, and an empty file named after each supervisor's process id.
+# The state folder holds the logs, and an empty file named after each supervisor's process id.
 for temporary in /tmp "${TMPDIR:-/tmp}" /var/tmp /dev/shm; do
     [ -w "$temporary" ] && break
 done
@@ -18,7 +18,7 @@ make_state_folder() {
     fi
 }
 
-# Empty for a process that has ended.
+# Print the command line of a process, or nothing if it has ended.
 command_line() {
     if [ -d /proc/self ]; then
         tr '\0' ' ' 2>/dev/null <"/proc/$1/cmdline"
@@ -31,7 +31,7 @@ is_running() {
     kill -0 "$1" 2>/dev/null && ! grep -qs '^State:.Z' "/proc/$1/status"
 }
 
-# Process ids are used again, so a file alone proves nothing.
+# Whether a process is a supervisor of this copy. Process ids are used again, so a file alone proves nothing.
 is_ours() {
     case $(command_line "$1") in
         *" -X $mark "*) return 0 ;;

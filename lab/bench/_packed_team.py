@@ -1,4 +1,4 @@
-"""A packed team's size, start and CPU time, beside those of the same team unpacked. Both platforms share this."""
+"""Measures a packed team's size and start, and its CPU time beside the same team unpacked, on either platform."""
 
 import os
 import shutil
@@ -38,7 +38,7 @@ class Stage(NamedTuple):
 
 
 def measure_pack(options: Options, stage: Stage) -> dict[str, float]:
-    """Each figure is the median of its rounds, in which the teams take turns."""
+    """Pack the team and return its figures. Each is the median of some rounds, in which the teams take turns."""
     require("pack")
     from lab.packing.build import pack_team
 
@@ -65,7 +65,7 @@ def measure_pack(options: Options, stage: Stage) -> dict[str, float]:
 
 
 def _start_seconds(pack: Path, stage: Stage) -> float:
-    """From the call of start.sh until it returns, which is when every player is on the field."""
+    """Return the seconds that start.sh takes, which ends when every player is on the field."""
     with stage.server() as server:
         command = [str(pack / "start.sh"), server.host, str(server.agent_port), f"--name={TEAMS[0]}"]
         started = time.perf_counter()
@@ -82,7 +82,7 @@ def _start_seconds(pack: Path, stage: Stage) -> float:
 
 
 def _cpu_ms(command: list[str], stage: Stage, seconds: int) -> float:
-    """The CPU time of all the team's processes in one cycle of the game."""
+    """Return the CPU time, in ms, of all the team's processes in one cycle of the game."""
     with stage.server() as server:
         flags = f"--host={server.host}", f"--port={server.agent_port}", f"--name={TEAMS[0]}", "--processes"
         with closing(Child([*command, *flags])) as team:

@@ -1,4 +1,8 @@
-"""The steps of `eleven pack`, in their order."""
+"""Runs the steps of `eleven pack`, in their order.
+
+The team is loaded twice, each time with the kernels for one kind of processor. The first load is of the user's folder,
+and shows what to copy. The second is of the copy, and shows that nothing is missing from it.
+"""
 
 import os
 import sys
@@ -38,13 +42,15 @@ Each player is a process of its own, with its own connection. Players learn of e
 
 
 class Packed(NamedTuple):
+    """What `eleven pack` reports about a finished pack."""
+
     team: str
     platform: str
     players: int
     default_port: int
     needs: str  # the systems that it runs on
     megabytes: float  # unpacked
-    libraries: dict[str, str]  # their versions
+    libraries: dict[str, str]  # the version of each, by its name
 
 
 def pack_team(config: Path, out: Path, include: Sequence[Path] = (), platform: str | None = None) -> Packed:
@@ -84,7 +90,7 @@ def pack_team(config: Path, out: Path, include: Sequence[Path] = (), platform: s
             platform=survey.platform,
             players=survey.team_size,
             default_port=survey.default_port,
-            needs=_systems(levels[0], oldest_glibc(pack / RUNTIME)),
+            needs=_describe_systems(levels[0], oldest_glibc(pack / RUNTIME)),
             megabytes=round(megabytes(pack), 1),
             libraries=libraries.versions,
         )
@@ -94,6 +100,7 @@ def pack_team(config: Path, out: Path, include: Sequence[Path] = (), platform: s
 
 
 def _survey_copy(team_file: Path, original: Survey, level: str, pack: Path) -> Survey:
+    """Load the copied team. Since the original has loaded, an error here means that a file was left behind."""
     try:
         return survey_team(team_file, original.platform, level)
     except UserError as error:
@@ -103,7 +110,7 @@ def _survey_copy(team_file: Path, original: Survey, level: str, pack: Path) -> S
         ) from None
 
 
-def _systems(level: str, glibc: str) -> str:
+def _describe_systems(level: str, glibc: str) -> str:
     machine = os.uname().machine
     processor = f"an x86-64 processor with SSE4.2 ({level})" if machine == "x86_64" else f"any {machine} processor"
     return f"Linux with glibc {glibc} or later and zlib, on {processor}"

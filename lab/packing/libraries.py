@@ -1,4 +1,8 @@
-"""Which libraries a team needs, among all that are installed."""
+"""Works out which of the installed libraries a team needs.
+
+Two kinds of name meet here. A distribution is what pip installs, such as `ruamel.yaml` or `PyYAML`. A top-level module
+is what `import` starts from, such as `ruamel` or `yaml`.
+"""
 
 import ast
 import sys
@@ -21,6 +25,8 @@ _LARGE_AND_UNUSED = {"tkinter", "pydoc_data", "readline", "test"}  # of the stan
 
 
 class Libraries(NamedTuple):
+    """What the bundler, PyInstaller, is told to take and to leave out."""
+
     imports: list[str]  # statements, from which the bundler finds the modules
     whole_packages: list[str]  # the tactic's own libraries, which may import their parts in ways that cannot be seen
     excluded: list[str]  # top-level modules that libraries import only if they happen to be installed
@@ -29,39 +35,47 @@ class Libraries(NamedTuple):
 
 
 def needed_libraries(survey: Survey) -> Libraries:
-    """A library that Eleven imports only for some configurations, like onnxruntime, counts if this one did."""
-    imported = {name.partition(".")[0] for name in survey.modules}
-    for_playing = (imported | sys.stdlib_module_names) - _REPLACED - set(OUR_PACKAGES)
-    for_tactic = {name for name in survey.tactic_libraries - set(OUR_PACKAGES) if find_spec(name)}
-    ours = _imports_from(for_playing, _our_sources(survey))
-    statements = ours | _imports_from(for_tactic, survey.tactic_sources)
+    """Return the libraries that Eleven needs to play this team, and those that its tactic imports.
 
-    providers = metadata.packages_distributions()
-    playing = _with_requirements(name for top in ours.values() for name in providers.get(top, ()))
-    needed = playing | _with_requirements(name for top in for_tactic for name in providers.get(top, ()))
-    unneeded = {top for top, names in providers.items() if needed.keys().isdisjoint(map(canonicalize_name, names))}
-    tactics_own = {
-        top
-        for top in for_tactic - sys.stdlib_module_names
-        if playing.keys().isdisjoint(map(canonicalize_name, providers.get(top, ())))
-    }
+    A library that Eleven imports only for some configurations, like onnxruntime, counts if this one imported it.
+    """
+    imported = {name.partition(".")[0] for name in survey.modules}
+    our_modules = (imported | sys.stdlib_module_names) - _REPLACED - set(OUR_PACKAGES)
+    tactic_modules = {name for name in survey.tactic_libraries - set(OUR_PACKAGES) if find_spec(name)}
+    our_imports = _imports_from(our_modules, _our_sources(survey))
+    tactic_imports = _imports_from(tactic_modules, survey.tactic_sources)
+
+    installed = _distributions_by_module()
+    our_versions = _with_requirements(name for module in our_imports.values() for name in installed.get(module, ()))
+    tactic_versions = _with_requirements(name for module in tactic_modules for name in installed.get(module, ()))
+    versions = our_versions | tactic_versions
+
+    tactic_libraries = sorted(tactic_modules - sys.stdlib_module_names)
+    only_for_tactic = [module for module in tactic_libraries if installed.get(module, set()).isdisjoint(our_versions)]
+    unneeded = {module for module, distributions in installed.items() if distributions.isdisjoint(versions)}
     excluded = (unneeded - sys.stdlib_module_names) | _LARGE_AND_UNUSED | set(OUR_PACKAGES)
     return Libraries(
-        imports=sorted({*statements, *(f"import {top}" for top in for_tactic)}),
-        whole_packages=sorted(tactics_own),
-        excluded=sorted(top for top in excluded - for_tactic if top.isidentifier()),
-        versions=dict(sorted(needed.items())),
-        unversioned=[file for top in sorted(tactics_own) for file in _files_outside_site_packages(top)],
+        imports=sorted({*our_imports, *tactic_imports, *(f"import {module}" for module in tactic_modules)}),
+        whole_packages=only_for_tactic,
+        excluded=sorted(module for module in excluded - tactic_modules if module.isidentifier()),
+        versions=dict(sorted(versions.items())),
+        unversioned=[file for module in only_for_tactic for file in _files_outside_site_packages(module)],
     )
 
 
+def _distributions_by_module() -> dict[str, set[str]]:
+    """Return the installed distributions that provide each top-level module."""
+    return {module: set(map(canonicalize_name, names)) for module, names in metadata.packages_distributions().items()}
+
+
 def _our_sources(survey: Survey) -> Iterator[str]:
+    """Yield the text of each of Eleven's modules that a playing team has imported, or may import later."""
     playing = {file for package in PLAYING_PACKAGES for file in (ROOT / package).rglob("*.py")}
     return (file.read_text(encoding="utf-8") for file in {*playing, *our_imported_files(survey)})
 
 
 def _imports_from(libraries: set[str], sources: Iterable[str]) -> dict[str, str]:
-    """The statements in `sources` that import from one of `libraries`, each with that library."""
+    """Return the statements in `sources` that import from one of `libraries`, each mapped to that library."""
     statements = {}
     for source in sources:
         for module, statement in _imports_in(source):
@@ -71,28 +85,28 @@ def _imports_from(libraries: set[str], sources: Iterable[str]) -> dict[str, str]
 
 
 def _imports_in(source: str) -> Iterator[tuple[str, str]]:
-    """Each module that `source` imports, with a statement that does the same. Those inside functions count too."""
+    """Yield each module that `source` imports, even inside a function, with a statement that imports it."""
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import):
             yield from ((alias.name, f"import {alias.name}") for alias in node.names)
         elif isinstance(node, ast.ImportFrom) and node.module and node.level == 0:
             yield node.module, f"import {node.module}"
             for alias in node.names:
-                # It may be a submodule. Leaving out the names that cannot be keeps the list the same for longer.
+                # Only a submodule matters to the bundler. Any other name would only make it build anew.
                 if alias.name.islower() and _is_package(node.module):
                     yield node.module, f"from {node.module} import {alias.name}"
 
 
 def _is_package(module: str) -> bool:
-    """Only top-level modules can be looked up without being run, so all others are taken for packages."""
+    """Say whether `module` may have submodules. A dotted name counts as yes, since looking it up would run code."""
     spec = None if "." in module else find_spec(module)
     return spec is None or spec.submodule_search_locations is not None
 
 
 def _with_requirements(distributions: Iterable[str]) -> dict[str, str]:
-    """The versions of these distributions, and of all that they require in turn."""
+    """Return the versions of these distributions, and of all that they require in turn."""
     versions: dict[str, str] = {}
-    waiting = [(name, "") for name in distributions]  # each with one of its extras
+    waiting = [(name, "") for name in distributions]  # pairs of a distribution and one of its extras, or none
     seen = set()
     while waiting:
         name, extra = waiting.pop()
@@ -109,7 +123,7 @@ def _with_requirements(distributions: Iterable[str]) -> dict[str, str]:
 
 
 def _files_outside_site_packages(top: str) -> list[Path]:
-    """The files of a library that is on PYTHONPATH, or installed as editable."""
+    """Return the files of a library that is on PYTHONPATH, or installed as editable. Any other library gives none."""
     spec = find_spec(top)
     if spec is None:
         return []

@@ -1,4 +1,4 @@
-"""Putting a finished pack in its place, as a folder or an archive, without losing anything that was there."""
+"""Puts a finished pack in its place, as a folder or an archive, without losing anything that was there."""
 
 import os
 import tarfile
@@ -46,7 +46,7 @@ def megabytes(folder: Path) -> float:
 
 
 def _folder_in_archive(out: Path) -> str | None:
-    """None unless `out` names an archive."""
+    """Return the name of the one folder in the archive `out`, or None if `out` is to be a folder."""
     for ending in _ARCHIVE_ENDINGS:
         if out.name.lower().endswith(ending):
             return out.name[: -len(ending)] or "team"
@@ -56,7 +56,7 @@ def _folder_in_archive(out: Path) -> str | None:
 
 
 def _check_replaceable(out: Path, is_archive: bool) -> None:
-    """A folder is replaced only if it is empty, or an earlier pack in which nothing has been changed."""
+    """Raise UserError unless `out` is new, an archive, an empty folder, or a pack in which nothing was changed."""
     if not out.exists():
         return
     if is_archive == out.is_dir():
@@ -72,7 +72,7 @@ def _check_replaceable(out: Path, is_archive: bool) -> None:
 
 
 def _open_to_all_users(pack: Path) -> None:
-    """The organisers' user is not the one who packed."""
+    """Let anybody read and run the pack, since the organisers start it as another user."""
     for path in (pack, *pack.rglob("*")):
         if not path.is_symlink():
             path.chmod(0o755 if path.is_dir() or path.stat().st_mode & 0o100 else 0o644)

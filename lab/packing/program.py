@@ -1,4 +1,4 @@
-"""Copying Eleven itself into a pack: its scripts, source code, shipped files and compiled kernels."""
+"""Copies Eleven itself into a pack: its scripts, source code, shipped files and compiled kernels."""
 
 import py_compile
 import shutil
@@ -33,22 +33,27 @@ def copy_program(survey: Survey, pack: Path) -> None:
     for file in ROOT.glob("__init__.py"):  # only an installed wheel has it
         copy_file(file, _place_of(file, pack))
     for file in our_imported_files(survey):
-        # By hash, since the times of files change when they are copied. A read-only team could not save its bytecode.
-        mode = py_compile.PycInvalidationMode.CHECKED_HASH
-        name = str(file.relative_to(IMPORT_ROOT))
-        py_compile.compile(str(_place_of(file, pack)), dfile=name, doraise=True, optimize=0, invalidation_mode=mode)
+        _write_bytecode(file, pack)
 
 
 def copy_kernels(survey: Survey, pack: Path) -> None:
+    """Copy the machine code of every kernel that the team's warm-up has called, into the pack's own cache."""
     for file in survey.kernel_files:
         copy_file(file, _place_of(BESIDE_INSTALL, pack) / file.parent.name / file.name)
 
 
 def our_imported_files(survey: Survey) -> list[Path]:
-    """The source files of Eleven that a playing team imports."""
+    """Return the source files of Eleven that a playing team imports."""
     folders = set(map(_package_folder, OUR_PACKAGES))
     files = {Path(file).resolve() for file in survey.modules.values() if file}
     return sorted(file for file in files if not folders.isdisjoint(file.parents))
+
+
+def _write_bytecode(ours: Path, pack: Path) -> None:
+    """Compile the pack's copy of a module now. A read-only team would otherwise do it at every start."""
+    by_hash = py_compile.PycInvalidationMode.CHECKED_HASH  # not by the file's time, which changes when it is copied
+    name = str(ours.relative_to(IMPORT_ROOT))
+    py_compile.compile(str(_place_of(ours, pack)), dfile=name, doraise=True, optimize=0, invalidation_mode=by_hash)
 
 
 def _package_folder(package: str) -> Path:
@@ -62,4 +67,5 @@ def _copy_folder(folder: Path, pack: Path) -> None:
 
 
 def _place_of(ours: Path, pack: Path) -> Path:
+    """Return where one of Eleven's files or folders goes in the pack."""
     return pack / PROGRAM / ours.relative_to(IMPORT_ROOT)

@@ -1,4 +1,4 @@
-"""The interpreter and the libraries of a pack, bundled by PyInstaller.
+"""Has PyInstaller bundle the runtime of a pack, which is the interpreter and the libraries.
 
 The bundle holds nothing of Eleven or of the team, so it is built once and serves every pack with the same libraries.
 """
@@ -21,8 +21,11 @@ from basics.pack_layout import EXECUTABLE, PROGRAM
 from lab.packing.libraries import Libraries
 
 _KEPT_BUNDLES = 3  # in the cache; each has about 300 MB
-_ERROR_LINES = 6
+_ERROR_LINES = 6  # of PyInstaller's output, which an error shows
+_OLDEST_GLIBC_OF_WHEELS = (2, 17)
 
+# The bundle's main script. It hands over to the pack's copy of Eleven. Its last function is never called: the import
+# statements that are added to it show PyInstaller what to bundle.
 _LAUNCHER = f'''\
 import importlib
 import pathlib
@@ -46,6 +49,7 @@ def check_tools() -> None:
 
 
 def copy_runtime(libraries: Libraries, target: Path) -> None:
+    """Copy the bundle with these libraries to `target`. It is built first, unless the cache has it."""
     launcher = _LAUNCHER + "".join(f"    {statement}\n" for statement in libraries.imports)
     options = _bundler_options(libraries)
     bundles = private_cache_folder() / "bundles"
@@ -55,16 +59,17 @@ def copy_runtime(libraries: Libraries, target: Path) -> None:
         _build(launcher, options, bundle)
     os.utime(bundle)
     shutil.copytree(bundle, target, symlinks=True)
-    for old in sorted(bundles.glob("[0-9a-f]*"), key=lambda each: each.stat().st_mtime)[:-_KEPT_BUNDLES]:
+    by_last_use = sorted(bundles.glob("[0-9a-f]*"), key=lambda each: each.stat().st_mtime)
+    for old in by_last_use[:-_KEPT_BUNDLES]:
         shutil.rmtree(old, ignore_errors=True)
 
 
 def oldest_glibc(runtime: Path) -> str:
-    """The oldest version of the GNU C library that can run `runtime`. It is the one library that cannot go along."""
+    """Return the oldest version of the GNU C library that can run `runtime`. That library cannot be bundled."""
     command = ["objdump", "--private-headers", *map(str, _binaries(runtime))]
     headers = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False).stdout
     versions = {(int(major), int(minor)) for major, minor in re.findall(r"\bGLIBC_(\d+)\.(\d+)", headers)}
-    return ".".join(map(str, max(versions, default=(2, 17))))
+    return ".".join(map(str, max(versions, default=_OLDEST_GLIBC_OF_WHEELS)))
 
 
 def _bundler_options(libraries: Libraries) -> list[str]:
@@ -77,7 +82,7 @@ def _bundler_options(libraries: Libraries) -> list[str]:
 
 
 def _bundle_name(launcher: str, libraries: Libraries) -> str:
-    """A digest of all that decides what the bundle holds."""
+    """Return a digest of all that decides what the bundle holds."""
     stamps = [(file, file.stat().st_mtime_ns) for file in libraries.unversioned]
     tools = sys.version, sys.base_prefix, metadata.version("pyinstaller"), Path(__file__).read_bytes()
     inputs = launcher, libraries.whole_packages, libraries.versions, stamps, tools
@@ -85,6 +90,7 @@ def _bundle_name(launcher: str, libraries: Libraries) -> str:
 
 
 def _build(launcher: str, options: list[str], bundle: Path) -> None:
+    """Run PyInstaller in a scratch folder, and rename its result to `bundle`. So a bundle is never half made."""
     bundle.parent.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".building-", dir=bundle.parent) as scratch:
         folder = Path(scratch)
@@ -107,7 +113,7 @@ def _build(launcher: str, options: list[str], bundle: Path) -> None:
 
 
 def _strip_symbols(libraries: Path) -> None:
-    """Only from Python and LLVM, where they are large. Stripping breaks some of the libraries that wheels bring."""
+    """Strip the symbols from Python and LLVM, where they are large. It would break some libraries of other wheels."""
     for pattern in ("libpython*.so*", "**/lib-dynload/*.so", "llvmlite/binding/*.so"):
         for file in libraries.glob(pattern):
             if not file.is_symlink():

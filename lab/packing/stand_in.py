@@ -1,4 +1,4 @@
-"""A server with no physics, which lets a team of either platform join, and counts the answers that move its motors.
+"""A server with no physics. It lets a team of either platform join, and counts the answers that move its motors.
 
 Every robot stands still 5 m behind the ball, and sees it. After a few cycles the game is on.
 """
@@ -16,7 +16,7 @@ from soccer.competitions import MUJOCO
 from soccer.field import CYCLE, LANDMARK_NAMES, LANDMARKS
 
 _CYCLES_BEFORE_KICK_OFF = 10
-_NAO_CAMERA = np.array([-5.0, 0.0, 0.5])  # metres, on the field
+_NAO_CAMERA = np.array([-5.0, 0.0, 0.5])  # m, in the field's frame
 
 _NAO_INIT = re.compile(rb"\(init \(unum (\d+)\) \(teamname (\S+?)\)\)")
 _T1_INIT = re.compile(rb"\(init T1 (\S+) (\d+)\)")
@@ -35,13 +35,15 @@ class StandInServer:
         await trio.serve_listeners(self._serve_robot, listeners)
 
     async def _serve_robot(self, stream: trio.SocketStream) -> None:
-        """Each robot has a clock of its own, which moves on by one cycle for each answer."""
+        """Answer each message with a percept. So each robot has a clock of its own, which its answers move on."""
         frames = FrameReader()
-        number, team, cycle = 0, "", 0
+        number = 0
+        team = ""
+        cycle = 0
         with suppress(trio.BrokenResourceError):
             async for data in stream:
                 for payload in frames.feed(data):
-                    identity = ""
+                    identity = ""  # SimSpark confirms a robot's number and side once, in answer to `init`
                     if init := _NAO_INIT.match(payload):
                         number, team = int(init[1]), init[2].decode()
                         identity = f"(unum {number}) (team left) "
@@ -56,7 +58,7 @@ class StandInServer:
 
 
 def _game(cycle: int) -> tuple[str, str]:
-    """The game's time and play mode."""
+    """Return the game's time and play mode, as a percept writes them."""
     played = cycle - _CYCLES_BEFORE_KICK_OFF
     return (f"{played * CYCLE:.2f}", "PlayOn") if played > 0 else ("0.00", "BeforeKickOff")
 
@@ -82,10 +84,12 @@ def _t1_percept(cycle: int, team: str) -> str:
 
 
 def _seen_by_nao(name: str, place: np.ndarray) -> str:
+    """Write how a NAO that faces the opponents' goal sees a point: by its distance, bearing and elevation."""
     x, y, z = place - _NAO_CAMERA
     bearing, elevation = np.degrees([np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))])
     return f"({name} (pol {np.linalg.norm([x, y, z]):.2f} {bearing:.2f} {elevation:.2f}))"
 
 
-_AHEAD = [(name, place) for name, place in zip(LANDMARK_NAMES, LANDMARKS, strict=True) if place[0] > 0]
-_NAO_VISION = f"(See {' '.join(_seen_by_nao(*each) for each in (*_AHEAD, ('B', np.zeros(3))))})"
+_IN_VIEW = {name: place for name, place in zip(LANDMARK_NAMES, LANDMARKS, strict=True) if place[0] > 0}
+_IN_VIEW["B"] = np.zeros(3)  # the ball
+_NAO_VISION = f"(See {' '.join(_seen_by_nao(name, place) for name, place in _IN_VIEW.items())})"

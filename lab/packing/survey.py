@@ -1,4 +1,4 @@
-"""Loading a team and its kernels in a process of its own, to see which files, modules and machine code it uses.
+"""Loads a team and its kernels in a process of its own, to see which files, modules and machine code it uses.
 
 The process compiles for one level of processor, which numba can only be told before it is imported.
 """
@@ -24,20 +24,22 @@ _START = f"import sys; sys.path.insert(0, sys.argv[1]); import eleven; from {__n
 
 
 class Survey(NamedTuple):
+    """What a team used while it was loaded and warmed up."""
+
     team_file: Path
     team_name: str
     team_size: int
     platform: str
     default_port: int
-    files: list[Path]  # the configuration's own list
+    files: list[Path]  # team.yaml, the files that it names, and the tactic's modules and networks
     opened_files: list[Path]  # whatever else was read while the configuration and its tactic loaded
     absolute_names: list[str]  # of the files that team.yaml names by their whole path
-    tactic_sources: list[str]
+    tactic_sources: list[str]  # the text of each of its modules
     tactic_libraries: frozenset[str]  # the top-level modules that the tactic imports from elsewhere
     modules: dict[str, str | None]  # the file of each module that was imported
-    kernel_files: list[Path]
-    fingerprints: dict[str, str]
-    triangulations: list[Triangulation]
+    kernel_files: list[Path]  # the machine code in Eleven's cache
+    fingerprints: dict[str, str]  # under which the cache keeps each kernel, by the kernel's full name
+    triangulations: list[Triangulation]  # one for each formation
 
 
 def survey_team(config: Path, platform: str | None, level: str) -> Survey:
@@ -58,7 +60,7 @@ def survey_team(config: Path, platform: str | None, level: str) -> Survey:
 
 
 def main() -> None:
-    """The other process's side. It writes a Survey, or the message of the error."""
+    """Run in the other process. Write a pickled Survey to the answer's file, or else the error's message."""
     config, platform, answer = sys.argv[2:]
     result: Survey | str
     try:
@@ -105,6 +107,7 @@ def _survey(path: Path, platform: str | None) -> Survey:
 
 @contextmanager
 def _noting_opened_files() -> Iterator[set[Path]]:
+    """Yield a set that collects every file which this process opens for reading within the block."""
     opened: set[Path] = set()
     noting = True
 

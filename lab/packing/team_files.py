@@ -1,4 +1,4 @@
-"""Copying a team's own files into its pack, so that they still find each other."""
+"""Copies a team's own files into its pack, so that they still find each other."""
 
 import os
 import re
@@ -15,16 +15,16 @@ from lab.packing.survey import Survey
 def copy_team_files(survey: Survey, included: Sequence[Path], target: Path) -> Path:
     """Copy the files below `target`, in the places that they have among each other. Returns the new team.yaml."""
     files = [*_own_files(survey), *_data_files(survey), *included]
-    root = Path(os.path.commonpath([_plain(file).parent for file in files]))
+    root = Path(os.path.commonpath([_normalised(file).parent for file in files]))
     for file in files:
-        copy_file(file, target / _plain(file).relative_to(root))
+        copy_file(file, target / _normalised(file).relative_to(root))
     team_file = target / survey.team_file.relative_to(root)
     _make_names_relative(team_file, survey)
     return team_file
 
 
 def list_included(paths: Sequence[Path]) -> list[Path]:
-    """The files that `--include` names, with those in its folders."""
+    """Return the files that `--include` names, with those in its folders."""
     files = []
     for given in paths:
         path = given.parent.resolve() / given.name
@@ -38,7 +38,7 @@ def check_nothing_is_outside(copy: Survey, original: Survey, target: Path) -> No
     """Raise UserError if the team that was copied to `target` still reads one of the original's files."""
     still_opened = [file for file in _data_files(original) if file in copy.opened_files]
     for file in (*copy.files, *still_opened):
-        if not _plain(file).is_relative_to(target) and not _is_shipped(file):
+        if not _normalised(file).is_relative_to(target) and not _is_shipped(file):
             raise _named_by_whole_path(file)
 
 
@@ -56,7 +56,7 @@ def _own_files(survey: Survey) -> Iterator[Path]:
 
 
 def _data_files(survey: Survey) -> list[Path]:
-    """The files in the team's folder that the tactic opens as it loads."""
+    """Return the files in the team's folder that the tactic opens as it loads."""
     folder = survey.team_file.parent
     modules = set(survey.modules.values())
     return [
@@ -68,13 +68,13 @@ def _data_files(survey: Survey) -> list[Path]:
 
 
 def _written_absolute_names(survey: Survey) -> list[str]:
-    """Without those that Eleven has filled in for files that team.yaml does not name."""
+    """Return the whole paths that the user wrote in team.yaml, and not those that Eleven filled in as defaults."""
     text = read_text(survey.team_file)
     return [name for name in survey.absolute_names if name in text]
 
 
 def _make_names_relative(team_file: Path, survey: Survey) -> None:
-    """A whole path would lead nowhere on another machine."""
+    """Rewrite the whole paths in the copied team.yaml as relative ones, which still hold on another machine."""
     if names := sorted(_written_absolute_names(survey), key=len, reverse=True):
         folder = survey.team_file.parent
         pattern = "|".join(map(re.escape, names))
@@ -97,6 +97,6 @@ def _is_data(file: Path) -> bool:
     return file.is_file() and "__pycache__" not in file.parts
 
 
-def _plain(file: Path) -> Path:
-    """Without any `..`. Symbolic links stay, since the names in the files lead through them."""
+def _normalised(file: Path) -> Path:
+    """Return the path without any `..`. Symbolic links stay, since the names in the files lead through them."""
     return Path(os.path.normpath(file))

@@ -12,7 +12,7 @@ from team.connection.link import Connection, ConnectionLost, HungUp
 # The confirmation comes two cycles after `init`. The seconds are for a server that runs flat out and waits for nobody.
 _REFUSED_AFTER_CYCLES = 25
 _REFUSED_AFTER_SECONDS = 0.5
-_NUDGE_SECONDS = 0.08
+_NUDGE_SECONDS = 0.08  # between two idle messages to a server that has not answered yet
 
 
 class Refused(ConnectionLost):
@@ -33,12 +33,15 @@ class MonitorPort(ConnectionLost):
 class Joined(NamedTuple):
     connection: Connection
     side: Side
-    server_time: float
+    server_time: float  # s
     unanswered: list[bytes]  # the percepts that the player has yet to answer
 
 
 async def join(connection: Connection, platform: Platform, joining: Joining, patience: float) -> Joined:
-    """On a connection that has sent the greeting. It gives up when the server is silent for `patience` seconds."""
+    """Finish the handshake on a connection that has sent the greeting.
+
+    Raises `ConnectionLost` if the server is silent for `patience` seconds, and `Refused` if it never names our side.
+    """
     if joining.introduction is None:
         try:
             payloads = await _receive(connection, patience)
@@ -54,7 +57,8 @@ async def join(connection: Connection, platform: Platform, joining: Joining, pat
         connection.send(joining.introduction)
         payloads = await _receive(connection, patience)
 
-    cycles, deadline = 0, trio.current_time() + _REFUSED_AFTER_SECONDS
+    cycles = 0
+    deadline = trio.current_time() + _REFUSED_AFTER_SECONDS
     while cycles < _REFUSED_AFTER_CYCLES or trio.current_time() < deadline:
         for index, percept in enumerate(map(platform.decode, payloads)):
             if side := joining.confirmation(percept):
@@ -75,7 +79,10 @@ async def _match_delay(connection: Connection, platform: Platform, probe: DelayP
 
 
 async def first_frame(connection: Connection, idle: bytes, patience: float) -> bytes:
-    """A sync SimSpark with no other robot sleeps a second in each cycle, unless something arrives to wake it."""
+    """Return the server's first frame, and keep sending `idle` until it comes.
+
+    A sync SimSpark with no other robot sleeps a second in each cycle, unless something arrives to wake it.
+    """
     for _ in range(round(patience / _NUDGE_SECONDS)):
         with trio.move_on_after(_NUDGE_SECONDS):
             return (await connection.receive())[0]

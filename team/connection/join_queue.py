@@ -1,4 +1,4 @@
-"""The way onto the field, which all players share: one at a time, trying again until the server lets them in."""
+"""Lets the players join one at a time, each trying again until the server lets it in."""
 
 from collections.abc import Callable
 
@@ -28,7 +28,8 @@ class JoinQueue:
     def __init__(self, platform: Platform, host: str, port: int, wait: float) -> None:
         """The first player keeps trying for `wait` seconds. Once one has joined, all keep trying for ever."""
         self._platform = platform
-        self._host, self._port = host, port
+        self._host = host
+        self._port = port
         self._address = f"{host}:{port}"
         self._give_up_at = trio.current_time() + wait
         self._turn = trio.StrictFIFOLock()  # the server takes one new robot at a time
@@ -37,11 +38,15 @@ class JoinQueue:
         self._server_may_be_new = True
 
     def note_departure(self) -> None:
+        """Make the next player wait, since a robot has just left or the server has gone."""
         self._next_turn_at = trio.current_time() + _SECONDS_AFTER_DEPARTURE
         self._server_may_be_new = True
 
     async def join(self, number: int, settings: PlayerSettings, warn: Callable[[str, str], None]) -> Joined:
-        """Raises UserError if no server turns up at the start, or the wrong one, or if it refuses a new player."""
+        """Keep trying until this player is on the field.
+
+        Raises UserError if no server turns up at the start, or the wrong one, or if it refuses a new player.
+        """
         joining = self._platform.join(number, settings)
         backoff = Backoff()
         patience = _FIRST_PATIENCE
@@ -83,6 +88,7 @@ class JoinQueue:
             warn("cannot join yet", detail)
 
     async def _attempt(self, joining: Joining, patience: float) -> Joined:
+        """Wait for this player's turn, connect, and go through the handshake once."""
         async with self._turn:
             while trio.current_time() < self._next_turn_at:
                 await trio.sleep_until(self._next_turn_at)
@@ -107,7 +113,7 @@ class JoinQueue:
             return joined
 
     async def _suspect_other_platform(self) -> None:
-        """SimSpark neither answers nor refuses the MuJoCo server's greeting, so only its silence gives it away."""
+        """Probe a server that stays silent. SimSpark neither answers nor refuses the MuJoCo server's greeting."""
         await trio.sleep(_SUSPICIOUS_SILENCE)
         await check_platform(self._platform, self._host, self._port)
 

@@ -1,4 +1,4 @@
-"""Finding out whether the server that we cannot join is the other platform's."""
+"""Finds out whether a server that we cannot join is the other platform's."""
 
 import trio
 
@@ -9,7 +9,7 @@ from comms.recognising import PROBE, platform_answering
 from team.connection.handshake import first_frame
 from team.connection.link import ConnectionLost, HungUp, connect
 
-_PATIENCE = 1.5  # seconds to wait for the answer to the probe
+_PROBE_SECONDS = 1.5  # to wait for the answer to the probe
 _SILENT_SECONDS = 0.5  # that a connection must last in silence, to show that a server is behind it
 
 
@@ -31,10 +31,10 @@ async def check_platform(ours: Platform, host: str, port: int) -> None:
 
 
 async def _probe(ours: Platform, host: str, port: int) -> bytes | None:
-    """The server's answer to the probe, or None if it hangs up."""
+    """Return the server's answer to the probe, or None if it hangs up."""
     connection = await connect(host, port, PROBE)
     try:
-        return await first_frame(connection, ours.idle, _PATIENCE)
+        return await first_frame(connection, ours.idle, _PROBE_SECONDS)
     except HungUp:
         return None
     finally:

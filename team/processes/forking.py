@@ -1,4 +1,4 @@
-"""Child processes that start warm, with all that is imported and compiled here, and never outlive their parent."""
+"""Forks child processes. They start with all that the parent has imported and compiled, and never outlive it."""
 
 import ctypes
 import gc
@@ -15,8 +15,8 @@ import trio
 
 T = TypeVar("T")
 
-_BACKGROUND = 5  # of niceness, so that players come first
-_SET_PARENT_DEATH_SIGNAL = 1  # for prctl
+_BACKGROUND_NICENESS = 5  # so that players come first
+_PR_SET_PDEATHSIG = 1  # the option of prctl(2) that asks for a signal when the parent ends
 
 
 def fork(work: Callable[[], None], keep: Collection[int]) -> int:
@@ -40,22 +40,22 @@ def fork(work: Callable[[], None], keep: Collection[int]) -> int:
 
 
 async def compute_in_child(work: Callable[[], T]) -> T:
-    """The result of `work`, which takes no time from this process and cannot harm it. Cancelling ends the child.
+    """Return the result of `work`, run in a child so that it cannot slow or harm this process. Cancelling ends it.
 
     Raises ChildProcessError if the child ends with no result.
     """
-    near, far = os.pipe()
+    reading_end, writing_end = os.pipe()
 
     def answer() -> None:
-        os.nice(_BACKGROUND)
-        with os.fdopen(far, "wb") as pipe:
+        os.nice(_BACKGROUND_NICENESS)
+        with os.fdopen(writing_end, "wb") as pipe:
             pickle.dump(work(), pipe, pickle.HIGHEST_PROTOCOL)
 
-    answers = os.fdopen(near, "rb")  # the thread closes it, since it may still be reading after a cancellation
+    answers = os.fdopen(reading_end, "rb")  # the thread closes it, since it may still be reading after a cancellation
     try:
-        child = fork(answer, keep=[far])
+        child = fork(answer, keep=[writing_end])
     finally:
-        os.close(far)
+        os.close(writing_end)
     try:
         # A task would read one piece in each round of trio, and slow players can make those rounds seconds long.
         data = await trio.to_thread.run_sync(_read_all, answers, abandon_on_cancel=True)
@@ -73,7 +73,7 @@ def _read_all(pipe: IO[bytes]) -> bytes:
 
 
 async def end_child(child: int) -> int:
-    """Kill it, even in a task that is cancelled. Returns its status."""
+    """Kill the child and return its wait status, even in a task that is cancelled."""
     os.kill(child, signal.SIGKILL)
     with trio.CancelScope(shield=True):
         _, status = await trio.to_thread.run_sync(os.waitpid, child, 0)
@@ -86,13 +86,14 @@ def describe_exit(status: int) -> str:
 
 
 def _detach(parent: int, keep: Collection[int]) -> None:
+    """In a new child, undo what it has inherited: the parent's garbage, signal handlers and open descriptors."""
     gc.freeze()  # collecting the parent's objects would copy its pages, and close descriptors a second time
     signal.set_wakeup_fd(-1)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the parent too, which ends its children
     signal.signal(signal.SIGHUP, signal.SIG_IGN)  # and so does a closed terminal
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     if sys.platform == "linux":  # this works even on a child that hangs
-        ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
     if os.getppid() != parent:
         os._exit(1)
     for descriptor in map(int, os.listdir("/dev/fd")):  # noqa: PTH208 (names, not paths)

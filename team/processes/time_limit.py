@@ -54,7 +54,9 @@ class _Clock:
 
     def __init__(self, seconds: float, call_seconds: float, what: str) -> None:
         self.complaint: str | None = None  # once the time is up
-        self._seconds, self._call_seconds, self._what = seconds, call_seconds, what
+        self._seconds = seconds
+        self._call_seconds = call_seconds
+        self._what = what
         self._last_tick = time.monotonic()
         self._spent = 0.0
         self._call: FrameType | None = None
@@ -64,11 +66,13 @@ class _Clock:
         """Note that the work is at `frame` now."""
         _postpone_the_end_of_the_process()
         now = time.monotonic()
-        passed, self._last_tick = min(now - self._last_tick, _LONGEST_TICK_SECONDS), now
+        passed = min(now - self._last_tick, _LONGEST_TICK_SECONDS)
+        self._last_tick = now
         self._spent += passed
         call = guarded_call(frame)
         if call is None or call is not self._call:
-            self._call, self._spent_in_call = call, 0.0
+            self._call = call
+            self._spent_in_call = 0.0
         elif not global_compiler_lock.is_locked() and not _is_importing_a_library(frame, call):
             self._spent_in_call += passed
         if self.complaint:

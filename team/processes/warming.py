@@ -29,8 +29,6 @@ _WarmUps: TypeAlias = Sequence[Callable[[], object]]
 class _NotInCache(Exception):
     """A kernel would have to be compiled."""
 
-    pass
-
 
 def warm_team(config: TeamConfig, also: Callable[[], None] = lambda: None) -> None:
     """Run the warm-ups of the team's robots, and then `also`. Progress is shown only if something is compiled."""

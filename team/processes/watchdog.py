@@ -1,4 +1,4 @@
-"""Interrupting a player that hangs."""
+"""Interrupts a player that hangs."""
 
 import signal
 import sys
@@ -18,7 +18,10 @@ _HURRIED_SECONDS = 0.04
 
 
 class Watchdog:
-    """A timer signal starts to tick when the process stops putting it off. So guarding an answer takes no system call.
+    """Raises `Hang` in a player that takes too long over one answer.
+
+    A healthy process keeps postponing a timer signal. Once it hangs, the signal starts to tick, and each tick counts
+    the time. So guarding an answer, between `arm` and `disarm`, takes no system call.
 
     Only Python code can be interrupted: a hang in compiled code takes `--processes`.
     """
@@ -30,24 +33,25 @@ class Watchdog:
         self._seconds = None if sys.platform == "win32" else seconds
         self._armed = False
         self._last_tick: tuple[float, object] | None = None  # the thread's CPU time, and where it was in the code
-        self._spent = 0.0
+        self._spent = 0.0  # seconds, on the answer that is being guarded
         self._next_handler: object = None
 
     def arm(self) -> None:
-        self._last_tick, self._armed = None, True
+        self._last_tick = None
+        self._armed = True
 
     def disarm(self) -> None:
         self._armed = False
 
     def postpone(self) -> None:
-        """Call this about ten times a second while it is running."""
+        """Put off the next tick. Call this about ten times a second while the watchdog is running."""
         if self._seconds:
             self._hurried = False
             signal.setitimer(signal.ITIMER_REAL, 1.5 * _TICK_SECONDS, _TICK_SECONDS)
 
     @contextmanager
     def running(self) -> Iterator[None]:
-        """For the main thread of each process that has players."""
+        """Handle the timer signal within the block. Use it on the main thread of each process that has players."""
         if self._seconds is None:
             yield
             return
@@ -62,6 +66,7 @@ class Watchdog:
             signal.signal(signal.SIGALRM, before if callable(before) else signal.SIG_IGN)
 
     def _tick(self, number: int, frame: FrameType | None) -> None:
+        """Handle the timer signal. `frame` is where the main thread is."""
         if callable(self._next_handler):  # another team's, in `eleven play`
             self._next_handler(number, frame)
         if not self._armed or not frame or not self._seconds:
@@ -73,7 +78,8 @@ class Watchdog:
         limit = _HURRIED_SECONDS if self._hurried else self._seconds
         if self._spent >= limit or was_interrupted(call):
             hang = Hang(f"no answer after {limit} s" + (", just after a team-mate hung" if self._hurried else ""))
-            self._last_tick, self._hurried = None, True
+            self._last_tick = None
+            self._hurried = True
             signal.setitimer(signal.ITIMER_REAL, _HURRIED_TICK_SECONDS, _HURRIED_TICK_SECONDS)
             interrupt(frame, hang)
 
@@ -82,7 +88,8 @@ class Watchdog:
 
         A place is one instruction of Eleven's own code, or one whole call of a tactic.
         """
-        last_tick, cpu_time = self._last_tick, time.thread_time()
+        last_tick = self._last_tick
+        cpu_time = time.thread_time()
         self._last_tick = cpu_time, place
         if last_tick is None or global_compiler_lock.is_locked():  # compiling is slow, but it ends
             self._spent = 0.0

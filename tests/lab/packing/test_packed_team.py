@@ -79,7 +79,7 @@ def test_it_holds_the_team_and_only_the_libraries_that_playing_needs(handed_in):
     bundled = {path.name for path in pack.glob("runtime/lib/*")}
     assert not {"scipy", "torch", "mujoco", "onnxruntime", "hypercorn"} & bundled
     assert printed["megabytes"] < 350
-    assert re.search(r"Linux with glibc 2\.\d+ or later", (pack / "README.txt").read_text())
+    assert re.search(r"Linux with glibc 2\.\d+ or later and zlib", (pack / "README.txt").read_text())
 
 
 async def test_it_plays_its_own_tactic_on_the_real_server(handed_in):
