@@ -1,4 +1,4 @@
-"""Every figure in the docs. A benchmark is a module here with `run(options) -> dict[str, float]`."""
+"""Every figure in the docs. A benchmark is a module in `nao/` or `t1/` with `run(options) -> dict[str, float]`."""
 
 import importlib
 import pkgutil
@@ -9,8 +9,9 @@ from pathlib import Path
 from basics.errors import UserError
 from basics.spelling import folded
 from lab.matches.server_address import ServerAddress
-from soccer.competitions import SIMSPARK
+from soccer.competitions import MUJOCO, SIMSPARK
 
+_PACKAGES = {SIMSPARK.name: f"{__name__}.nao", MUJOCO.name: f"{__name__}.t1"}
 # The benchmarks that make use of each of these flags, by the platform.
 _USERS_OF_FLAG = {
     "--peer": {"simspark": {"arena", "headless", "match", "team"}, "mujoco": {"match"}},
@@ -45,14 +46,14 @@ class Options:
 
 def names(platform: str = SIMSPARK.name) -> list[str]:
     """Modules and packages whose name starts with an underscore only serve the benchmarks."""
-    modules = pkgutil.iter_modules(importlib.import_module(_package(platform)).__path__)
+    modules = pkgutil.iter_modules(importlib.import_module(_PACKAGES[platform]).__path__)
     return sorted(module.name for module in modules if not module.name.startswith("_"))
 
 
 def measure(name: str, options: Options, platform: str = SIMSPARK.name) -> dict[str, float]:
     if (module := folded(name)) not in names(platform):
         raise UserError(f"There is no benchmark {name!r} on {platform}. Choose from {', '.join(names(platform))}.")
-    figures = importlib.import_module(f"{_package(platform)}.{module}").run(options)
+    figures = importlib.import_module(f"{_PACKAGES[platform]}.{module}").run(options)
     return {key: float(value) for key, value in figures.items()}
 
 
@@ -65,7 +66,3 @@ def unused_flags(chosen: Sequence[str], platform: str) -> list[str]:
     if modules <= _WITHOUT_CONFIG:
         unused.append("--config")
     return unused
-
-
-def _package(platform: str) -> str:
-    return __name__ if platform == SIMSPARK.name else f"{__name__}._{platform}"

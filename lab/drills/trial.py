@@ -10,7 +10,7 @@ from lab.common.time_limit import run_with_time_limit
 from lab.drills.drill_file import DrillFile, Success
 from lab.drills.outcome import Ending, Outcome
 from lab.drills.starts import Start, draw_start
-from lab.matches.match import Scene, SimulatedMatch, new_simulator
+from lab.matches.match import Placement, SimulatedMatch, new_simulator
 from lab.matches.simulator import Simulator
 from soccer.geometry import Point
 from soccer.play_modes import Phase, Side
@@ -49,7 +49,7 @@ def _play_trial(
     left = {number: ours.player(number) for number in sorted(drill.ours)}
     right = {number: theirs.player(number) for number in sorted(drill.theirs)}
     simulation = new_simulator(competition, start.seed, _ENDLESS_HALF_SECONDS)
-    match = SimulatedMatch(simulation, left, right, start.seed, Scene((*start.ball, ball_radius), start.robots))
+    match = SimulatedMatch(simulation, left, right, start.seed, Placement((*start.ball, ball_radius), start.robots))
     with match.recording(record, ours, Side.LEFT) if record else nullcontext():
         _look_around(match, start, competition.cycle)
         _start_play(simulation, drill, start, ball_radius)

@@ -55,7 +55,7 @@ def _watched_server(job: Job, folder: Path) -> Iterator[tuple[ServerAddress, Mon
     with ExitStack() as stack:
         if job.league.competition is MUJOCO and not entry.command:
             require("mujoco")
-            from lab.mujoco.server import running_server
+            from lab.matches.mujoco.server import running_server
 
             address = stack.enter_context(running_server(sync=entry.sync, realtime=not entry.sync))
             client = MonitorClient(address, _PATIENCE)

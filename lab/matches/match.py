@@ -45,7 +45,7 @@ class Result(NamedTuple):
     wall_seconds: float
 
 
-class Scene(NamedTuple):
+class Placement(NamedTuple):
     ball: Triple
     robots: Mapping[tuple[Side, int], Pose]  # by side and number
 
@@ -59,8 +59,8 @@ class Entrant(NamedTuple):
 class SimulatedMatch(Generic[S]):
     """Robots are known by their slot in `simulation`. Between two steps, anything may be looked at or changed."""
 
-    def __init__(self, simulation: S, left: Team, right: Team, seed: int, scene: Scene | None = None) -> None:
-        """With a `scene` the match begins there, in open play. Otherwise it begins before the kick-off."""
+    def __init__(self, simulation: S, left: Team, right: Team, seed: int, start: Placement | None = None) -> None:
+        """With a `start` the match begins there, in open play. Otherwise it begins before the kick-off."""
         if {each.team_name for each in left.values()} & {each.team_name for each in right.values()}:
             raise UserError("The two teams have the same name. Give one of them another.")
         self.simulation = simulation
@@ -68,10 +68,10 @@ class SimulatedMatch(Generic[S]):
         self._observers: list[Callable[[Mapping[int, Any]], None]] = []  # each gets the percepts just answered
         for number, settings in (*left.items(), *right.items()):
             self._join(number, settings, seed)
-        if scene:
+        if start:
             for slot, seat in self.seats.items():
-                simulation.stand_robot(slot, scene.robots[seat.side, seat.number])
-            simulation.place_ball(scene.ball, (0.0, 0.0, 0.0))
+                simulation.stand_robot(slot, start.robots[seat.side, seat.number])
+            simulation.place_ball(start.ball, (0.0, 0.0, 0.0))
             simulation.set_play_mode(PlayMode.PLAY_ON)
         self.percepts = simulation.step({})  # what the players will answer in the next step
         self.actions: dict[int, Action] = {}  # their answers in the last
@@ -139,7 +139,7 @@ def new_simulator(
     if competition.name != MUJOCO.name:
         return ArenaSimulator(seed, MatchOptions(half_seconds, kick_off_after))
     require("mujoco")
-    from lab.mujoco.simulator import MujocoSimulator
+    from lab.matches.mujoco.simulator import MujocoSimulator
 
     return MujocoSimulator(seed, half_seconds, kick_off_after, MUJOCO_PLACE_NOISE)
 

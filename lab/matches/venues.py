@@ -20,8 +20,8 @@ from basics.files import replacing, write_atomically
 from basics.lone_error import lone_error
 from comms.mujoco.trainer import kick_off
 from comms.percept import GameState
+from lab.matches.mujoco.server import HOST, ServerLost, ServerProcess, send_to_monitor, server_process
 from lab.matches.server_address import ServerAddress
-from lab.mujoco.server import HOST, ServerLost, ServerProcess, send_to_monitor, server_process
 from soccer.competitions import MUJOCO
 from soccer.play_modes import PlayMode, Side
 from team.observation.kinds import Exchange, Notice

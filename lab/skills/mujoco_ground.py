@@ -6,9 +6,9 @@ from comms.action import Action
 from comms.monitor.snapshot import Snapshot, Triple
 from comms.mujoco import trainer
 from comms.mujoco.percept import Percept
+from lab.matches.mujoco.remote import RemoteRobots
+from lab.matches.mujoco.server import send_to_monitor
 from lab.matches.server_address import ServerAddress
-from lab.mujoco.remote import RemoteRobots
-from lab.mujoco.server import send_to_monitor
 from lab.skills.grounds import Ground
 from soccer.geometry import Pose
 from soccer.play_modes import Side

@@ -12,8 +12,8 @@ from comms.monitor.snapshot import PartPose, RobotSnapshot, Snapshot
 from comms.percept import GameState
 from lab import bench
 from lab.bench._children import Child
-from lab.bench._peer_trials import Counts, PeerTrials
 from lab.bench._staging import await_output
+from lab.bench.nao._peer_trials import Counts, PeerTrials
 from lab.matches.monitor_client import MonitorClient
 from lab.matches.server_address import ServerAddress
 from soccer.play_modes import Side

@@ -10,10 +10,10 @@ from arena.referee.game import MatchOptions
 from basics.errors import UserError
 from comms.simspark.commands import write_action
 from comms.simspark.monitor_reader import MonitorReader
-from lab.bench._teamplay.agreement import Agreement, Glimpse
-from lab.bench._teamplay.handovers import hero_handovers
-from lab.bench._teamplay.refereeing import RestartLog
-from lab.bench._teamplay.shots import shots_kept_out
+from lab.bench._agreement import Agreement, Glimpse
+from lab.bench.nao._teamplay.handovers import hero_handovers
+from lab.bench.nao._teamplay.refereeing import RestartLog
+from lab.bench.nao._teamplay.shots import shots_kept_out
 from lab.matches.match import Match, play_match
 from soccer.geometry import Point
 from soccer.play_modes import PlayMode, Side
@@ -101,7 +101,7 @@ def test_the_goalkeeper_keeps_out_most_shots(seed):
 def test_eleven_processes_and_one_send_the_same_bytes():
     """In a process of its own, since it forks and takes over the signals."""
     script = (
-        "import json; from lab.bench._teamplay.sockets import over_sockets;"
+        "import json; from lab.bench.nao._teamplay.sockets import over_sockets;"
         "from team.settings.config import load_config; from team.processes.warming import warm_team;"
         "config = load_config(None); warm_team(config);"
         "print(json.dumps(over_sockets(config, None, 0, 1)))"

@@ -4,7 +4,7 @@ from itertools import islice
 
 from arena.referee.game import MatchOptions
 from lab.bench import Options
-from lab.bench.shoot_out import shoot_out
+from lab.bench.nao.shoot_out import shoot_out
 from lab.matches.match import Match
 from soccer.play_modes import PlayMode
 from team.settings.config import load_config

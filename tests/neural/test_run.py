@@ -11,7 +11,7 @@ from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
 from lab.league.league_file import League
 from lab.learning.starts import standing
-from lab.matches.match import Scene, SimulatedMatch, new_simulator
+from lab.matches.match import Placement, SimulatedMatch, new_simulator
 from soccer.competitions import SIMSPARK
 from soccer.field import BALL_RADIUS, CYCLE
 from soccer.geometry import Point, Pose
@@ -89,7 +89,7 @@ def test_the_league_sets_the_team_against_itself_without_the_run():
 def test_a_player_who_runs_to_its_place_leaves_a_ball_on_the_way_alone(aside, tmp_path):
     (tmp_path / "team.yaml").write_text("tactics: {module: errand.py}")
     (tmp_path / "errand.py").write_text(ERRAND.format(2 * aside))
-    scene = Scene((0.0, 0.0, BALL_RADIUS), {(Side.LEFT, 2): Pose(-4.0, 0.0, 0.0)})
+    scene = Placement((0.0, 0.0, BALL_RADIUS), {(Side.LEFT, 2): Pose(-4.0, 0.0, 0.0)})
     match = SimulatedMatch(new_simulator(SIMSPARK, 1, 300), {2: load_config(tmp_path).player(2)}, {}, 1, scene)
     ((slot, seat),), ran = match.seats.items(), False
     for cycle in range(400):

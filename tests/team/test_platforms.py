@@ -10,9 +10,9 @@ import trio
 
 from arena.ports.server import ServerSettings, serve
 from basics.errors import UserError
+from lab.matches.mujoco.remote import RemoteRobots
+from lab.matches.mujoco.server import running_server, server_process
 from lab.matches.venues import Booking, open_venue
-from lab.mujoco.remote import RemoteRobots
-from lab.mujoco.server import running_server, server_process
 from soccer.t1 import JOINTS
 from team.observation.kinds import Exchange
 from team.observation.stream import Stream

@@ -16,7 +16,7 @@ from agents.beliefs import Beliefs, Game, Track
 from agents.decisions.restarts import Restarts, next_ball_position
 from agents.t1.world.ball_tracking import BallTracker
 from comms.say.message import Message
-from lab.mujoco.simulator import MujocoSimulator
+from lab.matches.mujoco.simulator import MujocoSimulator
 from soccer.competitions import MUJOCO
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase, PlayMode, Side

@@ -13,7 +13,7 @@ from agents.t1.world.gaze import Gaze
 from agents.t1.world.model import WorldModel
 from agents.t1.world.settings import WorldSettings
 from comms.action import Action
-from lab.mujoco.simulator import MujocoSimulator
+from lab.matches.mujoco.simulator import MujocoSimulator
 from soccer.geometry import Point, Pose
 from soccer.play_modes import PlayMode, Side
 

@@ -14,7 +14,7 @@ from comms.monitor.protocols import competition_of
 from comms.monitor.touches import scale_of
 from lab.analysis.analyser import analyse_log
 from lab.analysis.formats import as_json, half_tables
-from lab.mujoco.simulator import MujocoSimulator
+from lab.matches.mujoco.simulator import MujocoSimulator
 from soccer.competitions import MUJOCO
 from soccer.geometry import Point, Pose
 from soccer.play_modes import PlayMode, Side

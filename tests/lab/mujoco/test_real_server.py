@@ -9,9 +9,9 @@ from basics.errors import UserError
 from comms.action import Action
 from comms.mujoco import trainer
 from comms.say.radio import Fate
-from lab.mujoco.remote import RemoteRobots
-from lab.mujoco.server import running_server, send_to_monitor
-from lab.mujoco.tally import Tally
+from lab.matches.mujoco.remote import RemoteRobots
+from lab.matches.mujoco.server import running_server, send_to_monitor
+from lab.matches.mujoco.tally import Tally
 from soccer.geometry import Pose
 from soccer.play_modes import PlayMode, Side
 from team.processes.warming import warm_team

@@ -19,7 +19,7 @@ from comms.mujoco import trainer
 from comms.mujoco.commands import write_action
 from comms.mujoco.monitor_reader import MonitorReader
 from comms.mujoco.percept_reader import read_percept
-from lab.mujoco.simulator import MujocoSimulator
+from lab.matches.mujoco.simulator import MujocoSimulator
 from soccer.competitions import MUJOCO
 from soccer.geometry import Point, Pose
 from soccer.play_modes import PlayMode, Side

@@ -13,7 +13,7 @@ import pytest
 import trio
 
 from basics.errors import UserError
-from lab.mujoco.server import running_server
+from lab.matches.mujoco.server import running_server
 from lab.packing.proof import prove
 from tests.team.running_team import is_alive
 from tests.team.scripted_server import until

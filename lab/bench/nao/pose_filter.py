@@ -7,7 +7,7 @@ import numpy as np
 
 from basics.errors import UserError
 from lab.bench import Options
-from lab.bench._captures import captures
+from lab.bench.nao._captures import captures
 from lab.replay import accuracy
 from lab.replay.estimates import replay
 from team.settings.config import load_config

@@ -16,9 +16,9 @@ from agents.t1.settings import T1Settings
 from comms.action import Action
 from comms.mujoco import trainer
 from lab.bench import Options
+from lab.matches.mujoco.remote import RemoteRobots
+from lab.matches.mujoco.server import running_server, send_to_monitor
 from lab.matches.server_address import ServerAddress
-from lab.mujoco.remote import RemoteRobots
-from lab.mujoco.server import running_server, send_to_monitor
 from soccer.competitions import MUJOCO
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Side

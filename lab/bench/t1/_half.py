@@ -10,10 +10,10 @@ from comms.mujoco import trainer
 from lab.bench import Options
 from lab.bench._staging import cpu_seconds, family
 from lab.common.child import Child
+from lab.matches.mujoco.remote import RemoteRobots
+from lab.matches.mujoco.server import running_server, send_to_monitor
+from lab.matches.mujoco.tally import Tally
 from lab.matches.server_address import ServerAddress
-from lab.mujoco.remote import RemoteRobots
-from lab.mujoco.server import running_server, send_to_monitor
-from lab.mujoco.tally import Tally
 from soccer.competitions import MUJOCO
 from soccer.play_modes import Side
 from team.processes.warming import warm_team

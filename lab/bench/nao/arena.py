@@ -16,8 +16,8 @@ from basics.progress import progress
 from comms.action import Action
 from comms.monitor.snapshot import Snapshot
 from lab.bench import Options
-from lab.bench._peer_trials import Counts, PeerTrials
 from lab.bench._staging import TEAMS, await_robots, cpu_seconds, kick_off, own_arena, start_peer, start_team
+from lab.bench.nao._peer_trials import Counts, PeerTrials
 from lab.matches.monitor_client import MonitorClient
 from lab.matches.server_address import ServerAddress
 from soccer.field import BALL_RADIUS, CYCLE, TEAM_SIZE

@@ -32,7 +32,7 @@ from lab.bench._staging import (
     start_peer,
     start_team,
 )
-from lab.bench._stopwatch import Stopwatch
+from lab.bench.nao._stopwatch import Stopwatch
 from lab.matches.monitor_client import MonitorClient
 from lab.matches.server_address import ServerAddress
 from soccer.field import CYCLE, TEAM_SIZE

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from lab.bench import Options
-from lab.mujoco.server import running_server
+from lab.matches.mujoco.server import running_server
 from lab.skills.attempts import Plan, make_attempts_on, robot_of
 from lab.skills.grounds import open_ground
 from lab.skills.measure import Attempt

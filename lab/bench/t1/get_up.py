@@ -3,7 +3,7 @@
 import numpy as np
 
 from lab.bench import Options
-from lab.bench._mujoco._attempts import attempts_on_a_server
+from lab.bench.t1._attempts import attempts_on_a_server
 from lab.skills.attempts import Plan, values_of
 
 

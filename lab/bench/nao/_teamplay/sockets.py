@@ -11,7 +11,7 @@ from basics.progress import progress
 from comms.simspark.commands import write_action
 from comms.simspark.percept_reader import read_percept
 from comms.simspark.trainer import kick_off
-from lab.bench._teamplay.agreement import Agreement, Glimpse, share
+from lab.bench._agreement import Agreement, Glimpse, share
 from lab.matches.match import LINE_UP_SECONDS
 from lab.matches.server_address import ServerAddress
 from soccer.field import TEAM_SIZE

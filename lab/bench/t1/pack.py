@@ -5,8 +5,8 @@ from functools import partial
 from comms.mujoco import trainer
 from lab.bench import Options
 from lab.bench._packed_team import Stage, measure_pack
+from lab.matches.mujoco.server import running_server, send_to_monitor
 from lab.matches.server_address import ServerAddress
-from lab.mujoco.server import running_server, send_to_monitor
 from soccer.competitions import MUJOCO
 from soccer.play_modes import Side
 

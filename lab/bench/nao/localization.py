@@ -13,7 +13,7 @@ from agents.nao.settings import NaoSettings
 from agents.nao.world.model import WorldModel
 from basics.errors import UserError
 from lab.bench import Options
-from lab.bench._captures import captures
+from lab.bench.nao._captures import captures
 from lab.replay import accuracy
 from lab.replay.captures import Capture, Frame
 from lab.replay.estimates import replay

@@ -7,7 +7,7 @@ from agents.intents import GoTo, Stand
 from agents.motion.requests import Walk
 from basics.progress import progress
 from lab.bench import Options
-from lab.bench._mujoco._solo import Solo, cycles, solo_on_server
+from lab.bench.t1._solo import Solo, cycles, solo_on_server
 from soccer.geometry import Point, Pose, wrap
 
 _WINDOW = 5.0

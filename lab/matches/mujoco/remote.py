@@ -14,8 +14,8 @@ from comms.mujoco.commands import SYN, init_command, write_action
 from comms.mujoco.monitor_reader import MonitorReader
 from comms.mujoco.percept import Percept
 from comms.mujoco.percept_reader import read_percept
+from lab.matches.mujoco.server import ServerLost, take_leave
 from lab.matches.server_address import ServerAddress
-from lab.mujoco.server import ServerLost, take_leave
 from soccer.play_modes import Side
 
 _PATIENCE = 120.0  # seconds for any frame

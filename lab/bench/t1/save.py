@@ -5,7 +5,7 @@ import numpy as np
 from agents.intents import Save, Stand
 from comms.mujoco import trainer
 from lab.bench import Options
-from lab.bench._mujoco._solo import Solo, cycles, solo_on_server
+from lab.bench.t1._solo import Solo, cycles, solo_on_server
 from soccer.competitions import MUJOCO
 from soccer.geometry import Pose
 

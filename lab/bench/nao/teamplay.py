@@ -4,11 +4,11 @@ from random import Random
 from statistics import mean
 
 from lab.bench import Options
-from lab.bench._teamplay.agreement import Agreement, Glimpse, share
-from lab.bench._teamplay.handovers import hero_handovers
-from lab.bench._teamplay.refereeing import FoulLog, RestartLog
-from lab.bench._teamplay.shots import shots_kept_out
-from lab.bench._teamplay.sockets import over_sockets
+from lab.bench._agreement import Agreement, Glimpse, share
+from lab.bench.nao._teamplay.handovers import hero_handovers
+from lab.bench.nao._teamplay.refereeing import FoulLog, RestartLog
+from lab.bench.nao._teamplay.shots import shots_kept_out
+from lab.bench.nao._teamplay.sockets import over_sockets
 from lab.matches.match import Match, Team, play_match
 from soccer.play_modes import PlayMode, Side
 from team.processes.warming import warm_team

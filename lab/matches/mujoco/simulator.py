@@ -28,7 +28,7 @@ from comms.monitor.snapshot import Foul, FoulKind, PartPose, RobotSnapshot, Snap
 from comms.mujoco.commands import MOTORS
 from comms.mujoco.percept import Percept
 from comms.percept import GameState, Heard
-from lab.mujoco.wiring import Wiring
+from lab.matches.mujoco.wiring import Wiring
 from soccer.field import CYCLE
 from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase, PlayMode, Side

@@ -3,9 +3,9 @@
 from functools import partial
 
 from lab.bench import Options
-from lab.bench._mujoco._half import OPPONENT, play_half
+from lab.bench._agreement import share
 from lab.bench._staging import start_team
-from lab.bench._teamplay.agreement import share
+from lab.bench.t1._half import OPPONENT, play_half
 from lab.common.child import Child
 from lab.matches.server_address import ServerAddress
 from soccer.play_modes import Side

@@ -2,7 +2,7 @@
 
 from basics.extras import require
 from lab.bench import Options
-from lab.bench._mujoco._half import QUICK_SECONDS, play_half
+from lab.bench.t1._half import QUICK_SECONDS, play_half
 from soccer.competitions import MUJOCO
 from soccer.play_modes import Side
 

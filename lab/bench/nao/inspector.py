@@ -21,7 +21,7 @@ from basics.progress import progress
 from lab.bench import Options
 from lab.bench._children import ELEVEN
 from lab.bench._staging import TEAMS, await_output, cpu_seconds, family, kick_off, own_arena, start_team
-from lab.bench._stopwatch import Stopwatch
+from lab.bench.nao._stopwatch import Stopwatch
 from lab.common.child import Child
 from lab.matches.server_address import ServerAddress
 from soccer.competitions import SIMSPARK
