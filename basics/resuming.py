@@ -52,7 +52,8 @@ def _changes(name: str, before: Any, now: Any) -> Iterator[str]:
         return
     if isinstance(before, dict) and isinstance(now, dict):
         for key in before | now:
-            yield from _changes(f"{name}.{key}", before.get(key), now.get(key))
+            is_file_name = "." in key
+            yield from _changes(f"{key} of {name}" if is_file_name else f"{name}.{key}", before.get(key), now.get(key))
     elif _holds_mappings(before) and _holds_mappings(now):
         if len(before) != len(now):
             yield f"{printable(name)} had {len(before)} entries and now has {len(now)}"

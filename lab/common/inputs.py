@@ -11,6 +11,7 @@ from pydantic_core import to_jsonable_python
 
 from basics.resuming import digest
 from basics.shipped import ROOT, SHIPPED_CONFIG
+from lab.common.data_files import data_files
 from team.settings.config import TeamConfig
 
 _PLAYING_PACKAGES = ("agents", "strategy", "arena", "comms", "soccer")
@@ -40,9 +41,9 @@ def shared_part(before: Any, now: Any) -> tuple[Any, Any]:
 
 
 def team_inputs(config: TeamConfig) -> PartlyShipped:
-    """What team.yaml says, and a digest of each file that it names. Moving the team's folder changes nothing."""
+    """What team.yaml says, and a digest of each file that the team reads. Moving the team's folder changes nothing."""
     folder = config.path.parent
-    named_files = [path for path in config.files()[1:] if path.is_file()]
+    named_files = [path for path in (*config.files()[1:], *data_files(config)) if path.is_file()]
     digests = {_name_of(path, folder): digest(path.read_bytes()) for path in named_files}
     whole = _without_install_path(config.file.model_dump(mode="json", exclude={"version"})) | digests
     if config.path.is_relative_to(SHIPPED_CONFIG):

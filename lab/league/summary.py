@@ -7,7 +7,7 @@ from lab.common.terminal_table import print_table
 from lab.league.comparison import GOALS, Comparison
 from lab.league.significance import Difference
 from lab.league.standings import Standings
-from lab.matches.faults import distinct_faults
+from lab.matches.faults import as_a_warning, distinct_faults
 
 VERSION = 1
 _MOST_NOTES = 10
@@ -65,14 +65,14 @@ def _rows_of_measures(comparison: Comparison) -> list[list[str]]:
 
 
 def _cells(difference: Difference) -> list[str]:
-    interval = "{:+.2f} to {:+.2f}".format(*difference.interval) if difference.interval else ""
-    return [f"{difference.mean:+.2f}", interval]
+    interval = "{:+z.2f} to {:+z.2f}".format(*difference.interval) if difference.interval else ""
+    return [f"{difference.mean:+z.2f}", interval]
 
 
 def _notes(standings: Standings) -> list[str]:
     matches = standings.matches.values()
     faults = distinct_faults(fault for each in matches for fault in each.outcome.faults)
-    notes = [f"Warning: {fault}" for fault in faults]
+    notes = [f"Warning: {as_a_warning(fault)}" for fault in faults]
     notes += [
         f"{'Note on' if outcome.score else 'Crashed:'} {folder}: {outcome.note}"
         for outcome, folder in matches

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from agents.tactic.faults import fault_kind
+from agents.tactic.faults import WARNING, fault_kind
 from basics.errors import warn
 
 
@@ -16,7 +16,12 @@ def distinct_faults(faults: Iterable[str]) -> tuple[str, ...]:
 
 def warn_of_faults(faults: Iterable[str]) -> None:
     for fault in faults:
-        warn(fault)
+        warn(as_a_warning(fault))
+
+
+def as_a_warning(fault: str) -> str:
+    """The fault for a line that begins with "Warning", and so need not say that again."""
+    return fault.replace(f": {WARNING}: ", ": ", 1)
 
 
 def failed_calls_in_words(count: int, whose: str) -> str:

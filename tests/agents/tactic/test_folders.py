@@ -9,6 +9,7 @@ import textwrap
 import pytest
 
 from basics.errors import UserError
+from basics.resuming import changes
 from eleven.api import Tabletop
 from lab.common.inputs import team_inputs
 from team.recording.configuration import describe_config, restore_config
@@ -131,11 +132,27 @@ def test_its_modules_can_use_dataclasses_and_pickle(tmp_path):
 
 def test_a_resumed_run_compares_the_modules_that_it_imports_and_no_others(tmp_path):
     files = {"aid.py": "X = 1", "test_main.py": "import main"}
-    before = team_inputs(load_config(write(tmp_path, files, "aid.X", first="import aid")))
+    before = team_inputs(load_config(write(tmp_path, files, "aid.X", first="import aid"))).whole
     for name in files:
         (tmp_path / name).write_text("X = 2")
-    after = team_inputs(load_config(tmp_path))
-    assert [key for key in after if before[key] != after[key]] == ["aid.py"]
+    after = team_inputs(load_config(tmp_path)).whole
+    assert changes({"--config": before}, {"--config": after}) == "aid.py of --config has changed"
+
+
+def test_it_also_compares_the_data_that_the_tactic_reads_as_it_loads_but_not_its_own_log(tmp_path):
+    aid = """
+        import json, pathlib, numpy
+        here = pathlib.Path(__file__).parent
+        X = json.loads((here / "plays.json").read_text()) + numpy.loadtxt(here / "data" / "spots.csv")
+        with open(here / "log.txt", "a") as log:
+            log.write((here / "log.txt").read_text()[:1] + "loaded")
+    """
+    data = {"plays.json": "1", "data/spots.csv": "1", "notes.txt": "1"}
+    before = team_inputs(load_config(write(tmp_path, data | {"aid.py": aid}, "aid.X", top="import aid"))).whole
+    for name in data:
+        (tmp_path / name).write_text("2")
+    after = team_inputs(load_config(tmp_path)).whole
+    assert [key for key in after if before[key] != after[key]] == ["data/spots.csv", "plays.json"]
 
 
 def test_a_recording_has_the_modules_that_played(tmp_path):
