@@ -49,7 +49,7 @@ def copy_file(source: Path, target: Path) -> None:
 
 def _own_files(survey: Survey) -> Iterator[Path]:
     """Yield the configuration's files, except the shipped ones that Eleven uses because team.yaml names no other."""
-    own_places = [survey.team_file.parent, *_written_absolute_names(survey)]
+    own_places = [survey.team_file.parent, *map(Path, _written_absolute_names(survey))]
     for file in survey.files:
         if not _is_shipped(file) or any(file.is_relative_to(place) for place in own_places):
             yield file
