@@ -36,6 +36,7 @@ class BallTask(RunTask):
     rewards: ClassVar[Mapping[str, float]] = {**RunTask.rewards, "crouch_cost": 1.5, "chasing": 0.3, "progress": 1.0}
 
     lined_up_share: ClassVar[float] = 0.4  # This share of the balls lies ahead, and is to go roughly straight on.
+    close_share: ClassVar[float] = 0.0  # This share of those lies only a few steps away, which gives more touches.
     rival_share: ClassVar[float] = 0.15  # Another robot stands beside this share of the balls.
     runner_share: ClassVar[float] = 0.1  # This share of the episodes has few balls, and so reaches the top speed.
 
@@ -135,7 +136,10 @@ class BallTask(RunTask):
         ahead = rng.normal(0, np.where(is_lined_up, 0.2, 0.5))
         bearing = self.robots.heading[chosen] + np.where(is_behind, any_place, ahead)
         distance = np.where(is_lined_up, rng.uniform(0.6, 1.4, count), 0.27 + 1.5 * rng.random(count) ** 2)
-        after_braking = self.robots.position[chosen, :2] + 0.6 * self.velocity[chosen]
+        is_close = is_lined_up & (rng.random(count) < self.close_share)
+        distance = np.where(is_close, rng.uniform(0.25, 0.55, count), distance)
+        braking_seconds = np.where(is_close, 0.3, 0.6)[:, None]
+        after_braking = self.robots.position[chosen, :2] + braking_seconds * self.velocity[chosen]
         self.robots.place_ball(chosen, after_braking + from_polar(bearing, distance))
 
         roll_direction = np.where(is_lined_up, bearing + rng.normal(0, 0.3, count), any_roll)

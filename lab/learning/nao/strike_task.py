@@ -6,9 +6,9 @@ from typing import ClassVar
 import numpy as np
 
 from agents.nao.motion.library import Motions
+from agents.nao.skills.kick import TOE_TIP
 from agents.nao.skills.run import RUN
 from agents.nao.skills.shipped import StrikeSkill
-from agents.nao.skills.stride import step_primitive
 from agents.nao.skills.strike import LONGEST, SHORTEST
 from agents.neural.signature import Signature
 from agents.skills.skill import Skill
@@ -24,11 +24,8 @@ _FOLLOW_THROUGH_STEPS = 2  # For so many steps after the touch, the foot may sti
 _FOLLOWED_LENGTH = 4.5  # m. After some of the kicks up to this length, the robot plays the same ball again.
 _FOLLOWED_SHARE = 0.4
 
-# Where the ball should lie when the striking step begins, from the support foot and along the kick.
-_LINE_UP_AHEAD = 0.22  # m
-_LINE_UP_ASIDE = 0.7  # of the hips' width
-_LINE_UP_TOLERANCES = (0.15, 0.05, 0.4)  # m ahead, m aside and rad of heading, each of which halves the reward
-_SECONDS_TO_TOUCH = 0.1
+_BEST_TOE_HEIGHT = 0.036  # m. This is just below the ball's centre. A higher toe presses the ball into the ground.
+_FAST_TOE = 5.0  # m/s
 
 
 class StrikeTask(BallTask):
@@ -44,7 +41,9 @@ class StrikeTask(BallTask):
         "kick_cost": 6.0,
         "square_foot": 4.0,
         "straight": 0.0,
-        "line_up": 0.0,
+        "low_toe": 0.0,
+        "aimed_foot": 0.0,
+        "fast_toe": 0.0,
     }
 
     def __init__(self, robots: NaoRobots, motions: Motions) -> None:
@@ -55,8 +54,10 @@ class StrikeTask(BallTask):
         self.ball_at_touch = np.zeros((self.count, 3))  # Where the untouched ball was in the middle of the last step.
         self._kick_length = np.zeros(self.count)
         self._kick_error = np.zeros(self.count)
-        self._best_line_up = np.zeros(self.count)  # of this attempt's steps, from 0 to 1
-        self._hip_width = step_primitive(robots.robot_type)["hip_width"].item()
+        self._feet_before = robots.feet.copy()
+        self._toe_height = np.zeros(self.count)  # This and the next two are of the last touch.
+        self._toe_speed = np.zeros(self.count)
+        self._foot_angle = np.zeros(self.count)
         self._finished = np.zeros(0, np.int64)  # The robots whose kick the last step has finished.
 
     @property
@@ -70,10 +71,11 @@ class StrikeTask(BallTask):
         shorter = self.rng.triangular(SHORTEST, SHORTEST, LONGEST - 3.0, len(chosen))
         self.robots.ask_for_kick(chosen, headings, np.where(is_longest, LONGEST, shorter))
         self.steps_since_touch[chosen] = 0
-        self.kick_metres[chosen] = self._best_line_up[chosen] = 0.0
+        self.kick_metres[chosen] = 0.0
 
     def step(self, actions: Floats) -> tuple[Floats | dict[str, Floats], Bools]:
         self.ball_at_touch = self.robots.ball_position + CYCLE * self.robots.ball_velocity
+        self._feet_before = self.robots.feet.copy()
         outcome = super().step(actions)
         self.run_on(self._finished)
         self.tell_orders()
@@ -84,6 +86,7 @@ class StrikeTask(BallTask):
         self.touched |= self.striking & (self.ball_impulse > _KICK_IMPULSE)
         judged = np.flatnonzero(self.striking & self.touched)
         self.steps_since_touch[judged] += 1
+        self._describe_touches(judged[self.steps_since_touch[judged] == 1])
 
         travel = self.robots.ball_travel(judged)
         wanted = self.robots.senses.kick_length[judged]
@@ -134,23 +137,30 @@ class StrikeTask(BallTask):
         """1 for a touch that sends the ball in the right direction, however far. It is a half at 0.25 rad."""
         return self._has_just_touched / (1 + (self._kick_error / 0.25) ** 2)
 
-    def reward_line_up(self) -> Floats:
-        """How much better this step has ended than the attempt's best so far: with the ball before the swing foot."""
-        robots = self.robots
-        chosen = np.flatnonzero(self.striking & ~self.touched & self.upright & (self.strides["cycle"] == 0))
-        support = robots.feet["position"][chosen, 1 - self.strides["mirrored"][chosen]]
-        ball = robots.ball_position[chosen] + _SECONDS_TO_TOUCH * robots.ball_velocity[chosen]
-        ahead, aside = turned(ball - support, -robots.kick_heading[chosen]).T
-        errors = np.array([
-            ahead - _LINE_UP_AHEAD,
-            self.swing_feet[chosen] * aside - _LINE_UP_ASIDE * self._hip_width,
-            wrapped(robots.kick_heading - robots.heading)[chosen],
-        ])  # fmt: skip
-        line_up = 1 / (1 + np.sum((errors.T / _LINE_UP_TOLERANCES) ** 2, axis=1))
-        gain = np.zeros(self.count)
-        gain[chosen] = np.maximum(line_up - self._best_line_up[chosen], 0.0)
-        self._best_line_up += gain
-        return gain
+    def reward_low_toe(self) -> Floats:
+        """1 for a toe that meets the ball just below its centre. It is a half at 2 cm from there."""
+        return self._has_just_touched / (1 + ((self._toe_height - _BEST_TOE_HEIGHT) / 0.02) ** 2)
+
+    def reward_aimed_foot(self) -> Floats:
+        """1 for a foot that points along the kick at the touch. It is a half at 0.3 rad."""
+        return self._has_just_touched / (1 + (self._foot_angle / 0.3) ** 2)
+
+    def reward_fast_toe(self) -> Floats:
+        """The toe's speed along the kick at the touch, as a share of 5 m/s. It counts for strikes over 3.5 m."""
+        is_firm = self._has_just_touched & (self.robots.senses.kick_length > 3.5)
+        return np.where(is_firm, self._toe_speed / _FAST_TOE, 0.5 * self._has_just_touched)
+
+    def _describe_touches(self, chosen: Ints) -> None:
+        """Note how the foot that is nearer to the ball moved in the last step."""
+        feet = np.stack([self._feet_before[chosen], self.robots.feet[chosen]])  # before the step and after it
+        axes = feet["rotation"][..., 0]
+        toes = feet["position"] + TOE_TIP * axes
+        gaps = np.linalg.norm(toes.mean(axis=0) - self.ball_at_touch[chosen, None], axis=2)
+        nearer = np.arange(len(chosen)), gaps.argmin(axis=1)
+        headings = self.robots.kick_heading[chosen]
+        self._toe_height[chosen] = toes.mean(axis=0)[nearer][:, 2]
+        self._toe_speed[chosen] = turned((toes[1] - toes[0])[nearer], -headings)[:, 0] / self.step_seconds
+        self._foot_angle[chosen] = wrapped(angles_of(axes.mean(axis=0)[nearer]) - headings)
 
     @property
     def _has_just_touched(self) -> Bools:
