@@ -44,6 +44,7 @@ class StrikeBall(NamedTuple):
     """Run to the ball and kick it to `target` without stopping, or as near to it as the robot can."""
 
     target: Point
+    quick: bool = False  # whether to strike in the stride, even where the long kick would suit the distance better
 
 
 class Save(Enum):

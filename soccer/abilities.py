@@ -28,6 +28,7 @@ class Abilities(NamedTuple):
     longest_running_kick: float = 0.0  # m; 0 for a robot that has no such kick
     running_kick_delay: float = 0.0  # s by which its touch comes later than a strike's
     running_kick_error: float = 0.0  # rad, the standard deviation of its direction
+    running_kick_scatter: float = 0.0  # the standard deviation of its length, as a share of that
 
     def needs_running_kick(self, length: float) -> bool:
         """Tell whether the running kick suits a kick of that length better than the strike, which is quicker."""

@@ -29,7 +29,7 @@ PRECISE = 0.06
 NORMAL = 0.16
 QUICK = 0.45
 
-_KICK, _CONDUCT, _STRIKE = range(3)  # the values of an option's `touch`
+_KICK, _CONDUCT, _STRIKE, _RUNNING_KICK = range(4)  # the values of an option's `touch`
 
 # The options that are tried.
 _LEFT_FAN = np.radians([0, 8, 16, 25, 35, 47, 60, 75, 90, 110, 135, 160])  # from the direction of their goal
@@ -38,6 +38,7 @@ _NOT_BACKWARDS = np.abs(_FAN) < 2.0  # going round the ball costs a striker less
 _AIMS = np.linspace(-0.65, 0.65, 5)  # the points on their goal line, as shares of half the goal's width
 _LENGTH_STEP = 2.0  # m between two lengths of a kick
 _MOST_LENGTHS = 4
+_CLEARLY_LONGER = 1.5  # m beyond a strike's length, from where the running kick is tried
 
 # The time that a touch takes.
 _AT_THE_BALL = 0.25  # m between the Hero and a ball that it can touch
@@ -85,6 +86,7 @@ class Choice(NamedTuple):
     seconds: float = 0.0  # until the ball is touched
     receiver: int = 0  # the team-mate who will be first to the ball; 0 if that is the Hero
     terms: Terms = Terms()
+    quick: bool = False  # for a STRIKE: the robot has a running kick too, and is not to use it
 
 
 class BallScene(NamedTuple):
@@ -111,7 +113,7 @@ def model_of(settings: Settings) -> Records:
 
 def weigh_options(scene: BallScene, last: Choice | None, targets: Sequence[Point] = ()) -> tuple[Choice, ...]:
     """Return every way to play the ball, the best first. If a set play gives `targets`, they are kicks to those."""
-    rows = [_kick_to(scene, target, NORMAL) for target in targets] or _free_options(scene)
+    rows = _options_to(scene, targets) or _free_options(scene)
     if last is not None:
         rows.append(_same_again(scene, last))
     options = np.concatenate(rows)
@@ -120,7 +122,7 @@ def weigh_options(scene: BallScene, last: Choice | None, targets: Sequence[Point
     disturbed_worth = judge_options(x, y, options, scene.mates, scene.theirs, scene.field, model_of(scene.settings))
     terms = _terms(scene, options, disturbed_worth, ends_with_last=last is not None)
     best_first = np.argsort(-terms.sum(axis=1), kind="stable")
-    return _as_choices(scene.ball, options[best_first], terms[best_first])
+    return _as_choices(scene, options[best_first], terms[best_first])
 
 
 def _free_options(scene: BallScene) -> list[Records]:
@@ -131,15 +133,16 @@ def _free_options(scene: BallScene) -> list[Records]:
     to_goal = ball.distance_to(goal)
     firm_length = 1.5 * to_goal + 2  # of a shot that is still fast on the line
 
+    rows = _running_kicks(abilities, fan[_NOT_BACKWARDS], shots, firm_length)
     if abilities.longest_strike and not scene.single_touch:
         shortest, longest = abilities.shortest_strike, abilities.longest_strike
-        rows = [_options(fan[_NOT_BACKWARDS], length, NORMAL, _STRIKE) for length in _lengths(shortest, longest)]
+        rows += [_options(fan[_NOT_BACKWARDS], length, NORMAL, _STRIKE) for length in _lengths(shortest, longest)]
         rows.append(_options(shots, clamp(firm_length, shortest, longest), NORMAL, _STRIKE))
         under_pressure = scene.free_seconds < _walking_seconds(scene) + _ALIGN_SECONDS + abilities.kick_seconds
-        if under_pressure or abilities.longest_kick <= longest:
+        if under_pressure or abilities.longest_kick <= max(longest, abilities.longest_running_kick):
             return rows
     else:
-        rows = [_options(fan, (abilities.shortest_kick + abilities.longest_kick) / 2, QUICK)]
+        rows += [_options(fan, (abilities.shortest_kick + abilities.longest_kick) / 2, QUICK)]
         if not scene.single_touch:
             rows.append(_options(fan, scene.settings.ball.conduct_length, NORMAL, _CONDUCT))
 
@@ -151,6 +154,30 @@ def _free_options(scene: BallScene) -> list[Records]:
     return rows
 
 
+def _running_kicks(abilities: Abilities, fan: Floats, shots: Floats, firm_length: float) -> list[Records]:
+    """Return the running kicks that go further than a strike, in the directions of the `fan` and of the `shots`."""
+    shortest, longest = _shortest_running_kick(abilities), abilities.longest_running_kick
+    if longest < shortest:
+        return []
+    rows = [_options(fan, length, NORMAL, _RUNNING_KICK) for length in _lengths(shortest, longest)]
+    return [*rows, _options(shots, clamp(firm_length, shortest, longest), NORMAL, _RUNNING_KICK)]
+
+
+def _shortest_running_kick(abilities: Abilities) -> float:
+    return max(abilities.shortest_running_kick, abilities.longest_strike + _CLEARLY_LONGER)
+
+
+def _options_to(scene: BallScene, targets: Sequence[Point]) -> list[Records]:
+    """Return a kick from standing to each target, and a running kick to each that is far enough for one."""
+    ball, abilities = scene.ball, scene.abilities
+    rows = [_kick_to(scene, target, NORMAL) for target in targets]
+    for target in targets:
+        length = min(ball.distance_to(target), abilities.longest_running_kick)
+        if length >= _shortest_running_kick(abilities):
+            rows.append(_options([ball.bearing_to(target)], length, NORMAL, _RUNNING_KICK))
+    return rows
+
+
 def _kick_to(scene: BallScene, target: Point, tolerance: float) -> Records:
     length = clamp(scene.ball.distance_to(target), scene.abilities.shortest_kick, scene.abilities.longest_kick)
     return _options([scene.ball.bearing_to(target)], length, tolerance)
@@ -159,8 +186,11 @@ def _kick_to(scene: BallScene, target: Point, tolerance: float) -> Records:
 def _same_again(scene: BallScene, last: Choice) -> Records:
     if last.play not in ON_THE_MOVE:
         return _kick_to(scene, last.target, last.tolerance)
+    length = scene.ball.distance_to(last.target)
     touch = _STRIKE if last.play is BallPlay.STRIKE else _CONDUCT
-    return _options([scene.ball.bearing_to(last.target)], scene.ball.distance_to(last.target), NORMAL, touch)
+    if touch == _STRIKE and not last.quick and scene.abilities.needs_running_kick(length):
+        touch = _RUNNING_KICK
+    return _options([scene.ball.bearing_to(last.target)], length, NORMAL, touch)
 
 
 def _lengths(shortest: float, longest: float) -> list[float]:
@@ -182,18 +212,22 @@ def _options(directions: Floats | list[float], length: float, tolerance: float, 
 def _plan_touches(scene: BallScene, options: Records) -> None:
     """Fill in how long each touch takes, how exact it is, and how soon the Hero can follow it."""
     abilities, race, settings = scene.abilities, scene.settings.race, scene.settings.ball
-    is_strike = options["touch"] == _STRIKE
+    is_running_kick = options["touch"] == _RUNNING_KICK
+    is_strike = is_running_kick | (options["touch"] == _STRIKE)
     is_conduct = options["touch"] == _CONDUCT
     tolerance = options["tolerance"]
     orbit = _orbit_angles(scene, options)
 
     run_up = scene.hero.distance_to(scene.ball) / abilities.travel_speed
     striking = run_up + _TOUCH_SECONDS + settings.orbit_running * orbit
+    striking += is_running_kick * abilities.running_kick_delay
     walk_up = _walking_seconds(scene) + settings.orbit_walking * np.maximum(orbit - tolerance / 2, 0)
     kicking = _ALIGN_SECONDS * (NORMAL / tolerance) ** _ALIGN_EXPONENT + abilities.kick_seconds
     options["seconds"] = np.where(is_strike, striking, walk_up + np.where(is_conduct, _TOUCH_SECONDS, kicking))
     options["counts"] = options["seconds"] / 2 >= scene.ban_seconds  # half, since an early touch would waste the goal
     options["error"] = np.where(is_strike, settings.strike_error, np.hypot(settings.kick_error, tolerance / 2))
+    options["error"][is_running_kick] = math.hypot(abilities.running_kick_error, settings.running_kick_hurry)
+    options["length_error"] = np.where(is_running_kick, abilities.running_kick_scatter, settings.length_error)
 
     chase = options["length"] / max(abilities.run_speed, abilities.walk_speed)
     delay = np.where(is_strike, race.striker_delay, race.kicker_delay)
@@ -225,7 +259,8 @@ def _success_chances(scene: BallScene, options: Records) -> Floats:
     when_late = np.exp(_LATE_DUEL_DECAY * np.minimum(lead, 0)) / 2
     chances: Floats = np.maximum(when_early, when_late)
     if scene.abilities.longest_strike:  # a mishit counts against a kick, since a poor strike is soon followed up
-        chances *= np.where(options["touch"] == _STRIKE, 1.0, 1 - settings.mishit)
+        mishits = np.where(options["touch"] == _RUNNING_KICK, settings.running_kick_mishit, settings.mishit)
+        chances *= np.where(options["touch"] == _STRIKE, 1.0, 1 - mishits)
     return chances
 
 
@@ -251,16 +286,17 @@ def _terms(scene: BallScene, options: Records, disturbed_worth: float, ends_with
     return np.column_stack([outcome, disturbed, time, own_goal, passing, loyalty])
 
 
-def _as_choices(ball: Point, options: Records, terms: Floats) -> tuple[Choice, ...]:
+def _as_choices(scene: BallScene, options: Records, terms: Floats) -> tuple[Choice, ...]:
     columns = options[["touch", "direction", "length", "tolerance", "goal", "kept", "seconds", "receiver"]]
     choices = []
     for option, parts in zip(columns.tolist(), terms.tolist(), strict=True):
         touch, direction, length, tolerance, goal_chance, keep_chance, seconds, receiver = option
         play = _name_play(touch, goal_chance, keep_chance)
-        target = ball.moved(direction, length)
-        worth = sum(parts)
+        target = scene.ball.moved(direction, length)
+        quick = touch == _STRIKE and scene.abilities.longest_running_kick > 0
+        chances = goal_chance, keep_chance
         choices.append(
-            Choice(play, target, tolerance, worth, goal_chance, keep_chance, seconds, int(receiver), Terms(*parts))
+            Choice(play, target, tolerance, sum(parts), *chances, seconds, int(receiver), Terms(*parts), quick)
         )
     return tuple(choices)
 

@@ -18,9 +18,10 @@ OPTION = record_type(
     "direction",  # rad, on the field
     "length",  # m
     "tolerance",  # rad
-    "touch",  # a kick, a strike or conducting, as `strategy.on_ball` numbers them
+    "touch",  # the kind of kick, or conducting, as `strategy.on_ball` numbers them
     "seconds",  # until the ball is touched
     "error",  # rad; the standard deviation of its direction
+    "length_error",  # the same for its length, as a share of it
     "counts",  # 1 if a goal would count
     "follow",  # seconds until the Hero itself can be where the ball stops
     # What `judge_options` finds.
@@ -77,7 +78,7 @@ def _add_path(
     past_theirs, to_their_blocker = _passage(path, min(length, to_line), option.error, theirs, model)
     unblocked = past_ours * past_theirs
     leaves = unblocked * logistic(
-        (length - to_line) / (_LOGISTIC_SCALE * model.length_error * length + _LEAST_LENGTH_BLUR)
+        (length - to_line) / (_LOGISTIC_SCALE * option.length_error * length + _LEAST_LENGTH_BLUR)
     )
     stops = unblocked - leaves
 

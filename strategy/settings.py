@@ -116,6 +116,8 @@ class BallSettings(Model):
     strike_error: float = setting(0.18, "rad", 0.01, 1, "The same for a kick out of the run")
     length_error: float = setting(0.25, "share", 0.01, 1, "The standard deviation of the length of either")
     mishit: float = setting(0.15, "share", 0, 1, "Of kicks from standing that go nowhere")
+    running_kick_mishit: float = setting(0.1, "share", 0, 1, "The same for the NAO's long kick out of the run")
+    running_kick_hurry: float = setting(0.06, "rad", 0, 1, "The error that a match adds to its measured direction")
     body_reach: float = setting(0.2, "m", 0, 2, "A robot stops a ball that passes this near")
     keeper_reach: float = setting(0.5, "m", 0, 3, "The same for a goalkeeper who has time to dive")
     orbit_walking: float = setting(0.7, "s/rad", 0, 5, "To walk round the ball")

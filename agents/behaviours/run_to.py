@@ -84,7 +84,8 @@ def _strike(
     target = pose.to_local(intent.target)
     length = DRIBBLE if isinstance(intent, Conduct) else meeting.distance_to(target)
     velocity = Pose(0.0, 0.0, pose.heading).to_local(ball.velocity)
-    return Strike(ball.relative, velocity, meeting.bearing_to(target), length, abilities.needs_running_kick(length))
+    is_long = isinstance(intent, StrikeBall) and not intent.quick and abilities.needs_running_kick(length)
+    return Strike(ball.relative, velocity, meeting.bearing_to(target), length, is_long)
 
 
 def _follow(goal: Point, course: Course | None, pose: Pose) -> RunTo:

@@ -161,7 +161,7 @@ def _must_wait(situation: Situation, play: Attack) -> bool:
 
 def _intent_for(choice: Choice) -> Intent:
     if choice.play is BallPlay.STRIKE:
-        return StrikeBall(choice.target)
+        return StrikeBall(choice.target, choice.quick)
     if choice.play is BallPlay.CONDUCT:
         return Conduct(choice.target)
     return KickBall(choice.target, choice.tolerance)

@@ -63,7 +63,8 @@ def _could_get_a_pass(place: Point, situation: Situation) -> bool:
     if game.phase is Phase.KICK_OFF or (game.phase in RESTARTS and not game.ours):
         return False
     ahead = place.x >= max(situation.ball.x, -situation.field.half_length / 2)
-    longest_pass = (abilities.longest_strike or abilities.longest_kick) + settings.offer_radius
+    longest_kick = abilities.longest_running_kick or abilities.longest_strike or abilities.longest_kick
+    longest_pass = longest_kick + settings.offer_radius
     return ahead and settings.shortest < place.distance_to(situation.ball) < longest_pass
 
 

@@ -23,6 +23,7 @@ class Measured(BaseModel):
     longest_running_kick: Figure = 10.0  # m
     running_kick_delay: Figure = 0.3  # The seconds by which its touch comes later than a strike's.
     running_kick_error: Figure = 0.1  # The standard deviation of its direction, in radians.
+    running_kick_scatter: Figure = 0.15  # The standard deviation of its length, as a share of that.
 
     @classmethod
     def of(cls, network: AnyNetwork | None) -> Self:

@@ -18,7 +18,13 @@ def with_replacements(abilities: Abilities, measured: Mapping[str, Measured]) ->
     figures = {
         RUN: ("run_speed",),
         STRIKE: ("shortest_strike", "longest_strike"),
-        KICK: ("shortest_running_kick", "longest_running_kick", "running_kick_delay", "running_kick_error"),
+        KICK: (
+            "shortest_running_kick",
+            "longest_running_kick",
+            "running_kick_delay",
+            "running_kick_error",
+            "running_kick_scatter",
+        ),
     }
     for part, notes in measured.items():
         given = [name for name in figures.get(part, ()) if name in notes.model_fields_set]

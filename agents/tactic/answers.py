@@ -25,8 +25,8 @@ def checked_intent(intent: Any, performable: Collection[str]) -> Intent:
             return KickBall(checked_point(target), _tolerance(tolerance))
         case Conduct(target):
             return Conduct(checked_point(target))
-        case StrikeBall(target):
-            return StrikeBall(checked_point(target))
+        case StrikeBall(target, quick):
+            return StrikeBall(checked_point(target), bool(quick))
         case Beam((x, y, heading)):
             return Beam(Pose(*checked_point((x, y)), checked_number(heading)))
         case Perform(name, mirrored) if name in performable:
@@ -70,6 +70,7 @@ def checked_choice(choice: Any, team_size: int) -> Choice:
         raise ValueError(f"expected a Choice with a BallPlay, found {choice!r}")
     return Choice(
         play=choice.play,
+        quick=bool(choice.quick),
         target=checked_point(choice.target),
         tolerance=_tolerance(choice.tolerance),
         worth=checked_number(choice.worth),

@@ -9,11 +9,10 @@ from agents.skills.measured import Measured
 from lab.skills.attempts import Plan, make_attempts, values_of
 from lab.skills.measure import Attempt, Conditions
 from lab.skills.running import STRAIGHT_EVERY
-from soccer.competitions import MUJOCO
 
 _SHORTEST_STRIKE = 2.0  # m that are asked for
 _SHORTEST_KICK = 3.0
-_LONGEST_NAO_STRIKE = 4.4  # Asked for more, a NAO would use its long kick.
+_LONGEST_STRIKE = 40.0
 _DEVIATION_PER_MEDIAN = 1.48  # A normal distribution's standard deviation, over its median absolute deviation.
 
 
@@ -27,13 +26,14 @@ def measure_abilities(skill: str, settings: PlayerSettings, count: int) -> Measu
         sprints = make_attempts(Plan("run", attempts=count, every=STRAIGHT_EVERY), settings)
         return Measured(run_speed=_median(sprints, "speed"))
     if skill == "strike":
-        is_t1 = settings.platform.competition.name == MUJOCO.name
-        longest = _median(attempts("strike", None if is_t1 else _LONGEST_NAO_STRIKE), "length")
+        longest = _median(attempts("strike", _LONGEST_STRIKE), "length")
         shortest = _median(attempts("strike", _SHORTEST_STRIKE), "length")
         return Measured(shortest_strike=min(shortest, longest), longest_strike=longest)
     kicks = attempts("kick")
     longest = _median(kicks, "length")
+    length_errors = np.abs(np.array(values_of(kicks, "length")) / longest - 1)
     return Measured(
+        running_kick_scatter=min(_DEVIATION_PER_MEDIAN * float(np.median(length_errors)), 1.0),
         shortest_running_kick=min(_median(attempts("kick", _SHORTEST_KICK), "length"), longest),
         longest_running_kick=longest,
         running_kick_delay=max(_median(kicks, "seconds") - _median(attempts("strike"), "seconds"), 0.0),

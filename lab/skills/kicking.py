@@ -43,7 +43,7 @@ def kick(solo: Solo, number: int, conditions: Conditions, is_long: bool) -> Atte
         solo.roll_ball(Point(0.0, 0.0).moved(solo.random.uniform(-math.pi, math.pi), conditions.ball_speed))
     target = aim.to_field(Point(wanted, 0.0))
 
-    touch = _until_touch(solo, StrikeBall(target))
+    touch = _until_touch(solo, StrikeBall(target, quick=not is_long))
     if touch is None:
         values = {"length": 0.0, "along": 0.0, "aside": 0.0, "seconds": _PATIENCE_SECONDS, "error_deg": 180.0}
         values |= {"miss": wanted} if conditions.length else {}
@@ -71,7 +71,7 @@ def dribble(solo: Solo, number: int, conditions: Conditions) -> Attempt:
     began = solo.seconds
     while (gained := aim.to_local(solo.ball).x) < length and solo.seconds - began < _DRIBBLE_PATIENCE_SECONDS:
         ahead = aim.to_field(Point(gained + (solo.player.abilities.longest_strike or length), 0.0))
-        solo.follow(Conduct(ahead) if solo.player.abilities.agile else StrikeBall(ahead))
+        solo.follow(Conduct(ahead) if solo.player.abilities.agile else StrikeBall(ahead, quick=True))
     values = {"speed": min(gained, length) / (solo.seconds - began), "upright": float(solo.falls == 0)}
     return Attempt(FALL if solo.falls else SUCCESS if gained >= length else "too slow", values)
 

@@ -83,6 +83,8 @@ class Figure:
         robot = self.abilities
         if isinstance(intent, KickBall):
             return _ALIGN_SECONDS + robot.kick_seconds, clamp(distance, robot.shortest_kick, robot.longest_kick)
+        if isinstance(intent, StrikeBall) and not intent.quick and robot.needs_running_kick(distance):
+            return _TOUCH_SECONDS + robot.running_kick_delay, min(distance, robot.longest_running_kick)
         if isinstance(intent, StrikeBall) and robot.longest_strike:
             return _TOUCH_SECONDS, clamp(distance, robot.shortest_strike, robot.longest_strike)
         return _TOUCH_SECONDS, _PUSH_LENGTH

@@ -27,4 +27,5 @@ def abilities_of(motions: Motions, networks: Networks) -> Abilities:
         longest_running_kick=running_kick.longest_running_kick,
         running_kick_delay=running_kick.running_kick_delay,
         running_kick_error=running_kick.running_kick_error,
+        running_kick_scatter=running_kick.running_kick_scatter,
     )
