@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Context, Option
+from typer import Argument, Context, Exit, Option
 
 from basics import extras
 from basics.errors import UserError, printable
@@ -138,7 +138,8 @@ def _run_recipe(stages: "Stages", stage: str | None, attempts: int | None, as_js
     else:
         print_result(result)
     if missed := [verdict for verdict in result.verdicts if not verdict.met]:
-        sys.exit(f"The result misses {len(missed)} of the {len(result.verdicts)} figures that {stages.path} states.")
+        print(f"The result misses {len(missed)} of the {len(result.verdicts)} stated figures.", file=sys.stderr)
+        raise Exit(1)
 
 
 def _list(options: "Options", as_json: bool) -> None:
