@@ -234,7 +234,7 @@ def test_the_log_has_five_lines_a_second_and_a_full_frame_every_three(tmp_path, 
             record()
     with opener(tmp_path / name, "rb") as file:
         lines, reader = file.readlines(), MonitorReader()
-    assert [reader.read(line).game.time for line in lines] == pytest.approx([0.02 + 0.2 * n for n in range(20)])
+    assert [reader.read(line).game.time for line in lines] == pytest.approx([0.02, *(n / 5 for n in range(1, 21))])
     assert [index for index, line in enumerate(lines) if b"(RSG" in line] == [0, 15]
 
 
