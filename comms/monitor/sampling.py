@@ -7,6 +7,7 @@ second, at the multiples of 0.2 s on the game's clock, so all of them give the s
 import math
 
 from comms.monitor.snapshot import Foul, Snapshot
+from soccer.play_modes import Phase, PlayMode
 
 SAMPLE_SECONDS = 0.2
 FASTEST_BALL = 30.0  # m/s; a faster one was put there by the referee or a trainer
@@ -37,6 +38,9 @@ class Sampler:
         before, self._last = self._last, snapshot
         self._fouls += snapshot.fouls
         self._left_over = False
+        if before and _is_kick_off_call(before, snapshot):  # which only some rates would see before the clock starts
+            self._left_over = True
+            return None
         if before is None or not 0 < snapshot.game.time - before.game.time < _DENSE:
             return self._with_fouls(snapshot)
         period = period_of(snapshot.game.time)
@@ -53,6 +57,12 @@ class Sampler:
     def _with_fouls(self, snapshot: Snapshot) -> Snapshot:
         fouls, self._fouls = tuple(self._fouls), []
         return snapshot._replace(fouls=fouls)
+
+
+def _is_kick_off_call(before: Snapshot, now: Snapshot) -> bool:
+    mode = now.game.mode
+    called = before.game.mode is PlayMode.BEFORE_KICK_OFF and mode is not None and mode.phase is Phase.KICK_OFF
+    return called and now.game.time == before.game.time
 
 
 def _moment_between(before: Snapshot, after: Snapshot, game_time: float) -> Snapshot:

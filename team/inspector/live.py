@@ -11,6 +11,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from typing import Any, cast
 
 import trio
 
@@ -25,6 +26,8 @@ from team.settings.reload import LiveConfig
 
 _PERIOD = 0.15  # seconds between two batches
 _RELOAD_SECONDS = 3.0  # that a page may be away, as for a reload, after the match
+_NICENESS = 5
+_PIPE_BYTES = 2**19  # so that a batch goes in one write
 _PER_FRAME = 150  # observations, which keeps a frame well under the limit
 _KINDS = {kind.kind: kind for kind in KINDS}
 _ROOT = Path(__file__).parents[__name__.count(".")]
@@ -45,9 +48,7 @@ async def serve_live(
     options = {"host": host, "port": port, "monitor": monitor, "name": config.current.name, "browser": open_browser}
     options["platform"] = config.current.competition.name
     command = [sys.executable, "-P", "-c", _START, str(_ROOT), json.dumps(options)]
-    process = await trio.lowlevel.open_process(
-        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
-    )
+    process = await _start_in_background(command)
     assert process.stdin and process.stdout
     answers, sender = Frames(process.stdout.receive_some), _Sender(stream, config, process.stdin)
     try:
@@ -69,6 +70,24 @@ async def serve_live(
             await process.wait()
         process.kill()
         await trio.aclose_forcefully(process.stdout)
+
+
+async def _start_in_background(command: list[str]) -> trio.Process:
+    """Start a process that gives way to the players, and that Ctrl-C does not reach.
+
+    It has a process group of its own, but no session: Linux compares niceness only within a session.
+    """
+    pipes: dict[str, Any] = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    if sys.platform == "win32":
+        return await trio.lowlevel.open_process(command, **pipes)
+    process = await trio.lowlevel.open_process(command, process_group=0, **pipes)
+    with suppress(OSError):
+        os.setpriority(os.PRIO_PROCESS, process.pid, os.getpriority(os.PRIO_PROCESS, 0) + _NICENESS)
+        if sys.platform == "linux":
+            import fcntl
+
+            fcntl.fcntl(cast(Any, process.stdin).fileno(), fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
+    return process
 
 
 async def show_finished_match(stream: Stream, ended_at: float, score: str, linger: Callable[[], None] | None) -> None:

@@ -89,7 +89,7 @@ class LiveSession:
     def files(self, time: float) -> Files:
         if self._status is None:
             raise HTTPException(503, "The team has not named its files yet.")
-        return files_on_disk(Path(os.fsdecode(self._status.team_yaml)), self._status.formations)
+        return files_on_disk(Path(os.fsdecode(self._status.team_yaml)), self._status.formations, self.competition)
 
     async def follow_team(self) -> None:
         """Until the team's process closes the pipe."""

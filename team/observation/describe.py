@@ -80,21 +80,27 @@ class Footwork:
     def __init__(self) -> None:
         self.kick_began: float | None = None
         self.lining_up = False
+        self.is_at_a_kick = False  # it wants a kick from standing, or is making one
+        self._wants_kick = False
         self._decision: Decision | None = None
 
     def has_changed(self, time: float, player: "Player") -> bool:
-        """Call after each answer."""
+        """Call after each new decision, and after each answer while `is_at_a_kick`."""
         before, now = self._decision, player.decision
-        self._decision = now
-        changed = now is not before and (before is None or _differ_on_the_ball(before, now, player.beliefs.ball))
-        wants_kick = isinstance(now.move.intent, KickBall) and not player.robot.abilities.agile
-        if not (wants_kick or self.lining_up or self.kick_began is not None):
+        changed = False
+        if now is not before:
+            self._decision = now
+            self._wants_kick = isinstance(now.move.intent, KickBall) and not player.robot.abilities.agile
+            self.is_at_a_kick |= self._wants_kick
+            changed = before is None or _differ_on_the_ball(before, now, player.beliefs.ball)
+        if not self.is_at_a_kick:
             return changed
         status = player.robot.status()
         committed = status.kicking and status.busy
-        lining_up = wants_kick and not (status.kicking or status.running)
+        lining_up = self._wants_kick and not (status.kicking or status.running)
         changed |= lining_up != self.lining_up or committed != (self.kick_began is not None)
         self.lining_up = lining_up
+        self.is_at_a_kick = self._wants_kick or committed
         if not committed:
             self.kick_began = None
         elif self.kick_began is None:
@@ -107,9 +113,9 @@ def _differ_on_the_ball(before: Decision, now: Decision, ball: Ball | None) -> b
         return True
     if now.reason.goes_for_ball and now.reason != before.reason:
         return True
-    if ball is None or ball.relative.length > _CLOSE_TO_BALL:
+    if now.move.choice is before.move.choice and now.move.activity is before.move.activity:
         return False
-    return now.move.choice is not before.move.choice or now.move.activity is not before.move.activity
+    return ball is not None and ball.relative.length <= _CLOSE_TO_BALL
 
 
 class Hearsay:

@@ -66,7 +66,7 @@ class Skeleton:
     kind: Literal["skeleton"] = "skeleton"
 
 
-@dataclass(frozen=True)
+@dataclass  # not frozen, since the team makes 275 a second and that is much quicker
 class Traffic:
     """What one player heard in a percept, and said in answer. What it says is heard a little later."""
 

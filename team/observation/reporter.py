@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from agents.beliefs import Game
+from agents.decisions.decision import Decision
 from agents.player import Player
 from comms.percept import AnyPercept
 from soccer.play_modes import Side
@@ -16,8 +17,9 @@ from team.observation.plain import pack, unpack
 from team.observation.stance import sensed_stance
 from team.observation.stream import Outlet, Topic
 
-_SKELETON_EVERY, _SNAPSHOT_EVERY, _HEALTH_EVERY = 4, 10, 25  # cycles
-_SNAPSHOTS = frozenset({Snapshot, PackedSnapshot})
+_SKELETON_EVERY = 4  # cycles
+_SNAPSHOT_EVERY = 10  # cycles
+_HEALTH_EVERY = 25  # cycles
 _SHOWN_CALLERS = 4
 
 
@@ -52,6 +54,7 @@ class Reporter:
         self._description_failed = False
         self._footwork = Footwork()
         self._game: Game | None = None  # as the last whistle told it
+        self._planned_for: Decision | None = None
         self._due: list[Topic] = []  # what `describe` has yet to make
 
     def count(self, percepts: Sequence[AnyPercept]) -> None:
@@ -67,13 +70,19 @@ class Reporter:
     def traffic(self, outlet: Outlet, percepts: Sequence[AnyPercept], said: str | None, player: Player) -> None:
         """`player` has just answered `percepts`."""
         time, last = self.counts.time, percepts[-1]
-        for percept in percepts[:-1]:
-            if percept.heard and 0 < (age := last.time - percept.time) < LEAP_SECONDS:
-                outlet.publish(Traffic(round(time - age, 2), self.counts.number, percept.time, None, _heard(percept)))
-        changed = self._hearsay.changes(player)
+        if len(percepts) > 1:
+            self._late_traffic(outlet, percepts)
+        changed = self._hearsay.changes(player) if last.heard or player.decision is not self._planned_for else None
         if said or changed or last.heard:
             fields = dict(player.decision.fields) if said else None
             outlet.publish(Traffic(time, self.counts.number, last.time, said, _heard(last), changed, fields or None))
+
+    def _late_traffic(self, outlet: Outlet, percepts: Sequence[AnyPercept]) -> None:
+        """Report what was heard in the percepts that got no answer of their own."""
+        for percept in percepts[:-1]:
+            if percept.heard and 0 < (age := percepts[-1].time - percept.time) < LEAP_SECONDS:
+                time = round(self.counts.time - age, 2)
+                outlet.publish(Traffic(time, self.counts.number, percept.time, None, _heard(percept)))
 
     def health(self, outlet: Outlet, think_time: float) -> None:
         self._think_times.append(think_time)
@@ -87,15 +96,27 @@ class Reporter:
 
     def plan_description(self, outlet: Outlet, player: Player) -> None:
         """Call after each answer. It notes what `describe` is to make, once the answer is on its way."""
-        wanted, due = outlet.wanted, self._due
-        if not _SNAPSHOTS.isdisjoint(wanted):
-            changed = self._footwork.has_changed(self.counts.time, player)
-            if changed or self._turn % _SNAPSHOT_EVERY == 0:
-                due.append(Snapshot)
-        if Skeleton in wanted and self._turn % _SKELETON_EVERY == 0:
-            due.append(Skeleton)
-        if Whistle in wanted and _is_news(player.beliefs.game, self._game):
-            due.append(Whistle)
+        has_thought = player.decision is not self._planned_for
+        if not (has_thought or self._turn % 2 == 0 or self._footwork.is_at_a_kick):
+            return  # all the regular observations fall on even turns
+        self._planned_for, wanted = player.decision, outlet.wanted
+        if (PackedSnapshot in wanted or Snapshot in wanted) and self._is_snapshot_due(player, wanted):
+            self._due.append(Snapshot)
+        if self._turn % _SKELETON_EVERY == 0 and Skeleton in wanted:
+            self._due.append(Skeleton)
+        if has_thought and Whistle in wanted and _is_news(player.beliefs.game, self._game):
+            self._due.append(Whistle)
+
+    def _is_snapshot_due(self, player: Player, wanted: frozenset[Topic]) -> bool:
+        """A live page that has the truth draws the robots by that, and needs fewer of a player away from the ball."""
+        if self._footwork.has_changed(self.counts.time, player):
+            return True
+        if self._turn % _SNAPSHOT_EVERY:
+            return False
+        decision = player.decision
+        is_involved = decision.reason.goes_for_ball or decision.move.alert or decision.move.ready
+        needs_all = Skeleton in wanted or Snapshot in wanted
+        return is_involved or needs_all or self._turn % (2 * _SNAPSHOT_EVERY) == 0
 
     def describe(self, outlet: Outlet, player: Player, robot_type: int) -> None:
         """Make the observations that are due and take time. A fault in them must not cost the player its place."""
