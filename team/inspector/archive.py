@@ -15,7 +15,9 @@ from starlette.responses import Response
 from starlette.routing import BaseRoute, Route
 
 from agents.decisions.settings import TacticsSection
+from basics.documents import MAX_BYTES
 from basics.errors import UserError
+from basics.files import read_text
 from comms.monitor.log_file import MonitorLog
 from comms.monitor.snapshot import Snapshot as MonitorSnapshot
 from team.inspector.files import Files, files_on_disk, recorded_files
@@ -28,7 +30,7 @@ from team.observation.scenes import SceneMaker
 from team.recording.reader import Recording, is_recording
 from team.recording.story import recorded_story
 from team.settings.config import FILE_NAME
-from team.settings.reading import file_model, read_team_file
+from team.settings.reading import file_model, parse_team_file, read_team_file
 
 _SHOWN: tuple[type[Observation], ...] = (Skeleton, Health, Scene)  # beside the snapshots
 _LONGEST_STEP = 1.0  # seconds between two frames of a log; more is a clock that was set
@@ -52,10 +54,10 @@ class EditorSession:
     def __init__(self, config: Path | None, platform: str | None = None) -> None:
         """Only team.yaml itself is read, so a broken formation can be shown."""
         path = (config or file_model(platform).SHIPPED).absolute()
-        path = path / FILE_NAME if path.is_dir() else path
-        file = read_team_file(path, platform)
-        self.competition = file.PLATFORM.competition
-        self._files = files_on_disk(path, dict(file.tactics.formations))
+        self._path = path / FILE_NAME if path.is_dir() else path
+        self._file = read_team_file(self._path, platform)
+        self._text = ""  # of team.yaml, when it was last read
+        self.competition = self._file.PLATFORM.competition
 
     def describe(self) -> dict[str, Any]:
         return {"mode": "editor"}
@@ -64,7 +66,10 @@ class EditorSession:
         return []
 
     def files(self, time: float) -> Files:
-        return self._files
+        """Return the files that team.yaml names now. While it cannot be read, nobody knows which those are."""
+        if (text := read_text(self._path, MAX_BYTES)) != self._text:
+            self._file, self._text = parse_team_file(text, str(self._path), self.competition.name), text
+        return files_on_disk(self._path, dict(self._file.tactics.formations), self.competition)
 
 
 class RecordingSession:

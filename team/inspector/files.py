@@ -19,13 +19,15 @@ from basics.errors import UserError, printable
 from basics.files import read_text, write_atomically
 from basics.shipped import SHIPPED_CONFIG
 from basics.spelling import respelt
+from soccer.competition import Competition
+from soccer.competitions import SIMSPARK
 from team.observation.kinds import Configuration
 
 M = TypeVar("M", bound=Model)
 
 _SHIPPED = (
     "This is the shipped file, which stays as it is. To change it while you watch, make your own copy with"
-    " “eleven init my-team”, and add “--config my-team” to the command."
+    " “{init} my-team”, and add “--config my-team” to the command."
 )
 _RECORDED = "This is the file that was played. To edit your own, add “--config FILE” to the command."
 
@@ -35,6 +37,10 @@ class Document(NamedTuple):
     read: Callable[[], str]
     locked: str | None  # why it cannot be saved; else `name` is its path
 
+    def stamp_of(self, text: str) -> str:
+        """Return a mark of this file with this text. Another file with the same text has another."""
+        return hashlib.sha256(f"{self.name}\0{text}".encode(errors="surrogatepass")).hexdigest()
+
     def save(self, stamp: str, edit: Callable[[str], str]) -> str:
         """Replace the text that had `stamp` with `edit` of it, in one step. Returns the new stamp."""
         if self.locked:
@@ -42,12 +48,12 @@ class Document(NamedTuple):
         path, text = Path(self.name), edit(self._unchanged(stamp))
         self._unchanged(stamp)  # editing takes long enough for an editor to save meanwhile
         write_atomically(path, text.replace("\n", "\r\n") if b"\r\n" in path.read_bytes() else text)
-        return stamp_of(text)
+        return self.stamp_of(text)
 
     def _unchanged(self, stamp: str) -> str:
-        if stamp_of(text := self.read()) != stamp:
-            name = Path(self.name).name
-            raise HTTPException(409, f"{name} was changed outside this page, so nothing was saved. Reload it first.")
+        if self.stamp_of(text := self.read()) != stamp:
+            problem = "was changed outside this page, or team.yaml has named it in place of another file"
+            raise HTTPException(409, f"{Path(self.name).name} {problem}. Nothing was saved. Reload it first.")
         return text
 
 
@@ -56,12 +62,13 @@ class Files(NamedTuple):
     formations: Mapping[str, Document]
 
 
-def files_on_disk(team_yaml: Path, formations: Mapping[str, str]) -> Files:
+def files_on_disk(team_yaml: Path, formations: Mapping[str, str], competition: Competition) -> Files:
     """`formations` has their names as team.yaml gives them."""
+    init = "eleven init" if competition.name == SIMSPARK.name else f"eleven init --platform {competition.name}"
 
     def document(path: Path) -> Document:
         shipped = path.resolve().is_relative_to(SHIPPED_CONFIG)
-        return Document(str(path), partial(read_text, path, MAX_BYTES), _SHIPPED if shipped else None)
+        return Document(str(path), partial(read_text, path, MAX_BYTES), _SHIPPED.format(init=init) if shipped else None)
 
     return Files(document(team_yaml), {key: document(team_yaml.parent / name) for key, name in formations.items()})
 
@@ -92,10 +99,6 @@ def _value_under(parsed: Any, keys: Sequence[str]) -> Any:
     for key in keys:
         parsed = parsed.get(respelt(key, parsed)) if isinstance(parsed, dict) else None
     return parsed
-
-
-def stamp_of(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()
 
 
 async def body_of(request: Request, model: type[M]) -> M:

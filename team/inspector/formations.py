@@ -1,5 +1,6 @@
 """The formation editor's side of the server."""
 
+from functools import partial
 from typing import Any
 
 import trio
@@ -13,9 +14,11 @@ from basics.errors import UserError
 from soccer.geometry import Point
 from strategy.formations.formation import Formation
 from strategy.formations.formation_file import Coordinates, FormationFile, find_problems, parse_formation
-from team.inspector.files import Document, body_of, stamp_of
+from team.inspector.files import Document, body_of
 from team.inspector.formation_edits import rewrite
 from team.inspector.session import Session, asked_time
+
+_REMEMBERED_TEXTS = 200
 
 
 class _Preview(Model):
@@ -25,8 +28,9 @@ class _Preview(Model):
 
 class _Edit(Model):
     formation: FormationFile
-    origins: tuple[int | None, ...]  # each sample's place in the file, or None for a new one
-    stamp: str  # of the text that was edited
+    origins: tuple[int | None, ...]  # each sample's place in the text that was loaded, or None for a new one
+    stamp: str  # of the text that the file should have now
+    base: str | None = None  # the stamp of the text that was loaded, if the page has saved since
 
     def apply(self, text: str) -> str:
         _check(self.formation)
@@ -35,7 +39,35 @@ class _Edit(Model):
         return rewrite(text, self.formation, self.origins)
 
 
+class _Loaded:
+    """The texts that pages have loaded, by their stamps.
+
+    Each save edits the text that its page first loaded. So a sample that is deleted, saved and brought back by Undo
+    returns to its own lines, with its comments. A page never sends text of its own.
+    """
+
+    def __init__(self) -> None:
+        self._texts: dict[str, str] = {}
+
+    def remember(self, stamp: str, text: str) -> None:
+        self._texts.pop(stamp, None)
+        self._texts[stamp] = text
+        for oldest in list(self._texts)[:-_REMEMBERED_TEXTS]:
+            self._texts.pop(oldest, None)
+
+    def edited(self, document: Document, edit: _Edit, current: str) -> str:
+        """Return the text with `edit` made. `current` is the file's text now."""
+        if edit.base in (None, document.stamp_of(current)):
+            return edit.apply(current)
+        base = self._texts.get(edit.base or "")
+        if base is None or document.stamp_of(base) != edit.base:
+            raise HTTPException(409, "The inspector no longer knows the text that this page loaded. Reload it first.")
+        return edit.apply(base)
+
+
 def formation_routes(session: Session, saving: trio.Lock) -> list[BaseRoute]:
+    loaded = _Loaded()
+
     def document_of(request: Request) -> Document:
         document = session.files(asked_time(request)).formations.get(request.path_params["key"])
         if document is None:
@@ -48,20 +80,23 @@ def formation_routes(session: Session, saving: trio.Lock) -> list[BaseRoute]:
     def load(request: Request) -> Response:
         """A page asks every second, and gets nothing new while the file has the stamp that it knows."""
         document = document_of(request)
-        stamp = stamp_of(text := document.read())
+        stamp = document.stamp_of(text := document.read())
         if stamp == request.query_params.get("known"):
             return JSONResponse(None)
         formation = parse_formation(text, document.name, session.competition).model_dump()
+        loaded.remember(stamp, text)
         return JSONResponse({"path": document.name, "locked": document.locked, "stamp": stamp, "formation": formation})
 
     async def save(request: Request) -> Response:
         document, edit = document_of(request), await body_of(request, _Edit)
         async with saving:
-            return JSONResponse({"stamp": await trio.to_thread.run_sync(document.save, edit.stamp, edit.apply)})
+            change = partial(loaded.edited, document, edit)
+            return JSONResponse({"stamp": await trio.to_thread.run_sync(document.save, edit.stamp, change)})
 
     async def export(request: Request) -> Response:
         document, edit = document_of(request), await body_of(request, _Edit)
-        return JSONResponse({"text": await trio.to_thread.run_sync(lambda: edit.apply(document.read()))})
+        text = await trio.to_thread.run_sync(lambda: loaded.edited(document, edit, document.read()))
+        return JSONResponse({"text": text})
 
     async def preview(request: Request) -> Response:
         return JSONResponse(await trio.to_thread.run_sync(_preview, await body_of(request, _Preview)))

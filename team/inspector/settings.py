@@ -1,16 +1,11 @@
 """The tactical settings' side of the server: their values in team.yaml, and saving new ones there."""
 
-import io
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import partial
-from typing import Any
 
 import trio
 from pydantic import ValidationError
-from ruamel.yaml import YAML
-from ruamel.yaml.comments import CommentedMap
-from ruamel.yaml.error import YAMLError
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 from starlette.routing import BaseRoute, Route
@@ -18,9 +13,9 @@ from starlette.routing import BaseRoute, Route
 from agents.decisions.settings import TacticsSection
 from basics.documents import Model
 from basics.errors import UserError
-from basics.spelling import respelt
-from team.inspector.files import body_of, first_problem, stamp_of
+from team.inspector.files import body_of, first_problem
 from team.inspector.session import Session, asked_time
+from team.inspector.setting_edits import with_number
 from team.settings.reading import parse_team_file
 
 
@@ -34,7 +29,7 @@ def settings_routes(session: Session, saving: trio.Lock) -> list[BaseRoute]:
 
     def load(request: Request) -> Response:
         document = session.files(asked_time(request)).team
-        stamp = stamp_of(text := document.read())
+        stamp = document.stamp_of(text := document.read())
         if stamp == request.query_params.get("known"):
             return JSONResponse(None)
         file = parse_team_file(text, document.name, platform)
@@ -51,35 +46,18 @@ def settings_routes(session: Session, saving: trio.Lock) -> list[BaseRoute]:
 
 
 def with_values(text: str, values: Mapping[str, float], source: str, platform: str) -> str:
-    """The text of a team.yaml with these settings changed. Its comments stay, and so does all else that it says."""
+    """Return the text of a team.yaml with these settings changed, and every other character as it was."""
     before = _section(text, source, platform)
     try:
         wanted = before.model_copy(update={"settings": before.settings.changed(values)})
     except ValidationError as error:
         raise first_problem(error) from None
-    yaml, output = YAML(), io.StringIO()
-    yaml.preserve_quotes, yaml.width = True, 10_000
-    yaml.indent(mapping=2, sequence=4, offset=2)
-    yaml.representer.add_representer(type(None), lambda out, _: out.represent_scalar("tag:yaml.org,2002:null", "null"))
-    with suppress(YAMLError):
-        document = yaml.load(text) or CommentedMap()
+    with suppress(UserError):
         for key, value in values.items():
-            _put(document, ["tactics", "settings", *key.split(".")], int(value) if value.is_integer() else value)
-        yaml.dump(document, output)
-        if _section(output.getvalue(), source, platform).model_dump() == wanted.model_dump():
-            return output.getvalue()
-    raise UserError(f"{source} has tabs, or settings that are shared by aliases. Nothing was saved; edit it by hand.")
-
-
-def _put(mapping: Any, keys: list[str], value: float) -> None:
-    """A new key goes first, since the comments after a mapping's last key belong to what follows it."""
-    key, inner = respelt(keys[0], mapping), keys[1:]
-    if key not in mapping:
-        mapping.insert(int(next(iter(mapping), None) == "version"), key, None)
-    if not inner or mapping[key] in (None, {}):
-        mapping[key] = CommentedMap() if inner else value
-    if inner:
-        _put(mapping[key], inner, value)
+            text = with_number(text, ["tactics", "settings", *key.split(".")], value)
+        if _section(text, source, platform).model_dump() == wanted.model_dump():
+            return text
+    raise UserError(f"{source} has settings that are shared by aliases. Nothing was saved; edit it by hand.")
 
 
 def _section(text: str, source: str, platform: str) -> TacticsSection:

@@ -1,7 +1,7 @@
 // What surrounds the stage and the panels: the scoreboard, the referee's buttons, and the controls of time.
 
-import { announce, ask, byId, download, setText, visible, words } from "./dom.js";
-import { drillOf } from "./drill.js";
+import { announce, ask, byId, download, element, setText, visible, words } from "./dom.js";
+import { canBeDrill, drillOf } from "./drill.js";
 
 const REFUSAL_SHOWN = 5000; // milliseconds
 
@@ -18,6 +18,7 @@ export function scoreboard({ moment: { minds, truth, side }, session }) {
 
 /** The badge's style and text, and what to say in place of a play mode that is no longer true. */
 function status({ session, source }) {
+  if (source.finished) return ["", "Match over", (source.atNewest || source.time >= source.end) && "full time"];
   if (source.trouble) return ["down", "○ Disconnected", source.atNewest && "stopped"];
   if (source.silence && !source.end) return ["", "Waiting for the server"];
   if (source.silence) return ["down", `○ No server for ${Math.round(source.silence)} s`, source.atNewest && "stopped"];
@@ -39,16 +40,26 @@ export function startFrame(app) {
     setTimeout(() => (refusal = null), REFUSAL_SHOWN);
   }
 
+  function saveDrill() {
+    const name = `drill-${source.timeline.label(source.time, 0).replace(":", "m")}s.yaml`;
+    const { text, notes } = drillOf(app);
+    download(name, [text]);
+    announce("drill-notes", `Saved ${name}. ${notes.join(" ")}`);
+    byId("drill-notes").append(element("button", { onclick: () => announce("drill-notes", null) }, "Close"));
+  }
+
   function widen(wide) {
     document.body.classList.toggle("wide", wide);
     byId("wide").setAttribute("aria-pressed", wide);
   }
 
-  for (const button of document.querySelectorAll("[data-referee]")) {
-    button.hidden = !session.referee;
-    button.onclick = () => referee(button.dataset.referee);
+  const refereeButtons = document.querySelectorAll("[data-referee]");
+  for (const button of refereeButtons) button.onclick = () => referee(button.dataset.referee);
+  const speeds = [...byId("speed").options];
+  if (!speeds.some(({ value }) => Number(value) === source.speed)) {
+    byId("speed").add(new Option(`${source.speed}×`, source.speed), speeds.find(({ value }) => Number(value) > source.speed));
   }
-  byId("save-drill").onclick = () => download(`drill-${source.timeline.label(source.time, 0).replace(":", "m")}s.yaml`, [drillOf(app)]);
+  byId("save-drill").onclick = saveDrill;
   byId("wide").onclick = () => widen(!document.body.classList.contains("wide"));
   byId("speed").onchange = (event) => {
     source.seek(source.time);
@@ -57,7 +68,7 @@ export function startFrame(app) {
   byId("play").onclick = () => source.toggle();
   byId("back").onclick = (event) => step(-1, event);
   byId("forward").onclick = (event) => step(1, event);
-  Object.assign(byId("go-live"), { hidden: session.mode !== "live", onclick: () => source.goLive() });
+  byId("go-live").onclick = () => source.goLive();
 
   return {
     step,
@@ -74,12 +85,14 @@ export function startFrame(app) {
       setText("status", text);
       byId("status").className = style;
       const reloadError = timeline.status.error && `The team keeps its last good configuration. ${timeline.status.error}`;
-      announce("alert", source.trouble || refusal || reloadError || session.warning);
+      announce("alert", (!source.finished && source.trouble) || refusal || reloadError || session.warning);
       setText("play", source.playing ? "Pause" : "Play");
       setText("position", timeline.label(time, 2));
       if (Number(byId("speed").value) !== source.speed) byId("speed").value = source.speed;
       byId("go-live").disabled = source.atNewest;
-      byId("save-drill").disabled = !(app.moment.truth ?? app.moment.believed).ball;
+      byId("go-live").hidden = session.mode !== "live" || source.over;
+      for (const button of refereeButtons) button.hidden = !session.referee || source.finished;
+      byId("save-drill").disabled = !canBeDrill(app);
     },
   };
 }

@@ -11,13 +11,13 @@ import { startPlots } from "./panels/plots.js";
 import { startSettings } from "./panels/settings.js";
 import { startTraffic } from "./panels/traffic.js";
 import { startVotes } from "./panels/votes.js";
+import { KickQuestion, LEAD_IN } from "./question.js";
 import { openSource } from "./sources.js";
 import { Stage } from "./stage/stage.js";
 import { startStrip } from "./strip.js";
 
 const UPDATE_EVERY = 250; // milliseconds, for text, which nobody can read faster
 const REST = 1; // after drawing, the page rests for this many times as long, so a slow machine keeps time for the match
-const LEAD_IN = 4; // seconds before an event
 const PLAYER_KEYS = "1234567890-";
 const TAB_KEYS = { e: "events", v: "votes", t: "traffic", p: "plots", f: "formation", s: "settings", h: "health" };
 const PANELS = {
@@ -26,20 +26,29 @@ const PANELS = {
 };
 const ONLY_TABS = { editor: ["formation", "settings"], log: ["events", "plots", "formation", "settings"] };
 
+/** The parameters of the page's address: `time` in seconds, `speed`, `player` for the camera, and `repeat`. */
+function openingIn(query) {
+  const numbers = [...new URLSearchParams(query)].map(([name, value]) => [name, Number(value)]);
+  return Object.fromEntries(numbers.filter(([name, value]) => Number.isFinite(value) && (name === "time" ? value >= 0 : value > 0)));
+}
+
 class App {
   chosen = null;
-  hiddenKinds = new Set(["pass"]); // of events
+  hiddenKinds = new Set(["pass", "kick"]); // of events
   #tabs = [...document.querySelectorAll("[role=tab]")];
   #dirty = true;
   #revision = 0;
   #ticked = 0;
   #restUntil = 0;
   #updated = 0;
+  #tabbing = false; // the focus was last moved by the keyboard
 
   constructor(session) {
     this.session = session;
     this.numbers = Array.from({ length: session.team_size }, (_, index) => index + 1);
-    this.source = openSource(session);
+    const opening = openingIn(location.search);
+    this.source = openSource(session, opening);
+    this.question = new KickQuestion(this.source);
     this.moment = momentAt(this.source.timeline, 0, this.numbers);
     [this.stage, this.frame, this.strip] = [new Stage(this), startFrame(this), startStrip(this)];
     const names = ONLY_TABS[session.mode] ?? Object.keys(PANELS);
@@ -50,14 +59,22 @@ class App {
     }
     document.body.classList.add(session.mode);
     this.show(names.includes(location.hash.slice(1)) ? location.hash.slice(1) : names[0]);
+    if (this.numbers.includes(opening.player)) {
+      this.choose(opening.player);
+      this.stage.camera.follow("player", this.stage.solid);
+    }
     addEventListener("keydown", (event) => this.#press(event));
+    addEventListener("keyup", (event) => this.#pauses(event) && event.preventDefault()); // or a button would be clicked too
+    addEventListener("pointerdown", () => (this.#tabbing = false));
     for (const type of ["click", "input", "change", "keydown", "pointerup", "resize"]) addEventListener(type, () => this.refresh());
     new ResizeObserver(() => this.redraw()).observe(byId("stage"));
     requestAnimationFrame((now) => this.#tick(now));
   }
 
-  /** The player that the panels are about: the chosen one, or else the Hero. */
+  /** The player that the panels are about: the one whose touch is explained, the chosen one, or the Hero. */
   get featured() {
+    const { touch } = this.question;
+    if (touch?.side === this.moment.side && this.moment.mind(touch.number)) return this.moment.mind(touch.number);
     return this.moment.mind(this.chosen ?? this.moment.hero) ?? (this.chosen ? null : this.moment.minds[0]);
   }
 
@@ -75,6 +92,7 @@ class App {
   }
 
   choose(number) {
+    this.question.drop();
     this.chosen = number;
   }
 
@@ -83,22 +101,18 @@ class App {
     this.show("votes");
   }
 
-  /** Stops at the Hero's last choice on the ball. */
-  explainKick(number) {
-    const chose = (mind) => mind.time <= this.source.time + 1e-6 && mind.decision.move.choice;
-    const mind = this.source.timeline.series("snapshot", number).findLast(chose);
-    this.choose(number);
+  explainKick() {
+    if (!this.panels.player) return;
+    this.question.ask();
     this.show("player");
-    if (!mind) return;
-    this.source.seek(Math.max(mind.time, this.featured?.decision.move.choice ? this.source.time : 0));
-    this.source.playing = false;
-    this.stage.showOptions(mind);
   }
 
   /** Play from a few seconds before an event. */
   relive(incident) {
     this.source.seek(incident.time - LEAD_IN);
     this.source.playing = true;
+    this.question.drop();
+    this.question.noteEvent(incident);
     this.stage.attend(incident);
   }
 
@@ -118,6 +132,18 @@ class App {
     }
   }
 
+  /** Bring the moment and all text up to date. */
+  update() {
+    this.question.update();
+    this.#takeMoment(this.source.time);
+    for (const view of [this.frame, this.strip, this.stage, this.panels[this.tab]]) view.update();
+  }
+
+  #takeMoment(time) {
+    this.moment = momentAt(this.source.timeline, time, this.numbers);
+    this.#revision = this.source.revision;
+  }
+
   #tick(now) {
     requestAnimationFrame((later) => this.#tick(later));
     if (now < this.#restUntil) return;
@@ -125,30 +151,34 @@ class App {
     this.#ticked = now;
     source.advance(seconds);
     const moved = Math.abs(source.time - this.moment.time) > 0.004 || source.revision !== this.#revision;
-    const [due, panel] = [now - this.#updated >= UPDATE_EVERY, this.panels[this.tab]];
-    if (moved || due) [this.moment, this.#revision] = [momentAt(source.timeline, moved || this.#dirty ? source.time : this.moment.time, this.numbers), source.revision];
-    if (due) {
+    if (now - this.#updated >= UPDATE_EVERY) {
       this.#updated = now;
-      for (const view of [this.frame, this.strip, this.stage, panel]) view.update();
-    }
+      this.update();
+    } else if (moved) this.#takeMoment(source.time);
     if (this.stage.glide(seconds) || moved || this.#dirty) {
       this.#dirty = false;
-      for (const view of [this.stage, this.strip, panel]) view.draw?.();
+      for (const view of [this.stage, this.strip, this.panels[this.tab]]) view.draw?.();
       this.#restUntil = now + (1 + REST) * (performance.now() - started);
     }
   }
 
+  /** Space pauses, unless it is typed, or the user has reached a control by the keyboard and means to press that. */
+  #pauses({ key, target }) {
+    if (key !== " " || target.matches("input[type=search]")) return false;
+    return !this.#tabbing || !target.matches("button, summary, select, input[type=checkbox]") || Boolean(target.closest("#incidents"));
+  }
+
   #press(event) {
     const { key, target } = event;
+    if (key === "Tab") this.#tabbing = true;
     if (event.ctrlKey || event.metaKey) {
-      const action = { s: "save", z: event.shiftKey ? "redo" : "undo", y: "redo" }[key.toLowerCase()];
-      const id = this.tab === "formation" ? action : this.tab === "settings" && action === "save" && "save-settings";
-      if (!id) return;
-      event.preventDefault();
-      return byId(id).click();
+      const name = { s: "save", z: event.shiftKey ? "redo" : "undo", y: "redo" }[key.toLowerCase()];
+      const action = this.panels[this.tab][name];
+      if (action) event.preventDefault();
+      return action?.();
     }
-    const typing = target.matches("select, input:not([type=checkbox], #scrub)");
-    if (event.defaultPrevented || event.altKey || typing || (key === " " && target.matches("button, summary, input[type=checkbox]"))) return;
+    const typing = key === " " ? !this.#pauses(event) : target.matches("select, input:not([type=checkbox], #scrub)");
+    if (event.defaultPrevented || event.altKey || typing) return;
     const action = this.#actionFor(event);
     if (action) event.preventDefault();
     action?.();
@@ -159,7 +189,7 @@ class App {
     const number = PLAYER_KEYS.indexOf(key) + 1;
     if (TAB_KEYS[key.toLowerCase()]) return () => this.show(TAB_KEYS[key.toLowerCase()]);
     if (this.numbers.includes(number)) return () => this.choose(number);
-    if (key === "Escape" && this.chosen) return () => this.choose(null);
+    if (key === "Escape" && (this.chosen || this.question.asked)) return () => this.choose(null);
     const start = this.source.time + LEAD_IN;
     const jumpTo = (incident) => incident && this.relive(incident);
     return {
@@ -169,7 +199,7 @@ class App {
       "[": () => jumpTo(this.incidents.findLast(({ time }) => time < start - 1.5)),
       "]": () => jumpTo(this.incidents.find(({ time }) => time > start + 0.1)),
       d: () => this.stage.setSolid(!this.stage.solid),
-      k: () => this.explainKick(this.moment.hero),
+      k: () => this.explainKick(),
       l: () => this.source.goLive?.(),
       w: () => this.explainHero(this.moment.hero),
       "/": () => (this.show("traffic"), byId("search").focus()),
@@ -179,10 +209,10 @@ class App {
 
 async function start() {
   try {
-    new App(await ask("session"));
+    return new App(await ask("session"));
   } catch (error) {
     announce("alert", error.message);
   }
 }
 
-start();
+export const started = start(); // the app, for the console and for tests

@@ -1,6 +1,7 @@
 // One moment of the match, in the team's frame: we attack to the right. A monitor log has no team, and left is ours.
 
 import { stanceBetween } from "./figure.js";
+import { goesForBall } from "./reasons.js";
 import { apart, wrap } from "./vectors.js";
 
 const JUMP = 1.5; // metres between two observations that are a teleport, not a movement
@@ -98,7 +99,8 @@ function pooled(minds) {
 export function momentAt(timeline, time, numbers) {
   const minds = numbers.map((number) => mindAt(timeline, number, time)).filter(Boolean);
   const { side } = timeline;
-  const hero = commonest(minds.map((mind) => mind.decision.consensus.hero)) || null;
+  const goers = minds.filter(goesForBall).sort((a, b) => b.decision.is_hero - a.decision.is_hero); // a Hero first
+  const hero = (goers[0] ?? minds.find(({ decision }) => decision.is_hero))?.number ?? null;
   const mind = (number) => minds.find((each) => each.number === number);
-  return { time, minds, mind, side, hero, truth: truthAt(timeline, time), believed: pooled(minds) };
+  return { time, minds, mind, side, goers, hero, truth: truthAt(timeline, time), believed: pooled(minds) };
 }

@@ -8,9 +8,12 @@ const BLOCK = 2; // seconds in one request
 const AHEAD = 2; // blocks that are held round the moment shown
 const BEHIND = 8;
 const NEAREST_FIRST = [0, -1, ...Array.from({ length: AHEAD }, (_, n) => n + 1), ...Array.from({ length: BEHIND - 1 }, (_, n) => -n - 2)];
-const LASTING = ["message", "notice", "incident", "clock", "status"]; // kinds that are held for the whole match
+const LASTING = ["message", "notice", "incident", "touch", "end", "clock", "status"]; // kinds that are held for the whole match
+const FIRST_MOMENT = 0.3; // seconds into a file, by when every player has been heard from
 const LAG = 0.3; // seconds behind the newest, so that there is a later observation to move towards
 const SILENCE = 2000; // milliseconds without a new cycle, after which the match no longer counts as live
+const TOUCH_LAG = 1.2; // seconds after which a live touch has been told
+const MATCH_OVER = "match over"; // the event of the team's notice
 
 export const HELD_SECONDS = BEHIND * BLOCK;
 
@@ -24,9 +27,20 @@ class Source {
   playing = true;
   trouble = null; // why nothing new is coming
   revision = 0; // counts the arrivals that can change what is shown
+  jumps = 0; // counts the times that the user has gone to another moment
 
   seek(time) {
-    this.time = clamp(time, 0, this.end);
+    const wanted = clamp(time, 0, this.end);
+    if (wanted !== this.time) this.jumps++;
+    this.time = wanted;
+  }
+
+  pause() {
+    if (this.playing) this.toggle();
+  }
+
+  knowsTouchesUpTo() {
+    return true;
   }
 
   toggle() {
@@ -46,7 +60,7 @@ class Spooled extends Source {
   }
 
   get buffering() {
-    return !this.loaded.has(this.block);
+    return !this.loaded.has(this.block) && !this.trouble;
   }
 
   get horizon() {
@@ -82,18 +96,22 @@ class Spooled extends Source {
 
   advance(seconds) {
     this.load();
-    if (this.playing && !this.buffering) this.seek(this.time + Math.min(seconds, 0.25) * this.speed);
+    if (this.playing && !this.buffering) this.time = Math.min(this.end, this.time + Math.min(seconds, 0.25) * this.speed);
   }
 }
 
 class Replay extends Spooled {
   #session;
+  #start;
+  #repeats;
+  #storyLoaded = false;
   historyLoaded = false;
 
-  constructor(session) {
+  /** `opening` says where to start, how fast, and whether to start there again at the end. */
+  constructor(session, { time = FIRST_MOMENT, speed = 1, repeat = false }) {
     super();
-    [this.#session, this.end] = [session, session.end];
-    this.time = Math.min(0.3, this.end);
+    [this.#session, this.end, this.speed, this.#repeats] = [session, session.end, speed, repeat];
+    this.time = this.#start = session.loading ? time : Math.min(time, this.end);
     this.#loadHistory().catch((error) => (this.trouble = error.message));
   }
 
@@ -105,6 +123,7 @@ class Replay extends Spooled {
       this.end = Object.assign(this.#session, await ask("session")).end;
     }
     await this.#fetch("history");
+    this.#storyLoaded = true;
     await this.#fetch("traffic");
     this.historyLoaded = true;
   }
@@ -114,13 +133,19 @@ class Replay extends Spooled {
     this.revision++;
   }
 
+  knowsTouchesUpTo() {
+    return this.#storyLoaded;
+  }
+
   exists(block) {
     return super.exists(block) && (!this.#session.loading || super.exists(block + 1));
   }
 
   advance(seconds) {
     super.advance(seconds);
-    if (this.time >= this.end && !this.#session.loading) this.playing = false;
+    if (!this.playing || this.time < this.end || this.#session.loading) return;
+    if (this.#repeats) this.seek(this.#start);
+    else this.playing = false;
   }
 
   toggle() {
@@ -133,7 +158,9 @@ class Replay extends Spooled {
 class Live extends Spooled {
   atNewest = true;
   trouble = "Connecting to the team…";
+  over = false; // the team has said that no more will be played
   #movedAt = performance.now();
+  #phase = null; // of the newest play mode
 
   constructor() {
     super();
@@ -144,6 +171,15 @@ class Live extends Spooled {
   get silence() {
     const waited = performance.now() - this.#movedAt;
     return waited > SILENCE ? waited / 1000 : 0;
+  }
+
+  /** A team on another's server is not told that the match is over, but hears the final whistle and then nothing. */
+  get finished() {
+    return this.over || (this.#phase === "GameOver" && Boolean(this.silence || this.trouble));
+  }
+
+  knowsTouchesUpTo(time) {
+    return this.end >= time + TOUCH_LAG || this.over || Boolean(this.silence || this.trouble);
   }
 
   #connect() {
@@ -158,23 +194,34 @@ class Live extends Spooled {
 
   #receive(items) {
     const status = items.findLast((item) => item.kind === "status");
-    if (status?.time < this.end - 1) Object.assign(this, { timeline: new Timeline(), end: 0, atNewest: true, playing: true }); // a new team
-    if (status?.time > this.end) [this.end, this.#movedAt] = [status.time, performance.now()];
+    if (status?.time < this.end - 1) Object.assign(this, { timeline: new Timeline(), end: 0, atNewest: true, playing: true, over: false }); // a new team
+    if (status?.time > this.end && !this.over) [this.end, this.#movedAt] = [status.time, performance.now()];
     if (this.atNewest && Math.abs(this.end - this.time) > BLOCK) this.time = Math.max(0, this.end - LAG);
     for (const item of items) {
       if (LASTING.includes(item.kind) || item.time < this.horizon) this.timeline.add(item);
+      if (item.kind === "snapshot") this.#phase = item.game.phase;
+      if (item.kind === "notice" && item.event === MATCH_OVER && !this.over) this.#endAt(item.time);
     }
     if (this.atNewest) this.forgetTheDistant();
+  }
+
+  /** From now on it is a replay like any other. */
+  #endAt(time) {
+    if (this.atNewest) [this.time, this.playing] = [time, false];
+    Object.assign(this, { over: true, end: time, atNewest: false });
+    this.loaded.clear();
   }
 
   /** Easing towards the newest moment is smooth at whatever pace the server runs. */
   advance(seconds) {
     if (this.atNewest) this.time += (Math.max(0, this.end - LAG) - this.time) * Math.min(1, 4 * seconds);
-    else if (this.playing && this.time >= this.end - LAG) this.goLive();
+    else if (this.playing && !this.over && this.time >= this.end - LAG) this.goLive();
     else super.advance(seconds);
+    if (this.over && this.time >= this.end) this.playing = false;
   }
 
   goLive() {
+    if (this.over) return this.seek(this.end);
     Object.assign(this, { atNewest: true, playing: true, speed: 1, time: Math.max(0, this.end - LAG) });
     this.loaded.clear();
     this.load();
@@ -187,11 +234,12 @@ class Live extends Spooled {
 
   toggle() {
     this.atNewest = false;
+    if (this.over && !this.playing && this.time >= this.end) this.seek(0);
     super.toggle();
   }
 }
 
-export function openSource(session) {
+export function openSource(session, opening) {
   if (session.mode === "editor") return new Source();
-  return session.mode === "live" ? new Live() : new Replay(session);
+  return session.mode === "live" ? new Live() : new Replay(session, opening);
 }

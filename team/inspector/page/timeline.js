@@ -34,6 +34,7 @@ export class Timeline {
   messages = [];
   notices = [];
   incidents = [];
+  touches = []; // of the ball
   clocks = []; // each start and stop of the game's clock
   status = {};
   side = "left"; // ours
@@ -44,10 +45,18 @@ export class Timeline {
     else if (item.kind === "message") insert(this.messages, item, ["team", "text"]);
     else if (item.kind === "notice") insert(this.notices, item, ["event", "detail", "number"]);
     else if (item.kind === "incident") insert(this.incidents, item, ["what", "side", "number"]);
+    else if (item.kind === "touch") this.#addTouch(item);
     else if (item.kind === "clock") insert(this.clocks, item);
     else insert(this.series(item.kind, item.number), item);
     if (this.messages.length > MAX_MESSAGES) this.messages.splice(0, MAX_MESSAGES / 20);
     if (this.notices.length > MAX_NOTICES) this.notices.shift();
+  }
+
+  /** A live touch is told at once, and again with its outcome. */
+  #addTouch(touch) {
+    const known = this.touches[countUpTo(this.touches, touch.time) - 1];
+    if (known?.time !== touch.time) insert(this.touches, touch);
+    else if (known.ending === "unknown") Object.assign(known, touch);
   }
 
   gameTime(time) {

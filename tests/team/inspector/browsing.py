@@ -61,3 +61,36 @@ def wait_until(page, condition, *arguments):
             return
         page.wait_for_timeout(100)
     raise AssertionError(f"Waited in vain for {condition}")
+
+
+# Gives the page `app`, and functions with which a script can take it through many moments in one call.
+_DRIVING = """async () => {
+  const app = (window.app = await (await import("/main.js")).started);
+  const { source } = app;
+  const text = (selector) => document.querySelector(selector)?.innerText ?? "";
+  window.loaded = async () => {
+    const isMissing = (block) => source.exists(block) && !source.loaded.has(block);
+    while ([-1, 0, 1].some((by) => isMissing(source.block + by)) || source.historyLoaded === false) {
+      await Promise.all([source.load(), new Promise((resolve) => setTimeout(resolve))]);
+    }
+    app.update();
+  };
+  window.visit = async (time) => {
+    app.question.drop();
+    source.pause();
+    source.seek(time);
+    await loaded();
+  };
+  window.askWhyThatKick = async () => {
+    document.querySelector("#caption [data-key=kick]").click();
+    await loaded();
+    const [why, meant, went] = ["#why-kick", "#ways .meant", "#ways .went"].map(text);
+    const chosen = text("#kick #terms tbody td");
+    return { why, meant, went, chosen, time: source.time, label: text("#position") };
+  };
+}"""
+
+
+def open_app(page, url):
+    page.goto(url)
+    page.evaluate(_DRIVING)

@@ -101,7 +101,11 @@ def drag(page, start, end, canvas="#board"):
 
 
 def position(page, name):
-    return [float(page.get_by_label(f"{name} {axis}").input_value()) for axis in "xy"]
+    """The page makes the fields first and fills them a moment later."""
+    fields = [page.get_by_label(f"{name} {axis}") for axis in "xy"]
+    for field in fields:
+        expect(field).not_to_have_value("")
+    return [float(field.input_value()) for field in fields]
 
 
 def open_formation(page, match, key):
@@ -230,9 +234,8 @@ def test_one_click_explains_the_hero_after_a_kick_off_from_the_page(page, match)
     page.get_by_role("button", name="Kick off").click()
     watch_until(match, lambda seen: seen.game.mode is not PlayMode.BEFORE_KICK_OFF)
     page.get_by_role("button", name="Why does 7 go for the ball?").click()
-    expect(page.locator("#why")).to_contain_text(
-        re.compile(r"7 goes for the ball.*of 3 votes.*difference is “distance”")
-    )
+    expect(page.locator("#why")).to_contain_text(re.compile(r"7 goes for the ball.*of 3 votes"))
+    expect(page.locator("#comparison")).to_contain_text("difference is “distance”")
     expect(page.locator("#viewpoint")).to_contain_text("what 7 believes")
     expect(page.locator("#matrix tbody tr").first.locator("td").first).to_have_text("3")
     page.keyboard.press("1")

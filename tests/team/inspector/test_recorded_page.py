@@ -1,5 +1,6 @@
 """The page with WebGL, on recordings: a drill in which a team with a tactic concedes, and one of version 1."""
 
+import gzip
 import json
 import re
 import subprocess
@@ -15,14 +16,16 @@ from lab.drills.loading import load_drill
 from lab.drills.trial import play_trial
 from soccer.competitions import SIMSPARK
 from strategy.formations.formation_file import parse_formation
+from team.inspector.archive import Opening
 from team.inspector.traffic import recorded_messages
 from team.observation.kinds import Scene, Snapshot
 from team.recording.reader import Recording
 from team.recording.replay import replay
 from team.settings.config import copy_shipped_config, load_config
-from tests.team.inspector.browsing import OURS, PIXELS, chromium, downloaded, inspecting, wait_until
+from tests.team.inspector.browsing import OURS, PIXELS, chromium, downloaded, inspecting, open_app, wait_until
 
 VERSION_1 = Path(__file__).parents[2] / "data" / "version1" / "recording.jsonl.gz"
+VERSION_2 = Path(__file__).parents[2] / "data" / "ca0d230" / "recording.jsonl.gz"
 HOSTILE = "<img src=x>"
 MAGENTA = "(r, g, b) => r > 200 && g < 70 && b > 200"
 NO_WEBGL = """{
@@ -134,12 +137,13 @@ def test_why_did_we_concede(page, match):
     expect(page.locator("#play")).to_have_text("Pause")
 
 
-def test_why_that_kick(page, match):
+def test_the_options_of_the_moment_add_up(page, match):
     mind = [each for each in match.recording.read(Snapshot) if each.decision["move"]["options"]][-1]
     best = mind.decision["move"]["choice"]
-    stop_at(page, match.url, mind.time)
-    page.get_by_role("button", name="Why that kick?").click()
-    expect(page.locator("#why-kick")).to_contain_text(f"It chose to {best['play']}")
+    stop_at(page, match.url + "#player", mind.time)
+    page.keyboard.press(str(mind.number))
+    page.evaluate("document.querySelector('#layers [name=options]').click()")
+    expect(page.locator("#choice")).to_contain_text(f"It means to {best['play']}")
     column = {
         row.locator("th").inner_text(): row.locator("td").first.inner_text()
         for row in page.locator("#terms tbody tr").all()
@@ -215,3 +219,55 @@ def test_a_recording_of_version_1_has_its_goal_its_votes_and_its_formation(page)
         for tab, text in ("Player", "7 · "), ("Votes", "Hero"), ("Traffic", "delivered"), ("Formation", "was played"):
             page.get_by_role("tab", name=tab).click()
             expect(page.locator(f"#{tab.lower()}")).to_contain_text(text)
+
+
+def test_an_unpacked_recording_of_version_2_opens_and_says_what_it_lacks(page, tmp_path):
+    (unpacked := tmp_path / "match.jsonl").write_bytes(gzip.decompress(VERSION_2.read_bytes()))
+    page.add_init_script(NO_WEBGL)
+    with inspecting(unpacked) as url:
+        open_app(page, url)
+        page.evaluate("visit(1.5)")
+        expect(page.locator("#tally")).to_contain_text(re.compile("1Shots0.*earlier release"))
+        expect(page.locator("#caption")).to_contain_text("Hero, rule not recorded")
+        page.get_by_role("button", name="Why does 7 go for the ball?").click()
+        expect(page.locator("#why")).to_contain_text("does not hold the rule")
+        page.get_by_label(re.compile("Shot, Eleven 7")).dispatch_event("click")
+        page.get_by_role("button", name="Why that kick?").click()
+        expect(page.locator("#kick")).to_contain_text(re.compile("Our 7 touched the ball.*earlier release.*a goal"))
+
+
+def test_an_address_opens_a_recording_in_slow_motion_with_the_camera_on_a_player(page, match):
+    page.add_init_script(NO_WEBGL)
+    start = round(match.recording.end - 0.1, 2)
+    open_app(page, Opening(time=start, speed=0.2, player=9, repeat=True).address(match.url))
+    expect(page.locator("#speed")).to_have_value("0.2")
+    expect(page.locator("[data-follow=player]")).to_have_attribute("aria-pressed", "true")
+    wait_until(page, f"() => app.source.jumps > 1 && app.source.time >= {start} && app.chosen === 9")
+    expect(page.locator("#play")).to_have_text("Pause")
+
+
+def test_a_number_in_a_search_is_a_whole_one_and_repeated_fouls_are_counted(page, match):
+    page.add_init_script(NO_WEBGL)
+    open_app(page, match.url + "#traffic")
+    page.evaluate("visit(app.source.end)")
+    page.evaluate("""() => {
+      const ours = app.source.timeline.messages.filter(({ fate }) => fate === "delivered");
+      for (const [index, message] of ours.entries()) {
+        Object.assign(message, { changed: {}, values: { ...message.values, hero: [1, 10, 11][Math.min(index, 2)] } });
+      }
+    }""")
+    page.fill("#search", "hero 1")
+    expect(page.locator("#messages tbody tr")).to_have_count(1)
+
+    written = page.evaluate("""() => {
+      const [{ timeline, time }, written] = [app.source, []];
+      for (const [age, number] of [[0.1, 6], [0.7, 6], [1.3, 8]]) {
+        const foul = { what: "foul", side: "left", number, text: "", place: [age / 9, 0], detail: "charging" };
+        timeline.add({ kind: "incident", time: time - age, ...foul });
+      }
+      CanvasRenderingContext2D.prototype.fillText = (text, x, y) => written.push([text, y]);
+      app.stage.draw();
+      return written.filter(([text]) => text.startsWith("charging"));
+    }""")
+    assert sorted(text for text, _ in written) == ["charging by 6, 2 times", "charging by 8"]
+    assert abs(written[0][1] - written[1][1]) >= 14

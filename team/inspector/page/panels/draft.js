@@ -8,6 +8,7 @@ export class Draft {
   ball = [0, 0];
   selected = null; // the index of the sample that the ball is on
   triangles = [];
+  edits = 0; // counts the changes, undoing and redoing included
   problem = null; // why the samples as they stand are no formation
   #previewed = [];
   #past = [];
@@ -18,7 +19,7 @@ export class Draft {
 
   /** `redraw` is called when a preview has come. */
   constructor(key, { path, locked, stamp, formation }, ball, redraw) {
-    Object.assign(this, { key, path, locked, stamp, redraw, formation, roles: formation.roles });
+    Object.assign(this, { key, path, locked, stamp, base: stamp, redraw, formation, roles: formation.roles });
     this.samples = formation.samples.map((sample, origin) => ({ ...sample, origin }));
     this.#saved = this.#text();
     this.select(this.nearest(ball).index);
@@ -71,6 +72,7 @@ export class Draft {
 
   /** Call before each change that is to be undone as one. */
   remember() {
+    this.edits++;
     this.#past.push(this.#state());
     this.#future = [];
   }
@@ -89,6 +91,7 @@ export class Draft {
 
   #travel(from, to) {
     if (!from.length) return;
+    this.edits++;
     to.push(this.#state());
     Object.assign(this, from.pop());
     this.#preview();
@@ -109,6 +112,7 @@ export class Draft {
   }
 
   movePlayer(role, point) {
+    this.edits++;
     this.add();
     this.samples[this.selected].positions[this.roles[role].name] = rounded(point);
     this.#preview();
@@ -120,7 +124,7 @@ export class Draft {
   }
 
   #edit() {
-    return { formation: this.#formation(), origins: this.samples.map(({ origin }) => origin), stamp: this.stamp };
+    return { formation: this.#formation(), origins: this.samples.map(({ origin }) => origin), stamp: this.stamp, base: this.base };
   }
 
   /** The file's text with these edits, for one that cannot be saved where it is. */
@@ -128,15 +132,11 @@ export class Draft {
     return (await ask(`formations/${this.key}/text?time=${time}`, "POST", this.#edit())).text;
   }
 
-  /** The history ends here if samples came or went, since it knows them by their places in the old file. */
+  /** Every save edits the text that the draft was made from, so undoing all and saving gives that text back. */
   async save() {
-    const [samples, text] = [[...this.samples], this.#text()];
-    const edit = this.#edit();
-    this.stamp = (await ask(`formations/${this.key}`, "PUT", edit)).stamp;
+    const text = this.#text();
+    this.stamp = (await ask(`formations/${this.key}`, "PUT", this.#edit())).stamp;
     this.#saved = text;
-    const moved = edit.origins.some((origin, index) => origin !== index);
-    for (const [index, sample] of samples.entries()) sample.origin = index;
-    if (moved) [this.#past, this.#future] = [[], []];
   }
 
   /** One request at a time, always ending on the newest state. */

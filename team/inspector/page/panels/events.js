@@ -5,10 +5,10 @@ import { scoreboard } from "../frame.js";
 import { isOurs, sentence, sign, SIGNS } from "../incidents.js";
 import { countUpTo } from "../timeline.js";
 
-const COUNTED = { goal: "Goals", shot: "Shots", pass: "Passes", foul: "Fouls", fall: "Falls" };
+const COUNTED = { goal: "Goals", shot: "Shots", pass: "Passes", kick: "Kicks", foul: "Fouls", fall: "Falls" };
 const NAMES = { ...COUNTED, hero: "Hero" };
-const NEEDS_TRUTH = ["shot", "pass", "foul"];
-const SETTLING = 1; // seconds between a goal and its place in the list
+const NEEDS_TRUTH = ["shot", "pass", "kick", "foul"];
+const SETTLING = 2; // seconds between a goal and its place in the list
 
 function tally(app, what) {
   const alike = app.source.timeline.incidents.filter((incident) => incident.what === what);
@@ -23,10 +23,12 @@ function gaps(app) {
   const goalsBy = (when) => incidents.slice(0, countUpTo(incidents, when)).filter(({ what }) => what === "goal").length;
   const [total, complete] = [score ? score[0] + score[1] : null, app.source.historyLoaded !== false];
   const differs = complete && score && (total > goalsBy(time + SETTLING) || total < goalsBy(time - SETTLING));
-  const cause = app.session.mode === "live" ? "Events are found only while a page is open." : "The file starts late or has a gap, or the score was set by hand.";
+  const cause = app.session.mode === "live" ? "The team joined late, or the score was set by hand." : "The file starts late or has a gap, or the score was set by hand.";
   return [
     differs && element("p", { class: "problem" }, `The score is ${score.join(":")}, but the list has ${goalsBy(time)} goals up to here. ${cause}`),
     !truth && minds.length > 0 && element("p", { class: "hint" }, "Shots, passes, fouls and the opponents' falls need the truth. Start the team with --monitor-port."),
+    app.session.reasons === false && element("p", { class: "hint" }, "This recording is from an earlier release. It shows who went for the ball, but not by which rule."),
+    app.session.mode === "live" && element("p", { class: "faint" }, "Goals are always listed. All else is found only while a page is open."),
   ];
 }
 

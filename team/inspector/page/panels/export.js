@@ -28,6 +28,7 @@ const COLUMNS = {
   roles: (m) => m.values?.roles?.join(" "),
   pass_to: (m) => m.values?.announced?.receiver,
   changed: (m) => Object.keys(m.changed).join(" "),
+  game_time: (m) => m.game_time,
 };
 
 const FORMATS = {
@@ -37,4 +38,8 @@ const FORMATS = {
   jsonl: (messages) => messages.map(({ kind, ...message }) => `${JSON.stringify(message)}\n`),
 };
 
-export const exportMessages = (messages, format) => download(`traffic.${format}`, FORMATS[format](messages));
+/** Each message gets `game_time`, the seconds on the game's clock, which is the time that the page shows. */
+export function exportMessages(messages, format, timeline) {
+  const timed = messages.map((message) => ({ ...message, game_time: Math.round(100 * timeline.gameTime(message.time)) / 100 }));
+  download(`traffic.${format}`, FORMATS[format](timed));
+}

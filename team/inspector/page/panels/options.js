@@ -1,4 +1,4 @@
-// "Why that kick?": the best few options that the Hero weighed, term by term.
+// The best few options that a player weighed on the ball, term by term.
 
 import { element, fixed, numberCell, place, table, words } from "../dom.js";
 import { optionsOf } from "../moment.js";
@@ -9,26 +9,29 @@ const signed = (value) => (value ? `${value > 0 ? "+" : ""}${fixed(value, 3)}` :
 
 const named = ({ play, receiver, target }) => `${words(play)} ${receiver ? `for ${receiver}, at` : "towards"} ${place(target)}`;
 
-function verdict([best, ...others]) {
-  const rival = others.find(({ play }) => play !== best.play) ?? others[0];
-  const title = element("b", {}, `It chose to ${named(best)}`);
-  if (!rival) return element("p", { class: "why", id: "why-kick" }, title, "No other option is known.");
+/** The shipped team takes the option that is worth most, so any other was its tactic's pick. */
+function verdict([best, ...others], opening) {
+  const rival = others.find(({ worth }) => worth > best.worth) ?? others.find(({ play }) => play !== best.play) ?? others[0];
+  const title = element("b", {}, `${opening} ${named(best)}. `);
+  if (!rival) return element("p", { id: "choice" }, title, "No other option is known.");
+  if (rival.worth > best.worth) return element("p", { id: "choice" }, title, `The tactic's \`choose\` picked it, and not the option that is worth most: to ${named(rival)}.`);
   const gap = (name) => best.terms[name] - (rival.terms?.[name] ?? 0);
   const [cause] = Object.keys(best.terms ?? {}).sort((a, b) => gap(b) - gap(a));
-  return element("p", { class: "why", id: "why-kick" }, title,
+  return element("p", { id: "choice" }, title,
     `That is worth ${fixed(best.worth, 3)}. The best ${rival.play === best.play ? "other" : "of another kind"}, ` +
     `to ${named(rival)}, is worth ${fixed(rival.worth, 3)}.`,
     cause && ` The largest difference is in “${words(cause)}”: ${signed(gap(cause))}.`);
 }
 
-export function explainOptions(mind) {
-  const [{ number, decision: { is_hero: isHero } }, options] = [mind, optionsOf(mind)];
-  if (!options.length) return element("p", { class: "faint" }, `${number} ${isHero ? "is not choosing a kick now" : "is not the Hero, and weighs no kick"}.`);
+/** `opening` begins the sentence that names the choice. */
+export function explainOptions(mind, opening) {
+  const options = optionsOf(mind);
+  if (!options.length) return element("p", { class: "faint" }, `${mind.number} weighs no kick now.`);
   const best = options.slice(0, RANKED_OPTIONS);
   const row = (name, read, style) => element("tr", { class: style }, element("th", {}, name), best.map((option) => numberCell(read(option))));
   const ramp = { background: `linear-gradient(90deg, ${[0, 0.5, 1].map(worthColour)})` };
   return [
-    verdict(options),
+    verdict(options, opening),
     table("terms", ["", ...best.map(({ play }, rank) => numberCell([element("b", {}, "ABCD"[rank]), ` ${words(play)}`], "th"))], [
       row("to, m", ({ target }) => place(target)),
       row("chance to score", ({ goal_chance: chance }) => percent(chance)),

@@ -4,8 +4,10 @@ import { colour, Sketch } from "../canvas.js";
 import { byId, definitions, element, fixed, nothing, place, refill, setText, visible, words } from "../dom.js";
 import { heightOf, solidsOf } from "../figure.js";
 import { roleOf, truthFor } from "../moment.js";
+import { briefReason, starOf } from "../reasons.js";
 import { doing } from "../stage/captions.js";
 import { dot, plus, times } from "../vectors.js";
+import { explainKick } from "./kick.js";
 import { explainOptions } from "./options.js";
 
 const PAINTS = { shirt: colour.ours, shell: colour.text, dark: colour.faint };
@@ -65,9 +67,10 @@ function facts(mind) {
   const { ball, number, decision } = mind;
   const seen = ball && (ball.seen_age < 0.2 ? "in view" : ball.seen_age > 99 ? "never seen" : `seen ${fixed(ball.seen_age)} s ago`);
   return [
-    element("b", {}, `${decision.is_hero ? "★ " : ""}${number} · ${words(roleOf(mind))}`),
+    element("b", {}, `${starOf(mind)} ${number} · ${words(roleOf(mind))}`),
     definitions([
       ["Doing", doing(mind)],
+      briefReason(mind) && ["Reason", briefReason(mind)],
       ["Place", `${place(mind.pose, 2)} ± ${fixed(mind.uncertainty, mind.uncertainty < 0.01 ? 3 : 2)} m`],
       ["Facing", `${fixed((mind.pose[2] * 180) / Math.PI, 0)}°`],
       ["Ball", ball ? `${length(Math.hypot(...ball.relative))} away, ${fixed(Math.hypot(...ball.velocity))} m/s, ${seen}` : "unknown"],
@@ -91,7 +94,10 @@ export function startPlayer(app) {
     update() {
       const mind = app.featured;
       refill(byId("facts"), mind ? facts(mind) : nothing(app.chosen ? `${app.chosen} is not on the field.` : "No player to show."));
-      refill(byId("options"), mind && [element("h2", {}, "Why that kick?"), explainOptions(mind)]);
+      const { asked, touch } = app.question;
+      byId("kick").hidden = !asked;
+      refill(byId("kick"), asked && explainKick(app));
+      refill(byId("options"), mind && !touch && [element("h2", {}, `What ${mind.number} weighs now`), explainOptions(mind, "It means to")]);
     },
   };
 }

@@ -42,6 +42,9 @@ function topic({ values, fields }, role) {
   return [field("roles", "Fields"), listed(fields) || `a tactic's, packed as ${values.fields}`];
 }
 
+/** Roles count from 1 in a message. Another team's have no names here. */
+const roleNamer = ({ fate }, names) => (index) => (fate !== "foreign" && names?.[index - 1] ? words(names[index - 1]) : `role ${index}`);
+
 function details(message, roleNames) {
   const { values, heard_by: heard, missed_by: missed } = message;
   const pairs = [["Heard by", heard.join(" ") || "nobody"]];
@@ -49,7 +52,7 @@ function details(message, roleNames) {
   if (message.problem) pairs.push(["Problem", message.problem]);
   if (message.fate !== "foreign" && message.sender !== message.turn) pairs.push(["Turn", `it was ${message.turn}'s`]);
   if (!values) return definitions(pairs);
-  const role = (index) => (message.fate !== "foreign" && roleNames?.[index - 1] ? words(roleNames[index - 1]) : `role ${index}`);
+  const role = roleNamer(message, roleNames);
   const vote = `votes for ${values.hero} with weight ${fixed(values.weight, 2)}`;
   return definitions([
     ["Changed", element("b", {}, changes(message, role))],
@@ -61,26 +64,58 @@ function details(message, roleNames) {
   ]);
 }
 
-function searchable(message, timeline) {
-  const { text, team, fate, problem, values, fields, time } = message;
-  const said = values ? `hero ${values.hero} ${values.fallen ? "fallen" : ""} ${place(values.ball)} ${place(values.position)} ${values.announced ? "pass" : ""}` : "";
-  return `${timeline.label(time, 2)} ${text} ${team} ${fate} ${problem ?? ""} ${said} ${effects(message)} ${listed(fields)}`.toLowerCase();
+/** All that a message's row and its details say, but for its raw text. No search runs across a bar. */
+function searchable(message, timeline, roleNames) {
+  const { team, fate, problem, values, time } = message;
+  const parts = [timeline.label(time, 2), team, fate, problem ?? "", effects(message)];
+  if (values) {
+    const role = roleNamer(message, roleNames);
+    const [, said] = topic(message, role);
+    parts.push(`hero ${values.hero}`, values.fallen ? "fallen" : "", place(values.ball), place(values.position));
+    parts.push(values.announced ? `pass ${said}` : said, effects(message) && changes(message, role));
+  }
+  return parts.join(" | ").toLowerCase().replaceAll("_", " ");
 }
 
-function emptyText({ source }, total) {
-  if (total) return "No message matches. Clear the search, or show more kinds.";
-  return source.historyLoaded === false ? "Reading the messages…" : "Nothing has been said yet.";
+/** A number in a search is a whole one, so that `hero 1` finds neither 10 nor 11. */
+function patternOf(query) {
+  const literal = query.replaceAll("_", " ").replace(/[.*+?^${}()|[\]\\]/g, "\\$&").replace(/\s+/g, " ");
+  const isTime = query.includes(":");
+  return new RegExp(`${/^\d/.test(query) ? "(?<!\\d)" : ""}${literal}${/\d$/.test(query) && !isTime ? "(?!\\d)" : ""}`);
+}
+
+function emptyText({ source }, said, later) {
+  if (later) return `No message up to here matches, but ${later} later ${later === 1 ? "one does" : "ones do"}. Tick “Later ones too” to list them.`;
+  if (source.historyLoaded === false) return "Reading the messages…";
+  return said ? "No message matches. Clear the search, or show more kinds." : "Nothing has been said yet.";
 }
 
 export function startTraffic(app) {
   const hidden = new Set(["foreign"]); // as many again as ours; the timeline still shows them
   let [heldAt, opened, rows] = [null, null, PAGE];
+  let roleNames = null; // of the formation last seen in force
+  const searchables = new WeakMap();
+
+  /** Making a message's words takes long, so they are kept until the roles' names or the clock's readings change. */
+  function wordsOf(message) {
+    const { timeline } = app.source;
+    const basis = `${roleNames} ${timeline.clocks.length}`;
+    if (searchables.get(message)?.basis !== basis) searchables.set(message, { basis, text: searchable(message, timeline, roleNames) });
+    return searchables.get(message).text;
+  }
 
   function matching(messages) {
     const [query, sender] = [byId("search").value.trim().toLowerCase(), Number(byId("sender").value)];
-    const anyEffect = !byId("consequential").checked;
+    const [anyEffect, pattern] = [!byId("consequential").checked, patternOf(query)];
+    const found = (message) => message.text.toLowerCase().includes(query) || pattern.test(wordsOf(message));
     return messages.filter((message) => !hidden.has(message.fate) && (!sender || message.sender === sender) &&
-      (anyEffect || effects(message)) && (!query || searchable(message, app.source.timeline).includes(query)));
+      (anyEffect || effects(message)) && (!query || found(message)));
+  }
+
+  /** The messages that the list and the export are made from. */
+  function inRange() {
+    const { messages } = app.source.timeline;
+    return byId("whole-match").checked ? messages : messages.slice(0, countUpTo(messages, heldAt ?? app.moment.time));
   }
 
   function hold(on) {
@@ -118,27 +153,28 @@ export function startTraffic(app) {
     const jump = element("button", { "data-key": "jump", onclick: () => app.source.seek(opened.time) }, "Go there");
     const title = element("span", {}, `${app.source.timeline.label(opened.time, 2)}, from ${from(opened)}: `, raw(opened));
     refill(byId("message"), element("div", { class: "bar" }, title, element("span", { class: "bar" }, jump, close)),
-      details(opened, app.moment.minds[0]?.decision.lineup.names));
+      details(opened, roleNames));
   }
 
   byId("sender").append(...app.numbers.map((number) => element("option", { value: number }, `From ${number}`)));
   byId("hold").onclick = () => hold(heldAt === null);
   for (const button of document.querySelectorAll("[data-export]")) {
-    button.onclick = () => exportMessages(matching(app.source.timeline.messages), button.dataset.export);
+    button.onclick = () => exportMessages(matching(inRange()), button.dataset.export, app.source.timeline);
   }
 
   return {
     draw: () => drawSlots(byId("slots"), app.source.timeline, heldAt ?? app.moment.time, app.session),
     update() {
       const { messages } = app.source.timeline;
-      const past = messages.slice(0, countUpTo(messages, heldAt ?? app.moment.time));
+      const past = inRange();
+      roleNames = app.moment.minds[0]?.decision.lineup.names ?? roleNames;
       const counts = Object.fromEntries(Object.keys(FATES).map((fate) => [fate, 0]));
       for (const { fate } of past) counts[fate]++;
       const found = matching(past);
       const headings = [numberCell("Time", "th"), "From", "Text", "Heard", "Changed"];
       refill(byId("fates"), Object.entries(counts).map((entry) => fateButton(...entry)));
       refill(byId("messages"),
-        found.length ? table(null, headings, found.slice(-rows).reverse().map(row)) : nothing(emptyText(app, past.length)),
+        found.length ? table(null, headings, found.slice(-rows).reverse().map(row)) : nothing(emptyText(app, past.length, matching(messages.slice(past.length)).length)),
         found.length > rows && element("button", { "data-key": "older", onclick: showOlder }, "Show older"));
       showOpened();
     },

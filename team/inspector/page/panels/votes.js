@@ -2,6 +2,7 @@
 
 import { byId, element, fixed, nothing, numberCell, refill, table, words } from "../dom.js";
 import { commonest } from "../moment.js";
+import { fullReason, listOf, starOf, votersFor } from "../reasons.js";
 
 const SETTLING = 0.5; // seconds; players are observed at different moments, so a briefer difference means nothing
 const STEP = 0.1;
@@ -9,8 +10,6 @@ const SHOWN_CANDIDATES = 4;
 
 const total = (candidate) => Object.values(candidate.seconds).reduce((sum, seconds) => sum + seconds, 0);
 const heading = (text) => element("h2", {}, text);
-const list = (numbers) => [...numbers].sort((a, b) => a - b).join(", ");
-const votersFor = ({ ballots }, number) => ballots.filter(({ message }) => message.hero === number).map(({ message }) => message.sender);
 
 function comparison(mind) {
   const { candidates } = mind.decision.vote;
@@ -25,28 +24,24 @@ function comparison(mind) {
     `The largest difference is “${words(cause)}”, where player ${slower.number} loses ${fixed(gap(cause))} s.`;
 }
 
-function why(mind) {
-  const { number, decision: { consensus, is_hero: isHero } } = mind;
-  const { hero, ballots, support } = consensus;
-  const share = (player) => `${votersFor(consensus, player).length} of ${ballots.length} votes (weight ${fixed(support[player] ?? 0, 2)})`;
-  let tally = isHero ? `It has ${share(number)}.` : hero ? `${hero} has ${share(hero)}; ${number} has ${share(number)}.` : "Nobody is able.";
-  if (!ballots.length) tally = "It has heard no votes, so its own decides.";
-  else if (isHero && !(number in support)) tally = "No vote names a player who is able, so the nearest one stands in.";
-  if (mind.fallen && !isHero) tally += ` ${number} has fallen.`;
-  const title = isHero ? `${number} goes for the ball because it is the Hero` : `${number} leaves the ball${hero ? ` to ${hero}` : ""}`;
-  return element("p", { id: "why", class: "why" }, element("b", {}, title), `${tally} ${comparison(mind)}`);
+function why(mind, goers) {
+  const { title, text } = fullReason(mind, goers);
+  return element("p", { id: "why", class: "why" }, element("b", {}, title), text);
 }
 
+/** A row for each player who has a vote, and for each who goes for the ball with none. */
 function weights(app, { decision: { consensus } }) {
-  const named = [...new Set(consensus.ballots.map(({ message }) => message.hero))];
+  const { goers, mind } = app.moment;
+  const named = [...new Set([...consensus.ballots.map(({ message }) => message.hero), ...goers.map(({ number }) => number)])];
   const weight = (number) => consensus.support[number] ?? 0;
   const most = Math.max(...named.map(weight), 1e-9);
+  const counted = (number) => (number in consensus.support ? fixed(weight(number), 2) : votersFor(consensus, number).length ? "unable" : "no votes");
   return table("weights", ["Player", "Faded weight", "", "Voters"], named.sort((a, b) => weight(b) - weight(a)).map((number) =>
-    element("tr", { class: number === consensus.hero ? "hero" : null },
-      element("td", {}, app.playerLink(number, "weight"), number === consensus.hero ? " ★" : ""),
+    element("tr", { class: starOf(mind(number)) ? "hero" : null },
+      element("td", {}, app.playerLink(number, "weight"), " ", starOf(mind(number))),
       element("td", { style: { width: "40%" } }, element("div", { class: "meter" }, element("span", { style: { width: `${(100 * weight(number)) / most}%` } }))),
-      numberCell(number in consensus.support ? fixed(weight(number), 2) : "unable"),
-      element("td", {}, list(votersFor(consensus, number))))));
+      numberCell(counted(number)),
+      element("td", {}, listOf(votersFor(consensus, number))))));
 }
 
 function reckoning(app, mind) {
@@ -72,12 +67,12 @@ function matrix(app, { decision: { consensus: { ballots, roles }, lineup: { name
 /** For each player that differs from the majority at `time`: how, by a key that names the kind of difference. */
 function differences(app, time) {
   const decisions = app.numbers.map((number) => [number, app.source.timeline.at("snapshot", number, time)?.decision]).filter(([, each]) => each);
-  const hero = commonest(decisions.map(([, each]) => each.consensus.hero));
+  const hero = commonest(decisions.map(([, each]) => each.reason.hero.number));
   const roles = commonest(decisions.map(([, each]) => each.consensus.roles.join()));
   const found = new Map();
-  for (const [number, { consensus, vote }] of decisions) {
+  for (const [number, { consensus, vote, reason }] of decisions) {
     const choice = vote.candidates[0]?.number;
-    if (consensus.hero !== hero) found.set(`${number} hero`, [number, `takes ${consensus.hero || "nobody"} for the Hero, not ${hero}`, true]);
+    if (reason.hero.number !== hero) found.set(`${number} hero`, [number, `takes ${reason.hero.number || "nobody"} for the Hero, not ${hero || "nobody"}`, true]);
     else if (choice && hero && choice !== hero) found.set(`${number} vote`, [number, `votes for ${choice}, and follows ${hero}`, false]);
     if (consensus.roles.join() !== roles) found.set(`${number} roles`, [number, "has counted other roles than the rest", true]);
   }
@@ -96,7 +91,7 @@ function disagreements(app) {
       element("td", {}, app.playerLink(number, key)),
       element("td", { class: split ? "bad" : null }, text),
       numberCell(`since ${app.source.timeline.label(since.get(key))}${lasting.has(key) ? " or before" : ""}`)));
-  return rows.length ? element("table", { id: "dissent" }, rows) : element("p", { id: "dissent" }, "All agree on the Hero and on the roles.");
+  return rows.length ? element("table", { id: "dissent" }, rows) : element("p", { id: "dissent" }, "Nobody has differed on the Hero or on the roles for half a second.");
 }
 
 export function startVotes(app) {
@@ -105,9 +100,9 @@ export function startVotes(app) {
       const { moment } = app;
       const mind = moment.mind(app.chosen) ?? moment.mind(moment.hero) ?? moment.minds[0];
       if (!mind) return refill(byId("votes"), nothing("Votes show once our players are on the field, live or in a recording."));
-      refill(byId("votes"), why(mind),
+      refill(byId("votes"), why(mind, moment.goers),
         heading(`Votes for Hero, as ${mind.number} heard them`), weights(app, mind),
-        heading(`Seconds to play the ball, as ${mind.number} reckons`), reckoning(app, mind),
+        heading(`Seconds to play the ball, as ${mind.number} reckons`), reckoning(app, mind), element("p", { id: "comparison" }, comparison(mind)),
         heading("Who disagrees"), disagreements(app),
         heading("Votes for roles; the role held is framed"), matrix(app, mind));
     },

@@ -61,6 +61,7 @@ export class PerspectiveSketch extends Sketch {
 /** It glides to where it is told to be. `follows` is "ball", "player", "pitch", or null once the user has moved it. */
 export class Camera {
   follows = null;
+  #before = null; // how it stood before the page took it to show something
   #goal;
   #now;
 
@@ -75,7 +76,18 @@ export class Camera {
     const distances = { pitch: this.whole * (solid ? 1.1 : 1), ball: solid ? 15 * this.robotHeight : this.whole / 2.5, player: solid ? 8 * this.robotHeight : this.whole / 4 };
     Object.assign(this.#goal, { distance: distances[what], pitch: what === "pitch" ? 0.8 : SIDE_ON.pitch });
     if (what === "pitch") Object.assign(this.#goal, { x: 0, y: solid ? -0.2 * this.extent[1] : 0, yaw: 0 });
-    this.follows = what;
+    [this.follows, this.#before] = [what, null];
+  }
+
+  /** Call before the page moves the camera by itself. */
+  borrow() {
+    this.#before ??= { follows: this.follows, goal: { ...this.#goal } };
+  }
+
+  /** Go back to what it followed before it was borrowed, unless the user has chosen another view since. */
+  giveBack() {
+    if (this.#before) [this.follows, this.#goal] = [this.#before.follows, this.#before.goal];
+    this.#before = null;
   }
 
   /** Take in all of `points`. */

@@ -3,6 +3,7 @@
 import { announce, byId, element, fixed, place, refill, words } from "../dom.js";
 import { sentence, styleOf } from "../incidents.js";
 import { roleOf } from "../moment.js";
+import { briefReason, starOf } from "../reasons.js";
 import { during } from "../timeline.js";
 
 const BANNER = 3; // seconds
@@ -14,28 +15,29 @@ export function doing({ decision: { move } }) {
 }
 
 function caption(app, mind) {
-  const { number, decision: { is_hero: isHero } } = mind;
-  const question = isHero ? `Why does ${number} go for the ball?` : `Why is ${number} not the Hero?`;
+  const [{ number }, star, reason] = [mind, starOf(mind), briefReason(mind)];
+  const question = star ? `Why does ${number} go for the ball?` : `Why does ${number} leave the ball?`;
+  const name = element("b", { class: star ? "hero" : null }, `${star} ${number} ${words(roleOf(mind))}`.trim());
   return [
-    element("p", { "data-key": "doing" }, element("b", { class: isHero ? "hero" : null }, `${isHero ? "★ " : ""}${number} ${words(roleOf(mind))}`), ` ${doing(mind)}`),
+    element("p", { "data-key": "doing" }, name, reason && ` ${reason} ·`, ` ${doing(mind)}`),
     element("button", { "data-key": `why ${number}`, onclick: () => app.explainHero(number) }, question),
-    isHero && element("button", { "data-key": `kick ${number}`, onclick: () => app.explainKick(number) }, "Why that kick?"),
+    element("button", { "data-key": "kick", onclick: () => app.explainKick() }, "Why that kick?"),
   ];
 }
 
 function squadButton(app, number) {
   const mind = app.moment.mind(number);
   const robot = mind ?? (app.moment.minds.length ? null : app.moment.truth?.robots.find((each) => each.ours && each.number === number));
-  const [hero, fallen] = [mind?.decision.is_hero, robot?.fallen];
+  const [star, fallen] = [starOf(mind), robot?.fallen];
   return element("button", {
     "data-key": number,
     "aria-pressed": app.chosen === number,
-    "aria-label": `Player ${number}${hero ? ", Hero" : ""}${fallen ? ", fallen" : ""}`,
-    class: fallen ? "fallen" : hero ? "hero" : null,
+    "aria-label": `Player ${number}${star ? `, ${briefReason(mind)}` : ""}${fallen ? ", fallen" : ""}`,
+    class: fallen ? "fallen" : star ? "hero" : null,
     title: mind ? words(roleOf(mind)) : robot ? null : "Not on the field",
     disabled: robot ? null : "",
     onclick: () => app.choose(app.chosen === number ? null : number),
-  }, `${hero ? "★" : ""}${number}${fallen ? " ✕" : ""}`);
+  }, `${star}${number}${fallen ? " ✕" : ""}`);
 }
 
 export function showCaptions(app) {

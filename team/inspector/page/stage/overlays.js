@@ -3,6 +3,7 @@
 import { colour } from "../canvas.js";
 import { words } from "../dom.js";
 import { optionsOf, pointOf } from "../moment.js";
+import { goesForBall } from "../reasons.js";
 import { apart, mix } from "../vectors.js";
 import { teamColour } from "./flat.js";
 
@@ -24,10 +25,10 @@ function drawArrow(sketch, points, look) {
 }
 
 export function drawPlan(sketch, mind) {
-  const { move, is_hero: isHero, announced } = mind.decision;
+  const { move, announced } = mind.decision;
   if (move.target) {
     const way = [pointOf(mind), ...move.path, move.target];
-    sketch.line(way, { stroke: isHero ? colour.hero : colour.ours, width: 1.5, dash: [1, 5], alpha: 0.8 });
+    sketch.line(way, { stroke: goesForBall(mind) ? colour.hero : colour.ours, width: 1.5, dash: [1, 5], alpha: 0.8 });
   }
   if (move.choice && mind.believedBall) {
     drawArrow(sketch, [pointOf(mind.believedBall), move.choice.target], { stroke: colour.hero, width: 1.8, dash: [8, 6] });
@@ -39,14 +40,23 @@ export function drawPlan(sketch, mind) {
   }
 }
 
-export function drawOptions(sketch, mind) {
-  const [ball, options] = [mind.believedBall, optionsOf(mind)];
+/** Where one touch was meant to send the ball from `start`, if anywhere, and where it went. */
+export function drawTouch(sketch, start, meant, end) {
+  if (meant) drawArrow(sketch, [start, meant], { stroke: colour.hero, width: 2.5, dash: [8, 6] });
+  drawArrow(sketch, [start, end], { stroke: "#fff", width: 2.5 });
+  if (meant) sketch.text("meant", meant, { fill: colour.hero, size: 12, down: -18, weight: 600, halo: true });
+  sketch.text("went", end, { fill: "#fff", size: 12, down: 18, weight: 600, halo: true });
+}
+
+/** `ball` is the point from which they start. */
+export function drawOptions(sketch, mind, ball) {
+  const options = optionsOf(mind);
   if (!ball || !options.length) return;
   const [best, worst] = [Math.max, Math.min].map((pick) => pick(...options.map(({ worth }) => worth)));
   for (const [rank, { target, worth, play }] of [...options.entries()].reverse()) {
     const [share, ranked] = [(worth - worst) / (best - worst || 1), rank < RANKED_OPTIONS];
     const tint = worthColour(share);
-    sketch.line([pointOf(ball), target], { stroke: tint, width: ranked ? 1.6 : 1, alpha: ranked ? 0.9 : 0.2 });
+    sketch.line([ball, target], { stroke: tint, width: ranked ? 1.6 : 1, alpha: ranked ? 0.9 : 0.2 });
     sketch.disc(target, ranked ? 8 : 2.5 + 3 * share, { fill: tint, stroke: colour.back });
     if (ranked) sketch.text("ABCD"[rank], target, { fill: colour.back, weight: 700 });
     if (rank === 0) sketch.text(words(play), target, { fill: tint, right: 13, align: "left", weight: 600, halo: true });

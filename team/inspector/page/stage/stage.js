@@ -3,14 +3,15 @@
 import { colour, Sketch } from "../canvas.js";
 import { announce, byId, setText } from "../dom.js";
 import { heightOf } from "../figure.js";
-import { brief, isOurs, placeOf } from "../incidents.js";
-import { believedBy, optionsOf, pointOf, truthAt } from "../moment.js";
+import { brief, inTeamFrame, isOurs, placeOf } from "../incidents.js";
+import { believedBy, pointOf, truthAt } from "../moment.js";
+import { starOf } from "../reasons.js";
 import { during } from "../timeline.js";
 import { apart } from "../vectors.js";
 import { Camera } from "./camera.js";
 import { showCaptions } from "./captions.js";
 import { drawBall, drawField, drawMarker, drawPlayer, extent, markerRadius, teamColour } from "./flat.js";
-import { drawDoubts, drawDrawings, drawMarks, drawOptions, drawOutlines, drawPlan, drawTargets, drawTrail } from "./overlays.js";
+import { drawDoubts, drawDrawings, drawMarks, drawOptions, drawOutlines, drawPlan, drawTargets, drawTouch, drawTrail } from "./overlays.js";
 import { followPointer } from "./pointer.js";
 import { openRenderer } from "./renderer.js";
 import { drawGround, solidsInView } from "./stadium.js";
@@ -19,13 +20,27 @@ const LOST = 1; // metres of uncertainty
 const TRAIL = 0.8; // seconds of the ball's way
 const MARKED = 5; // seconds for which an event stays on the pitch
 const TAG = 7.5; // pixels, the radius of a shirt number over a robot's head
+const LABEL = { width: 120, height: 15 }; // pixels that the words on an event may cover
 
 const fade = ({ age = 0 }) => Math.max(0.3, 1 - age / 5);
 
 function emptyText({ session, source }) {
   if (session.mode === "live" && source.atNewest) return source.trouble ? null : "Waiting for the players to join the server…";
   if (source.buffering) return "Loading…";
+  if (source.trouble && session.mode === "live") return "The team has stopped, and only the last seconds are still here. With --record, a match is kept whole.";
+  if (source.trouble) return null;
   return session.mode === "live" ? "No page was open at this moment, so nothing was kept." : "Nobody is on the field at this moment.";
+}
+
+/** Add the words on one event to `labels`: counted with the same words nearby, or else on a line that is free. */
+function addLabel(labels, label) {
+  const [x, y] = label.pixel;
+  const beside = labels.filter(({ pixel }) => Math.abs(pixel[0] - x) < LABEL.width);
+  const same = beside.find(({ text, tint, pixel }) => text === label.text && tint === label.tint && Math.abs(pixel[1] - y) < LABEL.height);
+  if (same) return Object.assign(same, { count: same.count + 1, alpha: Math.max(same.alpha, label.alpha) });
+  let down = 24;
+  while (beside.some((other) => Math.abs(other.pixel[1] + other.down - y - down) < LABEL.height)) down += LABEL.height / 3;
+  labels.push({ ...label, down, count: 1 });
 }
 
 export class Stage {
@@ -36,6 +51,7 @@ export class Stage {
   #height; // of a robot
   #shown = { robots: [] };
   #attended = null; // the event that the user went to
+  #explained = null; // the touch that is in view
 
   constructor(app) {
     const { field, figures, mode } = app.session;
@@ -58,18 +74,31 @@ export class Stage {
     this.camera.follow(this.solid ? "ball" : "pitch", this.solid);
   }
 
-  showOptions(mind) {
-    byId("layers").querySelector("[name=options]").checked = true;
-    this.camera.show([mind.pose, ...optionsOf(mind).map(({ target }) => target)]);
-  }
-
   /** Mark an event from now on, and have it in view. */
   attend(incident) {
+    this.camera.giveBack();
+    this.#explained = null;
     const [place, { follows }] = [placeOf(this.#app, incident), this.camera];
     this.#attended = incident;
     if (follows === "pitch") return;
-    if (place && ["foul", "fall"].includes(incident.what)) this.camera.lookAt(place);
-    else if (follows !== "ball") this.camera.follow("ball", this.solid);
+    if (place && ["foul", "fall"].includes(incident.what)) {
+      this.camera.borrow();
+      this.camera.lookAt(place);
+    } else if (follows !== "ball") this.camera.follow("ball", this.solid);
+  }
+
+  /** Have the touch that is explained in view, and give the camera back once neither that nor an event needs it. */
+  #lendCamera() {
+    const { question: { touch }, source } = this.#app;
+    const passed = this.#attended && Math.abs(source.time - this.#attended.time) > MARKED;
+    if (passed) this.#attended = null;
+    if (!touch && (this.#explained || passed)) this.camera.giveBack();
+    if (touch && touch !== this.#explained) {
+      this.camera.borrow();
+      this.camera.show([touch.place, touch.end, touch.meant].filter(Boolean).map((point) => inTeamFrame(this.#app, point)));
+    }
+    if (touch !== this.#explained) this.#app.redraw();
+    this.#explained = touch;
   }
 
   /** Returns whether the camera has moved. */
@@ -118,6 +147,7 @@ export class Stage {
 
   update() {
     const app = this.#app;
+    this.#lendCamera();
     for (const button of byId("views").querySelectorAll("[data-view], [data-follow]")) {
       const { view, follow } = button.dataset;
       button.setAttribute("aria-pressed", view ? (view === "solid") === this.solid : follow === this.camera.follows);
@@ -127,9 +157,8 @@ export class Stage {
     showCaptions(app);
   }
 
-  #isHero({ ours, number }) {
-    const { moment, chosen } = this.#app;
-    return ours && (moment.mind(chosen) ? moment.mind(chosen).decision.consensus.hero === number : moment.mind(number)?.decision.is_hero);
+  #starOf({ ours, number }) {
+    return ours ? starOf(this.#app.moment.mind(number)) : "";
   }
 
   #drawOnTheGround(mind, outlined, layers) {
@@ -138,12 +167,14 @@ export class Stage {
     const [planner, planners] = [mind ?? moment.mind(moment.hero) ?? moment.minds[0], mind ? [mind] : moment.minds];
     for (const robot of robots) {
       if (robot.ours && robot.number === chosen) sketch.ring(pointOf(robot), 1.4 * reach, { fill: "#fff", alpha: 0.2 });
-      if (this.#isHero(robot)) sketch.ring(pointOf(robot), reach, { stroke: colour.hero, width: 2.2 });
+      if (this.#starOf(robot)) sketch.ring(pointOf(robot), reach, { stroke: colour.hero, width: 2.2 });
     }
     if (planner && (layers.targets || this.#app.tab === "formation")) drawTargets(sketch, planner);
     if (planner && layers.marks) drawMarks(sketch, planner, robots, reach);
-    for (const each of layers.paths ? planners : []) drawPlan(sketch, each);
-    if (planner && layers.options) drawOptions(sketch, planner);
+    if (this.#explained) this.#drawExplained();
+    for (const each of layers.paths && !this.#explained ? planners : []) drawPlan(sketch, each);
+    const weighs = !this.#explained && (layers.options || this.#app.question.asked) && planner?.believedBall;
+    if (weighs) drawOptions(sketch, planner, pointOf(planner.believedBall));
     for (const each of layers.drawings ? planners : []) drawDrawings(sketch, each);
     if (outlined) drawOutlines(sketch, outlined, 1.15 * reach);
     if (mind) drawDoubts(sketch, mind);
@@ -151,6 +182,13 @@ export class Stage {
     const sign = moment.side === "left" ? 1 : -1;
     const way = during(source.timeline.series("scene"), moment.time - TRAIL, moment.time).map(({ ball: [x, y, z] }) => [sign * x, sign * y, z]);
     drawTrail(sketch, [...way, [...pointOf(moment.truth.ball), moment.truth.ball.height]]);
+  }
+
+  #drawExplained() {
+    const [touch, { mind }] = [this.#explained, this.#app.question];
+    const [start, meant, end] = [touch.place, touch.meant, touch.end].map((point) => inTeamFrame(this.#app, point));
+    drawTouch(this.sketch, start, meant, end);
+    if (mind && meant) drawOptions(this.sketch, mind, start);
   }
 
   #drawSolids(layers) {
@@ -175,22 +213,26 @@ export class Stage {
 
   #annotate(robot, point, radius) {
     const lost = robot.ours && this.#app.moment.mind(robot.number)?.uncertainty > LOST;
-    if (this.#isHero(robot) || lost) this.sketch.text(lost ? "lost" : "★", point, { fill: lost ? colour.bad : colour.hero, size: 13, down: -radius - 8 });
+    if (this.#starOf(robot) || lost) this.sketch.text(lost ? "lost" : this.#starOf(robot), point, { fill: lost ? colour.bad : colour.hero, size: 13, down: -radius - 8 });
   }
 
   #drawIncidents() {
     const [app, { sketch }, { time }] = [this.#app, this, this.#app.moment];
     const recent = during(app.incidents, time - MARKED, time).filter(({ what }) => what !== "hero");
     const attended = Math.abs(this.#attended?.time - time) < MARKED ? [this.#attended] : [];
+    const labels = [];
     for (const incident of new Set([...recent, ...attended].filter(({ place }) => place))) {
       const [place, alpha] = [placeOf(app, incident), Math.min(1, (incident.time + MARKED - time) / 1.5)];
       const tint = incident.what === "foul" ? colour.bad : teamColour(isOurs(app, incident));
       const wordy = incident.what !== "fall" || incident === this.#attended;
       sketch.ring(place, Math.max(0.6 * this.#height, 12 / sketch.scale), { stroke: tint, width: 1.5, dash: incident.time > time ? [4, 4] : [], alpha: wordy ? alpha : alpha / 2 });
-      if (wordy) sketch.text(brief(incident), place, { fill: tint, size: 12, weight: 600, down: 24, halo: true, alpha });
+      if (wordy) addLabel(labels, { text: brief(incident), pixel: sketch.pixel(place), place, tint, alpha });
       const sentOff = incident.what === "foul" && truthAt(app.source.timeline, Math.min(time, incident.time + 0.7))?.robots
         .find(({ ours, number }) => ours === isOurs(app, incident) && number === incident.number);
       if (sentOff && incident.time <= time) sketch.line([place, pointOf(sentOff)], { stroke: tint, dash: [4, 6], alpha });
+    }
+    for (const { text, count, place, tint, alpha, down } of labels) {
+      sketch.text(count > 1 ? `${text}, ${count} times` : text, place, { fill: tint, size: 12, weight: 600, down, halo: true, alpha });
     }
   }
 
@@ -207,7 +249,7 @@ export class Stage {
     const map = drawField(new Sketch(byId("map")).frame([0, 0], ...extent(field)), field);
     const corners = [[0, 0], [width, 0], [width, height], [0, height]].map(([offsetX, offsetY]) => this.sketch.locate({ offsetX, offsetY }));
     map.line(corners, { fill: "#fff", alpha: 0.13 });
-    for (const robot of robots) map[robot.ours ? "disc" : "square"](pointOf(robot), 2.6, { fill: this.#isHero(robot) ? colour.hero : teamColour(robot.ours) });
+    for (const robot of robots) map[robot.ours ? "disc" : "square"](pointOf(robot), 2.6, { fill: this.#starOf(robot) ? colour.hero : teamColour(robot.ours) });
     if (ball) map.disc(pointOf(ball), 2.2, { fill: "#fff", stroke: colour.back });
     return map;
   }
