@@ -1,42 +1,66 @@
-// A robot's parts in space, from its figure (soccer/figure.py) and its stance (team/observation/stance.py).
+// A robot's parts in space. Its figure (soccer/figure.py) says how it is built, and its stance
+// (team/observation/stance.py) how it holds its torso and its joints.
 
 import { cross, minus, mix, outOf, plus, turned, unit, UPRIGHT, wrap } from "./vectors.js";
 
-const VERTICAL = UPRIGHT[2];
-const signedBytes = (text) => [...atob(text)].map((character) => (character.charCodeAt(0) << 24) >> 24);
+const [, LEFTWARD, VERTICAL] = UPRIGHT;
+const RADIANS_PER_STEP = (2 * Math.PI) / 256; // of a joint's angle in a stance
 
-/** The stance `share` of the way between two, turned about the vertical. */
-export function stanceBetween(from, to, share, turn) {
-  const [now, next] = [from, to || from].map(signedBytes);
-  const [forward, up] = [0, 3].map((start) => unit(mix(now.slice(start, start + 3), next.slice(start, start + 3), share)));
-  const left = unit(cross(up, forward));
-  const angles = now.slice(6).map((value, joint) => (value * Math.PI) / 128 + share * wrap((((next[6 + joint] ?? value) - value) * Math.PI) / 128));
-  return { frame: turned([forward, left, cross(forward, left)], VERTICAL, turn), angles };
+function decodeStance(text) {
+  const bytes = Array.from(Int8Array.from(atob(text), (character) => character.charCodeAt(0)));
+  return {
+    forward: bytes.slice(0, 3),
+    up: bytes.slice(3, 6),
+    angles: bytes.slice(6).map((steps) => steps * RADIANS_PER_STEP),
+  };
 }
 
-/** For a robot of which only the place is known. */
-function atRest({ heading, fallen }) {
-  const frame = fallen ? turned(UPRIGHT, UPRIGHT[1], Math.PI / 2) : UPRIGHT;
+/** Return the torso's frame and the joints' angles at `share` of the way between two stances, turned by `heading`. */
+export function stanceBetween(fromText, toText, share, heading) {
+  const from = decodeStance(fromText);
+  const to = decodeStance(toText || fromText);
+  const forward = unit(mix(from.forward, to.forward, share));
+  const left = unit(cross(mix(from.up, to.up, share), forward));
+  const angles = from.angles.map((angle, joint) => angle + share * wrap((to.angles[joint] ?? angle) - angle));
+  return { frame: turned([forward, left, cross(forward, left)], VERTICAL, heading), angles };
+}
+
+/** Return a stiff stance, for a robot of which only the place is known. */
+function stiffStance({ heading, fallen }) {
+  const frame = fallen ? turned(UPRIGHT, LEFTWARD, Math.PI / 2) : UPRIGHT;
   return { frame: turned(frame, VERTICAL, heading ?? 0), angles: [] };
 }
 
-/** Each solid with its centre and frame. A robot whose height is unknown is put on the ground. */
-export function solidsOf(figure, robot) {
-  const { frame, angles } = robot.stance?.() ?? atRest(robot);
-  const placed = [{ origin: [robot.x, robot.y, robot.z ?? 0], frame }];
-  for (const [joint, { parent, offset, axis, anchor, rest }] of figure.parts.slice(1).entries()) {
-    const above = placed[parent];
-    const own = turned(above.frame, outOf(above.frame, axis), angles[joint] ?? rest);
-    placed.push({ origin: minus(plus(above.origin, outOf(above.frame, plus(offset, anchor))), outOf(own, anchor)), frame: own });
+/** Return each part's origin and frame, by forward kinematics from the torso. */
+function partPoses(figure, robot) {
+  const torso = robot.stance?.() ?? stiffStance(robot);
+  const poses = [{ origin: [robot.x, robot.y, robot.z ?? 0], frame: torso.frame }];
+  for (const [joint, part] of figure.parts.slice(1).entries()) {
+    const parent = poses[part.parent];
+    const frame = turned(parent.frame, outOf(parent.frame, part.axis), torso.angles[joint] ?? part.rest);
+    const pivot = plus(parent.origin, outOf(parent.frame, plus(part.offset, part.anchor)));
+    poses.push({ origin: minus(pivot, outOf(frame, part.anchor)), frame });
   }
-  const solids = figure.parts.flatMap((part, index) => part.solids.map((solid) =>
-    ({ ...solid, frame: placed[index].frame, centre: plus(placed[index].origin, outOf(placed[index].frame, solid.at)) })));
-  const bottom = ({ centre, frame: axes, size }) => centre[2] - axes.reduce((sum, each, axis) => sum + (Math.abs(each[2]) * size[axis]) / 2, 0);
-  const lift = robot.z === undefined ? -Math.min(...solids.map(bottom)) : 0;
+  return poses;
+}
+
+/** Return the height of a solid's lowest corner. */
+function bottomOf({ centre, frame, size }) {
+  const height = frame.reduce((sum, axis, index) => sum + Math.abs(axis[2]) * size[index], 0);
+  return centre[2] - height / 2;
+}
+
+/** Return a robot's solids, each with its centre and frame. A robot whose height is unknown is put on the ground. */
+export function solidsOf(figure, robot) {
+  const solids = partPoses(figure, robot).flatMap(({ origin, frame }, index) =>
+    figure.parts[index].solids.map((solid) => ({ ...solid, frame, centre: plus(origin, outOf(frame, solid.at)) })),
+  );
+  const lift = robot.z === undefined ? -Math.min(...solids.map(bottomOf)) : 0;
   for (const { centre } of solids) centre[2] += lift;
   return solids;
 }
 
+/** Return the height of a robot that stands, in metres. */
 export function heightOf(figure) {
   return Math.max(...solidsOf(figure, { x: 0, y: 0 }).map(({ centre, size }) => centre[2] + size[2] / 2));
 }

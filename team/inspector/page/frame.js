@@ -3,66 +3,123 @@
 import { announce, ask, byId, download, element, setText, visible, words } from "./dom.js";
 import { canBeDrill, drillOf } from "./drill.js";
 
-const REFUSAL_SHOWN = 5000; // milliseconds
+const REFUSAL_MILLISECONDS = 5000; // for which a refused command of the referee is shown
+const CYCLES_PER_STEP = 2;
 
-/** Ours come first. */
-export function scoreboard({ moment: { minds, truth, side }, session }) {
-  const game = minds[0]?.game;
-  const order = (pair) => (side === "left" ? pair : [...pair].reverse());
-  const names = (truth ? order(truth.scene.teams) : [session.team, game && "Opponent"]).map((name) => visible(name ?? ""));
-  const score = truth ? order(truth.scene.score) : game ? [game.our_score, game.their_score] : null;
-  if (!game) return { names, score, mode: words(truth?.scene.mode ?? "") };
-  const whose = /kick|offside|pass|^Goal$/i.test(game.phase) && game.phase !== "BeforeKickOff" ? (game.ours ? ", ours" : ", theirs") : "";
-  return { names, score, mode: words(game.phase) + whose };
+/** Return a player's play mode in words, like "kick in, ours". */
+function modeInWords({ phase, ours }) {
+  const hasSide = /kick|offside|pass|^Goal$/i.test(phase) && phase !== "BeforeKickOff";
+  return hasSide ? `${words(phase)}, ${ours ? "ours" : "theirs"}` : words(phase);
 }
 
-/** The badge's style and text, and what to say in place of a play mode that is no longer true. */
-function status({ session, source }) {
-  if (source.finished) return ["", "Match over", (source.atNewest || source.time >= source.end) && "full time"];
-  if (source.trouble) return ["down", "○ Disconnected", source.atNewest && "stopped"];
-  if (source.silence && !source.end) return ["", "Waiting for the server"];
-  if (source.silence) return ["down", `○ No server for ${Math.round(source.silence)} s`, source.atNewest && "stopped"];
-  if (session.mode === "live") return source.atNewest ? ["live", "● Live"] : ["", `${source.playing ? "Replay" : "Paused"}; the match goes on`];
-  return ["", session.mode === "editor" ? "Editor" : `${session.title}${session.loading ? ", still reading" : ""}`];
+/** Return the teams' names and the score, with ours first, and the play mode in words. */
+export function scoreboard({ moment, session }) {
+  const { minds, truth, side } = moment;
+  const game = minds[0]?.game;
+  const oursFirst = ([left, right]) => (side === "left" ? [left, right] : [right, left]);
+  const names = truth ? oursFirst(truth.scene.teams) : [session.team, game && "Opponent"];
+  const heardScore = game ? [game.our_score, game.their_score] : null;
+  return {
+    names: names.map((name) => visible(name ?? "")),
+    score: truth ? oursFirst(truth.scene.score) : heardScore,
+    mode: game ? modeInWords(game) : words(truth?.scene.mode ?? ""),
+  };
+}
+
+/** Return the badge's text and CSS class. A `mode` is shown in place of a play mode that is no longer true. */
+function badge({ session, source }) {
+  const stopped = source.atNewest && "stopped";
+  if (source.finished)
+    return { text: "Match over", mode: (source.atNewest || source.time >= source.end) && "full time" };
+  if (source.trouble) return { text: "○ Disconnected", style: "down", mode: stopped };
+  if (source.silence && !source.end) return { text: "Waiting for the server" };
+  if (source.silence) return { text: `○ No server for ${Math.round(source.silence)} s`, style: "down", mode: stopped };
+  if (source.atNewest) return { text: "● Live", style: "live" };
+  if (session.mode === "live") return { text: `${source.playing ? "Replay" : "Paused"}; the match goes on` };
+  if (session.mode === "editor") return { text: "Editor" };
+  return { text: session.loading ? `${session.title}, still reading` : session.title };
+}
+
+function saveDrill(app) {
+  const { timeline, time } = app.source;
+  const name = `drill-${timeline.label(time, 0).replace(":", "m")}s.yaml`;
+  const { text, notes } = drillOf(app);
+  download(name, [text]);
+  announce("drill-notes", `Saved ${name}. ${notes.join(" ")}`);
+  byId("drill-notes").append(element("button", { onclick: () => announce("drill-notes", null) }, "Close"));
+}
+
+/** The page's address may ask for a speed that the menu lacks. */
+function offerSpeed(speed) {
+  const options = [...byId("speed").options];
+  if (options.some(({ value }) => Number(value) === speed)) return;
+  const faster = options.find(({ value }) => Number(value) > speed);
+  byId("speed").add(new Option(`${speed}×`, speed), faster);
+}
+
+/** Hide the panels, or show them again. */
+function widen(wide) {
+  document.body.classList.toggle("wide", wide);
+  byId("wide").setAttribute("aria-pressed", wide);
 }
 
 export function startFrame(app) {
   const { session, source } = app;
-  let refusal = null;
-
-  function step(direction, event) {
-    source.playing = false;
-    source.seek(source.time + direction * (event.shiftKey ? 1 : 2 * session.cycle));
-  }
-
-  async function referee(command, body) {
-    refusal = await ask(`referee/${command}`, "POST", body).then(() => null, (error) => error.message);
-    setTimeout(() => (refusal = null), REFUSAL_SHOWN);
-  }
-
-  function saveDrill() {
-    const name = `drill-${source.timeline.label(source.time, 0).replace(":", "m")}s.yaml`;
-    const { text, notes } = drillOf(app);
-    download(name, [text]);
-    announce("drill-notes", `Saved ${name}. ${notes.join(" ")}`);
-    byId("drill-notes").append(element("button", { onclick: () => announce("drill-notes", null) }, "Close"));
-  }
-
-  function widen(wide) {
-    document.body.classList.toggle("wide", wide);
-    byId("wide").setAttribute("aria-pressed", wide);
-  }
-
   const refereeButtons = document.querySelectorAll("[data-referee]");
-  for (const button of refereeButtons) button.onclick = () => referee(button.dataset.referee);
-  const speeds = [...byId("speed").options];
-  if (!speeds.some(({ value }) => Number(value) === source.speed)) {
-    byId("speed").add(new Option(`${source.speed}×`, source.speed), speeds.find(({ value }) => Number(value) > source.speed));
+  let refusal = null; // why the referee's last command was not sent
+
+  function step(direction, { shiftKey }) {
+    const seconds = shiftKey ? 1 : CYCLES_PER_STEP * session.cycle;
+    source.playing = false;
+    source.seek(source.time + direction * seconds);
   }
-  byId("save-drill").onclick = saveDrill;
+
+  /** Send a command to the server's monitor port. team/inspector/referee.py has the commands. */
+  async function referee(command, body) {
+    try {
+      await ask(`referee/${command}`, "POST", body);
+      refusal = null;
+    } catch (error) {
+      refusal = error.message;
+      setTimeout(() => (refusal = null), REFUSAL_MILLISECONDS);
+    }
+  }
+
+  function showScoreboard() {
+    const { names, score, mode } = scoreboard(app);
+    const status = badge(app);
+    setText("our-name", names[0]);
+    setText("their-name", names[1]);
+    setText("score", (score ?? ["–", "–"]).join(" : "));
+    setText("clock", source.timeline.clocks.length ? source.timeline.label(source.time, 0) : "");
+    setText("mode", status.mode || mode);
+    setText("status", status.text);
+    byId("status").className = status.style ?? "";
+  }
+
+  function showAlert() {
+    const { error } = source.timeline.status;
+    const reloadError = error && `The team keeps its last good configuration. ${error}`;
+    const trouble = !source.finished && source.trouble;
+    announce("alert", trouble || refusal || reloadError || session.warning);
+  }
+
+  function showControls() {
+    setText("play", source.playing ? "Pause" : "Play");
+    setText("position", source.timeline.label(source.time, 2));
+    if (Number(byId("speed").value) !== source.speed) byId("speed").value = source.speed;
+    byId("go-live").disabled = source.atNewest;
+    byId("go-live").hidden = session.mode !== "live" || source.over;
+    for (const button of refereeButtons) button.hidden = !session.referee || source.finished;
+    byId("save-drill").disabled = !canBeDrill(app);
+  }
+
+  offerSpeed(source.speed);
+  for (const button of refereeButtons) button.onclick = () => referee(button.dataset.referee);
+  byId("save-drill").onclick = () => saveDrill(app);
   byId("wide").onclick = () => widen(!document.body.classList.contains("wide"));
   byId("speed").onchange = (event) => {
-    source.seek(source.time);
+    source.seek(source.time); // so that a live match becomes a replay
     source.speed = Number(event.target.value);
   };
   byId("play").onclick = () => source.toggle();
@@ -75,24 +132,9 @@ export function startFrame(app) {
     referee,
     widen,
     update() {
-      const [{ names, score, mode }, [style, text, instead]] = [scoreboard(app), status(app)];
-      const { timeline, time } = source;
-      setText("our-name", names[0]);
-      setText("their-name", names[1]);
-      setText("score", (score ?? ["–", "–"]).join(" : "));
-      setText("clock", timeline.clocks.length ? timeline.label(time, 0) : "");
-      setText("mode", instead || mode);
-      setText("status", text);
-      byId("status").className = style;
-      const reloadError = timeline.status.error && `The team keeps its last good configuration. ${timeline.status.error}`;
-      announce("alert", (!source.finished && source.trouble) || refusal || reloadError || session.warning);
-      setText("play", source.playing ? "Pause" : "Play");
-      setText("position", timeline.label(time, 2));
-      if (Number(byId("speed").value) !== source.speed) byId("speed").value = source.speed;
-      byId("go-live").disabled = source.atNewest;
-      byId("go-live").hidden = session.mode !== "live" || source.over;
-      for (const button of refereeButtons) button.hidden = !session.referee || source.finished;
-      byId("save-drill").disabled = !canBeDrill(app);
+      showScoreboard();
+      showAlert();
+      showControls();
     },
   };
 }

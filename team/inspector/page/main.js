@@ -1,7 +1,16 @@
-// The page: one moment of one source, shown by the stage and by one panel. Nothing is drawn unless it has changed.
+// The inspector's page starts here. It shows one moment of a match, on the stage and in one panel beside it.
+//
+//   sources.js    fetches observations from the inspector, and moves the time
+//   timeline.js   holds those observations
+//   moment.js     picks out what holds at one time
+//   stage/        draws that moment on the pitch
+//   panels/       has one file for each tab, and the parts of the larger ones
+//
+// Every view has `update`, for its text, and may have `draw`, for its canvas.
 
 import { announce, ask, byId, element } from "./dom.js";
 import { startFrame } from "./frame.js";
+import { followKeyboard } from "./keyboard.js";
 import { momentAt } from "./moment.js";
 import { startEvents } from "./panels/events.js";
 import { startFormation } from "./panels/formation.js";
@@ -11,71 +20,95 @@ import { startPlots } from "./panels/plots.js";
 import { startSettings } from "./panels/settings.js";
 import { startTraffic } from "./panels/traffic.js";
 import { startVotes } from "./panels/votes.js";
-import { KickQuestion, LEAD_IN } from "./question.js";
+import { KickQuestion, LEAD_IN_SECONDS } from "./question.js";
 import { openSource } from "./sources.js";
 import { Stage } from "./stage/stage.js";
 import { startStrip } from "./strip.js";
 
-const UPDATE_EVERY = 250; // milliseconds, for text, which nobody can read faster
-const REST = 1; // after drawing, the page rests for this many times as long, so a slow machine keeps time for the match
-const PLAYER_KEYS = "1234567890-";
-const TAB_KEYS = { e: "events", v: "votes", t: "traffic", p: "plots", f: "formation", s: "settings", h: "health" };
+const UPDATE_MILLISECONDS = 250; // between two updates of the text, which nobody can read faster
+const SAME_MOMENT_SECONDS = 0.004;
+const USER_EVENTS = ["click", "input", "change", "keydown", "pointerup", "resize"];
 const PANELS = {
-  events: startEvents, player: startPlayer, votes: startVotes, traffic: startTraffic,
-  plots: startPlots, formation: startFormation, settings: startSettings, health: startHealth,
+  events: startEvents,
+  player: startPlayer,
+  votes: startVotes,
+  traffic: startTraffic,
+  plots: startPlots,
+  formation: startFormation,
+  settings: startSettings,
+  health: startHealth,
 };
-const ONLY_TABS = { editor: ["formation", "settings"], log: ["events", "plots", "formation", "settings"] };
+// A live match and a recording have all the panels. These two modes have fewer.
+const PANELS_BY_MODE = {
+  editor: ["formation", "settings"],
+  log: ["events", "plots", "formation", "settings"],
+};
 
-/** The parameters of the page's address: `time` in seconds, `speed`, `player` for the camera, and `repeat`. */
+/** Read the page's address, which may give a `time` in seconds, a `speed`, a `player` to follow, and `repeat`. */
 function openingIn(query) {
-  const numbers = [...new URLSearchParams(query)].map(([name, value]) => [name, Number(value)]);
-  return Object.fromEntries(numbers.filter(([name, value]) => Number.isFinite(value) && (name === "time" ? value >= 0 : value > 0)));
+  const opening = {};
+  for (const [name, text] of new URLSearchParams(query)) {
+    const value = Number(text);
+    const isInRange = name === "time" ? value >= 0 : value > 0;
+    if (Number.isFinite(value) && isInRange) opening[name] = value;
+  }
+  return opening;
 }
 
 class App {
-  chosen = null;
+  chosen = null; // the number of the player that the user has chosen
   hiddenKinds = new Set(["pass", "kick"]); // of events
   #tabs = [...document.querySelectorAll("[role=tab]")];
-  #dirty = true;
-  #revision = 0;
-  #ticked = 0;
+  #needsDrawing = true;
+  #shownRevision = 0; // of the source, when the moment was taken
+  // These three are on the browser's clock, in milliseconds.
+  #tickedAt = 0;
+  #updatedAt = 0;
   #restUntil = 0;
-  #updated = 0;
-  #tabbing = false; // the focus was last moved by the keyboard
 
+  /** `session` is the inspector's answer to `api/session`: the mode, the field, the robots' figures and so on. */
   constructor(session) {
+    const opening = openingIn(location.search);
     this.session = session;
     this.numbers = Array.from({ length: session.team_size }, (_, index) => index + 1);
-    const opening = openingIn(location.search);
     this.source = openSource(session, opening);
     this.question = new KickQuestion(this.source);
     this.moment = momentAt(this.source.timeline, 0, this.numbers);
-    [this.stage, this.frame, this.strip] = [new Stage(this), startFrame(this), startStrip(this)];
-    const names = ONLY_TABS[session.mode] ?? Object.keys(PANELS);
-    this.panels = Object.fromEntries(names.map((name) => [name, PANELS[name](this)]));
-    for (const tab of this.#tabs) {
-      tab.hidden = !names.includes(tab.getAttribute("aria-controls"));
-      tab.onclick = () => this.show(tab.getAttribute("aria-controls"));
-    }
+    this.stage = new Stage(this);
+    this.frame = startFrame(this);
+    this.strip = startStrip(this);
+    this.#startPanels();
     document.body.classList.add(session.mode);
-    this.show(names.includes(location.hash.slice(1)) ? location.hash.slice(1) : names[0]);
     if (this.numbers.includes(opening.player)) {
       this.choose(opening.player);
-      this.stage.camera.follow("player", this.stage.solid);
+      this.stage.camera.follow("player", this.stage.is3d);
     }
-    addEventListener("keydown", (event) => this.#press(event));
-    addEventListener("keyup", (event) => this.#pauses(event) && event.preventDefault()); // or a button would be clicked too
-    addEventListener("pointerdown", () => (this.#tabbing = false));
-    for (const type of ["click", "input", "change", "keydown", "pointerup", "resize"]) addEventListener(type, () => this.refresh());
+    followKeyboard(this);
+    for (const type of USER_EVENTS) addEventListener(type, () => this.refresh());
     new ResizeObserver(() => this.redraw()).observe(byId("stage"));
     requestAnimationFrame((now) => this.#tick(now));
   }
 
-  /** The player that the panels are about: the one whose touch is explained, the chosen one, or the Hero. */
+  #startPanels() {
+    const names = PANELS_BY_MODE[this.session.mode] ?? Object.keys(PANELS);
+    this.panels = Object.fromEntries(names.map((name) => [name, PANELS[name](this)]));
+    for (const tab of this.#tabs) {
+      const name = tab.getAttribute("aria-controls");
+      tab.hidden = !names.includes(name);
+      tab.onclick = () => this.show(name);
+    }
+    const asked = location.hash.slice(1);
+    this.show(names.includes(asked) ? asked : names[0]);
+  }
+
+  /** The mind that the panels are about: that of the touch being explained, the chosen player's, or the Hero's. */
   get featured() {
+    const { moment } = this;
     const { touch } = this.question;
-    if (touch?.side === this.moment.side && this.moment.mind(touch.number)) return this.moment.mind(touch.number);
-    return this.moment.mind(this.chosen ?? this.moment.hero) ?? (this.chosen ? null : this.moment.minds[0]);
+    const toucher = touch?.side === moment.side && moment.mind(touch.number);
+    if (toucher) return toucher;
+    if (this.chosen) return moment.mind(this.chosen);
+    return moment.mind(moment.hero) ?? moment.minds[0];
   }
 
   /** The events of the kinds that are turned on. */
@@ -83,14 +116,18 @@ class App {
     return this.source.timeline.incidents.filter(({ what }) => !this.hiddenKinds.has(what));
   }
 
+  /** Have the canvases drawn again with the next frame. */
   redraw() {
-    this.#dirty = true;
+    this.#needsDrawing = true;
   }
 
+  /** Have the text brought up to date too. */
   refresh() {
-    [this.#dirty, this.#updated] = [true, 0];
+    this.redraw();
+    this.#updatedAt = 0;
   }
 
+  /** Choose one of our players by its number, or the whole team with null. */
   choose(number) {
     this.question.drop();
     this.chosen = number;
@@ -108,18 +145,21 @@ class App {
   }
 
   /** Play from a few seconds before an event. */
-  relive(incident) {
-    this.source.seek(incident.time - LEAD_IN);
+  replay(incident) {
+    this.source.seek(incident.time - LEAD_IN_SECONDS);
     this.source.playing = true;
     this.question.drop();
     this.question.noteEvent(incident);
     this.stage.attend(incident);
   }
 
+  /** Return a button that chooses a player. `where` tells it from other buttons for that player. */
   playerLink(number, where) {
-    return element("button", { class: "link", "data-key": `${where} ${number}`, onclick: () => this.choose(number) }, number);
+    const properties = { class: "link", "data-key": `${where} ${number}`, onclick: () => this.choose(number) };
+    return element("button", properties, number);
   }
 
+  /** Open the panel with this name, if this mode has it. */
   show(name) {
     if (!this.panels[name]) return;
     this.tab = name;
@@ -135,75 +175,41 @@ class App {
   /** Bring the moment and all text up to date. */
   update() {
     this.question.update();
-    this.#takeMoment(this.source.time);
+    this.#takeMoment();
     for (const view of [this.frame, this.strip, this.stage, this.panels[this.tab]]) view.update();
   }
 
-  #takeMoment(time) {
-    this.moment = momentAt(this.source.timeline, time, this.numbers);
-    this.#revision = this.source.revision;
+  #takeMoment() {
+    this.moment = momentAt(this.source.timeline, this.source.time, this.numbers);
+    this.#shownRevision = this.source.revision;
   }
 
+  /** Handle one of the browser's frames. Nothing is drawn unless it has changed. */
   #tick(now) {
     requestAnimationFrame((later) => this.#tick(later));
     if (now < this.#restUntil) return;
-    const [{ source }, seconds, started] = [this, (now - this.#ticked) / 1000, performance.now()];
-    this.#ticked = now;
+    const { source } = this;
+    const startedAt = performance.now();
+    const seconds = (now - this.#tickedAt) / 1000;
+    this.#tickedAt = now;
+
     source.advance(seconds);
-    const moved = Math.abs(source.time - this.moment.time) > 0.004 || source.revision !== this.#revision;
-    if (now - this.#updated >= UPDATE_EVERY) {
-      this.#updated = now;
+    const timeMoved = Math.abs(source.time - this.moment.time) > SAME_MOMENT_SECONDS;
+    const momentChanged = timeMoved || source.revision !== this.#shownRevision;
+    if (now - this.#updatedAt >= UPDATE_MILLISECONDS) {
+      this.#updatedAt = now;
       this.update();
-    } else if (moved) this.#takeMoment(source.time);
-    if (this.stage.glide(seconds) || moved || this.#dirty) {
-      this.#dirty = false;
-      for (const view of [this.stage, this.strip, this.panels[this.tab]]) view.draw?.();
-      this.#restUntil = now + (1 + REST) * (performance.now() - started);
+    } else if (momentChanged) {
+      this.#takeMoment();
     }
-  }
 
-  /** Space pauses, unless it is typed, or the user has reached a control by the keyboard and means to press that. */
-  #pauses({ key, target }) {
-    if (key !== " " || target.matches("input[type=search]")) return false;
-    return !this.#tabbing || !target.matches("button, summary, select, input[type=checkbox]") || Boolean(target.closest("#incidents"));
-  }
-
-  #press(event) {
-    const { key, target } = event;
-    if (key === "Tab") this.#tabbing = true;
-    if (event.ctrlKey || event.metaKey) {
-      const name = { s: "save", z: event.shiftKey ? "redo" : "undo", y: "redo" }[key.toLowerCase()];
-      const action = this.panels[this.tab][name];
-      if (action) event.preventDefault();
-      return action?.();
-    }
-    const typing = key === " " ? !this.#pauses(event) : target.matches("select, input:not([type=checkbox], #scrub)");
-    if (event.defaultPrevented || event.altKey || typing) return;
-    const action = this.#actionFor(event);
-    if (action) event.preventDefault();
-    action?.();
-  }
-
-  #actionFor(event) {
-    const { key } = event;
-    const number = PLAYER_KEYS.indexOf(key) + 1;
-    if (TAB_KEYS[key.toLowerCase()]) return () => this.show(TAB_KEYS[key.toLowerCase()]);
-    if (this.numbers.includes(number)) return () => this.choose(number);
-    if (key === "Escape" && (this.chosen || this.question.asked)) return () => this.choose(null);
-    const start = this.source.time + LEAD_IN;
-    const jumpTo = (incident) => incident && this.relive(incident);
-    return {
-      " ": () => this.source.toggle(),
-      ArrowLeft: () => this.frame.step(-1, event),
-      ArrowRight: () => this.frame.step(1, event),
-      "[": () => jumpTo(this.incidents.findLast(({ time }) => time < start - 1.5)),
-      "]": () => jumpTo(this.incidents.find(({ time }) => time > start + 0.1)),
-      d: () => this.stage.setSolid(!this.stage.solid),
-      k: () => this.explainKick(),
-      l: () => this.source.goLive?.(),
-      w: () => this.explainHero(this.moment.hero),
-      "/": () => (this.show("traffic"), byId("search").focus()),
-    }[key];
+    const cameraMoved = this.stage.glide(seconds);
+    if (!cameraMoved && !momentChanged && !this.#needsDrawing) return;
+    this.#needsDrawing = false;
+    for (const view of [this.stage, this.strip, this.panels[this.tab]]) view.draw?.();
+    // The page rests for as long as it has worked, so that a slow machine keeps time for the match.
+    const worked = performance.now() - startedAt;
+    this.#restUntil = now + 2 * worked;
   }
 }
 
@@ -215,4 +221,4 @@ async function start() {
   }
 }
 
-export const started = start(); // the app, for the console and for tests
+export const started = start(); // gives the app to the browser's console, and to tests

@@ -1,40 +1,48 @@
-// One moment of the match, in the team's frame: we attack to the right. A monitor log has no team, and left is ours.
+// One moment of the match, in metres and radians, in the team's frame: we attack to the right.
+//
+// A "mind" is one player's snapshot: what it believes and has decided. The "truth" is a scene from the server's monitor
+// port. A monitor log has no team of ours, so its left team counts as that.
 
 import { stanceBetween } from "./figure.js";
 import { goesForBall } from "./reasons.js";
-import { apart, wrap } from "./vectors.js";
+import { wrap } from "./vectors.js";
 
-const JUMP = 1.5; // metres between two observations that are a teleport, not a movement
-const BALL_JUMP = 4;
-const SAME_KICK = 0.2; // metres between two targets
-const TIPPED = 0.5; // the height of a torso's up axis, below which it has fallen
+// What moves further than this between two observations was put there, and is not interpolated.
+const ROBOT_JUMP = 1.5; // m
+const BALL_JUMP = 4; // m
+const FALLEN_BELOW = 0.5; // the vertical part of a torso's up axis
+const OLDEST_BELIEF = 1; // seconds between a player's forming of its beliefs and their snapshot
+
+/** Return the factor that turns x and y from the world frame to the frame of the team on `side`, and back. */
+export const signOf = (side) => (side === "left" ? 1 : -1);
 
 export const pointOf = ({ x, y }) => [x, y];
 export const roleOf = ({ decision }) => decision.lineup.names[decision.role];
 
-/** What a player weighed on the ball: its choice, and then the others by worth, without repeats of one kick. */
-export function optionsOf({ decision: { move: { choice, options = [] } } }) {
-  const alike = (one, other) => one.play === other.play && apart(one.target, other.target) < SAME_KICK;
-  return choice ? [choice, ...options].filter((option, rank, all) => !all.slice(0, rank).some((better) => alike(option, better))) : [];
-}
+/** Return our robot with this number among `robots`, or undefined. */
+export const ourRobot = (robots, number) => robots.find((robot) => robot.ours && robot.number === number);
 
-function between(from, to, share, reach = JUMP) {
-  if (Math.hypot(to.x - from.x, to.y - from.y) > reach) return from;
+/** Return a robot or a ball at `share` of its way between two observations. */
+function interpolate(from, to, share, jump = ROBOT_JUMP) {
+  if (Math.hypot(to.x - from.x, to.y - from.y) > jump) return from;
   const moved = { ...from };
-  for (const key of ["x", "y", "z", "height"]) if (from[key] !== undefined) moved[key] += share * (to[key] - from[key]);
+  for (const key of ["x", "y", "z", "height"]) {
+    if (from[key] !== undefined) moved[key] += share * (to[key] - from[key]);
+  }
   if ("heading" in from) moved.heading += share * wrap(to.heading - from.heading);
   return moved;
 }
 
-const poseOf = ({ pose: [x, y, heading] }) => ({ x, y, heading });
-const ballAt = ([x, y], height, sign = 1) => ({ x: sign * x, y: sign * y, height });
+const poseIn = ({ pose: [x, y, heading] }) => ({ x, y, heading });
+const ballIn = ({ ball }) => ball && { x: ball.position[0], y: ball.position[1], height: ball.height };
 
-/** A stance is a function, since only the robots that are drawn need one. */
+/** Return one player's mind, or null. Its `stance` is a function, since only a robot that is drawn needs one. */
 function mindAt(timeline, number, time) {
   const [now, next, share] = timeline.around("snapshot", number, time);
   if (!now) return null;
-  const [ball, nextBall] = [now.ball, next.ball ?? now.ball].map((each) => each && ballAt(each.position, each.height));
-  const [pose, [body, nextBody, bodyShare]] = [between(poseOf(now), poseOf(next), share), timeline.around("skeleton", number, time)];
+  const pose = interpolate(poseIn(now), poseIn(next), share);
+  const ball = ballIn(now);
+  const [body, nextBody, bodyShare] = timeline.around("skeleton", number, time);
   return {
     ...now,
     ...pose,
@@ -42,65 +50,96 @@ function mindAt(timeline, number, time) {
     type: body?.robot_type,
     stance: body?.stance ? () => stanceBetween(body.stance, nextBody.stance, bodyShare, pose.heading) : null,
     fallen: now.posture !== "upright",
-    believedBall: ball && between(ball, nextBall, share, BALL_JUMP),
+    believedBall: ball && interpolate(ball, ballIn(next) ?? ball, share, BALL_JUMP),
   };
 }
 
+/** Return the true robots and ball at `time`, with the scene that they come from, or null if there is none. */
 export function truthAt(timeline, time) {
-  const { side } = timeline;
   const [now, next, share] = timeline.around("scene", 0, time);
   if (!now) return null;
-  const [sign, turn] = side === "left" ? [1, 0] : [-1, Math.PI];
-  function robot(scene, index) {
-    const [team, number, x, y, z, heading, up] = scene.robots[index];
+  const sign = signOf(timeline.side);
+  const turn = sign > 0 ? 0 : Math.PI;
+
+  function robotIn(scene, index) {
+    const [side, number, x, y, z, heading, up] = scene.robots[index];
     const [type, body] = scene.bodies[index] ?? [];
-    return { ours: team === side, number, x: sign * x, y: sign * y, z: body ? z : undefined, heading: heading + turn, fallen: up < TIPPED, type, body };
+    return {
+      ours: side === timeline.side,
+      number,
+      x: sign * x,
+      y: sign * y,
+      z: body ? z : undefined,
+      heading: heading + turn,
+      fallen: up < FALLEN_BELOW,
+      type,
+      body,
+    };
   }
-  const robots = now.robots.map(([team, number], index) => {
-    const [from, later] = [robot(now, index), next.robots.findIndex((row) => row[0] === team && row[1] === number)];
-    const to = later < 0 ? from : robot(next, later);
-    const moved = between(from, to, share);
-    return { ...moved, stance: from.body && (() => stanceBetween(from.body, to.body, moved === from ? 0 : share, turn)) };
+
+  const robots = now.robots.map(([side, number], index) => {
+    const nextIndex = next.robots.findIndex((row) => row[0] === side && row[1] === number);
+    const from = robotIn(now, index);
+    const to = nextIndex < 0 ? from : robotIn(next, nextIndex);
+    const moved = interpolate(from, to, share);
+    const stance = () => stanceBetween(from.body, to.body, moved === from ? 0 : share, turn);
+    return { ...moved, stance: from.body ? stance : null };
   });
-  return { scene: now, robots, ball: between(...[now, next].map(({ ball }) => ballAt(ball, ball[2], sign)), share, BALL_JUMP) };
+  const trueBallIn = ({ ball: [x, y, height] }) => ({ x: sign * x, y: sign * y, height });
+  return { scene: now, robots, ball: interpolate(trueBallIn(now), trueBallIn(next), share, BALL_JUMP) };
 }
 
-/** The truth about a player and the ball when it formed its beliefs, which can be a little before it told of them. */
+/** Return the true ball and robot when `mind` formed its beliefs, which can be a little before its snapshot. */
 export function truthFor(timeline, mind) {
   const scene = timeline.at("scene", 0, mind.time);
-  const formed = scene && scene.time + mind.game.time - scene.game_time;
-  const truth = scene && truthAt(timeline, Math.abs(formed - mind.time) < 1 ? formed : mind.time);
-  return truth && { ball: truth.ball, robot: truth.robots.find(({ ours, number }) => ours && number === mind.number) };
+  if (!scene) return null;
+  const formedAt = scene.time + mind.game.time - scene.game_time;
+  const truth = truthAt(timeline, Math.abs(formedAt - mind.time) < OLDEST_BELIEF ? formedAt : mind.time);
+  return truth && { ball: truth.ball, robot: ourRobot(truth.robots, mind.number) };
 }
 
-/** The value that most of `values` have. */
-export function commonest(values) {
-  const counts = new Map();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+/** Return a robot for each row of a player's tracks. A track has no heading, so the robot faces the ball. */
+function trackedRobots(tracks, ours, ball) {
+  return tracks.map(([number, x, y, fallen, age]) => {
+    const heading = ball ? Math.atan2(ball.y - y, ball.x - x) : 0;
+    return { ours, number, x, y, fallen, age, heading };
+  });
 }
 
-const trackOf = (ours, ball) => ([number, x, y, fallen, age]) =>
-  ({ ours, number, x, y, fallen, age, heading: ball ? Math.atan2(ball.y - y, ball.x - x) : 0, guessed: true });
-
-/** The match as one player believes it. */
+/** Return the robots and the ball as one player believes them. */
 export function believedBy(mind) {
   const ball = mind.believedBall;
-  return { robots: [...mind.opponents.map(trackOf(false, ball)), ...mind.teammates.map(trackOf(true, ball)), mind], ball };
+  const others = [...trackedRobots(mind.opponents, false, ball), ...trackedRobots(mind.teammates, true, ball)];
+  return { robots: [...others, mind], ball };
 }
 
-/** What the players know between them: each itself, the freshest sight of each opponent, the surest of the ball. */
-function pooled(minds) {
-  const ball = minds.filter((mind) => mind.ball).sort((a, b) => a.ball.uncertainty - b.ball.uncertainty)[0]?.believedBall;
-  const opponents = minds.flatMap((mind) => mind.opponents.map(trackOf(false, ball))).sort((a, b) => b.age - a.age);
-  return { robots: [...new Map(opponents.map((track) => [track.number, track])).values(), ...minds], ball };
+/** Return the mind that is least uncertain about the ball, or undefined if none knows where it is. */
+export function surestOfBall(minds) {
+  return minds.filter(({ ball }) => ball).sort((a, b) => a.ball.uncertainty - b.ball.uncertainty)[0];
 }
 
+/** Return what the players know between them: each its own pose, the freshest sight of each opponent, and the ball. */
+function believedByTeam(minds) {
+  const ball = surestOfBall(minds)?.believedBall;
+  const sightings = minds.flatMap((mind) => trackedRobots(mind.opponents, false, ball));
+  const opponents = new Map();
+  for (const sighting of sightings.sort((a, b) => b.age - a.age)) opponents.set(sighting.number, sighting);
+  return { robots: [...opponents.values(), ...minds], ball };
+}
+
+/** Return all that holds at `time`. `numbers` are the shirt numbers of a team. */
 export function momentAt(timeline, time, numbers) {
   const minds = numbers.map((number) => mindAt(timeline, number, time)).filter(Boolean);
-  const { side } = timeline;
-  const goers = minds.filter(goesForBall).sort((a, b) => b.decision.is_hero - a.decision.is_hero); // a Hero first
-  const hero = (goers[0] ?? minds.find(({ decision }) => decision.is_hero))?.number ?? null;
-  const mind = (number) => minds.find((each) => each.number === number);
-  return { time, minds, mind, side, goers, hero, truth: truthAt(timeline, time), believed: pooled(minds) };
+  const goers = minds.filter(goesForBall).sort((a, b) => b.decision.is_hero - a.decision.is_hero);
+  const hero = goers[0] ?? minds.find(({ decision }) => decision.is_hero);
+  return {
+    time,
+    side: timeline.side,
+    minds,
+    mind: (number) => minds.find((mind) => mind.number === number),
+    goers, // the minds that go for the ball, a Hero first
+    hero: hero?.number ?? null,
+    truth: truthAt(timeline, time),
+    believed: believedByTeam(minds),
+  };
 }

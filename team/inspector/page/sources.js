@@ -1,31 +1,39 @@
 // Where observations come from, and how time moves: through a file, or with a running team.
+// All times are seconds on the team's clock, unless a name says otherwise.
 
 import { ask } from "./dom.js";
 import { Timeline } from "./timeline.js";
 import { clamp } from "./vectors.js";
 
-const BLOCK = 2; // seconds in one request
-const AHEAD = 2; // blocks that are held round the moment shown
-const BEHIND = 8;
-const NEAREST_FIRST = [0, -1, ...Array.from({ length: AHEAD }, (_, n) => n + 1), ...Array.from({ length: BEHIND - 1 }, (_, n) => -n - 2)];
-const LASTING = ["message", "notice", "incident", "touch", "end", "clock", "status"]; // kinds that are held for the whole match
+// A match is fetched in blocks, and only those round the moment shown are held.
+const BLOCK_SECONDS = 2;
+const BLOCKS_AHEAD = 2;
+const BLOCKS_BEHIND = 8;
+const FETCH_ORDER = [0, -1, 1, 2, -2, -3, -4, -5, -6, -7, -8]; // those blocks, counted from the one shown
+const KINDS_KEPT_WHOLE = ["message", "notice", "incident", "touch", "end", "clock", "status"]; // for the whole match
+
 const FIRST_MOMENT = 0.3; // seconds into a file, by when every player has been heard from
-const LAG = 0.3; // seconds behind the newest, so that there is a later observation to move towards
-const SILENCE = 2000; // milliseconds without a new cycle, after which the match no longer counts as live
+const LONGEST_STEP = 0.25; // seconds that one frame may take, so that a page that was hidden skips nothing
+const LIVE_LAG = 0.3; // seconds behind the newest observation, so that there is a later one to move towards
+const LIVE_EASING = 4; // the share of its distance to the newest moment that the page makes up in a second
 const TOUCH_LAG = 1.2; // seconds after which a live touch has been told
-const MATCH_OVER = "match over"; // the event of the team's notice
+const SILENCE_MILLISECONDS = 2000; // without a new cycle, after which the match no longer counts as live
+const RETRY_MILLISECONDS = 1000;
+const POLL_MILLISECONDS = 700; // between two looks at a log that is still being read
+const MATCH_OVER = "match over"; // the event of the team's notice, as in team/inspector/pipes.py
 
-export const HELD_SECONDS = BEHIND * BLOCK;
+export const HELD_SECONDS = BLOCKS_BEHIND * BLOCK_SECONDS;
 
-const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
+/** A source with no observations, as the editor has. The others build on it. */
 class Source {
   timeline = new Timeline();
-  time = 0;
+  time = 0; // of the moment shown
   end = 0;
   speed = 1;
   playing = true;
-  trouble = null; // why nothing new is coming
+  trouble = null; // a sentence on why nothing new is coming
   revision = 0; // counts the arrivals that can change what is shown
   jumps = 0; // counts the times that the user has gone to another moment
 
@@ -39,104 +47,119 @@ class Source {
     if (this.playing) this.toggle();
   }
 
-  knowsTouchesUpTo() {
-    return true;
-  }
-
   toggle() {
     this.playing = !this.playing;
   }
 
+  /** Tell whether every touch of the ball up to a time has arrived. */
+  knowsTouchesUpTo() {
+    return true;
+  }
+
+  /** Move the time on, by the seconds that have passed in the browser. */
   advance() {}
 }
 
-/** Holds a few seconds round the moment shown, and asks for more as that moves. */
-class Spooled extends Source {
-  loaded = new Set();
-  #busy = false;
+/** A source that holds a few blocks round the moment shown, and fetches more as that moves. */
+class BufferedSource extends Source {
+  loaded = new Set(); // the indices of the blocks that are held
+  #fetching = false;
 
+  /** The index of the block with the moment shown. */
   get block() {
-    return Math.floor(this.time / BLOCK);
+    return Math.floor(this.time / BLOCK_SECONDS);
   }
 
   get buffering() {
     return !this.loaded.has(this.block) && !this.trouble;
   }
 
+  /** The time up to which observations are held. */
   get horizon() {
-    return (this.block + AHEAD + 1) * BLOCK;
+    return (this.block + BLOCKS_AHEAD + 1) * BLOCK_SECONDS;
   }
 
   exists(block) {
-    return block >= 0 && block * BLOCK <= this.end;
+    return block >= 0 && block * BLOCK_SECONDS <= this.end;
   }
 
-  forgetTheDistant() {
-    this.loaded = new Set([...this.loaded].filter((each) => NEAREST_FIRST.includes(each - this.block)));
-    this.timeline.keep((this.block - BEHIND) * BLOCK, this.horizon);
+  dropDistantBlocks() {
+    this.loaded = new Set([...this.loaded].filter((block) => FETCH_ORDER.includes(block - this.block)));
+    this.timeline.keep((this.block - BLOCKS_BEHIND) * BLOCK_SECONDS, this.horizon);
   }
 
-  /** The nearest missing block, one at a time, so that scrubbing never queues requests. */
+  /** Fetch the nearest missing block. Only one is asked for at a time, so that scrubbing never queues requests. */
   async load() {
-    const block = NEAREST_FIRST.map((offset) => this.block + offset).find((each) => this.exists(each) && !this.loaded.has(each));
-    if (this.#busy || block === undefined) return;
-    this.#busy = true;
+    const wanted = FETCH_ORDER.map((offset) => this.block + offset);
+    const block = wanted.find((each) => this.exists(each) && !this.loaded.has(each));
+    if (this.#fetching || block === undefined) return;
+    this.#fetching = true;
     try {
-      for (const item of await ask(`span?start=${block * BLOCK}&end=${(block + 1) * BLOCK}`)) this.timeline.add(item);
+      const start = block * BLOCK_SECONDS;
+      for (const item of await ask(`span?start=${start}&end=${start + BLOCK_SECONDS}`)) this.timeline.add(item);
       this.loaded.add(block);
-      this.forgetTheDistant();
+      this.dropDistantBlocks();
       this.trouble = null;
       this.revision++;
     } catch (error) {
       this.trouble ??= error.message;
-      await pause(1000);
+      await sleep(RETRY_MILLISECONDS);
     }
-    this.#busy = false;
+    this.#fetching = false;
   }
 
   advance(seconds) {
     this.load();
-    if (this.playing && !this.buffering) this.time = Math.min(this.end, this.time + Math.min(seconds, 0.25) * this.speed);
+    if (!this.playing || this.buffering) return;
+    this.time = Math.min(this.end, this.time + Math.min(seconds, LONGEST_STEP) * this.speed);
   }
 }
 
-class Replay extends Spooled {
+/** A recording or a monitor log. */
+class Replay extends BufferedSource {
+  historyLoaded = false; // all the events and all the messages have arrived
+  #touchesLoaded = false;
   #session;
   #start;
   #repeats;
-  #storyLoaded = false;
-  historyLoaded = false;
 
-  /** `opening` says where to start, how fast, and whether to start there again at the end. */
+  /** The second argument says where to start, how fast to play, and whether to start there again at the end. */
   constructor(session, { time = FIRST_MOMENT, speed = 1, repeat = false }) {
     super();
-    [this.#session, this.end, this.speed, this.#repeats] = [session, session.end, speed, repeat];
-    this.time = this.#start = session.loading ? time : Math.min(time, this.end);
+    this.#session = session;
+    this.#start = session.loading ? time : Math.min(time, session.end);
+    this.#repeats = repeat;
+    this.time = this.#start;
+    this.end = session.end;
+    this.speed = speed;
     this.#loadHistory().catch((error) => (this.trouble = error.message));
   }
 
+  /** The inspector may still be reading a log. Its events are then fetched again and again, as they grow. */
   async #loadHistory() {
     await this.load();
     while (this.#session.loading) {
       await this.#fetch("history");
-      await pause(700);
-      this.end = Object.assign(this.#session, await ask("session")).end;
+      await sleep(POLL_MILLISECONDS);
+      Object.assign(this.#session, await ask("session"));
+      this.end = this.#session.end;
     }
     await this.#fetch("history");
-    this.#storyLoaded = true;
+    this.#touchesLoaded = true;
     await this.#fetch("traffic");
     this.historyLoaded = true;
   }
 
-  async #fetch(part) {
-    for (const item of await ask(part)) this.timeline.add(item);
+  async #fetch(route) {
+    for (const item of await ask(route)) this.timeline.add(item);
     this.revision++;
   }
 
   knowsTouchesUpTo() {
-    return this.#storyLoaded;
+    return this.#touchesLoaded;
   }
 
+  /** While a log is being read, its last block is not whole yet. */
   exists(block) {
     return super.exists(block) && (!this.#session.loading || super.exists(block + 1));
   }
@@ -149,37 +172,45 @@ class Replay extends Spooled {
   }
 
   toggle() {
-    if (!this.playing && this.time >= this.end) this.time = 0;
+    if (!this.playing && this.time >= this.end) this.seek(0);
     super.toggle();
   }
 }
 
-/** It stays with the newest moment until the user goes back. It is then a replay whose end moves on. */
-class Live extends Spooled {
+/** A running team. The page stays with the newest moment until the user goes back, and is then a growing replay. */
+class Live extends BufferedSource {
   atNewest = true;
   trouble = "Connecting to the team…";
   over = false; // the team has said that no more will be played
-  #movedAt = performance.now();
-  #phase = null; // of the newest play mode
+  #lastCycleAt = performance.now();
+  #newestPhase = null; // of the play mode
 
   constructor() {
     super();
     this.#connect();
   }
 
-  /** For how many seconds the players have had nothing from the server; 0 while the match goes on. */
+  /** The seconds for which the players have had nothing from the server. It is 0 while the match goes on. */
   get silence() {
-    const waited = performance.now() - this.#movedAt;
-    return waited > SILENCE ? waited / 1000 : 0;
+    const waited = performance.now() - this.#lastCycleAt;
+    return waited > SILENCE_MILLISECONDS ? waited / 1000 : 0;
   }
 
-  /** A team on another's server is not told that the match is over, but hears the final whistle and then nothing. */
+  /** A team on another's server is not told that the match is over. It hears the final whistle, and then nothing. */
   get finished() {
-    return this.over || (this.#phase === "GameOver" && Boolean(this.silence || this.trouble));
+    return this.over || (this.#newestPhase === "GameOver" && this.#isStalled);
+  }
+
+  get #isStalled() {
+    return Boolean(this.silence || this.trouble);
+  }
+
+  get #newest() {
+    return Math.max(0, this.end - LIVE_LAG);
   }
 
   knowsTouchesUpTo(time) {
-    return this.end >= time + TOUCH_LAG || this.over || Boolean(this.silence || this.trouble);
+    return this.end >= time + TOUCH_LAG || this.over || this.#isStalled;
   }
 
   #connect() {
@@ -187,42 +218,54 @@ class Live extends Spooled {
     socket.onopen = () => (this.trouble = null);
     socket.onmessage = (event) => this.#receive(JSON.parse(event.data));
     socket.onclose = () => {
-      this.trouble = "Disconnected: the team has stopped, or cannot be reached. This is the last that was seen. Retrying…";
-      setTimeout(() => this.#connect(), 1000);
+      this.trouble =
+        "Disconnected: the team has stopped, or cannot be reached. This is the last that was seen. Retrying…";
+      setTimeout(() => this.#connect(), RETRY_MILLISECONDS);
     };
   }
 
   #receive(items) {
     const status = items.findLast((item) => item.kind === "status");
-    if (status?.time < this.end - 1) Object.assign(this, { timeline: new Timeline(), end: 0, atNewest: true, playing: true, over: false }); // a new team
-    if (status?.time > this.end && !this.over) [this.end, this.#movedAt] = [status.time, performance.now()];
-    if (this.atNewest && Math.abs(this.end - this.time) > BLOCK) this.time = Math.max(0, this.end - LAG);
+    if (status) this.#followClock(status.time);
     for (const item of items) {
-      if (LASTING.includes(item.kind) || item.time < this.horizon) this.timeline.add(item);
-      if (item.kind === "snapshot") this.#phase = item.game.phase;
+      if (KINDS_KEPT_WHOLE.includes(item.kind) || item.time < this.horizon) this.timeline.add(item);
+      if (item.kind === "snapshot") this.#newestPhase = item.game.phase;
       if (item.kind === "notice" && item.event === MATCH_OVER && !this.over) this.#endAt(item.time);
     }
-    if (this.atNewest) this.forgetTheDistant();
+    if (this.atNewest) this.dropDistantBlocks();
   }
 
-  /** From now on it is a replay like any other. */
+  #followClock(teamTime) {
+    const isAnotherTeam = teamTime < this.end - 1; // a team's clock never goes back
+    if (isAnotherTeam) {
+      Object.assign(this, { timeline: new Timeline(), end: 0, atNewest: true, playing: true, over: false });
+    }
+    if (teamTime > this.end && !this.over) {
+      this.end = teamTime;
+      this.#lastCycleAt = performance.now();
+    }
+    if (this.atNewest && Math.abs(this.end - this.time) > BLOCK_SECONDS) this.time = this.#newest;
+  }
+
+  /** From now on the match is a replay like any other. */
   #endAt(time) {
-    if (this.atNewest) [this.time, this.playing] = [time, false];
+    if (this.atNewest) Object.assign(this, { time, playing: false });
     Object.assign(this, { over: true, end: time, atNewest: false });
     this.loaded.clear();
   }
 
   /** Easing towards the newest moment is smooth at whatever pace the server runs. */
   advance(seconds) {
-    if (this.atNewest) this.time += (Math.max(0, this.end - LAG) - this.time) * Math.min(1, 4 * seconds);
-    else if (this.playing && !this.over && this.time >= this.end - LAG) this.goLive();
+    const hasCaughtUp = this.playing && !this.over && this.time >= this.#newest;
+    if (this.atNewest) this.time += (this.#newest - this.time) * Math.min(1, LIVE_EASING * seconds);
+    else if (hasCaughtUp) this.goLive();
     else super.advance(seconds);
     if (this.over && this.time >= this.end) this.playing = false;
   }
 
   goLive() {
     if (this.over) return this.seek(this.end);
-    Object.assign(this, { atNewest: true, playing: true, speed: 1, time: Math.max(0, this.end - LAG) });
+    Object.assign(this, { atNewest: true, playing: true, speed: 1, time: this.#newest });
     this.loaded.clear();
     this.load();
   }

@@ -1,26 +1,32 @@
-// What has been observed, by time. The live page and the replay both look at one moment of it.
-// Times are the team's, which never stops. People are shown the game's, which `gameTime` gives.
+// All that has been observed, in order of time. team/observation/kinds.py lists the kinds and their fields.
+// Times are seconds on the team's clock, which never stops. People are shown the game's clock, which `gameTime` gives.
 
 import { clock } from "./dom.js";
 
 const MAX_MESSAGES = 40000; // more than both teams can say in a match
 const MAX_NOTICES = 500;
-const FRESH = { snapshot: 1.5, skeleton: 0.6, scene: 1.5, health: Infinity }; // seconds for which one stays true
+const VALID_SECONDS = { snapshot: 1.5, skeleton: 0.6, scene: 1.5, health: Infinity }; // for which one stays true
+const TICK_MARGIN = 0.3; // seconds by which a reading of the clock can be late, or early when the clock stops
 
-/** How many of `items` are at or before `time`. */
+/** Return how many of `items`, which are in order of time, are at or before `time`. */
 export function countUpTo(items, time) {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
-    const middle = (low + high) >> 1;
+    const middle = Math.floor((low + high) / 2);
     if (items[middle].time <= time + 1e-6) low = middle + 1;
     else high = middle;
   }
   return low;
 }
 
+/** Return the last of `items` that is at or before `time`, or undefined. */
+export const lastUpTo = (items, time) => items[countUpTo(items, time) - 1];
+
+/** Return the items after `start`, up to and with `end`. */
 export const during = (items, start, end) => items.slice(countUpTo(items, start), countUpTo(items, end));
 
-/** In order of time, unless it is there already: one with its time and its values for `keys`. */
+/** Insert `item` in order of time, unless one with its time and with its values for `keys` is there already. */
 function insert(items, item, keys = []) {
   const at = countUpTo(items, item.time);
   for (let index = at - 1; index >= 0 && items[index].time === item.time; index--) {
@@ -30,14 +36,14 @@ function insert(items, item, keys = []) {
 }
 
 export class Timeline {
-  #series = new Map();
   messages = [];
   notices = [];
   incidents = [];
   touches = []; // of the ball
-  clocks = []; // each start and stop of the game's clock
-  status = {};
+  clocks = []; // a reading for each start and stop of the game's clock
+  status = {}; // the latest from a running team
   side = "left"; // ours
+  #series = new Map(); // the snapshots, skeletons, scenes and health reports, by kind and player
 
   add(item) {
     if (item.kind === "snapshot") this.side = item.side;
@@ -52,54 +58,66 @@ export class Timeline {
     if (this.notices.length > MAX_NOTICES) this.notices.shift();
   }
 
-  /** A live touch is told at once, and again with its outcome. */
+  /** A live touch is told at once, and again when its outcome is known. */
   #addTouch(touch) {
-    const known = this.touches[countUpTo(this.touches, touch.time) - 1];
+    const known = lastUpTo(this.touches, touch.time);
     if (known?.time !== touch.time) insert(this.touches, touch);
     else if (known.ending === "unknown") Object.assign(known, touch);
   }
 
+  /** Return the seconds on the game's clock at `time`. */
   gameTime(time) {
-    const reading = this.clocks[Math.max(0, countUpTo(this.clocks, time) - 1)];
-    return reading ? reading.game_time + (reading.running ? time - reading.time : 0) : 0;
+    const reading = lastUpTo(this.clocks, time) ?? this.clocks[0];
+    if (!reading) return 0;
+    return reading.game_time + (reading.running ? time - reading.time : 0);
   }
 
-  /** The game's clock at `time`, as text. */
+  /** Return the game's clock at `time` as text, like 1:07.5. */
   label(time, digits = 1) {
     return clock(this.gameTime(time), digits);
   }
 
-  /** Each multiple of `step` that the running game clock shows between two times, with when it does. */
+  /** Return the marks for an axis of time: each multiple of `step` that the running game clock shows, and when. */
   ticks(start, end, step) {
-    return this.clocks.flatMap(({ time, game_time: shown, running }, index) => {
-      const [from, to] = [Math.max(start, time), Math.min(end, this.clocks[index + 1]?.time ?? end)];
-      const first = Math.ceil((shown + from - time - 0.3 * (from === time)) / step);
-      const count = running && from < to ? Math.floor((shown + to - time - 0.3 * (to < end)) / step) - first + 1 : 0;
-      return Array.from({ length: Math.max(0, count) }, (_, n) => (first + n) * step).map((game) => ({ time: time + game - shown, text: clock(game) }));
-    });
+    const ticks = [];
+    for (const [index, reading] of this.clocks.entries()) {
+      const from = Math.max(start, reading.time);
+      const to = Math.min(end, this.clocks[index + 1]?.time ?? end);
+      if (!reading.running || from >= to) continue;
+      const offset = reading.game_time - reading.time; // from the team's clock to the game's
+      const first = from + offset - (from === reading.time ? TICK_MARGIN : 0);
+      const last = to + offset - (to < end ? TICK_MARGIN : 0);
+      for (let shown = step * Math.ceil(first / step); shown <= last; shown += step) {
+        ticks.push({ time: shown - offset, text: clock(shown) });
+      }
+    }
+    return ticks;
   }
 
+  /** Return the observations of one kind and one player. Scenes belong to no player. */
   series(kind, number = 0) {
     const key = `${kind} ${number}`;
     if (!this.#series.has(key)) this.#series.set(key, []);
     return this.#series.get(key);
   }
 
-  /** The observation in force at `time`, the one after it, and how far `time` is from one to the other. */
+  /** Return the observation that holds at `time`, the next one, and the share of the way between them. */
   around(kind, number, time) {
     const items = this.series(kind, number);
     const count = countUpTo(items, time);
-    const [before, after] = [items[count - 1], items[count]];
-    if (!before || time - before.time > FRESH[kind]) return [];
-    if (!after || after.time - before.time > FRESH[kind]) return [before, before, 0];
+    const before = items[count - 1];
+    const after = items[count];
+    if (!before || time - before.time > VALID_SECONDS[kind]) return [];
+    if (!after || after.time - before.time > VALID_SECONDS[kind]) return [before, before, 0];
     return [before, after, (time - before.time) / (after.time - before.time)];
   }
 
+  /** Return the observation that holds at `time`, or undefined. */
   at(kind, number, time) {
     return this.around(kind, number, time)[0];
   }
 
-  /** Forget the state outside a span. A player that has left keeps its last word on its health. */
+  /** Forget the series outside a span. A player that has left the field keeps the report that says so. */
   keep(start, end) {
     for (const items of this.#series.values()) {
       const last = items.at(-1);

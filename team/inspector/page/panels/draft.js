@@ -1,158 +1,182 @@
-// A formation while it is edited: its samples, their history, and what the server makes of them.
+// A formation while it is being edited. A "sample" is a place of the ball with every role's position for it. Between
+// samples the positions are a "preview", which the inspector's server works out with the players' own code.
 
 import { ask } from "../dom.js";
+import { apart } from "../vectors.js";
 
-const rounded = (point) => point.map((value) => Math.round(100 * value) / 100);
+const toCentimetres = (point) => point.map((value) => Math.round(100 * value) / 100);
 
 export class Draft {
   ball = [0, 0];
   selected = null; // the index of the sample that the ball is on
-  triangles = [];
+  triangles = []; // of the samples, by their indices
   edits = 0; // counts the changes, undoing and redoing included
   problem = null; // why the samples as they stand are no formation
-  #previewed = [];
-  #past = [];
-  #future = [];
-  #saved;
-  #stale = false;
-  #asking = false;
+  #previewed = []; // each role's position
+  #undoStack = [];
+  #redoStack = [];
+  #savedJson;
+  #loadedStamp;
+  #onPreview;
+  #previewIsStale = false;
+  #fetchingPreview = false;
 
-  /** `redraw` is called when a preview has come. */
-  constructor(key, { path, locked, stamp, formation }, ball, redraw) {
-    Object.assign(this, { key, path, locked, stamp, base: stamp, redraw, formation, roles: formation.roles });
-    this.samples = formation.samples.map((sample, origin) => ({ ...sample, origin }));
-    this.#saved = this.#text();
-    this.select(this.nearest(ball).index);
-  }
-
-  #formation() {
-    return { ...this.formation, samples: this.samples.map(({ ball, positions }) => ({ ball, positions })) };
-  }
-
-  #text() {
-    return JSON.stringify(this.#formation());
+  /** `file` is the server's answer for `key`. The draft opens on the sample nearest to `ball`. */
+  constructor(key, file, ball, onPreview) {
+    this.key = key;
+    this.path = file.path;
+    this.locked = file.locked; // a sentence on why it cannot be saved, or null
+    this.stamp = file.stamp; // identifies the text that the file should have now
+    this.formation = file.formation;
+    this.roles = file.formation.roles;
+    this.samples = file.formation.samples.map((sample, origin) => ({ ...sample, origin })); // its index in the file
+    this.#loadedStamp = file.stamp;
+    this.#onPreview = onPreview;
+    this.#savedJson = this.#json();
+    this.select(this.#nearestSample(ball));
   }
 
   get changed() {
-    return this.#text() !== this.#saved;
+    return this.#json() !== this.#savedJson;
   }
 
   get canUndo() {
-    return this.#past.length > 0;
+    return this.#undoStack.length > 0;
   }
 
   get canRedo() {
-    return this.#future.length > 0;
+    return this.#redoStack.length > 0;
   }
 
-  /** Each role's position for the ball. */
+  /** Each role's position for the ball where it is now. */
   get positions() {
     const sample = this.samples[this.selected];
     return sample ? this.roles.map(({ name }) => sample.positions[name]) : this.#previewed;
   }
 
-  nearest([x, y]) {
-    const distances = this.samples.map(({ ball }) => Math.hypot(ball[0] - x, ball[1] - y));
-    const distance = Math.min(...distances);
-    return { index: distances.indexOf(distance), distance };
-  }
-
+  /** Put the ball on a sample. */
   select(index) {
-    [this.selected, this.ball] = [index, this.samples[index].ball];
-    this.#preview();
+    this.selected = index;
+    this.ball = this.samples[index].ball;
+    this.#fetchPreview();
   }
 
-  /** Look at another position of the ball, or at a sample within `snap` of it. */
-  look(point, snap) {
-    const { index, distance } = this.nearest(rounded(point));
-    if (distance <= snap) return this.select(index);
-    [this.#previewed, this.selected, this.ball] = [this.positions, null, rounded(point)];
-    this.#preview();
+  /** Put the ball on `point`, or on a sample within `snap` metres of it. */
+  preview(point, snap) {
+    const ball = toCentimetres(point);
+    const nearest = this.#nearestSample(ball);
+    if (apart(this.samples[nearest].ball, ball) <= snap) return this.select(nearest);
+    this.#previewed = this.positions;
+    this.selected = null;
+    this.ball = ball;
+    this.#fetchPreview();
   }
 
   /** Call before each change that is to be undone as one. */
-  remember() {
+  beginChange() {
     this.edits++;
-    this.#past.push(this.#state());
-    this.#future = [];
+    this.#undoStack.push(this.#state());
+    this.#redoStack = [];
+  }
+
+  undo() {
+    this.#restore(this.#undoStack, this.#redoStack);
+  }
+
+  redo() {
+    this.#restore(this.#redoStack, this.#undoStack);
+  }
+
+  /** Make a sample of the preview, unless the ball is on one. */
+  addSample() {
+    if (this.selected !== null) return;
+    const entries = this.roles.map(({ name }, role) => [name, toCentimetres(this.positions[role])]);
+    this.samples.push({ ball: this.ball, positions: Object.fromEntries(entries), origin: null });
+    this.select(this.samples.length - 1);
+  }
+
+  removeSample() {
+    this.#previewed = this.positions;
+    this.samples.splice(this.selected, 1);
+    this.selected = null;
+    this.#fetchPreview();
+  }
+
+  movePlayer(role, point) {
+    this.edits++;
+    this.addSample();
+    this.samples[this.selected].positions[this.roles[role].name] = toCentimetres(point);
+    this.#fetchPreview();
+  }
+
+  moveSample(point) {
+    this.samples[this.selected].ball = toCentimetres(point);
+    this.select(this.selected);
+  }
+
+  /** Return the file's text with these edits. That serves a file that cannot be saved where it is. */
+  async exported(time) {
+    const answer = await ask(`formations/${this.key}/text?time=${time}`, "POST", this.#request());
+    return answer.text;
+  }
+
+  /** Every save edits the text that was first loaded, so undoing all and saving gives that text back. */
+  async save() {
+    const json = this.#json();
+    const answer = await ask(`formations/${this.key}`, "PUT", this.#request());
+    this.stamp = answer.stamp;
+    this.#savedJson = json;
+  }
+
+  #edited() {
+    return { ...this.formation, samples: this.samples.map(({ ball, positions }) => ({ ball, positions })) };
+  }
+
+  #json() {
+    return JSON.stringify(this.#edited());
+  }
+
+  #request() {
+    const origins = this.samples.map(({ origin }) => origin);
+    return { formation: this.#edited(), origins, stamp: this.stamp, base: this.#loadedStamp };
+  }
+
+  #nearestSample(point) {
+    const distances = this.samples.map(({ ball }) => apart(ball, point));
+    return distances.indexOf(Math.min(...distances));
   }
 
   #state() {
     return structuredClone({ samples: this.samples, selected: this.selected, ball: this.ball });
   }
 
-  undo() {
-    this.#travel(this.#past, this.#future);
-  }
-
-  redo() {
-    this.#travel(this.#future, this.#past);
-  }
-
-  #travel(from, to) {
+  /** Go to the last state of one stack, and put the present one on the other. */
+  #restore(from, to) {
     if (!from.length) return;
     this.edits++;
     to.push(this.#state());
     Object.assign(this, from.pop());
-    this.#preview();
+    this.#fetchPreview();
   }
 
-  /** Make a sample of the preview, unless the ball is on one. */
-  add() {
-    if (this.selected !== null) return;
-    const positions = Object.fromEntries(this.roles.map(({ name }, role) => [name, rounded(this.positions[role])]));
-    this.select(this.samples.push({ ball: this.ball, positions, origin: null }) - 1);
-  }
-
-  remove() {
-    this.#previewed = this.positions;
-    this.samples.splice(this.selected, 1);
-    this.selected = null;
-    this.#preview();
-  }
-
-  movePlayer(role, point) {
-    this.edits++;
-    this.add();
-    this.samples[this.selected].positions[this.roles[role].name] = rounded(point);
-    this.#preview();
-  }
-
-  moveSample(point) {
-    this.samples[this.selected].ball = rounded(point);
-    this.select(this.selected);
-  }
-
-  #edit() {
-    return { formation: this.#formation(), origins: this.samples.map(({ origin }) => origin), stamp: this.stamp, base: this.base };
-  }
-
-  /** The file's text with these edits, for one that cannot be saved where it is. */
-  async exported(time) {
-    return (await ask(`formations/${this.key}/text?time=${time}`, "POST", this.#edit())).text;
-  }
-
-  /** Every save edits the text that the draft was made from, so undoing all and saving gives that text back. */
-  async save() {
-    const text = this.#text();
-    this.stamp = (await ask(`formations/${this.key}`, "PUT", this.#edit())).stamp;
-    this.#saved = text;
-  }
-
-  /** One request at a time, always ending on the newest state. */
-  async #preview() {
-    this.#stale = true;
-    if (this.#asking) return;
-    for (this.#asking = true; this.#stale; ) {
-      this.#stale = false;
+  /** Only one request is under way at a time, and the last one is always for the newest state. */
+  async #fetchPreview() {
+    this.#previewIsStale = true;
+    if (this.#fetchingPreview) return;
+    this.#fetchingPreview = true;
+    while (this.#previewIsStale) {
+      this.#previewIsStale = false;
       try {
-        const answer = await ask("preview", "POST", { formation: this.#formation(), ball: this.ball });
-        [this.#previewed, this.triangles, this.problem] = [answer.positions, answer.triangles, null];
+        const answer = await ask("preview", "POST", { formation: this.#edited(), ball: this.ball });
+        this.#previewed = answer.positions;
+        this.triangles = answer.triangles;
+        this.problem = null;
       } catch (error) {
-        [this.triangles, this.problem] = [[], error.message];
+        this.triangles = [];
+        this.problem = error.message;
       }
-      this.redraw();
+      this.#onPreview();
     }
-    this.#asking = false;
+    this.#fetchingPreview = false;
   }
 }

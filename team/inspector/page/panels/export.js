@@ -1,45 +1,52 @@
-// Messages as files.
+// The Traffic panel's messages as a CSV or a JSON Lines file.
 
 import { download } from "../dom.js";
 
-/** A spreadsheet would run a cell that starts with one of these signs, and both teams' texts can. */
-function cell(value) {
+// Each column of the CSV file, and how to read it from a message.
+const COLUMNS = {
+  time: ({ time }) => time,
+  team: ({ team }) => team,
+  sender: ({ sender }) => sender,
+  text: ({ text }) => text,
+  fate: ({ fate }) => fate,
+  problem: ({ problem }) => problem,
+  heard_by: (message) => message.heard_by.join(" "),
+  missed_by: (message) => message.missed_by.join(" "),
+  ball_x: ({ values }) => values?.ball?.[0],
+  ball_y: ({ values }) => values?.ball?.[1],
+  x: ({ values }) => values?.position?.[0],
+  y: ({ values }) => values?.position?.[1],
+  fallen: ({ values }) => values?.fallen,
+  sees_ball: ({ values }) => values?.sees_ball,
+  hero: ({ values }) => values?.hero,
+  weight: ({ values }) => values?.weight,
+  roles: ({ values }) => values?.roles?.join(" "),
+  pass_to: ({ values }) => values?.announced?.receiver,
+  changed: ({ changed }) => Object.keys(changed).join(" "),
+  game_time: (message) => message.game_time,
+};
+
+// A spreadsheet would run a cell that starts like this, and both teams' texts can.
+const FORMULA_START = /^[\s=+\-@']/;
+
+function csvCell(value) {
   if (typeof value !== "string") return String(value ?? "");
-  return `"${(/^[\s=+\-@']/.test(value) ? `'${value}` : value).replaceAll('"', '""')}"`;
+  const harmless = FORMULA_START.test(value) ? `'${value}` : value;
+  return `"${harmless.replaceAll('"', '""')}"`;
 }
 
-const COLUMNS = {
-  time: (m) => m.time,
-  team: (m) => m.team,
-  sender: (m) => m.sender,
-  text: (m) => m.text,
-  fate: (m) => m.fate,
-  problem: (m) => m.problem,
-  heard_by: (m) => m.heard_by.join(" "),
-  missed_by: (m) => m.missed_by.join(" "),
-  ball_x: (m) => m.values?.ball?.[0],
-  ball_y: (m) => m.values?.ball?.[1],
-  x: (m) => m.values?.position?.[0],
-  y: (m) => m.values?.position?.[1],
-  fallen: (m) => m.values?.fallen,
-  sees_ball: (m) => m.values?.sees_ball,
-  hero: (m) => m.values?.hero,
-  weight: (m) => m.values?.weight,
-  roles: (m) => m.values?.roles?.join(" "),
-  pass_to: (m) => m.values?.announced?.receiver,
-  changed: (m) => Object.keys(m.changed).join(" "),
-  game_time: (m) => m.game_time,
-};
+function csvLines(messages) {
+  const rows = messages.map((message) => Object.values(COLUMNS).map((read) => csvCell(read(message))));
+  return [Object.keys(COLUMNS), ...rows].map((row) => `${row.join(",")}\r\n`);
+}
 
-const FORMATS = {
-  csv: (messages) =>
-    [Object.keys(COLUMNS), ...messages.map((message) => Object.values(COLUMNS).map((read) => cell(read(message))))]
-      .map((row) => `${row.join(",")}\r\n`),
-  jsonl: (messages) => messages.map(({ kind, ...message }) => `${JSON.stringify(message)}\n`),
-};
+function jsonLines(messages) {
+  return messages.map((message) => `${JSON.stringify({ ...message, kind: undefined })}\n`);
+}
 
-/** Each message gets `game_time`, the seconds on the game's clock, which is the time that the page shows. */
+/** Download the messages as "csv" or "jsonl". Each gets `game_time`, which is the time that the page shows. */
 export function exportMessages(messages, format, timeline) {
-  const timed = messages.map((message) => ({ ...message, game_time: Math.round(100 * timeline.gameTime(message.time)) / 100 }));
-  download(`traffic.${format}`, FORMATS[format](timed));
+  const gameTimeOf = ({ time }) => Math.round(100 * timeline.gameTime(time)) / 100;
+  const timed = messages.map((message) => ({ ...message, game_time: gameTimeOf(message) }));
+  download(`traffic.${format}`, format === "csv" ? csvLines(timed) : jsonLines(timed));
 }

@@ -1,57 +1,78 @@
-// Whether the players keep up, and what has happened to them.
+// The Health panel shows whether the players answer in time, and the team's log.
 
-import { byId, element, fixed, nothing, numberCell, refill, table, visible } from "../dom.js";
-import { countUpTo } from "../timeline.js";
+import { byId, cell, element, fixed, numberCell, numberHeading, refill, remark, table, visible } from "../dom.js";
+import { during, lastUpTo } from "../timeline.js";
+import { sum } from "../vectors.js";
 
-const WINDOW = 5; // seconds
-const SHOWN_EVENTS = 60;
+const WINDOW_SECONDS = 5; // over which think times are taken
+const LIVE_LOG_LINES = 60;
 
-function vitals(app, number) {
-  const series = app.source.timeline.series("health", number);
-  const count = countUpTo(series, app.moment.time);
-  const [latest, recent] = [series[count - 1], series.slice(countUpTo(series, app.moment.time - WINDOW), count)];
-  if (!latest) return null;
-  const mean = recent.reduce((sum, each) => sum + each.think_mean, 0) / recent.length;
-  const worst = Math.max(...recent.map((each) => each.think_worst));
-  const share = (seconds) => ({ width: `${Math.min(100, (100 * seconds) / app.session.cycle)}%` });
-  const late = worst > app.session.cycle;
-  const counter = (value) => numberCell(value, "td", value ? "bad" : "");
-  const thinking = [
-    element("td", { style: { width: "45%" } }, element("div", { class: "meter think" },
-      element("span", { style: share(mean) }),
-      element("span", { class: late ? "late" : "worst", style: share(Math.min(worst, app.session.cycle) - mean) }))),
-    numberCell(fixed(1000 * mean, 2)),
-    numberCell(fixed(1000 * worst, 2), "td", late ? "bad" : ""),
+const milliseconds = (seconds) => fixed(1000 * seconds, 2);
+const counterCell = (count) => numberCell(count, count ? "bad" : "");
+
+/** Make the cells with the mean and the worst think time of some health reports, and a meter that is one cycle long. */
+function thinkCells(reports, cycle) {
+  const mean = sum(reports.map((report) => report.think_mean)) / reports.length;
+  const worst = Math.max(...reports.map((report) => report.think_worst));
+  const isLate = worst > cycle;
+  const widthOf = (seconds) => ({ width: `${Math.min(100, (100 * seconds) / cycle)}%` });
+  const meanBar = element("span", { style: widthOf(mean) });
+  const worstBar = element("span", { class: isLate ? "late" : "worst", style: widthOf(Math.min(worst, cycle) - mean) });
+  return [
+    element("td", { style: { width: "45%" } }, element("div", { class: "meter think" }, meanBar, worstBar)),
+    numberCell(milliseconds(mean)),
+    numberCell(milliseconds(worst), isLate ? "bad" : ""),
   ];
-  return element("tr", {},
-    element("td", {}, app.playerLink(number, "health")),
-    latest.on_field && recent.length ? thinking : element("td", { class: "bad", colspan: 3 }, "off the field"),
-    counter(latest.missed), counter(latest.restarts));
 }
 
-function event(app, { time, level, event: name, detail, number }, index) {
-  const warning = level === "warning";
-  return element("tr", {},
-    numberCell(element("button", { class: "link", "data-key": `event ${index}`, onclick: () => app.source.seek(time) }, app.source.timeline.label(time))),
-    element("td", { class: warning ? "bad" : null }, `${warning ? "! " : ""}${number ? `${number} ` : ""}${name}`),
-    element("td", { class: "faint" }, visible(detail)));
+function playerRow(app, number) {
+  const { time } = app.moment;
+  const reports = app.source.timeline.series("health", number);
+  const latest = lastUpTo(reports, time);
+  if (!latest) return null;
+  const recent = during(reports, time - WINDOW_SECONDS, time);
+  const thinking =
+    latest.on_field && recent.length
+      ? thinkCells(recent, app.session.cycle)
+      : element("td", { class: "bad", colspan: 3 }, "off the field");
+  const counters = [latest.missed, latest.restarts].map(counterCell);
+  return element("tr", {}, cell(app.playerLink(number, "health")), thinking, counters);
+}
+
+function players(app) {
+  const rows = app.numbers.map((number) => playerRow(app, number)).filter(Boolean);
+  if (!rows.length) return remark("nothing", "Think times show for players that are on the field of a server.");
+  const budget = `Thinking, of ${1000 * app.session.cycle} ms`;
+  const headings = ["Player", budget, ...["Mean", "Worst", "Missed", "Restarts"].map(numberHeading)];
+  const legend = `Milliseconds over the last ${WINDOW_SECONDS} s. Missed cycles and restarts count from the start.`;
+  return [table("vitals", headings, rows), remark("faint", legend)];
+}
+
+function logRow({ source }, { time, level, event, detail, number }, index) {
+  const isWarning = level === "warning";
+  const link = { class: "link", "data-key": `event ${index}`, onclick: () => source.seek(time) };
+  const cells = [
+    numberCell(element("button", link, source.timeline.label(time))),
+    element("td", { class: isWarning ? "bad" : null }, [isWarning && "!", number, event].filter(Boolean).join(" ")),
+    element("td", { class: "faint" }, visible(detail)),
+  ];
+  return element("tr", {}, cells);
+}
+
+function log(app) {
+  const { notices } = app.source.timeline;
+  const shown = app.session.mode === "live" ? notices.slice(-LIVE_LOG_LINES) : notices;
+  const rows = shown.map((notice, index) => logRow(app, notice, index)).reverse();
+  return rows.length ? element("table", { id: "log" }, rows) : remark("faint", "None.");
 }
 
 export function startHealth(app) {
   return {
     update() {
-      const { notices, status } = app.source.timeline;
-      const rows = app.numbers.map((number) => vitals(app, number)).filter(Boolean);
-      const budget = `Thinking, of ${1000 * app.session.cycle} ms`;
-      const headings = ["Player", budget, ...["Mean", "Worst", "Missed", "Restarts"].map((name) => numberCell(name, "th"))];
-      const shown = app.session.mode === "live" ? notices.slice(-SHOWN_EVENTS) : notices;
-      const events = shown.map((notice, index) => event(app, notice, index)).reverse();
-      refill(byId("health"),
-        rows.length ? table("vitals", headings, rows) : nothing("Think times show for players that are on the field of a server."),
-        rows.length > 0 && element("p", { class: "faint" }, `Milliseconds over the last ${WINDOW} s. Missed cycles and restarts count from the start.`),
-        status.dropped > 0 && element("p", { class: "problem" }, `The inspector fell behind and skipped ${status.dropped} observations. Play was not held up.`),
-        element("h2", {}, "The team's log"),
-        events.length ? element("table", { id: "log" }, events) : element("p", { class: "faint" }, "None."));
+      const { dropped } = app.source.timeline.status;
+      const skipped = `The inspector fell behind and skipped ${dropped} observations. Play was not held up.`;
+      const warning = dropped > 0 && remark("problem", skipped);
+      refill(byId("health"), players(app), warning, element("h2", {}, "The team's log"), log(app));
     },
   };
 }

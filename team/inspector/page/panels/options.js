@@ -1,45 +1,71 @@
-// The best few options that a player weighed on the ball, term by term.
+// The best few options that a player weighed on the ball, side by side, with the terms that add up to their worth.
 
-import { element, fixed, numberCell, place, table, words } from "../dom.js";
-import { optionsOf } from "../moment.js";
-import { RANKED_OPTIONS, worthColour } from "../stage/overlays.js";
+import { kindOf, LETTERS, optionsOf, overruledOption } from "../choices.js";
+import { bold, element, fixed, numberCell, numberHeading, percent, place, remark, table, words } from "../dom.js";
+import { worthColour } from "../stage/overlays.js";
 
-const percent = (share) => `${fixed(100 * share, 0)}%`;
-const signed = (value) => (value ? `${value > 0 ? "+" : ""}${fixed(value, 3)}` : "·");
-
-const named = ({ play, receiver, target }) => `${words(play)} ${receiver ? `for ${receiver}, at` : "towards"} ${place(target)}`;
-
-/** The shipped team takes the option that is worth most, so any other was its tactic's pick. */
-function verdict([best, ...others], opening) {
-  const rival = others.find(({ worth }) => worth > best.worth) ?? others.find(({ play }) => play !== best.play) ?? others[0];
-  const title = element("b", {}, `${opening} ${named(best)}. `);
-  if (!rival) return element("p", { id: "choice" }, title, "No other option is known.");
-  if (rival.worth > best.worth) return element("p", { id: "choice" }, title, `The tactic's \`choose\` picked it, and not the option that is worth most: to ${named(rival)}.`);
-  const gap = (name) => best.terms[name] - (rival.terms?.[name] ?? 0);
-  const [cause] = Object.keys(best.terms ?? {}).sort((a, b) => gap(b) - gap(a));
-  return element("p", { id: "choice" }, title,
-    `That is worth ${fixed(best.worth, 3)}. The best ${rival.play === best.play ? "other" : "of another kind"}, ` +
-    `to ${named(rival)}, is worth ${fixed(rival.worth, 3)}.`,
-    cause && ` The largest difference is in “${words(cause)}”: ${signed(gap(cause))}.`);
+function signed(value) {
+  if (!value) return "·";
+  return value > 0 ? `+${fixed(value, 3)}` : fixed(value, 3);
 }
 
-/** `opening` begins the sentence that names the choice. */
+/** Name an option, like "strike for 7, at 3.0, -1.5". */
+function nameOf(option) {
+  const where = place(option.target);
+  return option.receiver
+    ? `${kindOf(option)} for ${option.receiver}, at ${where}`
+    : `${kindOf(option)} towards ${where}`;
+}
+
+/** Set the choice against its best rival of another kind, and name the term in which it gains most. */
+function comparison([choice, ...others]) {
+  const ofOtherKind = others.find((option) => kindOf(option) !== kindOf(choice));
+  const rival = ofOtherKind ?? others[0];
+  if (!rival) return "No other option is known.";
+  const worths =
+    `That is worth ${fixed(choice.worth, 3)}. The best ${ofOtherKind ? "of another kind" : "other"}, ` +
+    `“${nameOf(rival)}”, is worth ${fixed(rival.worth, 3)}.`;
+  const gain = (name) => choice.terms[name] - (rival.terms?.[name] ?? 0);
+  const [largest] = Object.keys(choice.terms ?? {}).sort((a, b) => gain(b) - gain(a));
+  return largest ? `${worths} It gains most in “${words(largest)}”: ${signed(gain(largest))}.` : worths;
+}
+
+function verdict(mind, options, opening) {
+  const overruled = overruledOption(mind);
+  const reason = overruled
+    ? `The tactic's \`choose\` picked it in place of the team's first option, “${nameOf(overruled)}”.`
+    : comparison(options);
+  return element("p", { id: "choice" }, bold(`${opening}: ${nameOf(options[0])}. `), reason);
+}
+
+function termsTable(options) {
+  function row(name, read, style = null) {
+    const cells = options.map((option) => numberCell(read(option)));
+    return element("tr", { class: style }, element("th", {}, name), cells);
+  }
+  const termRow = (name, index) => row(words(name), ({ terms }) => signed(terms?.[name]), index ? null : "ruled");
+  const headings = options.map((option, rank) => numberHeading([bold(LETTERS[rank]), ` ${kindOf(option)}`]));
+  const rows = [
+    row("to, m", ({ target }) => place(target)),
+    row("chance to score", (option) => percent(option.goal_chance)),
+    row("chance to keep it", (option) => percent(option.keep_chance)),
+    row("time to the touch", ({ seconds }) => `${fixed(seconds)} s`),
+    Object.keys(options[0].terms ?? {}).map(termRow),
+    row("worth", ({ worth }) => fixed(worth, 3), "ruled total"),
+  ];
+  return table("terms", ["", ...headings], rows);
+}
+
+function legend(count) {
+  const background = `linear-gradient(90deg, ${[0, 0.5, 1].map(worthColour)})`;
+  const ramp = element("span", { class: "ramp", style: { background } });
+  return element("p", { class: "bar faint" }, `${count} options on the pitch: worst`, ramp, "best");
+}
+
+/** Explain the choice in `mind`. `opening` begins the sentence that names it. */
 export function explainOptions(mind, opening) {
   const options = optionsOf(mind);
-  if (!options.length) return element("p", { class: "faint" }, `${mind.number} weighs no kick now.`);
-  const best = options.slice(0, RANKED_OPTIONS);
-  const row = (name, read, style) => element("tr", { class: style }, element("th", {}, name), best.map((option) => numberCell(read(option))));
-  const ramp = { background: `linear-gradient(90deg, ${[0, 0.5, 1].map(worthColour)})` };
-  return [
-    verdict(options, opening),
-    table("terms", ["", ...best.map(({ play }, rank) => numberCell([element("b", {}, "ABCD"[rank]), ` ${words(play)}`], "th"))], [
-      row("to, m", ({ target }) => place(target)),
-      row("chance to score", ({ goal_chance: chance }) => percent(chance)),
-      row("chance to keep it", ({ keep_chance: chance }) => percent(chance)),
-      row("time to the touch", ({ seconds }) => `${fixed(seconds)} s`),
-      Object.keys(best[0].terms ?? {}).map((name, index) => row(words(name), ({ terms }) => signed(terms[name]), index ? null : "ruled")),
-      row("worth", ({ worth }) => fixed(worth, 3), "ruled total"),
-    ]),
-    options.length > 1 && element("p", { class: "bar faint" }, `${options.length} options on the pitch: worst`, element("span", { class: "ramp", style: ramp }), "best"),
-  ];
+  if (!options.length) return remark("faint", `${mind.number} weighs no kick now.`);
+  const best = options.slice(0, LETTERS.length);
+  return [verdict(mind, options, opening), termsTable(best), options.length > 1 && legend(options.length)];
 }

@@ -1,28 +1,44 @@
-// The turn-taking: a row for each of our players and one for the other team, with a mark for each message.
+// The Traffic panel's chart of turn-taking. It has a row for each of our players and one for the other team, with a
+// mark for each message. Its points are pixels, with y upwards from the top.
 
 import { colour, Sketch } from "../canvas.js";
 import { during } from "../timeline.js";
 
-const SPAN = 6; // seconds
-const MARGIN = 44; // pixels for the rows' names
+const SHOWN_SECONDS = 6;
+const MARGIN = { left: 44, right: 10, top: 4, bottom: 16 }; // pixels
+const LABEL = { fill: colour.faint, size: 9.5 };
 
-export function drawSlots(canvas, timeline, end, { team_size: size, slot }) {
+function tintOf({ fate, changed }) {
+  if (fate === "foreign") return colour.theirs;
+  return Object.keys(changed).length ? colour.hero : colour.ours;
+}
+
+/** Draw the messages of the seconds up to `end`. */
+export function drawSlots(canvas, timeline, end, session) {
   const sketch = new Sketch(canvas);
-  const [pitch, perSecond] = [(sketch.height - 20) / (size + 1), (sketch.width - MARGIN - 10) / SPAN];
-  const at = (time, row) => [MARGIN + (time - end + SPAN) * perSecond, -(row - 0.5) * pitch - 4];
-  for (let row = 1; row <= size + 1; row++) {
-    sketch.line([at(end - SPAN, row), at(end, row)], { stroke: colour.rule, alpha: 0.6 });
-    sketch.text(row > size ? "others" : row, [MARGIN - 7, at(end, row)[1]], { fill: colour.faint, size: 9.5, align: "right" });
+  const start = end - SHOWN_SECONDS;
+  const theirRow = session.team_size + 1;
+  const rowHeight = (sketch.height - MARGIN.top - MARGIN.bottom) / theirRow;
+  const pixelsPerSecond = (sketch.width - MARGIN.left - MARGIN.right) / SHOWN_SECONDS;
+  const xOf = (time) => MARGIN.left + (time - start) * pixelsPerSecond;
+  const at = (time, row) => [xOf(time), -MARGIN.top - (row - 0.5) * rowHeight];
+
+  for (let row = 1; row <= theirRow; row++) {
+    sketch.line([at(start, row), at(end, row)], { stroke: colour.rule, alpha: 0.6 });
+    sketch.text(row === theirRow ? "others" : row, at(start, row), { ...LABEL, align: "right", right: -7 });
   }
-  for (const { time, text } of timeline.ticks(end - SPAN, end, 1)) {
-    sketch.text(text, [at(time, 0)[0], 8 - sketch.height], { fill: colour.faint, size: 9.5 });
+  for (const { time, text } of timeline.ticks(start, end, 1)) {
+    sketch.text(text, [xOf(time), MARGIN.bottom / 2 - sketch.height], LABEL);
   }
-  for (const { time, fate, sender, turn, changed } of during(timeline.messages, end - SPAN, end)) {
-    const row = fate === "foreign" ? size + 1 : (sender ?? turn);
-    const [x, y] = at(time, row);
-    if (fate === "delivered" || fate === "foreign") {
-      const fill = fate === "foreign" ? colour.theirs : Object.keys(changed).length ? colour.hero : colour.ours;
-      sketch.box([x, y - pitch * 0.4], [x + Math.max(1.5, slot * perSecond - (fate === "foreign")), y + pitch * 0.4], { fill });
-    } else sketch.cross([x + 1, y], 3.5, { stroke: colour.bad, width: 2 });
+  for (const message of during(timeline.messages, start, end)) {
+    const isForeign = message.fate === "foreign";
+    const [x, y] = at(message.time, isForeign ? theirRow : (message.sender ?? message.turn));
+    const gap = isForeign ? 1 : 0; // theirs follow each other in one row
+    const width = Math.max(1.5, session.slot * pixelsPerSecond - gap);
+    if (isForeign || message.fate === "delivered") {
+      sketch.box([x, y - 0.4 * rowHeight], [x + width, y + 0.4 * rowHeight], { fill: tintOf(message) });
+    } else {
+      sketch.cross([x + 1, y], 3.5, { stroke: colour.bad, width: 2 });
+    }
   }
 }

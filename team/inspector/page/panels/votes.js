@@ -1,110 +1,122 @@
-// How the team chose its Hero and its roles, and who sees it otherwise.
+// The Votes panel shows why one player goes for the ball or leaves it, and the votes that it heard and cast.
 
-import { byId, element, fixed, nothing, numberCell, refill, table, words } from "../dom.js";
-import { commonest } from "../moment.js";
+import { bold, byId, cell, element, fixed, numberCell, numberHeading, refill, remark, table, words } from "../dom.js";
 import { fullReason, listOf, starOf, votersFor } from "../reasons.js";
+import { sum } from "../vectors.js";
+import { dissent } from "./dissent.js";
 
-const SETTLING = 0.5; // seconds; players are observed at different moments, so a briefer difference means nothing
-const STEP = 0.1;
 const SHOWN_CANDIDATES = 4;
 
-const total = (candidate) => Object.values(candidate.seconds).reduce((sum, seconds) => sum + seconds, 0);
+/** Return the seconds that a candidate for Hero needs to play the ball, over all criteria. */
+const totalSeconds = (candidate) => sum(Object.values(candidate.seconds));
 const heading = (text) => element("h2", {}, text);
 
-function comparison(mind) {
-  const { candidates } = mind.decision.vote;
-  const own = candidates.find((each) => each.number === mind.number);
-  const other = candidates.find((each) => each !== own);
-  if (!own) return `${mind.number} leaves itself out of its vote: the rules bar it from the ball, or it has not voted yet.`;
-  if (!other) return `${mind.number} knows of no other candidate.`;
-  const [faster, slower] = total(own) <= total(other) ? [own, other] : [other, own];
-  const gap = (name) => slower.seconds[name] - faster.seconds[name];
-  const [cause] = Object.keys(own.seconds).sort((a, b) => gap(b) - gap(a));
-  return `By its own reckoning it needs ${fixed(total(own))} s to play the ball, and player ${other.number} needs ${fixed(total(other))} s. ` +
-    `The largest difference is “${words(cause)}”, where player ${slower.number} loses ${fixed(gap(cause))} s.`;
-}
-
-function why(mind, goers) {
+function reason(mind, goers) {
   const { title, text } = fullReason(mind, goers);
-  return element("p", { id: "why", class: "why" }, element("b", {}, title), text);
+  return element("p", { id: "why", class: "why" }, bold(title), text);
 }
 
-/** A row for each player who has a vote, and for each who goes for the ball with none. */
+/** Make a row for each player who has a vote, and for each who goes for the ball with none. */
 function weights(app, { decision: { consensus } }) {
-  const { goers, mind } = app.moment;
-  const named = [...new Set([...consensus.ballots.map(({ message }) => message.hero), ...goers.map(({ number }) => number)])];
-  const weight = (number) => consensus.support[number] ?? 0;
-  const most = Math.max(...named.map(weight), 1e-9);
-  const counted = (number) => (number in consensus.support ? fixed(weight(number), 2) : votersFor(consensus, number).length ? "unable" : "no votes");
-  return table("weights", ["Player", "Faded weight", "", "Voters"], named.sort((a, b) => weight(b) - weight(a)).map((number) =>
-    element("tr", { class: starOf(mind(number)) ? "hero" : null },
-      element("td", {}, app.playerLink(number, "weight"), " ", starOf(mind(number))),
-      element("td", { style: { width: "40%" } }, element("div", { class: "meter" }, element("span", { style: { width: `${(100 * weight(number)) / most}%` } }))),
-      numberCell(counted(number)),
-      element("td", {}, listOf(votersFor(consensus, number))))));
+  const { moment } = app;
+  const voted = consensus.ballots.map(({ message }) => message.hero);
+  const weightOf = (number) => consensus.support[number] ?? 0;
+  const numbers = [...new Set([...voted, ...moment.goers.map(({ number }) => number)])];
+  const heaviest = Math.max(...numbers.map(weightOf), 1e-9);
+
+  function row(number) {
+    const star = starOf(moment.mind(number));
+    const voters = votersFor(consensus, number);
+    const bar = element("span", { style: { width: `${(100 * weightOf(number)) / heaviest}%` } });
+    const whyNoWeight = voters.length ? "unable" : "no votes";
+    const cells = [
+      cell(app.playerLink(number, "weight"), " ", star),
+      element("td", { style: { width: "40%" } }, element("div", { class: "meter" }, bar)),
+      numberCell(number in consensus.support ? fixed(weightOf(number), 2) : whyNoWeight),
+      cell(listOf(voters)),
+    ];
+    return element("tr", { class: star ? "hero" : null }, cells);
+  }
+
+  const rows = numbers.sort((a, b) => weightOf(b) - weightOf(a)).map(row);
+  return table("weights", ["Player", "Faded weight", "", "Voters"], rows);
 }
 
+/** Make the table of the seconds that `mind` reckons for the best candidates and for itself, by criterion. */
 function reckoning(app, mind) {
-  const shown = mind.decision.vote.candidates.filter((each, rank) => rank < SHOWN_CANDIDATES || each.number === mind.number);
+  const { candidates } = mind.decision.vote;
+  const shown = candidates.filter(({ number }, rank) => rank < SHOWN_CANDIDATES || number === mind.number);
   const criteria = Object.keys(shown[0]?.seconds ?? {});
-  return table("reckoning", ["Player", ...[...criteria.map(words), "total"].map((name) => numberCell(name, "th"))], shown.map((candidate) =>
-    element("tr", { class: candidate.number === mind.number ? "asked" : null },
-      element("td", {}, app.playerLink(candidate.number, "reckoning")),
-      criteria.map((name) => numberCell(candidate.seconds[name] ? fixed(candidate.seconds[name]) : "·")),
-      numberCell(element("b", {}, fixed(total(candidate)))))));
+
+  function row(candidate) {
+    const { number, seconds } = candidate;
+    const cells = [
+      cell(app.playerLink(number, "reckoning")),
+      criteria.map((name) => numberCell(seconds[name] ? fixed(seconds[name]) : "·")),
+      numberCell(bold(fixed(totalSeconds(candidate)))),
+    ];
+    return element("tr", { class: number === mind.number ? "asked" : null }, cells);
+  }
+
+  const headings = [...criteria.map(words), "total"].map(numberHeading);
+  return table("reckoning", ["Player", ...headings], shown.map(row));
 }
 
-function matrix(app, { decision: { consensus: { ballots, roles }, lineup: { names } } }) {
-  const cell = (player, role) => {
-    const votes = ballots.filter(({ message }) => message.roles?.[player - 1] === role).length;
+/** Set `mind` against the best other candidate in its own reckoning, and name the criterion that parts them most. */
+function comparison({ number, decision }) {
+  const { candidates } = decision.vote;
+  const own = candidates.find((candidate) => candidate.number === number);
+  const other = candidates.find((candidate) => candidate !== own);
+  if (!own) return `${number} leaves itself out of its vote: the rules bar it from the ball, or it has not voted yet.`;
+  if (!other) return `${number} knows of no other candidate.`;
+  const [faster, slower] = [own, other].sort((a, b) => totalSeconds(a) - totalSeconds(b));
+  const loss = (name) => slower.seconds[name] - faster.seconds[name];
+  const [largest] = Object.keys(own.seconds).sort((a, b) => loss(b) - loss(a));
+  return (
+    `By its own reckoning it needs ${fixed(totalSeconds(own))} s to play the ball, ` +
+    `and player ${other.number} needs ${fixed(totalSeconds(other))} s. ` +
+    `The largest difference is “${words(largest)}”, where player ${slower.number} loses ${fixed(loss(largest))} s.`
+  );
+}
+
+/** Make the matrix of players by roles, with the number of votes for each pair. */
+function roleMatrix(app, { decision }) {
+  const { ballots, roles } = decision.consensus;
+  const names = decision.lineup.names.map(words);
+
+  function votesCell(number, role) {
+    const votes = ballots.filter(({ message }) => message.roles?.[number - 1] === role).length;
     const style = { "--share": `${(100 * votes) / (ballots.length || 1)}%` };
-    return element("td", { class: roles[player - 1] === role ? "held" : null, style, title: words(names[role]) }, votes || "");
-  };
-  return table("matrix", ["", ...names.map((name) => element("th", {}, element("span", {}, words(name)))), ""], app.numbers.map((player) =>
-    element("tr", {}, element("th", {}, app.playerLink(player, "matrix")), names.map((_, role) => cell(player, role)))));
+    return element("td", { class: roles[number - 1] === role ? "held" : null, style, title: names[role] }, votes || "");
+  }
+
+  function row(number) {
+    const cells = names.map((_, role) => votesCell(number, role));
+    return element("tr", {}, element("th", {}, app.playerLink(number, "matrix")), cells);
+  }
+
+  const headings = names.map((name) => element("th", {}, element("span", {}, name)));
+  return table("matrix", ["", ...headings, ""], app.numbers.map(row));
 }
 
-/** For each player that differs from the majority at `time`: how, by a key that names the kind of difference. */
-function differences(app, time) {
-  const decisions = app.numbers.map((number) => [number, app.source.timeline.at("snapshot", number, time)?.decision]).filter(([, each]) => each);
-  const hero = commonest(decisions.map(([, each]) => each.reason.hero.number));
-  const roles = commonest(decisions.map(([, each]) => each.consensus.roles.join()));
-  const found = new Map();
-  for (const [number, { consensus, vote, reason }] of decisions) {
-    const choice = vote.candidates[0]?.number;
-    if (reason.hero.number !== hero) found.set(`${number} hero`, [number, `takes ${reason.hero.number || "nobody"} for the Hero, not ${hero || "nobody"}`, true]);
-    else if (choice && hero && choice !== hero) found.set(`${number} vote`, [number, `votes for ${choice}, and follows ${hero}`, false]);
-    if (consensus.roles.join() !== roles) found.set(`${number} roles`, [number, "has counted other roles than the rest", true]);
-  }
-  return decisions.length ? found : null;
-}
-
-function disagreements(app) {
-  const now = app.moment.time;
-  const current = differences(app, now);
-  const [since, lasting] = [new Map(), new Set(current.keys())];
-  for (let time = now, earlier; lasting.size && (earlier = differences(app, time)); time -= STEP) {
-    for (const key of lasting) earlier.has(key) ? since.set(key, time) : lasting.delete(key);
-  }
-  const rows = [...current].filter(([key]) => now - since.get(key) >= SETTLING).map(([key, [number, text, split]]) =>
-    element("tr", {},
-      element("td", {}, app.playerLink(number, key)),
-      element("td", { class: split ? "bad" : null }, text),
-      numberCell(`since ${app.source.timeline.label(since.get(key))}${lasting.has(key) ? " or before" : ""}`)));
-  return rows.length ? element("table", { id: "dissent" }, rows) : element("p", { id: "dissent" }, "Nobody has differed on the Hero or on the roles for half a second.");
+function contents(app) {
+  const { moment } = app;
+  const mind = moment.mind(app.chosen) ?? moment.mind(moment.hero) ?? moment.minds[0];
+  if (!mind) return remark("nothing", "Votes show once our players are on the field, live or in a recording.");
+  return [
+    reason(mind, moment.goers),
+    heading(`Votes for Hero, as ${mind.number} heard them`),
+    weights(app, mind),
+    heading(`Seconds to play the ball, as ${mind.number} reckons`),
+    reckoning(app, mind),
+    element("p", { id: "comparison" }, comparison(mind)),
+    heading("Who disagrees"),
+    dissent(app),
+    heading("Votes for roles; the role held is framed"),
+    roleMatrix(app, mind),
+  ];
 }
 
 export function startVotes(app) {
-  return {
-    update() {
-      const { moment } = app;
-      const mind = moment.mind(app.chosen) ?? moment.mind(moment.hero) ?? moment.minds[0];
-      if (!mind) return refill(byId("votes"), nothing("Votes show once our players are on the field, live or in a recording."));
-      refill(byId("votes"), why(mind, moment.goers),
-        heading(`Votes for Hero, as ${mind.number} heard them`), weights(app, mind),
-        heading(`Seconds to play the ball, as ${mind.number} reckons`), reckoning(app, mind), element("p", { id: "comparison" }, comparison(mind)),
-        heading("Who disagrees"), disagreements(app),
-        heading("Votes for roles; the role held is framed"), matrix(app, mind));
-    },
-  };
+  return { update: () => refill(byId("votes"), contents(app)) };
 }

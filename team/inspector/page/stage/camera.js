@@ -1,153 +1,146 @@
-// Where the viewer stands. One camera serves both views: it looks at a point of the ground from a distance.
+// Where the viewer stands. One camera serves the 3D view and the flat one. Its pose is the point x, y of the ground
+// that it looks at, its `distance` from there in metres, and its `yaw` and `pitch` in radians.
 
 import { Sketch } from "../canvas.js";
-import { clamp, cross, dot, minus, mix, plus, times } from "../vectors.js";
+import { clamp, mix } from "../vectors.js";
 import { extent } from "./flat.js";
+import { FOCAL_LENGTH, NARROWEST_PICTURE, PerspectiveSketch } from "./perspective.js";
 
-export const NEAR = 0.2; // metres; nothing nearer is drawn
-const LENS = 1.5; // the focal length, in heights of the picture
-const EASING = 5; // per second
-const SIDE_ON = { yaw: 0, pitch: 0.42 };
+const EASING = 5; // the share of its way that the camera glides in a second
+const ARRIVED = 0.01; // m or rad from its goal
+const PITCHES = { lowest: 0.06, following: 0.42, wholeField: 0.8, overview: 0.9, highest: 1.5 };
+const MARGIN_FACTOR = 1.45; // by which a view is larger than the points that it must show
 
-/** A sketch of the ground in perspective. A point may have a height. */
-export class PerspectiveSketch extends Sketch {
-  constructor(canvas, { x, y, distance, yaw, pitch }, eyeLevel) {
-    super(canvas);
-    this.ahead = [-Math.sin(yaw) * Math.cos(pitch), Math.cos(yaw) * Math.cos(pitch), -Math.sin(pitch)];
-    this.right = [Math.cos(yaw), Math.sin(yaw), 0];
-    this.up = cross(this.right, this.ahead);
-    this.eye = minus([x, y, eyeLevel], times(this.ahead, distance));
-    this.focal = LENS * Math.min(this.height, this.width / 1.4);
-    this.scale = this.focal / distance;
-  }
-
-  #seen([x, y, z = 0]) {
-    const ray = minus([x, y, z], this.eye);
-    return [dot(ray, this.right), dot(ray, this.up), dot(ray, this.ahead)];
-  }
-
-  #flatten([across, up, depth]) {
-    return [this.width / 2 + (this.focal * across) / depth, this.height / 2 - (this.focal * up) / depth];
-  }
-
-  /** Pixels per metre there; 0 behind the camera. */
-  scaleAt(point) {
-    const depth = this.#seen(point)[2];
-    return depth < NEAR ? 0 : this.focal / depth;
-  }
-
-  pixel(point) {
-    const seen = this.#seen(point);
-    return seen[2] < NEAR ? [-1e4, -1e4] : this.#flatten(seen);
-  }
-
-  /** A line is cut where it passes behind the camera. */
-  pixels(points) {
-    return points.map((point) => this.#seen(point)).flatMap((now, index, all) => {
-      const before = all[index - 1] ?? now;
-      const cut = before[2] < NEAR !== now[2] < NEAR ? [mix(before, now, (NEAR - before[2]) / (now[2] - before[2]))] : [];
-      return now[2] < NEAR ? cut : [...cut, now];
-    }).map((seen) => this.#flatten(seen));
-  }
-
-  /** The point of the ground under a pointer event; a far one if that is in the sky. */
-  locate({ offsetX, offsetY }) {
-    const aside = plus(times(this.right, offsetX - this.width / 2), times(this.up, this.height / 2 - offsetY));
-    const ray = plus(this.ahead, times(aside, 1 / this.focal));
-    return plus(this.eye, times(ray, this.eye[2] / Math.max(-ray[2], 0.02))).slice(0, 2);
-  }
-}
-
-/** It glides to where it is told to be. `follows` is "ball", "player", "pitch", or null once the user has moved it. */
+/** The camera glides to where it is told to be. */
 export class Camera {
-  follows = null;
-  #before = null; // how it stood before the page took it to show something
-  #goal;
-  #now;
+  follows = null; // "ball", "player" or "pitch"; null once it has been moved freely
+  #pose;
+  #goal; // the pose that it glides to
+  #beforeLoan = null; // what it followed, and its goal, before the page borrowed it
+  #extent;
+  #robotHeight;
+  #distances;
 
   constructor(field, robotHeight) {
-    [this.extent, this.robotHeight] = [extent(field), robotHeight];
-    this.whole = 2.2 * LENS * this.extent[1]; // the distance from which the whole pitch is seen
-    this.#goal = { x: 0, y: 0, distance: this.whole, ...SIDE_ON };
-    this.#now = { ...this.#goal };
+    this.#extent = extent(field);
+    this.#robotHeight = robotHeight;
+    const whole = 2.2 * FOCAL_LENGTH * this.#extent[1]; // from which the whole pitch is seen
+    this.#distances = {
+      nearest: 2.5 * robotHeight,
+      near: whole / 4,
+      middle: whole / 2.5,
+      whole,
+      furthest: 1.3 * whole,
+    };
+    this.#goal = { x: 0, y: 0, distance: whole, yaw: 0, pitch: PITCHES.following };
+    this.#pose = { ...this.#goal };
   }
 
-  follow(what, solid) {
-    const distances = { pitch: this.whole * (solid ? 1.1 : 1), ball: solid ? 15 * this.robotHeight : this.whole / 2.5, player: solid ? 8 * this.robotHeight : this.whole / 4 };
-    Object.assign(this.#goal, { distance: distances[what], pitch: what === "pitch" ? 0.8 : SIDE_ON.pitch });
-    if (what === "pitch") Object.assign(this.#goal, { x: 0, y: solid ? -0.2 * this.extent[1] : 0, yaw: 0 });
-    [this.follows, this.#before] = [what, null];
+  /** Much of the pitch is out of view. */
+  get isClose() {
+    return this.#pose.distance < 0.75 * this.#distances.whole;
+  }
+
+  follow(what, is3d) {
+    const { near, middle, whole } = this.#distances;
+    const in3d = { pitch: 1.1 * whole, ball: 15 * this.#robotHeight, player: 8 * this.#robotHeight };
+    const flat = { pitch: whole, ball: middle, player: near };
+    Object.assign(this.#goal, { distance: (is3d ? in3d : flat)[what], pitch: PITCHES.following });
+    if (what === "pitch") {
+      const y = is3d ? -0.2 * this.#extent[1] : 0; // in perspective the near side needs more room
+      Object.assign(this.#goal, { x: 0, y, yaw: 0, pitch: PITCHES.wholeField });
+    }
+    this.follows = what;
+    this.#beforeLoan = null;
   }
 
   /** Call before the page moves the camera by itself. */
   borrow() {
-    this.#before ??= { follows: this.follows, goal: { ...this.#goal } };
+    this.#beforeLoan ??= { follows: this.follows, goal: { ...this.#goal } };
   }
 
-  /** Go back to what it followed before it was borrowed, unless the user has chosen another view since. */
+  /** Go back to the view before the camera was borrowed, unless the user has chosen another since. */
   giveBack() {
-    if (this.#before) [this.follows, this.#goal] = [this.#before.follows, this.#before.goal];
-    this.#before = null;
+    if (!this.#beforeLoan) return;
+    this.follows = this.#beforeLoan.follows;
+    this.#goal = this.#beforeLoan.goal;
+    this.#beforeLoan = null;
   }
 
-  /** Take in all of `points`. */
+  /** Take in all of `points`, from above. */
   show(points) {
-    const [[left, right], [bottom, top]] = [0, 1].map((axis) => [Math.min, Math.max].map((pick) => pick(...points.map((point) => point[axis]))));
-    const distance = clamp(1.45 * LENS * Math.max((right - left) / 1.4, top - bottom), this.whole / 4, this.whole);
-    Object.assign(this.#goal, { x: (left + right) / 2, y: (bottom + top) / 2 - 0.02 * distance, distance, yaw: 0, pitch: 0.9 });
+    const xs = points.map(([x]) => x);
+    const ys = points.map(([, y]) => y);
+    const spanOf = (values) => Math.max(...values) - Math.min(...values);
+    const middleOf = (values) => (Math.max(...values) + Math.min(...values)) / 2;
+    const height = MARGIN_FACTOR * Math.max(spanOf(xs) / NARROWEST_PICTURE, spanOf(ys));
+    const distance = clamp(FOCAL_LENGTH * height, this.#distances.near, this.#distances.whole);
+    const y = middleOf(ys) - 0.02 * distance; // which lifts the points clear of the caption
+    this.#goal = { x: middleOf(xs), y, distance, yaw: 0, pitch: PITCHES.overview };
     this.follows = null;
   }
 
-  /** From near enough to see what happens there. */
+  /** Look at a point, from near enough to see what happens there. */
   lookAt([x, y]) {
-    Object.assign(this.#goal, { x, y, distance: Math.min(this.#goal.distance, this.whole / 2.5) });
+    Object.assign(this.#goal, { x, y, distance: Math.min(this.#goal.distance, this.#distances.middle) });
     this.follows = null;
   }
 
-  /** Whether much of the pitch is out of view. */
-  get close() {
-    return this.#now.distance < 0.75 * this.whole;
-  }
-
-  /** It stops a little short of the lines, where it would show more of the stands than of the match. */
+  /** Keep up with what is followed. Stop short of the lines, where more of the stands would show than of the match. */
   aim({ x, y }) {
-    const [length, width] = this.extent.map((half) => Math.max(0, half - 0.25 * this.#goal.distance));
-    Object.assign(this.#goal, { x: clamp(x, -length, length), y: clamp(y, -this.extent[1], width) });
+    const [length, width] = this.#extent.map((half) => Math.max(0, half - 0.25 * this.#goal.distance));
+    this.#goal.x = clamp(x, -length, length);
+    this.#goal.y = clamp(y, -this.#extent[1], width);
   }
 
+  /** Turn round the point that is looked at, by these angles. */
   orbit(yaw, pitch) {
-    this.#jump({ yaw: this.#goal.yaw + yaw, pitch: clamp(this.#goal.pitch + pitch, 0.06, 1.5) });
+    const goal = this.#goal;
+    this.#jump({ yaw: goal.yaw + yaw, pitch: clamp(goal.pitch + pitch, PITCHES.lowest, PITCHES.highest) });
   }
 
+  /** Move by these metres over the ground. */
   pan([x, y]) {
-    const [length, width] = this.extent;
-    this.#jump({ x: clamp(this.#now.x + x, -length, length), y: clamp(this.#now.y + y, -width, width) });
+    this.#jump(this.#onThePitch([this.#pose.x + x, this.#pose.y + y]));
     this.follows = null;
   }
 
-  /** Towards `point`, unless something is being followed. */
+  /** Change the distance by `factor`. Unless something is followed, `point` keeps its place in the picture. */
   zoom(factor, point) {
     const goal = this.#goal;
-    const distance = clamp(goal.distance * factor, 2.5 * this.robotHeight, 1.3 * this.whole);
+    const distance = clamp(goal.distance * factor, this.#distances.nearest, this.#distances.furthest);
     if (this.follows === "pitch") this.follows = null;
-    if (!this.follows) [goal.x, goal.y] = mix(point, [goal.x, goal.y], distance / goal.distance).map((value, axis) => clamp(value, -this.extent[axis], this.extent[axis]));
+    if (!this.follows) Object.assign(goal, this.#onThePitch(mix(point, [goal.x, goal.y], distance / goal.distance)));
     goal.distance = distance;
   }
 
-  #jump(changes) {
-    for (const state of [this.#goal, this.#now]) Object.assign(state, changes);
-  }
-
-  /** Returns whether it has moved. */
+  /** Move towards the goal for this long. Return whether the camera has moved. */
   glide(seconds) {
-    const gaps = Object.entries(this.#goal).map(([key, value]) => [key, value - this.#now[key]]);
-    for (const [key, gap] of gaps) this.#now[key] += Math.abs(gap) < 0.01 ? gap : gap * Math.min(1, EASING * seconds);
-    return gaps.some(([, gap]) => Math.abs(gap) > 1e-6);
+    let hasMoved = false;
+    for (const [key, wanted] of Object.entries(this.#goal)) {
+      const gap = wanted - this.#pose[key];
+      this.#pose[key] += Math.abs(gap) < ARRIVED ? gap : gap * Math.min(1, EASING * seconds);
+      hasMoved ||= Math.abs(gap) > 1e-6;
+    }
+    return hasMoved;
   }
 
-  sketch(canvas, solid) {
-    const { x, y, distance } = this.#now;
-    if (solid) return new PerspectiveSketch(canvas, this.#now, this.robotHeight / 2);
-    return new Sketch(canvas).frame([x, y], ...this.extent.map((half) => (half * distance) / this.whole));
+  /** Return an empty sketch of `canvas`, as the camera sees the pitch. */
+  sketch(canvas, is3d) {
+    if (is3d) return new PerspectiveSketch(canvas, this.#pose, this.#robotHeight / 2);
+    const { x, y, distance } = this.#pose;
+    const [halfLength, halfWidth] = this.#extent.map((half) => (half * distance) / this.#distances.whole);
+    return new Sketch(canvas).frame([x, y], halfLength, halfWidth);
+  }
+
+  #onThePitch([x, y]) {
+    const [length, width] = this.#extent;
+    return { x: clamp(x, -length, length), y: clamp(y, -width, width) };
+  }
+
+  /** Change the pose at once, without gliding. */
+  #jump(changes) {
+    Object.assign(this.#goal, changes);
+    Object.assign(this.#pose, changes);
   }
 }

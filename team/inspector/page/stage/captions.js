@@ -1,23 +1,28 @@
 // The words on and under the stage: a goal's banner, what the featured player is doing, and a button for each player.
 
-import { announce, byId, element, fixed, place, refill, words } from "../dom.js";
+import { kindOf } from "../choices.js";
+import { announce, byId, element, percent, place, refill, words } from "../dom.js";
 import { sentence, styleOf } from "../incidents.js";
-import { roleOf } from "../moment.js";
+import { ourRobot, roleOf } from "../moment.js";
 import { briefReason, starOf } from "../reasons.js";
 import { during } from "../timeline.js";
 
-const BANNER = 3; // seconds
+const BANNER_SECONDS = 3;
 
-export function doing({ decision: { move } }) {
-  const { choice, target } = move;
-  if (!choice) return `${words(move.activity)}${target ? `, making for ${place(target)}` : ""}`;
-  return `${words(choice.play)}: ${fixed(100 * choice.goal_chance, 0)}% to score, ${fixed(100 * choice.keep_chance, 0)}% to keep it`;
+/** Say what a player is doing: its choice if it has one, and else its activity. */
+export function doing(mind) {
+  const { activity, choice, target } = mind.decision.move;
+  if (!choice) return target ? `${words(activity)}, making for ${place(target)}` : words(activity);
+  const plan = activity === "wait" ? `waits, then ${kindOf(choice)}` : kindOf(choice);
+  return `${plan}: ${percent(choice.goal_chance)} to score, ${percent(choice.keep_chance)} to keep it`;
 }
 
 function caption(app, mind) {
-  const [{ number }, star, reason] = [mind, starOf(mind), briefReason(mind)];
-  const question = star ? `Why does ${number} go for the ball?` : `Why does ${number} leave the ball?`;
+  const { number } = mind;
+  const star = starOf(mind);
+  const reason = briefReason(mind);
   const name = element("b", { class: star ? "hero" : null }, `${star} ${number} ${words(roleOf(mind))}`.trim());
+  const question = star ? `Why does ${number} go for the ball?` : `Why does ${number} leave the ball?`;
   return [
     element("p", { "data-key": "doing" }, name, reason && ` ${reason} ·`, ` ${doing(mind)}`),
     element("button", { "data-key": `why ${number}`, onclick: () => app.explainHero(number) }, question),
@@ -25,27 +30,38 @@ function caption(app, mind) {
   ];
 }
 
+/** A monitor log has no minds, so there the truth says who is on the field. */
 function squadButton(app, number) {
-  const mind = app.moment.mind(number);
-  const robot = mind ?? (app.moment.minds.length ? null : app.moment.truth?.robots.find((each) => each.ours && each.number === number));
-  const [star, fallen] = [starOf(mind), robot?.fallen];
-  return element("button", {
+  const { moment } = app;
+  const mind = moment.mind(number);
+  const robot = moment.minds.length ? mind : ourRobot(moment.truth?.robots ?? [], number);
+  const star = starOf(mind);
+  const fallen = robot?.fallen;
+  const properties = {
     "data-key": number,
     "aria-pressed": app.chosen === number,
-    "aria-label": `Player ${number}${star ? `, ${briefReason(mind)}` : ""}${fallen ? ", fallen" : ""}`,
-    class: fallen ? "fallen" : star ? "hero" : null,
-    title: mind ? words(roleOf(mind)) : robot ? null : "Not on the field",
-    disabled: robot ? null : "",
+    "aria-label": [`Player ${number}`, star && briefReason(mind), fallen && "fallen"].filter(Boolean).join(", "),
     onclick: () => app.choose(app.chosen === number ? null : number),
-  }, `${star}${number}${fallen ? " ✕" : ""}`);
+  };
+  if (star) properties.class = "hero";
+  if (fallen) properties.class = "fallen";
+  if (mind) properties.title = words(roleOf(mind));
+  if (!robot) Object.assign(properties, { title: "Not on the field", disabled: "" });
+  return element("button", properties, `${star}${number}${fallen ? " ✕" : ""}`);
+}
+
+function showBanner(app) {
+  const { time } = app.moment;
+  const goal = during(app.source.timeline.incidents, time - BANNER_SECONDS, time).find(({ what }) => what === "goal");
+  announce("banner", goal && sentence(goal));
+  byId("banner").className = goal ? styleOf(app, goal) : "";
 }
 
 export function showCaptions(app) {
-  const { moment: { time }, featured } = app;
-  const goal = during(app.source.timeline.incidents, time - BANNER, time).find(({ what }) => what === "goal");
-  announce("banner", goal && sentence(goal));
-  byId("banner").className = goal ? styleOf(app, goal) : "";
+  const { featured } = app;
+  const teamButton = { "data-key": "team", "aria-pressed": !app.chosen, onclick: () => app.choose(null) };
+  const players = app.numbers.map((number) => squadButton(app, number));
+  showBanner(app);
   refill(byId("caption"), featured && caption(app, featured));
-  const team = element("button", { "data-key": "team", "aria-pressed": !app.chosen, onclick: () => app.choose(null) }, "Team");
-  refill(byId("squad"), team, app.numbers.map((number) => squadButton(app, number)));
+  refill(byId("squad"), element("button", teamButton, "Team"), players);
 }

@@ -1,40 +1,53 @@
-// The field and the markers of the flat pitch.
+// The field, and the markers that stand for the robots and the ball on a flat pitch. Points are in metres.
 
 import { colour } from "../canvas.js";
-import { clamp } from "../vectors.js";
+import { clamp, moved } from "../vectors.js";
 
-const STRIPES = 12;
+const STRIPES = 12; // of mown grass
+const NOSE_ANGLE = 0.6; // rad to either side of a robot's heading, where its nose meets its marker
 
-/** Half the length and width of what is shown of a field. */
+/** Return half the length and half the width of what is shown of a field. */
 export const extent = (field) => [field.half_length + field.goal_depth + 0.4, field.half_width + 0.8];
 
-/** The same for the grass, which has room for robots that the referee has put outside. */
+/** Return the same for the grass, which has room for robots that the referee has put outside. */
 export const grounds = (field) => [field.half_length, field.half_width].map((half) => half + 0.21 * field.half_width);
 
-export function drawField(sketch, field) {
-  const { half_length: x, half_width: y, goal_half_width: post, goal_depth: depth } = field;
-  const [chalk, [length, width]] = [{ stroke: colour.chalk, width: 1.3 }, grounds(field)];
+/** Return the radius of a robot's marker, in pixels. */
+export const markerRadius = (sketch) => clamp(0.4 * sketch.scale, 7, 13);
+
+export const teamColour = (ours) => (ours ? colour.ours : colour.theirs);
+
+function drawGrass(sketch, field) {
+  const { half_length: x, half_width: y } = field;
+  const [length, width] = grounds(field);
+  const stripe = (2 * x) / STRIPES;
   sketch.box([-length, -width], [length, width], { fill: colour.apron });
   sketch.box([-x, -y], [x, y], { fill: colour.grass });
-  for (let band = 0; band < STRIPES; band += 2) {
-    sketch.box([x * ((2 * band) / STRIPES - 1), -y], [x * ((2 * band + 2) / STRIPES - 1), y], { fill: colour.stripe });
+  for (let index = 0; index < STRIPES; index += 2) {
+    const start = index * stripe - x;
+    sketch.box([start, -y], [start + stripe, y], { fill: colour.stripe });
   }
+}
+
+/** Draw the grass, the lines and the goals, and return the sketch. */
+export function drawField(sketch, field) {
+  const { half_length: x, half_width: y } = field;
+  const chalk = { stroke: colour.chalk, width: 1.3 };
+  const halfwayLine = [-y, y].map((end) => [0, end]);
+  drawGrass(sketch, field);
   sketch.box([-x, -y], [x, y], chalk);
-  sketch.line([[0, -y], [0, y]], chalk);
+  sketch.line(halfwayLine, chalk);
   sketch.ring([0, 0], field.circle_radius, chalk);
   for (const end of [-1, 1]) {
-    for (const area of ["area", "penalty_area"]) {
-      sketch.box([end * x, -field[`${area}_half_width`]], [end * (x - field[`${area}_depth`]), field[`${area}_half_width`]], chalk);
-    }
-    sketch.box([end * x, -post], [end * (x + depth), post], { stroke: end < 0 ? colour.ours : colour.theirs, width: 1.5 });
+    const boxOnGoalLine = (depth, half, look) => sketch.box([end * x, -half], [end * (x - depth), half], look);
+    boxOnGoalLine(field.area_depth, field.area_half_width, chalk);
+    boxOnGoalLine(field.penalty_area_depth, field.penalty_area_half_width, chalk);
+    boxOnGoalLine(-field.goal_depth, field.goal_half_width, { stroke: teamColour(end < 0), width: 1.5 });
   }
   return sketch;
 }
 
-export const markerRadius = (sketch) => clamp(0.4 * sketch.scale, 7, 13);
-export const teamColour = (ours) => (ours ? colour.ours : colour.theirs);
-
-/** Ours are discs and theirs are squares. A fallen one is hollow and crossed. */
+/** Draw a robot's number. Ours are discs and theirs are squares. A fallen one is hollow and crossed. */
 export function drawMarker(sketch, point, radius, { ours, number, fallen }, alpha = 1) {
   const team = teamColour(ours);
   const look = { fill: fallen ? colour.back : team, stroke: team, alpha };
@@ -44,15 +57,19 @@ export function drawMarker(sketch, point, radius, { ours, number, fallen }, alph
   sketch.text(number, point, { fill: fallen ? team : colour.back, size: radius + 2.5, weight: 700 });
 }
 
+/** Draw a robot's marker, with a nose that shows its heading. */
 export function drawPlayer(sketch, robot, alpha = 1) {
-  const [{ x, y, heading }, radius] = [robot, markerRadius(sketch)];
-  const at = (turn, pixels) => [x + (Math.cos(heading + turn) * pixels) / sketch.scale, y + (Math.sin(heading + turn) * pixels) / sketch.scale];
+  const { x, y, heading } = robot;
+  const radius = markerRadius(sketch);
+  const at = (turn, pixels) => moved([x, y], heading + turn, pixels / sketch.scale);
   if (!robot.fallen && Number.isFinite(heading)) {
-    sketch.line([at(-0.6, radius - 1), at(0, radius + 6), at(0.6, radius - 1)], { fill: teamColour(robot.ours), alpha });
+    const nose = [at(-NOSE_ANGLE, radius - 1), at(0, radius + 6), at(NOSE_ANGLE, radius - 1)];
+    sketch.line(nose, { fill: teamColour(robot.ours), alpha });
   }
   drawMarker(sketch, [x, y], radius, robot, alpha);
 }
 
+/** A ball in the air is drawn larger. */
 export function drawBall(sketch, { x, y, height = 0 }) {
   sketch.disc([x, y], 3.8 + Math.min(4, 2 * height), { fill: "#fff", stroke: colour.back, width: 1.5 });
 }
