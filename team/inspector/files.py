@@ -102,6 +102,7 @@ def _value_under(parsed: Any, keys: Sequence[str]) -> Any:
 
 
 async def body_of(request: Request, model: type[M]) -> M:
+    """Read the request's JSON body as a `model`. Raise `UserError` if it is none."""
     data = b""
     async for piece in request.stream():
         data += piece
@@ -115,4 +116,18 @@ async def body_of(request: Request, model: type[M]) -> M:
 
 def first_problem(error: ValidationError) -> UserError:
     first = error.errors()[0]
-    return UserError(printable(f"{'.'.join(map(str, first['loc']))}: {first['msg']}"))
+    return problem_at(first["loc"], first["msg"].removeprefix("Value error, ").replace("Input should be", "expected"))
+
+
+def problem_at(keys: Sequence[str | int], problem: str) -> UserError:
+    """Return an error that names a value as the page does: a sample by its number, and a setting by its key."""
+    match [key for key in keys if key != "formation"]:
+        case ["samples", int(index), "positions", role, *_]:
+            where = f"Sample {index + 1}, {str(role).replace('_', ' ')}"
+        case ["samples", int(index), *_]:
+            where = f"Sample {index + 1}"
+        case ["samples"]:
+            where = "Samples"
+        case others:
+            where = ".".join(map(str, others)) or "The request"
+    return UserError(printable(f"{where}: {problem.rstrip('.')}."))

@@ -14,7 +14,7 @@ from basics.errors import UserError
 from soccer.geometry import Point
 from strategy.formations.formation import Formation
 from strategy.formations.formation_file import Coordinates, FormationFile, find_problems, parse_formation
-from team.inspector.files import Document, body_of
+from team.inspector.files import Document, body_of, problem_at
 from team.inspector.formation_edits import rewrite
 from team.inspector.session import Session, asked_time
 
@@ -119,5 +119,4 @@ def _preview(request: _Preview) -> dict[str, Any]:
 
 def _check(file: FormationFile) -> None:
     for keys, problem in find_problems(file):
-        where = f"Sample {int(keys[1]) + 1}" if keys[0] == "samples" and len(keys) > 1 else str(keys[0]).title()
-        raise UserError(f"{where}: {problem}")
+        raise problem_at(keys, problem)
