@@ -34,6 +34,14 @@ NO_WEBGL = """{
     return kind === "2d" ? getContext.call(this, kind) : null;
   };
 }"""
+STROKES_ON_THE_PITCH = """async () => {
+  const [app, colours] = [await (await import("/main.js")).started, []];
+  CanvasRenderingContext2D.prototype.stroke = function () {
+    colours.push(this.strokeStyle);
+  };
+  app.stage.draw();
+  return colours;
+}"""
 DRILL = """
 seconds: 10
 ball: {at: [-11, 0], velocity: [-8, 0]}
@@ -143,15 +151,15 @@ def test_the_options_of_the_moment_add_up(page, match):
     stop_at(page, match.url + "#player", mind.time)
     page.keyboard.press(str(mind.number))
     page.evaluate("document.querySelector('#layers [name=options]').click()")
-    expect(page.locator("#choice")).to_contain_text(f"It means to {best['play']}")
+    expect(page.locator("#choice")).to_contain_text(f"Its choice is: {best['play']}")
     column = {
         row.locator("th").inner_text(): row.locator("td").first.inner_text()
         for row in page.locator("#terms tbody tr").all()
     }
     terms = [float(column[name.replace("_", " ")].replace("·", "0")) for name in best["terms"]]
     assert sum(terms) == pytest.approx(best["worth"], abs=0.004) == float(column["worth"])
-    violet = "(r, g, b) => b > 170 && r < 110 && g < 110"  # the colour of the worst options
-    wait_until(page, f"() => ({PIXELS})('#pitch', {violet}) > 3")
+    strokes = page.evaluate(STROKES_ON_THE_PITCH)
+    assert {"#5e58c9", "#f0e442"} <= set(strokes)  # violet for the worst option, and yellow for the best
 
 
 def test_what_did_that_message_do(page, match):
@@ -265,7 +273,7 @@ def test_a_number_in_a_search_is_a_whole_one_and_repeated_fouls_are_counted(page
         const foul = { what: "foul", side: "left", number, text: "", place: [age / 9, 0], detail: "charging" };
         timeline.add({ kind: "incident", time: time - age, ...foul });
       }
-      CanvasRenderingContext2D.prototype.fillText = (text, x, y) => written.push([text, y]);
+      CanvasRenderingContext2D.prototype.fillText = (text, x, y) => written.push([String(text), y]);
       app.stage.draw();
       return written.filter(([text]) => text.startsWith("charging"));
     }""")

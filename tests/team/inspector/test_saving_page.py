@@ -88,7 +88,7 @@ def test_the_editor_follows_team_yaml_to_another_file_and_one_error_hides_no_oth
     assert editor.attack.read_text() == other.read_text() == editor.text
 
     page.get_by_label("1 goalkeeper y").fill("500")
-    expect(page.locator("#formation-error")).to_contain_text("Sample 1")
+    expect(page.locator("#formation-error")).to_contain_text("Sample 1, goalkeeper: 500 is further than")
     page.once("dialog", lambda dialog: dialog.accept())
     page.click("#reload")
     expect(page.locator("#formation-path")).to_have_text(str(other))

@@ -10,6 +10,7 @@ import math
 import re
 from collections import Counter
 from contextlib import closing
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from types import SimpleNamespace
@@ -41,7 +42,10 @@ class Trainer:
 
     def __init__(self, match, competition):
         self._match, self._simulation, self._field = match, match.simulation, competition.field
-        self._calls = {7: self._loft, 12: self._give_them_the_ball, 16: self._score, 23: self._set_up_a_shot}
+        self._calls = {7: self._loft, 23: self._set_up_a_shot}
+        self._calls |= {12 + turn: partial(self._hit_an_opponent, 2 * turn) for turn in range(3)}
+        self._calls |= dict.fromkeys((16, 17, 18), self._score)
+        self._goal_sign = 1
         if competition.rules.pass_mode:
             self._calls[10] = lambda: self._simulation.set_play_mode(PlayMode.PASS_LEFT)
 
@@ -60,12 +64,18 @@ class Trainer:
         x, y, _ = self._place_of(Side.LEFT, 6)
         self._put(x + 3, y + 1, (-1, 0, 3), height=0.3)
 
-    def _give_them_the_ball(self):
-        x, y, _ = self._place_of(Side.RIGHT, 5)
-        self._put(x - 1, y, (4, 0, 0))
+    def _hit_an_opponent(self, angle):
+        """One ball may pass between its legs, so they come from several sides."""
+        x, y, height = self._place_of(Side.RIGHT, 5)
+        cos, sin = math.cos(angle), math.sin(angle)
+        self._put(x - 1.5 * height * cos, y - 1.5 * height * sin, (3 * cos, 3 * sin, 0))
 
     def _score(self):
-        self._put(self._field.half_length - 0.2, 0.8 * self._field.goal_half_width, (4, 0, 0))
+        """The referee allows no goal straight after a kick-off or pass mode, so each goal is tried in turn."""
+        game, sign = self._simulation.snapshot().game, self._goal_sign
+        self._goal_sign = -sign
+        if not game.score_left + game.score_right:
+            self._put(sign * (self._field.half_length - 0.2), 0.8 * self._field.goal_half_width, (sign * 4, 0, 0))
 
     def _set_up_a_shot(self):
         x, y, _ = self._place_of(Side.LEFT, 2)
@@ -124,7 +134,7 @@ def test_log_recording_and_page_count_the_same_events(match, shown):
     from_log, from_recording = (analyse_file(match.folder / name).events for name in ("match.log", "rec"))
     assert [event[:5] for event in from_log] == [event[:5] for event in from_recording]
     counts = Counter((event.kind, event.side) for event in from_log)
-    assert counts[Kind.GOAL, Side.LEFT] >= 1 and counts[Kind.KICK, Side.LEFT] >= 1
+    assert any(counts[Kind.GOAL, side] for side in Side) and counts[Kind.KICK, Side.LEFT] >= 1
     shown.evaluate("async () => { app.show('events'); await visit(5); }")
     for kind in (Kind.GOAL, Kind.SHOT, Kind.PASS, Kind.KICK, Kind.FOUL, Kind.FALL):
         tally = shown.locator(f"#tally [data-what={kind}] b").all_inner_texts()
