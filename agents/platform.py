@@ -5,7 +5,7 @@ bytes -> percept -> Beliefs -> (decisions and behaviours) -> motion request -> A
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from agents.beliefs import Ball, Beliefs, Crossing, Hearsay
 from agents.motion.requests import Request
@@ -18,9 +18,6 @@ from comms.say.message import Codec
 from soccer.abilities import Abilities
 from soccer.competition import Competition
 from soccer.play_modes import Side
-
-if TYPE_CHECKING:
-    from agents.settings import PlayerSettings
 
 
 class Body(Protocol):
@@ -122,7 +119,7 @@ class Platform(ABC):
     idle: bytes  # the answer that asks for nothing
 
     @abstractmethod
-    def join(self, number: int, settings: "PlayerSettings") -> Joining: ...
+    def join(self, number: int, team_name: str, robot_type: int) -> Joining: ...
 
     @abstractmethod
     def decode(self, payload: bytes) -> AnyPercept: ...
@@ -131,7 +128,7 @@ class Platform(ABC):
     def encode(self, action: Action, side: Side) -> bytes: ...
 
     @abstractmethod
-    def freeze(self, settings: "PlayerSettings") -> Action:
+    def freeze(self, robot_type: int) -> Action:
         """What keeps a robot still while it has no player."""
 
     @abstractmethod

@@ -110,7 +110,8 @@ class Agent:
         self._resting_cycles = round(self._backoff.wait_after_failure(self.counts.cycles * cycle) / cycle)
         self.counts.restarts += 1
         self._reporter.failure(outlet, "player hung" if isinstance(error, Hang) else "player failed", error)
-        return self._platform.encode(self._platform.freeze(self._revision.settings), self._reporter.side)
+        action = self._platform.freeze(self._revision.settings.robot_type)
+        return self._platform.encode(action, self._reporter.side)
 
 
 def think(player: Player, percepts: Sequence[AnyPercept]) -> Action:

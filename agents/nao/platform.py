@@ -11,7 +11,6 @@ from agents.nao.settings import NaoSettings
 from agents.nao.warm_up import warm_ups
 from agents.nao.world.ball_physics import crossing
 from agents.platform import Joining, Platform
-from agents.settings import PlayerSettings
 from comms.action import Action
 from comms.say.characters import ALPHABETS
 from comms.say.message import Codec
@@ -30,10 +29,10 @@ class SimSpark(Platform):
     default_port = 3100
     idle = SYN
 
-    def join(self, number: int, settings: PlayerSettings) -> Joining:
-        causes = f"number {number} is taken, or the team's quota of robot type {settings.robot_type} is used up"
-        init = init_command(number, settings.team_name) + SYN
-        return Joining(scene_command(settings.robot_type), init, _confirmed_side, causes)
+    def join(self, number: int, team_name: str, robot_type: int) -> Joining:
+        causes = f"number {number} is taken, or the team's quota of robot type {robot_type} is used up"
+        init = init_command(number, team_name) + SYN
+        return Joining(scene_command(robot_type), init, _confirmed_side, causes)
 
     def decode(self, payload: bytes) -> Percept:
         return read_percept(payload)
@@ -41,10 +40,10 @@ class SimSpark(Platform):
     def encode(self, action: Action, side: Side) -> bytes:
         return write_action(action)
 
-    def freeze(self, settings: PlayerSettings) -> Action:
+    def freeze(self, robot_type: int) -> Action:
         """Joints keep their speeds until they are given others."""
         speeds = np.full(JOINT_COUNT, np.nan)
-        speeds[: len(robot_model(settings.robot_type).axes)] = 0.0
+        speeds[: len(robot_model(robot_type).axes)] = 0.0
         return Action(speeds)
 
     def codec(self, alphabet: str) -> Codec:

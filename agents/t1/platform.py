@@ -5,7 +5,6 @@ from functools import partial
 
 from agents.beliefs import Ball, Crossing
 from agents.platform import Joining, Platform
-from agents.settings import PlayerSettings
 from agents.t1.arrival import DELAY_PROBE, field_mistake
 from agents.t1.motion.library import abilities_of
 from agents.t1.robot import T1Robot
@@ -29,12 +28,12 @@ class Mujoco(Platform):
     default_port = 60000
     idle = SYN
 
-    def join(self, number: int, settings: PlayerSettings) -> Joining:
+    def join(self, number: int, team_name: str, robot_type: int) -> Joining:
         """The server compiles its whole world again for each robot. One that comes before its first step crashes it."""
         return Joining(
-            greeting=init_command(number, settings.team_name),
+            greeting=init_command(number, team_name),
             introduction=None,
-            confirmation=partial(Percept.side_of, team_name=settings.team_name),
+            confirmation=partial(Percept.side_of, team_name=team_name),
             causes_of_refusal=f"number {number} is taken, or the team has its {MUJOCO.team_size} players",
             seconds_to_appear=30.0,
             start_up_seconds=1.5,
@@ -48,7 +47,7 @@ class Mujoco(Platform):
     def encode(self, action: Action, side: Side) -> bytes:
         return write_action(action, side)
 
-    def freeze(self, settings: PlayerSettings) -> Action:
+    def freeze(self, robot_type: int) -> Action:
         """Motors hold their last targets by themselves."""
         return Action()
 

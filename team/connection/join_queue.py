@@ -47,7 +47,7 @@ class JoinQueue:
 
         Raises UserError if no server turns up at the start, or the wrong one, or if it refuses a new player.
         """
-        joining = self._platform.join(number, settings)
+        joining = self._platform.join(number, settings.team_name, settings.robot_type)
         backoff = Backoff()
         patience = _FIRST_PATIENCE
         reported = ""

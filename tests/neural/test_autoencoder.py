@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from agents.nao.body.model import BodyModel
-from agents.nao.skills.autoencoder import POSE_FILTER, Denoiser, FixWindow
+from agents.nao.world.autoencoder import POSE_FILTER, Denoiser, FixWindow
 from agents.nao.world.settings import LocalizationSettings
 from agents.neural.loading import load_network
 from basics.errors import UserError

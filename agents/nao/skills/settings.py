@@ -6,10 +6,10 @@ from typing import Annotated
 
 from pydantic import Field
 
-from agents.nao.skills.autoencoder import POSE_FILTER
 from agents.nao.skills.kick import KICK
 from agents.nao.skills.run import RUN
 from agents.nao.skills.strike import APPROACH, STRIKE
+from agents.nao.world.autoencoder import POSE_FILTER
 from agents.neural.loading import load_network
 from agents.neural.network import Network
 from agents.neural.signature import Signature

@@ -12,8 +12,8 @@ from agents.motion.status import Posture
 from agents.nao.body.camera import BLIND
 from agents.nao.body.model import BEAM_MODES
 from agents.nao.body.state import BodyState
-from agents.nao.skills.autoencoder import AutoencoderFilter
 from agents.nao.world import filters
+from agents.nao.world.autoencoder import AutoencoderFilter
 from agents.nao.world.filters import MYSELF, TRACKS, UNKNOWN_ROBOT
 from agents.nao.world.particles import HEADING, new_particles
 from agents.nao.world.settings import LocalizationSettings

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from agents.nao.body.model import BodyModel
-from agents.nao.skills.autoencoder import POSE_FILTER, Denoiser, FixWindow
+from agents.nao.world.autoencoder import POSE_FILTER, Denoiser, FixWindow
 from agents.neural.loading import load_network
 from agents.neural.network import Activation, Layer, Network
 from basics.arrays import Floats

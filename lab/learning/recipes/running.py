@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from agents.nao.skills.autoencoder import POSE_FILTER
+from agents.nao.world.autoencoder import POSE_FILTER
 from basics.errors import UserError
 from basics.files import write_atomically
 from lab.common.run_folder import open_run

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
-from agents.nao.skills.autoencoder import POSE_FILTER
 from agents.nao.skills.kick import KICK
 from agents.nao.skills.run import RUN
 from agents.nao.skills.settings import Networks
 from agents.nao.skills.strike import APPROACH, STRIKE
+from agents.nao.world.autoencoder import POSE_FILTER
 from agents.neural.loading import load_network
 from basics.errors import UserError, printable
 from lab.learning import checkpoint, training
