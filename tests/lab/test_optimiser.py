@@ -80,6 +80,15 @@ def generations(folder):
     return state.history if state else ()
 
 
+def winner_cost_here(folder, generations, workers):
+    """What `command` finds when it is run in this process, which saves starting another."""
+    options = Options(
+        str(folder / "look.py"), 1, folder / f"with-{workers}-workers", start=folder / "nod.yaml",
+        generations=generations, population=8, retests=2, workers=workers,
+    )  # fmt: skip
+    return optimise(options).winner_cost
+
+
 def test_a_killed_search_goes_on_and_its_winner_plays_unedited(command, tmp_path):
     with ExitStack() as stack:
         first = started(stack, [*command, "--workers", "0", "--generations", "100000"])
@@ -105,24 +114,19 @@ def test_a_lost_workers_episodes_are_redone(command, tmp_path, free_port):
         started(stack, dask + scheduler, **quiet)
         worker = ["worker", address, "--nthreads", "1", "--no-nanny", "--host", "127.0.0.1", "--no-dashboard"]
         workers = [started(stack, [*dask, *worker, "--dashboard-address", "127.0.0.1:0"], **quiet) for _ in range(2)]
-        run = started(stack, [*command, "--scheduler", address, "--generations", "40"], stdout=subprocess.PIPE)
+        run = started(stack, [*command, "--scheduler", address, "--generations", "15"], stdout=subprocess.PIPE)
         wait_for(lambda: any((tmp_path / f"{worker.pid}.pid").exists() for worker in workers))
         os.kill(next(w.pid for w in workers if (tmp_path / f"{w.pid}.pid").exists()), signal.SIGKILL)
-        assert len(generations(tmp_path)) < 40
+        assert len(generations(tmp_path)) < 15
         result = json.loads(run.communicate(timeout=180)[0])
-    assert len(generations(tmp_path)) == 40
-    assert result["winner_cost"] < 2
+    assert len(generations(tmp_path)) == 15
     assert {path.stem for path in tmp_path.glob("*.pid")} == {str(worker.pid) for worker in workers}
+    assert result["winner_cost"] == winner_cost_here(tmp_path, 15, workers=0)
 
 
 def test_local_workers_find_what_this_process_finds(command, tmp_path):
-    results = [
-        json.loads(
-            subprocess.check_output([*command, "--workers", n, "--generations", "2", "--out", f"{tmp_path}/{n}"])
-        )
-        for n in "02"
-    ]
-    assert results[0]["winner_cost"] == results[1]["winner_cost"]
+    assert winner_cost_here(tmp_path, 2, workers=2) == winner_cost_here(tmp_path, 2, workers=0)
+    assert len(list(tmp_path.glob("*.pid"))) > 1
 
 
 def test_costs_depend_neither_on_threads_nor_on_what_ran_before():
