@@ -80,7 +80,8 @@ async def test_a_file_that_is_named_before_it_exists_is_picked_up(nursery, team_
 async def test_a_key_that_needs_a_restart_says_so_and_the_others_apply(nursery, team_yaml):
     server = await nursery.start(ScriptedServer().run)
     async with running_team(server.port, [1], config=patient(load_config(team_yaml))) as team:
-        write_atomically(team_yaml, "name: Other\nserver: {port: 1}\ntactics: {marking: greedy}")
+        unchanged = f"supervisor: {team.config.current.file.supervisor.model_dump_json()}\n"
+        write_atomically(team_yaml, unchanged + "name: Other\nserver: {port: 1}\ntactics: {marking: greedy}")
         assert "name, server takes effect at the next start" in (await team.notice("restart needed")).detail
         settings = team.config.current.player(1)
         assert (settings.team_name, settings.tactics.section.marking) == ("Eleven", "greedy")
