@@ -14,8 +14,8 @@ from agents.t1.motion.orders import order_of
 from agents.t1.motion.system import MotionSystem
 from agents.t1.settings import T1Settings
 from agents.t1.skills.senses import t1_senses
-from agents.t1.skills.strike import LONGEST, REACH
-from agents.t1.world.aiming import launch_direction
+from agents.t1.skills.swing import LONGEST, REACH
+from agents.t1.world.aiming import launch_direction, standard_length
 from agents.t1.world.gaze import Gaze
 from agents.t1.world.model import WorldModel
 from basics.arrays import Floats
@@ -23,6 +23,8 @@ from comms.mujoco.percept import Percept
 from soccer.competitions import MUJOCO
 from soccer.geometry import wrap
 from soccer.play_modes import Side
+
+_NEARLY_LONGEST = 0.9  # A kick of this share of the longest is made with full power.
 
 
 class T1Robot:
@@ -33,14 +35,14 @@ class T1Robot:
         self.world = WorldModel(number, side, settings.team_name, settings.world)
         self.motion = MotionSystem(settings.skills)
         self.abilities = abilities_of(settings.skills)
-        self._has_strike = settings.skills.strike is not None
+        self._skills = settings.skills
         self._gaze = Gaze()
 
     def reconfigure(self, settings: T1Settings) -> None:
         self.world.settings = settings.world
         self.motion.reconfigure(settings.skills)
         self.abilities = abilities_of(settings.skills)
-        self._has_strike = settings.skills.strike is not None
+        self._skills = settings.skills
 
     @property
     def kicking_foot(self) -> int | None:
@@ -69,7 +71,7 @@ class T1Robot:
 
     def parts_for(self, request: Request) -> tuple[str, ...]:
         if isinstance(request, Strike) and request.ball.length < REACH:
-            return (STRIKE, KICK) if self._has_strike else (STRIKE, KICK, RUN)
+            return (STRIKE, KICK) if self._skills.strike else (STRIKE, KICK, RUN)
         return (RUN,)
 
     def senses(self, request: Request) -> Senses:
@@ -81,4 +83,8 @@ class T1Robot:
     def _allow_for_curve(self, strike: Strike) -> Strike:
         pose, length = self.body.pose, min(strike.distance, self.abilities.longest_strike)
         launch = launch_direction(pose.to_field(strike.ball), pose.heading + strike.direction, length)
+        if not self._skills.has_first_strike:
+            is_longest = strike.distance >= _NEARLY_LONGEST * self.abilities.longest_strike
+            standard = standard_length(pose.heading + strike.direction, length)
+            strike = strike._replace(distance=LONGEST if is_longest else standard)
         return strike._replace(direction=wrap(launch - pose.heading))

@@ -8,6 +8,7 @@ import numpy as np
 import torch
 from pydantic import Field, ValidationError
 
+from agents.neural.signature import Signature
 from basics.documents import Model
 from basics.errors import UserError
 from basics.files import replacing
@@ -50,6 +51,15 @@ def load(path: Path) -> tuple[Checkpoint, Weights]:
     if state.version == 1:
         return state.model_copy(update={"version": 2}), _renamed(weights, last_layer=2 * len(state.hidden))
     return state, weights
+
+
+def with_inputs_of(signature: Signature, weights: Weights) -> Weights:
+    """Give the networks of an earlier version of the skill the inputs that they lack. They ignore those at first."""
+    padded = dict(weights)
+    for name in ("actor.0.weight", "critic.0.weight"):
+        if name in weights and (inputs := weights[name].shape[-1]) in signature.earlier_inputs:
+            padded[name] = torch.nn.functional.pad(weights[name], (0, signature.inputs - inputs))
+    return padded
 
 
 def _renamed(weights: Weights, last_layer: int) -> Weights:

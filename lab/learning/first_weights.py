@@ -46,7 +46,7 @@ def _from_checkpoint(path: Path, task: type[Task]) -> FirstWeights:
     for signature in filter(None, (task.signature, task.builds_on)):
         policy = Policy(signature.inputs, state.hidden, signature.outputs, task.exploration)
         with suppress(RuntimeError):  # This is how PyTorch reports other sizes.
-            policy.load_state_dict(weights)
+            policy.load_state_dict(checkpoint.with_inputs_of(signature, weights))
             rate = state.history[-1].get("learning rate") if state.history else None
             return FirstWeights(as_network(policy.actor, {}), as_network(policy.critic, {}), rate)
     raise UserError(f"{path} holds a network of other sizes than the task's.")

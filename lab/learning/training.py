@@ -188,7 +188,7 @@ def _digest(path: Path) -> str:
 def _policy_of(state: Checkpoint, weights: checkpoint.Weights, task: type[Task]) -> Policy:
     policy = Policy(task.signature.inputs, state.hidden, task.signature.outputs, task.exploration)
     try:
-        policy.load_state_dict(weights)
+        policy.load_state_dict(checkpoint.with_inputs_of(task.signature, weights))
     except RuntimeError:
         raise UserError("The folder's checkpoint holds a network of other sizes than the task's.") from None
     return policy

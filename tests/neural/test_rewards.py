@@ -11,7 +11,7 @@ from basics.errors import UserError
 from lab.learning.building import build_task
 from lab.learning.finding import SHIPPED_TASKS, find_task
 from lab.learning.rewards import terms_of, weigh
-from lab.learning.t1.strike_task import kick_scores
+from lab.learning.t1.kicks import kick_scores
 from lab.learning.task_settings import settings_of, with_settings
 
 RECORDED = np.load(Path(__file__).parents[1] / "data" / "ca0d230" / "rewards.npz")
@@ -65,7 +65,8 @@ def test_the_strike_s_terms_add_up(monkeypatch):
 @pytest.mark.parametrize("name", ["walk", "strike"])
 def test_the_t1_s_terms_add_up(name):
     step = recorded(f"t1_{name}")
-    task = build_task(find_task(name, "mujoco"), len(step.reward))
+    released_weights = {"gait_reward": 0.35, "kick_reward": 100.0} if name == "strike" else {}
+    task = build_task(with_settings(find_task(name, "mujoco"), released_weights), len(step.reward))
     task.actions, task.order, task.velocity, task.upright = step.actions, step.order, step.velocity, ~step.failed
     task.correction_changes = step.correction_changes
     task.robots.senses.up[:], task.robots.position[:, 2] = step.up, step.height

@@ -1,6 +1,7 @@
 """The `skills` section of a T1 team's team.yaml, and the networks and motions that it names."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
@@ -10,8 +11,10 @@ from agents.neural.network import Network
 from agents.neural.signature import Signature
 from agents.skills.measured import Measured, check_figures
 from agents.t1.motion.keyframes import KeyframeFile
+from agents.t1.skills.first_strike import FIRST_STRIKE
 from agents.t1.skills.stride import WALK
-from agents.t1.skills.strike import SHORTEST, STRIKE
+from agents.t1.skills.strike import STRIKE
+from agents.t1.skills.swing import SHORTEST
 from basics.documents import MAX_BYTES, FileName, Model, parse_document, parse_yaml
 from basics.errors import UserError
 from basics.files import read_text
@@ -40,6 +43,11 @@ class Skills:
     strike: Network | None
     files: Mapping[str, KeyframeFile]  # by the names that `Play` uses
 
+    @property
+    def has_first_strike(self) -> bool:
+        """The strike is of version 1. A robot with no strike walks at the ball as that version does."""
+        return self.strike is None or self.strike.inputs == FIRST_STRIKE.inputs
+
     def replaced(self, changes: Mapping[str, KeyframeFile]) -> "Skills":
         return replace(self, files={**self.files, **changes})
 
@@ -47,9 +55,16 @@ class Skills:
 def load_skills(section: SkillSection, folder: Path) -> Skills:
     return Skills(
         _load_measured(folder / section.walk, WALK),
-        _load_measured(folder / section.strike, STRIKE) if section.strike else None,
+        load_strike(folder / section.strike) if section.strike else None,
         {name: load_motion(folder / getattr(section, name)) for name in MOTIONS},
     )
+
+
+def load_strike(path: Path) -> Network:
+    """A network of version 1 keeps its own inputs, by which the walker knows how to steer for it."""
+    with suppress(UserError):
+        return _load_measured(path, FIRST_STRIKE)
+    return _load_measured(path, STRIKE)
 
 
 def load_motion(path: Path) -> KeyframeFile:

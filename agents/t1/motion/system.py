@@ -23,7 +23,7 @@ _LANDING_CYCLES = 4
 
 class MotionSystem:
     def __init__(self, skills: Skills) -> None:
-        self._skills, self._walker = skills, Walker(skills.walk, skills.strike)
+        self._skills, self._walker = skills, Walker(skills)
         self._path: deque[Floats] = deque()  # what is left of a keyframe motion
         self._targets = STANCE.copy()
         self.stand()
@@ -36,7 +36,7 @@ class MotionSystem:
 
     def reconfigure(self, skills: Skills) -> None:
         self._skills = skills
-        self._walker.use(skills.walk, skills.strike)
+        self._walker.use(skills)
 
     @property
     def busy(self) -> bool:

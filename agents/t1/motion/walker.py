@@ -5,25 +5,29 @@ import math
 import numpy as np
 
 from agents.motion.requests import Request, RunTo, Strike, Walk
-from agents.neural.network import Network, forward
+from agents.neural.network import forward
 from agents.t1.body import Body
+from agents.t1.motion.library import Skills
+from agents.t1.skills.first_strike import advance_first_strike, order_first_strike
 from agents.t1.skills.steering import order_to_place
 from agents.t1.skills.stride import OUTPUTS, STRIDE, advance_stride, begin_stride, give_order, observe_stride
-from agents.t1.skills.strike import AIM, REACH, RECOVERY_STEPS, advance_strike, observe_strike, order_strike
+from agents.t1.skills.strike import advance_strike, observe_strike, order_strike
+from agents.t1.skills.swing import AIM, REACH, RECOVERY_ORDER, RECOVERY_STEPS, observe_swing
 from basics.arrays import Floats, Ints, Records
 from basics.compiled import lean_kernel
 
 
 class Walker:
-    def __init__(self, walk: Network, strike: Network | None) -> None:
+    def __init__(self, skills: Skills) -> None:
         self._strides, self._aims = np.zeros(1, STRIDE), np.zeros(1, AIM)
         self._steps_since_swing = self._aims["steps_since_swing"]
-        self.use(walk, strike)
+        self.use(skills)
         self.begin()
 
-    def use(self, walk: Network, strike: Network | None) -> None:
+    def use(self, skills: Skills) -> None:
         """Change the networks, even in mid-step."""
-        self._walk, self._strike = walk.pack(), strike and strike.pack()
+        self._walk, self._strike = skills.walk.pack(), skills.strike and skills.strike.pack()
+        self._is_first_version = skills.has_first_strike
 
     def begin(self) -> None:
         """Start from rest."""
@@ -48,14 +52,16 @@ class Walker:
     def step(self, request: Request, body: Body, targets: Floats) -> None:
         """Write the legs' targets. A request that is not for the walk makes it step on the spot."""
         if isinstance(request, Strike):
-            _aim(self._strides, self._aims, *request.ball, *request.velocity, request.direction, request.distance)
+            _aim(self._aims, *request.ball, *request.velocity, request.direction, request.distance)
+            _steer(self._strides, self._aims, self._is_first_version)
         elif isinstance(request, RunTo):
             heading = 0.0 if request.heading is None else request.heading
             _head_for(self._strides, *request.target, heading, request.speed)
         else:
             _order(self._strides, *map(float, request[:3] if isinstance(request, Walk) else (0, 0, 0)))
         if self._strike and (self.striking or (isinstance(request, Strike) and request.ball.length < REACH)):
-            _strike(self._strides, self._aims, body.records, *self._strike, targets)
+            play = _first_strike if self._is_first_version else _strike
+            play(self._strides, self._aims, body.records, *self._strike, targets)
         else:
             self._steps_since_swing[0] = RECOVERY_STEPS
             _walk(self._strides, body.records, *self._walk, targets)
@@ -79,13 +85,18 @@ def _head_for(strides: Records, x: float, y: float, heading: float, fastest: flo
 
 
 @lean_kernel
-def _aim(
-    strides: Records, aims: Records, x: float, y: float, speed_x: float, speed_y: float, direction: float, length: float
-) -> None:
+def _aim(aims: Records, x: float, y: float, speed_x: float, speed_y: float, direction: float, length: float) -> None:
     aim = aims[0]
     aim.ball[0], aim.ball[1], aim.velocity[0], aim.velocity[1] = x, y, speed_x, speed_y
     aim.direction, aim.distance = direction, length
-    order_strike(strides[0], aim)
+
+
+@lean_kernel
+def _steer(strides: Records, aims: Records, is_first_version: bool) -> None:
+    if is_first_version:
+        order_first_strike(strides[0], aims[0])
+    else:
+        order_strike(strides[0], aims[0])
 
 
 @lean_kernel
@@ -100,7 +111,18 @@ def _strike(
     strides: Records, aims: Records, bodies: Records, shapes: Ints, parameters: Floats, values: Floats, targets: Floats
 ) -> None:
     if aims[0].steps_since_swing < RECOVERY_STEPS:  # whatever else is asked meanwhile
-        order_strike(strides[0], aims[0])
+        give_order(strides[0], *RECOVERY_ORDER)
     observe_strike(strides[0], aims[0], bodies[0], values)
     forward(shapes, parameters, values)
-    advance_strike(strides[0], aims[0], values[-OUTPUTS:], targets)
+    advance_strike(strides[0], aims[0], bodies[0], values[-OUTPUTS:], targets)
+
+
+@lean_kernel
+def _first_strike(
+    strides: Records, aims: Records, bodies: Records, shapes: Ints, parameters: Floats, values: Floats, targets: Floats
+) -> None:
+    if aims[0].steps_since_swing < RECOVERY_STEPS:  # whatever else is asked meanwhile
+        give_order(strides[0], *RECOVERY_ORDER)
+    observe_swing(strides[0], aims[0], bodies[0], values)
+    forward(shapes, parameters, values)
+    advance_first_strike(strides[0], aims[0], values[-OUTPUTS:], targets)

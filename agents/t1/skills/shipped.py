@@ -12,9 +12,10 @@ from agents.skills.skill import Skill
 from agents.t1.motion.posture import STANCE, SUPPLE
 from agents.t1.skills.senses import T1Senses
 from agents.t1.skills.stride import STRIDE, WALK, advance_stride, give_order, observe_stride
-from agents.t1.skills.strike import AIM, RECOVERY_STEPS, STRIKE, advance_strike, observe_strike, order_strike
-from basics.arrays import Floats, Records
-from basics.compiled import lean_kernel
+from agents.t1.skills.strike import STRIKE, advance_strike, observe_strike, order_strike
+from agents.t1.skills.swing import AIM, REACH, RECOVERY_STEPS
+from basics.arrays import Floats, Record, Records
+from basics.compiled import inner, lean_kernel
 
 
 class WalkSkill(Skill):
@@ -44,7 +45,10 @@ class WalkSkill(Skill):
 
 
 class StrikeSkill(WalkSkill):
-    """The strike: the walk steers itself at the ball, and the step that would reach it becomes a swing."""
+    """The strike: the walk steers itself at the ball, and the step that would reach it becomes a swing.
+
+    While no kick is asked for, it follows the order as the walk does.
+    """
 
     signature = STRIKE
 
@@ -55,19 +59,23 @@ class StrikeSkill(WalkSkill):
 
     def observe(self, senses: Senses) -> Floats:
         inputs = np.empty((*self.stride.shape, STRIKE.inputs))
-        _observe_strikes(self.strides, self._aims_at(senses), _bodies(senses), np.atleast_2d(inputs))
+        orders = np.atleast_2d(senses.order)
+        _observe_strikes(self.strides, self._aims_at(senses), orders, _bodies(senses), np.atleast_2d(inputs))
         return inputs
 
     def act(self, senses: Senses, outputs: Floats) -> Floats:
         targets = np.tile(STANCE, (*self.stride.shape, 1))
-        _advance_strikes(self.strides, self._aims_at(senses), np.atleast_2d(outputs), np.atleast_2d(targets))
+        orders = np.atleast_2d(senses.order)
+        _advance_strikes(
+            self.strides, self._aims_at(senses), orders, _bodies(senses), np.atleast_2d(outputs), np.atleast_2d(targets)
+        )
         return targets
 
     def done(self, senses: Senses) -> bool:
         return bool(self.aim["steps_since_swing"] >= RECOVERY_STEPS)
 
     def _aims_at(self, senses: Senses) -> Records:
-        self.aim["ball"] = senses.ball[..., :2]
+        self.aim["ball"] = np.where(senses.kick_length[..., None] > 0, senses.ball[..., :2], REACH)
         self.aim["velocity"] = senses.ball_velocity
         self.aim["direction"] = senses.kick_direction
         self.aim["distance"] = senses.kick_length
@@ -93,14 +101,24 @@ def _advance_walks(strides: Records, orders: Floats, outputs: Floats, targets: F
 
 
 @lean_kernel
-def _observe_strikes(strides: Records, aims: Records, bodies: Records, inputs: Floats) -> None:
+def _observe_strikes(strides: Records, aims: Records, orders: Floats, bodies: Records, inputs: Floats) -> None:
     for robot in range(len(strides)):
-        order_strike(strides[robot], aims[robot])
+        _order(strides[robot], aims[robot], orders[robot])
         observe_strike(strides[robot], aims[robot], bodies[robot], inputs[robot])
 
 
 @lean_kernel
-def _advance_strikes(strides: Records, aims: Records, outputs: Floats, targets: Floats) -> None:
+def _advance_strikes(
+    strides: Records, aims: Records, orders: Floats, bodies: Records, outputs: Floats, targets: Floats
+) -> None:
     for robot in range(len(strides)):
-        order_strike(strides[robot], aims[robot])
-        advance_strike(strides[robot], aims[robot], outputs[robot], targets[robot])
+        _order(strides[robot], aims[robot], orders[robot])
+        advance_strike(strides[robot], aims[robot], bodies[robot], outputs[robot], targets[robot])
+
+
+@inner
+def _order(stride: Record, aim: Record, order: Floats) -> None:
+    if aim.distance > 0 or aim.steps_since_swing < RECOVERY_STEPS:
+        order_strike(stride, aim)
+    else:
+        give_order(stride, order[0], order[1], order[2])

@@ -16,6 +16,12 @@ _STRENGTHS = np.array([0, 0.5, 0.8, 0.97, 1, 0.85, 0.48, 0])
 _SHARES = (0.0, 0.17, 0.3, 0.5, 0.75, 0.9, 1.0)
 _BENDS = np.radians([0, 2.3, 2.8, 3.9, 6.4, 8.3, 10.5])
 
+STANDARD_ANGLE = math.radians(20)  # A kick has its standard length when it sets off at this angle to an axis.
+
+# How far a kick goes, as a share of its standard length, by the angle to that axis at which it ends up.
+_END_ANGLES = np.radians([0, 14, 26, 31, 38, 45])
+_LENGTH_SHARES = (0.89, 0.93, 0.97, 1.0, 1.06, 1.19)
+
 _QUARTER_TURN = math.pi / 2
 
 
@@ -30,3 +36,9 @@ def launch_direction(ball: Point, direction: float, length: float) -> float:
     final_angles = _ANGLES + np.interp(share, _SHARES, _BENDS) * _STRENGTHS
     launch = np.interp(abs(off_axis), final_angles, _ANGLES)
     return direction - off_axis + math.copysign(launch, off_axis)
+
+
+def standard_length(direction: float, length: float) -> float:
+    """Return the standard length of the kick that goes `length` metres, and ends up in `direction`."""
+    off_axis = abs(math.remainder(direction, _QUARTER_TURN))
+    return length / float(np.interp(off_axis, _END_ANGLES, _LENGTH_SHARES))

@@ -9,13 +9,16 @@ from agents.skills.skill import Gains
 from agents.t1.motion.posture import STANCE, SUPPLE
 from soccer.t1 import JOINT_COUNT, WAIST
 
+PARKED_RIVAL = (-500.0, 500.0, 0.0)  # A robot with no rival has it here.
+_RIVAL_BIT = 8  # In the types and affinities of the shapes that meet a rival.
 
-def whole_model(ball: bool) -> mujoco.MjModel:
+
+def whole_model(ball: bool, rival: bool = False) -> mujoco.MjModel:
     """The physics of the server, for one robot. Only what is there for looks is left out."""
-    return _compile(_world(ball))
+    return _compile(_world(ball), rival)
 
 
-def legs_model(ball: bool) -> mujoco.MjModel:
+def legs_model(ball: bool, rival: bool = False) -> mujoco.MjModel:
     """Twice as fast: head and arms are fixed, only the lower legs collide, and there is no air or dry friction."""
     world = _world(ball)
     _fix_upper_body(world)
@@ -28,8 +31,9 @@ def legs_model(ball: bool) -> mujoco.MjModel:
         geom.contype, geom.conaffinity = kinds.get(geom.name, (0, 0))
     world.option.density = world.option.viscosity = 0.0
     world.option.tolerance = 1e-4
-    world.option.disableflags |= mujoco.mjtDisableBit.mjDSBL_ISLAND | mujoco.mjtDisableBit.mjDSBL_MIDPHASE
-    return _compile(world)
+    for unused in ("ISLAND", "MIDPHASE", "SENSOR", "EQUALITY", "FRICTIONLOSS", "SPRING", "DAMPER"):
+        world.option.disableflags |= getattr(mujoco.mjtDisableBit, f"mjDSBL_{unused}")
+    return _compile(world, rival)
 
 
 def set_gains(model: mujoco.MjModel, gains: Gains) -> None:
@@ -76,6 +80,18 @@ def _fix_upper_body(world: mujoco.MjSpec) -> None:
         world.delete(world.body(name))
 
 
+def _add_rival(world: mujoco.MjSpec) -> None:
+    """Add legs and a trunk that a task moves about. They are soft, since a real opponent gives way."""
+    for geom in world.geoms:
+        if geom.name not in ("pitch", "ball"):
+            geom.conaffinity |= _RIVAL_BIT
+    body = world.worldbody.add_body(name="rival", mocap=True, pos=PARKED_RIVAL)
+    for radius, bottom, top in ((0.1, 0.1, 0.5), (0.15, 0.6, 0.9)):
+        geom = body.add_geom(type=mujoco.mjtGeom.mjGEOM_CAPSULE, size=(radius, 0, 0), fromto=(0, 0, bottom, 0, 0, top))
+        geom.contype, geom.conaffinity, geom.priority, geom.condim = _RIVAL_BIT, 0, 2, 1
+        geom.solref = 0.06, 1.0
+
+
 def _copy_geom(geom: mujoco.MjsGeom, body: mujoco.MjsBody) -> None:
     physical = "name", "type", "size", "mass", "friction", "condim", "priority", "solref"
     body.add_geom(**{name: getattr(geom, name) for name in physical})
@@ -85,8 +101,10 @@ def _hinges(world: mujoco.MjSpec) -> list[mujoco.MjsJoint]:
     return [joint for joint in world.joints if joint.type == mujoco.mjtJoint.mjJNT_HINGE]
 
 
-def _compile(world: mujoco.MjSpec) -> mujoco.MjModel:
+def _compile(world: mujoco.MjSpec, rival: bool) -> mujoco.MjModel:
     """One actuator for each joint does the work of the server's three."""
+    if rival:
+        _add_rival(world)
     for joint in _hinges(world):
         world.add_actuator(target=joint.name, trntype=mujoco.mjtTrn.mjTRN_JOINT, biastype=mujoco.mjtBias.mjBIAS_AFFINE)
     model = world.compile()

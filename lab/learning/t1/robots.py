@@ -15,7 +15,8 @@ from basics.arrays import Bools, Floats, Ints, Records
 from basics.compiled import inner, kernel
 from lab.learning.ball_belief import BallErrors
 from lab.learning.batch import RobotBatch
-from lab.learning.t1.model import legs_model, set_gains, whole_model
+from lab.learning.t1.kicks import ball_state
+from lab.learning.t1.model import PARKED_RIVAL, legs_model, set_gains, whole_model
 from lab.learning.task import Task
 from soccer.field import CYCLE
 from soccer.t1 import JOINT_COUNT
@@ -42,6 +43,7 @@ class T1Robots(RobotBatch):
         self.data = mujoco.MjData(model)
         self.exact = np.ones(count, bool)  # The other robots take physics steps of twice the length.
         self.has_ball = model.nv > _FREE_SPEEDS + model.nu
+        self.rivals = np.tile(PARKED_RIVAL, (count, 1))  # Where each rival stands, in a model that has one.
         self.bodies = np.zeros(count, BODY)
         self.bodies["angles"] = STANCE
         self.senses = t1_senses(self.bodies, blank_senses(count, JOINT_COUNT))
@@ -146,11 +148,17 @@ class T1Robots(RobotBatch):
         model.opt.timestep = seconds
         steps = round(CYCLE / seconds)
         states = np.empty((len(chosen), steps, self._states.shape[1]))
+        controls = self._controls[chosen]
+        control_kinds = int(mujoco.mjtState.mjSTATE_CTRL)
+        if model.nmocap:
+            controls = np.hstack([controls, self.rivals[chosen]])
+            control_kinds |= int(mujoco.mjtState.mjSTATE_MOCAP_POS)
         self._rollout.rollout(
             [model] * len(chosen),
             self._thread_data,
             self._states[chosen],
-            np.repeat(self._controls[chosen, None], steps, axis=1),
+            np.repeat(controls[:, None], steps, axis=1),
+            control_spec=control_kinds,
             initial_warmstart=self._accelerations[chosen],
             nstep=steps,
             state=states,
@@ -180,17 +188,15 @@ class T1Robots(RobotBatch):
 def robots_for(task: type[Task], count: int, workers: int) -> T1Robots:
     """Return robots with the model that the task asks for, and with the gains of its skill."""
     uses_ball = getattr(task, "uses_ball", True)
-    model = whole_model(uses_ball) if task.exact_physics else legs_model(uses_ball)
+    has_rival = getattr(task, "rival_share", 0.0) > 0
+    model = (whole_model if task.exact_physics else legs_model)(uses_ball, has_rival)
     set_gains(model, (task.skill and task.skill.gains) or FIRM)
     return T1Robots(model, count, workers)
 
 
 def ball_travel(places: Floats, speeds: Floats) -> Floats:
     """Return how far a ball with this qpos and qvel will go in x and y, by the model that players use."""
-    spin = np.zeros(3)
-    mujoco.mju_rotVecQuat(spin, np.ascontiguousarray(speeds[3:]), np.ascontiguousarray(places[3:]))
-    slip = speeds[0] - RADIUS * spin[1], speeds[1] + RADIUS * spin[0]
-    return np.array(resting_place(np.array([0.0, 0.0, places[2], *speeds[:3], *slip])))
+    return np.array(resting_place(ball_state(places, speeds)))
 
 
 @kernel

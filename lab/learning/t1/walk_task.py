@@ -58,11 +58,13 @@ class WalkTask(StrideTask):
         return angles, -(hip + knee + ankle)
 
     def _give_orders(self, chosen: Ints) -> None:
-        """In an order that is not to run ahead, any part may be missing. That gives turns, sidesteps and stops."""
-        rng = self.rng
-        count = len(chosen)
-        mixed = rng.uniform((-BACKWARD, -SIDEWAYS, -TURN), (2.5, SIDEWAYS, TURN), (count, 3))
-        mixed *= rng.random((count, 3)) < 0.6
-        running = rng.normal((FORWARD, 0.0, 0.0), (0.4, 0.15, 0.7), (count, 3))
-        orders = np.where(rng.random((count, 1)) < self.running_share, running, mixed)
+        orders = random_orders(self.rng, len(chosen), self.running_share)
         self.robots.senses.order[chosen] = orders * (0.35 + 0.65 * self.difficulty)
+
+
+def random_orders(rng: np.random.Generator, count: int, running_share: float) -> Floats:
+    """In an order that is not to run ahead, any part may be missing. That gives turns, sidesteps and stops."""
+    mixed = rng.uniform((-BACKWARD, -SIDEWAYS, -TURN), (2.5, SIDEWAYS, TURN), (count, 3))
+    mixed *= rng.random((count, 3)) < 0.6
+    running = rng.normal((FORWARD, 0.0, 0.0), (0.4, 0.15, 0.7), (count, 3))
+    return np.where(rng.random((count, 1)) < running_share, running, mixed)

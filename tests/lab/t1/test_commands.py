@@ -13,6 +13,7 @@ from agents.t1.skills.stride import WALK
 from agents.t1.skills.strike import STRIKE
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
+from lab.learning import checkpoint
 from lab.learning.training import Options, train
 from lab.motions.t1.rehearsal import rehearse
 
@@ -53,3 +54,18 @@ def test_a_dive_and_its_mirror_go_to_either_side(tmp_path):
 def test_a_motion_that_the_t1_cannot_play_is_refused(motion, cause):
     with pytest.raises(UserError, match=cause):
         rehearse(str(motion), "standing", False, None, 1, None)
+
+
+def test_a_checkpoint_of_the_first_strike_goes_on_with_the_inputs_of_today(tmp_path):
+    small = {"steps": 1, "robots": 4, "platform": "mujoco"}
+    train(Options("strike", 1, tmp_path, **small))
+    state, weights = checkpoint.load(tmp_path / checkpoint.FILE_NAME)
+    for name in ("actor.0.weight", "critic.0.weight"):
+        weights[name] = weights[name][:, :68]
+    checkpoint.save(state, weights, tmp_path)
+    start = tmp_path / checkpoint.FILE_NAME
+    continued = train(Options("strike", 1, tmp_path / "on", start=start, **small)).network
+    resumed = train(Options("strike", 1, tmp_path, **small | {"steps": 200})).network
+    for network in (continued, resumed):
+        first_layer = load_network(network, STRIKE).layers[0].weights
+        np.testing.assert_allclose(first_layer[:, :68], weights["actor.0.weight"], atol=0.02)

@@ -6,6 +6,8 @@ import pytest
 
 from agents.t1.motion.keyframes import NAMES
 from agents.t1.motion.posture import STANCE
+from agents.t1.skills.feet import toe_of
+from basics.compiled import kernel
 from lab.learning.t1.model import legs_model, whole_model
 from lab.learning.t1.robots import T1Robots, ball_travel
 from soccer.t1 import LOWER, UPPER, WAIST
@@ -36,6 +38,38 @@ def test_the_legs_model_has_the_mass_and_inertia_of_the_whole_robot():
     assert legs.body_mass.sum() == pytest.approx(31.6, abs=0.05)
     np.testing.assert_allclose(stripped.subtree_com[1], whole.subtree_com[1], atol=1e-6)
     np.testing.assert_allclose(stripped.crb[1], whole.crb[1], atol=1e-4)
+
+
+@kernel
+def toe_and_axis(bodies, side):
+    return toe_of(bodies[0], side, 0.0)
+
+
+@pytest.mark.parametrize(("side", "foot"), [(1.0, "left_foot"), (-1.0, "right_foot")])
+def test_a_player_knows_where_its_toes_are(side, foot):
+    robots = T1Robots(WHOLE, 1)
+    for angles in np.random.default_rng(1).uniform(LOWER, UPPER, (10, len(LOWER))):
+        robots.put(0, angles, lean=0.3)
+        robots.data.qpos[:] = robots.places[0]
+        mujoco.mj_kinematics(WHOLE, robots.data)
+        shape = robots.data.geom(foot)
+        along = shape.xmat.reshape(3, 3)[:, 0]
+        toe, axis = toe_and_axis(robots.bodies, side)
+        front = shape.xpos + WHOLE.geom(foot).size[0] * along
+        np.testing.assert_allclose(toe, front - (*robots.position[0, :2], 0.0), atol=0.004)
+        np.testing.assert_allclose(axis, along, atol=0.004)
+
+
+@pytest.mark.parametrize("model", [legs_model, whole_model])
+def test_a_rival_pushes_the_robot_and_leaves_the_ball(model):
+    robots, both = T1Robots(model(ball=True, rival=True), 2), np.arange(2)
+    robots.stand(both)
+    robots.place_ball(both, np.array([[0.06, 0.45]] * 2))
+    for y in np.linspace(0.6, 0.15, 20):
+        robots.rivals[1, :2] = 0.06, y
+        robots.cycle(np.tile(STANCE, (2, 1)))
+    assert robots.position[1, 1] < robots.position[0, 1] - 0.01
+    np.testing.assert_allclose(robots.ball_position[1, :2], (0.06, 0.45), atol=0.001)
 
 
 def test_a_target_first_shows_in_the_second_percept_after_it():
