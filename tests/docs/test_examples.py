@@ -22,7 +22,7 @@ from comms.framing import frame
 from eleven.api import Point, Tabletop
 from tests.docs.pages import PAGES, ROOT, examples_of
 
-TESTED_ELSEWHERE = ("docs/tutorial.md",)  # tests/test_tutorial.py follows its steps
+TESTED_ELSEWHERE = ("docs/tutorial.md", "docs/skills-tutorial.md")  # Each has a test that follows its steps.
 
 
 def a_model_of_stable_baselines(monkeypatch):

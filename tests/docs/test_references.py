@@ -9,7 +9,7 @@ from tests.docs.pages import PAGES, ROOT, prose_of, text_of
 
 PACKAGES = ("eleven", "lab", "team", "agents", "strategy", "arena", "comms", "soccer", "basics")
 FOLDERS = (*PACKAGES, "config", "docs", "examples", "experiments", "tests", ".ci")
-ABOUT_THE_READERS_FILES = ("docs/api.md", "docs/tutorial.md")
+ABOUT_THE_READERS_FILES = ("docs/api.md", "docs/tutorial.md", "docs/skills-tutorial.md")
 MADE_BY_RUNNING = ("basics/.kernel_cache",)
 
 
