@@ -20,3 +20,46 @@ stages:
       rival_share: 0.03, sprint: 1.5, fall_cost: 35, discount: 0.96, exploration: 0.08, exploration_decay: 0.3,
       settling_share: 0, approach_share: 0.4, lined_up_share: 0.8, close_share: 0.7, kick: 5, kick_cost: 22,
       square_foot: 16, straight: 10, low_toe: 14, aimed_foot: 16, fast_toe: 12}
+
+  # Now the balls lie all round, and a touch counts only if it goes the right way.
+  - name: aimed-balls
+    task: approach
+    from: first-balls
+    steps: 20000000
+    gives: []
+    set: {relay_share: 0, bump_rate: 0.03, push_spin: 4, push_seconds: 8, order_seconds: 5, runner_share: 0.1,
+      rival_share: 0.05, sprint: 1.5, fall_cost: 50, discount: 0.975, exploration: 0.06, exploration_decay: 0.25,
+      settling_share: 0, approach_share: 0.45, lined_up_share: 0.45, close_share: 0.3, kick: 9, kick_cost: 36,
+      square_foot: 14, straight: 26, low_toe: 8, aimed_foot: 18, fast_toe: 6, progress: 1.3}
+
+  # The long kick begins from a jog, with a still ball near its best spot, and with little fear of falling.
+  - name: first-kicks
+    task: kick
+    practise_with: {run: first-balls}
+    steps: 4000000
+    gives: []
+    set: {from_a_jog: 1, chosen_share: 0, side_cost: 2, fall_cost: 8, stagger_cost: 0, swing: 2, easy_steps: 1500000,
+      ramp_steps: 2500000, exploration_decay: 0.3, settling_share: 0}
+
+  # Large batches and small steps take the luck out of what it learns.
+  - name: fine-balls
+    task: approach
+    from: aimed-balls
+    steps: 24000000
+    robots: 768
+    gives: []
+    set: &fine-balls {relay_share: 0, bump_rate: 0.03, push_spin: 4, push_seconds: 8, order_seconds: 5, runner_share: 0.06,
+      rival_share: 0.08, sprint: 1.5, fall_cost: 70, discount: 0.97, exploration: 0.045, exploration_decay: 0.3,
+      target_kl: 0.025, approach_share: 0.4, lined_up_share: 0.45, close_share: 0.3, kick: 13, kick_cost: 42,
+      square_foot: 14, straight: 20, low_toe: 8, aimed_foot: 10, fast_toe: 16, brush_cost: 14, progress: 1.3}
+
+  # It goes on from the approach's own hand-overs, with rolling balls and chosen lengths.
+  - name: running-kicks
+    task: kick
+    from: first-kicks
+    practise_with: {approach: fine-balls, run: fine-balls}
+    steps: 8000000
+    robots: 384
+    gives: []
+    set: {chosen_share: 0.35, side_cost: 2.5, fall_cost: 12, stagger_cost: 4, swing: 1, exploration: 0.08,
+      exploration_decay: 0.3, settling_share: 0}

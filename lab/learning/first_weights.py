@@ -37,8 +37,13 @@ def first_weights(path: Path, task: type[Task], hidden: list[int] | None) -> Fir
         hidden = list(task.hidden) if found.actor.inputs < inputs else found.hidden
     elif len(hidden) != len(found.hidden) or any(new < old for new, old in zip(hidden, found.hidden, strict=True)):
         raise UserError(f"{path} has layers of {found.hidden}. They can be widened, but cannot become {hidden}.")
-    critic = found.critic and widen(found.critic, inputs, hidden)
-    return FirstWeights(widen(found.actor, inputs, hidden), critic, found.learning_rate)
+    critic = found.critic and _resized(found.critic, inputs, hidden)
+    return FirstWeights(_resized(found.actor, inputs, hidden), critic, found.learning_rate)
+
+
+def _resized(network: Network, inputs: int, hidden: list[int]) -> Network:
+    """Inputs that the task lacks are dropped, which is as if they were 0."""
+    return widen(network.with_inputs(min(inputs, network.inputs)), inputs, hidden)
 
 
 def _from_checkpoint(path: Path, task: type[Task]) -> FirstWeights:

@@ -36,7 +36,7 @@ class Task:
 
     # The networks.
     hidden: ClassVar[tuple[int, ...]] = (128, 64)  # The sizes of a new network's hidden layers.
-    builds_on: ClassVar[Signature | None] = None  # `--from` takes this skill too, whose inputs are the first of these.
+    builds_on: ClassVar[Signature | None] = None  # `--from` takes this skill too. The two share their first inputs.
     also_trains: ClassVar[tuple[Signature, ...]] = ()  # The network is also written as one of each of these skills.
 
     # The learner.

@@ -10,7 +10,7 @@ from agents.nao.motion.keyframes import KeyframeFile
 from agents.nao.motion.library import NAMES, MotionSection, load_motion, load_motions
 from agents.nao.platform import SimSpark
 from agents.nao.settings import NaoSettings
-from agents.nao.skills.settings import NetworkSection, load_networks
+from agents.nao.skills.settings import NetworkSection, Policies, load_networks
 from agents.nao.world.settings import LocalizationSettings
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
@@ -65,7 +65,25 @@ class SimSparkFile(TeamFile):
 
     def completed(self, folder: Path) -> Self:
         motions, networks = self.or_shipped(self.motions, folder, ["folder"]), self.or_shipped(self.networks, folder)
+        networks = self._without_strange_kicks(networks)
         return super().completed(folder).model_copy(update={"motions": motions, "networks": networks})
+
+    def _without_strange_kicks(self, networks: NetworkSection) -> NetworkSection:
+        """The shipped long kick has practised only with the shipped run and strike, so it is no default for others."""
+
+        def is_shipped(policies: Policies, kind: int) -> bool:
+            return Path(policies.get(kind, "")).is_relative_to(self.SHIPPED)
+
+        def suiting(policies: Policies) -> Policies:
+            return {
+                kind: name
+                for kind, name in policies.items()
+                if not is_shipped(policies, kind)
+                or (is_shipped(networks.run, kind) and is_shipped(networks.strike, kind))
+            }
+
+        unnamed = {"approach", "kick"} - self.networks.model_fields_set
+        return networks.model_copy(update={skill: suiting(networks.by_skill[skill]) for skill in unnamed})
 
     def named_files(self) -> dict[Keys, str]:
         motions, networks = self.motions, self.networks

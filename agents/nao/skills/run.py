@@ -35,7 +35,7 @@ from agents.neural.signature import Signature
 from agents.skills.measured import Measured
 from basics.arrays import Floats, Ints, Records
 from basics.compiled import lean_kernel
-from soccer.geometry import Point, clamp
+from soccer.geometry import Point
 from soccer.vectors import load
 
 RUN = Signature("run", INPUTS, OUTPUTS)
@@ -68,7 +68,8 @@ class Run:
         self._strike = strike.pack() if strike else None
         self._approach = approach.pack() if approach and kick else None
         self._kick = kick.pack() if kick else None
-        self._all_out_length = _ALL_OUT_SHARE * Measured.of(kick).longest_running_kick
+        self._all_out_kick = _ALL_OUT_SHARE * Measured.of(kick).longest_running_kick
+        self._all_out_strike = _ALL_OUT_SHARE * Measured.of(strike).longest_strike if kick else LONGEST
         self._primitive = step_primitive(robot_type)
         self._strides = np.zeros(1, STRIDE)
         self._speedometers = np.zeros(1, SPEEDOMETER)
@@ -95,7 +96,7 @@ class Run:
         """Write this cycle's target angles, but for the neck. With no request it stops."""
         if isinstance(request, Strike) and self._kick_cycle is None and self._may_begin_kick(request, body):
             self._kick_cycle = 0
-            length = LONGEST_KICK if request.distance > self._all_out_length else max(request.distance, SHORTEST_KICK)
+            length = LONGEST_KICK if request.distance > self._all_out_kick else max(request.distance, SHORTEST_KICK)
             self._kick_aim = _aim_of(request, length)
         if self._kick_cycle is None:
             self._stride(request, body, angles)
@@ -142,8 +143,8 @@ class Run:
         if isinstance(request, RunTo):
             order = order_for(float(request.target.x), float(request.target.y), float(request.speed))
         elif request is not None and self._strike is not None:
-            is_approaching = self._network is self._approach
-            ball = _aim_of(request, APPROACH_LENGTH if is_approaching else clamp(request.distance, SHORTEST, LONGEST))
+            length = LONGEST if request.distance > self._all_out_strike else max(request.distance, SHORTEST)
+            ball = _aim_of(request, APPROACH_LENGTH if self._network is self._approach else length)
             self._ball_network = self._approach if request.long and self._approach else self._strike
             self._cycles_at_ball = _FOLLOW_THROUGH_CYCLES
         self.order = order if ball is NO_AIM else None

@@ -1,5 +1,6 @@
 """Moments at which one learned skill hands the body to another. Each store is filled by playing the first skill."""
 
+import math
 from collections.abc import Iterator
 from typing import TypeVar
 
@@ -19,6 +20,7 @@ from lab.learning.nao.robots import NaoRobots
 from lab.learning.nao.run_task import RunTask
 from lab.learning.nao.starts import Starts
 from lab.learning.nao.task import NaoTask
+from lab.learning.vectors import lengths_of
 
 T = TypeVar("T", bound=NaoTask)
 
@@ -29,13 +31,14 @@ _MOST_STEPS = 4000  # A network that has not filled the store by then never will
 _STRIDES_APART = 5  # Steps of the run between two moments that are kept of one robot.
 
 
-def strides_of(network: Network, task: NaoTask) -> Starts:
-    """Return moments between two steps of robots that follow orders with that network."""
+def strides_of(network: Network, task: NaoTask, fastest: float = math.inf) -> Starts:
+    """Return moments between two steps of robots that follow orders with that network, at up to `fastest` m/s."""
     scouts = _scouts(RunTask, task)
+    scouts.orders.fastest = fastest
     starts = _empty_store(task)
     for step, ended in enumerate(_play(scouts, network.with_inputs(RUN.inputs), starts), 1):
         if step > _STRIDES_APART * PHASES and step % (_STRIDES_APART * PHASES) < PHASES:
-            chosen = np.flatnonzero(~ended & (scouts.strides["cycle"] == 0))
+            chosen = np.flatnonzero(~ended & (scouts.strides["cycle"] == 0) & (lengths_of(scouts.velocity) < fastest))
             starts.add(scouts.robots, chosen, scouts.swing_feet[chosen])
     return starts if starts.count else scouts.walking_starts
 

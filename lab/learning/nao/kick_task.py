@@ -9,7 +9,7 @@ from typing import ClassVar
 import numpy as np
 
 from agents.nao.motion.library import Motions
-from agents.nao.skills.kick import KICK_CYCLES, LONGEST_KICK, SHORTEST_KICK, TOE_TIP, kick_spot
+from agents.nao.skills.kick import KICK_CYCLES, LONGEST_KICK, SHORTEST_KICK, TOE_TIP, WINDOW_RADIUS, kick_spot
 from agents.nao.skills.observation import TOP_SPEED
 from agents.nao.skills.settings import Networks
 from agents.nao.skills.shipped import KickSkill, RunSkill
@@ -32,6 +32,7 @@ _AIM_JITTER = 0.04  # rad, as a standard deviation
 _LONGEST_CHOSEN = 12.0  # m
 _TOE_AT_TOUCH = np.array([-0.02, 0.0, 0.035])  # m: along and across the kick from the ball, and above the ground
 _TOE_REACH = 0.06  # m from there, at which the toe's speed counts half
+_JOG = 1.0  # m/s
 _HAND_BACK_STEPS = 20  # Decisions of the run after the kick, in which a fall is still the kick's.
 
 
@@ -53,6 +54,7 @@ class KickTask(StrideTask):
     }
 
     chosen_share: ClassVar[float] = 0.5  # This share of the kicks has a chosen length. The rest go as far as they can.
+    from_a_jog: ClassVar[bool] = False  # Kicks begin in a slow stride of the run, and not at the end of an approach.
 
     def __init__(self, robots: NaoRobots, motions: Motions) -> None:
         super().__init__(robots, motions)
@@ -70,12 +72,15 @@ class KickTask(StrideTask):
         self._runs = SkillBatch(RunSkill, robots)
 
     def meet(self, networks: Networks) -> None:
-        from lab.learning.nao.hand_overs import ends_of_approaches  # That module plays this task, so it imports this.
+        from lab.learning.nao import hand_overs  # That module plays this task, so it imports this.
 
         if networks.run is None:
             raise UserError("The kick hands back to a run, and the configuration names none for this robot type.")
         self._run_policy = batched(networks.run)
-        self._starts = ends_of_approaches(networks, self)
+        if self.from_a_jog:
+            self._starts = hand_overs.strides_of(networks.run, self, _JOG)
+        else:
+            self._starts = hand_overs.ends_of_approaches(networks, self)
 
     def reset(self, chosen: Ints) -> None:
         if len(chosen) < self.count:
@@ -85,7 +90,8 @@ class KickTask(StrideTask):
         self._lay_balls(chosen)
         is_chosen = self.rng.random(self.count) < self.chosen_share * self.difficulty
         lengths = np.where(is_chosen, self.rng.uniform(SHORTEST_KICK, _LONGEST_CHOSEN, self.count), LONGEST_KICK)
-        robots.ask_for_kick(chosen, robots.kick_heading + self.rng.normal(0, _AIM_JITTER, self.count), lengths)
+        headings = robots.heading + self.rng.uniform(-0.3, 0.3, self.count) if self.from_a_jog else robots.kick_heading
+        robots.ask_for_kick(chosen, headings + self.rng.normal(0, _AIM_JITTER, self.count), lengths)
         self.cycle = 0
         self.touch_cycle[:] = self.rest[:] = self.stagger[:] = self._score[:] = 0
         self.has_fallen[:] = False
@@ -159,8 +165,12 @@ class KickTask(StrideTask):
             np.column_stack([np.full(self.count, ahead), aside * self.first_feet]), robots.heading
         )
         share = 0.3 + 0.7 * self.difficulty
-        velocities = share * robots.ball_velocity[:, :2]
-        places = spots + share * (robots.ball_position[:, :2] - spots)
+        if self.from_a_jog:
+            velocities = np.zeros((self.count, 2))
+            places = spots + share * self.rng.uniform(-0.7, 0.7, spots.shape) * WINDOW_RADIUS
+        else:
+            velocities = share * robots.ball_velocity[:, :2]
+            places = spots + share * (robots.ball_position[:, :2] - spots)
         robots.place_ball(everyone, places + self.rng.normal(0, _BALL_JITTER, places.shape))
         robots.roll_ball(everyone, velocities)
 

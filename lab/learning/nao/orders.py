@@ -33,13 +33,14 @@ class Orders:
     def __init__(self, count: int) -> None:
         self.direction = np.zeros(count)
         self.speed = np.zeros(count)
+        self.fastest = math.inf  # m/s. No order asks for more.
         self.recorded: MatchOrders | None = None
         self._braking = np.zeros(count)  # m/s^2 by which the ordered speed falls
         self._row = np.full(count, -1)  # of `recorded`, or -1 for a made-up order
 
     def give(self, chosen: Ints, directions: Floats, speeds: Floats | float, braking: Floats | float = 0.0) -> None:
         self.direction[chosen] = directions
-        self.speed[chosen] = speeds
+        self.speed[chosen] = np.minimum(speeds, self.fastest)
         self._braking[chosen] = braking
         self._row[chosen] = -1
 

@@ -11,6 +11,7 @@ from agents.nao.skills.observation import TOP_SPEED
 from agents.nao.skills.run import RUN
 from agents.nao.skills.settings import Networks
 from agents.nao.skills.shipped import RunSkill
+from agents.nao.skills.strike import STRIKE
 from agents.skills.skill import Skill
 from basics.arrays import Bools, Floats, Ints
 from lab.learning.nao.disturbances import Disturbances
@@ -36,6 +37,7 @@ _TALL_SHARE = 0.96  # of the torso's height on straight legs. Anything lower is 
 
 class RunTask(StrideTask):
     skill: ClassVar[type[Skill]] = RunSkill
+    builds_on = STRIKE
     episode_steps = 200
     rewards: ClassVar[Mapping[str, float]] = {
         "alive": 1.15,
