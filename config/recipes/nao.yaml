@@ -48,7 +48,7 @@ stages:
     steps: 24000000
     robots: 768
     gives: []
-    set: &fine-balls {relay_share: 0, bump_rate: 0.03, push_spin: 4, push_seconds: 8, order_seconds: 5, runner_share: 0.06,
+    set: {relay_share: 0, bump_rate: 0.03, push_spin: 4, push_seconds: 8, order_seconds: 5, runner_share: 0.06,
       rival_share: 0.08, sprint: 1.5, fall_cost: 70, discount: 0.97, exploration: 0.045, exploration_decay: 0.3,
       target_kl: 0.025, approach_share: 0.4, lined_up_share: 0.45, close_share: 0.3, kick: 13, kick_cost: 42,
       square_foot: 14, straight: 20, low_toe: 8, aimed_foot: 10, fast_toe: 16, brush_cost: 14, progress: 1.3}
@@ -63,3 +63,18 @@ stages:
     gives: []
     set: {chosen_share: 0.35, side_cost: 2.5, fall_cost: 12, stagger_cost: 4, swing: 1, exploration: 0.08,
       exploration_decay: 0.3, settling_share: 0}
+
+  # The run branches off, so its gait stays near the strike's. It practises a match's orders, and calm stops.
+  - name: run-1
+    task: run
+    from: fine-balls
+    practise_with: {run: fine-balls, strike: fine-balls}
+    steps: 14000000
+    robots: 512
+    set: &running {relay_share: 0.25, match_order_share: 0.35, bump_rate: 0.05, push_spin: 4, push_seconds: 5,
+      order_seconds: 4, sprint: 2.5, fall_cost: 90, stop_creep_cost: 1, stop_rocking_cost: 0.12, exploration: 0.06,
+      exploration_decay: 0.4}
+
+  - name: pose-filter
+    task: pose-filter
+    steps: 150000

@@ -14,7 +14,7 @@ from soccer.competitions import MUJOCO, SIMSPARK
 _PACKAGES = {SIMSPARK.name: f"{__name__}.nao", MUJOCO.name: f"{__name__}.t1"}
 # The benchmarks that make use of each of these flags, by the platform.
 _USERS_OF_FLAG = {
-    "--peer": {"simspark": {"arena", "headless", "match", "team"}, "mujoco": {"match"}},
+    "--peer": {"simspark": {"arena", "headless", "match", "team", "training"}, "mujoco": {"match"}},
     "--data": {"simspark": {"analysis", "camera", "localization", "pose_filter", "threat"}},
     "--server-pid": {"simspark": {"arena"}},
 }
@@ -28,9 +28,10 @@ _ONLY_ON_THE_ARENA = {
     "optimiser",
     "shoot_out",
     "threat",
+    "training",
     "verdict",
 }
-_WITHOUT_CONFIG = {"camera", "experiments", "verdict"}
+_WITHOUT_CONFIG = {"camera", "experiments", "training", "verdict"}
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,7 @@ from lab.rig.robots import robot_settings
 FILE_NAME = "pose-filter.onnx"
 STEPS = 200_000
 
-_WIDTHS = (POSE_FILTER.inputs, 32, 6, 32, POSE_FILTER.outputs)
+_WIDTHS = (POSE_FILTER.inputs, 32, 3, 32, POSE_FILTER.outputs)  # The narrowest layer can hold one pose and no more.
 _FIRST_RATE = 1e-3  # It falls to 0 by the end.
 _ROUNDS = 100
 _TOUR_ROUNDS = 12  # of 38 s each
