@@ -17,6 +17,7 @@ class Measured(BaseModel):
     model_config = ConfigDict(frozen=True)
 
     run_speed: Figure = 2.6  # m/s
+    run_braking: Figure = 3.0  # The m/s^2 by which the NAO's run can be asked to slow down for a target.
     shortest_strike: Figure = 3.8  # m
     longest_strike: Figure = 3.8  # m
     shortest_running_kick: Figure = 3.0  # m

@@ -58,11 +58,11 @@ stages:
     task: kick
     from: first-kicks
     practise_with: {approach: fine-balls, run: fine-balls}
-    steps: 8000000
+    steps: 4600000
     robots: 384
     gives: []
     set: {chosen_share: 0.35, side_cost: 2.5, fall_cost: 12, stagger_cost: 4, swing: 1, exploration: 0.08,
-      exploration_decay: 0.3, settling_share: 0}
+      exploration_decay: 0.18, settling_share: 0}
 
   # The run branches off, so its gait stays near the strike's. It practises a match's orders, and calm stops.
   - name: run-1
@@ -74,6 +74,28 @@ stages:
     set: &running {relay_share: 0.25, match_order_share: 0.35, bump_rate: 0.05, push_spin: 4, push_seconds: 5,
       order_seconds: 4, sprint: 2.5, fall_cost: 90, stop_creep_cost: 1, stop_rocking_cost: 0.12, exploration: 0.06,
       exploration_decay: 0.4}
+
+  # The approach learns to arrive as the kick likes it, and to take over from the faster run.
+  - name: calm-balls
+    task: approach
+    from: fine-balls
+    practise_with: {run: run-1, approach: fine-balls, kick: running-kicks}
+    steps: 9000000
+    robots: 768
+    gives: []
+    set: &balls {relay_share: 0.5, bump_rate: 0.03, push_spin: 4, push_seconds: 8, order_seconds: 5, runner_share: 0.05,
+      rival_share: 0.1, sprint: 1.5, fall_cost: 90, discount: 0.97, exploration: 0.04, exploration_decay: 0.2,
+      target_kl: 0.025, approach_share: 0.55, lined_up_share: 0.45, close_share: 0.2, kick: 13, kick_cost: 42,
+      square_foot: 14, straight: 20, low_toe: 8, aimed_foot: 10, fast_toe: 16, progress: 1.3,
+      fit: 25, ready: 5, kick_promise: 7, brush_cost: 14}
+
+  - name: run-0
+    task: run
+    type: 0
+    from: run-1
+    steps: 8000000
+    robots: 512
+    set: {<<: *running, relay_share: 0, match_order_share: 0, sprint: 4, exploration: 0.05}
 
   - name: pose-filter
     task: pose-filter

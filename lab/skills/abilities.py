@@ -13,6 +13,8 @@ from lab.skills.running import STRAIGHT_EVERY
 _SHORTEST_STRIKE = 2.0  # m that are asked for
 _SHORTEST_KICK = 3.0
 _LONGEST_STRIKE = 40.0
+_BRAKING_SHARE = 0.8  # of an emergency stop's. A runner follows a falling order less sharply.
+_LEAST_BRAKING = 0.5  # m/s^2
 _DEVIATION_PER_MEDIAN = 1.48  # A normal distribution's standard deviation, over its median absolute deviation.
 
 
@@ -24,7 +26,10 @@ def measure_abilities(skill: str, settings: PlayerSettings, count: int) -> Measu
 
     if skill in ("run", "walk"):
         sprints = make_attempts(Plan("run", attempts=count, every=STRAIGHT_EVERY), settings)
-        return Measured(run_speed=_median(sprints, "speed"))
+        if skill == "walk":
+            return Measured(run_speed=_median(sprints, "speed"))
+        braking = _BRAKING_SHARE * _median(attempts("stop"), "braking")
+        return Measured(run_speed=_median(sprints, "speed"), run_braking=max(braking, _LEAST_BRAKING))
     if skill == "strike":
         longest = _median(attempts("strike", _LONGEST_STRIKE), "length")
         shortest = _median(attempts("strike", _SHORTEST_STRIKE), "length")

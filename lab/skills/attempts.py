@@ -20,6 +20,7 @@ from team.settings.config import TeamConfig
 
 MEASURES = {
     "run": running.RUN,
+    "stop": running.STOP,
     "strike": kicking.STRIKE,
     "kick": kicking.KICK,
     "dribble": kicking.DRIBBLE,

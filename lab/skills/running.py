@@ -2,7 +2,7 @@
 
 import math
 
-from agents.intents import GoTo
+from agents.intents import GoTo, Stand
 from lab.skills.measure import FALL, SUCCESS, UPRIGHT, Attempt, Conditions, Figure, Measure
 from lab.skills.solo import Solo
 from soccer.field import CYCLE
@@ -40,6 +40,19 @@ def sprint(solo: Solo, number: int, conditions: Conditions) -> Attempt:
     return Attempt(SUCCESS if miss < _NEAR else "an overrun", values)
 
 
+def emergency_stop(solo: Solo, number: int, conditions: Conditions) -> Attempt:
+    """The robot sprints for four seconds, and is then told to stand. Braking = speed^2 / (2 * stopping distance)."""
+    sprinting = GoTo(Point(14.0, 0.0), hurry=True)
+    solo.begin(Pose(-12.0, 0.0, 0.0), ball=Point(0.0, 8.0))
+    solo.follow_for(sprinting, solo.random.uniform(3.0, 3.4))
+    before = solo.pose.position
+    solo.follow_for(sprinting, 1.0)
+    told_at = solo.pose.position
+    solo.follow_for(Stand(), 3.0)
+    braking = before.distance_to(told_at) ** 2 / (2 * max(solo.pose.position.distance_to(told_at), 0.1))
+    return Attempt(FALL if solo.falls else SUCCESS, {"braking": braking, "upright": float(solo.falls == 0)})
+
+
 def _run_to(solo: Solo, target: Point) -> tuple[list[Point], float | None]:
     """Run until the robot has stopped at the target. Returns its place in every cycle, and when it first came near."""
     path = [solo.pose.position]
@@ -74,3 +87,4 @@ RUN = Measure(
     attempts=60,
     conditions=("length",),
 )
+STOP = Measure(emergency_stop, (Figure("braking", "Its mean deceleration, m/s^2"), UPRIGHT), attempts=30)

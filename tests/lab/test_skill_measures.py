@@ -53,7 +53,7 @@ def test_the_table_says_why_attempts_failed(skill, monkeypatch):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (["shoot"], "no skill 'shoot'. Choose run, strike, kick"),
+        (["shoot"], "no skill 'shoot'. Choose run, stop, strike, kick"),
         (["run", "--type", 2], "fields no robot of type 2"),
         (["strike", "--picture", "kicks.txt"], ".png"),
         (["kick", "--config", "team.yaml"], "no long kick"),

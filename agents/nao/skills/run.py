@@ -68,6 +68,7 @@ class Run:
         self._strike = strike.pack() if strike else None
         self._approach = approach.pack() if approach and kick else None
         self._kick = kick.pack() if kick else None
+        self._braking = Measured.of(policy).run_braking
         self._all_out_kick = _ALL_OUT_SHARE * Measured.of(kick).longest_running_kick
         self._all_out_strike = _ALL_OUT_SHARE * Measured.of(strike).longest_strike if kick else LONGEST
         self._primitive = step_primitive(robot_type)
@@ -141,7 +142,7 @@ class Run:
         order = STOP
         ball = NO_AIM
         if isinstance(request, RunTo):
-            order = order_for(float(request.target.x), float(request.target.y), float(request.speed))
+            order = order_for(float(request.target.x), float(request.target.y), float(request.speed), self._braking)
         elif request is not None and self._strike is not None:
             length = LONGEST if request.distance > self._all_out_strike else max(request.distance, SHORTEST)
             ball = _aim_of(request, APPROACH_LENGTH if self._network is self._approach else length)

@@ -20,6 +20,7 @@ from soccer.field import CYCLE
 from soccer.geometry import Pose
 from soccer.vectors import load
 
+_BRAKING = 2.0  # m/s^2. A user's own run is taken to slow down at this rate.
 _TURN_RATE_PER_RADIAN = 3.0  # The order's rate of turn is so many times its bearing.
 
 
@@ -61,7 +62,7 @@ class Sensing:
 def _order(request: Request) -> tuple[float, float]:
     """Return the bearing and the speed that the shipped run would be given."""
     if isinstance(request, RunTo):
-        return order_for(float(request.target.x), float(request.target.y), float(request.speed))
+        return order_for(float(request.target.x), float(request.target.y), float(request.speed), _BRAKING)
     if isinstance(request, Strike):
         return _order_to_strike(Aim(*map(float, (*request.ball, *request.velocity, request.direction, 0.0))))
     return STOP

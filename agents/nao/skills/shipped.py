@@ -93,6 +93,13 @@ class ApproachSkill(StrikeSkill):
         _find_misfits(self.strides, self.primitive, sense_arrays(senses), misfits)
         return misfits
 
+    def kick_inputs(self, senses: Senses, chosen: Ints) -> Floats:
+        """Return what the kick would observe first, if it took over the chosen robots of a batch now."""
+        inputs = np.empty((len(chosen), KICK.inputs))
+        first_cycles = np.zeros(len(chosen), np.int64)
+        _observe_kicks(self.strides[chosen], self.primitive, sense_arrays(senses.of(chosen)), first_cycles, inputs)
+        return inputs
+
 
 class KickSkill(RunSkill):
     """The long kick, from the hand-over by the approach until the hand-back to the run."""

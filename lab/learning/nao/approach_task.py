@@ -11,6 +11,7 @@ import numpy as np
 
 from agents.nao.motion.library import Motions
 from agents.nao.skills.run import RUN
+from agents.nao.skills.settings import Networks
 from agents.nao.skills.shipped import ApproachSkill
 from agents.nao.skills.strike import APPROACH_LENGTH, STRIKE
 from basics.arrays import Bools, Floats, Ints
@@ -24,7 +25,13 @@ _HALF_FIT = 1.5  # A step with this misfit earns half of the reward for fitting.
 class ApproachTask(StrikeTask):
     skill = ApproachSkill
     also_trains = (RUN, STRIKE)
-    rewards: ClassVar[Mapping[str, float]] = {**StrikeTask.rewards, "fit": 40.0, "ready": 25.0, "brush_cost": 8.0}
+    rewards: ClassVar[Mapping[str, float]] = {
+        **StrikeTask.rewards,
+        "fit": 40.0,
+        "ready": 25.0,
+        "kick_promise": 0.0,
+        "brush_cost": 8.0,
+    }
 
     approach_share: ClassVar[float] = 0.6  # This share of the balls is approached, and the rest are struck.
 
@@ -35,6 +42,13 @@ class ApproachTask(StrikeTask):
         self.brushed = np.zeros(self.count, bool)
         self._best_fit = np.zeros(self.count)  # of this attempt's steps, from 0 to 1
         self._best_fit_before = np.zeros(self.count)
+
+    def meet(self, networks: Networks) -> None:
+        from lab.learning.nao.hand_overs import judge_of_kicks  # That module plays this task, so it imports this one.
+
+        super().meet(networks)
+        if self.rewards["kick_promise"]:
+            self._judge = judge_of_kicks(networks, self)
 
     @property
     def striking(self) -> Bools:
@@ -86,6 +100,15 @@ class ApproachTask(StrikeTask):
     def reward_ready(self) -> Floats:
         """1 for ending a step where the kick can take over."""
         return 1.0 * self.ready
+
+    def reward_kick_promise(self) -> Floats:
+        """The useful metres that the kick is expected to make from there. It needs a kick to practise with."""
+        promises = np.zeros(self.count)
+        ready = np.flatnonzero(self.ready)
+        if len(ready):
+            promises[ready] = self._judge(cast(ApproachSkill, self.skills.skill).kick_inputs(self.robots.senses, ready))
+            self.note("promised metres", promises[ready])
+        return promises
 
     def reward_brush_cost(self) -> Floats:
         """1 for touching a ball that was to be approached."""

@@ -15,6 +15,7 @@ from basics.arrays import Bools, Ints
 from basics.errors import UserError
 from lab.learning.inference import batched
 from lab.learning.nao.approach_task import ApproachTask
+from lab.learning.nao.kick_judge import KickJudge
 from lab.learning.nao.kick_task import KickTask, lighter_feet
 from lab.learning.nao.robots import NaoRobots
 from lab.learning.nao.run_task import RunTask
@@ -25,9 +26,10 @@ from lab.learning.vectors import lengths_of
 T = TypeVar("T", bound=NaoTask)
 
 _MOST_SCOUTS = 192  # The robots that fill a store.
-_STARTS_PER_ROBOT = 16  # A store holds so many moments for each robot that will begin from it.
-_MOST_STARTS = 6000
+_STARTS_PER_ROBOT = 24  # A store holds so many moments for each robot that will begin from it.
+_MOST_STARTS = 8000
 _MOST_STEPS = 4000  # A network that has not filled the store by then never will.
+_JUDGED_BATCHES = 50  # Each scout makes so many kicks for a judge to learn from.
 _STRIDES_APART = 5  # Steps of the run between two moments that are kept of one robot.
 
 
@@ -85,6 +87,28 @@ def ends_of_kicks(networks: Networks, task: NaoTask) -> Starts:
         if step == KICK_CYCLES and starts.count == 0:
             raise UserError("Every kick ends in a fall. Train the kick further.")
     return starts
+
+
+def judge_of_kicks(networks: Networks, task: NaoTask) -> KickJudge:
+    """Play many kicks from the approach's hand-overs, as far as each can go, and fit a judge to them."""
+    if networks.kick is None:
+        raise UserError("kick_promise needs a kick to practise with, and there is none for this robot type.")
+
+    class Scouts(KickTask):
+        chosen_share = 0.0
+
+    scouts = _scouts(Scouts, task)
+    scouts.meet(networks)
+    policy = batched(networks.kick)
+    inputs = []
+    scores = []
+    for _ in range(_JUDGED_BATCHES):
+        scouts.begin(np.arange(scouts.count))
+        inputs.append(scouts.observe())
+        for _ in range(KICK_CYCLES):
+            scouts.step(policy(scouts.observe()))
+        scores.append(scouts.scores)
+    return KickJudge(np.vstack(inputs), np.concatenate(scores))
 
 
 def _scouts(kind: type[T], task: NaoTask) -> T:

@@ -32,6 +32,7 @@ _AIM_JITTER = 0.04  # rad, as a standard deviation
 _LONGEST_CHOSEN = 12.0  # m
 _TOE_AT_TOUCH = np.array([-0.02, 0.0, 0.035])  # m: along and across the kick from the ball, and above the ground
 _TOE_REACH = 0.06  # m from there, at which the toe's speed counts half
+_METRES_PER_FALL = 5.0
 _JOG = 1.0  # m/s
 _HAND_BACK_STEPS = 20  # Decisions of the run after the kick, in which a fall is still the kick's.
 
@@ -116,6 +117,11 @@ class KickTask(StrideTask):
     def kinds(self) -> Ints:
         """0 stands for the swing, and 1 for the cycles after it, which only keep the balance."""
         return np.full(self.count, int(self.cycle >= _EARLIEST_TOUCH + 4))
+
+    @property
+    def scores(self) -> Floats:
+        """Each finished kick's worth in metres: those along its line, less those beside it and a fall's price."""
+        return self._score[0] - self._score[1] - _METRES_PER_FALL * self.has_fallen
 
     def hand_back(self) -> None:
         """Let the run take over, with an order to stop or to follow the ball, and see who stays up."""
