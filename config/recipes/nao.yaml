@@ -58,11 +58,11 @@ stages:
     task: kick
     from: first-kicks
     practise_with: {approach: fine-balls, run: fine-balls}
-    steps: 4600000
+    steps: 5240000
     robots: 384
     gives: []
     set: {chosen_share: 0.35, side_cost: 2.5, fall_cost: 12, stagger_cost: 4, swing: 1, exploration: 0.08,
-      exploration_decay: 0.18, settling_share: 0}
+      exploration_decay: 0.2, settling_share: 0}
 
   # The run branches off, so its gait stays near the strike's. It practises a match's orders, and calm stops.
   - name: run-1
