@@ -53,18 +53,34 @@ _REMEMBERED_STORY = 10_000  # incidents, touches and clock readings
 _POLL_SECONDS = 0.1
 _PAGE_KINDS: list[str] = [kind.kind for kind in (PackedSnapshot, Skeleton, Traffic, Health, Notice)]
 
-_Watchers = set[trio.MemorySendChannel[str]]
+
+class _Watcher:
+    """The texts that wait to be sent to one page or terminal."""
+
+    def __init__(self) -> None:
+        self.has_missed = False  # a text was dropped, because too many were waiting
+        self._sender, self.texts = trio.open_memory_channel[str](_BACKLOG)
+
+    def offer(self, text: str) -> None:
+        try:
+            self._sender.send_nowait(text)
+        except trio.WouldBlock:
+            self.has_missed = True
 
 
 class LiveSession:
+    """A running team. It passes the team's observations and the truth on to the pages and terminals that watch."""
+
     def __init__(self, team_name: str, competition: Competition, monitor: MonitorLink | None) -> None:
         self.competition = competition
-        self._team_name, self._monitor = team_name, monitor
-        self._collator, self._chronicle = Collator(team_name, competition), Chronicle(competition)
+        self._team_name = team_name
+        self._monitor = monitor
+        self._collator = Collator(team_name, competition)
+        self._chronicle = Chronicle(competition)
         self._status: Status | None = None
-        self._pages: _Watchers = set()
-        self._terminals: _Watchers = set()
-        self._wanted: list[str] = []
+        self._pages: set[_Watcher] = set()
+        self._terminals: set[_Watcher] = set()
+        self._wanted: list[str] = []  # the kinds that the team was last asked for
         self._past = Past()
         self._notices: deque[Observation] = deque(maxlen=REMEMBERED_NOTICES)  # for pages that come late
         self._story: deque[Observation] = deque(maxlen=_REMEMBERED_STORY)
@@ -92,11 +108,12 @@ class LiveSession:
         return files_on_disk(Path(os.fsdecode(self._status.team_yaml)), self._status.formations, self.competition)
 
     async def follow_team(self) -> None:
-        """Until the team's process closes the pipe."""
+        """Pass on what the team sends, until its process closes the pipe."""
         self._ask_team()
         async for payload in Frames(_hear_team):
             status, observations = Round.read(payload)
-            self._status, self._truth.time = status, status.time
+            self._status = status
+            self._truth.time = status.time
             for report in (each for each in observations if isinstance(each, Traffic)):
                 self._collator.add(report)
             messages = self._collator.settled()
@@ -105,9 +122,10 @@ class LiveSession:
             self._notice_the_end(observations)
             if messages:
                 _offer(self._terminals, b"".join(to_json(message) + b"\n" for message in messages).decode())
+            await trio.lowlevel.checkpoint()  # so that the watchers are served, even while many frames are waiting
 
     async def follow_monitor(self) -> None:
-        """The truth comes straight here, so the team's process never has to read it."""
+        """Pass on the truth while a page is open. It comes straight here, so the team's process never reads it."""
         async with trio.open_nursery() as nursery:
             if self._monitor:
                 nursery.start_soon(self._monitor.run, self._truth)
@@ -120,6 +138,7 @@ class LiveSession:
                             self._show(subscription.drain())
 
     def _show(self, observations: list[Observation], *more: object) -> None:
+        """Send the pages these observations, the story that follows from them, and `more`. Keep all but `more`."""
         story = self._chronicle.add(observations) if self._over_at is None else []
         self._story += story
         shown = [each for each in observations if not isinstance(each, Whistle)]
@@ -132,22 +151,23 @@ class LiveSession:
             _offer(self._pages, to_json([*shown, *story, *news, *more]).decode())
 
     def _notice_the_end(self, observations: list[Observation]) -> None:
-        """Tell the last kick, whose outcome will never be known."""
+        """When the team says that the match is over, tell the last kick, whose outcome will never be known."""
         for each in observations:
             if isinstance(each, Notice) and each.event == MATCH_OVER and self._over_at is None:
-                self._over_at, rest = each.time, self._chronicle.finish()
+                self._over_at = each.time
+                rest = self._chronicle.finish()
                 self._story += rest
                 self._show([], *rest)
 
     @contextmanager
-    def _watching(self, watchers: _Watchers) -> Iterator[trio.MemoryReceiveChannel[str]]:
-        sender, receiver = trio.open_memory_channel[str](_BACKLOG)
-        watchers.add(sender)
+    def _watching(self, watchers: set[_Watcher]) -> Iterator[_Watcher]:
+        watcher = _Watcher()
+        watchers.add(watcher)
         self._ask_team()
         try:
-            yield receiver
+            yield watcher
         finally:
-            watchers.remove(sender)
+            watchers.remove(watcher)
             self._ask_team()
 
     def _ask_team(self) -> None:
@@ -155,9 +175,11 @@ class LiveSession:
 
         Whistles cost next to nothing and are always wanted, so that a goal has its time even if nobody watched.
         """
-        wanted: list[str] = _PAGE_KINDS if self._pages else [Traffic.kind] if self._terminals else []
-        wanted = [kind for kind in wanted if not (self._monitor and kind == Skeleton.kind)]
-        wanted.append(Whistle.kind)
+        wanted: list[str] = [Whistle.kind]
+        if self._pages:
+            wanted += [kind for kind in _PAGE_KINDS if not (self._monitor and kind == Skeleton.kind)]
+        elif self._terminals:
+            wanted.append(Traffic.kind)
         if wanted != self._wanted:
             if Traffic.kind not in self._wanted:  # what was left open before the pause would now look lost
                 self._collator = Collator(self._team_name, self.competition)
@@ -165,45 +187,51 @@ class LiveSession:
             _tell_team(wanted)
 
     async def _feed_page(self, socket: WebSocket) -> None:
+        """Keep a page up to date until it closes."""
         if len(self._pages) >= MAX_WATCHERS:
             await socket.close()
             return
         await socket.accept()
-
-        async def send(batches: trio.MemoryReceiveChannel[str]) -> None:
-            open_touch = [self._open_touch] if self._open_touch else []
-            with suppress(WebSocketDisconnect, RuntimeError):
-                await socket.send_text(to_json([*self._notices, *self._story, *open_touch]).decode())
-                async for batch in batches:
-                    await socket.send_text(batch)
-
-        with self._watching(self._pages) as batches:
+        with self._watching(self._pages) as page:
             async with trio.open_nursery() as nursery:
-                nursery.start_soon(send, batches)
+                nursery.start_soon(self._send_to_page, socket, page)
                 while (await socket.receive())["type"] != "websocket.disconnect":
                     pass
                 nursery.cancel_scope.cancel()
 
+    async def _send_to_page(self, socket: WebSocket, page: _Watcher) -> None:
+        """A page that has missed a batch gets the whole story again, so its events are never short of a goal."""
+        with suppress(WebSocketDisconnect, RuntimeError):
+            await socket.send_text(self._story_so_far())
+            async for batch in page.texts:
+                await socket.send_text(batch)
+                if page.has_missed and page.texts.statistics().current_buffer_used == 0:
+                    page.has_missed = False
+                    await socket.send_text(self._story_so_far())
+
+    def _story_so_far(self) -> str:
+        open_touch = [self._open_touch] if self._open_touch else []
+        return to_json([*self._notices, *self._story, *open_touch]).decode()
+
     async def _feed_terminal(self, request: Request) -> Callable[..., Awaitable[None]]:
-        """JSON Lines, for as long as the reader stays."""
+        """Answer with one JSON line for each message, for as long as the reader stays."""
         if len(self._terminals) >= MAX_WATCHERS:
             raise HTTPException(503, f"{MAX_WATCHERS} terminals are watching already.")
 
         async def respond(*connection: Any) -> None:
-            with self._watching(self._terminals) as lines:
-                await StreamingResponse(lines, media_type="application/jsonl")(*connection)
+            with self._watching(self._terminals) as terminal:
+                await StreamingResponse(terminal.texts, media_type="application/jsonl")(*connection)
 
         return respond
 
 
-def _offer(watchers: _Watchers, text: str) -> None:
+def _offer(watchers: set[_Watcher], text: str) -> None:
     for watcher in watchers:
-        with suppress(trio.WouldBlock):
-            watcher.send_nowait(text)
+        watcher.offer(text)
 
 
 async def _hear_team() -> bytes:
-    """In a thread, since not every system can wait on a pipe."""
+    """Read from standard input. A thread does that, since not every system can wait on a pipe."""
     return await trio.to_thread.run_sync(os.read, sys.stdin.fileno(), 2**20, abandon_on_cancel=True)
 
 
@@ -213,8 +241,12 @@ def _tell_team(value: object) -> None:
 
 
 async def _run(options: dict[str, Any]) -> None:
-    competition, monitor = COMPETITIONS[options["platform"]], options["monitor"]
-    session = LiveSession(options["name"], competition, monitor and MonitorLink(monitor[0], monitor[1], competition))
+    competition = COMPETITIONS[options["platform"]]
+    monitor = None
+    if options["monitor"]:
+        monitor_host, monitor_port = options["monitor"]
+        monitor = MonitorLink(monitor_host, monitor_port, competition)
+    session = LiveSession(options["name"], competition, monitor)
     async with trio.open_nursery() as nursery:
         url = await nursery.start(serve, session, options["host"], options["port"])
         with announcing(url):
