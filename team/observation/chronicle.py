@@ -11,12 +11,13 @@ from team.observation.kinds import Clock, End, Incident, Observation, Scene, Sna
 from team.observation.touches import Intentions
 from team.observation.witness import Witness
 
-_STOPPED = (Phase.BEFORE_KICK_OFF.value, Phase.GAME_OVER.value)
+_CLOCK_STOPPED = (Phase.BEFORE_KICK_OFF.value, Phase.GAME_OVER.value)
 _RECENT = 1.0  # seconds for which an observation stands for the present
 _GAP = 1.5  # seconds between two scenes, beyond which nobody was watching
 _CLOCK_SLACK = 0.6  # seconds; a player at leisure tells a time that is a little old
 _SAME_GOAL = 1.5  # seconds between the truth's word of a goal and the players'
 
+# The end of an incident's sentence, for each `HeroRule`.
 _HERO_BY = {
     "votes": " by the votes",
     "stand_in": " as a stand-in, since no vote names an able player",
@@ -24,6 +25,7 @@ _HERO_BY = {
     "pass": " as the receiver of {passer}'s pass",
     "shoot_out": " as the taker of a shoot-out",
 }
+# The sentence for each `Cause` by which another player goes for the ball.
 _WITHOUT_BEING_HERO = {
     "early_start": "{number} sets off for a rolling ball, ahead of the count",
     "sent_by_tactic": "{number} goes for the ball, sent by the tactic",
@@ -32,7 +34,11 @@ _WITHOUT_BEING_HERO = {
 
 
 class Chronicle:
-    """With the truth it knows all that `eleven analyse` knows. Without, the players tell of goals and falls."""
+    """Finds a match's story from two sources: the truth, through a `Witness`, and what the players report.
+
+    With the truth it knows all that `eleven analyse` knows. Without, the players tell of goals and of their own falls.
+    The changes of Hero always come from the players.
+    """
 
     def __init__(self, competition: Competition) -> None:
         self._competition = competition
@@ -45,7 +51,7 @@ class Chronicle:
         self._scores: dict[int, tuple[int, int]] = {}  # ours and theirs, as each player last told
         self._score: tuple[int, int] | None = None  # after the last goal that a player told of
         self._heard_goals: list[Incident] = []  # which the truth may yet tell better
-        self._last_goal = -math.inf
+        self._last_goal_time = -math.inf
 
     @property
     def open_touch(self) -> Touch | None:
@@ -68,16 +74,17 @@ class Chronicle:
 
     def finish(self) -> list[Observation]:
         """Return what is still waiting for its outcome, such as the last shot."""
-        return [*self._once(self._witness.finish()), *self._goals_unseen(before=math.inf), End(self._now)]
+        seen = self._without_old_goals(self._witness.finish())
+        return [*seen, *self._goals_unseen(before=math.inf), End(self._now)]
 
     def _watch(self, scene: Scene) -> Iterator[Observation]:
         """What happened in a gap between scenes must not be told at its end, so a new witness starts there."""
         if scene.time - self._witness.time > _GAP:
-            yield from self._once(self._witness.finish())
+            yield from self._without_old_goals(self._witness.finish())
             self._witness = Witness(self._competition, self._intentions)
         if not self._scores:
             yield from self._read_clock(scene.time, scene.game_time, scene.mode)
-        yield from self._once(self._witness.add(scene))
+        yield from self._without_old_goals(self._witness.add(scene))
 
     def _listen(self, report: Snapshot | Whistle) -> Iterator[Observation]:
         yield from self._read_clock(report.time, report.game["time"], report.game["phase"])
@@ -87,26 +94,28 @@ class Chronicle:
             yield from self._goals_unseen(before=math.inf)
 
     def _follow_mind(self, mind: Snapshot) -> Iterator[Incident]:
-        before, self._minds[mind.number] = self._minds.get(mind.number), mind
+        before = self._minds.get(mind.number)
+        self._minds[mind.number] = mind
         self._intentions.add(mind)
         if before is None or mind.time - before.time > _GAP:
             return
         if mind.decision["reason"]["goes_for_ball"] and _pursuit(mind) != _pursuit(before):
             yield self._sets_off(mind)
-        if before.posture == "upright" != mind.posture and not self._sees_truth(mind.time):
+        has_fallen = before.posture == "upright" and mind.posture != "upright"
+        if has_fallen and not self._sees_truth(mind.time):
             yield Incident(mind.time, "fall", mind.side, mind.number, f"fall, our {mind.number}", _place(mind))
 
     def _sees_truth(self, time: float) -> bool:
         return time - self._witness.time <= _RECENT
 
     def _read_clock(self, time: float, game_time: float | None, mode: str | None) -> Iterator[Clock]:
-        last, running = self._clock, mode not in _STOPPED
-        if game_time is None or (last and time < last.time + _RECENT * (running != last.running)):
+        """Yield a reading if the game's clock has started, stopped or been set since the last one."""
+        if game_time is None:
             return
-        expected = last.game_time + last.running * (time - last.time) if last else math.inf
-        if not last or running != last.running or abs(game_time - expected) > _CLOCK_SLACK:
-            self._clock = Clock(time, game_time, running)
-            yield self._clock
+        reading = Clock(time, game_time, running=mode not in _CLOCK_STOPPED)
+        if self._clock is None or _departs_from(self._clock, reading):
+            self._clock = reading
+            yield reading
 
     def _sets_off(self, mind: Snapshot) -> Incident:
         """Return the incident of a player that has begun to go for the ball, with the reason that it recorded."""
@@ -122,12 +131,14 @@ class Chronicle:
         return Incident(mind.time, "hero", mind.side, number, text, _place(mind), rule)
 
     def _goal_in(self, report: Snapshot | Whistle) -> Incident | None:
-        """The first player to see a new score tells of it."""
+        """Return a goal if this player is the first to tell of a new score."""
         new = report.game["our_score"], report.game["their_score"]
-        old, self._scores[report.number] = self._scores.get(report.number, new), new
+        old = self._scores.get(report.number, new)
+        self._scores[report.number] = new
         if new in (old, self._score) or sum(new) != sum(old) + 1:
             return None
-        self._score, ours = new, new[0] > old[0]
+        self._score = new
+        ours = new[0] > old[0]
         side = Side(report.side) if ours else Side(report.side).other
         place = [side.sign * self._competition.field.half_length, 0.0]
         return Incident(report.time, "goal", side.value, None, f"goal for {'us' if ours else 'them'}", place)
@@ -136,19 +147,30 @@ class Chronicle:
         """Return the goals that the players told of `before` that time, and that the truth did not show."""
         due = [goal for goal in self._heard_goals if goal.time < before]
         del self._heard_goals[: len(due)]
-        return [goal for goal in due if self._is_first_word(goal)]
+        return [goal for goal in due if self._note_goal(goal)]
 
-    def _once(self, found: list[Incident | Touch]) -> list[Incident | Touch]:
+    def _without_old_goals(self, found: list[Incident | Touch]) -> list[Incident | Touch]:
         """Return what the truth has shown, less a goal that the players have told already."""
-        return [each for each in found if isinstance(each, Touch) or each.what != "goal" or self._is_first_seen(each)]
+        return [each for each in found if isinstance(each, Touch) or each.what != "goal" or self._note_seen_goal(each)]
 
-    def _is_first_seen(self, goal: Incident) -> bool:
+    def _note_seen_goal(self, goal: Incident) -> bool:
+        """Drop the players' word of a goal that the truth has shown. Return whether the goal is news."""
         self._heard_goals = [heard for heard in self._heard_goals if abs(heard.time - goal.time) > _SAME_GOAL]
-        return self._is_first_word(goal)
+        return self._note_goal(goal)
 
-    def _is_first_word(self, goal: Incident) -> bool:
-        last, self._last_goal = self._last_goal, goal.time
-        return abs(goal.time - last) > _SAME_GOAL
+    def _note_goal(self, goal: Incident) -> bool:
+        """Remember a goal, and return whether it is news, and not the last one from the other source."""
+        is_news = abs(goal.time - self._last_goal_time) > _SAME_GOAL
+        self._last_goal_time = goal.time
+        return is_news
+
+
+def _departs_from(last: Clock, reading: Clock) -> bool:
+    seconds = reading.time - last.time
+    if reading.running != last.running:
+        return seconds >= _RECENT  # just after a change, some players still tell the mode before it
+    expected = last.game_time + (seconds if last.running else 0.0)
+    return seconds >= 0 and abs(reading.game_time - expected) > _CLOCK_SLACK
 
 
 def _pursuit(mind: Snapshot) -> tuple[Any, ...]:
@@ -158,4 +180,5 @@ def _pursuit(mind: Snapshot) -> tuple[Any, ...]:
 
 
 def _place(mind: Snapshot) -> list[float] | None:
+    """Return where the player believes it is, in the world frame."""
     return None if None in mind.pose else [Side(mind.side).sign * axis for axis in mind.pose[:2]]

@@ -11,12 +11,12 @@ LEAP_SECONDS = 5.0  # a server's clock that is further from the team's has been 
 class TeamClock:
     def __init__(self, stream: Stream) -> None:
         self._stream = stream
-        self._epoch = 0.0
-        self._followers = 0
+        self._epoch = 0.0  # the server's time at which the team's clock shows 0
+        self._followers = 0  # the players on the field
 
     @contextmanager
     def following(self, server_time: float) -> Iterator[float]:
-        """For a player's time on the field. Yields the server's time at which the team's clock shows 0."""
+        """Follow the server's clock while a player is on the field. Yield the server's time at the team's time 0."""
         leapt = abs(server_time - self._epoch - self._stream.time) > LEAP_SECONDS
         if self._followers == 0 or leapt:  # with no follower, the server may be a new one
             self._epoch = server_time - self._stream.time

@@ -19,8 +19,8 @@ class Snapshot:
     number: int
     side: str
     game: dict[str, Any]  # time, phase, ours, our_score, their_score
-    pose: list[Any]  # x, y, heading
-    uncertainty: float | None
+    pose: list[Any]  # x, y, and the heading in radians
+    uncertainty: float | None  # of the pose, in metres
     posture: str
     ball: dict[str, Any] | None  # the fields of `agents.beliefs.Ball`
     teammates: list[Any]  # rows of number, x, y, fallen, age
@@ -28,7 +28,8 @@ class Snapshot:
     particles: list[Any]  # a sample of them, in rows of x, y, heading
     decision: dict[str, Any]  # the fields of `Decision`; `move.intent` is tagged with a `kind`
     kick_began: float | None = None  # the time of the snapshot with whose decision the kick under way was begun
-    lining_up: bool = False  # it is walking into place for a kick from standing
+    lining_up: bool = False  # it wants to kick, but no foot is on its way to the ball yet
+    kick: str | None = None  # the motion that it has asked for, in words, such as "long strike"
     kind: Literal["snapshot"] = "snapshot"
 
 
@@ -82,7 +83,10 @@ class Traffic:
 
 @dataclass(frozen=True)
 class Health:
-    """Twice a second for a player on the field, and once when it leaves. Counts are since the team started."""
+    """How well one player keeps up. It tells that twice a second, and once more when it leaves the field.
+
+    The counts run from the start of the team.
+    """
 
     time: float
     number: int
@@ -156,6 +160,7 @@ class Touch:
     cause: str  # see `touches.TouchCause`
     decided_at: float | None = None  # the time of its player's snapshot that holds the decision
     meant: list[float] | None = None  # where that decision wanted the ball
+    kick: str | None = None  # the motion with which the player carried it out, as in a `Snapshot`
     kind: Literal["touch"] = "touch"
 
 
@@ -227,5 +232,5 @@ KINDS: tuple[type[Observation], ...] = get_args(Observation)
 
 
 def to_json(observations: object) -> bytes:
-    """An observation is an object with its field names. NaN and infinity become null."""
+    """Encode observations as JSON objects with their field names. NaN and infinity become null."""
     return msgspec.json.encode(observations)

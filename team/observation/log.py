@@ -10,10 +10,11 @@ from basics.errors import printable
 from team.observation.kinds import Notice, Observation
 from team.observation.stream import Stream
 
-STANDARD_OUTPUT, STANDARD_ERROR = 1, 2
+STANDARD_OUTPUT = 1  # a file descriptor
+STANDARD_ERROR = 2
 
-_PERIOD = 0.02
-_MAX_DETAIL = 1000
+_PERIOD = 0.02  # seconds between two writes, at least
+_MAX_DETAIL = 1000  # characters
 
 _renderer = structlog.wrap_logger(
     structlog.ReturnLogger(),
@@ -28,7 +29,10 @@ _renderer = structlog.wrap_logger(
 async def write_log(
     stream: Stream, information_to: int, *, task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED
 ) -> None:
-    """Warnings go to standard error. A thread writes, so a closed or full pipe loses lines and holds up nothing."""
+    """Write each warning to standard error, and any other notice to the descriptor `information_to`, until cancelled.
+
+    A thread does the writing, so a closed or full pipe loses lines and holds up nothing.
+    """
 
     async def write(batch: list[Observation]) -> None:
         notices = [each for each in batch if isinstance(each, Notice)]

@@ -21,15 +21,16 @@ _LONGEST_LAG = 0.4  # seconds by which the stream's time can be behind the serve
 
 
 class MonitorLink:
-    """Connected only while someone subscribes to `Scene`, since reading the monitor stream takes time."""
+    """Publishes a server's scenes. It connects only while someone subscribes to them, since reading them takes time."""
 
     def __init__(self, host: str, port: int, competition: Competition = SIMSPARK) -> None:
         self.protocol = monitor_protocol(competition)
-        self._host, self._port = host, port
+        self._host = host
+        self._port = port
         self._connection: Connection | None = None
 
     def send(self, command: bytes) -> bool:
-        """Send a command that `protocol` wrote. False if the port is not connected now."""
+        """Send a command that `protocol` wrote. Return False if the port is not connected now."""
         if self._connection is None:
             return False
         try:
@@ -39,7 +40,8 @@ class MonitorLink:
         return True
 
     async def run(self, stream: Stream) -> None:
-        reported = None
+        """Connect and publish until cancelled, and try again after a fault."""
+        reported = None  # the last fault, which is not told twice in a row
         while True:
             while Scene not in stream.wanted:
                 await trio.sleep(_IDLE_SECONDS)
@@ -57,10 +59,14 @@ class MonitorLink:
             await trio.sleep(_RETRY_SECONDS)
 
     async def _publish_scenes(self, connection: Connection, stream: Stream) -> None:
-        """A frame tells only the game's time, and the stream's time moves in steps. So while the game's clock runs, a
+        """Publish scenes for as long as they are wanted, each with its time on the team's clock.
+
+        A frame tells only the game's time, and the stream's time moves in steps. So while the game's clock runs, a
         scene's time is that clock's plus the largest difference that has been seen between the two.
         """
-        reader, maker, ahead = self.protocol.reader(), SceneMaker(self.protocol.competition), -math.inf
+        reader = self.protocol.reader()
+        maker = SceneMaker(self.protocol.competition)
+        ahead = -math.inf  # seconds by which the team's clock is ahead of the game's
         while Scene in stream.wanted:
             for payload in await connection.receive():
                 with suppress(NoBall):  # a server's first scenes are empty

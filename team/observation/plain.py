@@ -1,5 +1,7 @@
-"""Frozen values as plain data, in two steps. `pack` runs between the players' answers, and takes microseconds because
-it leaves out the fields' names. `unpack` runs elsewhere, and puts them back from the types' annotations.
+"""Turns a player's frozen values into plain data, in two steps.
+
+`pack` runs between the players' answers, and takes microseconds because it leaves out the fields' names. `unpack` runs
+elsewhere, and puts them back from the types' annotations.
 """
 
 from collections.abc import Callable, Mapping
@@ -11,7 +13,7 @@ import msgspec
 
 from soccer.geometry import Point, Pose
 
-_LARGEST = 1e15
+_LARGEST = 1e15  # a larger number counts as infinite
 
 _Converter = Callable[[Any], Any]
 
@@ -21,20 +23,27 @@ def pack(value: object) -> bytes:
 
 
 def unpack(data: bytes, annotation: Any) -> Any:
-    """Points and poses become lists, and other records objects with their field names. See also `rounded`."""
+    """Decode what `pack` made of a value of the type `annotation`.
+
+    Points and poses become lists, other named tuples become dictionaries, and numbers are `rounded`.
+    """
     return _converter(annotation)(msgspec.msgpack.decode(data))
 
 
 def tagged(record: Any) -> dict[str, Any]:
-    """For a value whose annotation allows several types, and so cannot name its fields."""
+    """Return a value's fields by name, with the name of its type as `kind`.
+
+    That serves a value whose annotation allows several types, so that `unpack` could not name its fields.
+    """
     fields = record._asdict() if isinstance(record, tuple) and hasattr(record, "_asdict") else {"move": record}
     return {"kind": type(record).__name__, **fields}
 
 
 def rounded(value: Any) -> Any:
-    """Every number within to three decimals, and None unless finite. `round` takes several times as long."""
+    """Round every number in `value` to three decimals, and make it None unless it is finite."""
     kind = type(value)
     if kind is float:
+        # The built-in `round` takes several times as long.
         return (value * 1000 + 0.5) // 1 / 1000 if -_LARGEST < value < _LARGEST else None
     if kind is list:
         return [each if type(each) is int else rounded(each) for each in value]
@@ -44,12 +53,17 @@ def rounded(value: Any) -> Any:
 
 
 def _packable(value: Any) -> Any:
-    return value.tolist() if hasattr(value, "tolist") else dict(value) if isinstance(value, Mapping) else str(value)
+    """Convert a value that MessagePack does not know."""
+    if hasattr(value, "tolist"):  # a NumPy array or number
+        return value.tolist()
+    return dict(value) if isinstance(value, Mapping) else str(value)
 
 
 @cache
 def _converter(annotation: Any) -> _Converter:
-    origin, arguments = get_origin(annotation), [each for each in get_args(annotation) if each is not NoneType]
+    """Return the function that makes plain data of a decoded value of this type."""
+    origin = get_origin(annotation)
+    arguments = [each for each in get_args(annotation) if each is not NoneType]
     if origin in (UnionType, Union) and len(arguments) == 1:
         return _converter(arguments[0])
     if origin is tuple and arguments[-1] is Ellipsis:

@@ -1,4 +1,4 @@
-"""One player's counts, and the making of its observations."""
+"""Makes one player's observations, each when it is due and only if somebody wants it."""
 
 import traceback
 from collections.abc import Sequence
@@ -11,7 +11,9 @@ from agents.player import Player
 from comms.percept import AnyPercept
 from soccer.play_modes import Side
 from team.observation.clock import LEAP_SECONDS
-from team.observation.describe import Footwork, Hearsay, describe_mind, unpacked
+from team.observation.describe import describe_mind, unpacked
+from team.observation.footwork import Footwork
+from team.observation.influence import Influence
 from team.observation.kinds import Exchange, Health, Notice, PackedSnapshot, Skeleton, Snapshot, Traffic, Whistle
 from team.observation.plain import pack, unpack
 from team.observation.stance import sensed_stance
@@ -20,7 +22,7 @@ from team.observation.stream import Outlet, Topic
 _SKELETON_EVERY = 4  # cycles
 _SNAPSHOT_EVERY = 10  # cycles
 _HEALTH_EVERY = 25  # cycles
-_SHOWN_CALLERS = 4
+_SHOWN_CALLERS = 4  # of a function that has failed
 
 
 @dataclass
@@ -30,26 +32,39 @@ class Counts:
     number: int
     time: float = 0.0  # of the last percept answered, on the team's clock
     cycles: int = 0
-    missed: int = 0
+    missed: int = 0  # cycles that got no answer of their own
     restarts: int = 0
-    dropped: int = 0
+    dropped: int = 0  # observations that its process could not hand over in time
     failed_calls: int = 0  # of the user's tactic
-    compiling: bool = False  # its process is silent for a reason
+    compiling: bool = False  # its process is compiling kernels, and has not hung
 
     def health(self, on_field: bool, think_times: list[float] | None = None) -> Health:
         times = think_times or [0.0]
-        counts = self.cycles, self.missed, self.restarts, self.dropped
         return Health(
-            self.time, self.number, on_field, *counts, round(sum(times) / len(times), 6), round(max(times), 6)
+            time=self.time,
+            number=self.number,
+            on_field=on_field,
+            cycles=self.cycles,
+            missed=self.missed,
+            restarts=self.restarts,
+            dropped=self.dropped,
+            think_mean=round(sum(times) / len(times), 6),
+            think_worst=round(max(times), 6),
         )
 
 
 class Reporter:
+    """Reports on one player during one stay on the field. Its methods are called around each of its answers."""
+
     def __init__(self, counts: Counts, side: Side, seed: int, epoch: float, cycle: float) -> None:
         """`epoch` is the server's time at which the team's clock shows 0."""
-        self.counts, self.side, self.seed = counts, side, seed
-        self._epoch, self._cycle, self._hearsay = epoch, cycle, Hearsay(counts.number)
-        self._turn = counts.number  # spreads the team's observations over the cycles
+        self.counts = counts
+        self.side = side
+        self.seed = seed
+        self._epoch = epoch
+        self._cycle = cycle  # seconds
+        self._turn = counts.number  # counts answers from the shirt number, to spread the team's reports over the cycles
+        self._influence = Influence(counts.number)
         self._think_times: list[float] = []
         self._description_failed = False
         self._footwork = Footwork()
@@ -58,6 +73,7 @@ class Reporter:
         self._due: list[Topic] = []  # what `describe` has yet to make
 
     def count(self, percepts: Sequence[AnyPercept]) -> None:
+        """Move the player's clock and counts on, for the percepts that one answer is about to cover."""
         counts = self.counts
         step = percepts[-1].time - self._epoch - counts.time
         if not abs(step) < LEAP_SECONDS:  # no time, an absurd one, or a server's clock that was set: count cycles
@@ -68,11 +84,12 @@ class Reporter:
         counts.missed += len(percepts) - 1
 
     def traffic(self, outlet: Outlet, percepts: Sequence[AnyPercept], said: str | None, player: Player) -> None:
-        """`player` has just answered `percepts`."""
+        """Report what `player` heard in the `percepts` that it has just answered, and what it `said`."""
         time, last = self.counts.time, percepts[-1]
         if len(percepts) > 1:
             self._late_traffic(outlet, percepts)
-        changed = self._hearsay.changes(player) if last.heard or player.decision is not self._planned_for else None
+        has_thought = player.decision is not self._planned_for
+        changed = self._influence.changes(player) if last.heard or has_thought else None
         if said or changed or last.heard:
             fields = dict(player.decision.fields) if said else None
             outlet.publish(Traffic(time, self.counts.number, last.time, said, _heard(last), changed, fields or None))
@@ -97,7 +114,7 @@ class Reporter:
     def plan_description(self, outlet: Outlet, player: Player) -> None:
         """Call after each answer. It notes what `describe` is to make, once the answer is on its way."""
         has_thought = player.decision is not self._planned_for
-        if not (has_thought or self._turn % 2 == 0 or self._footwork.is_at_a_kick):
+        if not (has_thought or self._turn % 2 == 0 or self._footwork.is_at_the_ball):
             return  # all the regular observations fall on even turns
         self._planned_for, wanted = player.decision, outlet.wanted
         if (PackedSnapshot in wanted or Snapshot in wanted) and self._is_snapshot_due(player, wanted):
@@ -130,7 +147,7 @@ class Reporter:
                 self._game = player.beliefs.game
                 outlet.publish(Whistle(time, number, self.side.value, unpack(pack(self._game), Game)))
             if Snapshot in due:
-                packed = describe_mind(time, number, self.side, player, self._footwork)
+                packed = describe_mind(time, number, self.side, player, self._footwork.state)
                 if PackedSnapshot in outlet.wanted:
                     outlet.publish(packed)
                 if Snapshot in outlet.wanted:
@@ -141,12 +158,21 @@ class Reporter:
                 self.failure(outlet, "cannot be observed", error)
 
     def exchange(self, outlet: Outlet, generation: int, step: int, payloads: list[bytes], reply: bytes | None) -> None:
-        percepts = [payload.decode("latin-1") for payload in payloads]
-        who = self.counts.number, self.side.value, self.seed, generation, step
-        outlet.publish(Exchange(self.counts.time, *who, percepts, reply.decode("latin-1") if reply else None))
+        """Report one answer and its percepts byte for byte, so that it can be replayed."""
+        exchange = Exchange(
+            time=self.counts.time,
+            number=self.counts.number,
+            side=self.side.value,
+            seed=self.seed,
+            generation=generation,
+            step=step,
+            percepts=[payload.decode("latin-1") for payload in payloads],
+            reply=reply.decode("latin-1") if reply else None,
+        )
+        outlet.publish(exchange)
 
     def failure(self, outlet: Outlet, event: str, error: BaseException) -> None:
-        """The error and its innermost callers. Reading their source lines would take the team-mates' time."""
+        """Report an error with its innermost callers. Their source is not read, which would delay team-mates."""
         places = [
             f"{'/'.join(Path(frame.f_code.co_filename).parts[-2:])}:{line} {frame.f_code.co_name}"
             for frame, line in traceback.walk_tb(error.__traceback__)
@@ -158,8 +184,9 @@ class Reporter:
 
 def _is_news(game: Game, told: Game | None) -> bool:
     """Tell whether anything but the time has changed."""
-    return told is None or game[1:] != told[1:]
+    return told is None or game != told._replace(time=game.time)
 
 
 def _heard(percept: AnyPercept) -> list[tuple[str, str, bool]]:
+    """Return each message's team and text, and whether it is the player's own echo, which has no direction."""
     return [(team, text, direction is None) for team, _, direction, text in percept.heard]

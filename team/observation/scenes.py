@@ -39,7 +39,7 @@ class SceneMaker:
         self._last: tuple[float, Snapshot] | None = None  # the last snapshot, with its time
         self._last_scene: Scene | None = None
         self._left_over = False  # the last snapshot became no scene
-        self._sampled_ball: Triple | None = None
+        self._sampled_ball: Triple | None = None  # where the ball was at the last sample
 
     def add(self, time: float, seen: Snapshot) -> Scene | None:
         """Return the scene that is due with this snapshot, if one is. `time` is the team's."""
@@ -80,9 +80,10 @@ class SceneMaker:
         return self._last_scene
 
     def _limbs_in_duel(self, seen: Snapshot) -> list[tuple[int, list[int]]]:
-        """A duel is between the robots that are near where the ball was at the last sample, is now, or will be next."""
-        before, self._sampled_ball = self._sampled_ball or seen.ball, seen.ball
-        course = [before[:2], seen.ball[:2], (2 * seen.ball[0] - before[0], 2 * seen.ball[1] - before[1])]
+        """Return the exact limbs of the robots that are near the ball's course, if there are two or more."""
+        last_x, last_y, _ = self._sampled_ball or seen.ball
+        x, y, _ = self._sampled_ball = seen.ball
+        course = [(last_x, last_y), (x, y), (2 * x - last_x, 2 * y - last_y)]  # at the last sample, now, and the next
         near = [
             (index, robot)
             for index, robot in enumerate(seen.robots)
@@ -91,7 +92,7 @@ class SceneMaker:
         return [(index, _limbs(robot)) for index, robot in near] if len(near) > 1 else []
 
     def _body(self, robot: RobotSnapshot) -> tuple[int, str]:
-        """A robot of a type that has no figure here is drawn as the first type."""
+        """Return the robot's type and stance. An unknown type is taken for the first with as many parts."""
         parts = robot.parts()
         fitting = [kind for kind, figure in enumerate(self._figures) if len(figure.parts) == len(parts)]
         kind = robot.robot_type if robot.robot_type in fitting else next(iter(fitting), None)
@@ -99,7 +100,7 @@ class SceneMaker:
 
 
 def as_snapshot(scene: Scene, competition: Competition) -> Snapshot:
-    """Raises ValueError, LookupError or TypeError if `scene` is malformed."""
+    """Turn a scene back into a monitor's snapshot. Raise ValueError, LookupError or TypeError if it is malformed."""
     bodies = scene.bodies or [(0, "")] * len(scene.robots)
     limbs = dict(scene.limbs)
     robots = tuple(
@@ -109,15 +110,18 @@ def as_snapshot(scene: Scene, competition: Competition) -> Snapshot:
     game = GameState(scene.game_time, PlayMode(scene.mode) if scene.mode else None, *scene.score)
     fouls = tuple(Foul(serial, FoulKind(kind), Side(side), number) for serial, kind, side, number in scene.fouls)
     x, y, z = map(float, scene.ball)
-    return Snapshot(game, scene.half, *scene.teams, (x, y, z), robots, fouls, {})
+    return Snapshot(game, scene.half, *scene.teams, ball=(x, y, z), robots=robots, fouls=fouls, scoring_bans={})
 
 
 def _row(robot: RobotSnapshot) -> list[object]:
+    """Return the robot's row of `Scene.robots`."""
     torso = robot.torso
-    return [robot.side.value, robot.number, *rounded(list(map(float, (*torso.position, torso.heading, torso.up[2]))))]
+    values = [float(value) for value in (*torso.position, torso.heading, torso.up[2])]
+    return [robot.side.value, robot.number, *rounded(values)]
 
 
 def _limbs(robot: RobotSnapshot) -> list[int]:
+    """Return the x, y and z of each of the robot's parts, in millimetres from its torso as a scene has that."""
     torso = rounded(list(map(float, robot.torso.position)))
     return [round(1000 * (part.position[axis] - torso[axis])) for part in robot.parts() for axis in range(3)]
 
@@ -132,13 +136,17 @@ def _parts(figure: Figure, torso: PartPose, stance: str, limbs: list[int] | None
 
 
 def _robot(row: list[Any], kind: int, figure: Figure, stance: str, limbs: list[int] | None) -> RobotSnapshot:
-    """Without a stance, as in version 1, it is taken to lean forwards. Its head is put where its torso is."""
+    """Rebuild a robot from its row of a scene. Its head is put where its torso is.
+
+    Without a stance, as in recordings of version 1, a robot that is not upright is taken to lean forwards.
+    """
     side, number = row[:2]
     x, y, z, heading, up = map(float, row[2:])
     if stance:
         torso = torso_pose((x, y, z), stance)
     else:
-        cos, sin, lean = math.cos(heading), math.sin(heading), math.sqrt(max(0.0, 1 - up**2))
+        cos, sin = math.cos(heading), math.sin(heading)
+        lean = math.sqrt(max(0.0, 1 - up**2))  # the sine of its tilt
         torso = PartPose((x, y, z), (up * cos, up * sin, -lean), (lean * cos, lean * sin, up))
     parts = partial(_parts, figure, torso, stance, limbs)
     torso = torso._replace(up=(torso.up[0], torso.up[1], up))  # which tells a fall, and is more exact than the stance

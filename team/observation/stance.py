@@ -15,18 +15,23 @@ from basics.arrays import Floats, Ints
 from comms.monitor.snapshot import PartPose, Triple
 from soccer.figure import Figure
 
-_UNIT, _PER_RADIAN = 127, 256 / math.tau
+_UNIT = 127  # the length of an axis
+_PER_RADIAN = 256 / math.tau
+_AXIS_BYTES = 6
 
 
 def sensed_stance(up: Floats, joints: Floats) -> str:
-    """From a robot's own senses, facing along x. `up` is the vertical in the torso's axes."""
+    """Return the stance that a robot senses, as if it faced along x. `up` is the vertical in the torso's axes."""
     x, y, z = up.tolist()
+    # These are the torso's axes after the shortest rotation that takes `up` to the vertical.
     bend = x / max(1 + z, 1e-6)
-    return _pack((1 - x * bend, -y * bend, x, -x, -y, z), joints.tolist())
+    torso_forward = (1 - x * bend, -y * bend, x)
+    torso_up = (-x, -y, z)
+    return _pack(torso_forward + torso_up, joints.tolist())
 
 
 def seen_stance(figure: Figure, parts: Sequence[PartPose]) -> str:
-    """From the poses of all its parts, as a monitor gives them."""
+    """Return a robot's stance from the poses of all its parts, as a monitor gives them."""
     parents, across, onward = _joints(figure)
     frames = _frames(np.array([(*forward, *up) for _, forward, up in parts]))
     turned = frames[parents].transpose(0, 2, 1) @ frames[1:] @ across[:, :, None]  # `across`, in the parent's frame
@@ -35,39 +40,54 @@ def seen_stance(figure: Figure, parts: Sequence[PartPose]) -> str:
 
 
 def torso_pose(position: Triple, stance: str) -> PartPose:
-    """Raises ValueError if `stance` is none."""
-    forward, up = np.frombuffer(base64.b64decode(stance), np.int8, 6).reshape(2, 3) / _UNIT
+    """Return the torso's pose in a stance. Raise ValueError if the text is no stance."""
+    forward, up = np.frombuffer(base64.b64decode(stance), np.int8, _AXIS_BYTES).reshape(2, 3) / _UNIT
     return PartPose(position, tuple(forward.tolist()), tuple(up.tolist()))
 
 
 def part_poses(figure: Figure, torso: PartPose, stance: str) -> tuple[PartPose, ...]:
-    """The poses of all parts again. Joints that the stance lacks are at 0."""
-    angles = iter(np.frombuffer(base64.b64decode(stance), np.int8)[6:] / _PER_RADIAN)
-    placed = [(np.array(torso.position), _frames(np.array([(*torso.forward, *torso.up)]))[0])]
+    """Return the poses of all parts, by forward kinematics. A joint that the stance lacks is at 0."""
+    angles = iter(np.frombuffer(base64.b64decode(stance), np.int8)[_AXIS_BYTES:] / _PER_RADIAN)
+    (torso_frame,) = _frames(np.array([(*torso.forward, *torso.up)]))
+    placed = [(np.array(torso.position), torso_frame)]
     for part in figure.parts[1:]:
-        (origin, frame), angle = placed[part.parent], next(angles, 0.0)
-        x, y, z = part.axis
-        cross = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
-        turned = frame @ (np.eye(3) + math.sin(angle) * cross + (1 - math.cos(angle)) * cross @ cross)
-        placed.append((origin + frame @ np.add(part.offset, part.anchor) - turned @ part.anchor, turned))
-    return tuple(PartPose(*map(tuple, (origin.tolist(), *frame.T[::2].tolist()))) for origin, frame in placed)
+        parent_origin, parent_frame = placed[part.parent]
+        frame = parent_frame @ _rotation(part.axis, next(angles, 0.0))
+        pivot = parent_origin + parent_frame @ np.add(part.offset, part.anchor)
+        placed.append((pivot - frame @ part.anchor, frame))
+    return tuple(_pose(origin, frame) for origin, frame in placed)
+
+
+def _rotation(axis: Sequence[float], angle: float) -> Floats:
+    """Return the matrix of a turn about a unit axis, by Rodrigues' formula."""
+    x, y, z = axis
+    cross = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
+    matrix: Floats = np.eye(3) + math.sin(angle) * cross + (1 - math.cos(angle)) * cross @ cross
+    return matrix
+
+
+def _pose(origin: Floats, frame: Floats) -> PartPose:
+    forward, _, up = frame.T.tolist()
+    return PartPose(tuple(origin.tolist()), tuple(forward), tuple(up))
 
 
 def _pack(axes: Sequence[float], angles: Sequence[float]) -> str:
     values = [_UNIT * each for each in axes] + [_PER_RADIAN * each for each in angles]
-    return base64.b64encode(bytes([round(each) % 256 if abs(each) < 1e6 else 0 for each in values])).decode()
+    signed_bytes = bytes([round(each) % 256 if abs(each) < 1e6 else 0 for each in values])  # 0 for NaN too
+    return base64.b64encode(signed_bytes).decode()
 
 
 def _frames(axes: Floats) -> Floats:
-    """Rotation matrices from rows of forward and up."""
+    """Return a rotation matrix for each row of a forward and an up axis."""
     forward, up = axes[:, :3], axes[:, 3:]
+    # This is the cross product of up and forward, which `np.cross` takes longer for.
     left = up[:, [1, 2, 0]] * forward[:, [2, 0, 1]] - up[:, [2, 0, 1]] * forward[:, [1, 2, 0]]
     return np.stack((forward, left, up), axis=2)
 
 
 @cache
 def _joints(figure: Figure) -> tuple[Ints, Floats, Floats]:
-    """Each joint's parent part, a direction across its axis, and where a quarter turn takes that."""
+    """Return each joint's parent part, a direction across its axis, and where a quarter turn takes that."""
     axes = np.array([part.axis for part in figure.parts[1:]], float)
     across = np.cross(axes, np.eye(3)[np.abs(axes).argmin(1)])
     across /= np.linalg.norm(across, axis=1, keepdims=True)

@@ -12,7 +12,7 @@ from team.observation.kinds import Notice, Observation
 
 REMEMBERED_NOTICES = 100
 
-_GRACE_SECONDS = 1.5
+_GRACE_SECONDS = 1.5  # that a cancelled observer gets for its last batch
 
 Topic: TypeAlias = type[Observation]
 
@@ -41,7 +41,7 @@ class Subscription:
         self._news.set()
 
     def drain(self) -> list[Observation]:
-        """All that has come since the last call. Each player's observations are in order of time."""
+        """Return all that has come since the last call. Each player's observations are in order of time."""
         batch = list(self._waiting)
         self._waiting.clear()
         self._news = trio.Event()
@@ -52,7 +52,8 @@ class Subscription:
 
         After the cancellation it gets a moment to finish. So nothing is lost, yet a hung disk cannot hold up the exit.
         """
-        grace, stopping = trio.CancelScope(shield=True), trio.Event()
+        grace = trio.CancelScope(shield=True)
+        stopping = trio.Event()
 
         async def notice_cancellation() -> None:
             try:
@@ -75,7 +76,7 @@ class Subscription:
 
 
 class Stream:
-    """Use it from the trio thread only."""
+    """Hands each observation to those who have subscribed to its kind. Use it from the trio thread only."""
 
     def __init__(self) -> None:
         self.time = 0.0  # the team's clock, to within a tenth of a second
@@ -86,11 +87,11 @@ class Stream:
     @contextmanager
     def subscribe(self, *kinds: Topic, capacity: int = 4096) -> Iterator[Subscription]:
         subscription = Subscription(frozenset(kinds), capacity)
-        self._keep([*self._subscriptions, subscription])
+        self._set_subscriptions([*self._subscriptions, subscription])
         try:
             yield subscription
         finally:
-            self._keep([other for other in self._subscriptions if other is not subscription])
+            self._set_subscriptions([other for other in self._subscriptions if other is not subscription])
 
     def publish(self, observation: Observation) -> None:
         if isinstance(observation, Notice):
@@ -103,6 +104,6 @@ class Stream:
         """Publish a notice that concerns the whole team."""
         self.publish(Notice(self.time, level, event, detail))
 
-    def _keep(self, subscriptions: list[Subscription]) -> None:
+    def _set_subscriptions(self, subscriptions: list[Subscription]) -> None:
         self._subscriptions = subscriptions
         self.wanted = frozenset(kind for subscription in subscriptions for kind in subscription.kinds)

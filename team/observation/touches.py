@@ -12,9 +12,9 @@ from soccer.play_modes import Side
 from team.observation.kinds import Snapshot, Touch
 
 _INTENTS_AT_THE_BALL = frozenset(intent.__name__ for intent in AT_THE_BALL)
-_REMEMBERED = 100  # snapshots of each player, which is some seconds more than a kick takes
-_STALE = 1.0  # seconds, after which a snapshot no longer tells what its player was doing
-_FOLLOW_THROUGH = 0.3  # seconds for which a leg swings on after its player has turned to something else
+_REMEMBERED_SNAPSHOTS = 100  # of each player, which last some seconds longer than a kick takes
+_STALE_SECONDS = 1.0  # after which a snapshot no longer tells what its player was doing
+_FOLLOW_THROUGH_SECONDS = 0.3  # for which a leg swings on after its player has turned to something else
 
 
 class TouchCause(StrEnum):
@@ -27,12 +27,16 @@ class TouchCause(StrEnum):
     UNRECORDED = "unrecorded"  # there is no snapshot of this team-mate at that time
 
 
+_MEANT = (TouchCause.CHOICE, TouchCause.ORDER)
+
+
 class _Intention(NamedTuple):
-    """All that is kept of a snapshot."""
+    """The part of a snapshot that can explain a touch."""
 
     time: float
     cause: TouchCause  # that a touch would have now
     target: Point | None  # for the ball, in the team's frame
+    kick: str | None
     kick_began: float | None
 
 
@@ -41,7 +45,7 @@ class Intentions:
 
     def __init__(self) -> None:
         self.side: Side | None = None  # ours, once a player has told it
-        self._by_number: dict[int, deque[_Intention]] = defaultdict(lambda: deque(maxlen=_REMEMBERED))
+        self._by_number: dict[int, deque[_Intention]] = defaultdict(lambda: deque(maxlen=_REMEMBERED_SNAPSHOTS))
 
     def add(self, mind: Snapshot) -> None:
         self.side = Side(mind.side)
@@ -65,35 +69,42 @@ class Intentions:
             cause=(intention.cause if intention else unknown).value,
             decided_at=intention.time if intention else None,
             meant=_rounded(Point(side.sign * target.x, side.sign * target.y)) if target else None,
+            kick=intention.kick if intention and intention.cause in _MEANT else None,
         )
 
     def _behind_touch(self, number: int, time: float) -> _Intention | None:
+        """Return the player's last intention before `time`, or the one with which it began the kick under way."""
         earlier = [each for each in self._by_number[number] if each.time < time]
-        if not earlier or time - earlier[-1].time > _STALE:
+        if not earlier or time - earlier[-1].time > _STALE_SECONDS:
             return None
         last = earlier[-1]
-        if last.kick_began is not None:
-            return next((each for each in earlier if each.time == last.kick_began), last)
-        if last.cause is TouchCause.NO_CHOICE:
-            for before, after in reversed(list(pairwise(earlier))):
-                if before.cause in (TouchCause.CHOICE, TouchCause.ORDER) and time - after.time < _FOLLOW_THROUGH:
-                    return before
-        return last
+        if last.kick_began is None and last.cause in (TouchCause.NO_CHOICE, TouchCause.LINING_UP):
+            last = _followed_through(earlier, time) or last
+        return next((each for each in earlier if each.time == last.kick_began), last)
+
+
+def _followed_through(intentions: list[_Intention], time: float) -> _Intention | None:
+    """Return the intention to play the ball that ended so shortly before `time` that its leg may still be swinging."""
+    for before, after in reversed(list(pairwise(intentions))):
+        if before.cause in _MEANT and time - after.time < _FOLLOW_THROUGH_SECONDS:
+            return before
+    return None
 
 
 def _intention_in(mind: Snapshot) -> _Intention:
     move = mind.decision["move"]
-    plays_ball = move["intent"]["kind"] in _INTENTS_AT_THE_BALL
-    target = Point(*move["intent"]["target"]) if plays_ball and None not in move["intent"]["target"] else None
+    intent = move["intent"]
+    plays_ball = intent["kind"] in _INTENTS_AT_THE_BALL
+    target = Point(*intent["target"]) if plays_ball and None not in intent["target"] else None
     if mind.posture != "upright":
         cause, target = TouchCause.FALLEN, None
     elif not plays_ball:
-        cause = TouchCause.ORDER if move["intent"]["kind"] == "Perform" else TouchCause.NO_CHOICE
+        cause = TouchCause.ORDER if intent["kind"] == "Perform" else TouchCause.NO_CHOICE
     elif mind.lining_up:
         cause = TouchCause.LINING_UP
     else:
         cause = TouchCause.CHOICE if move["choice"] else TouchCause.ORDER
-    return _Intention(mind.time, cause, target, mind.kick_began)
+    return _Intention(mind.time, cause, target, mind.kick, mind.kick_began)
 
 
 def _rounded(point: Point) -> list[float]:

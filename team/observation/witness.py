@@ -25,7 +25,8 @@ class Witness:
         self._strokes: deque[Stroke] = deque()  # whose outcome is known, but which are not told yet
         self._finder = EventFinder(competition, self._strokes.append)
         self._clocks: deque[tuple[float, float]] = deque(maxlen=_REMEMBERED_SCENES)  # the game's time, and the team's
-        self._explained: tuple[Stroke, Touch] | None = None  # the open touch, while its decision was still remembered
+        # A ball can lie still for longer than decisions are remembered, so the open touch is explained early.
+        self._explained: tuple[Stroke, Touch] | None = None
 
     @property
     def open_touch(self) -> Touch | None:
@@ -48,6 +49,7 @@ class Witness:
         return self._told(self._finder.finish(), at_the_end=True)
 
     def _told(self, events: list[Event], at_the_end: bool) -> list[Incident | Touch]:
+        """Return `events` as incidents, and the finished touches whose players' snapshots have arrived."""
         found: list[Incident | Touch] = [self._incident(event) for event in events if event.kind is not Kind.RESTART]
         while self._strokes and (at_the_end or self._is_reported(self._strokes[0])):
             touch = self._touch(self._strokes.popleft())
@@ -65,7 +67,7 @@ class Witness:
         touch = self._intentions.explain(stroke, self._team_time(stroke.time))
         if self._explained and self._explained[0].time == stroke.time:
             early = self._explained[1]
-            return replace(touch, cause=early.cause, decided_at=early.decided_at, meant=early.meant)
+            return replace(touch, cause=early.cause, decided_at=early.decided_at, meant=early.meant, kick=early.kick)
         return touch
 
     def _is_reported(self, stroke: Stroke) -> bool:
@@ -73,8 +75,9 @@ class Witness:
         return self.time >= self._team_time(stroke.time) + _REPORTS_LAG
 
     def _team_time(self, game_time: float) -> float:
-        """Return when the game's clock last showed `game_time`. A ball can lie still for longer than is remembered."""
+        """Return the time on the team's clock at which the game's clock last showed `game_time`."""
         if self._explained and self._explained[0].time == game_time:
             return self._explained[1].time
-        shown, time = next((each for each in reversed(self._clocks) if each[0] <= game_time), self._clocks[-1])
-        return round(time + game_time - shown, 2)
+        earlier = (reading for reading in reversed(self._clocks) if reading[0] <= game_time)
+        game_time_then, team_time_then = next(earlier, self._clocks[-1])
+        return round(team_time_then + game_time - game_time_then, 2)

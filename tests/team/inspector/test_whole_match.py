@@ -174,10 +174,12 @@ def test_just_after_each_touch_the_page_explains_that_touch(match, shown):
             assert not isinstance(decisions_at(match, touch.time - 0.02)[touch.number].intent, AT_THE_BALL)
         if touch.cause == TouchCause.CHOICE:
             assert_is_latest_choice(match, touch)
+        assert (f"Its motion was the {touch.kick}".replace("_", " ") in answer["why"]) == (touch.kick is not None)
+    assert any(touch.kick for touch in touches)
 
 
 def assert_is_latest_choice(match, touch):
-    """Only a kick from standing, which nothing can stop, goes by a choice that the player has since replaced."""
+    """Only a kick that nothing can stop goes by a choice that the player has since replaced."""
     cycle = match.competition.cycle
     then, last = (decisions_at(match, time)[touch.number] for time in (touch.decided_at, touch.time - cycle))
     is_committed = any(mind.kick_began for mind in match.recording.minds(touch.decided_at, touch.time))
@@ -271,6 +273,21 @@ def test_at_each_change_of_hero_all_views_show_who_goes_and_by_which_rule(match,
             (event,) = (each for each in events if (each["time"], each["number"]) == (round(index * cycle, 2), number))
             assert WORDS_FOR[going[number]] in event["text"]
     assert all(event["number"] in goers[round(event["time"] / cycle)] for event in events)
+
+
+WITH_OPTIONS = """async (moves) => {
+  const { explainOptions } = await import("/panels/options.js");
+  return moves.map((move) => explainOptions({ decision: { move } }, "It is").map((node) => node.textContent).join("|"));
+}"""
+
+
+def test_any_kind_of_kick_is_shown_by_its_name_and_only_a_tactics_pick_is_called_one(shown):
+    strike = {"play": "strike", "target": [5, 1], "worth": 0.1, "terms": {"outcome": 0.1}}
+    long, chip = strike | {"long": True, "worth": 0.2}, strike | {"play": "high_chip", "worth": 0.3}
+    moves = [{"choice": choice, "options": [long, strike, chip]} for choice in (long, long | {"target": [5, 2]})]
+    shipped, picked = shown.evaluate(WITH_OPTIONS, moves)
+    assert "A long strikeB strikeC high chip" in shipped and "tactic" not in shipped
+    assert "`choose` picked it in place of the team's first option, “long strike towards 5.0, 1.0”" in picked
 
 
 IN_WORDS = """async (reasons) => {
