@@ -20,10 +20,10 @@ from soccer.competition import Field
 from soccer.geometry import Point
 from soccer.play_modes import Side
 
-KICK_SPEED = 2.0  # m/s
-PASS_LENGTH = 1.0  # metres
-SHOT_MARGIN = 1.5  # metres outside a post
-SHOT_CARRY = 1.5  # metres of range for each m/s
+KICK_SPEED = 2.0  # m/s; a touch after which the ball is slower is no kick
+PASS_LENGTH = 1.0  # m that a kick must go to a team-mate, to be a pass
+SHOT_MARGIN = 1.5  # m outside a post, within which a kick is still a shot
+SHOT_CARRY = 1.5  # m that a ball can go for each m/s of its speed
 
 _STILL = Point(0.0, 0.0)
 
@@ -62,7 +62,7 @@ class _Touch:
     arriving: Point  # the ball's velocity before it, in m/s
     leaving: Point  # and after it
     attacking_right: Side  # the team that attacks positive x
-    share: float = 0.5  # of the interval that had passed; the next interval tells
+    share: float = 0.5  # of the interval that had passed at the touch; a guess, until the next interval is known
 
     @property
     def time(self) -> float:
@@ -70,7 +70,8 @@ class _Touch:
 
     @property
     def place(self) -> Point:
-        start, seconds = self.interval.start, self.share * self.interval.seconds
+        start = self.interval.start
+        seconds = self.share * self.interval.seconds
         return Point(start.x + seconds * self.arriving.x, start.y + seconds * self.arriving.y)
 
 
@@ -82,9 +83,9 @@ class BallPlay:
         self._scale = scale_of(field)
         self._tell = tell
         self._velocity: Point | None = _STILL  # in the last interval; None after the ball was put somewhere
-        self._rolled_to = _STILL
-        self._touch: _Touch | None = None
-        self._just_touched = False
+        self._rolled_to = Point(0.0, 0.0)  # where the ball has got to since the last touch
+        self._touch: _Touch | None = None  # the last one
+        self._just_touched = False  # that touch was in the last interval
 
     @property
     def holder(self) -> Shirt | None:
@@ -119,7 +120,7 @@ class BallPlay:
         self._touch, self._velocity = None, _STILL
 
     def _add(self, touch: _Touch, just_touched: bool) -> None:
-        """Two touches by one robot in successive intervals are one swing of its leg."""
+        """Close the last touch and open this one. Two by one robot in successive intervals are one swing of its leg."""
         last = self._touch
         if last and just_touched and last.shirt == touch.shirt:
             if last.leaving.length >= KICK_SPEED:
@@ -148,9 +149,12 @@ class BallPlay:
     def _judge(
         self, touch: _Touch, ending: Ending, next_shirt: Shirt | None = None, scoring: Side | None = None
     ) -> Stroke:
+        """Decide whether a touch was a shot or a pass. `scoring` is the team that has scored from it, if any."""
         speed, side = touch.leaving.length, touch.shirt.side
         kicked = speed >= KICK_SPEED
-        miss = 0.0 if scoring is side else self._miss(touch) if kicked else math.inf
+        miss = self._miss(touch) if kicked else math.inf
+        if scoring is side:  # any touch that scores is a shot on target
+            miss = 0.0
         is_shot = miss <= SHOT_MARGIN * self._scale
         to_team_mate = next_shirt is not None and next_shirt.side is side and next_shirt != touch.shirt
         is_pass = kicked and to_team_mate and self._rolled_to.distance_to(touch.place) >= PASS_LENGTH * self._scale

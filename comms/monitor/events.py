@@ -55,7 +55,7 @@ class Event(NamedTuple):
 
 
 def describe(event: Event, names: Mapping[Side, str]) -> str:
-    """A sentence without the time, like `foul, Eleven 4 (charging)`."""
+    """Put an event into words, without its time, like `foul, Eleven 4 (charging)`."""
     team, other = (names.get(side) or side.value.title() for side in (event.side, event.side.other))
     if event.detail == OWN_GOAL:
         return f"goal for {team}, an own goal by {other} {event.own_goal_by}"
@@ -64,12 +64,12 @@ def describe(event: Event, names: Mapping[Side, str]) -> str:
 
 
 def is_open(mode: PlayMode | None) -> bool:
-    """The ball is in play."""
+    """Tell whether the ball is in play in this mode."""
     return mode is not None and mode.phase in (Phase.PLAY_ON, Phase.PASS)
 
 
 class EventFinder:
-    """It needs five snapshots a second or more, and finds the same events however many more it gets.
+    """Finds the events in five snapshots a second or more. It finds the same ones however many more it gets.
 
     A kick is told only once its outcome is known, with its own time.
     """
@@ -86,7 +86,7 @@ class EventFinder:
         self._sampler = Sampler()
         self._ball = BallPlay(competition.field, self._add_stroke)
         self._balances: dict[Shirt, Balance] = {}
-        self._last_records: dict[tuple[FoulKind, Shirt], float] = {}
+        self._last_records: dict[tuple[FoulKind, Shirt], float] = {}  # when the server last told of each foul
         self._last_snapshot: Snapshot | None = None
         self._last_sample: Snapshot | None = None
         self._mode_began = 0.0
@@ -118,7 +118,8 @@ class EventFinder:
         return self._take_found()
 
     def _examine(self, sample: Snapshot) -> None:
-        before, self._last_sample = self._last_sample or sample, sample
+        before = self._last_sample or sample
+        self._last_sample = sample
         seconds = _seconds_between(before, sample)
         if seconds is None:
             self._ball.stop(Ending.UNKNOWN)
@@ -137,7 +138,7 @@ class EventFinder:
         return found
 
     def _team(self, side: Side) -> Side:
-        """The team that now plays on `side`."""
+        """Return the team that now plays on `side`."""
         return self.on_left if side is Side.LEFT else self.on_left.other
 
     def _follow_sides(self, snapshot: Snapshot) -> None:
@@ -146,7 +147,8 @@ class EventFinder:
         for side, name in zip(Side, (snapshot.team_left, snapshot.team_right), strict=True):
             if name:
                 names.setdefault(side, name)
-        swapped = snapshot.team_left is not None and snapshot.team_left == names.get(Side.RIGHT) != names[Side.LEFT]
+        left_name = snapshot.team_left
+        swapped = left_name is not None and left_name == names.get(Side.RIGHT) and left_name != names.get(Side.LEFT)
         self.on_left = Side.RIGHT if swapped else Side.LEFT
 
     def _follow_ball(self, interval: Interval) -> None:
@@ -171,8 +173,11 @@ class EventFinder:
             tell(Kind.PASS, f"to {stroke.receiver}")
 
     def _enter_mode(self, mode: PlayMode, snapshot: Snapshot) -> None:
-        time, place, holder = snapshot.game.time, Point(*snapshot.ball[:2]), self._ball.holder
-        self._mode_began, side = time, self._team(mode.side) if mode.side else None
+        """Stop following the ball unless play is open, and add the goal or the restart that `mode` stands for."""
+        time = self._mode_began = snapshot.game.time
+        place = Point(*snapshot.ball[:2])
+        holder = self._ball.holder
+        side = self._team(mode.side) if mode.side else None
         if mode.phase is Phase.GOAL:
             self._ball.stop(Ending.GOAL, scoring=side)
         elif not is_open(mode):

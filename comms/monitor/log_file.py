@@ -26,8 +26,9 @@ from soccer.competitions import MUJOCO, SIMSPARK
 
 _MOST_UNREAD_BYTES = 20 * 2**20  # of lines that give no frame, beyond the size of those that do
 _LEAST_LINE_BYTES = 2**13  # that such a line counts for
-_MOST_MEMBERS, _MOST_PASSED_BYTES = 1000, 2**29  # of an archive, that are searched for a log
-_SNIFFED_BYTES = 2**16
+_MOST_MEMBERS = 1000  # of an archive, that are searched for a log
+_MOST_PASSED_BYTES = 2**29  # of a tar archive, likewise
+_SNIFFED_BYTES = 2**16  # at the start of a member, in which a frame must begin
 _FRAME_START = re.compile(rb"^(?:\xef\xbb\xbf)?\(\((?:RSMP |[^\n]{0,4000}?\)\(R(?:SG|DS) )", re.MULTILINE)
 _DECOMPRESSORS: dict[bytes, Callable[[Any], Any]] = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
 _UNREADABLE = {
@@ -40,7 +41,7 @@ _DAMAGE = (EOFError, OSError, zlib.error, lzma.LZMAError, tarfile.TarError, zipf
 
 
 class MonitorLog:
-    """Iterate once. What cannot be read is passed over, and told in `warnings` afterwards."""
+    """A log's snapshots, to iterate over once. What cannot be read is passed over, and told in `warnings`."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -59,7 +60,9 @@ class MonitorLog:
 
     def _frames(self) -> Iterator[Snapshot]:
         reader: Reader | None = None
-        frames, skipped, patience = 0, [], _MOST_UNREAD_BYTES
+        frames = 0
+        skipped = []  # the numbers of lines
+        unread_allowance = _MOST_UNREAD_BYTES
         for number, line in self._lines():
             if reader is None or (not frames and b"(FieldLength " in line):
                 self.competition = competition_of(line)
@@ -74,10 +77,12 @@ class MonitorLog:
                 elif not self.warnings:
                     self.warnings.append(f"It is cut off in line {number}, and was read as far as it goes.")
             else:
-                frames, patience = frames + 1, patience + len(line)
+                frames += 1
+                unread_allowance += len(line)
                 yield snapshot
                 continue
-            if (patience := patience - max(len(line), _LEAST_LINE_BYTES)) < 0:
+            unread_allowance -= max(len(line), _LEAST_LINE_BYTES)
+            if unread_allowance < 0:
                 self.warnings.append(f"Reading stopped at line {number}, after too many lines with no frame.")
                 break
         if not frames:
@@ -113,7 +118,7 @@ class MonitorLog:
             self._why_no_frame = f"is not a monitor log: {str(error).rstrip('.')}"
 
     def _logs_in(self, file: Any, stack: ExitStack) -> Iterator[tuple[str, IO[bytes]]]:
-        """The file itself, or those of an archive's members that begin like a log. Content counts, not names."""
+        """Yield the file itself, or those of an archive's members that begin like a log, whatever their names."""
         for mark, problem in _UNREADABLE.items():
             if file.peek(8).startswith(mark):
                 raise UserError(f"{self.path} {problem}.")

@@ -7,18 +7,20 @@ from soccer.geometry import Point
 
 LEAST_STEP = 0.1  # metres; the torso's sway is less
 FASTEST_RUN = 4.0  # m/s; a faster robot was moved by the referee
-_FALLEN = math.cos(math.radians(60))
-_UPRIGHT = math.cos(math.radians(30))
-_STANDING_HEIGHT = 0.25
+_FALLEN = math.cos(math.radians(60))  # the z of the torso's up axis, below which the robot has fallen
+_UPRIGHT = math.cos(math.radians(30))  # and above which it may stand again
+_STANDING_HEIGHT = 0.25  # m, above which the torso of a robot that stands again must be
 
 
 class Odometer:
+    """Counts the distance that a robot runs, without its torso's sway and the referee's moving it."""
+
     def __init__(self, torso: PartPose, scale: float) -> None:
         self._counted_to = self._last = torso.position[:2]
         self._scale = scale
 
     def run(self, torso: PartPose, seconds: float) -> float:
-        """The metres to add. With 0 seconds, the robot only starts afresh from where it is."""
+        """Return the metres run in the `seconds` since the last call. With 0, only start afresh from here."""
         last, self._last = self._last, torso.position[:2]
         moved_by_referee = math.dist(last, self._last) > FASTEST_RUN * self._scale * seconds
         step = math.dist(self._counted_to, self._last)
@@ -29,6 +31,8 @@ class Odometer:
 
 
 class Balance:
+    """Notices a robot's falls."""
+
     def __init__(self, torso: PartPose, scale: float) -> None:
         self._before = self._torso = torso
         self._down = torso.up[2] < _FALLEN
@@ -40,8 +44,9 @@ class Balance:
         return Point(*self._before.position[:2])
 
     def falls(self, torso: PartPose) -> bool:
-        """True once per fall: the robot has to stand again before the next."""
+        """Return True once for each fall. The robot has to stand again before the next."""
         self._before, self._torso = self._torso, torso
-        was_down, standing = self._down, torso.up[2] > _UPRIGHT and torso.position[2] > self._standing_height
+        was_down = self._down
+        standing = torso.up[2] > _UPRIGHT and torso.position[2] > self._standing_height
         self._down = not standing if was_down else torso.up[2] < _FALLEN
         return self._down and not was_down

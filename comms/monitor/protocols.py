@@ -34,7 +34,7 @@ _LEAST_SIZE = 0.1  # m; a smaller one is passed over
 
 class Reader(Protocol):
     def read(self, payload: bytes) -> Snapshot:
-        """The state after this frame. After a `ProtocolError`, reading can go on from the next full frame."""
+        """Return the state after this frame. After a `ProtocolError`, reading can go on from the next full frame."""
 
 
 class MonitorProtocol(NamedTuple):

@@ -10,9 +10,9 @@ from soccer.competitions import MUJOCO, SIMSPARK
 from soccer.geometry import Point
 from soccer.play_modes import Side
 
-LEAST_CHANGE = 0.25  # m/s, beyond what rolling explains
-REACH = 0.45  # metres from a NAO's torso
-_ROLLING_KEEPS = 0.15  # of its speed after a second, at least
+LEAST_CHANGE = 0.25  # m/s by which a touch changes the ball's velocity, beyond what rolling explains
+REACH = 0.45  # m from a NAO's torso, within which it can touch the ball
+_ROLLING_KEEPS = 0.15  # the least share of its speed that a rolling ball has after a second
 _OFF_LINE = 0.3  # of a touch's change of velocity, by which a bounce or the spin may bend it
 
 
@@ -54,8 +54,11 @@ class Interval(NamedTuple):
 
 def unexplained_change(velocity: Point, interval: Interval) -> float:
     """Return how far the ball's velocity is from the nearest that rolling on from `velocity` could give."""
-    now, speed2 = interval.ball_velocity, velocity.x**2 + velocity.y**2
-    kept = (now.x * velocity.x + now.y * velocity.y) / speed2 if speed2 else 0.0
+    now = interval.ball_velocity
+    speed_squared = velocity.x**2 + velocity.y**2
+    kept = (
+        (now.x * velocity.x + now.y * velocity.y) / speed_squared if speed_squared else 0.0
+    )  # the share of `velocity`
     kept = min(max(kept, _ROLLING_KEEPS**interval.seconds), 1.0)
     return now.distance_to(Point(kept * velocity.x, kept * velocity.y))
 
@@ -70,11 +73,11 @@ def share_before_touch(arriving: Point, mean: Point, leaving: Point) -> float | 
     seen = Point(mean.x - arriving.x, mean.y - arriving.y)
     if change.length < LEAST_CHANGE:
         return None
-    after = (seen.x * change.x + seen.y * change.y) / change.length**2
-    off_line = seen.distance_to(Point(after * change.x, after * change.y))
-    if after <= 0 or after > 1 + _OFF_LINE or off_line > max(_OFF_LINE * seen.length, LEAST_CHANGE):
+    share_after = (seen.x * change.x + seen.y * change.y) / change.length**2  # by least squares
+    residual = seen.distance_to(Point(share_after * change.x, share_after * change.y))
+    if not 0 < share_after <= 1 + _OFF_LINE or residual > max(_OFF_LINE * seen.length, LEAST_CHANGE):
         return None
-    return max(1 - after, 0.0)
+    return max(1 - share_after, 0.0)
 
 
 def toucher(velocity: Point, interval: Interval, scale: float, share: float | None = None) -> RobotSnapshot | None:
@@ -113,4 +116,5 @@ def _part_positions(robot: RobotSnapshot) -> list[Triple]:
 
 
 def _gap(points: Sequence[Sequence[float]], course: Sequence[Sequence[float]]) -> float:
+    """Return the least distance from any of `points` to any place on the ball's `course`."""
     return min(math.dist(point, place) for point in points for place in course)

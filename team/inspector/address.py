@@ -11,7 +11,10 @@ from basics.files import read_text, write_atomically
 
 @contextmanager
 def announcing(url: str) -> Iterator[None]:
-    """The address may hold a token, so its folder is the user's alone. Without a home, it is just not announced."""
+    """Keep `url` in a file while the inspector runs, if the user has a home to keep it in.
+
+    The address may hold a token, so its folder is the user's alone.
+    """
     with suppress(OSError, RuntimeError, UserError):
         _note().parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         write_atomically(_note(), url)

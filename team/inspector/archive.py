@@ -19,6 +19,7 @@ from basics.documents import MAX_BYTES
 from basics.errors import UserError
 from basics.files import read_text
 from comms.monitor.log_file import MonitorLog
+from comms.monitor.sampling import SAMPLE_SECONDS
 from comms.monitor.snapshot import Snapshot as MonitorSnapshot
 from team.inspector.files import Files, files_on_disk, recorded_files
 from team.inspector.server import open_in_browser, serve
@@ -45,12 +46,15 @@ class Opening(NamedTuple):
     repeat: bool = False  # at the end it starts again from `time`
 
     def address(self, url: str) -> str:
+        """Return `url` with the parameters that are set."""
         given = {name: float(value) for name, value in self._asdict().items() if value}
         query = urlencode({name: f"{value:g}" for name, value in given.items()})
         return f"{url}{'&' if '?' in url else '?'}{query}" if query else url
 
 
 class EditorSession:
+    """The formations and the settings, with no match."""
+
     def __init__(self, config: Path | None, platform: str | None = None) -> None:
         """Only team.yaml itself is read, so a broken formation can be shown."""
         path = (config or file_model(platform).SHIPPED).absolute()
@@ -73,7 +77,7 @@ class EditorSession:
 
 
 class RecordingSession:
-    """It reads only the spans that the page asks for, so a recording of any length opens at once."""
+    """A recording. Only the spans that the page asks for are read, so one of any length opens at once."""
 
     def __init__(self, path: Path, config: Path | None) -> None:
         """The page shows the files that were played, unless `config` names others to edit."""
@@ -122,21 +126,25 @@ class RecordingSession:
 
 
 class LogSession:
-    """A log has no index, so it is read in the background, and the page plays what is there already."""
+    """A monitor log. It has no index, so it is read in the background, and the page plays what is there already."""
 
     def __init__(self, path: Path, config: Path | None) -> None:
-        self._log, self._loading = MonitorLog(path), True
+        self._log = MonitorLog(path)
+        self._loading = True
         self._frames = iter(self._log)
-        self._last = next(self._frames)
+        self._last = next(self._frames)  # after which the log knows its competition
         self.competition = self._log.competition
         self._editor = EditorSession(config, self.competition.name)
-        self._maker, self._chronicle = SceneMaker(self.competition), Chronicle(self.competition)
+        self._maker = SceneMaker(self.competition)
+        self._chronicle = Chronicle(self.competition)
         self._scenes: list[Scene] = []
         self._story: list[Observation] = []
-        self._time, self._step = 0.0, 0.2
+        self._time = 0.0  # seconds from the start of the file
+        self._step = SAMPLE_SECONDS  # between the last two frames
         self._add(self._last)
 
     def load(self) -> None:
+        """Read the rest of the log. This takes long, and runs in a thread."""
         for seen in self._frames:
             if seen.robots:  # a server logs from its start, long before anyone joins
                 self._add(seen)
@@ -161,7 +169,8 @@ class LogSession:
 
     def _add(self, seen: MonitorSnapshot) -> None:
         """While the game's clock stands still, frames are taken to be as far apart as they last were."""
-        step, self._last = seen.game.time - self._last.game.time, seen
+        step = seen.game.time - self._last.game.time
+        self._last = seen
         self._step = step if 0 < step <= _LONGEST_STEP else self._step
         self._time += self._step if self._scenes else 0.0
         if scene := self._maker.add(self._time, seen):
@@ -177,7 +186,7 @@ class LogSession:
 
 
 def open_session(path: Path | None, config: Path | None, platform: str | None) -> Session:
-    """A recording or a log tells its own platform."""
+    """Open a recording or a log, or with no `path` the editor. Only the editor needs to be told its `platform`."""
     if path is None:
         return EditorSession(config, platform)
     return RecordingSession(path, config) if is_recording(path) else LogSession(path, config)

@@ -33,24 +33,28 @@ _RECORDED = "This is the file that was played. To edit your own, add “--config
 
 
 class Document(NamedTuple):
+    """One configuration file, on the disk or in a recording."""
+
     name: str
     read: Callable[[], str]
-    locked: str | None  # why it cannot be saved; else `name` is its path
+    locked: str | None  # why it cannot be saved; if it can, `name` is its path
 
     def stamp_of(self, text: str) -> str:
         """Return a mark of this file with this text. Another file with the same text has another."""
         return hashlib.sha256(f"{self.name}\0{text}".encode(errors="surrogatepass")).hexdigest()
 
     def save(self, stamp: str, edit: Callable[[str], str]) -> str:
-        """Replace the text that had `stamp` with `edit` of it, in one step. Returns the new stamp."""
+        """Replace the text that had `stamp` with `edit` of it, in one step. Return the new stamp."""
         if self.locked:
             raise HTTPException(403, self.locked)
-        path, text = Path(self.name), edit(self._unchanged(stamp))
+        path = Path(self.name)
+        text = edit(self._unchanged(stamp))
         self._unchanged(stamp)  # editing takes long enough for an editor to save meanwhile
         write_atomically(path, text.replace("\n", "\r\n") if b"\r\n" in path.read_bytes() else text)
         return self.stamp_of(text)
 
     def _unchanged(self, stamp: str) -> str:
+        """Return the file's text, or refuse the request if that no longer has `stamp`."""
         if self.stamp_of(text := self.read()) != stamp:
             problem = "was changed outside this page, or team.yaml has named it in place of another file"
             raise HTTPException(409, f"{Path(self.name).name} {problem}. Nothing was saved. Reload it first.")
@@ -63,7 +67,7 @@ class Files(NamedTuple):
 
 
 def files_on_disk(team_yaml: Path, formations: Mapping[str, str], competition: Competition) -> Files:
-    """`formations` has their names as team.yaml gives them."""
+    """Return the files of a team. `formations` has each formation's file name by its key, as team.yaml gives it."""
     init = "eleven init" if competition.name == SIMSPARK.name else f"eleven init --platform {competition.name}"
 
     def document(path: Path) -> Document:
@@ -74,7 +78,10 @@ def files_on_disk(team_yaml: Path, formations: Mapping[str, str], competition: C
 
 
 def recorded_files(recorded: Configuration, usual: Mapping[str, str]) -> Files:
-    """Nothing is read from the disk, whatever the recording names. `usual` has the formations' default names."""
+    """Return the files that a recording holds. Nothing is read from the disk, whatever the recording names.
+
+    `usual` has each formation's default file name by its key.
+    """
 
     def document(name: str) -> Document:
         return Document(name, partial(recorded.files.__getitem__, name), _RECORDED)
@@ -82,20 +89,26 @@ def recorded_files(recorded: Configuration, usual: Mapping[str, str]) -> Files:
     team = next(iter(recorded.files), None)
     if team is None:
         raise UserError("The recording's configuration is incomplete.")
-    parsed, formations = parse_yaml(recorded.files[team], team), {}
+    parsed = parse_yaml(recorded.files[team], team)
+    formations = {}
     for key, default in usual.items():
         name = str(_value_under(parsed, ("tactics", "formations", key)) or default)
-        beside = posixpath.normpath(PurePosixPath(team).parent / name)
-        namesakes = (
-            each for each in recorded.files if PurePosixPath(each).parts[-2:] == PurePosixPath(name).parts[-2:]
-        )
-        if found := beside if beside in recorded.files else next(namesakes, None):
+        if found := _recorded_name(recorded, team, name):
             formations[key] = document(found)
     return Files(document(team), formations)
 
 
+def _recorded_name(recorded: Configuration, team_yaml: str, name: str) -> str | None:
+    """Return under which name the recording holds a file that team.yaml names. A shipped one lies elsewhere."""
+    beside = posixpath.normpath(PurePosixPath(team_yaml).parent / name)
+    if beside in recorded.files:
+        return beside
+    folder_and_name = PurePosixPath(name).parts[-2:]
+    return next((each for each in recorded.files if PurePosixPath(each).parts[-2:] == folder_and_name), None)
+
+
 def _value_under(parsed: Any, keys: Sequence[str]) -> Any:
-    """None if the YAML document has none."""
+    """Return the value that these nested keys have in a YAML document, or None."""
     for key in keys:
         parsed = parsed.get(respelt(key, parsed)) if isinstance(parsed, dict) else None
     return parsed

@@ -14,16 +14,19 @@ _COMMENT = re.compile(r"(?:^|(?<=[ \t]))#.*", re.MULTILINE)
 
 
 class _Splice(NamedTuple):
+    """The characters from `start` to `stop` are to be replaced by `text`."""
+
     start: int
     stop: int
     text: str
 
 
 def rewrite(text: str, edited: FormationFile, origins: Sequence[int | None]) -> str:
-    """`origins` gives for each edited sample its place in `text`, or None if it is new. New ones come last.
+    """Return a formation file's `text`, changed so that it holds the samples of `edited`.
 
-    A file whose layout cannot be edited in place, as when samples share positions by an alias, is written afresh with
-    all its comments at the top.
+    `origins` gives for each edited sample its index in `text`, or None if it is new. New ones come last. A file that
+    cannot be edited in place, as when samples share positions by an alias, is written afresh with all its comments at
+    the top.
     """
     with suppress(UserError, LookupError):
         result = text if text.endswith("\n") else text + "\n"
@@ -35,6 +38,7 @@ def rewrite(text: str, edited: FormationFile, origins: Sequence[int | None]) -> 
 
 
 def _splices(text: str, edited: FormationFile, origins: Sequence[int | None]) -> Iterator[_Splice]:
+    """Yield the changes to kept samples, the removal of deleted ones but for their comments, and the new ones."""
     nodes = _children(compose(text))["samples"].value
     kept = dict(zip(origins, edited.samples, strict=True))
     for index, node in enumerate(nodes):
@@ -47,8 +51,10 @@ def _splices(text: str, edited: FormationFile, origins: Sequence[int | None]) ->
     added = tuple(sample for origin, sample in zip(origins, edited.samples, strict=True) if origin is None)
     if added:
         start, stop = _lines_of(text, nodes[-1])
-        indent = " " * (len(text[start:stop]) - len(text[start:stop].lstrip(" ")))
-        lines = write_formation(edited.model_copy(update={"samples": added}), "").partition("\nsamples:\n")[2]
+        last_sample = text[start:stop]
+        indent = " " * (len(last_sample) - len(last_sample.lstrip(" ")))
+        file_of_added = write_formation(edited.model_copy(update={"samples": added}), "")
+        _, _, lines = file_of_added.partition("\nsamples:\n")
         yield _Splice(stop, stop, re.sub(r"(?m)^  ", indent, lines))
 
 
@@ -62,7 +68,8 @@ def _changed_numbers(node: Any, sample: Sample) -> Iterator[_Splice]:
             with suppress(ValueError):
                 if float(scalar.value) == value:
                     continue
-            yield _Splice(scalar.start_mark.index, scalar.end_mark.index, f"{value + 0.0:.6f}".rstrip("0").rstrip("."))
+            written = f"{value + 0.0:.6f}".rstrip("0").rstrip(".")  # adding 0 turns -0 into 0
+            yield _Splice(scalar.start_mark.index, scalar.end_mark.index, written)
 
 
 def _children(mapping: Any) -> dict[str, Any]:
@@ -70,7 +77,10 @@ def _children(mapping: Any) -> dict[str, Any]:
 
 
 def _lines_of(text: str, sample: Any) -> tuple[int, int]:
-    """From the start of its first line to the end of its last. A block's own end mark lies past any comments."""
+    """Return where a sample's first line starts and where its last line ends.
+
+    A block's own end mark lies past any comments after it, so the end is taken from its last value.
+    """
     last = sample
     while not isinstance(last.value, str) and not last.flow_style:
         last = last.value[-1][1] if isinstance(last.value[-1], tuple) else last.value[-1]

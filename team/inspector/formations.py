@@ -1,4 +1,4 @@
-"""The formation editor's side of the server."""
+"""The routes by which the page lists, loads, previews and saves formations."""
 
 from functools import partial
 from typing import Any
@@ -33,13 +33,14 @@ class _Edit(Model):
     base: str | None = None  # the stamp of the text that was loaded, if the page has saved since
 
     def apply(self, text: str) -> str:
+        """Return `text` with this edit made. Raise `UserError` if the result would be no formation."""
         _check(self.formation)
         if len(self.origins) != len(self.formation.samples):
             raise UserError("Every sample needs an origin.")
         return rewrite(text, self.formation, self.origins)
 
 
-class _Loaded:
+class _LoadedTexts:
     """The texts that pages have loaded, by their stamps.
 
     Each save edits the text that its page first loaded. So a sample that is deleted, saved and brought back by Undo
@@ -66,7 +67,7 @@ class _Loaded:
 
 
 def formation_routes(session: Session, saving: trio.Lock) -> list[BaseRoute]:
-    loaded = _Loaded()
+    loaded = _LoadedTexts()
 
     def document_of(request: Request) -> Document:
         document = session.files(asked_time(request)).formations.get(request.path_params["key"])
@@ -111,7 +112,7 @@ def formation_routes(session: Session, saving: trio.Lock) -> list[BaseRoute]:
 
 
 def _preview(request: _Preview) -> dict[str, Any]:
-    """By the code that the players use."""
+    """Return the roles' positions for a ball, and the samples' triangles, by the code that the players use."""
     _check(request.formation)
     formation = Formation.of(request.formation)
     return {"positions": formation.at(Point(*request.ball)), "triangles": formation.triangles.tolist()}

@@ -23,8 +23,11 @@ _HEADERS = {
 
 
 class Guard:
+    """ASGI middleware that refuses all other requests, and adds the security headers to each answer."""
+
     def __init__(self, app: ASGIApp, host: str, port: int, token: str | None) -> None:
-        self._app, self._token = app, token
+        self._app = app
+        self._token = token  # None on loopback
         self._names = {"localhost", host.lower()} | ({socket.gethostname().lower()} if token else set())
         self._cookie = f"eleven-{port}"  # cookies do not tell ports apart
 
@@ -48,13 +51,13 @@ class Guard:
         return await PlainTextResponse(refusal, 403)(scope, receive, send)
 
     def _refusal(self, request: HTTPConnection) -> str | None:
+        """Return why the request is refused, or None if it is not."""
         host = request.headers.get("host", "")
         if not self._is_ours(host):
             return "The inspector does not answer to this host name. Use the address that it printed."
         from_elsewhere = request.headers.get("sec-fetch-site", "none") not in ("none", "same-origin")
-        if request.headers.get("origin", f"http://{host}") != f"http://{host}" or (
-            from_elsewhere and request.scope["path"] != "/"
-        ):
+        has_other_origin = request.headers.get("origin", f"http://{host}") != f"http://{host}"
+        if has_other_origin or (from_elsewhere and request.scope["path"] != "/"):  # a link may lead to the page itself
             return "The inspector answers only to its own page."
         given = request.query_params.get("token") or request.cookies.get(self._cookie, "")
         if self._token and not secrets.compare_digest(given.encode(errors="replace"), self._token.encode()):
@@ -62,7 +65,7 @@ class Guard:
         return None
 
     def _is_ours(self, host: str) -> bool:
-        """Any port will do, so that a tunnel works."""
+        """Tell whether a Host header names this server. Any port will do, so that a tunnel works."""
         try:
             name = urlsplit(f"//{host}").hostname or ""
             return name in self._names or ipaddress.ip_address(name).is_loopback or self._token is not None

@@ -26,7 +26,7 @@ from team.settings.reload import LiveConfig
 
 _PERIOD = 0.15  # seconds between two batches
 _RELOAD_SECONDS = 3.0  # that a page may be away, as for a reload, after the match
-_NICENESS = 5
+_NICENESS = 5  # added to the team's, for the process that serves the pages
 _PIPE_BYTES = 2**19  # so that a batch goes in one write
 _PER_FRAME = 150  # observations, which keeps a frame well under the limit
 _KINDS = {kind.kind: kind for kind in KINDS}
@@ -45,12 +45,19 @@ async def serve_live(
     task_status: trio.TaskStatus[str] = trio.TASK_STATUS_IGNORED,
 ) -> None:
     """Report the page's address, and serve it until cancelled. `monitor` is the server's host and monitor port."""
-    options = {"host": host, "port": port, "monitor": monitor, "name": config.current.name, "browser": open_browser}
-    options["platform"] = config.current.competition.name
+    options = {
+        "host": host,
+        "port": port,
+        "monitor": monitor,
+        "name": config.current.name,
+        "platform": config.current.competition.name,
+        "browser": open_browser,
+    }
     command = [sys.executable, "-P", "-c", _START, str(_ROOT), json.dumps(options)]
     process = await _start_in_background(command)
     assert process.stdin and process.stdout
-    answers, sender = Frames(process.stdout.receive_some), _Sender(stream, config, process.stdin)
+    answers = Frames(process.stdout.receive_some)  # a greeting, and then each time the kinds that it wants
+    sender = _Sender(stream, config, process.stdin)
     try:
         greeting = json.loads(await anext(answers, b'{"error": "The inspector did not start."}'))
         if "error" in greeting:
@@ -107,9 +114,13 @@ async def show_finished_match(stream: Stream, ended_at: float, score: str, linge
 
 
 class _Sender:
+    """Sends the `wanted` kinds of observation down the pipe, in batches."""
+
     def __init__(self, stream: Stream, config: LiveConfig, pipe: trio.abc.SendStream) -> None:
         self.wanted: tuple[Topic, ...] = ()
-        self._stream, self._config, self._pipe = stream, config, pipe
+        self._stream = stream
+        self._config = config
+        self._pipe = pipe
 
     async def run(self) -> None:
         batch: list[Observation] = []
@@ -124,8 +135,14 @@ class _Sender:
                         batch = subscription.drain()
 
     def _frames(self, batch: list[Observation], dropped: int) -> bytes:
-        config, current = self._config, self._config.current
-        files = os.fsencode(current.path), vars(current.file.tactics.formations)
-        status = Status(self._stream.time, config.error, dropped, config.generation, *files)
-        starts = range(0, len(batch) + 1, _PER_FRAME)
+        config = self._config
+        status = Status(
+            time=self._stream.time,
+            error=config.error,
+            dropped=dropped,
+            generation=config.generation,
+            team_yaml=os.fsencode(config.current.path),
+            formations=vars(config.current.file.tactics.formations),
+        )
+        starts = range(0, len(batch) + 1, _PER_FRAME)  # an empty batch gets a frame too, for the status
         return b"".join(frame(pack(Round(status, batch[start : start + _PER_FRAME]))) for start in starts)

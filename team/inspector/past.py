@@ -10,7 +10,7 @@ KEPT_SECONDS = 900  # a match and its pauses, in some tens of megabytes
 
 
 class Past:
-    """By whole seconds, in pieces of packed JSON."""
+    """Keeps observations by whole seconds, as pieces of compressed JSON."""
 
     def __init__(self) -> None:
         self._pieces: dict[int, list[bytes]] = defaultdict(list)
@@ -20,11 +20,12 @@ class Past:
         for each in observations:
             by_second[int(each.time)].append(each)
         for second, alike in by_second.items():
-            self._pieces[second].append(zlib.compress(to_json(alike)[1:-1], 1))
+            without_brackets = to_json(alike)[1:-1]
+            self._pieces[second].append(zlib.compress(without_brackets, level=1))
         while len(self._pieces) > KEPT_SECONDS:
             del self._pieces[min(self._pieces)]
 
     def span(self, start: float, end: float) -> bytes:
-        """A JSON list of all from the seconds that begin in this span."""
+        """Return a JSON list of the observations of each second that begins in this span."""
         pieces = [piece for second, pieces in self._pieces.items() if start <= second < end for piece in pieces]
         return b"[%b]" % b",".join(map(zlib.decompress, pieces))

@@ -15,12 +15,14 @@ _KINDS = {kind.kind: kind for kind in KINDS}
 
 
 class Status(NamedTuple):
+    """The state of the team, which comes with every frame."""
+
     time: float
     error: str | None  # why the files on disk are not in force
     dropped: int  # observations
-    generation: int
+    generation: int  # counts the reloads of the configuration
     team_yaml: bytes  # a path need not be text
-    formations: dict[str, str]
+    formations: dict[str, str]  # each one's file name, by its key
 
 
 class Round(NamedTuple):
@@ -39,7 +41,8 @@ class Frames:
     """Iterates over the payloads until the other end closes."""
 
     def __init__(self, receive: Callable[[], Awaitable[bytes | bytearray]]) -> None:
-        self._receive, self._reader = receive, FrameReader()
+        self._receive = receive
+        self._reader = FrameReader()
         self._waiting: deque[bytes] = deque()
 
     def __aiter__(self) -> "Frames":

@@ -13,7 +13,7 @@ from soccer.play_modes import Side
 from team.inspector.files import body_of
 from team.observation.monitor import MonitorLink
 
-_BEYOND_THE_LINES = 1.0  # metres
+_BEYOND_THE_LINES = 1.0  # m, within which things may be put
 
 
 class _Ball(Model):
@@ -23,11 +23,12 @@ class _Ball(Model):
 class _Robot(_Ball):
     side: Side
     number: int
-    heading: float
+    heading: float  # rad
 
 
 def referee_routes(monitor: MonitorLink) -> list[BaseRoute]:
-    protocol, competition = monitor.protocol, monitor.protocol.competition
+    protocol = monitor.protocol
+    competition = protocol.competition
 
     def send(command: bytes) -> Response:
         if not monitor.send(command):

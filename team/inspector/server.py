@@ -56,7 +56,9 @@ async def serve(
     address, port = listener.getsockname()[:2]
     bound = ipaddress.ip_address(address)
     token = None if bound.is_loopback else secrets.token_urlsafe(18)
-    name = socket.gethostname() if bound.is_unspecified else f"[{address}]" if bound.version == 6 else address
+    name = f"[{address}]" if bound.version == 6 else address
+    if bound.is_unspecified:  # it listens on every address
+        name = socket.gethostname()
     config = Config.from_mapping(bind=[f"fd://{listener.detach()}"], loglevel="ERROR", graceful_timeout=0)
     config.websocket_max_message_size = 1024  # the page sends nothing
     task_status.started(f"http://{name}:{port}/" + (f"?token={token}" if token else ""))
@@ -64,13 +66,13 @@ async def serve(
 
 
 def open_in_browser(url: str) -> None:
-    """Only where there is a desktop: elsewhere Python would start a text browser in this terminal."""
+    """Open `url` if there is a desktop. Without one, Python would start a text browser in this terminal."""
     if sys.platform in ("darwin", "win32") or os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"):
         threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
 
 
 def _facts(competition: Competition) -> dict[str, Any]:
-    """All that the page knows of the game and of the robots."""
+    """Return all that the page needs to know of the game and of the robots."""
     return {
         "platform": competition.name,
         "field": competition.field._asdict(),
@@ -92,6 +94,7 @@ def _listen(host: str, port: int) -> socket.socket:
 
 
 def _explain(request: Request, error: Exception) -> Response:
+    """Answer a refused request with a sentence for the page to show."""
     if isinstance(error, HTTPException):
         return JSONResponse({"error": error.detail}, error.status_code)
     return JSONResponse({"error": str(error)}, 422)

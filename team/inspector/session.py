@@ -18,12 +18,14 @@ MAX_SPAN = 30.0  # seconds in one request
 class Session(Protocol):
     competition: Competition
 
-    def describe(self) -> dict[str, Any]: ...
+    def describe(self) -> dict[str, Any]:
+        """Return what the page must know of this kind of session, beginning with its `mode`."""
 
-    def routes(self) -> Sequence[BaseRoute]: ...
+    def routes(self) -> Sequence[BaseRoute]:
+        """Return the routes that only this kind of session has."""
 
     def files(self, time: float) -> Files:
-        """Those in force at `time`, where that is known."""
+        """Return the configuration files that were in force at `time`, or else those of now."""
 
 
 def asked_span(request: Request) -> tuple[float, float]:
@@ -34,7 +36,7 @@ def asked_span(request: Request) -> tuple[float, float]:
 
 
 def asked_time(request: Request, name: str = "time") -> float:
-    """Infinity if none is given."""
+    """Return the seconds that the request gives under `name`, or infinity if it gives none."""
     try:
         return float(request.query_params.get(name, math.inf))
     except ValueError:

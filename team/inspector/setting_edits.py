@@ -26,14 +26,18 @@ def with_number(text: str, keys: Sequence[str], number: float) -> str:
     if not isinstance(root, MappingNode):
         return _in_empty_document(text, root, _block(keys, value, 0, _USUAL_INDENT))
     step = _indent_step(root) or _USUAL_INDENT
-    mapping, (key, *inner) = root, keys
+    # Go down through the keys that the text has already.
+    mapping = root
+    key, *inner = keys
     while (entry := _entry(mapping, key)) is not None:
         _, node = entry
         if not inner and not _is_nothing(node):
             return _splice(text, _start_of(text, node), node.end_mark.index, value)
         if not inner or _is_nothing(node) or _is_empty_braces(text, node):
             return _fill(text, mapping, entry, inner, value, step)
-        mapping, (key, *inner) = node, inner
+        mapping = node
+        key, *inner = inner
+    # `key` is the first that it lacks.
     if mapping.flow_style:
         inside = text.index("{", _start_of(text, mapping)) + 1
         return _splice(text, inside, inside, f"{key}: {_flow(inner, value)}{', ' if mapping.value else ''}")
@@ -57,7 +61,7 @@ def _fill(text: str, parent: Any, entry: tuple[Any, Any], keys: Sequence[str], v
 
 
 def _in_empty_document(text: str, root: Any, lines: str) -> str:
-    """The text holds comments at most, and perhaps the marks of a document's start and end, or a lone `null`."""
+    """Put `lines` into a text that holds only comments, the marks of a document's start and end, or a lone `null`."""
     if root is not None and root.value:
         text = _splice(text, root.start_mark.index, root.end_mark.index, "")
     start = _DOCUMENT_START.search(text)
@@ -65,6 +69,7 @@ def _in_empty_document(text: str, root: Any, lines: str) -> str:
 
 
 def _entry(mapping: Any, key: str) -> tuple[Any, Any] | None:
+    """Return the nodes of a key and of its value, or None if the mapping lacks the key."""
     return next(((name, node) for name, node in mapping.value if folded(name.value) == folded(key)), None)
 
 
@@ -106,11 +111,13 @@ def _indent_step(root: Any) -> int | None:
 
 
 def _block(keys: Sequence[str], value: str, column: int, step: int) -> str:
+    """Write nested keys in YAML's block style, from `column` on and indented by `step`."""
     lines = [f"{' ' * (column + depth * step)}{key}:" for depth, key in enumerate(keys)]
     return "\n".join(lines) + f" {value}\n"
 
 
 def _flow(keys: Sequence[str], value: str) -> str:
+    """Write nested keys in YAML's flow style, like `{a: {b: 1}}`."""
     return "".join(f"{{{key}: " for key in keys) + value + "}" * len(keys)
 
 

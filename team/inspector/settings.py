@@ -1,4 +1,4 @@
-"""The tactical settings' side of the server: their values in team.yaml, and saving new ones there."""
+"""The routes by which the page loads the tactical settings from team.yaml, and saves new values there."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -37,7 +37,8 @@ def settings_routes(session: Session, saving: trio.Lock) -> list[BaseRoute]:
         return JSONResponse({"path": document.name, "locked": document.locked, "stamp": stamp, "settings": settings})
 
     async def save(request: Request) -> Response:
-        document, edit = session.files(asked_time(request)).team, await body_of(request, _Edit)
+        document = session.files(asked_time(request)).team
+        edit = await body_of(request, _Edit)
         async with saving:
             change = partial(with_values, values=edit.values, source=document.name, platform=platform)
             return JSONResponse({"stamp": await trio.to_thread.run_sync(document.save, edit.stamp, change)})
@@ -61,5 +62,5 @@ def with_values(text: str, values: Mapping[str, float], source: str, platform: s
 
 
 def _section(text: str, source: str, platform: str) -> TacticsSection:
-    """No file that it names is read."""
+    """Return the `tactics` section of a team.yaml, without reading any file that it names."""
     return parse_team_file(text, source, platform).tactics

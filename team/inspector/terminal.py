@@ -30,12 +30,15 @@ _FIELD_STYLES = {
 }
 _FATE_STYLES = {"delivered": "dim", "foreign": "yellow"}
 _PATIENCE = 5.0  # seconds to connect
-_MAX_LINE = 2**21
+_MAX_LINE = 2**21  # bytes
 _ADVICE = "Run `eleven play` or `eleven start --inspect PORT` first, or name a recording."
 
 
 def watch(source: str | None, problems_only: bool, as_json: bool) -> None:
-    """`source` is a recording, an inspector's address or its port; None for the newest inspector of this user."""
+    """Print a line for each say message.
+
+    `source` is a recording, or an inspector's address or port. None stands for this user's newest inspector.
+    """
     console = Console(highlight=False, soft_wrap=True)
     with _until_unread():
         for message in _messages(source):
@@ -55,6 +58,7 @@ def print_exchanges(path: Path) -> None:
 
 @contextmanager
 def _until_unread() -> Iterator[None]:
+    """End quietly once nobody reads standard output any more."""
     try:
         yield
     except BrokenPipeError:  # as after `| head`
@@ -99,7 +103,7 @@ def _live(url: str) -> Iterator[Record]:
 
 
 def _line(message: Record) -> Text:
-    """Built from plain pieces, so that nothing in a team's name or text can be markup or a control sequence."""
+    """Build a message's line from plain pieces, so that no team's name or text can be markup or a control sequence."""
     values, fate = message["values"], message["fate"]
     line = Text(f"{message['time']:7.2f} {printable(message['team'], 12):<12} {message['sender'] or '?':>2}  ")
     if values:
@@ -110,7 +114,7 @@ def _line(message: Record) -> Text:
     line.append(f"  {fate:<9}", _FATE_STYLES.get(fate, "bold reverse red"))
     if values:
         line.append(f" ball {_place(values['ball'])} at {_place(values['position'])} hero {values['hero']:>2}")
-        line.append(" fallen" * values["fallen"])
+        line.append(" fallen" if values["fallen"] else "")
     if message["missed_by"]:
         line.append(f" missed by {' '.join(map(str, message['missed_by']))}")
     else:

@@ -17,6 +17,7 @@ Record = dict[str, Any]
 _SAME_MESSAGE = 0.2  # seconds within which equal texts are one message
 _SETTLE = 0.6  # seconds to wait for the reports of players in other processes
 _PRESENT = 1.0  # seconds of silence after which a player is no longer expected to hear
+_REMEMBERED_TURNS = 100
 _SAME_BALL = 1.0  # metres between what a message says and what its hearer then believes
 
 
@@ -35,10 +36,13 @@ class _Message:
 
 
 class Collator:
+    """Gathers the players' reports on each message, and gives its record once no more of them can come."""
+
     def __init__(self, team_name: str, competition: Competition) -> None:
-        self._team_name, self._competition = team_name, competition
+        self._team_name = team_name
+        self._competition = competition
         self._delay = competition.channel.delay_cycles * competition.cycle  # from saying to hearing
-        self._open: list[_Message] = []
+        self._open: list[_Message] = []  # on which reports may still come
         self._spoken: list[float] = []  # when our latest messages were said
         self._presence: dict[int, tuple[float, float]] = {}  # each player's first and last report of its present stay
         self._now = -math.inf
@@ -46,12 +50,15 @@ class Collator:
     def add(self, report: Traffic) -> None:
         self._now = max(self._now, report.time)
         first, last = self._presence.get(report.number, (report.time, report.time))
-        self._presence[report.number] = first if report.time - last < _PRESENT else report.time, report.time
+        has_stayed = report.time - last < _PRESENT
+        self._presence[report.number] = (first if has_stayed else report.time), report.time
         if report.said is not None:
             message = self._find(self._team_name, report.said, report.time, report.server_time)
-            message.sender, message.time, message.server_time = report.number, report.time, report.server_time
+            message.sender = report.number
+            message.time = report.time
+            message.server_time = report.server_time
             message.fields = report.fields
-            self._spoken = [*self._spoken[-100:], report.time]
+            self._spoken = [*self._spoken[-_REMEMBERED_TURNS:], report.time]
         for team, text, is_echo in report.heard:
             if not is_echo:
                 message = self._find(team, text, report.time - self._delay, report.server_time - self._delay)
@@ -60,24 +67,24 @@ class Collator:
             self._credit(report.number, what, value)
 
     def settled(self) -> list[Record]:
-        """The messages, in order of time, about which no more reports will come."""
+        """Return the messages, in order of time, about which no more reports will come."""
         return self._close(self._now - _SETTLE)
 
     def rest(self) -> list[Record]:
-        """At the end. What was said too late for anyone to report hearing it is left out, not called lost."""
+        """Return the messages that are left at the end. One said too late to be heard is left out, not called lost."""
         return self._close(self._now - 1.5 * self._delay)
 
     def _find(self, team: str, text: str, time: float, server_time: float) -> _Message:
-        """A server may not name the speaker's team; then `team` is empty."""
+        """Return the open message with this text, or open one. `team` is empty if the server does not name it."""
         for message in reversed(self._open):
             same_team = message.team == team or not (team and message.team)
-            if message.text == text and same_team and abs(message.time - time) < self._span(message):
+            if message.text == text and same_team and abs(message.time - time) < self._same_within(message):
                 return message
         self._open.append(_Message(time, server_time, team, text, *_decode(text, self._team_name)))
         return self._open[-1]
 
     def _credit(self, number: int, what: str, value: Any) -> None:
-        """A change goes to the last message that the player has heard, or said, and that tells the same."""
+        """Put a player's change down to the last message that it has heard, or said, and that tells the same."""
         for message in reversed(self._open):
             echoed = message.sender == number and self._now - message.time > 0.75 * self._delay
             values = message.values if echoed or number in message.heard_by else None
@@ -85,8 +92,11 @@ class Collator:
                 message.changed.setdefault(what, {})[number] = value
                 return
 
-    def _span(self, message: _Message) -> float:
-        """Our own texts never repeat soon, and a late answer delays them. Another team may keep saying one text."""
+    def _same_within(self, message: _Message) -> float:
+        """Return the seconds within which an equal text is this same message.
+
+        Our own texts never repeat soon, and a late answer delays them. Another team may keep saying one text.
+        """
         return _SAME_MESSAGE if message.team in (self._team_name, "") else self._delay * 0.75
 
     def _close(self, before: float) -> list[Record]:
@@ -99,19 +109,14 @@ class Collator:
         signed = values is not None and values["from_team"]
         ours = message.sender is not None or (message.team == self._team_name if message.team else signed)
         sender = message.sender or (values["sender"] if values else None)
-        present = {
-            number
-            for number, (first, last) in self._presence.items()
-            if first <= message.time < last + _PRESENT - _SETTLE and number != sender
-        }
-        missed_by = sorted(present - message.heard_by) if ours else []
+        missed_by = sorted(self._present_at(message.time) - message.heard_by - {sender}) if ours else []
         if not ours:
             fate, problem = "foreign", None
         elif not signed:
             fate, problem = "corrupt", problem or "its signature is not ours"
         elif missed_by:
-            rivals = sum(abs(time - message.time) < 0.75 * self._competition.slot_seconds for time in self._spoken)
-            fate = "collided" if rivals > 1 else "lost"
+            speakers = sum(abs(time - message.time) < 0.75 * self._competition.slot_seconds for time in self._spoken)
+            fate = "collided" if speakers > 1 else "lost"
         else:
             fate = "delivered"
         return {
@@ -130,14 +135,21 @@ class Collator:
             "changed": message.changed,
         }
 
+    def _present_at(self, time: float) -> set[int]:
+        """Return the numbers of the players who were on the field at `time`, as far as their reports tell."""
+        return {number for number, (first, last) in self._presence.items() if first <= time < last + _PRESENT - _SETTLE}
+
     def _turn_at(self, server_time: float) -> int:
+        """Return the number of the player whose turn to speak it was."""
         turns = Turns(self._competition)
         turns.tick(server_time)
         return speaker_of(turns.slot, self._competition)
 
 
 def collate(reports: Iterable[Traffic], team_name: str, competition: Competition) -> Iterator[Record]:
-    collator, due = Collator(team_name, competition), -math.inf
+    """Yield the record of each message in these reports, in order of time."""
+    collator = Collator(team_name, competition)
+    due = -math.inf  # when to ask for settled messages next; asking after each report would be slow
     for report in reports:
         collator.add(report)
         if report.time >= due:
@@ -152,6 +164,7 @@ def recorded_messages(recording: Recording) -> Iterator[Record]:
 
 
 def _tells(values: Record, number: int, what: str, value: Any) -> bool:
+    """Tell whether a message with these `values` gives player `number` this hero, role, ball or pass."""
     if what == "role":
         return bool(values["roles"] and values["roles"][number - 1] == value + 1)
     if what == "ball":
@@ -162,6 +175,7 @@ def _tells(values: Record, number: int, what: str, value: Any) -> bool:
 
 
 def _decode(text: str, team_name: str) -> tuple[Record | None, str | None]:
+    """Return a message's values, or else why it has none."""
     try:
         return read_message(text, team_name), None
     except CorruptError as error:
