@@ -68,7 +68,7 @@ class Intentions:
             next_by=(stroke.next_shirt.side.value, stroke.next_shirt.number) if stroke.next_shirt else None,
             cause=(intention.cause if intention else unknown).value,
             decided_at=intention.time if intention else None,
-            meant=_rounded(Point(side.sign * target.x, side.sign * target.y)) if target else None,
+            meant=[side.sign * target.x, side.sign * target.y] if target else None,
             kick=intention.kick if intention and intention.cause in _MEANT else None,
         )
 

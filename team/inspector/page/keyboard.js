@@ -1,21 +1,19 @@
 // The keys of the page. The Help button in index.html lists them for the user.
 
 import { byId } from "./dom.js";
-import { LEAD_IN_SECONDS } from "./question.js";
 
 const PLAYER_KEYS = "1234567890-"; // for the players 1 to 11
 const TAB_KEYS = { e: "events", v: "votes", t: "traffic", p: "plots", f: "formation", s: "settings", h: "health" };
-const JUST_STARTED_SECONDS = 1.5; // of an event's replay, in which "[" goes to the event before that one
-const SAME_EVENT_SECONDS = 0.1;
 
-/** Play the event before the one that is being played, for -1, or the one after it, for 1. */
-function replayNeighbour(app, direction) {
-  const current = app.source.time + LEAD_IN_SECONDS;
-  const incident =
-    direction < 0
-      ? app.incidents.findLast(({ time }) => time < current - JUST_STARTED_SECONDS)
-      : app.incidents.find(({ time }) => time > current + SAME_EVENT_SECONDS);
-  if (incident) app.replay(incident);
+/** Go to the event before, for -1, or the one after, for 1. They count from the event being played, or from now. */
+function goToNeighbour(app, direction) {
+  const { incidents, comingEvent, source } = app;
+  const before = incidents.findLast(({ time }) => time < source.time);
+  const after = incidents.find(({ time }) => time > source.time);
+  const index = incidents.indexOf(comingEvent);
+  const nearest = direction < 0 ? before : after;
+  const incident = index < 0 ? nearest : incidents[index + direction];
+  if (incident) app.goToEvent(incident);
 }
 
 function searchTraffic(app) {
@@ -34,8 +32,8 @@ function actionFor(app, event) {
     " ": () => app.source.toggle(),
     ArrowLeft: () => app.frame.step(-1, event),
     ArrowRight: () => app.frame.step(1, event),
-    "[": () => replayNeighbour(app, -1),
-    "]": () => replayNeighbour(app, 1),
+    "[": () => goToNeighbour(app, -1),
+    "]": () => goToNeighbour(app, 1),
     d: () => app.stage.set3d(!app.stage.is3d),
     k: () => app.explainKick(),
     l: () => app.source.goLive?.(),

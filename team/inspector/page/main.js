@@ -20,12 +20,13 @@ import { startPlots } from "./panels/plots.js";
 import { startSettings } from "./panels/settings.js";
 import { startTraffic } from "./panels/traffic.js";
 import { startVotes } from "./panels/votes.js";
-import { KickQuestion, LEAD_IN_SECONDS } from "./question.js";
+import { KickQuestion } from "./question.js";
 import { openSource } from "./sources.js";
 import { Stage } from "./stage/stage.js";
 import { startStrip } from "./strip.js";
 
 const UPDATE_MILLISECONDS = 250; // between two updates of the text, which nobody can read faster
+const LEAD_IN_SECONDS = 4; // before an event, from which it is played
 const SAME_MOMENT_SECONDS = 0.004;
 const USER_EVENTS = ["click", "input", "change", "keydown", "pointerup", "resize"];
 const PANELS = {
@@ -59,6 +60,7 @@ class App {
   chosen = null; // the number of the player that the user has chosen
   hiddenKinds = new Set(["pass", "kick"]); // of events
   #tabs = [...document.querySelectorAll("[role=tab]")];
+  #visit = null; // the last event that the user went to, and the source's count of jumps then
   #needsDrawing = true;
   #shownRevision = 0; // of the source, when the moment was taken
   // These three are on the browser's clock, in milliseconds.
@@ -140,16 +142,24 @@ class App {
 
   explainKick() {
     if (!this.panels.player) return;
-    this.question.ask();
+    this.question.ask(this.comingEvent);
     this.show("player");
   }
 
-  /** Play from a few seconds before an event. */
-  replay(incident) {
-    this.source.seek(incident.time - LEAD_IN_SECONDS);
-    this.source.playing = true;
-    this.question.drop();
-    this.question.noteEvent(incident);
+  /** The event that the user last went to, until it has happened or the user goes elsewhere. Else it is null. */
+  get comingEvent() {
+    const { source } = this;
+    const isComing = this.#visit?.jumps === source.jumps && source.time <= this.#visit.incident.time;
+    return isComing ? this.#visit.incident : null;
+  }
+
+  /** Play from a few seconds before an event. A change of Hero can be over in an instant, so the page stops at it. */
+  goToEvent(incident) {
+    const isOfHero = incident.what === "hero";
+    this.source.seek(isOfHero ? incident.time : incident.time - LEAD_IN_SECONDS);
+    this.source.playing = !isOfHero;
+    this.choose(isOfHero ? incident.number : this.chosen);
+    this.#visit = { incident, jumps: this.source.jumps };
     this.stage.attend(incident);
   }
 

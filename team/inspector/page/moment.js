@@ -36,6 +36,12 @@ function interpolate(from, to, share, jump = ROBOT_JUMP) {
 const poseIn = ({ pose: [x, y, heading] }) => ({ x, y, heading });
 const ballIn = ({ ball }) => ball && { x: ball.position[0], y: ball.position[1], height: ball.height };
 
+/** Return the choice that a player is carrying out. A kick that runs to its end keeps the one it began with. */
+function choiceInForce(timeline, snapshot) {
+  const began = snapshot.kick_began && timeline.at("snapshot", snapshot.number, snapshot.kick_began);
+  return (began || snapshot).decision.move.choice;
+}
+
 /** Return one player's mind, or null. Its `stance` is a function, since only a robot that is drawn needs one. */
 function mindAt(timeline, number, time) {
   const [now, next, share] = timeline.around("snapshot", number, time);
@@ -50,6 +56,7 @@ function mindAt(timeline, number, time) {
     type: body?.robot_type,
     stance: body?.stance ? () => stanceBetween(body.stance, nextBody.stance, bodyShare, pose.heading) : null,
     fallen: now.posture !== "upright",
+    choice: choiceInForce(timeline, now),
     believedBall: ball && interpolate(ball, ballIn(next) ?? ball, share, BALL_JUMP),
   };
 }

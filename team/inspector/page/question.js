@@ -2,8 +2,6 @@
 
 import { countUpTo, lastUpTo } from "./timeline.js";
 
-export const LEAD_IN_SECONDS = 4; // before an event, from which it is played
-
 const BALL_EVENTS = ["goal", "shot", "pass", "kick"];
 const TIMING_ERROR = 0.06; // seconds by which the user may see a touch before the time that was found for it
 const NEARBY_SECONDS = 2; // that the user may step away from a touch, and still be asking about it
@@ -13,7 +11,6 @@ export class KickQuestion {
   #source;
   #askedAbout = null; // a time
   #shownAt = null; // the time to which the page went to show the touch; null while the touches are loading
-  #event = null; // the time of the last event that the user went to, and the source's count of jumps then
 
   constructor(source) {
     this.#source = source;
@@ -34,17 +31,10 @@ export class KickQuestion {
     return this.#source.timeline.series("snapshot", touch.number).find(({ time }) => time === touch.decided_at);
   }
 
-  /** Call after going to an event. Until the event has happened, "that kick" means its kick. */
-  noteEvent(incident) {
-    const isAtBall = BALL_EVENTS.includes(incident.what);
-    this.#event = isAtBall ? { time: incident.time, jumps: this.#source.jumps } : null;
-  }
-
-  /** Stop the match, and ask about the event that is being played, or else about the last touch. */
-  ask() {
-    const source = this.#source;
-    const isEventComing = this.#event?.jumps === source.jumps && source.time <= this.#event.time;
-    this.#askAbout(isEventComing ? this.#event.time : source.time);
+  /** Stop the match, and ask about the touch of the event that is being played, or else about the last touch. */
+  ask(comingEvent) {
+    const isAtBall = BALL_EVENTS.includes(comingEvent?.what);
+    this.#askAbout(isAtBall ? comingEvent.time : this.#source.time);
   }
 
   /** Return the touch before the one shown, for -1, or the one after it, for 1. */

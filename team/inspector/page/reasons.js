@@ -111,10 +111,12 @@ export function fullReason(mind, goers) {
   const { cause, hero } = mind.decision.reason;
   const othersGo = goers.length > 0 && !goers.some(({ number }) => number === hero.number);
   const isOutdated = cause === "not_hero" && hero.number && othersGo;
+  const rivals = goers.map(({ number }) => number).filter((number) => number !== mind.number);
   const sentences = [
     isOutdated && `When it last decided, it took ${hero.number} for the Hero, who does not go for the ball now.`,
     causeWords(cause).sentence,
     ruleWords(hero.rule).sentence(hero, mind.decision.consensus),
+    goesForBall(mind) && rivals.length && `Also going for the ball: ${listOf(rivals)}.`,
     mind.fallen && `${mind.number} has fallen.`,
   ];
   return { title: headline(mind, goers), text: sentences.filter(Boolean).join(" ") };

@@ -32,7 +32,7 @@ export function startStrip(app) {
       tabindex: -1,
       title,
       "aria-label": title,
-      onclick: () => app.replay(incident),
+      onclick: () => app.goToEvent(incident),
     };
     return element("button", properties, SIGNS[incident.what]);
   }

@@ -86,7 +86,8 @@ _DRIVING = """async () => {
     await loaded();
     const [why, meant, went] = ["#why-kick", "#ways .meant", "#ways .went"].map(text);
     const chosen = text("#kick #terms tbody td");
-    return { why, meant, went, chosen, time: source.time, label: text("#position") };
+    const doing = text("#caption p");
+    return { why, meant, went, chosen, doing, time: source.time, label: text("#position") };
   };
 }"""
 

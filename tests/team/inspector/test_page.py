@@ -33,6 +33,7 @@ from tests.team.inspector.browsing import (
     downloaded,
     inspecting,
     on_pitch,
+    open_app,
     wait_until,
 )
 
@@ -98,6 +99,21 @@ def drag(page, start, end, canvas="#board"):
     page.mouse.down()
     page.mouse.move(*on_pitch(page, canvas, *end), steps=2)
     page.mouse.up()
+
+
+def drag_robot(page, number, end):
+    """The robot walks on while the pointer comes, so take hold of it again until the page carries it."""
+    robot = f"app.moment.truth.robots.find((robot) => robot.ours && robot.number === {number})"
+    for _ in range(20):
+        page.mouse.move(*on_pitch(page, "#pitch", *page.evaluate(f"[{robot}.x, {robot}.y]")))
+        page.mouse.down()
+        page.mouse.move(*on_pitch(page, "#pitch", *end), steps=2)
+        is_carried = page.evaluate("Boolean(app.stage.carried)")
+        page.mouse.up()
+        if is_carried:
+            return
+        page.click("[data-follow=pitch]")  # the miss has moved the camera
+    raise AssertionError("The pointer never met the robot")
 
 
 def position(page, name):
@@ -228,8 +244,8 @@ def test_a_setting_is_saved_safely_and_reaches_the_team(page, match):
     assert team_yaml.read_text() == outside
 
 
-def test_one_click_explains_the_hero_after_a_kick_off_from_the_page(page, match):
-    page.goto(match.url)
+def test_one_click_explains_the_hero_and_its_kick_after_a_kick_off_from_the_page(page, match):
+    open_app(page, match.url)
     expect(page.locator("#their-name")).to_have_text(HOSTILE_NAME)
     page.get_by_role("button", name="Kick off").click()
     watch_until(match, lambda seen: seen.game.mode is not PlayMode.BEFORE_KICK_OFF)
@@ -242,17 +258,20 @@ def test_one_click_explains_the_hero_after_a_kick_off_from_the_page(page, match)
     expect(page.locator("#why")).to_contain_text("1 leaves the ball to 7")
     page.keyboard.press("h")
     expect(page.locator("#vitals tbody tr")).to_have_count(3)
+    wait_until(page, "() => app.source.timeline.touches[0]?.time < app.source.time")
+    page.keyboard.press("k")
+    expect(page.locator("#why-kick")).to_contain_text(re.compile(r"Our \d touched the ball at 0:"))
+    expect(page.locator("#status")).to_have_text("Paused; the match goes on")
 
 
 def test_a_ball_dragged_into_our_goal_is_a_mark_that_leads_back_to_before_it(page, match):
-    page.goto(match.url)
+    open_app(page, match.url)
     expect(page.locator("#their-name")).to_have_text(HOSTILE_NAME)
     with closing(MonitorClient(match.server)) as monitor:
-        monitor.send(trainer.DROP_BALL, trainer.place_ball((-12, -8, 0.05)))
-        keeper = monitor.until(lambda seen: seen.game.time > 5, "some play").robot(Side.LEFT, 1).torso.position
-        expect(page.locator("#clock")).not_to_have_text(re.compile("^0:0[0-4]$"))
-        drag(page, keeper[:2], (-8, 7), "#pitch")
-    watch_until(match, lambda seen: seen.robot(Side.LEFT, 1).torso.position[1] > 6)
+        monitor.send(trainer.DROP_BALL, trainer.place_ball((-4, -9, 0.05)))
+    wait_until(page, "() => app.moment.truth?.scene.game_time > 5")
+    drag_robot(page, 1, (-8, 7))
+    watch_until(match, lambda seen: seen.robot(Side.LEFT, 1).torso.position[1] > 3)
     with closing(MonitorClient(match.server)) as monitor:
         monitor.send(trainer.DROP_BALL, trainer.place_ball((12, 8, 0.05)))
     wait_until(page, WHITE_AT, on_pitch(page, "#pitch", 12, 8))

@@ -167,7 +167,9 @@ def test_just_after_each_touch_the_page_explains_that_touch(match, shown):
             decided = decisions_at(match, touch.decided_at)[touch.number].move.choice
             assert touch.decided_at < touch.time and decided.target in targets_lately(match, touch.number, touch.time)
             assert numbers_in(answer["meant"])[:2] == pytest.approx(decided.target, abs=0.06)
-            assert numbers_in(answer["chosen"]) == pytest.approx(decided.target, abs=0.06)
+            assert numbers_in(answer["chosen"]) == numbers_in(answer["meant"])[:2]
+            if is_in_kick(match, touch):
+                assert f"{decided.play.value.replace('_', ' ')}: " in answer["doing"]
         else:
             assert "No choice was behind" in answer["why"] and not answer["chosen"]
         if touch.cause == TouchCause.NO_CHOICE:
@@ -176,6 +178,14 @@ def test_just_after_each_touch_the_page_explains_that_touch(match, shown):
             assert_is_latest_choice(match, touch)
         assert (f"Its motion was the {touch.kick}".replace("_", " ") in answer["why"]) == (touch.kick is not None)
     assert any(touch.kick for touch in touches)
+
+
+def is_in_kick(match, touch):
+    """Tell whether the player's last snapshot up to the touch has it in a kick that it cannot break off."""
+    minds = [
+        mind for mind in match.recording.minds(touch.decided_at, touch.time + 0.001) if mind.number == touch.number
+    ]
+    return minds[-1].kick_began is not None
 
 
 def assert_is_latest_choice(match, touch):
@@ -273,6 +283,29 @@ def test_at_each_change_of_hero_all_views_show_who_goes_and_by_which_rule(match,
             (event,) = (each for each in events if (each["time"], each["number"]) == (round(index * cycle, 2), number))
             assert WORDS_FOR[going[number]] in event["text"]
     assert all(event["number"] in goers[round(event["time"] / cycle)] for event in events)
+
+
+THROUGH_THE_HERO_EVENTS = """async () => {
+  const looks = [];
+  app.hiddenKinds = new Set(["goal", "shot", "pass", "kick", "foul", "fall"]);
+  await visit(0);
+  for (const incident of app.incidents) {
+    document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "]", bubbles: true }));
+    await loaded();
+    looks.push([incident, app.source.time, document.querySelector("#caption p").textContent]);
+  }
+  app.hiddenKinds.clear();
+  app.choose(null);
+  return looks;
+}"""
+
+
+def test_going_to_each_hero_event_stops_at_it_with_that_players_reason(shown):
+    looks = shown.evaluate(THROUGH_THE_HERO_EVENTS)
+    assert looks
+    for incident, time, caption in looks:
+        words = next(words for reason, words in WORDS_FOR.items() if reason.value == incident["detail"])
+        assert time == incident["time"] and re.match(f"[★☆] {incident['number']} .*{words}", caption)
 
 
 WITH_OPTIONS = """async (moves) => {

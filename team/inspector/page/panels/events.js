@@ -77,7 +77,7 @@ function row(app, incident) {
   const properties = {
     class: incident.what,
     "data-key": `${incident.time} ${incident.text}`,
-    onclick: () => app.replay(incident),
+    onclick: () => app.goToEvent(incident),
   };
   const time = element("time", {}, app.source.timeline.label(incident.time, 0));
   return element("button", properties, time, sign(app, incident), element("span", {}, sentence(incident)));

@@ -11,9 +11,10 @@ const BANNER_SECONDS = 3;
 
 /** Say what a player is doing: its choice if it has one, and else its activity. */
 export function doing(mind) {
-  const { activity, choice, target } = mind.decision.move;
+  const { choice } = mind;
+  const { activity, target } = mind.decision.move;
   if (!choice) return target ? `${words(activity)}, making for ${place(target)}` : words(activity);
-  const plan = activity === "wait" ? `waits, then ${kindOf(choice)}` : kindOf(choice);
+  const plan = activity === "wait" && !mind.kick_began ? `waits, then ${kindOf(choice)}` : kindOf(choice);
   return `${plan}: ${percent(choice.goal_chance)} to score, ${percent(choice.keep_chance)} to keep it`;
 }
 

@@ -39,8 +39,8 @@ export function drawPlan(sketch, mind) {
     const stroke = goesForBall(mind) ? colour.hero : colour.ours;
     sketch.line([pointOf(mind), ...move.path, move.target], { stroke, width: 1.5, dash: [1, 5], alpha: 0.8 });
   }
-  if (move.choice && mind.believedBall) {
-    const way = [pointOf(mind.believedBall), move.choice.target];
+  if (mind.choice && mind.believedBall) {
+    const way = [pointOf(mind.believedBall), mind.choice.target];
     drawArrow(sketch, way, { stroke: colour.hero, width: 1.8, dash: [8, 6] });
   }
   if (announced?.receiver === mind.number) {
