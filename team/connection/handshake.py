@@ -22,6 +22,13 @@ class Refused(ConnectionLost):
         super().__init__("the server refused `init`")
 
 
+class Silent(ConnectionLost):
+    """The server has sent nothing for too long."""
+
+    def __init__(self, seconds: float) -> None:
+        super().__init__(f"no percept came in {seconds:g} s")
+
+
 class WrongServer(Exception):
     """The team cannot play here, however often it tries. The message completes "The server at HOST:PORT ..."."""
 
@@ -87,7 +94,7 @@ async def first_frame(connection: Connection, idle: bytes, patience: float) -> b
         with trio.move_on_after(_NUDGE_SECONDS):
             return (await connection.receive())[0]
         connection.send(idle)
-    raise _silence(patience)
+    raise Silent(patience)
 
 
 def _check_port(frame: bytes) -> None:
@@ -98,8 +105,4 @@ def _check_port(frame: bytes) -> None:
 async def _receive(connection: Connection, patience: float) -> list[bytes]:
     with trio.move_on_after(patience):
         return await connection.receive()
-    raise _silence(patience)
-
-
-def _silence(seconds: float) -> ConnectionLost:
-    return ConnectionLost(f"no percept came in {seconds:g} s")
+    raise Silent(patience)

@@ -10,8 +10,8 @@ from basics.errors import UserError
 from basics.lone_error import lone_error
 from comms.framing import ProtocolError
 from team.connection.backoff import Backoff
-from team.connection.handshake import Joined, MonitorPort, Refused, WrongServer, join
-from team.connection.link import ConnectionLost, HungUp, connect
+from team.connection.handshake import Joined, MonitorPort, Refused, Silent, WrongServer, join
+from team.connection.link import Connection, ConnectionLost, HungUp, connect
 from team.connection.other_platform import check_platform
 
 # Seconds to wait for a percept. A sync server stands still meanwhile if the link has stalled, so it starts short.
@@ -21,6 +21,7 @@ _LONGEST_PATIENCE = 12.0
 _SECONDS_AFTER_ARRIVAL = 0.01
 _SECONDS_AFTER_DEPARTURE = 0.25
 _SUSPICIOUS_SILENCE = 3.0  # seconds after which the first player asks whether this is the other platform's server
+_WORRYING_SILENCE = 6.0  # seconds after which the user is warned, if that question has no answer either
 _LONG_WAIT = 5.0  # seconds; a team that will keep trying for longer than this says why
 
 
@@ -53,7 +54,7 @@ class JoinQueue:
         reported = ""
         while True:
             try:
-                joined = await self._attempt(joining, max(patience, joining.seconds_to_appear))
+                joined = await self._attempt(joining, max(patience, joining.seconds_to_appear), warn)
             except WrongServer as error:
                 raise UserError(f"The server at {self._address} {error}.") from None
             except (ConnectionLost, ProtocolError) as error:
@@ -87,7 +88,7 @@ class JoinQueue:
         elif self._accepted or isinstance(error, ProtocolError):
             warn("cannot join yet", detail)
 
-    async def _attempt(self, joining: Joining, patience: float) -> Joined:
+    async def _attempt(self, joining: Joining, patience: float, warn: Callable[[str, str], None]) -> Joined:
         """Wait for this player's turn, connect, and go through the handshake once."""
         async with self._turn:
             while trio.current_time() < self._next_turn_at:
@@ -98,12 +99,10 @@ class JoinQueue:
                 if delay:
                     await trio.sleep(delay)
                     connection.send(joining.greeting)
-                with lone_error():
-                    async with trio.open_nursery() as nursery:
-                        if not self._accepted and joining.introduction is None:
-                            nursery.start_soon(self._suspect_other_platform)
-                        joined = await join(connection, self._platform, joining, patience)
-                        nursery.cancel_scope.cancel()
+                if not self._accepted and joining.introduction is None:
+                    joined = await self._join_unknown_server(connection, joining, patience, warn)
+                else:
+                    joined = await join(connection, self._platform, joining, patience)
             except BaseException:
                 await connection.hang_up()
                 self.note_departure()
@@ -112,10 +111,40 @@ class JoinQueue:
             self._server_may_be_new = False
             return joined
 
-    async def _suspect_other_platform(self) -> None:
-        """Probe a server that stays silent. SimSpark neither answers nor refuses the MuJoCo server's greeting."""
-        await trio.sleep(_SUSPICIOUS_SILENCE)
-        await check_platform(self._platform, self._host, self._port)
+    async def _join_unknown_server(
+        self, connection: Connection, joining: Joining, patience: float, warn: Callable[[str, str], None]
+    ) -> Joined:
+        """Go through the handshake, and probe the server over a second connection if it stays silent.
+
+        SimSpark neither answers nor refuses the MuJoCo server's greeting. In sync mode it even stands still until that
+        connection is closed, and so ignores the probe too. A busy MuJoCo server looks the same, and closing early could
+        stop it. So the user is warned, and the probe outlasts the greeting.
+        """
+        probe_has_ended = trio.Event()
+
+        async def probe() -> None:
+            await trio.sleep(_SUSPICIOUS_SILENCE)
+            await check_platform(self._platform, self._host, self._port, blocked_seconds=patience)
+            probe_has_ended.set()
+
+        async def warn_of_silence() -> None:
+            await trio.sleep(_WORRYING_SILENCE)
+            if not probe_has_ended.is_set():
+                causes = "It may be busy adding robots, or be SimSpark in sync mode, where this team cannot play"
+                warn("waiting for the server", f"{self._address} is silent. {causes}. Check the port")
+
+        with lone_error():
+            async with trio.open_nursery() as nursery:
+                nursery.start_soon(probe)
+                nursery.start_soon(warn_of_silence)
+                try:
+                    joined = await join(connection, self._platform, joining, patience)
+                except Silent:
+                    await connection.hang_up()
+                    await probe_has_ended.wait()
+                    raise
+                nursery.cancel_scope.cancel()
+        return joined
 
     def _no_server(self, cause: str) -> UserError:
         return UserError(

@@ -9,14 +9,17 @@ from comms.recognising import PROBE, platform_answering
 from team.connection.handshake import first_frame
 from team.connection.link import ConnectionLost, HungUp, connect
 
-_PROBE_SECONDS = 1.5  # to wait for the answer to the probe
+_PROBE_SECONDS = 15.0  # to wait for the answer to the probe; a busy SimSpark takes seconds to load its first robot
 _SILENT_SECONDS = 0.5  # that a connection must last in silence, to show that a server is behind it
 
 
-async def check_platform(ours: Platform, host: str, port: int) -> None:
-    """Raise UserError if the server behaves like another platform's."""
+async def check_platform(ours: Platform, host: str, port: int, blocked_seconds: float = 0.0) -> None:
+    """Raise UserError if the server behaves like another platform's.
+
+    `blocked_seconds` is how long another connection of ours may still keep the server from answering.
+    """
     try:
-        answer = await _probe(ours, host, port)
+        answer = await _probe(ours, host, port, blocked_seconds + _PROBE_SECONDS)
         if answer is None:
             await _stay_silent(host, port)
     except (ConnectionLost, ProtocolError):
@@ -30,11 +33,11 @@ async def check_platform(ours: Platform, host: str, port: int) -> None:
         )
 
 
-async def _probe(ours: Platform, host: str, port: int) -> bytes | None:
+async def _probe(ours: Platform, host: str, port: int, patience: float) -> bytes | None:
     """Return the server's answer to the probe, or None if it hangs up."""
     connection = await connect(host, port, PROBE)
     try:
-        return await first_frame(connection, ours.idle, _PROBE_SECONDS)
+        return await first_frame(connection, ours.idle, patience)
     except HungUp:
         return None
     finally:

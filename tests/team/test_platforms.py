@@ -2,7 +2,7 @@
 
 import os
 import signal
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from functools import cache
 
 import pytest
@@ -10,10 +10,12 @@ import trio
 
 from arena.ports.server import ServerSettings, serve
 from basics.errors import UserError
+from comms.framing import frame
 from lab.matches.mujoco.remote import RemoteRobots
 from lab.matches.mujoco.server import running_server, server_process
 from lab.matches.venues import Booking, open_venue
 from soccer.t1 import JOINTS
+from team.connection.join_queue import JoinQueue
 from team.observation.kinds import Exchange
 from team.observation.stream import Stream
 from team.processes.warming import warm_team
@@ -65,6 +67,34 @@ async def test_a_mujoco_team_at_a_simspark_port(nursery):
     with pytest.raises(UserError, match=r"behaves like the platform simspark.*\nGive `--platform simspark`"):
         async with running_team(arena.agent_port, config=config, wait=3600):
             pass
+
+
+async def test_a_mujoco_team_at_a_simspark_in_sync_mode_is_warned_and_then_told(nursery, monkeypatch):
+    """That server answers nobody while it has a connection that has sent no `scene`."""
+    greeting_has_left, warnings = trio.Event(), []
+
+    async def serve_robot(stream):
+        with suppress(trio.BrokenResourceError):
+            is_greeting = b"(init" in await stream.receive_some()
+            if not is_greeting:
+                await greeting_has_left.wait()
+                await stream.send_all(frame(b"(time (now 1.00))"))
+            async for _ in stream:
+                pass
+            if is_greeting:
+                greeting_has_left.set()
+
+    config = mujoco_config()
+    hurried = config.platform.join(1, "Eleven", 0)._replace(seconds_to_appear=3.0, start_up_seconds=0.0)
+    monkeypatch.setattr(type(config.platform), "join", lambda *_: hurried)
+    monkeypatch.setattr("team.connection.join_queue._SUSPICIOUS_SILENCE", 0.0)
+    monkeypatch.setattr("team.connection.join_queue._WORRYING_SILENCE", 0.0)
+    listeners = await trio.open_tcp_listeners(0, host="127.0.0.1")
+    await nursery.start(trio.serve_listeners, serve_robot, listeners)
+    queue = JoinQueue(config.platform, "127.0.0.1", listeners[0].socket.getsockname()[1], wait=3600)
+    with pytest.raises(UserError, match="behaves like the platform simspark"):
+        await queue.join(1, config.player(1), lambda event, detail: warnings.append(detail))
+    assert "SimSpark in sync mode" in warnings[0]
 
 
 async def test_a_tunnel_with_nothing_behind_it_is_not_taken_for_the_mujoco_server(nursery):
