@@ -25,11 +25,13 @@ class Revision(NamedTuple):
 
 
 class Agent:
-    """A player that raises or hangs is replaced after a back-off. Meanwhile its robot stays where it is, and still."""
+    """Runs one player. If it raises or hangs, it is replaced after a back-off, and its robot stands still meanwhile."""
 
     def __init__(self, reporter: Reporter, revision: Revision, watchdog: Watchdog) -> None:
         self.counts = reporter.counts
-        self._reporter, self._revision, self._watchdog = reporter, revision, watchdog
+        self._reporter = reporter
+        self._revision = revision
+        self._watchdog = watchdog
         self._platform = revision.settings.platform
         self._player: Player | None = None
         self._generation = revision.generation  # of the settings that the player has
@@ -40,7 +42,7 @@ class Agent:
         self._failed_calls_counted = 0
 
     def reconfigure(self, revision: Revision) -> None:
-        """The player gets the new settings before its next percept."""
+        """Keep the new settings, which the player gets before its next percept."""
         self._revision = revision
 
     def take_faults(self) -> list[str]:
@@ -54,7 +56,7 @@ class Agent:
         return faults
 
     def answer(self, payloads: list[bytes], outlet: Outlet) -> bytes:
-        """One answer to all the percepts that were waiting: commands for the earlier ones would come too late."""
+        """Return one reply to all the percepts that were waiting. Commands for the earlier ones would come too late."""
         started = perf_counter()
         percepts = list(map(self._platform.decode, payloads))
         self._reporter.count(percepts)
@@ -90,7 +92,8 @@ class Agent:
 
     def _current_player(self) -> Player:
         settings, generation = self._revision
-        changed, self._generation = generation != self._generation, generation
+        changed = generation != self._generation
+        self._generation = generation
         if self._player is None:
             self._steps = self._faults_taken = self._failed_calls_counted = 0
             self._player = Player(self.counts.number, self._reporter.side, settings, self._reporter.seed)
@@ -115,6 +118,7 @@ class Agent:
 
 
 def think(player: Player, percepts: Sequence[AnyPercept]) -> Action:
+    """Give the player all the percepts, and return its action after the last."""
     for percept in percepts:
         player.sense(percept)
     return player.act()

@@ -23,17 +23,20 @@ from team.recording.recorder import create_recording, record
 from team.settings.reload import LiveConfig
 from team.supervisor import Entry, supervise
 
-# A thread that reads or writes files must give way at once. At Python's 5 ms, each system call would wait that long.
+# A thread that reads or writes files must give way at once. With Python's default of 5 ms, each of the players' system
+# calls would wait that long.
 _THREAD_SWITCH_SECONDS = 5e-5
 
 
 class Observers(NamedTuple):
+    """Where the team's observations go: the log, a recording, the inspector and RoboViz."""
+
     log_to: int = STANDARD_OUTPUT
     record: Path | None = None
     inspect_port: int | None = None
     inspect_host: str = "127.0.0.1"
     open_browser: bool = False
-    monitor_port: int | None = None  # of the server, for the truth
+    monitor_port: int | None = None  # the server's, which tells the true positions
     roboviz: tuple[str, int] | None = None
 
 
@@ -45,12 +48,16 @@ async def run_team(
     *,
     task_status: trio.TaskStatus[str | None] = trio.TASK_STATUS_IGNORED,
 ) -> None:
-    """Play until cancelled, with warm kernels. Once all are on the field it reports the inspector's address, if any."""
+    """Play until cancelled. The kernels must be compiled already.
+
+    Once all players are on the field, `task_status` gets the inspector's address, or None without an inspector.
+    """
     if entry.processes and not hasattr(os, "fork"):
         raise UserError("--processes needs Linux or macOS. Leave it out to play in one process.")
     if not entry.processes:  # a fork would split them again
         gather_into_huge_pages()
-    stream, url = stream or Stream(), None
+    stream = stream or Stream()
+    url = None
     with ExitStack() as files:
         async with trio.open_nursery() as nursery:
             await nursery.start(write_log, stream, observers.log_to)
@@ -88,21 +95,21 @@ def run_until_stopped(work: Callable[[], Awaitable[None]]) -> None:
 
     _occupy_standard_streams()
     sys.setswitchinterval(_THREAD_SWITCH_SECONDS)
-    gc.set_threshold(20_000)  # play makes many tuples and no cycles
+    gc.set_threshold(20_000)  # play makes many tuples and no reference cycles
     gc.freeze()  # a full collection of all that is imported would take several cycles
     with lone_error():
         trio.run(main)
 
 
 def _discard_if_empty(recording: Path, stream: Stream) -> None:
-    """A start that found no server must not hide the last real recording, as the newest in its folder."""
+    """Delete the recording of a start that found no server. As its folder's newest, it would hide the last real one."""
     if stream.time == 0:
         with suppress(OSError):
             recording.unlink()
 
 
 def _occupy_standard_streams() -> None:
-    """If one was closed, a socket would get its number, and the log would go to the server."""
+    """Fill any closed standard stream. Otherwise a socket would get its number, and the log would go to the server."""
     while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:
         pass
     os.close(descriptor)

@@ -6,5 +6,5 @@ POLL_SECONDS = 0.1
 
 
 async def next_poll(beats: int = 1) -> None:
-    """Sleep until about `beats` ticks from now. All tasks wake together, since waking costs more than they do."""
+    """Sleep for about `beats` times POLL_SECONDS. All tasks wake together, as waking costs more than their work."""
     await trio.sleep_until((round(trio.current_time() / POLL_SECONDS) + beats) * POLL_SECONDS)

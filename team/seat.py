@@ -36,14 +36,21 @@ class Services(NamedTuple):
 
 
 class Seat:
+    """Keeps the player with one shirt number on the field."""
+
     def __init__(self, number: int, seed: int, revision: Revision, services: Services) -> None:
         self.counts = Counts(number)
         self.has_joined = trio.Event()
-        self._seed, self._revision, self._services = seed, revision, services
+        self._seed = seed
+        self._revision = revision
+        self._services = services
         self._agent: Agent | PlayerProcess | None = None
-        self._staying, self._leaving = trio.CancelScope(shield=True), False
-        self._playing = trio.CancelScope()
-        self._cycles_seen, self._silent_seconds, self._behind_seconds = 0, 0.0, 0.0
+        self._staying = trio.CancelScope(shield=True)  # cancelled to leave for good
+        self._playing = trio.CancelScope()  # cancelled to end one connection
+        self._leaving = False
+        self._cycles_seen = 0
+        self._silent_seconds = 0.0  # since the last percept
+        self._behind_seconds = 0.0  # the part of that silence in which team-mates were ahead
 
     @property
     def on_field(self) -> bool:
@@ -55,7 +62,7 @@ class Seat:
             self._agent.reconfigure(revision)
 
     async def keep_on_field(self, task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED) -> None:
-        """Until `leave` is called. It ignores other cancellation, so that the team can leave in good order."""
+        """Play until `leave` is called. Other cancellation is ignored, so that the team can leave in good order."""
         task_status.started()
         with self._staying:
             await self._join_again_and_again()
@@ -70,7 +77,7 @@ class Seat:
         self._staying.cancel()
 
     def report_tactic_faults(self, reported: set[tuple[object, ...]]) -> None:
-        """Each once for the whole team, whatever values it names. The seats share `reported`."""
+        """Warn of each kind of fault once for the whole team, whatever values it names. The seats share `reported`."""
         for fault in self._agent.take_faults() if self._agent else ():
             if (key := (self._revision.generation, fault_kind(fault))) not in reported:
                 reported.add(key)
@@ -82,7 +89,8 @@ class Seat:
         When all fall silent at the same percept, a sync server is probably waiting for the other team. Leaving would
         cost every robot its place, so that silence is borne for much longer.
         """
-        limits, silent = self._services.limits, self.counts.cycles == self._cycles_seen and not self.counts.compiling
+        limits = self._services.limits
+        silent = self.counts.cycles == self._cycles_seen and not self.counts.compiling
         self._cycles_seen = self.counts.cycles
         self._silent_seconds = self._silent_seconds + seconds_passed if silent else 0.0
         self._behind_seconds = self._behind_seconds + seconds_passed if silent and self.counts.time < team_time else 0.0
@@ -103,7 +111,7 @@ class Seat:
             await trio.sleep(backoff.wait_after_failure(trio.current_time()))
 
     async def _play(self, joined: Joined) -> str:
-        """Returns why it ended."""
+        """Play until the connection ends, and return why it ended."""
         services = self._services
         try:
             with services.clock.following(joined.server_time) as epoch:
@@ -116,12 +124,14 @@ class Seat:
         except (ConnectionLost, ProtocolError, OSError) as error:
             return str(error)
         finally:
-            self._agent, self.counts.compiling = None, False
+            self._agent = None
+            self.counts.compiling = False
             await joined.connection.hang_up()
         return f"the connection stalled: no percept for {self._silent_seconds:.1f} s"
 
     async def _run_agent(self, agent: Agent, joined: Joined) -> None:
-        services, connection, payloads = self._services, joined.connection, joined.unanswered
+        services = self._services
+        connection = joined.connection
         place = f"on the {joined.side.value}"
         if connection.adds_delay:
             place += ", adding the cycle of delay that this server leaves out"
@@ -132,10 +142,10 @@ class Seat:
         else:
             self._agent = agent
             self._announce(place)
-            await self._answer_percepts(agent, connection, payloads)
+            await self._answer_percepts(agent, connection, joined.unanswered)
 
     async def _answer_percepts(self, agent: Agent, connection: Connection, payloads: list[bytes]) -> None:
-        """In this task while the answers are paced, and then through the socket loop."""
+        """Answer in this task while the connection is paced. After that, hand it to the socket loop."""
         stream = self._services.stream
         describe = partial(agent.describe, stream)
 

@@ -15,7 +15,7 @@ from team.seat import Seat, Services
 from team.settings.config import TeamConfig
 from team.settings.reload import LiveConfig
 
-_LEAVING_SECONDS = 0.035
+_LEAVING_SECONDS = 0.035  # between one player's leaving and the next's
 _FAILED_CALLS_SECONDS = 10.0  # between two lines about them in the log
 
 
@@ -35,9 +35,11 @@ async def supervise(
     entry: Entry, config: LiveConfig, stream: Stream, *, task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED
 ) -> None:
     """Play until cancelled. It counts as started once all are on the field."""
-    platform, limits = config.current.platform, config.current.file.supervisor
+    platform = config.current.platform
+    limits = config.current.file.supervisor
     numbers = entry.numbers or platform.competition.numbers
-    watchdog, sockets = Watchdog(limits.hang_seconds), SocketLoop(len(numbers) if entry.alone else None)
+    watchdog = Watchdog(limits.hang_seconds)
+    sockets = SocketLoop(len(numbers) if entry.alone else None)
     join_queue = JoinQueue(platform, entry.host, entry.port, entry.wait)
     services = Services(join_queue, stream, TeamClock(stream), watchdog, sockets, limits, entry.processes)
     seats = {
@@ -68,7 +70,7 @@ async def supervise(
 
 
 async def _line_up(seats: list[Seat], nursery: trio.Nursery) -> None:
-    """The first player finds the server alone. The others then queue up in order."""
+    """Join the first player alone, to find the server. Then queue the others in order."""
     first, *others = seats
     await nursery.start(first.keep_on_field)
     await first.has_joined.wait()
@@ -79,7 +81,7 @@ async def _line_up(seats: list[Seat], nursery: trio.Nursery) -> None:
 
 
 async def _leave_in_turn(seats: list[Seat]) -> None:
-    """One at a time, while the others keep answering: rcssserver3d can crash when several go in one cycle."""
+    """Leave one at a time, while the others keep answering: rcssserver3d can crash when several go in one cycle."""
     for seat in seats:
         seat.prepare_to_leave()
     with trio.CancelScope(shield=True):
@@ -90,7 +92,10 @@ async def _leave_in_turn(seats: list[Seat]) -> None:
 
 
 async def _watch(seats: list[Seat], stream: Stream, watchdog: Watchdog) -> None:
-    """It counts its own rounds and not the wall clock, so a machine that was suspended does not look like a stall."""
+    """Report the tactic's faults, and end stalled connections.
+
+    Time is counted in polls and not by the wall clock, so that a machine that was suspended does not look stalled.
+    """
     reported: set[tuple[object, ...]] = set()
     while True:
         await next_poll()

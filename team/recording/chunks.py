@@ -15,30 +15,30 @@ SUFFIX = ".jsonl.gz"
 HEADER = "header"
 MAX_CHUNK_BYTES = 64 * 2**20  # unpacked
 
-_INDEX = struct.Struct("<16sddI")
+_INDEX = struct.Struct("<16sddI")  # a chunk's kind, start, end and size
 _EXTRA = b"El" + struct.pack("<H", _INDEX.size)
 _MAGIC = b"\x1f\x8b\x08\x04\0\0\0\0\0\xff" + struct.pack("<H", len(_EXTRA) + _INDEX.size) + _EXTRA
 _HEAD_BYTES = len(_MAGIC) + _INDEX.size
-_TRAILER = struct.Struct("<II")
-_LEVEL = 5
+_TRAILER = struct.Struct("<II")  # gzip's checksum and unpacked size
 
 
 class Chunk(NamedTuple):
     kind: str
-    start: float
-    end: float
-    offset: int
-    size: int
+    start: float  # s, the time of its earliest observation
+    end: float  # s, the time of its latest
+    offset: int  # bytes from the start of the file
+    size: int  # bytes in the file
 
 
-def pack(kind: str, start: float, end: float, lines: list[bytes], level: int = _LEVEL) -> bytes:
+def pack(kind: str, start: float, end: float, lines: list[bytes], level: int = 5) -> bytes:
+    """Return the lines as one chunk. `level` is zlib's compression level."""
     text = b"\n".join([*lines, b""])
     body = zlib.compress(text, level, -zlib.MAX_WBITS) + _TRAILER.pack(zlib.crc32(text), len(text))
     return _MAGIC + _INDEX.pack(kind.encode(), start, end, _HEAD_BYTES + len(body)) + body
 
 
 def scan(file: BinaryIO, file_size: int) -> Iterator[Chunk]:
-    """The chunks, up to the first that is cut off or is none."""
+    """Yield the file's chunks. Stop at one that is cut off, or at bytes that are no chunk."""
     offset = 0
     while True:
         file.seek(offset)
@@ -53,7 +53,7 @@ def scan(file: BinaryIO, file_size: int) -> Iterator[Chunk]:
 
 
 def unpack(file: BinaryIO, chunk: Chunk) -> list[bytes]:
-    """The lines of `chunk`. Raises ValueError if it is damaged."""
+    """Return the lines of `chunk`. Raise ValueError if it is damaged."""
     file.seek(chunk.offset)
     inflater = zlib.decompressobj(16 + zlib.MAX_WBITS)
     try:

@@ -17,6 +17,7 @@ from team.settings.reading import read_team_file
 
 
 def describe_config(time: float, generation: int, config: TeamConfig) -> Configuration:
+    """Return an observation that holds the contents of all the configuration's files."""
     paths = [Path(os.path.normpath(path)) for path in config.files()]
     root = os.path.commonpath([path.parent for path in paths])
     networks = [path for path in paths if path.suffix.lower() == ".onnx"]
@@ -38,7 +39,10 @@ def describe_config(time: float, generation: int, config: TeamConfig) -> Configu
 
 
 def restore_config(recorded: Configuration, run_code: bool = False) -> TeamConfig:
-    """Its `path` no longer exists afterwards. One with a tactic is refused without `run_code`: loading runs it."""
+    """Load a recorded configuration from a temporary folder, so its `path` no longer exists afterwards.
+
+    Loading a tactic runs its code, so a configuration that has one is refused without `run_code`.
+    """
     competition = COMPETITIONS.get(recorded.platform)
     if not recorded.files or not competition or set(recorded.robot_types) != set(competition.numbers):
         raise UserError("The recording's configuration is incomplete.")
@@ -54,7 +58,7 @@ def restore_config(recorded: Configuration, run_code: bool = False) -> TeamConfi
 
 
 def unpack_files(recorded: Configuration, folder: Path) -> Path:
-    """Returns the team.yaml."""
+    """Write the recorded files into `folder`, and return the path of the team.yaml."""
     for name, text in recorded.binary_files.items():
         _unpack(folder, name, text, base64.b64decode)
     first, *_ = [_unpack(folder, name, text, str.encode) for name, text in recorded.files.items()]

@@ -22,17 +22,22 @@ from team.recording.configuration import describe_config
 from team.recording.recorder import RECORDED, create_recording, write_batch, write_header, write_observations
 from team.settings.config import TeamConfig
 
-_PERIOD = 2.0  # seconds of play in one write
+_WRITE_PERIOD = 2.0  # seconds of play in one write
 
 
 class MatchRecorder:
+    """Observes one team's players, and writes what they report. It is their reporters' outlet."""
+
     wanted = RECORDED
 
     def __init__(self, file: BinaryIO, config: TeamConfig, side: Side, scene_seconds: float = SCENE_SECONDS) -> None:
         self.path = Path(file.name)
-        self._file, self._config, self._side = file, config, side
+        self._file = file
+        self._config = config
+        self._side = side
         self._competition = competition = config.competition
-        self._chronicle, self._scenes = Chronicle(competition), SceneMaker(competition, scene_seconds)
+        self._chronicle = Chronicle(competition)
+        self._scenes = SceneMaker(competition, scene_seconds)
         self._reporters: dict[int, Reporter] = {}
         self._waiting: list[Observation] = [describe_config(0.0, 0, config)]
         self._cycles = 0
@@ -45,7 +50,8 @@ class MatchRecorder:
         `truth` gives the state after the step, with the fouls since its last call.
         """
         cycle = self._competition.cycle
-        time, self._cycles = self._cycles * cycle, self._cycles + 1
+        time = self._cycles * cycle
+        self._cycles += 1
         for number, player, percept, action in turns:
             if number not in self._reporters:
                 self._reporters[number] = Reporter(Counts(number), self._side, 0, percept.time - time, cycle)
@@ -56,7 +62,7 @@ class MatchRecorder:
             reporter.describe(self, player, self._config.robot_types[number])
         if scene := self._scenes.add(time + cycle, truth()):
             self.publish(scene)
-        if self._cycles % round(_PERIOD / cycle) == 0:
+        if self._cycles % round(_WRITE_PERIOD / cycle) == 0:
             self.flush()
 
     def publish(self, observation: Observation) -> None:

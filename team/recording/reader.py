@@ -24,7 +24,10 @@ Kind = TypeVar("Kind", bound=Observation)
 
 
 class Recording:
-    """Opening reads only the chunks' headers. A file that is cut off, or still growing, is read as far as it goes."""
+    """A recording that is open for reading.
+
+    Opening reads only the chunks' headers. A file that is cut off, or still growing, is read as far as it goes.
+    """
 
     def __init__(self, path: Path) -> None:
         """`path` is a recording, or a folder of them, which stands for its newest."""
@@ -54,12 +57,12 @@ class Recording:
         return next((each.name for each in self.read(Configuration)), "")
 
     def starts(self, seconds: int) -> list[int]:
-        """Where each span of this length begins that holds anything."""
+        """Divide the recording into spans of `seconds`, and return the start of each that holds anything."""
         times = (time for chunk in self._chunks for time in (chunk.start, chunk.end) if math.isfinite(time))
         return sorted({int(time // seconds) * seconds for time in times})
 
     def read(self, kind: type[Kind], start: float = -math.inf, end: float = math.inf) -> Iterator[Kind]:
-        """The observations of one kind with `start <= time < end`. Each player's are in order of time."""
+        """Yield the observations of one kind with `start <= time < end`. Each player's are in order of time."""
         decoder = msgspec.json.Decoder(kind)
         with blaming(self.path), self._indexed.open("rb") as file:
             for chunk in self._chunks:
@@ -70,14 +73,14 @@ class Recording:
                     yield from (each for each in map(decoder.decode, lines) if start <= each.time < end)
 
     def minds(self, start: float = -math.inf, end: float = math.inf) -> Iterator[Snapshot]:
-        """The snapshots of a span, with all the fields of today's version. See `upgrade`."""
+        """Yield the players' snapshots in a span, with all the fields of today's version. See `upgrade`."""
         with blaming(self.path):
             snapshots = self.read(Snapshot, start, end)
             yield from snapshots if self.has_reasons else map(with_reason, snapshots)
 
     @property
     def has_reasons(self) -> bool:
-        """Its players recorded why they acted."""
+        """Whether this version of the format records why the players acted."""
         return self.version >= FIRST_WITH_REASONS
 
     def _repack(self) -> bool:
@@ -89,7 +92,7 @@ class Recording:
 
 
 def is_recording(path: Path) -> bool:
-    """Whether `path` is meant for `Recording`, as against a monitor log or a capture."""
+    """Return whether `path` is meant for `Recording`, and is no monitor log or capture."""
     if path.is_dir():
         return True
     with blaming(path):
@@ -102,7 +105,7 @@ def _has_chunks(path: Path) -> bool:
 
 
 def _expanded(line: bytes) -> list[bytes]:
-    from team.recording.squeeze import expand  # with the compiler, which only a replay needs
+    from team.recording.squeeze import expand  # imports Numba, which only a replay needs
 
     return expand(base64.b64decode(json.loads(line)["packed"]), chunks.MAX_CHUNK_BYTES)
 
@@ -117,7 +120,7 @@ def _newest(folder: Path) -> Path:
 
 @contextmanager
 def blaming(path: Path) -> Iterator[None]:
-    """For code that takes the file's contents on trust: what goes wrong within is reported as damage."""
+    """Report an error inside the block as damage to `path`. Use it around code that trusts the file's contents."""
     try:
         yield
     except OSError as error:

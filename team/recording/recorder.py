@@ -22,16 +22,16 @@ from team.recording import chunks
 from team.recording.squeeze import squeeze
 
 PERIOD = 0.8  # seconds between two writes, and so what a crash can cost
-# A snapshot is made from its packed form, away from the players, and tells all that a whistle does.
+# Snapshots arrive in packed form, and are unpacked away from the players. They tell all that a whistle does.
 RECORDED = frozenset(KINDS) - {Snapshot, Whistle}
 
-_CAPACITY = 50_000  # half a minute of play
+_CAPACITY = 50_000  # observations that may wait to be written, which is half a minute of play
 _MAX_CHUNK_LINES = 2000
 _FINISHING_SECONDS = 0.3  # for the last write, so that a hung disk cannot hold up the exit
 
 
 def create_recording(folder: Path) -> BinaryIO:
-    """A new file in `folder`, named after the time. An earlier recording is never overwritten."""
+    """Open a new file in `folder`, named after the time. An earlier recording is never overwritten."""
     now = datetime.now()
     names = (f"{now:%Y-%m-%d_%H%M%S}{f'_{copy}' if copy else ''}{chunks.SUFFIX}" for copy in itertools.count())
     try:
@@ -48,17 +48,19 @@ async def record(
     *,
     task_status: trio.TaskStatus[None] = trio.TASK_STATUS_IGNORED,
 ) -> None:
-    """Until cancelled, or until writing fails. That ends the recording, and the match goes on."""
+    """Write the stream to `file` until cancelled. If writing fails, the recording ends and the match goes on."""
     stream.notify("info", "recording", str(file.name))
-    reported, chronicle = 0, Chronicle(competition)
+    chronicle = Chronicle(competition)
+    drops_reported = 0
     whole = False  # something is written, and no write is under way or has failed
     await trio.to_thread.run_sync(squeeze, [b"0.0"], [0])  # so that its kernels are ready
 
     async def write(batch: list[Observation]) -> None:
-        nonlocal reported, whole
-        if subscription.dropped > reported:
-            reported = subscription.dropped
-            stream.notify("warning", "recording has a gap", f"the disk is too slow; {reported} observations dropped")
+        nonlocal drops_reported, whole
+        if subscription.dropped > drops_reported:
+            drops_reported = subscription.dropped
+            detail = f"the disk is too slow; {drops_reported} observations dropped"
+            stream.notify("warning", "recording has a gap", detail)
         whole = False
         await trio.to_thread.run_sync(write_batch, file, chronicle, batch, abandon_on_cancel=True)
         whole = True
@@ -91,7 +93,7 @@ def write_header(file: BinaryIO, competition: Competition = SIMSPARK) -> None:
 
 
 def write_batch(file: BinaryIO, chronicle: Chronicle, batch: list[Observation]) -> None:
-    """With the incidents that are found in it."""
+    """Write the observations, and the incidents that the chronicle finds in them."""
     observations = list(map(unpacked, batch))
     write_observations(file, observations + chronicle.add(observations))
 
@@ -108,7 +110,10 @@ def write_observations(file: BinaryIO, observations: list[Observation]) -> None:
 
 
 def _lines(alike: list[Any]) -> list[bytes]:
-    """Exchanges are packed into one line. A player's snapshots are kept together, where gzip sees their likeness."""
+    """Return the lines of one chunk.
+
+    Exchanges are packed into one line. Snapshots are sorted by player, so that gzip sees how alike they are.
+    """
     first = alike[0]
     if isinstance(first, Exchange):
         packed = squeeze(list(map(to_json, alike)), [each.number for each in alike])

@@ -22,7 +22,10 @@ class Replayed(NamedTuple):
 
 
 def replay(recording: Recording, run_code: bool = False) -> Iterator[Replayed]:
-    """Where the recorded player failed, this one is not run, and the recorded restart follows."""
+    """Yield each recorded exchange with a new player's reply to it.
+
+    An exchange in which the recorded player failed is skipped, and the player restarts as it did in the recording.
+    """
     configs = {each.generation: restore_config(each, run_code) for each in recording.read(Configuration)}
     players: dict[int, tuple[Player, Exchange]] = {}
     for exchange in recording.read(Exchange):

@@ -4,7 +4,7 @@ from team.observation.chronicle import Chronicle
 from team.observation.kinds import Clock, End, Incident, Observation, Scene, Touch
 from team.recording.reader import Recording, blaming
 
-_BLOCK = 10  # seconds of a recording that are held at once
+_BLOCK_SECONDS = 10  # how much of a recording is in memory at once
 
 
 def recorded_story(recording: Recording) -> list[Observation]:
@@ -14,7 +14,7 @@ def recorded_story(recording: Recording) -> list[Observation]:
     chronicle = Chronicle(recording.competition)
     story: list[Observation] = []
     with blaming(recording.path):
-        for start in recording.starts(_BLOCK):
-            span = start, start + _BLOCK
+        for start in recording.starts(_BLOCK_SECONDS):
+            span = start, start + _BLOCK_SECONDS
             story += chronicle.add([*recording.read(Scene, *span), *recording.minds(*span)])
         return [each for each in story + chronicle.finish() if not isinstance(each, End)]

@@ -10,7 +10,7 @@ from team.recording.reader import Recording, blaming
 
 
 def recorded_truth(recording: Recording) -> Iterator[Snapshot]:
-    """A recording of version 1 has neither fouls nor limbs."""
+    """Yield the true state of each recorded moment. A recording of version 1 has neither fouls nor limbs."""
     if next(recording.read(Scene), None) is None:
         raise UserError(f"{recording.path} holds no true positions. Record with --monitor-port to get them.")
     with blaming(recording.path):

@@ -25,7 +25,7 @@ LOADING_SECONDS = 120.0  # for a tactic, with the libraries that it imports
 
 @dataclass(frozen=True)
 class TeamConfig:
-    """Everything loaded and checked. Where the command line overrides the file, `file` still has what it says."""
+    """A configuration that is loaded and checked. `file` keeps its own values where the command line overrides them."""
 
     path: Path
     file: TeamFile
@@ -57,7 +57,10 @@ class TeamConfig:
 def load_config(
     path: Path | None, *, name: str | None = None, penalty_shootout: bool = False, platform: str | None = None
 ) -> TeamConfig:
-    """`path` is a team.yaml or its folder; None for the shipped one. With no `platform`, the file decides."""
+    """Load a configuration.
+
+    `path` is a team.yaml or its folder, or None for the shipped one. With no `platform`, the file decides.
+    """
     path = file_model(platform).SHIPPED if path is None else path.absolute()
     path = path / FILE_NAME if path.is_dir() else path
     file = read_team_file(path, platform)
@@ -88,7 +91,7 @@ def assemble(
 
 
 def parse_numbers(text: str, team_size: int) -> tuple[int, ...]:
-    """Shirt numbers from text like `1,9-11`."""
+    """Return the shirt numbers in text like `1,9-11`."""
     numbers: set[int] = set()
     for part in text.split(","):
         match = re.fullmatch(r"\s*([0-9]{1,2})(?:\s*-\s*([0-9]{1,2}))?\s*", part)
@@ -100,7 +103,7 @@ def parse_numbers(text: str, team_size: int) -> tuple[int, ...]:
 
 
 def copy_shipped_config(folder: Path, platform: str | None = None) -> Path:
-    """Returns the new team.yaml. Nothing is written if any file would be overwritten."""
+    """Copy the shipped configuration, and return the new team.yaml. If any of its files exists, write nothing."""
     shipped = file_model(platform).SHIPPED
     found = (path.relative_to(shipped) for path in shipped.rglob("*") if path.is_file())
     names = sorted(name for name in found if name.parts[0] not in PLATFORMS)

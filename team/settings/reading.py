@@ -30,7 +30,7 @@ class _Heading(Model):
 
 
 def file_model(platform: str | None) -> type[TeamFile]:
-    """Only the robot that is asked for is imported."""
+    """Return the class that reads a platform's team.yaml. Only that platform's robot is imported."""
     name = (platform or DEFAULT_PLATFORM).lower()
     if name not in PLATFORMS:
         raise UserError(f"There is no platform '{printable(name, 40)}'. Choose {' or '.join(PLATFORMS)}.")
@@ -39,12 +39,12 @@ def file_model(platform: str | None) -> type[TeamFile]:
 
 
 def read_team_file(path: Path, platform: str | None = None) -> TeamFile:
-    """`platform` is that of a file which names none. A file that names another is refused."""
+    """Read a team.yaml. One that names no platform is read for `platform`, and one that names another is refused."""
     return parse_team_file(read_text(path, MAX_BYTES), str(path), platform).completed(path.parent)
 
 
 def check_named_files(file: TeamFile, path: Path) -> None:
-    """Point to the line that names a file which does not exist."""
+    """Raise an error at the first line that names a file which does not exist."""
     for keys, name in file.named_files().items():
         if not os.path.exists(path.parent / name):  # noqa: PTH110 (never raises)
             problem = f"there is no {printable(str(path.parent / name))}."

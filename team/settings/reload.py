@@ -23,13 +23,13 @@ from team.settings.config import LOADING_SECONDS, TeamConfig, assemble
 from team.settings.reading import read_team_file
 from team.settings.team_file import TeamFile
 
-_BEATS = 2  # between two polls
+_BEATS = 2  # of the supervisor's timer, between two looks at the files
 _POLLS_PER_LISTING = 25  # a new motion file for one robot type changes the list without any edit
 _POLLS_PER_LISTING_AFTER_ERROR = 5  # the repair may be a module that was missing
 _SETTLE_SECONDS = 0.1  # some editors save in two writes
-_LOADING_SECONDS = LOADING_SECONDS + 10  # a tactic that hangs is stopped before this, which tells its line
+_LOADING_SECONDS = LOADING_SECONDS + 10  # a tactic that hangs meets its own limit first, whose error names the line
 
-_Stamps: TypeAlias = dict[Path, tuple[int, ...] | None]
+_Stamps: TypeAlias = dict[Path, tuple[int, ...] | None]  # each file's inode, size and times; None if it is missing
 
 
 class _Loaded(NamedTuple):
@@ -45,7 +45,8 @@ class LiveConfig:
     """
 
     def __init__(self, config: TeamConfig, reloads: bool = True) -> None:
-        self.current, self.reloads = config, reloads
+        self.current = config
+        self.reloads = reloads
         self.generation = 0
         self.error: str | None = None  # why the files on disk are not in force
         self._at_start = self._last_read = config.file
@@ -53,6 +54,7 @@ class LiveConfig:
         self._stamps = _stamp(self._watched)
 
     async def follow_files(self, stream: Stream, apply: Callable[[TeamConfig, int], None]) -> None:
+        """Until cancelled, call `apply` with each newly saved configuration and its generation."""
         stream.publish(await trio.to_thread.run_sync(describe_config, stream.time, 0, self.current))
         for poll in itertools.count(1):
             await next_poll(_BEATS)
@@ -62,7 +64,7 @@ class LiveConfig:
                 await self._reload(stamps, stream, apply)
 
     async def _reload(self, stamps: _Stamps, stream: Stream, apply: Callable[[TeamConfig, int], None]) -> None:
-        """The files are read while they settle. If they change meanwhile, the next poll starts again."""
+        """Load the files, and put them in force once they have settled. If they change, the next poll starts again."""
         settled_at = trio.current_time() + _SETTLE_SECONDS
         unwatched = _stamp(self._modules_beside_the_tactic())  # which this load may begin to import
         loaded = await self._load_unless_saved_again(stamps)
@@ -113,7 +115,7 @@ class LiveConfig:
         self._watched = list(dict.fromkeys(files))
 
     def _modules_beside_the_tactic(self) -> list[Path]:
-        """A tactic that has not loaded has not told which of these it imports."""
+        """Return the Python files in the tactic's folder. A tactic that has not loaded may import any of them."""
         module = self._last_read.tactics.module
         folder = (self.current.path.parent / module).parent if module else None
         return list(itertools.islice(python_files(folder), MAX_MODULES)) if folder else []
@@ -126,16 +128,17 @@ class LiveConfig:
 
 
 async def _load_elsewhere(old: TeamConfig, generation: int) -> _Loaded:
-    """In a child process: a thread would hold the players up, and a user's tactic may hang or crash as it loads."""
-    work, result = partial(_load, old, generation), f"Loading {old.path} took over {_LOADING_SECONDS:g} s."
+    """Load in a child process: a thread would hold the players up, and a user's tactic may hang or crash."""
+    work = partial(_load, old, generation)
+    problem = f"Loading {old.path} took over {_LOADING_SECONDS:g} s."
     if not hasattr(os, "fork"):
         return await trio.to_thread.run_sync(work, abandon_on_cancel=True)
     try:
         with trio.move_on_after(_LOADING_SECONDS):
             return await compute_in_child(work)
     except OSError as error:
-        result = f"The process that loaded {old.path} {error}."
-    return _Loaded(None, result)
+        problem = f"The process that loaded {old.path} {error}."
+    return _Loaded(None, problem)
 
 
 def _load(old: TeamConfig, generation: int) -> _Loaded:

@@ -64,12 +64,15 @@ class SimSparkFile(TeamFile):
         return self.robot_types
 
     def completed(self, folder: Path) -> Self:
-        motions, networks = self.or_shipped(self.motions, folder, ["folder"]), self.or_shipped(self.networks, folder)
-        networks = self._without_strange_kicks(networks)
+        motions = self.or_shipped(self.motions, folder, ["folder"])
+        networks = self._without_unsuited_kicks(self.or_shipped(self.networks, folder))
         return super().completed(folder).model_copy(update={"motions": motions, "networks": networks})
 
-    def _without_strange_kicks(self, networks: NetworkSection) -> NetworkSection:
-        """The shipped long kick has practised only with the shipped run and strike, so it is no default for others."""
+    def _without_unsuited_kicks(self, networks: NetworkSection) -> NetworkSection:
+        """Drop the default approach and kick of each robot type that has a run or a strike of the user's.
+
+        The shipped long kick was trained only with the shipped run and strike.
+        """
 
         def is_shipped(policies: Policies, kind: int) -> bool:
             return Path(policies.get(kind, "")).is_relative_to(self.SHIPPED)
@@ -111,7 +114,7 @@ class SimSparkFile(TeamFile):
 
 
 def _load_own(name: str, path: Path) -> KeyframeFile:
-    """One of the motions of the user's tactic."""
+    """Load one of the motions of the user's tactic."""
     if name in NAMES:
         raise UserError(f"The tactic calls {path} '{name}', which is one of the team's motions. Choose another name.")
     if not isinstance(motion := load_motion(path), KeyframeFile):
@@ -120,18 +123,18 @@ def _load_own(name: str, path: Path) -> KeyframeFile:
 
 
 def nao_file(config: TeamConfig) -> SimSparkFile:
-    """For work that only makes sense for the NAO. Raises UserError for another platform's configuration."""
+    """Return the configuration's file, for work that needs a NAO. Raise UserError if it is another platform's."""
     if not isinstance(config.file, SimSparkFile):
         raise UserError(f"This works only on the platform simspark, and {config.path} is for {config.file.platform}.")
     return config.file
 
 
 def nao_settings(config: TeamConfig, number: int) -> NaoSettings:
-    """Like `config.player`, for work that only makes sense for the NAO."""
+    """Return `config.player(number)`, for work that needs a NAO. Raise UserError on another platform."""
     nao_file(config)
     return cast(NaoSettings, config.player(number))
 
 
 def nao_types(config: TeamConfig) -> list[NaoSettings]:
-    """One player of each robot type that the team fields, by shirt number."""
+    """Return the settings of one player of each robot type that the team fields, in order of shirt number."""
     return list({kind: nao_settings(config, number) for number, kind in config.robot_types.items()}.values())

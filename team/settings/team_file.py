@@ -19,13 +19,13 @@ from team.settings.defaults import DEFAULTS, version1_defaults
 VERSION = 2  # has the keys of version 1, and other defaults: see `TeamFile.default_settings`
 
 PlatformName: TypeAlias = Literal["simspark", "mujoco"]
-Keys: TypeAlias = tuple[str | int, ...]  # the way to one value in the file
+Keys: TypeAlias = tuple[str | int, ...]  # the keys that lead to one value in the file
 Section = TypeVar("Section", bound=Model)
 
 _NAME = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_.+-]{0,31}")
 
 
-def _refuse_switch(value: object) -> object:
+def _refuse_boolean(value: object) -> object:
     if isinstance(value, bool):
         raise ValueError(f"expected a number, found {str(value).lower()}")
     return value
@@ -44,7 +44,7 @@ def check_name(name: str) -> str:
     return name
 
 
-WholeNumber = Annotated[int, BeforeValidator(_refuse_switch)]
+WholeNumber = Annotated[int, BeforeValidator(_refuse_boolean)]
 Version = Annotated[int, AfterValidator(_check_version)]
 Seconds = Annotated[float, Field(ge=0.1, le=86_400)]
 
@@ -94,11 +94,11 @@ class TeamFile(Model):
         return self.model_copy(update={"tactics": self.tactics.model_copy(update={"settings": settings})})
 
     def line_up(self) -> dict[int, int]:
-        """The robot type of each shirt number."""
+        """Return the robot type of each shirt number."""
         return dict.fromkeys(self.PLATFORM.competition.numbers, 0)
 
     def completed(self, folder: Path) -> Self:
-        """With the shipped file for each one that is neither named nor in `folder` under its usual name."""
+        """Return a copy with the port filled in, and with shipped files for those that `or_shipped` finds missing."""
         formations = self.or_shipped(self.tactics.formations, folder)
         set_plays = self.or_shipped(self.tactics.set_plays, folder)
         tactics = self.tactics.model_copy(update={"formations": formations, "set_plays": set_plays})
@@ -106,7 +106,7 @@ class TeamFile(Model):
         return self.model_copy(update={"tactics": tactics, "server": server})
 
     def named_files(self) -> dict[Keys, str]:
-        """The files and folders that must exist, by the keys that name them."""
+        """Return the files and folders that must exist, by the keys that name them."""
         return {
             **{("tactics", "formations", key): name for key, name in self.tactics.formations},
             **{("tactics", "set_plays", key): name for key, name in self.tactics.set_plays},
@@ -117,17 +117,17 @@ class TeamFile(Model):
         return self.tactics.files(folder)
 
     def files_read_once(self, folder: Path) -> list[Path]:
-        """Those whose change applies at the next start."""
+        """Return the files whose change takes effect only at the next start."""
         return []
 
     def files(self, path: Path) -> list[Path]:
-        """This file, which is at `path`, and all that it names."""
+        """Return this file, which is at `path`, and all that it names."""
         return with_weight_files([path, *self.reloaded_files(path.parent), *self.files_read_once(path.parent)])
 
     def or_shipped(self, section: Section, folder: Path, keys: list[str] | None = None) -> Section:
-        """`section` with its default file names pointing to the shipped files, where `folder` has none.
+        """Return `section` with the shipped file for each one that it does not name and `folder` does not have.
 
-        `keys` are those that hold file names, if not all do.
+        `keys` are the section's keys that hold file names. By default, all do.
         """
 
         def locate(name: Any) -> Any:
