@@ -12,13 +12,14 @@ from pathlib import Path
 
 from basics.errors import UserError, printable
 
-_SET_PARENT_DEATH_SIGNAL = 1
-_END_BYTES = 2**16
+_SET_PARENT_DEATH_SIGNAL = 1  # Linux's PR_SET_PDEATHSIG
+_END_BYTES = 2**16  # of the output, in which its last lines are looked for
 
 
 class Child:
     def __init__(self, command: Sequence[str], folder: Path | None = None) -> None:
-        self._name, self._output = printable(" ".join(command), 100), tempfile.TemporaryFile()  # noqa: SIM115
+        self._name = printable(" ".join(command), 100)
+        self._output = tempfile.TemporaryFile()  # noqa: SIM115
         prctl = getattr(ctypes.CDLL(None), "prctl", None)
         try:
             self._process = subprocess.Popen(
@@ -39,7 +40,7 @@ class Child:
         return os.pread(self._output.fileno(), 2**20, 0).decode(errors="replace")
 
     def last_lines(self, count: int, leaving_out: re.Pattern[str] | None = None) -> str:
-        """The end of its output, indented, and safe for a terminal."""
+        """Return the end of the program's output, indented and safe for a terminal."""
         descriptor = self._output.fileno()
         end = os.pread(descriptor, _END_BYTES, max(0, os.fstat(descriptor).st_size - _END_BYTES))
         lines = [line for line in end.decode(errors="replace").splitlines() if line.strip()]
@@ -53,13 +54,13 @@ class Child:
         return self._process.poll()
 
     def check(self) -> None:
-        """Raise if it has failed."""
+        """Raise UserError if the program has failed."""
         if self._process.poll():
             last = self.output().strip().rpartition("\n")[2]
             raise UserError(f"`{self._name}` ended with status {self._process.returncode}: {printable(last)}")
 
     def interrupt(self, patience: float = 3.0) -> None:
-        """Ask it to end, as Ctrl-C would, and give it so many seconds."""
+        """Ask the program to end, as Ctrl-C would, and wait for up to `patience` seconds."""
         self._process.send_signal(signal.SIGINT)
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(patience)

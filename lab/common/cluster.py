@@ -23,7 +23,7 @@ _QUIET = {
 
 @contextmanager
 def cluster(workers: int | None = None, scheduler: str | None = None) -> Iterator[Client]:
-    """A client for `scheduler`, or else for `workers` local processes on loopback, by default one per core."""
+    """Yield a client for `scheduler`, or else for `workers` local processes on loopback, by default one per core."""
     logging.getLogger("distributed").setLevel(logging.ERROR)
     if scheduler:
         try:

@@ -7,7 +7,7 @@ Sample = TypeVar("Sample")
 
 
 def without_copies(samples: Iterable[Sample], fingerprint_of: Callable[[Sample], str | None]) -> list[Sample]:
-    """The first sample with each fingerprint, and all the samples that have none."""
+    """Return the first sample with each fingerprint, and all the samples that have none."""
     seen = set()
     kept = []
     for sample in samples:

@@ -30,7 +30,7 @@ def data_files(config: TeamConfig) -> list[Path]:
         finally:
             _opened.reset(token)
 
-    _listen_to_python()
+    _add_audit_hook()
     run_limited(load, LOADING_SECONDS, "Loading", [config.file.supervisor.hang_seconds])
     folders = [_absolute(config.path.parent), _absolute(tactic.path.parent)]
     only_read = [path for path, flags in opened.items() if not flags & (os.O_WRONLY | os.O_RDWR)]
@@ -42,8 +42,8 @@ def _is_data_in(folder: Path, path: Path) -> bool:
 
 
 @cache
-def _listen_to_python() -> None:
-    """An audit hook hears of every `open`, also of one inside a library. It cannot be removed, so there is one."""
+def _add_audit_hook() -> None:
+    """Add an audit hook, which hears of every `open`, even in a library. It cannot be removed, so it is added once."""
     sys.addaudithook(_note_opening)
 
 

@@ -13,7 +13,7 @@ T = TypeVar("T")
 
 
 def in_fresh_process(function: Callable[..., T], *arguments: Any) -> tuple[T, float]:
-    """The result, and the most megabytes that the process held."""
+    """Return the function's result, and the peak memory of its process in megabytes."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(function, *arguments).result(), pool.submit(_peak_megabytes).result()
 

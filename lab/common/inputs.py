@@ -27,13 +27,13 @@ class PartlyShipped:
 
 
 def as_stored(inputs: Mapping[str, object]) -> dict[str, Any]:
-    """The inputs as JSON can hold them."""
+    """Return the inputs in a form that JSON can hold."""
     values = {name: value.whole if isinstance(value, PartlyShipped) else value for name, value in inputs.items()}
     return dict(to_jsonable_python(values))
 
 
 def shared_part(before: Any, now: Any) -> tuple[Any, Any]:
-    """Both values without the keys, at any depth, that only one of them has. Releases differ in their keys."""
+    """Return both values without the keys, at any depth, that only one has. Releases differ in their keys."""
     if isinstance(before, dict) and isinstance(now, dict):
         pairs = {key: shared_part(before[key], now[key]) for key in now if key in before}
         return {key: pair[0] for key, pair in pairs.items()}, {key: pair[1] for key, pair in pairs.items()}
@@ -41,7 +41,7 @@ def shared_part(before: Any, now: Any) -> tuple[Any, Any]:
 
 
 def team_inputs(config: TeamConfig) -> PartlyShipped:
-    """What team.yaml says, and a digest of each file that the team reads. Moving the team's folder changes nothing."""
+    """Return what team.yaml says, and a digest of each file that the team reads, wherever its folder lies."""
     folder = config.path.parent
     named_files = [path for path in (*config.files()[1:], *data_files(config)) if path.is_file()]
     digests = {_name_of(path, folder): digest(path.read_bytes()) for path in named_files}
@@ -55,7 +55,7 @@ def team_inputs(config: TeamConfig) -> PartlyShipped:
 
 @cache
 def code_inputs() -> dict[str, object]:
-    """A digest of the source that plays, since people change a base team."""
+    """Return a digest of each package that plays. Users change the code, and that changes results."""
     return {f"the code in {package}/": PartlyShipped(_digest_of(ROOT / package), {}) for package in _PLAYING_PACKAGES}
 
 
@@ -70,7 +70,7 @@ def _name_of(path: Path, folder: Path) -> str:
 
 
 def _without_install_path(value: Any) -> Any:
-    """A shipped file has the same name wherever Eleven is installed."""
+    """Take the install's folder out of file names, so that they are the same wherever Eleven is installed."""
     if isinstance(value, dict):
         return {key: _without_install_path(each) for key, each in value.items()}
     if isinstance(value, list):

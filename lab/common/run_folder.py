@@ -59,7 +59,7 @@ class RunFolder:
         write_atomically(self._inputs_path, file.model_dump_json(indent=1))
 
     def check(self, inputs: Mapping[str, object], earlier: Mapping[str, Any] | None = None) -> dict[str, Any]:
-        """Refuse changed inputs as `hold_to` does, but write nothing. Returns the inputs that the work began with.
+        """Refuse changed inputs as `hold_to` does, but write nothing. Return the inputs that the work began with.
 
         An upgrade changes Eleven's own code and defaults, and the user cannot change them back. That is a warning.
         """
@@ -77,7 +77,7 @@ class RunFolder:
         return before
 
     def changed(self, inputs: Mapping[str, object]) -> str:
-        """How `inputs` differ from those that were kept, in words. Empty if they do not."""
+        """Say in words how `inputs` differ from those that were kept. The text is empty if they do not."""
         file = self._read_inputs()
         return changes(file.inputs, as_stored(inputs)) if file else ""
 
@@ -152,7 +152,7 @@ def open_run(path: Path, command: str) -> Iterator[RunFolder]:
 
 
 def _chosen_by_user(before: Mapping[str, Any], inputs: Mapping[str, object]) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The inputs as they were and as they are, without what comes with Eleven."""
+    """Return the inputs as they were and as they are, without what comes with Eleven."""
     old, new = dict(before), dict(inputs)
     for name, value in inputs.items():
         if not isinstance(value, PartlyShipped):
@@ -172,7 +172,7 @@ def _release() -> str:
 
 
 def _let_go_of_locks() -> None:
-    """A forked worker would hold its parent's locks until it has noticed the parent's death."""
+    """Close the locks in a forked worker, which would otherwise hold them for a while after its parent's death."""
     while _held_locks:
         _held_locks.pop().close()
 

@@ -23,7 +23,7 @@ class Schema:
 
 @contextmanager
 def open_store(path: Path, schema: Schema, writable: bool) -> Iterator[sqlite3.Connection]:
-    """A connection in which each statement commits itself. A writable store is made if it is missing."""
+    """Yield a connection in which each statement commits itself. A writable store is made if it is missing."""
     try:
         if writable:
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -48,14 +48,14 @@ def _check(connection: sqlite3.Connection, path: Path, schema: Schema) -> None:
 
 
 def earlier_inputs(connection: sqlite3.Connection) -> dict[str, Any]:
-    """The inputs of a run, in the table where releases without an inputs file kept them."""
+    """Return a run's inputs from the table where releases without an inputs file kept them."""
     if not connection.execute("SELECT 1 FROM sqlite_master WHERE name = 'conditions'").fetchone():
         return {}
     return {name: json.loads(text) for name, text in connection.execute("SELECT name, value FROM conditions")}
 
 
 def csv_text(rows: Iterable[Sequence[object]]) -> str:
-    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    """Return the rows as CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(map(_inert, row) for row in rows)
     return text.getvalue()

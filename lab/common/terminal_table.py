@@ -11,7 +11,7 @@ from basics.errors import printable
 
 
 def print_table(console: Console, rows: Sequence[Sequence[str]]) -> None:
-    """The first row is the header, and the first column holds names."""
+    """Print the rows. The first row is the header, and the first column holds names."""
     header, *body = ([Text(printable(cell, 70)) for cell in row] for row in rows)
     table = Table(box=SIMPLE_HEAD, padding=0)
     for index, title in enumerate(header):

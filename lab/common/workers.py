@@ -23,16 +23,16 @@ Shared = TypeVar("Shared")
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_MOST_DEATHS = 3
+_MOST_DEATHS = 3  # of the local workers, before the run gives up
 _LOOK_FOR_WORKERS_SECONDS = 1.0
-_ONE_AT_A_TIME = threading.RLock()
+_ONE_AT_A_TIME = threading.RLock()  # held by the thread of a worker that is computing
 
 
 class Pool(Protocol):
     def each(
         self, function: Callable[[Shared, Item], Result], shared: Shared, items: Iterable[Item]
     ) -> Iterator[tuple[Item, Result]]:
-        """Each item with its `function(shared, item)`, as the calls end. Everything must be picklable.
+        """Yield each item with its `function(shared, item)`, as the calls end. Everything must be picklable.
 
         An item is taken only when a worker is about to be free, so `items` may depend on the results so far.
         """
@@ -40,8 +40,9 @@ class Pool(Protocol):
 
 @contextmanager
 def workers(count: int | None = None, scheduler: str | None = None) -> Iterator[Pool]:
-    """The workers of `scheduler`; or else `count` processes, by default one per core. 0 stays in this process.
+    """Yield a pool of the workers of `scheduler`, or else of `count` local processes, by default one per core.
 
+    With a `count` of 0, the work is done in this process.
     Local workers are forked, so they start at once with all that is compiled here.
     """
     if scheduler:
@@ -63,7 +64,7 @@ def core_count() -> int:
 
 @contextmanager
 def letting_others_run() -> Iterator[None]:
-    """For a call that only waits for other processes in this block, so that the worker's other threads may work."""
+    """Let the worker's other threads compute during this block, which must only wait for other processes."""
     try:
         _ONE_AT_A_TIME.release()
     except RuntimeError:  # this is no worker
@@ -86,7 +87,8 @@ class _LocalPool:
     """When a worker is killed, all are started again, and so are the calls that had not ended."""
 
     def __init__(self, count: int, stack: ExitStack) -> None:
-        self._count, self._stack = count, stack
+        self._count = count
+        self._stack = stack
         self._executor = stack.enter_context(_forked(count))
 
     def each(
@@ -96,7 +98,8 @@ class _LocalPool:
             unfinished.append(item)
             return self._executor.submit(_call, work, _packed(item))
 
-        work, waiting = _packed((function, shared)), iter(items)
+        work = _packed((function, shared))
+        waiting = iter(items)
         unfinished: list[Item] = []
         for _ in range(_MOST_DEATHS):
             with suppress(BrokenExecutor):
@@ -104,7 +107,8 @@ class _LocalPool:
                     unfinished.remove(item)
                     yield item, result
                 return
-            waiting, unfinished = chain(unfinished, waiting), []
+            waiting = chain(unfinished, waiting)
+            unfinished = []
             self._stack.close()
             self._executor = self._stack.enter_context(_forked(self._count))
         raise UserError(
@@ -125,7 +129,8 @@ class _DaskPool:
         self, function: Callable[[Shared, Item], Result], shared: Shared, items: Iterable[Item]
     ) -> Iterator[tuple[Item, Result]]:
         client = self._client
-        with warnings.catch_warnings(action="ignore"):  # of its size; data that is scattered dies with its worker
+        # Scattered data would die with its worker, so the work is submitted. Dask then warns of its size.
+        with warnings.catch_warnings(action="ignore"):
             work = client.submit(bytes, _packed((function, shared)))
         executor = client.get_executor(pure=False)
         try:
@@ -141,7 +146,7 @@ class _DaskPool:
             executor.shutdown(wait=False)
 
     def _room(self) -> int:
-        """How many calls may be under way. With no worker there is one, which waits in the scheduler."""
+        """Return how many calls may be under way. With no worker that is one, which waits in the scheduler."""
         if time.monotonic() - self._counted_at >= _LOOK_FOR_WORKERS_SECONDS:
             count = sum(self._client.nthreads().values())
             if count == 0 and self._thread_count != 0:
@@ -155,7 +160,7 @@ class _DaskPool:
 def _as_they_end(
     items: Iterable[Item], submit: Callable[[Item], Future[Any]], room: Callable[[], int]
 ) -> Iterator[tuple[Item, Any]]:
-    """Each item with its result. `room` tells how many calls may be under way, which can change."""
+    """Yield each item with its result. `room` tells how many calls may be under way, which can change."""
     waiting = iter(items)
     running: dict[Future[Any], Item] = {}
     while True:
@@ -167,7 +172,7 @@ def _as_they_end(
 
 
 def _packed(value: object) -> bytes:
-    """Dask would take tuples and dataclasses apart. This protocol also keeps read-only arrays read-only."""
+    """Pickle a value, since Dask would take tuples and dataclasses apart. Protocol 5 keeps arrays read-only."""
     return pickle.dumps(value, protocol=5)
 
 
@@ -175,7 +180,7 @@ _unpacked_work = lru_cache(maxsize=1)(pickle.loads)
 
 
 def _call(work: bytes, item: bytes) -> object:
-    """The threads of a Dask worker take turns, so that they share no scratch memory."""
+    """Make one call in a worker. The threads of a Dask worker take turns, so that they share no scratch memory."""
     with _ONE_AT_A_TIME:
         function, shared = _unpacked_work(work)
         return function(shared, pickle.loads(item))
@@ -183,9 +188,9 @@ def _call(work: bytes, item: bytes) -> object:
 
 @contextmanager
 def _forked(count: int) -> Iterator[ProcessPoolExecutor]:
-    """The workers end when a pipe closes: on leaving the block, or when this process dies, even by `kill -9`."""
+    """Yield forked workers. They end when a pipe closes: after the block, or if this process dies, even by SIGKILL."""
     lifeline = os.pipe()
-    with ProcessPoolExecutor(count, multiprocessing.get_context("fork"), _hold_on, lifeline) as executor:
+    with ProcessPoolExecutor(count, multiprocessing.get_context("fork"), _tie_to_parent, lifeline) as executor:
         try:
             with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # about other threads
                 executor.submit(int).result()  # fork now, before a progress bar starts its thread
@@ -195,7 +200,7 @@ def _forked(count: int) -> Iterator[ProcessPoolExecutor]:
                 os.close(end)
 
 
-def _hold_on(reading_end: int, writing_end: int) -> None:
+def _tie_to_parent(reading_end: int, writing_end: int) -> None:
     def end_with_parent() -> None:
         os.read(reading_end, 1)
         os._exit(0)

@@ -21,7 +21,7 @@ class Remark(NamedTuple):
 
 
 def problems(drill: DrillFile, competition: Competition) -> Iterator[Remark]:
-    """Each reason why the drill cannot be played."""
+    """Yield each reason why the drill cannot be played."""
     if drill.platform and drill.platform != competition.name:
         wanted = printable(drill.platform, 40)
         yield Remark(("platform",), f"this drill is for {wanted}, but the team plays {competition.name}.")
@@ -33,7 +33,7 @@ def problems(drill: DrillFile, competition: Competition) -> Iterator[Remark]:
 
 
 def surprises(drill: DrillFile, competition: Competition) -> Iterator[Remark]:
-    """Each thing that will not be where the file puts it."""
+    """Yield a remark on each thing that will not be where the file puts it."""
     ball = Point(*drill.ball.at)
     spot = referees_spot(ball, drill.mode, competition)
     if spot.distance_to(ball) > _MOVE_WORTH_A_WARNING:
@@ -41,7 +41,8 @@ def surprises(drill: DrillFile, competition: Competition) -> Iterator[Remark]:
         yield Remark(("ball", "at"), f"{move}. Use mode PlayOn to leave it where it is.")
     places = places_clear_of_ball(drill, competition)
     for side, number, place in drill.robots():
-        keys, start = _keys_of(side, number), places[side, number]
+        keys = _keys_of(side, number)
+        start = places[side, number]
         if start != place[:2]:
             yield Remark(keys, f"this robot would stand in the ball, so it starts at {_shown(start)}.")
         if drill.mode.phase is Phase.KICK_OFF and not _may_stand_at_kick_off(start, side, drill, competition.field):

@@ -35,19 +35,19 @@ class Success(StrEnum):
 
 
 def _letters(value: object) -> str:
-    """The same text for `Kick-In`, `kick in` and `kick_in`."""
+    """Return the same text for `Kick-In`, `kick in` and `kick_in`."""
     return re.sub(r"[\s_-]", "", str(value).lower())
 
 
 def mode_in_words(mode: PlayMode) -> str:
-    """A mode as a drill may name it, such as `their corner kick`. We are the left team."""
+    """Return a mode as a drill may name it, such as `their corner kick`. We are the left team."""
     if mode.side is None:
         return mode.value
     return f"{'our' if mode.side is Side.LEFT else 'their'} {PHASE_NAMES[mode.phase]}"
 
 
 def _read_mode(value: object) -> PlayMode:
-    """The mode that is given by the server's name or in words."""
+    """Return the mode that is given by the server's name or in words."""
     for mode in PlayMode:
         can_start_a_drill = mode is PlayMode.PLAY_ON or mode.phase in PHASE_NAMES
         if can_start_a_drill and (value is mode or _letters(value) in map(_letters, (mode.value, mode_in_words(mode)))):
@@ -66,7 +66,7 @@ def _read_success(value: object) -> Success:
 
 
 def _numbers(form: str, *lengths: int) -> BeforeValidator:
-    """A check that a value is a list with one of `lengths`. Its message shows `form`."""
+    """Return a check that a value is a list with one of `lengths`. Its message shows `form`."""
 
     def check(value: Any) -> Any:
         if not isinstance(value, list | tuple) or len(value) not in lengths or any(isinstance(v, bool) for v in value):
@@ -115,6 +115,6 @@ class DrillFile(Model):
     zone: Zone | None = None
 
     def robots(self) -> Iterator[tuple[Side, int, tuple[float, ...]]]:
-        """Each robot's side, number and place, in an order that does not depend on the file's."""
+        """Yield each robot's side, number and place, in an order that does not depend on the file's."""
         for side, team in zip(Side, (self.ours, self.theirs), strict=True):
             yield from ((side, number, place) for number, place in sorted(team.items()))

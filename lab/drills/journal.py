@@ -49,7 +49,10 @@ class Journal:
 
 @contextmanager
 def open_journal(out: Path | None, inputs: Mapping[str, object]) -> Iterator[Journal]:
-    """`out` is kept, and held to `inputs`. Without it the journal is in the cache, until the run is complete."""
+    """Open the journal in `out`, and refuse one that began with other `inputs`.
+
+    Without `out`, the journal lies in the cache, and is deleted once the run is complete.
+    """
     with ExitStack() as stack:
         run = stack.enter_context(open_run(out, "drill")) if out else _run_in_cache(inputs, stack)
         with open_store(run.path / FILE_NAME, _SCHEMA, writable=True) as connection:
@@ -61,7 +64,7 @@ def open_journal(out: Path | None, inputs: Mapping[str, object]) -> Iterator[Jou
 
 
 def _run_in_cache(inputs: Mapping[str, object], stack: ExitStack) -> RunFolder:
-    """A folder that is named after the inputs. Where that is in use or cannot be made, any other will do."""
+    """Open a folder that is named after the inputs. If that is in use or cannot be made, open a temporary one."""
     name = digest(json.dumps(as_stored(inputs), sort_keys=True)).partition(":")[2]
     for cache in cache_folders()[:2][::-1]:  # the user's before the install's
         with suppress(UserError):

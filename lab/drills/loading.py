@@ -26,7 +26,7 @@ def load_drill(path: Path, competition: Competition) -> Drill:
 
 
 def parse_drill(text: str, path: Path, competition: Competition) -> Drill:
-    """The drill in `text`, which was read from `path`. Raises a UserError if it cannot be played."""
+    """Return the drill in `text`, which was read from `path`. Raise UserError if it cannot be played."""
     file = parse_document(text, DrillFile, str(path))
     if problem := next(problems(file, competition), None):
         raise error_at(text, str(path), *problem)
@@ -35,7 +35,10 @@ def parse_drill(text: str, path: Path, competition: Competition) -> Drill:
 
 
 def find_drills(names: Sequence[str], competition: Competition) -> dict[str, DrillFile]:
-    """Each name is a file, a folder, the name of a shipped drill, or `shipped` for all of those. Prints warnings."""
+    """Load drills, and print their warnings.
+
+    Each name is a file, a folder, the name of a shipped drill, or `shipped` for all of those.
+    """
     folder = file_model(competition.name).SHIPPED / "drills"
     shipped = {path.stem: path for path in sorted(folder.glob("*.yaml"))} | {SHIPPED: folder}
     drills: dict[str, DrillFile] = {}
@@ -53,7 +56,7 @@ def find_drills(names: Sequence[str], competition: Competition) -> dict[str, Dri
 
 
 def platform_named_by(names: Sequence[str]) -> str | None:
-    """The first platform that one of these drills names. A shipped drill's name means the same on each."""
+    """Return the first platform that one of these drill files names. A shipped drill's name suits every platform."""
     files = (file for name in names if Path(name).exists() for file in _files_at(Path(name)))
     platforms = (load_document(file, DrillFile).platform for file in files)
     return next((platform for platform in platforms if platform in COMPETITIONS), None)

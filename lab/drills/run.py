@@ -37,7 +37,7 @@ class Plan(NamedTuple):
 
 
 class Job(NamedTuple):
-    """One start, which all the teams play on one worker. Unlike processors round differently, and play other trials."""
+    """One start. All the teams play it on one worker, since another processor could round differently."""
 
     drill: str
     trial: int
@@ -47,7 +47,7 @@ class Job(NamedTuple):
 
 
 def drill_inputs(drills: dict[str, DrillFile]) -> dict[str, object]:
-    """Each drill by its name. The keys that a drill has by default depend on the release."""
+    """Return each drill's contents by its name. The keys that a drill has by default depend on the release."""
     said = {name: drill.model_dump(mode="json", exclude={"version", "platform"}) for name, drill in drills.items()}
     return {name: PartlyShipped(values, values) for name, values in said.items()}
 
@@ -60,7 +60,10 @@ def run_drills(
     out: Path | None = None,
     record: Path | None = None,
 ) -> dict[Key, Outcome]:
-    """The outcomes, in order of drill, team and trial. `out` keeps them, and `record` gets a recording of each."""
+    """Play the trials, and return their outcomes in order of drill, team and trial.
+
+    The folder `out` keeps the outcomes, and the folder `record` gets a recording of each trial.
+    """
     plan = plan._replace(recorded=bool(record))
     jobs = [Job(drill, trial) for trial in trials for drill in plan.drills]
     with open_journal(out, plan.inputs()) as journal:
@@ -91,18 +94,18 @@ def _is_done(key: Key, journal: Journal, record: Path | None) -> bool:
 
 
 def _with_fingerprint(outcome: Outcome, key: Key, plan: Plan) -> Outcome:
-    """A release that kept no fingerprints played every MuJoCo trial without jitter as a copy of the first."""
+    """Mark copies from a release without fingerprints. On MuJoCo, it played the same trial each time without jitter."""
     is_copy = plan.opponent.competition.name == MUJOCO.name and not plan.drills[key.drill].jitter
     return outcome._replace(fingerprint=key.drill) if is_copy and not outcome.fingerprint else outcome
 
 
 def _play(plan: Plan, job: Job) -> tuple[dict[Key, Outcome], Parcel]:
-    """What a worker does: each team's outcome, and the files of the recordings."""
+    """Play a job in a worker. Return each team's outcome, and the files of the recordings."""
     warm_match(*plan.teams.values(), plan.opponent)
     outcomes = {}
     with packing() as (folder, recordings):
         for key in job.keys(plan):
             record = recording_of(key, folder) if plan.recorded else None
-            drill, ours = plan.drills[key.drill], plan.teams[key.team]
-            outcomes[key] = play_trial(drill, ours, plan.opponent, plan.seed, key.trial, record)
+            drill = plan.drills[key.drill]
+            outcomes[key] = play_trial(drill, plan.teams[key.team], plan.opponent, plan.seed, key.trial, record)
     return outcomes, recordings

@@ -30,7 +30,7 @@ class Start(NamedTuple):
 
 
 def draw_start(drill: DrillFile, competition: Competition, seed: int, trial: int) -> Start:
-    """Each place moves by up to the jitter along x and along y. A robot with no heading faces the ball."""
+    """Draw a start. Each place moves by up to the jitter along x and y. A robot with no heading faces the ball."""
     random = Random(f"{seed} {trial}")
     places = places_clear_of_ball(drill, competition)
     jitter = max(drill.jitter, MUJOCO_PLACE_NOISE) if competition.name == MUJOCO.name else drill.jitter
@@ -43,7 +43,7 @@ def draw_start(drill: DrillFile, competition: Competition, seed: int, trial: int
 
 
 def places_clear_of_ball(drill: DrillFile, competition: Competition) -> Places:
-    """The file's places, except that a robot whose foot would be inside the ball steps back from it.
+    """Return the file's places, except that a robot whose foot would be inside the ball steps back from it.
 
     A moment that was saved at a kick has such a robot, since the kicker leans over the ball.
     """
@@ -61,7 +61,7 @@ def places_clear_of_ball(drill: DrillFile, competition: Competition) -> Places:
 
 
 def referees_spot(ball: Point, mode: PlayMode, competition: Competition) -> Point:
-    """Where the ball lies in this mode. Most restarts are taken from a place that the rules fix."""
+    """Return where the ball lies in this mode. Most restarts are taken from a place that the rules fix."""
     field, rules = competition.field, competition.rules
     attacked_end = mode.side.sign if mode.side else 0.0
     match mode.phase:

@@ -26,7 +26,7 @@ class Summary:
         self.faults = distinct_faults(fault for outcome in outcomes.values() for fault in outcome.faults)
 
     def as_json(self) -> dict[str, Any]:
-        """The verdict on the one drill; or on all together, with each one's under `drills`."""
+        """Return the verdict on the one drill, or on all together with each one's under `drills`."""
         each = [{"drill": name, **_verdict_json(verdict)} for name, verdict in self._by_drill.items()]
         body = each[0] if len(each) == 1 else _verdict_json(self._overall) | {"drills": each}
         return {"version": VERSION, "seed": self._seed, **body, "faults": self.faults}

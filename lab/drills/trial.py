@@ -30,13 +30,13 @@ class _End(NamedTuple):
 def play_trial(
     drill: DrillFile, ours: TeamConfig, theirs: TeamConfig, seed: int, trial: int, record: Path | None = None
 ) -> Outcome:
-    """`record` is a folder for our team's recording. Raises a UserError if a tactic hangs."""
+    """Play one trial, and record our team in the folder `record`, if given. Raise UserError if a tactic hangs."""
     work = partial(_play_trial, drill, ours, theirs, seed, trial, record)
     return run_with_time_limit(work, seconds_allowed(drill.seconds), f"Trial {trial}", ours, theirs)
 
 
 def seconds_allowed(game_seconds: float) -> float:
-    """The wall time after which a trial or a match of this length is taken to hang."""
+    """Return the wall seconds after which a trial or a match of this length is taken to hang."""
     return 120 + 20 * game_seconds
 
 
@@ -69,9 +69,9 @@ def _play_trial(
 
 
 def _look_around(match: SimulatedMatch[Simulator], start: Start, cycle: float) -> None:
-    """The players stand until their own senses and their team-mates have told them where they and the ball are."""
+    """Hold the players still until their senses and their team-mates have told them where they and the ball are."""
 
-    def knows_its_way(slot: int) -> bool:
+    def is_oriented(slot: int) -> bool:
         side, number, player = match.seats[slot]
         beliefs = player.beliefs
         if beliefs.ball is None:
@@ -83,17 +83,17 @@ def _look_around(match: SimulatedMatch[Simulator], start: Start, cycle: float) -
     least_cycles, most_cycles = (round(seconds / cycle) for seconds in LOOKING_SECONDS)
     for cycles in range(1, most_cycles + 1):
         match.step(hold=True)
-        if cycles >= least_cycles and all(map(knows_its_way, match.seats)):
+        if cycles >= least_cycles and all(map(is_oriented, match.seats)):
             return
 
 
 def _as_seen_by(side: Side, point: Point) -> Point:
-    """A point of the drill, in that team's own frame."""
+    """Return a point of the drill in that team's own frame."""
     return Point(side.sign * point.x, side.sign * point.y)
 
 
 def _start_play(simulation: Simulator, drill: DrillFile, start: Start, ball_radius: float) -> None:
-    """The mode is set first, since the MuJoCo referee then lays the ball down at rest."""
+    """Set the mode, and then the ball. The MuJoCo referee lays the ball down at rest whenever the mode is set."""
     simulation.set_play_mode(drill.mode, start.ball)
     speed_x, speed_y, speed_up = (*drill.ball.velocity, 0.0, 0.0, 0.0)[:3]
     simulation.place_ball((*start.ball, max(drill.ball.height, ball_radius)), (speed_x, speed_y, speed_up))
@@ -105,7 +105,8 @@ def _play(match: SimulatedMatch[Simulator], drill: DrillFile, most_cycles: int) 
     mode = drill.mode
     for cycles in range(1, most_cycles + 1):
         match.step()
-        mode_before, mode = mode, simulation.game_state.mode or mode
+        mode_before = mode
+        mode = simulation.game_state.mode or mode
         is_ours = mode.side is Side.LEFT
         if drill.zone and drill.zone.holds(Point(*simulation.ball[:2])):
             return _End(Ending.ZONE, cycles, simulation.last_touch is not Side.RIGHT)
@@ -127,6 +128,6 @@ def _is_success(wanted: Success, end: _End) -> bool:
 
 
 def _fingerprint(simulation: Simulator) -> str:
-    """A digest of where exactly the ball and the robots are. The physics is chaotic, so only copies share it."""
+    """Return a digest of where exactly the ball and the robots are. The physics is chaotic, so only copies share it."""
     robots = [(robot.torso, robot.head) for robot in simulation.snapshot().robots]
     return digest(repr((simulation.ball, robots)))

@@ -43,7 +43,7 @@ class Verdict(NamedTuple):
 
     @staticmethod
     def of(outcomes: Mapping[Key, Outcome], drill: str | None = None) -> "Verdict":
-        """The verdict on one drill, or on all of them together. Both teams' outcomes are in the same order."""
+        """Return the verdict on one drill, or on all together. Both teams' outcomes are in the same order."""
         ours, compared = (
             [outcome for key, outcome in outcomes.items() if key.team is team and drill in (None, key.drill)]
             for team in (Team.OURS, Team.COMPARED)

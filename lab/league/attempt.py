@@ -51,14 +51,14 @@ def attempt_match(kit: Kit, fixture: Fixture, folder: Path) -> Outcome:
 
 
 def attempt_far_away(kit: Kit, fixture: Fixture) -> tuple[Outcome, Parcel]:
-    """The outcome, and the match's files."""
+    """Play on a worker that shares no disk with us. Return the outcome, and the match's files."""
     with packing() as (folder, files):
         outcome = attempt_match(kit, fixture, folder)
     return outcome, files
 
 
 def _in_process(kit: Kit, fixture: Fixture, folder: Path) -> Outcome:
-    """Two of our own teams need no sockets, which would cost more than the play."""
+    """Play between two of our own teams, without sockets, which would cost more than the play."""
     configs = [kit.teams[name] for name in fixture.sides]
     warm_match(*configs)
     try:
@@ -84,7 +84,7 @@ def _simulate(kit: Kit, fixture: Fixture, folder: Path) -> Outcome:
 
 
 def _between_processes(kit: Kit, fixture: Fixture, folder: Path) -> Outcome:
-    """Under a keeper, so that the match leaves no process behind."""
+    """Play over sockets, under `lab.league.keeper`, so that the match leaves no process behind."""
     limit = kit.league.seconds_allowed
     with tempfile.TemporaryDirectory(prefix="eleven-") as scratch, letting_others_run():
         unpack(kit.files or {}, Path(scratch))
@@ -103,7 +103,7 @@ def _between_processes(kit: Kit, fixture: Fixture, folder: Path) -> Outcome:
 
 
 def _config_path(kit: Kit, name: str, mirror: Path) -> Path | None:
-    """None for the shipped one."""
+    """Return where this worker finds a team's team.yaml, or None for the shipped one."""
     path = kit.teams[name].path
     if not kit.league.teams[name].config:
         return None
@@ -111,7 +111,7 @@ def _config_path(kit: Kit, name: str, mirror: Path) -> Path | None:
 
 
 def mirrored(path: Path) -> str:
-    """The name of a file in `Kit.files`."""
+    """Return the name that a file has in `Kit.files`."""
     return os.path.normpath(path).lstrip("/")
 
 

@@ -23,7 +23,7 @@ class Record(NamedTuple):
 
     @staticmethod
     def of(scores: Sequence[tuple[int, int]]) -> "Record":
-        """Each score has the team's own goals first."""
+        """Count up the scores, each of which has the team's own goals first."""
         return Record(
             games=len(scores),
             won=sum(own > other for own, other in scores),
@@ -58,7 +58,7 @@ class Comparison(NamedTuple):
         return self.sequential.difference if self.sequential else self.differences[self.verdict]
 
     def statement(self) -> str:
-        """The verdict in words, with all that casts doubt on it."""
+        """Return the verdict in words, with all that casts doubt on it."""
         sentences = [self._finding()]
         if self.copies:
             sentences.append(f"{self.copies} of the games are exact copies of others, and add no evidence.")

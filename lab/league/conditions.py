@@ -10,7 +10,7 @@ from team.settings.config import TeamConfig
 
 
 def conditions(league: League, teams: dict[str, TeamConfig], results: Results) -> dict[str, object]:
-    """What the league file and our own `teams` say. Eleven's code is not among them."""
+    """Return what the league file and our own `teams` say. Eleven's code is not part of that."""
     found = league.model_dump(include={"duration", "players", "seed", "server", "platform", "verdict"})
     found |= {f"teams.{name}": entry.model_dump() for name, entry in league.teams.items()}
     for name, config in teams.items():
@@ -21,7 +21,7 @@ def conditions(league: League, teams: dict[str, TeamConfig], results: Results) -
 
 
 def _as_in_the_first_release(config: TeamConfig) -> object:
-    """That release kept one digest of all of a team's files. An upgrade changes it if a shipped file is among them."""
+    """Return one digest of all the team's files, as the first release kept it. An upgrade may change shipped files."""
     files = [path for path in config.files() if path.is_file()]
     digest = hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()
     return PartlyShipped(digest, {}) if any(path.is_relative_to(SHIPPED_CONFIG) for path in files) else digest

@@ -14,14 +14,14 @@ from contextlib import suppress
 
 import psutil
 
-TIME_IS_UP = 124
-STOPPED = 125
-_SET_CHILD_SUBREAPER = 36
+TIME_IS_UP = 124  # an exit status, as that of `timeout`
+STOPPED = 125  # the exit status after SIGTERM, or when standard input has closed
+_SET_CHILD_SUBREAPER = 36  # Linux's PR_SET_CHILD_SUBREAPER
 _GRACE_SECONDS = 2.0
 
 
 def keep(command: list[str], seconds: float) -> int:
-    """The command's exit status, as a shell would give it; or TIME_IS_UP or STOPPED."""
+    """Run the command, and return its exit status as a shell would give it, or TIME_IS_UP or STOPPED."""
     if sys.platform == "linux":  # adopt orphans: a team's start script returns, and leaves its players running
         ctypes.CDLL(None).prctl(_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(STOPPED))
@@ -40,7 +40,7 @@ def keep(command: list[str], seconds: float) -> int:
 
 
 def _end_descendants() -> None:
-    """First by asking, oldest first, so that the match does not record its server's end as a crash."""
+    """Ask all descendants to end, then kill them. The oldest is first, or the match would report a crashed server."""
     for number in (signal.SIGTERM, *[signal.SIGKILL] * 10):
         descendants = psutil.Process().children(recursive=True)
         for process in descendants:

@@ -99,7 +99,7 @@ class League(Model):
     @model_validator(mode="before")
     @classmethod
     def _completed(cls, data: Any) -> Any:
-        """With the platform's defaults, and the baseline spelt as its team is."""
+        """Fill in the platform's defaults, and spell the baseline as its team is spelt."""
         if not isinstance(data, dict):
             return data
         if isinstance(data.get("teams"), dict):
@@ -147,7 +147,7 @@ class League(Model):
         return self.time_limit or 300 + 20 * self.duration
 
     def needs_sockets(self, pair: tuple[str, str]) -> bool:
-        """Unless two of our own teams meet on the built-in server, flat out."""
+        """Return False only if two of our own teams meet on the built-in server in sync mode."""
         return bool(self.server.command or not self.server.sync or any(self.teams[n].command for n in pair))
 
     def seed_of(self, fixture: Fixture) -> int:

@@ -15,7 +15,7 @@ from lab.league.results import Played, Results
 
 
 def with_measures(outcome: Outcome, log: Path) -> Outcome:
-    """`outcome` with the measures and the fingerprint of its log, unless that is gone or unreadable."""
+    """Return `outcome` with the measures and the fingerprint of its log, or unchanged if the log cannot be read."""
     try:
         report = analyse_log(log, quiet=True)
     except UserError:
@@ -25,7 +25,10 @@ def with_measures(outcome: Outcome, log: Path) -> Outcome:
 
 
 def measured(results: Results, keep: bool) -> dict[Fixture, Played]:
-    """All matches. What an earlier release did not store is read from their logs, and with `keep` stored for good."""
+    """Return all played matches, with their measures.
+
+    What an earlier release did not store is read from the logs. With `keep`, it is then stored for good.
+    """
     played = results.played()
     alike = Counter(_appearance(fixture, each.outcome) for fixture, each in played.items())
 
@@ -50,6 +53,6 @@ def _appearance(fixture: Fixture, outcome: Outcome) -> str:
 
 
 def _fingerprint(report: Report) -> str:
-    """A digest of the ball's course and of how far each robot went. Where no robot moved, there is no play to copy."""
+    """Return a digest of the ball's course and of each robot's distance. It is empty if no robot moved."""
     distances = [report.players[shirt].distance for side in report.threat for shirt in report.shirts(side)]
     return digest(repr((report.score, report.ball_course, distances))) if any(distances) else ""

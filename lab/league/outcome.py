@@ -40,7 +40,7 @@ class Outcome(Model):
 
 
 def last_words(output: Path) -> str:
-    """The last line of a process's output, which usually says why it ended."""
+    """Return the last line of a process's output, which usually says why it ended."""
     with suppress(OSError), output.open("rb") as file:
         file.seek(max(0, output.stat().st_size - 400))
         return file.read().decode(errors="replace").strip().rpartition("\n")[2].strip()
@@ -53,7 +53,7 @@ class TacticReport(NamedTuple):
 
 
 def tactic_report(output: Path) -> TacticReport:
-    """What our team has logged about a user's tactic. It logs the failed calls as a running total."""
+    """Return what our team has logged about a user's tactic. It logs the failed calls as a running total."""
     try:
         text = output.read_text(errors="replace")
     except OSError:

@@ -31,7 +31,7 @@ from soccer.play_modes import PlayMode, Side
 
 _HOST = "127.0.0.1"
 _OWNER = "ELEVEN_LEAGUE_OWNER"  # in the environment of each command, and so of all the processes that it starts
-_PATIENCE = 300.0  # wall seconds for a server to start, for a team to line up, and for any frame
+_TIMEOUT = 300.0  # wall seconds for a server to start, for a team to line up, and for any frame
 _MOST_BAD_FRAMES = 5000  # in a row; more than the sockets' buffers hold
 _LINE_UP_FRAMES = 75  # 3 s before each half, to beam
 _LONGEST_ABSENCE = 10.0  # game seconds, for a whole team
@@ -58,7 +58,7 @@ def _watched_server(job: Job, folder: Path) -> Iterator[tuple[ServerAddress, Mon
             from lab.matches.mujoco.server import running_server
 
             address = stack.enter_context(running_server(sync=entry.sync, realtime=not entry.sync))
-            client = MonitorClient(address, _PATIENCE)
+            client = MonitorClient(address, _TIMEOUT)
         else:
             address = ServerAddress(_HOST, *_free_ports())
             client = _connect(address, _start_server(job, address, folder))
@@ -66,13 +66,17 @@ def _watched_server(job: Job, folder: Path) -> Iterator[tuple[ServerAddress, Mon
 
 
 def _working_folder(job: Job, named: str, match_folder: Path) -> Path:
-    """A worker on another machine may not have the league file's folder, and need not unless a command names it."""
+    """Return the folder in which a command runs.
+
+    A worker on another machine may lack the league file's folder. It then uses the match's, unless another is named.
+    """
     return match_folder if named == "." and not job.base.is_dir() else job.base / named
 
 
 class _Process:
     def __init__(self, title: str, command: list[str], cwd: Path, output: Path) -> None:
-        self.title, self._output = title, output
+        self.title = title
+        self._output = output
         try:
             with output.open("wb") as file:
                 self._process = subprocess.Popen(
@@ -82,23 +86,28 @@ class _Process:
             raise UserError(f"Cannot start {title}: {error.filename}: {error.strerror}.") from None
 
     def check(self) -> None:
-        """Status 0 is no fault: a start script may return and leave its processes running."""
+        """Raise UserError if the command has failed. A start script may end with 0 and leave its processes running."""
         if status := self._process.poll():
             raise UserError(f"The command of {self.title} ended with status {status}. {last_words(self._output)}")
 
 
 class _Watch:
+    """Follows a match through the server's monitor port, kicks off, and writes the log."""
+
     def __init__(self, client: MonitorClient, log: StreamLog, job: Job) -> None:
-        self._client, self._log, self._league = client, log, job.league
+        self._client = client
+        self._log = log
+        self._league = job.league
         self._names = dict(zip(Side, job.fixture.sides, strict=True))
         self._most_players = dict.fromkeys(Side, 0)  # that each team has had on the field
 
     def await_team(self, side: Side, team: _Process) -> None:
-        deadline, wanted = time.monotonic() + _PATIENCE, self._league.players
+        deadline = time.monotonic() + _TIMEOUT
+        wanted = self._league.players
         while (count := _count(self._read(), side)) < wanted:
             team.check()
             if time.monotonic() > deadline:
-                raise UserError(f"Only {count} of {wanted} players of {team.title} had joined after {_PATIENCE:g} s.")
+                raise UserError(f"Only {count} of {wanted} players of {team.title} had joined after {_TIMEOUT:g} s.")
 
     def play(self) -> Outcome:
         snapshot = self._kick_off(Side.LEFT)
@@ -106,12 +115,10 @@ class _Watch:
         last_seen = dict.fromkeys(Side, 0.0)
         cpu_at_kick_off = {side: _cpu_seconds(name) for side, name in self._names.items()}
         while snapshot.game.time < self._league.duration and snapshot.game.mode is not PlayMode.GAME_OVER:
-            half_time = snapshot.game.mode is PlayMode.BEFORE_KICK_OFF
-            snapshot = (
-                self._kick_off(Side.RIGHT if snapshot.team_left == left_name else Side.LEFT)
-                if half_time
-                else self._read()
-            )
+            if snapshot.game.mode is PlayMode.BEFORE_KICK_OFF:  # half-time
+                snapshot = self._kick_off(Side.RIGHT if snapshot.team_left == left_name else Side.LEFT)
+            else:
+                snapshot = self._read()
             last_seen |= {side: snapshot.game.time for side in Side if _count(snapshot, side)}
             if snapshot.game.time - min(last_seen.values()) > _LONGEST_ABSENCE:
                 break
@@ -123,11 +130,11 @@ class _Watch:
         return Outcome(
             cpu_seconds=(left_cpu, right_cpu),
             score=score if snapshot.team_left == left_name else score[::-1],  # a server may swap sides at half-time
-            note=" ".join(self._odd_numbers(snapshot)),
+            note=" ".join(self._wrong_team_sizes(snapshot)),
         )
 
-    def _odd_numbers(self, last: Snapshot) -> Iterator[str]:
-        """A sentence for each team that had more players than the league says, or ended with fewer."""
+    def _wrong_team_sizes(self, last: Snapshot) -> Iterator[str]:
+        """Yield a sentence for each team that had more players than the league says, or ended with fewer."""
         wanted = self._league.players
         for side, name in self._names.items():
             if self._most_players[side] > wanted:
@@ -145,7 +152,7 @@ class _Watch:
         return snapshot
 
     def _read(self) -> Snapshot:
-        """A server drops frames for a monitor that lags. If a full one was among them, another is asked for."""
+        """Read and log the next frame. If the server has dropped a full frame because we lagged, ask for another."""
         for _ in range(_MOST_BAD_FRAMES):
             try:
                 snapshot = self._client.read()
@@ -163,7 +170,7 @@ def _count(snapshot: Snapshot, side: Side) -> int:
 
 
 def _cpu_seconds(team: str) -> float:
-    """The CPU time of a team's living processes. They descend from the keeper, which adopts them if need be."""
+    """Return the CPU time of a team's living processes. They descend from the keeper, which adopts them if need be."""
     total = 0.0
     for process in psutil.Process(os.getppid()).children(recursive=True):
         with suppress(psutil.Error):
@@ -180,7 +187,7 @@ def _free_ports() -> tuple[int, int]:
 
 
 def _filled(command: str, **values: object) -> list[str]:
-    """The command's words with their placeholders filled in. No shell sees them."""
+    """Return the command's words with their placeholders filled in. No shell sees them."""
     return [re.sub(r"\{(\w+)\}", lambda m: str(values.get(m[1], m[0])), word) for word in shlex.split(command)]
 
 
@@ -199,7 +206,8 @@ def _start_server(job: Job, address: ServerAddress, folder: Path) -> _Process:
 
 
 def _start_team(job: Job, name: str, address: ServerAddress, folder: Path) -> _Process:
-    entry, seed = job.league.teams[name], job.league.seed_of(job.fixture)
+    entry = job.league.teams[name]
+    seed = job.league.seed_of(job.fixture)
     where = {"host": address.host, "port": address.agent_port, "seed": seed}
     if entry.command:
         command = _filled(entry.command, **where, monitor_port=address.monitor_port, team=name)
@@ -213,11 +221,11 @@ def _start_team(job: Job, name: str, address: ServerAddress, folder: Path) -> _P
 
 
 def _connect(address: ServerAddress, server: _Process) -> MonitorClient:
-    deadline = time.monotonic() + _PATIENCE
+    deadline = time.monotonic() + _TIMEOUT
     while True:
         server.check()
         try:
-            return MonitorClient(address, _PATIENCE)
+            return MonitorClient(address, _TIMEOUT)
         except UserError:
             if time.monotonic() > deadline:
                 raise

@@ -69,7 +69,7 @@ class Results:
 
 @contextmanager
 def open_results(folder: Path, exclusive: bool = True) -> Iterator[Results]:
-    """`exclusive` is for playing. Without it the results can be read while another run adds to them."""
+    """Open the results. `exclusive` is for playing. Without it they can be read while another run adds to them."""
     if not exclusive and not (folder / FILE_NAME).is_file():
         raise UserError(f"There are no results in {folder} yet.")
     with (

@@ -31,7 +31,7 @@ def run_league(
     record: bool = False,
     after_each: Callable[[], None] = lambda: None,
 ) -> None:
-    """`base` is the league file's folder. With `retry`, crashed matches are played again."""
+    """Play the missing matches, and with `retry` the crashed ones too. `base` is the league file's folder."""
     kit = Kit(league, base, own_teams(league, base), record)
     matches = results.run.path.resolve() / "matches"
     unrecorded = _unrecorded(results, matches)
@@ -66,7 +66,7 @@ def check_results(league: League, base: Path, results: Results) -> None:
 
 
 def own_teams(league: League, base: Path) -> dict[str, TeamConfig]:
-    """Loading them here finds a mistake before any match starts."""
+    """Load our own teams' configurations, so that a mistake is found before any match starts."""
     return {
         name: load_config(base / entry.config if entry.config else None, name=name, platform=league.platform)
         for name, entry in league.teams.items()
@@ -75,7 +75,7 @@ def own_teams(league: League, base: Path) -> dict[str, TeamConfig]:
 
 
 def travelling_files(kit: Kit) -> Parcel:
-    """Only a team that is started as a process needs its files. The others travel loaded."""
+    """Return the files of our teams that are started as processes. The other teams reach the workers loaded."""
     started = {name for pair in kit.league.pairs if kit.league.needs_sockets(pair) for name in pair}
     configs = [config for name, config in kit.teams.items() if name in started and kit.league.teams[name].config]
     return {mirrored(path): path.read_bytes() for config in configs for path in config.files() if path.is_file()}
@@ -89,7 +89,8 @@ class _ScoreBook:
     """
 
     def __init__(self, league: League, results: Results, unrecorded: dict[Fixture, Played]) -> None:
-        self._league, self._results = league, results
+        self._league = league
+        self._results = results
         self.played = measured(results, keep=True)
         self._schedule = Schedule(league, self.played | unrecorded)
         self._decided = set(filter(self._has_answer, map(self._stored_order, league.pairs)))
@@ -99,7 +100,7 @@ class _ScoreBook:
                 self.add(fixture, unrecorded[fixture])
 
     def waiting(self, retry: bool) -> list[Fixture]:
-        """The games that are still to be played."""
+        """Return the games that are still to be played."""
         done = {fixture for fixture, each in self.played.items() if each.outcome.score or not retry}
         done |= self._held_back.keys()
         return [fixture for fixture in self._schedule.to_play() if fixture not in done and self.is_needed(fixture)]
@@ -152,7 +153,7 @@ def _attempt_here(matches: Path, kit: Kit, fixture: Fixture) -> Played:
 def _play_far_away(
     pool: Pool, kit: Kit, fixtures: Iterator[Fixture], matches: Path
 ) -> Iterator[tuple[Fixture, Played]]:
-    """The workers share no disk with us, so the teams' files travel there and each match's files come back."""
+    """Play on workers that share no disk with us. The teams' files travel there, and each match's files come back."""
     for fixture, (outcome, files) in pool.each(attempt_far_away, kit._replace(files=travelling_files(kit)), fixtures):
         folder = _new_folder(matches, fixture)
         unpack({name: content for name, content in files.items() if name != OUTCOME}, folder)
@@ -161,14 +162,14 @@ def _play_far_away(
 
 
 def _new_folder(matches: Path, fixture: Fixture) -> Path:
-    """Each attempt gets its own, so that one left over from a killed run disturbs no other."""
+    """Make a folder for one attempt, so that an attempt left over from a killed run disturbs no other."""
     folder = matches / f"{fixture.label}.{secrets.token_hex(4)}"
     folder.mkdir(parents=True)
     return folder
 
 
 def _unrecorded(results: Results, matches: Path) -> dict[Fixture, Played]:
-    """Finished matches that are not in the results, such as one that ended just as an earlier run was killed."""
+    """Return the finished matches that are not in the results, such as one that ended just as a run was killed."""
     finished = {fixture for fixture, each in results.played().items() if each.outcome.score}
     found = {}
     for folder in sorted(matches.glob("*")):

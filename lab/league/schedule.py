@@ -22,16 +22,16 @@ class Schedule:
         self._finished = Counter(fixture.pair for fixture, each in played.items() if each.outcome.score)
 
     def games_of(self, pair: Pair) -> list[Fixture]:
-        """The games of two teams, whichever is named first."""
+        """Return the games of two teams, whichever is named first."""
         first, second = max(pair, (pair[1], pair[0]), key=lambda order: (self._finished[order], self._stored[order]))
         return [Fixture(first, second, game) for game in range(1, self._league.games + 1)]
 
     def to_play(self) -> list[Fixture]:
-        """Round by round, so that a league that is stopped early has about as many games of each pair."""
+        """Return the games round by round, so that a league that is stopped has about as many of each pair."""
         return self._round_by_round(self._league.pairs)
 
     def to_count(self) -> list[Fixture]:
-        """Those to play, and those that two of the teams may have played before the league had a baseline."""
+        """Return the games to play, and those that two teams may have played before the league had a baseline."""
         planned = self._league.pairs
         others = [pair for pair in combinations(self._league.teams, 2) if not {pair, pair[::-1]} & set(planned)]
         return self._round_by_round([*planned, *others])

@@ -31,15 +31,17 @@ class Sequential(NamedTuple):
 
 
 def judge_sequentially(rounds: Sequence[float], alpha: float, step: float, negligible: float = 0.0) -> Sequential:
-    """`rounds` are mean differences, in the order of play. Rounds after the first answer change nothing.
+    """Test `rounds`, which are mean differences in the order of play. Rounds after the first answer change nothing.
 
     There is an answer when the difference is significant, or lies within `negligible` of 0.
     """
     if not rounds:
         return Sequential(0, Difference(0.0, None, 1.0, False))
-    values, bar = np.array(rounds), -np.log(alpha)
+    values = np.array(rounds)
+    bar = -np.log(alpha)  # the log of the capital that counts as significant
     capital = _log_capital(values)
-    significant, small = capital >= bar, np.zeros(len(values), bool)
+    significant = capital >= bar
+    small = np.zeros(len(values), bool)
     if negligible:
         counts = np.arange(1, len(values) + 1)
         inside = np.abs(np.cumsum(values) / counts) + _least_margin(step, counts) < negligible
@@ -52,7 +54,7 @@ def judge_sequentially(rounds: Sequence[float], alpha: float, step: float, negli
 
 
 def _log_capital(differences: Floats) -> Floats:
-    """After each round, from a stake of 1. Rounds run along the last axis."""
+    """Return the log of the gamblers' capital after each round, from a stake of 1. Rounds run along the last axis."""
     sizes = np.sqrt(np.cumsum(differences**2, axis=-1) / np.arange(1, differences.shape[-1] + 1))
     wagers = np.multiply.outer(_BETS, np.divide(differences, sizes, out=np.zeros_like(sizes), where=sizes > 0))
     each_gambler = np.cumsum(np.log(2) - np.logaddexp(0, -2 * wagers), axis=-1)
@@ -61,17 +63,19 @@ def _log_capital(differences: Floats) -> Floats:
 
 
 def _interval(differences: Floats, bar: float, step: float) -> tuple[float, float] | None:
-    """The true differences against which the gamblers would not have won. None while that leaves no bound."""
-    mean, reach = float(differences.mean()), 4 * float(differences.std()) + step
+    """Return the range of true differences against which the gamblers would not have won, or None if it is open."""
+    mean = float(differences.mean())
+    reach = 4 * float(differences.std()) + step
     candidates = mean + np.linspace(-reach, reach, _CANDIDATES)
     kept = _log_capital(differences - candidates[:, None])[:, -1] < bar
     if kept[0] or kept[-1]:
         return None
     margin = _least_margin(step, len(differences))
-    low, high = candidates[kept].min(initial=mean - margin), candidates[kept].max(initial=mean + margin)
+    low = candidates[kept].min(initial=mean - margin)
+    high = candidates[kept].max(initial=mean + margin)
     return float(low), float(high)
 
 
 def _least_margin(step: float, rounds: Any) -> Any:
-    """The rule of three: what never happened in n games may still happen in 3 of every n."""
+    """Return the margin by the rule of three: what never happened in n games may still happen in 3 of every n."""
     return 3 * step / (2 * rounds)

@@ -18,12 +18,13 @@ class Difference(NamedTuple):
 
 
 def judge(differences: Sequence[float], alpha: float, step: float = 1.0) -> Difference:
-    """Significant only if Student's interval leaves out 0 and the exact test agrees.
+    """Judge the mean difference. It is significant only if Student's interval leaves out 0 and the exact test agrees.
 
     The interval alone would do for many goals. But three wins by 1:0 have no spread, and it would call them certain.
     So the spread is at least that of games which all ended alike, but for two that went a `step` either way.
     """
-    count, mean = len(differences), float(np.mean(differences)) if differences else 0.0
+    count = len(differences)
+    mean = float(np.mean(differences)) if differences else 0.0
     p_value = sign_flip_p_value(differences)
     if count < 2:
         return Difference(mean, None, p_value, False)
@@ -33,7 +34,7 @@ def judge(differences: Sequence[float], alpha: float, step: float = 1.0) -> Diff
 
 
 def sign_flip_p_value(differences: Sequence[float]) -> float:
-    """The chance of a total at least this far from 0, if each game could as well have gone the other way."""
+    """Return the chance of a total at least this far from 0, if each game could as well have gone the other way."""
     whole = all(each == round(each) for each in differences)
     scale = 1.0 if whole else _LEVELS / max(map(abs, differences))
     counts = [round(each * scale) for each in differences]

@@ -31,7 +31,7 @@ class Standings:
         return ALPHA / len(self.league.pairs)
 
     def table(self) -> list[tuple[str, Record]]:
-        """Each team's record, best first: by points, and then by goal difference."""
+        """Return each team's record, best first: by points, and then by goal difference."""
         rows = [(name, Record.of(self._scores(name, self.matches))) for name in self.league.teams]
         return sorted(rows, key=lambda row: (-row[1].points, row[1].goals_against - row[1].goals_for))
 
@@ -39,7 +39,7 @@ class Standings:
         return [self._comparison(team, against) for team, against in self.league.pairs]
 
     def sequential(self, team: str, against: str) -> Sequential:
-        """The test over the rounds up to the first unplayed one, so that it is the same on any number of workers."""
+        """Test the rounds before the first unplayed one, so that the answer is the same on any number of workers."""
         league = self.league
         games = self._schedule.games_of((team, against))
         originals = set(self._without_copies(games))
@@ -80,7 +80,7 @@ class Standings:
         return sum(self.played[fixture].outcome.failed_calls[fixture.sides.index(team)] for fixture in games)
 
     def _without_copies(self, games: Iterable[Fixture]) -> list[Fixture]:
-        """Those that were played, less each that repeats an earlier one with the same team on the left."""
+        """Return the played games, less each that repeats an earlier one with the same team on the left."""
 
         def fingerprint_of(fixture: Fixture) -> str | None:
             fingerprint = self.played[fixture].outcome.fingerprint
@@ -89,7 +89,7 @@ class Standings:
         return without_copies((fixture for fixture in games if fixture in self.played), fingerprint_of)
 
     def _leads(self, team: str, measure: str, games: Iterable[Fixture]) -> list[float]:
-        """The team's value less its opponent's, in each of `games` that finished and was measured."""
+        """Return the team's value less its opponent's, in each of `games` that finished and was measured."""
         leads = []
         for fixture in games:
             outcome = self.played[fixture].outcome
@@ -99,7 +99,7 @@ class Standings:
         return leads
 
     def _scores(self, team: str, games: Iterable[Fixture]) -> list[tuple[int, int]]:
-        """The scores of the team's finished games, with its own goals first."""
+        """Return the scores of the team's finished games, with its own goals first."""
         return [
             score if fixture.sides[0] == team else score[::-1]
             for fixture in games

@@ -13,7 +13,7 @@ _MUJOCO_DELTA = re.compile(rb"(?P<head>.{0,99}\(\(sg \d+ \d+\)diff)(?P<scene>.*)
 
 
 class StreamLog:
-    """A delta lists only what changed, so those that are left out are merged into the next one written."""
+    """Writes the log. A delta frame lists only what changed, so skipped frames are merged into the next one written."""
 
     def __init__(self, path: Path) -> None:
         self._file = gzip.GzipFile(path, "wb", compresslevel=1, mtime=0)
@@ -28,9 +28,10 @@ class StreamLog:
             self._flush()
             self._file.write(payload + b"\n")
             return
-        self._head, environment, scene = delta["head"], delta["items"], delta["scene"]
-        self._items |= {item[0] if item[1] == b"foul" else item[1]: item[0] for item in _ITEM.finditer(environment)}
-        nodes = scene.split(b"(nd")
+        self._head = delta["head"]
+        items = _ITEM.finditer(delta["items"])
+        self._items |= {item[0] if item[1] == b"foul" else item[1]: item[0] for item in items}
+        nodes = delta["scene"].split(b"(nd")
         pairs = zip(self._nodes or nodes, nodes, strict=True)
         self._nodes = [new if b"(SLT" in new else old for old, new in pairs]
         if abs(game_time - self._written_at) >= _PERIOD:
@@ -43,10 +44,12 @@ class StreamLog:
 
     def _flush(self) -> None:
         if self._nodes:
-            items, scene = b"".join(self._items.values()), b"(nd".join(self._nodes)
+            items = b"".join(self._items.values())
+            scene = b"(nd".join(self._nodes)
             if self._head.startswith(HEADER):
                 self._file.write(b"%s%s((gs 1 0)%s))\n" % (self._head, scene, items))
             else:
                 self._file.write(b"(%s)(RDS 0 1)%s\n" % (items, scene))
             self._file.flush()
-        self._items, self._nodes = {}, []
+        self._items = {}
+        self._nodes = []
