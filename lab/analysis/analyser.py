@@ -69,7 +69,7 @@ def _with_progress(log: MonitorLog) -> Iterator[Snapshot]:
 
 
 class Analyser:
-    """It keeps one report for each half, and adds them up at the end."""
+    """Analyses a match from its snapshots. It keeps one report for each half, and adds them up at the end."""
 
     def __init__(self, log: str, competition: Competition) -> None:
         self._log = log
@@ -89,8 +89,10 @@ class Analyser:
         return self._finder.on_left
 
     def add(self, snapshot: Snapshot) -> None:
-        before, self._before = self._before, snapshot
-        finder, holder = self._finder, self._finder.holder
+        before = self._before
+        self._before = snapshot
+        finder = self._finder
+        holder = finder.holder  # who had the ball up to this frame
         self._events += finder.add(snapshot)
         half = self._half_of(snapshot, before)
         half.end = max(half.end, snapshot.game.time)
@@ -131,7 +133,8 @@ class Analyser:
 
     def _count_goals(self, snapshot: Snapshot, half: Report) -> None:
         left, right = snapshot.game.score_left, snapshot.game.score_right
-        before, self._score = self._score, (left, right) if self.on_left is Side.LEFT else (right, left)
+        before = self._score
+        self._score = (left, right) if self.on_left is Side.LEFT else (right, left)
         half.score = half.score[0] + self._score[0] - before[0], half.score[1] + self._score[1] - before[1]
 
     def _count_open_play(self, snapshot: Snapshot, holder: Shirt | None, seconds: float, half: Report) -> None:
@@ -146,7 +149,8 @@ class Analyser:
 
     def _follow_ball(self, snapshot: Snapshot) -> None:
         """Note the ball's x for the timeline. The longer the match, the fewer points are kept of each minute."""
-        course, time = self._ball_course, snapshot.game.time
+        course = self._ball_course
+        time = snapshot.game.time
         if not course or time >= course[-1][0] + self._course_step:
             course.append((time, self.on_left.sign * snapshot.ball[0]))
         if len(course) > _MOST_COURSE_POINTS:
@@ -156,7 +160,8 @@ class Analyser:
     def _follow_robots(self, snapshot: Snapshot, seconds: float, half: Report) -> None:
         sign = self.on_left.sign
         for robot in snapshot.robots:
-            shirt, torso = Shirt(robot.side, robot.number), robot.torso
+            shirt = Shirt(robot.side, robot.number)
+            torso = robot.torso
             if shirt not in self._odometers:
                 self._odometers[shirt] = Odometer(torso, scale_of(self._field))
             record = half.record_of(shirt)

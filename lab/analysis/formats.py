@@ -54,7 +54,10 @@ def _team_as_json(report: Report, side: Side) -> dict[str, object]:
 
 
 def as_csv(reports: Sequence[Report]) -> str:
-    """A row for each team, with no number, and one for each player. Rarer kinds of foul get columns at the end."""
+    """Return CSV with a row for each team, which has no number, and one for each player.
+
+    Rarer kinds of foul get columns at the end.
+    """
     plain = Totals._fields[:-2]
     rarer = sorted({each.detail for report in reports for each in report.events if each.kind is Kind.FOUL} - {*_FOULS})
     rows: list[list[object]] = [["log", "side", "team", "number", *plain, *(f"fouls_{name}" for name in _FOULS)]]
@@ -87,15 +90,14 @@ def describe(event: Event, report: Report) -> str:
 def team_table(report: Report, title: str = "") -> list[list[str]]:
     """Return the teams' figures side by side. The first row is the header, which begins with `title`."""
     both = [totals(report, side) for side in Side]
-    rows = [
-        [title, *map(report.name, Side)],
-        *map(list, zip(_cells(both[0]), *(_cells(t).values() for t in both), strict=True)),
-    ]
+    left, right = map(_cells, both)
+    rows = [[title, *map(report.name, Side)]]
+    rows += [[label, left[label], right[label]] for label in left]
     rows.append(["Threat", *(f"{report.threat[side]:.2f}" for side in Side)])
     rows.append(["Territory", *(f"{report.territory(side):.0%}" for side in Side)])
-    for title, counts in (("Fouls", [t.fouls for t in both]), ("Restarts", [t.restarts for t in both])):
+    for heading, counts in (("Fouls", [t.fouls for t in both]), ("Restarts", [t.restarts for t in both])):
         for name in sorted(counts[0] | counts[1]):
-            rows.append([f"{title}: {name.replace('_', ' ')}", *(str(each.get(name, 0)) for each in counts)])
+            rows.append([f"{heading}: {name.replace('_', ' ')}", *(str(each.get(name, 0)) for each in counts)])
     return rows
 
 

@@ -30,7 +30,12 @@ svg { display: block; width: 100%; fill: currentColor } svg text { font-size: 12
 .small { grid-template-columns: repeat(auto-fill, minmax(9rem, 1fr)); margin-bottom: 2rem }
 </style>"""
 _ROWS = (Kind.GOAL, Kind.SHOT, Kind.PASS, Kind.KICK, Kind.RESTART, Kind.FOUL, Kind.FALL)
-_LEFT_EDGE, _WIDTH, _ROW_HEIGHT, _COURSE_HEIGHT = 110, 870, 24, 110
+
+# The timeline's layout, in the units of its drawing.
+_LEFT_EDGE = 110
+_WIDTH = 870
+_ROW_HEIGHT = 24
+_COURSE_HEIGHT = 110
 
 
 def as_html(reports: Sequence[Report]) -> str:
@@ -69,13 +74,14 @@ def _table(rows: Sequence[Sequence[str]]) -> str:
 
 
 def _timeline(report: Report) -> str:
-    """A row of marks for each kind of event, over the ball's way up and down the field."""
+    """Draw a row of marks for each kind of event, above the ball's way up and down the field."""
 
     def across(time: float) -> float:
         return round(_LEFT_EDGE + _WIDTH * (time - report.start) / max(report.end - report.start, 1), 1)
 
     top = _ROW_HEIGHT * len(_ROWS) + 12
-    middle, bottom = top + _COURSE_HEIGHT / 2, top + _COURSE_HEIGHT
+    middle = top + _COURSE_HEIGHT / 2
+    bottom = top + _COURSE_HEIGHT
     labels = [(kind.title(), _ROW_HEIGHT * (row + 0.5)) for row, kind in enumerate(_ROWS)]
     labels += [(f"{report.name(Side.RIGHT)[:10]}'s goal", top), ("Ball", middle)]
     labels += [(f"{report.name(Side.LEFT)[:10]}'s goal", bottom)]
@@ -102,7 +108,7 @@ def _team_heat(report: Report, side: Side) -> Floats:
 
 
 def _heat_map(pitch: Field, seconds: Floats, colour: str, caption: str) -> str:
-    """Strength goes with the square root of time, or a goalkeeper's square would hide all others."""
+    """Draw a heat map. Colour goes with the square root of time, or a goalkeeper's square would hide all others."""
     rows, columns = seconds.shape
     cells = "".join(
         f'<rect x="{column - columns // 2}" y="{rows // 2 - 1 - row}" width="1" height="1"'
@@ -116,7 +122,9 @@ def _heat_map(pitch: Field, seconds: Floats, colour: str, caption: str) -> str:
 
 
 def _markings(pitch: Field) -> str:
-    x, y, depth, side = pitch.half_length, pitch.half_width, pitch.penalty_area_depth, pitch.penalty_area_half_width
+    x, y = pitch.half_length, pitch.half_width
+    depth = pitch.penalty_area_depth
+    side = pitch.penalty_area_half_width
     areas = "".join(f"M{end * x} {-side}h{-end * depth}V{side}H{end * x}" for end in (-1, 1))
     lines = f"M{-x} {-y}H{x}V{y}H{-x}ZM0 {-y}V{y}{areas}"
     return f'<path class="rule" d="{lines}"/><circle class="rule" r="{pitch.circle_radius}"/>'

@@ -22,7 +22,8 @@ class HeatMap:
 
     def add(self, x: float, y: float, seconds: float) -> None:
         rows, columns = self.seconds.shape
-        row, column = min(max(y + rows / 2, 0), rows - 1), min(max(x + columns / 2, 0), columns - 1)
+        row = min(max(y + rows / 2, 0), rows - 1)
+        column = min(max(x + columns / 2, 0), columns - 1)
         self.seconds[int(row), int(column)] += seconds
 
 
@@ -63,7 +64,7 @@ class Report:
         return self.names.get(side, side.value.title())
 
     def territory(self, side: Side) -> float:
-        """The share of open play that the ball spent in the other team's half."""
+        """Return the share of open play that the ball spent in the other team's half."""
         total = sum(self.attacking.values())
         return self.attacking[side] / total if total else 0.5
 
@@ -109,7 +110,8 @@ def totals(report: Report, side: Side, number: int | None = None) -> Totals:
     """Return the figures of the player with that `number`, or of the whole team if there is none."""
     events = [event for event in report.events if event.side is side and number in (None, event.number)]
     records = [report.players[shirt] for shirt in report.shirts(side) if number in (None, shirt.number)]
-    counts, possession = Counter(event.kind for event in events), sum(record.possession for record in records)
+    counts = Counter(event.kind for event in events)
+    possession = sum(record.possession for record in records)
     return Totals(
         goals=counts[Kind.GOAL],
         possession_seconds=round(float(possession), 1),

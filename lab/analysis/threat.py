@@ -13,7 +13,7 @@ from soccer.competition import Field
 from soccer.geometry import clamp
 from soccer.play_modes import Side
 
-HORIZON = 15.0
+HORIZON = 15.0  # s
 _SURE_LEAD = 0.15  # half-lengths by which a team is nearer to the ball, beyond which more does not help
 
 
@@ -39,10 +39,10 @@ def position_of(snapshot: Snapshot, team: Side, attacks_right: bool, field: Fiel
 
 
 def position_at(x: float, y: float, lead: float, field: Field) -> Position:
-    """Of a team that attacks positive x."""
+    """Return the position of a team that attacks positive x, with the ball at (x, y)."""
     return Position(math.hypot(field.half_length - x, y) / field.half_length, abs(y) / field.half_length, lead)
 
 
 def goal_chance(position: Position) -> float:
-    odds = BIAS + sum(weight * value for weight, value in zip(WEIGHTS, position, strict=True))
-    return (1 + math.tanh(odds / 2)) / 2
+    log_odds = BIAS + sum(weight * value for weight, value in zip(WEIGHTS, position, strict=True))
+    return (1 + math.tanh(log_odds / 2)) / 2  # the logistic function, in a form that cannot overflow

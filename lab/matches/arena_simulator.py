@@ -25,11 +25,12 @@ class ArenaSimulator(Simulation):
         return self.game.last_touch.player.side if self.game.last_touch else None
 
     def snapshot(self) -> Snapshot:
-        game, names = self.game, self.roster.team_names
-        fouls, self._fouls_told = tuple(game.fouls[self._fouls_told :]), len(game.fouls)
+        game = self.game
+        fouls = tuple(game.fouls[self._fouls_told :])
+        self._fouls_told = len(game.fouls)
         robots = tuple(map(self._robot_snapshot, self.roster.players))
         bans = {side: cycles / SECOND for side in Side if (cycles := pass_mode.scoring_ban(game, side))}
-        left, right = map(names.get, Side)
+        left, right = map(self.roster.team_names.get, Side)
         return Snapshot(self.game_state, game.half, left, right, self.ball, robots, fouls, bans)
 
     def log(self, path: Path | None) -> AbstractContextManager[Callable[[], None]]:
@@ -39,7 +40,8 @@ class ArenaSimulator(Simulation):
         self.place_robot(slot, (pose.x, pose.y, PLAYER_RADIUS), pose.heading)
 
     def _robot_snapshot(self, slot: int) -> RobotSnapshot:
-        player, bodies = self.roster.players[slot], self.world.parts(slot)
+        player = self.roster.players[slot]
+        bodies = self.world.parts(slot)
         parts = partial(_poses, bodies["position"].copy(), bodies["rotation"].copy())
         robot_type = self.roster.robots[slot].robot_type
         return RobotSnapshot(player.side, player.number, robot_type, self.pose(slot), self.pose(slot, HEAD), parts)

@@ -30,7 +30,7 @@ from team.supervisor import Entry, supervise
 
 _LINE_UP_SECONDS = 2.0
 _STOP_PATIENCE_SECONDS = 10.0  # for a cycle that hangs
-_REFEREE_SECONDS = 0.02
+_REFEREE_SECONDS = 0.02  # between two looks at the game's state
 
 
 class Exhibition(NamedTuple):
@@ -47,8 +47,9 @@ class Exhibition(NamedTuple):
 
 
 def load_opponent(who: str, ours: TeamConfig) -> LiveConfig | None:
-    """`who` is as `--opponent` takes it. Only a copy of our own team follows the reloads."""
-    word, paths = who.lower(), {"self": ours.path, "shipped": None}
+    """Load the team that `--opponent` names. Only a copy of our own team follows the reloads."""
+    word = who.lower()
+    paths = {"self": ours.path, "shipped": None}
     if word == "none":
         return None
     if word not in paths and not os.path.exists(who):  # noqa: PTH110 (never raises)
@@ -61,7 +62,7 @@ def load_opponent(who: str, ours: TeamConfig) -> LiveConfig | None:
 
 
 def play_headless(exhibition: Exhibition, record: Path | None) -> Result:
-    """Flat out, with no sockets."""
+    """Play as fast as possible, with no sockets and no inspector."""
     exhibition.warm_up()
     ours, opponent, duration, seed, log, *_ = exhibition
     right = opponent.current.players() if opponent else {}
@@ -85,8 +86,9 @@ def play_headless(exhibition: Exhibition, record: Path | None) -> Result:
 
 
 def play_live(exhibition: Exhibition, observers: Observers, keep_page: bool = False) -> Result:
-    """Ctrl-C ends it early. The server is in sync mode, so a slow machine slows the match and costs nobody a cycle.
+    """Play in real time, until the match is over or Ctrl-C ends it.
 
+    The server is in sync mode, so a slow machine slows the match and costs nobody a cycle.
     With `keep_page`, it returns only once no page shows the finished match.
     """
     match = _LiveMatch(exhibition, observers, keep_page)  # before compiling, so that an edit meanwhile is noticed
@@ -100,12 +102,15 @@ class _LiveMatch:
     def __init__(self, exhibition: Exhibition, observers: Observers, keep_page: bool) -> None:
         self.wall_seconds: float | None = None  # once the match has been played to its end
         self._keep_page = keep_page
-        self.score, self.game_seconds = (0, 0), 0.0
-        self._exhibition, self._observers = exhibition, observers._replace(log_to=STANDARD_ERROR)
-        self._ours, self._stream = LiveConfig(exhibition.config), Stream()
+        self.score = (0, 0)
+        self.game_seconds = 0.0
+        self._exhibition = exhibition
+        self._observers = observers._replace(log_to=STANDARD_ERROR)
+        self._ours = LiveConfig(exhibition.config)
+        self._stream = Stream()
 
     async def play(self) -> None:
-        """The inspector is started here and not by the team, so that it can outlive the team and the server."""
+        """Play the match. The inspector is started here, so that it can outlive the team and the server."""
         started = time.perf_counter()
         config, _, duration, seed, log, *ports = self._exhibition
         booking = Booking(config.platform, self._stream, duration, seed, log, *ports)
@@ -142,7 +147,8 @@ class _LiveMatch:
 
     @asynccontextmanager
     async def _opponent_on_field(self, entry: Entry) -> AsyncIterator[None]:
-        opponent, stream = self._exhibition.opponent, Stream()
+        opponent = self._exhibition.opponent
+        stream = Stream()
         async with trio.open_nursery() as nursery:
             if opponent and not opponent.reloads:  # a copy of ours would only repeat our warnings
                 nursery.start_soon(self._pass_on_warnings, stream, opponent.current.name)
@@ -162,7 +168,8 @@ class _LiveMatch:
 
     async def _referee(self, venue: Venue) -> None:
         """Kick off when the players are in place, and return when the time or the server's game is over."""
-        (left, right), epoch = self.score, self.game_seconds - venue.game().time
+        left, right = self.score  # from the earlier half, if that had another server
+        epoch = self.game_seconds - venue.game().time
         while True:
             game = venue.game()
             self.game_seconds = epoch + game.time

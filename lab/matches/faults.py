@@ -7,7 +7,7 @@ from basics.errors import warn
 
 
 def distinct_faults(faults: Iterable[str]) -> tuple[str, ...]:
-    """The first fault of each place and type of error, whatever values the others name."""
+    """Return the first fault of each place and type of error, whatever values the others name."""
     first: dict[tuple[str, ...], str] = {}
     for fault in faults:
         first.setdefault(fault_kind(fault), fault)
@@ -20,11 +20,11 @@ def warn_of_faults(faults: Iterable[str]) -> None:
 
 
 def as_a_warning(fault: str) -> str:
-    """The fault for a line that begins with "Warning", and so need not say that again."""
+    """Reword a fault for a line that begins with "Warning", and so need not say that again."""
     return fault.replace(f": {WARNING}: ", ": ", 1)
 
 
 def failed_calls_in_words(count: int, whose: str) -> str:
-    """The sentence with which a verdict says that it is not wholly that of the user's code."""
+    """Return the sentence with which a verdict says that the user's code did not decide everything."""
     calls = "1 call" if count == 1 else f"{count} calls"
     return f"{calls} of {whose} failed, and there the team's own decision was played."

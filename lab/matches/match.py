@@ -57,10 +57,10 @@ class Entrant(NamedTuple):
 
 
 class SimulatedMatch(Generic[S]):
-    """Robots are known by their slot in `simulation`. Between two steps, anything may be looked at or changed."""
+    """Our players on a simulator. Robots are known by their slot. Between two steps, anything may be changed."""
 
     def __init__(self, simulation: S, left: Team, right: Team, seed: int, start: Placement | None = None) -> None:
-        """With a `start` the match begins there, in open play. Otherwise it begins before the kick-off."""
+        """Join both teams. The match begins before the kick-off, or in open play at `start` if that is given."""
         if {each.team_name for each in left.values()} & {each.team_name for each in right.values()}:
             raise UserError("The two teams have the same name. Give one of them another.")
         self.simulation = simulation
@@ -77,7 +77,7 @@ class SimulatedMatch(Generic[S]):
         self.actions: dict[int, Action] = {}  # their answers in the last
 
     def step(self, hold: bool = False) -> None:
-        """With `hold`, the players look, listen and vote, but stand still."""
+        """Play one cycle. With `hold`, the players look, listen and vote, but stand still."""
         answered = self.percepts
         self.actions = {slot: seat.player.step(answered[slot], hold) for slot, seat in self.seats.items()}
         self.percepts = self.simulation.step(self.actions)
@@ -102,7 +102,7 @@ class SimulatedMatch(Generic[S]):
 
     @contextmanager
     def recording(self, folder: Path, config: TeamConfig, side: Side) -> Iterator[None]:
-        """Record the steps of this block for the inspector, as the team on `side` lives them."""
+        """Record the steps of this block for the inspector, from the view of the team on `side`."""
 
         def observe(answered: Mapping[int, Any]) -> None:
             seats = self.team(side).items()
@@ -126,7 +126,7 @@ class SimulatedMatch(Generic[S]):
 
 
 class Match(SimulatedMatch[ArenaSimulator]):
-    """On the arena, whose referee and physics are open to view."""
+    """A match on the arena, whose referee and physics are open to view."""
 
     def __init__(self, left: Team, right: Team, seed: int = 1, rules: MatchOptions | None = None) -> None:
         super().__init__(ArenaSimulator(seed, rules or MatchOptions(kick_off_after=LINE_UP_SECONDS)), left, right, seed)
@@ -135,7 +135,10 @@ class Match(SimulatedMatch[ArenaSimulator]):
 def new_simulator(
     competition: Competition, seed: int, half_seconds: float, kick_off_after: float | None = None
 ) -> Simulator:
-    """`kick_off_after` is in seconds before each half. With None, play waits for `set_play_mode`."""
+    """Return the competition's simulator.
+
+    Each half kicks off after `kick_off_after` seconds. With None, play waits for `set_play_mode`.
+    """
     if competition.name != MUJOCO.name:
         return ArenaSimulator(seed, MatchOptions(half_seconds, kick_off_after))
     require("mujoco")
@@ -153,7 +156,7 @@ def warm_match(*configs: TeamConfig) -> None:
 
 
 def new_match(left: Team, right: Team, duration: float, seed: int) -> SimulatedMatch[Simulator]:
-    """On the teams' own platform. The second half starts when the rules say, or half way through a longer match."""
+    """Return a match on the teams' platform. Half-time is when the rules say, or half way through a longer match."""
     competition = next((each.platform.competition for each in (*left.values(), *right.values())), SIMSPARK)
     half_seconds = max(competition.rules.half_seconds, duration / 2)
     return SimulatedMatch(new_simulator(competition, seed, half_seconds, LINE_UP_SECONDS), left, right, seed)
@@ -179,11 +182,12 @@ def play_match(
     observer: Callable[[Any], None] | None = None,
     record: tuple[Path, TeamConfig] | None = None,
 ) -> Result:
-    """A whole match, with its progress shown. `observer` is called with the match after every cycle.
+    """Play a whole match, and show its progress. `observer` is called with the match after every cycle.
 
     `record` is a folder for a recording of the left team, and that team's configuration.
     """
-    started, shown = time.perf_counter(), 0
+    started = time.perf_counter()
+    shown = 0  # game seconds that the progress bar has counted
     match = new_match(left, right, duration, seed)
     recording = match.recording(*record, Side.LEFT) if record else nullcontext()
     with recording, progress("Match", math.ceil(duration)) as advance:

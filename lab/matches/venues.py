@@ -28,11 +28,13 @@ from team.observation.kinds import Exchange, Notice
 from team.observation.stream import Stream, Subscription
 
 _SYNC_TIMEOUT = 86_400.0  # the teams are in this process, so a silence means that it was suspended
-_LONGEST_SILENCE = 90.0  # of the MuJoCo server, before it counts as gone
+_LONGEST_SILENCE = 90.0  # s that the MuJoCo server may send nothing, before it counts as gone
 _POLL_SECONDS = 0.1
 
 
 class Booking(NamedTuple):
+    """What a match asks of its server."""
+
     platform: Platform
     stream: Stream  # of our team
     duration: float
@@ -43,6 +45,8 @@ class Booking(NamedTuple):
 
 
 class Venue(Protocol):
+    """A running server, as a live match uses it."""
+
     @property
     def address(self) -> ServerAddress: ...
 
@@ -90,9 +94,13 @@ class _MujocoServer:
 
     def __init__(self, booking: Booking, exchanges: Subscription, logs: Path | None) -> None:
         self.address = ServerAddress(HOST, booking.agent_port, booking.monitor_port)
-        self._platform, self._exchanges, self._logs = booking.platform, exchanges, logs
-        self._process, self._half = ExitStack(), 0
-        self._game, self._heard_at = GameState(0.0, None, 0, 0), trio.current_time()
+        self._platform = booking.platform
+        self._exchanges = exchanges
+        self._logs = logs
+        self._process = ExitStack()
+        self._half = 0
+        self._game = GameState(0.0, None, 0, 0)
+        self._heard_at = trio.current_time()
         self._on_field: set[int] = set()
         self._running: ServerProcess | None = None
         self._between_halves = False  # when all players lose their connections
@@ -101,9 +109,10 @@ class _MujocoServer:
         self._half += 1
         log = self._logs and self._logs / f"{self._half}.log"
         _, agent_port, monitor_port = self.address
-        self._running = self._process.enter_context(
-            server_process(True, True, log, agent_port, monitor_port, self._half)
+        process = server_process(
+            sync=True, realtime=True, log=log, agent_port=agent_port, monitor_port=monitor_port, half=self._half
         )
+        self._running = self._process.enter_context(process)
         self.address = self._running.address
 
     async def watch(self, notices: Subscription) -> None:

@@ -65,10 +65,11 @@ class Rig(ABC):
 
     def _stand_up(self, percept: Percept) -> Percept:
         """Bend the knees while held in the air, then come down on both feet."""
-        control, targets = JointControl(self.robot_type), np.zeros(JOINT_COUNT)
+        control = JointControl(self.robot_type)
+        targets = np.zeros(JOINT_COUNT)
         targets[[Joint.LEFT_SHOULDER_PITCH, Joint.RIGHT_SHOULDER_PITCH]] = -1.6
         for hip in (Joint.LEFT_HIP_PITCH, Joint.RIGHT_HIP_PITCH):
-            targets[hip : hip + 3] = 0.5, -0.95, 0.5
+            targets[hip : hip + 3] = 0.5, -0.95, 0.5  # hip, knee and ankle
         height = robot_model(self.robot_type).standing_height
         for cycle in range(70):
             if cycle < 40:

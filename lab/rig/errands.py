@@ -52,7 +52,8 @@ def go_to(trial: Trial, goal: Pose, patience: float) -> float:
 
 def kick(trial: Trial, ball: Point, direction: float, distance: float, tolerance: float = TOLERANCE) -> Attempt:
     """Walk up to the ball and kick it. Return once the kick's motion has ended."""
-    intent, began = KickBall(ball.moved(direction, distance), tolerance), trial.seconds
+    intent = KickBall(ball.moved(direction, distance), tolerance)
+    began = trial.seconds
     while trial.seconds - began < KICK_PATIENCE and math.dist(trial.rig.ball[:2], ball) < STRUCK:
         trial.follow(intent)
     attempt = Attempt(trial.seconds - began, trial.robot.motion.kicking, Pose(*ball, direction))
@@ -65,7 +66,8 @@ def recover(trial: Trial) -> tuple[bool, float]:
     """After a kick, stand or, with every second seed, walk on. Return whether the robot falls, and its mean tilt."""
     pose = trial.rig.pose
     intent = GoTo(pose.position.moved(pose.heading, 2.0), pose.heading) if trial.seed % 2 else Stand()
-    fell, tilt = False, 0.0
+    fell = False
+    tilt = 0.0
     for _ in range(RECOVERY):
         trial.follow(intent)
         fell = fell or trial.fallen
@@ -75,7 +77,8 @@ def recover(trial: Trial) -> tuple[bool, float]:
 
 def conduct(trial: Trial, target: Point, seconds: float) -> float:
     """Dribble for `seconds` or until a fall. Return how many metres nearer to `target` the ball got."""
-    before, began = target.distance_to(Point(*trial.rig.ball[:2])), trial.seconds
+    before = target.distance_to(Point(*trial.rig.ball[:2]))
+    began = trial.seconds
     while trial.seconds - began < seconds and not trial.fallen:
         trial.follow(Conduct(target))
     return before - target.distance_to(Point(*trial.rig.ball[:2]))

@@ -12,7 +12,7 @@ from team.settings.simspark import nao_file, nao_settings
 
 
 def robot_settings(config: Path | None, robot_type: int, engine: str | None = None) -> NaoSettings:
-    """It has no networks, so it only walks. `engine` names a walk in place of the configured one."""
+    """Return the settings of a robot without networks, which only walks. `engine` replaces the configured walk."""
     team = load_config(config, name=TEAM_NAME)
     section = nao_file(team).motions.model_copy(update={"engine": engine} if engine else {})
     motions = load_motions(section, team.path.parent, robot_type)
@@ -20,5 +20,5 @@ def robot_settings(config: Path | None, robot_type: int, engine: str | None = No
 
 
 def platform_name(config: Path | None, chosen: str | None) -> str:
-    """The one that --platform names, or else the configuration's."""
+    """Return the platform that --platform names, or else the configuration's."""
     return str(chosen or load_config(config).competition.name)

@@ -26,14 +26,14 @@ from soccer.play_modes import PlayMode, Side
 
 PATIENCE = 20.0  # seconds of silence from the server
 THAW_CYCLES = 60  # a self-collision freezes joints for one second
-ROLL_CYCLES = 600
+ROLL_CYCLES = 600  # the longest wait for the ball to stop
 
 
 class ServerLost(UserError):
     """The server has ended or hangs, or has dropped the robot."""
 
 
-class _Line:
+class _Connection:
     """A blocking, framed connection."""
 
     def __init__(self, host: str, port: int) -> None:
@@ -68,17 +68,17 @@ class _Line:
 
 
 class ServerRig(Rig):
-    """The monitor stream shows every second cycle, so the truth is up to 40 ms and 5 mm stale."""
+    """A NAO on a real server. Its monitor stream shows every second cycle, so the truth is off by up to 40 ms, 5 mm."""
 
     def __init__(self, robot_type: int, address: ServerAddress) -> None:
         self.robot_type = robot_type
         self.last_frame = b""
         self._new_fouls: list[Foul] = []
         with contextlib.ExitStack() as opened:
-            self._agent = _Line(address.host, address.agent_port)
+            self._agent = _Connection(address.host, address.agent_port)
             opened.enter_context(self._agent.socket)
             self._join()
-            self._monitor = _Line(address.host, address.monitor_port)
+            self._monitor = _Connection(address.host, address.monitor_port)
             opened.enter_context(self._monitor.socket)
             self._watch(address.monitor_port)
             self._sockets = opened.pop_all()
@@ -145,7 +145,8 @@ class ServerRig(Rig):
 
     def take_snapshot(self) -> Snapshot:
         """Return the last frame of the monitor stream, with the fouls since the last call."""
-        fouls, self._new_fouls = tuple(self._new_fouls), []
+        fouls = tuple(self._new_fouls)
+        self._new_fouls = []
         return self._snapshot._replace(fouls=fouls)
 
     @property

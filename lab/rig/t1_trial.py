@@ -32,23 +32,27 @@ def configured_skills(config: Path | None) -> Skills:
 
 
 class Trial:
-    """It begins standing at the origin, facing along x."""
+    """One episode, which begins with the robot standing at the origin and facing along x."""
 
     def __init__(self, skills: Skills, seed: int, ball: bool = False) -> None:
-        self.skills, self.seed, self.random = skills, seed, np.random.default_rng(seed)
+        self.skills = skills
+        self.seed = seed
+        self.random = np.random.default_rng(seed)
         self.robots = T1Robots(_model(ball), 1)
         self.robots.put(0, STANCE)
-        self.body, self.motion = Body(self.robots.bodies), MotionSystem(skills)
+        self.body = Body(self.robots.bodies)
+        self.motion = MotionSystem(skills)
         self.seconds = 0.0
         self.watch: Callable[[], None] = lambda: None  # called after every cycle
-        self._get_up, self._motors = GetUp(), self.motion.step(Halt(), self.body, (0.0, 0.0))
+        self._get_up = GetUp()
+        self._motors = self.motion.step(Halt(), self.body, (0.0, 0.0))
 
     @property
     def fallen(self) -> bool:
         return self.body.posture is not Posture.UPRIGHT
 
     def move(self, request: Request) -> None:
-        """One cycle. Gains take effect a cycle late, as targets do."""
+        """Run one cycle of `request`. Gains take effect a cycle late, as targets do."""
         set_gains(self.robots.model, Gains(*self._motors.T[1:]))
         self._motors = self.motion.step(request, self.body, (0.0, 0.0))
         self.robots.cycle(self._motors.T[:1])
@@ -56,13 +60,15 @@ class Trial:
         self.watch()
 
     def move_or_get_up(self, request: Request) -> None:
-        """As in a match, a fall overrides the request."""
+        """Run one cycle of `request`, or of getting up if the robot has fallen, as in a match."""
         status = self.motion.status(self.body)
         self.move(request if status.busy else self._get_up.step(status.posture, status.spin) or request)
 
     def topple(self, direction: float, speed: float) -> None:
         """Tip the robot over towards `direction`, with its joints held so that it cannot step."""
-        way, held, shove = self.body.pose.heading + direction, Joints(self.body.joints.copy()), 0.15
+        way = self.body.pose.heading + direction
+        held = Joints(self.body.joints.copy())
+        shove = 0.15  # rad/s that each cycle adds to the torso's tilting
         self.robots.speeds[0, :2] += speed * math.cos(way), speed * math.sin(way)
         while not self.fallen:
             shove += 0.01  # until even a wide stance gives way

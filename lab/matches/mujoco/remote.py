@@ -24,29 +24,32 @@ _MOST_FRAMES = 50  # in one step; a server with no robots waits for nobody
 
 
 class RemoteRobots:
-    """A robot is known by its slot, which counts the joins. All must answer every percept, so they move as one."""
+    """Our robots on the server. Each is known by its slot, which counts the joins. All answer every percept."""
 
     def __init__(self, server: ServerAddress) -> None:
         self._server = server
-        self._robots: list[_Link] = []
+        self._robots: list[_Connection] = []
         self._sides: list[Side] = []
-        self._monitor: _Link | None = None
+        self._monitor: _Connection | None = None
         self._monitor_reader = MonitorReader()
         self.percepts: dict[int, Percept] = {}  # what the robots have yet to answer
         self.snapshots: list[Snapshot] = []  # the monitor frames of the last step: one in every second
 
     def join(self, team_name: str, number: int) -> int:
-        """The others give empty answers meanwhile. The server forgets everyone's gains when it adds a robot."""
-        newcomer = _Link(self._server.host, self._server.agent_port)
+        """Add a robot, and return its slot. The others give empty answers meanwhile.
+
+        The server forgets everyone's gains when it adds a robot.
+        """
+        newcomer = _Connection(self._server.host, self._server.agent_port)
         newcomer.send(init_command(number, team_name))
         slot = len(self._robots)
-        while self._robots and not newcomer.has_news():
+        while self._robots and not newcomer.has_frame():
             self._answer({})
             select.select([self._robots[0].socket, newcomer.socket], [], [], _PATIENCE)
-            if newcomer.has_news() and not self._robots[0].has_news():  # it was sent just after the others' last
+            if newcomer.has_frame() and not self._robots[0].has_frame():  # it was sent just after the others' last
                 newcomer.receive()
                 newcomer.send(SYN)
-                newcomer.has_news(_PATIENCE)
+                newcomer.has_frame(_PATIENCE)
             self._listen()
         self._robots.append(newcomer)
         self.percepts[slot] = read_percept(newcomer.receive())
@@ -58,7 +61,8 @@ class RemoteRobots:
 
     def watch(self) -> None:
         """Fill `snapshots` from now on. This slows the server by half."""
-        self._monitor, self._monitor_reader = _Link(self._server.host, self._server.monitor_port), MonitorReader()
+        self._monitor = _Connection(self._server.host, self._server.monitor_port)
+        self._monitor_reader = MonitorReader()
 
     def await_robots(self, count: int, check: Callable[[], None]) -> None:
         """Give empty answers until the server has `count` robots, ours included. `check` may raise to give up."""
@@ -71,11 +75,12 @@ class RemoteRobots:
                     f"Waited {_JOINING_PATIENCE:g} s in vain for {count} robots. Does the other team start?"
                 )
             if self._monitor and not self._robots:
-                self._monitor.has_news(1.0)
+                self._monitor.has_frame(1.0)
             self.step({})
         if self._monitor:
             self._monitor.close()
-        self._monitor, self.snapshots = None, []
+        self._monitor = None
+        self.snapshots = []
 
     def step(self, actions: Mapping[int, Action]) -> dict[int, Percept]:
         """Answer the last percepts, and wait for the next."""
@@ -95,13 +100,14 @@ class RemoteRobots:
     def _listen(self) -> None:
         self.percepts = {slot: read_percept(robot.receive()) for slot, robot in enumerate(self._robots)}
         self.snapshots = []
-        while self._monitor and self._monitor.has_news() and len(self.snapshots) < _MOST_FRAMES:
+        while self._monitor and self._monitor.has_frame() and len(self.snapshots) < _MOST_FRAMES:
             self.snapshots.append(self._monitor_reader.read(self._monitor.receive()))
 
 
-class _Link:
+class _Connection:
     def __init__(self, host: str, port: int) -> None:
-        self._where, self._frames = f"{host}:{port}", FrameReader()
+        self._where = f"{host}:{port}"
+        self._frames = FrameReader()
         self._waiting: list[bytes] = []
         try:
             self.socket = socket.create_connection((host, port), _PATIENCE)
@@ -115,7 +121,7 @@ class _Link:
         except OSError as error:
             raise self._lost(error) from None
 
-    def has_news(self, patience: float = 0.0) -> bool:
+    def has_frame(self, patience: float = 0.0) -> bool:
         return bool(self._waiting or select.select([self.socket], [], [], patience)[0])
 
     def receive(self) -> bytes:

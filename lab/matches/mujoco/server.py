@@ -33,13 +33,13 @@ class ServerProcess(NamedTuple):
     child: Child
 
     def check(self) -> None:
-        """Raise ServerLost if it has ended. Its status is 0 even after an error in its simulation."""
+        """Raise ServerLost if the server has ended. Its status is 0 even after an error in its simulation."""
         if (status := self.child.status) is not None:
             how = f"was ended by signal {-status}" if status < 0 else f"ended with status {status}"
             raise ServerLost(f"The MuJoCo server {how}.")
 
     def last_lines(self) -> str:
-        """What the server wrote last, under a heading. A server that is failing gets a moment to say why."""
+        """Return what the server wrote last, under a heading. A server that is failing gets a moment to say why."""
         deadline = time.monotonic() + _ENDING_SECONDS
         while self.child.status is None and time.monotonic() < deadline:
             time.sleep(0.05)
@@ -66,7 +66,7 @@ def running_server(
     monitor_port: int = 0,
     half: int = 1,
 ) -> Iterator[ServerAddress]:
-    """A server that is ready for robots. It plays one `half`, 1 or 2, and ends with the block or with this thread.
+    """Start a server, and yield its address. It plays one `half`, 1 or 2, and ends with the block or this thread.
 
     A port of 0 is a free one. A server that is not in real time is always in sync mode, and runs flat out.
     `log` is a monitor log to write. If the server is lost, the error shows its last lines.
@@ -85,7 +85,7 @@ def server_process(
     half: int = 1,
     flags: Sequence[str] = (),
 ) -> Iterator[ServerProcess]:
-    """Like `running_server`, for those who watch over the process. `flags` are further options of the server."""
+    """Start a server as `running_server` does, and yield its process. `flags` are further options of the server."""
     require("mujoco")
     address = ServerAddress(HOST, *_claim_ports(agent_port, monitor_port))
     command = [sys.executable, "-P", "-m", "rcsssmj", "--no-render", f"--host={HOST}", f"--phase={half - 1}"]
@@ -104,7 +104,7 @@ def server_process(
 
 
 def send_to_monitor(address: ServerAddress, *commands: bytes) -> None:
-    """Trainer commands over a connection of their own, which is cheap: a monitor that stays slows the server by half.
+    """Send trainer commands over a connection of their own, since a monitor that stays slows the server by half.
 
     The server has them when this returns, even while it waits for the robots. It obeys within two cycles.
     """
@@ -118,7 +118,7 @@ def send_to_monitor(address: ServerAddress, *commands: bytes) -> None:
 
 
 def _await_first_step(server: ServerProcess) -> None:
-    """A robot that joins before the first step crashes the server. The first monitor frame comes after it."""
+    """Wait for the first monitor frame. A robot that joined before the first step would crash the server."""
     address = server.address
     deadline = time.monotonic() + _PATIENCE
     while time.monotonic() < deadline:
@@ -149,7 +149,7 @@ def _claim_ports(*wanted: int) -> list[int]:
 
 
 def _emptied(log: Path) -> Path:
-    """The server appends to its log."""
+    """Empty the log, since the server appends to it, and return its absolute path."""
     try:
         log.write_bytes(b"")
     except OSError as error:

@@ -1,6 +1,6 @@
 """A match in this process, on the world, the robots and the referee of the `rcsssmj` package, with no sockets.
 
-It differs from the server in three ways: it plays both halves, it loses no message, and its robots have no looks.
+It differs from the server in three ways: it plays both halves, it loses no message, and its robots have no meshes.
 """
 
 import gzip
@@ -35,7 +35,7 @@ from soccer.play_modes import Phase, PlayMode, Side
 
 _SIDES = (Side.LEFT, Side.RIGHT)  # by the package's team id
 _TEAMS = {Side.LEFT: TeamSide.LEFT, Side.RIGHT: TeamSide.RIGHT}
-_CALLS = {
+_CALLS = {  # the referee's method that starts each restart
     Phase.KICK_OFF: "kick_off",
     Phase.KICK_IN: "throw_in",
     Phase.CORNER_KICK: "corner_kick",
@@ -44,18 +44,18 @@ _CALLS = {
     Phase.DIRECT_FREE_KICK: "direct_free_kick",
 }
 _TEAM_SIZE = SSim2026Rules().max_team_size
-_HEAD = 2  # of a robot's bodies
+_HEAD = 2  # the head's body id, counted from the torso's
 
 
 class _Entry(NamedTuple):
-    """As the package asks for a robot."""
+    """A robot that asks to join, in the form that `rcsssmj` takes."""
 
     team_name: str
     player_no: int
     model_name: str = "T1"
 
 
-class _WithoutLooks(ModelSpecProvider):  # type: ignore[misc]
+class _WithoutMeshes(ModelSpecProvider):  # type: ignore[misc]
     """Meshes and pictures have no mass and touch nothing, and a model compiles fifty times faster without them."""
 
     def load_model_file(self, section: str, sub_section: str, name: str) -> Any:
@@ -79,19 +79,22 @@ class MujocoSimulator:
 
         A beam misses its place by up to `beam_noise` metres along x and along y.
         """
-        self._random, self._beam_noise = Random(seed), beam_noise
+        self._random = Random(seed)
+        self._beam_noise = beam_noise
         rules = SoccerRules(max_team_size=_TEAM_SIZE, half_time=half_seconds)
         self._world = SoccerSimulation(FIFA7vs7SoccerField(), rules)
-        self._world.spec_provider = _WithoutLooks()
+        self._world.spec_provider = _WithoutMeshes()
         self._world.init()
         self._world.step([])  # the package cannot add a robot before its first step
-        self._kick_off_after, self._waited = kick_off_after, 0.0
+        self._kick_off_after = kick_off_after
+        self._waited = 0.0  # s before this kick-off
         self._entries: list[_Entry] = []  # by slot
         self._added = 0  # how many of them the world has been given
         self._robots: dict[int, Any] = {}
         self._wiring: Wiring | None = None
         self._answers: Mapping[int, Action] = {}  # which the next step obeys
-        self._cycle = self._compiled_in = 0
+        self._cycle = 0
+        self._compiled_in = 0  # the cycle in which the model was last compiled
         self._fouls: list[Foul] = []
         self._foul_count = 0
 
@@ -117,8 +120,9 @@ class MujocoSimulator:
         return _SIDES[self._teams.index(self._entries[slot].team_name)]
 
     def step(self, actions: Mapping[int, Action]) -> dict[int, Percept]:
-        """As on the server, `actions` take effect one cycle late."""
-        wiring, world = self._wired(), self._world
+        """Play one cycle. As on the server, `actions` take effect one cycle late."""
+        wiring = self._wired()
+        world = self._world
         answers = [self._answers.get(slot, Action()) for slot in self._robots]
         self._answers = dict(actions)
         for row, (robot, (motors, _, beam, _)) in enumerate(zip(self._robots.values(), answers, strict=True)):
@@ -152,14 +156,17 @@ class MujocoSimulator:
 
     def snapshot(self) -> Snapshot:
         self._wired()
-        data, robots = self._world.mj_data, []
-        places, axes = data.xpos.copy(), data.xmat.copy()
+        places = self._world.mj_data.xpos.copy()
+        axes = self._world.mj_data.xmat.copy()
+        robots = []
         for slot, robot in self._robots.items():
-            torso, number = robot.torso_body_id, robot.agent_id.player_no
+            torso = robot.torso_body_id
+            number = robot.agent_id.player_no
             trunk = _poses(places, axes, (torso, torso + _HEAD))
             parts = partial(_poses, places, axes, tuple(range(torso, torso + 1 + len(MOTORS))))
             robots.append(RobotSnapshot(self.side(slot), number, 0, trunk[0], trunk[1], parts))
-        fouls, self._fouls = tuple(self._fouls), []
+        fouls = tuple(self._fouls)
+        self._fouls = []
         half = 1 if self._world.game_state.phase is GamePhase.FIRST_HALF else 2
         left, right = (name or None for name in self._teams)
         return Snapshot(self.game_state, half, left, right, self.ball, tuple(robots), fouls, {})
@@ -210,16 +217,17 @@ class MujocoSimulator:
         return game.left_team_name or "", game.right_team_name or ""
 
     def _wired(self) -> Wiring:
-        """Robots that have joined are added only now, so that the model is compiled once for all of them."""
+        """Return the wiring, after adding the robots that have joined. So the model is compiled once for them all."""
         if self._wiring is None:
             if newcomers := self._entries[self._added :]:
                 self._robots |= dict(enumerate(self._add(newcomers), self._added))
-            self._added, self._compiled_in = len(self._entries), self._cycle
+            self._added = len(self._entries)
+            self._compiled_in = self._cycle
             self._wiring = Wiring(self._world.mj_model, self._world.mj_data, list(self._robots.values()))
         return self._wiring
 
     def _add(self, newcomers: list[_Entry]) -> Any:
-        """MuJoCo leaves whatever was in memory in a new robot's controls, and may warn of that in a file."""
+        """Add robots, and zero the controls. MuJoCo leaves a new robot's uninitialised, and may warn of that."""
         handler = mujoco.get_mju_user_warning()
         mujoco.set_mju_user_warning(lambda _: None)
         try:
@@ -231,14 +239,18 @@ class MujocoSimulator:
         return robots
 
     def _judge(self) -> None:
-        world, game, referee = self._world, self._world.game_state, self._world.referee
+        """Let the referee judge this cycle, note its fouls, and begin each half when it is due."""
+        world = self._world
+        game = world.game_state
+        referee = world.referee
         world.ball.post_step(world.mj_model, world.mj_data)
         referee.referee()
         for robot, kinds in referee.fouls.items():
             for kind in kinds:
                 self._foul_count += 1
                 self._fouls.append(Foul(self._foul_count, FoulKind(kind), _SIDES[robot.team_id], robot.player_no))
-        mode, first_half = self.game_state.mode, game.phase is GamePhase.FIRST_HALF
+        mode = self.game_state.mode
+        first_half = game.phase is GamePhase.FIRST_HALF
         if mode is PlayMode.GAME_OVER and first_half:
             game.switch_phase(GamePhase.SECOND_HALF, game.play_time)
             world.ball.drop_at(0.0, 0.0)
@@ -247,12 +259,14 @@ class MujocoSimulator:
             referee.kick_off(TeamSide.LEFT if first_half else TeamSide.RIGHT)
 
     def _percepts(self, wiring: Wiring, said: dict[int, str]) -> dict[int, Percept]:
-        game, teams, percepts = self.game_state, self._teams, {}
+        game = self.game_state
+        teams = self._teams
+        percepts = {}
         visions = wiring.visions() if self._cycle % 2 == 0 else [None] * len(self._robots)
         voices = [(speaker, text, wiring.bearings(speaker)) for speaker, text in said.items()]
         for row, (slot, body, vision) in enumerate(zip(self._robots, wiring.bodies(), visions, strict=True)):
             heard = tuple(Heard("", game.time, bearings[row], text) for other, text, bearings in voices if other != row)
-            readings = body[:3], body[3:7], body[7:10], body[10:13], body[13:36], body[36:]
+            readings = body[:3], body[3:7], body[7:10], body[10:13], body[13:36], body[36:]  # see `Wiring.bodies`
             percepts[slot] = Percept(self._cycle * CYCLE, game, teams, *readings, vision, heard)
         return percepts
 

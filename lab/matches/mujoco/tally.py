@@ -11,11 +11,14 @@ from soccer.play_modes import Phase
 
 _FOULS = {Phase.FREE_KICK: "double_touches", Phase.DIRECT_FREE_KICK: "hand_fouls"}  # the referee has no other causes
 _RECOVERED = 50  # upright cycles, after which going down is a new fall and not a failed get-up
-_JUMP = 1.0  # m in one cycle
+_JUMP = 1.0  # m in one cycle, which only the referee can cause
 
 
 class Tally:
-    """A removal is for standing too near their restart, for illegal defence, or for lying too long."""
+    """Counts falls, fouls, goals and removals.
+
+    The referee removes a robot for standing too near their restart, for illegal defence, or for lying too long.
+    """
 
     def __init__(self) -> None:
         self.counts = Counter[str]()
@@ -23,9 +26,10 @@ class Tally:
         self._phase = Phase.BEFORE_KICK_OFF
 
     def add(self, team: Mapping[int, Player]) -> None:
-        """Call after every cycle."""
+        """Count what happened in the last cycle."""
         for key, player in team.items():
-            place, upright = player.beliefs.pose.position, player.robot.body.posture is Posture.UPRIGHT
+            place = player.beliefs.pose.position
+            upright = player.robot.body.posture is Posture.UPRIGHT
             before, stood = self._last.get(key, (place, _RECOVERED))
             self._last[key] = place, stood + 1 if upright else 0
             self.counts["falls"] += stood >= _RECOVERED and not upright
@@ -35,7 +39,8 @@ class Tally:
             self.counts[_FOULS[game.phase]] += 1
         self._phase = game.phase
         self.counts["cycles"] += 1
-        self.counts["goals_for"], self.counts["goals_against"] = game.our_score, game.their_score
+        self.counts["goals_for"] = game.our_score
+        self.counts["goals_against"] = game.their_score
         if game.phase is Phase.PLAY_ON:
             self.counts["open_cycles"] += 1
             self.counts["one_hero"] += sum(player.decision.is_hero for player in team.values()) == 1
