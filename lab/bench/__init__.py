@@ -46,7 +46,7 @@ class Options:
 
 
 def names(platform: str = SIMSPARK.name) -> list[str]:
-    """Modules and packages whose name starts with an underscore only serve the benchmarks."""
+    """Return the names of a platform's benchmarks. Modules that start with an underscore only serve the others."""
     modules = pkgutil.iter_modules(importlib.import_module(_PACKAGES[platform]).__path__)
     return sorted(module.name for module in modules if not module.name.startswith("_"))
 
@@ -59,7 +59,7 @@ def measure(name: str, options: Options, platform: str = SIMSPARK.name) -> dict[
 
 
 def unused_flags(chosen: Sequence[str], platform: str) -> list[str]:
-    """The flags that none of the `chosen` benchmarks makes use of."""
+    """Return the flags that none of the `chosen` benchmarks makes use of."""
     modules = set(map(folded, chosen))
     unused = [flag for flag, users in _USERS_OF_FLAG.items() if not modules & users.get(platform, set())]
     if modules <= _ONLY_ON_THE_ARENA:

@@ -12,7 +12,7 @@ _DELAY = 2  # cycles from saying to hearing
 
 
 class Glimpse(NamedTuple):
-    """The little of a player's cycle that is measured."""
+    """The part of one player's cycle that is measured."""
 
     is_hero: bool
     role: int
@@ -29,12 +29,15 @@ class Glimpse(NamedTuple):
 class Agreement:
     def __init__(self) -> None:
         self._recent: deque[Mapping[int, Glimpse]] = deque(maxlen=_DELAY + 1)
-        self._said = self._delivered = 0
-        self._open_cycles = self._single_hero = 0
-        self._cycles = self._distinct_roles = 0
+        self._said = 0  # messages
+        self._delivered = 0  # messages that every team-mate accepted
+        self._cycles = 0
+        self._distinct_roles = 0  # cycles in which no two players had the same role
+        self._open_cycles = 0
+        self._single_hero = 0  # cycles of open play with exactly one Hero
 
     def add(self, team: Mapping[int, Glimpse], open_play: bool) -> None:
-        """One cycle, by shirt number."""
+        """Count one cycle. `team` has each player's glimpse by its shirt number."""
         self._cycles += 1
         self._distinct_roles += len({player.role for player in team.values()}) == len(team)
         self._open_cycles += open_play

@@ -12,7 +12,8 @@ from lab.league.results import open_results
 from lab.league.runner import run_league
 from lab.league.standings import Standings
 
-_US, _PEER = "Eleven", "Opponent"
+_US = "Eleven"
+_PEER = "Opponent"
 
 
 class Half(NamedTuple):

@@ -21,10 +21,9 @@ TEAMS = ("Alpha", "Beta")  # the real server knows only two names in its life
 
 @contextmanager
 def own_arena(*flags: str) -> Iterator[tuple[ServerAddress, int]]:
-    """`eleven arena` in a process of its own, with its address and process id."""
-    with closing(
-        Child([*ELEVEN, "arena", "--agent-port=0", "--monitor-port=0", "--sync-timeout=120", *flags])
-    ) as arena:
+    """Start `eleven arena` in a process of its own, and yield its address and process id."""
+    command = [*ELEVEN, "arena", "--agent-port=0", "--monitor-port=0", "--sync-timeout=120", *flags]
+    with closing(Child(command)) as arena:
         ports = await_output(arena, r"agent_port=(\d+) monitor_port=(\d+)\n")
         yield ServerAddress("127.0.0.1", int(ports[1]), int(ports[2])), arena.pid
 
@@ -75,11 +74,11 @@ def cpu_seconds(pid: int) -> float:
         fields = _status(pid)
     except OSError:
         raise UserError(f"There is no process {pid} on this machine. Give the server's id as --server-pid.") from None
-    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")  # user and system time
 
 
 def family(child: Child) -> list[int]:
-    """The ids of `child` and of all that it has started."""
+    """Return the ids of `child` and of all that it has started, which share its process group."""
     members = []
     for entry in Path("/proc").glob("[0-9]*"):
         with suppress(OSError):
@@ -89,4 +88,5 @@ def family(child: Child) -> list[int]:
 
 
 def _status(pid: int) -> list[str]:
+    """Return the fields of /proc/PID/stat that follow the program's name."""
     return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()

@@ -12,10 +12,11 @@ from lab.matches.monitor_client import MonitorClient
 from soccer.field import BALL_RADIUS
 from soccer.play_modes import PlayMode
 
-_WALK_WINDOW = 5.0
-_KICK_SPEED = 1.5  # a slower ball was only nudged
-_KICK_TRAVEL_TIME = 6.0
-_LYING, _UP = 0.12, 0.28  # heights of the torso
+_WALK_WINDOW = 5.0  # s
+_KICK_SPEED = 1.5  # m/s; a slower ball was only nudged
+_KICK_TRAVEL_TIME = 6.0  # s
+_LYING_HEIGHT = 0.12  # m, of the torso
+_UPRIGHT_HEIGHT = 0.28  # m
 _SUMMARIES: dict[str, Callable[[list[float]], float]] = {"walk_m_per_s": max, "kick_m": statistics.fmean}
 
 
@@ -27,7 +28,9 @@ class Counts(NamedTuple):
 
 class PeerTrials:
     def __init__(self, monitor: MonitorClient, robot: RobotSnapshot) -> None:
-        self._monitor, self._side, self._number = monitor, robot.side, robot.number
+        self._monitor = monitor
+        self._side = robot.side
+        self._number = robot.number
 
     def measure(self, counts: Counts, advance: Callable[[], None]) -> dict[str, float]:
         samples: dict[str, list[float]] = {}
@@ -44,7 +47,7 @@ class PeerTrials:
         return figures
 
     def _walk(self, index: int) -> dict[str, float]:
-        """The best displacement of the head over 5 s, on the way to a far ball."""
+        """Measure the head's best speed over 5 s, on the way to a far ball."""
         self._set_up(robot_x=-13.0, ball_x=12.0)
         path = [(each.game.time, self._robot(each).head.position[:2]) for each in self._monitor.watch(25.0)]
         speeds = [
@@ -56,7 +59,7 @@ class PeerTrials:
         return {"walk_m_per_s": max(speeds)} if speeds else {}
 
     def _kick(self, index: int) -> dict[str, float]:
-        """How far the ball goes in 6 s, or until the robot has caught up with it."""
+        """Measure how far the ball goes in 6 s, or until the robot has caught up with it."""
         before = self._set_up(robot_x=-8.0, ball_x=-6.5)
         for snapshot in self._monitor.watch(30.0):
             if math.dist(snapshot.ball, before.ball) > _KICK_SPEED * (snapshot.game.time - before.game.time) > 0:
@@ -71,7 +74,7 @@ class PeerTrials:
         return {"kick_m": math.dist(snapshot.ball[:2], before.ball[:2])}
 
     def _fall(self, index: int) -> dict[str, float]:
-        """Drop the robot, since a trainer cannot tip it. Timed from lying flat to having its torso up."""
+        """Drop the robot, since a trainer cannot tip it. Measure the time from lying flat to having its torso up."""
         self._set_up(robot_x=-12.0, ball_x=8.0)
         *_, snapshot = self._monitor.watch(2.0 + 0.04 * index)
         x, y, _ = self._robot(snapshot).torso.position
@@ -79,15 +82,16 @@ class PeerTrials:
         down: tuple[str, float] | None = None
         for snapshot in self._monitor.watch(12.0):
             torso = self._robot(snapshot).torso
-            if down is None and torso.position[2] < _LYING and abs(torso.forward[2]) > 0.8:
+            if down is None and torso.position[2] < _LYING_HEIGHT and abs(torso.forward[2]) > 0.8:
                 down = ("get_up_back_s" if torso.forward[2] > 0 else "get_up_front_s"), snapshot.game.time
-            elif down and torso.position[2] > _UP and torso.up[2] > 0.9:
+            elif down and torso.position[2] > _UPRIGHT_HEIGHT and torso.up[2] > 0.9:
                 return dict.fromkeys(("get_up_s", down[0]), snapshot.game.time - down[1])
         return {}
 
     def _set_up(self, robot_x: float, ball_x: float) -> Snapshot:
         """Stand the robot facing the ball and the goal that it attacks, with the clock far from half-time."""
-        sign, monitor = self._side.sign, self._monitor
+        sign = self._side.sign
+        monitor = self._monitor
         monitor.send(trainer.set_time(200.0), trainer.set_play_mode(PlayMode.PLAY_ON))
         monitor.until(lambda each: each.game.time >= 200, "the trainer to be obeyed")
         monitor.send(

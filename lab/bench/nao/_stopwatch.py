@@ -22,7 +22,7 @@ class _Robot:
 
 
 class Stopwatch:
-    """`delays` has the seconds until each percept was answered; infinity where it got no answer of its own."""
+    """The relay. `delays` has the seconds until each percept was answered, or infinity if it got no answer."""
 
     def __init__(self, server: ServerAddress) -> None:
         self._server = server
@@ -63,7 +63,8 @@ class Stopwatch:
     def _pass_on(self, robot: _Robot, from_server: bool) -> None:
         source, target = (robot.server, robot.player) if from_server else (robot.player, robot.server)
         try:
-            data, now = source.recv(2**16), time.perf_counter()
+            data = source.recv(2**16)
+            now = time.perf_counter()
             source.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
             target.sendall(data)
         except OSError:

@@ -32,7 +32,7 @@ def run(options: Options) -> dict[str, float]:
 
 
 def _cpu_seconds_to_analyse(log: Path) -> float:
-    """Of the whole process, with its start and every form of output."""
+    """Analyse the log into every form of output. Return the CPU seconds of the whole process, with its start."""
     from lab.analysis import formats, html_report
     from lab.analysis.analyser import analyse_log
 
@@ -53,7 +53,10 @@ def _play_briefly(folder: Path, options: Options) -> Path:
 
 
 def _frames_in_play(log: Path) -> list[tuple[bytes, bytes]]:
-    """From the last full frame before the clock starts: each line's text up to its time, and the rest, compressed."""
+    """Return the log's frames, from the last full one before the clock starts.
+
+    Each is the line's text up to its time, and the compressed text after its time.
+    """
     frames: list[tuple[bytes, bytes]] = []
     with gzip.open(log) as lines:
         for head, clock, rest in (_CLOCK.split(line, 1) for line in lines if _CLOCK.search(line)):
@@ -66,7 +69,7 @@ def _frames_in_play(log: Path) -> list[tuple[bytes, bytes]]:
 
 
 def _write_repeated(frames: list[tuple[bytes, bytes]], seconds: int, path: Path) -> None:
-    """A gzip file may be made of many, so only the clock has to be compressed anew."""
+    """Write a log that repeats the frames. A gzip file may be made of many, so only the clock is compressed anew."""
     with path.open("wb") as file:
         for line, (head, rest) in enumerate(islice(cycle(frames), seconds * _LINES_PER_SECOND)):
             file.write(gzip.compress(head + b"(time %g)" % (line / _LINES_PER_SECOND), 1) + rest)

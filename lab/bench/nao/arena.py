@@ -38,13 +38,15 @@ def run(options: Options) -> dict[str, float]:
 
 
 def _in_process(options: Options) -> dict[str, float]:
-    """Our player walks to a far ball. Its actions are then replayed, so that only the simulation is timed."""
-    settings, simulation = load_config(options.config).player(_WALKER), Simulation(options.seed)
+    """Time the simulation alone, by replaying the actions with which our player walks to a far ball."""
+    settings = load_config(options.config).player(_WALKER)
+    simulation = Simulation(options.seed)
     slot = simulation.join(settings.team_name, _WALKER, settings.robot_type)
     simulation.set_play_mode(PlayMode.PLAY_ON)
     simulation.place_robot(slot, (-10.0, 0.0, 0.4), 0.0)
     simulation.place_ball((10.0, 0.0, BALL_RADIUS))
-    start, player = simulation.save(), Player(_WALKER, Side.LEFT, settings, options.seed)
+    start = simulation.save()
+    player = Player(_WALKER, Side.LEFT, settings, options.seed)
     script: list[dict[int, Action]] = [{}]
     for _ in range(100 if options.quick else 750):
         script.append({slot: deepcopy(player.step(simulation.step(script[-1])[slot]))})
@@ -64,7 +66,8 @@ def _in_process(options: Options) -> dict[str, float]:
 
 
 def _reset_ms(simulation: Simulation) -> float:
-    checkpoint, began = simulation.save(), time.process_time()
+    checkpoint = simulation.save()
+    began = time.process_time()
     for seed in range(200):
         simulation.restore(checkpoint, seed)
     return (time.process_time() - began) * 1000 / 200
@@ -101,7 +104,7 @@ def _match_cost(options: Options) -> dict[str, float]:
 
 
 def _cpu_per_cycle(title: str, server: ServerAddress, pid: int, options: Options) -> float:
-    """Milliseconds of the server's CPU, while two of our teams play. No monitor stays connected meanwhile."""
+    """Return the server's CPU milliseconds in a cycle of two of our teams. No monitor stays connected meanwhile."""
     seconds = 3 if options.quick else 30
     with ExitStack() as stack:
         for index, name in enumerate(TEAMS, 1):
@@ -109,15 +112,18 @@ def _cpu_per_cycle(title: str, server: ServerAddress, pid: int, options: Options
             with closing(MonitorClient(server, patience=300)) as monitor:
                 await_robots(monitor, team, index * TEAM_SIZE)
         kick_off(server)
-        first = last = _glance(server).game.time, cpu_seconds(pid)
+        first_time = last_time = _glance(server).game.time
+        first_cpu = last_cpu = cpu_seconds(pid)
         with progress(title, seconds) as advance:
-            while last[0] < first[0] + seconds:
+            while last_time < first_time + seconds:
                 time.sleep(1.0)
-                before, last = last, (_glance(server).game.time, cpu_seconds(pid))
-                advance(int(last[0]) - int(before[0]))
+                shown = int(last_time)
+                last_time = _glance(server).game.time
+                last_cpu = cpu_seconds(pid)
+                advance(int(last_time) - shown)
         if len(_glance(server).robots) < 2 * TEAM_SIZE:
             raise UserError("A robot left the server while its CPU time was being measured.")
-    return 1000 * CYCLE * (last[1] - first[1]) / (last[0] - first[0])
+    return 1000 * CYCLE * (last_cpu - first_cpu) / (last_time - first_time)
 
 
 def _glance(server: ServerAddress) -> Snapshot:

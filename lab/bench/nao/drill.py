@@ -14,7 +14,8 @@ def run(options: Options) -> dict[str, float]:
     command = [*ELEVEN, "drill", "two-on-one", f"--seed={options.seed}", "--json"]
     command += [f"--config={options.config}"] if options.config else []
     _successes([*command, "--trials=1"])  # so that nothing is left to compile
-    started, cpu = time.perf_counter(), _childrens_cpu()
+    started = time.perf_counter()
+    cpu = _childrens_cpu()
     successes = _successes([*command, f"--trials={2 if options.quick else 100}"])
     return {
         "drill_seconds": time.perf_counter() - started,

@@ -23,7 +23,11 @@ def run(options: Options) -> dict[str, float]:
     for path in paths[:1] if options.quick else paths:
         league = load_document(path, League).model_copy(update=changes)
         for each in play_league(league, _FOLDER).comparisons():
-            team, against, record, crashed, difference = *each[:4], each.difference
-            found = record._asdict() | {"crashed": crashed, "difference": difference.mean, "p": difference.p_value}
-            figures |= {f"experiment_{team}_{against}_{name}".replace("-", "_"): value for name, value in found.items()}
+            found = each.record._asdict() | {
+                "crashed": each.crashed,
+                "difference": each.difference.mean,
+                "p": each.difference.p_value,
+            }
+            prefix = f"experiment_{each.team}_{each.against}".replace("-", "_")
+            figures |= {f"{prefix}_{name}": value for name, value in found.items()}
     return figures

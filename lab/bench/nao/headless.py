@@ -16,7 +16,9 @@ from lab.bench._children import ELEVEN
 from lab.common.child import Child
 from soccer.field import CYCLE
 
-_SECONDS, _QUICK_SECONDS, _MATCHES = 60, 2, 3
+_SECONDS = 60  # of game time in each match
+_QUICK_SECONDS = 2
+_MATCHES = 3
 
 
 def run(options: Options) -> dict[str, float]:
@@ -29,7 +31,8 @@ def run(options: Options) -> dict[str, float]:
     with progress("Headless matches", matches) as advance:
         _play(commands, 0, options.seed)  # this one may have to compile
         for seed in range(options.seed, options.seed + matches):
-            short, long = _play(commands, 1, seed), _play(commands, 1 + seconds, seed)
+            short = _play(commands, 1, seed)
+            long = _play(commands, 1 + seconds, seed)
             totals = {name: total + long[name] - short[name] for name, total in totals.items()}
             advance()
     figures = {f"{name}_cpu_per_cycle_ms": 1000 * CYCLE * total / (seconds * matches) for name, total in totals.items()}
@@ -39,8 +42,9 @@ def run(options: Options) -> dict[str, float]:
 
 
 def _play(commands: Mapping[str, Sequence[str]], seconds: int, seed: int) -> dict[str, float]:
-    """The CPU seconds that each takes."""
-    flags, used = ("--headless", f"--duration={seconds}", f"--seed={seed}"), {}
+    """Play one match with each command, all at once, and return the CPU seconds that each takes."""
+    flags = "--headless", f"--duration={seconds}", f"--seed={seed}"
+    used = {}
     with ExitStack() as stack:
         playing = {name: stack.enter_context(closing(Child([*each, *flags]))) for name, each in commands.items()}
         while playing:
@@ -55,6 +59,6 @@ def _play(commands: Mapping[str, Sequence[str]], seconds: int, seed: int) -> dic
 
 
 def _children_seconds() -> float:
-    """A child's time is added to this when `check` finds that it has ended."""
+    """Return the CPU seconds of our ended children. A child's are added when `check` finds that it has ended."""
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime

@@ -17,11 +17,10 @@ def run(options: Options) -> dict[str, float]:
     from lab.league.runner import run_league
 
     def measure() -> None:
-        """This process and its worker, which are all that outlive a match."""
+        """Note the megabytes of this process and its worker, which are all that outlive a match."""
         with suppress(psutil.NoSuchProcess):
-            held.append(
-                sum(each.memory_info().rss for each in (psutil.Process(), *psutil.Process().children())) / 2**20
-            )
+            processes = [psutil.Process(), *psutil.Process().children()]
+            held.append(sum(each.memory_info().rss for each in processes) / 2**20)
 
     def runs_in(folder: str, process: psutil.Process) -> bool:
         with suppress(psutil.Error):

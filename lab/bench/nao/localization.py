@@ -39,7 +39,8 @@ def run(options: Options) -> dict[str, float]:
 
 
 def _measure(capture: Capture, player: NaoSettings, seed: int) -> dict[str, list[float]]:
-    settings, network = player.localization, player.networks.pose_filter
+    settings = player.localization
+    network = player.networks.pose_filter
     replayed = list(replay(capture, settings, seed, network))
     everything = accuracy.views(replayed)
     first_fix = next((index for index, (_, estimate) in enumerate(replayed) if estimate), 0)
@@ -66,7 +67,7 @@ def _without_landmarks(frame: Frame) -> Frame:
 
 
 def _seconds_per_cycle(capture: Capture, player: NaoSettings, seed: int) -> float:
-    """Of body model and world model together."""
+    """Return the CPU seconds that the body model and the world model together take in a cycle."""
     body_model = BodyModel(capture.robot_type)
     world_model = WorldModel(
         capture.number, capture.side, capture.team_name, player.localization, seed, player.networks.pose_filter

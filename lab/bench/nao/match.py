@@ -24,9 +24,8 @@ _QUICK_SECONDS = 3
 
 def run(options: Options) -> dict[str, float]:
     if not options.peers:
-        scores = [
-            _staged_half(options, "", game, _QUICK_SECONDS if options.quick else _ALONE_SECONDS) for game in range(2)
-        ]
+        seconds = _QUICK_SECONDS if options.quick else _ALONE_SECONDS
+        scores = [_staged_half(options, "", game, seconds) for game in range(2)]
         return {"match_alone_goals": sum(ours for ours, _ in scores) / len(scores)}
     figures: dict[str, float] = {}
     for name, command in options.peers.items():
@@ -48,13 +47,12 @@ def _scores_against(peer: str, options: Options) -> list[tuple[int, int]]:
     require("lab")
     from lab.bench._leagues import halves_against
 
-    return [
-        (half.goals_for, half.goals_against) for half in halves_against(peer, halves, seconds, options, SIMSPARK.name)
-    ]
+    played = halves_against(peer, halves, seconds, options, SIMSPARK.name)
+    return [(half.goals_for, half.goals_against) for half in played]
 
 
 def _staged_half(options: Options, peer: str, game: int, seconds: int) -> tuple[int, int]:
-    """Our goals and theirs. A server remembers each name's side, so the teams change names to change sides."""
+    """Return our goals and theirs. A server remembers each name's side, so the teams change names to change sides."""
     our_place = game % 2 if peer else 0
     with _server(options, game) as server, ExitStack() as teams:
         for place, name in enumerate(TEAMS if peer else TEAMS[:1]):

@@ -18,7 +18,7 @@ from soccer.geometry import Point, wrap
 from soccer.nao import HEAD, ROBOT_TYPES
 from team.settings.config import load_config
 
-DOWN = 0.3  # a head below this counts as down
+DOWN = 0.3  # m; a head below this counts as down
 Figures = dict[str, float]
 
 
@@ -26,7 +26,9 @@ class Series:
     """Gives fresh trials, and counts the self-collision fouls in all of them."""
 
     def __init__(self, new_trial: Callable[[int], Trial], seed: int, quick: bool) -> None:
-        self._new_trial, self._seed, self._quick = new_trial, 1000 * seed, quick
+        self._new_trial = new_trial
+        self._seed = 1000 * seed
+        self._quick = quick
         self._last: Trial | None = None
         self._fouls = 0
 
@@ -34,7 +36,8 @@ class Series:
         return max(full // 5, 1) if self._quick else full
 
     def trial(self) -> Trial:
-        self._fouls, self._seed = self.fouls, self._seed + 1
+        self._fouls = self.fouls
+        self._seed += 1
         self._last = self._new_trial(self._seed)
         return self._last
 
@@ -44,12 +47,11 @@ class Series:
 
 
 def run(options: Options) -> Figures:
-    """Types that are not fielded get the short checks alone. The learned run is off: `eleven bench run` has it."""
+    """Measure each type. Those not fielded get only the short checks. The learned run is in `eleven bench run`."""
     fielded = set(load_config(options.config).robot_types.values())
-    plan = {
-        t: (speeds, get_ups, long_kicks, *((measured_kicks, conducting, falls) if t in fielded else ()))
-        for t in ROBOT_TYPES
-    }
+    short_checks = [speeds, get_ups, long_kicks]
+    all_checks = [*short_checks, measured_kicks, conducting, falls]
+    plan = {robot_type: all_checks if robot_type in fielded else short_checks for robot_type in ROBOT_TYPES}
     figures: Figures = {}
     with progress("motion", sum(map(len, plan.values()))) as advance:
         for robot_type, measures in plan.items():
@@ -65,18 +67,20 @@ def run(options: Options) -> Figures:
 
 
 def speeds(series: Series) -> Figures:
-    """The best displacement of the head, or turn of the torso, over 5 s of an 8 s walk."""
+    """Measure the head's best speed, or the torso's best rate of turn, over 5 s of an 8 s walk."""
     requests = {
         "forward_m_s": Walk(9.0, 0.0, 0.0, Gait.SPRINT),
         "backward_m_s": Walk(-9.0, 0.0, 0.0),
         "sideways_m_s": Walk(0.0, 9.0, 0.0),
         "turn_deg_s": Walk(0.0, 0.0, 99.0),
     }
-    figures, window = {}, round(5 / CYCLE)
+    figures = {}
+    window = round(5 / CYCLE)
     for name, request in requests.items():
         trial = series.trial()
         trial.settle()
-        heads, headings = [], [trial.rig.pose.heading]
+        heads = []
+        headings = [trial.rig.pose.heading]
         while trial.seconds < 8:
             trial.move(request if not trial.fallen else Halt())
             heads.append(trial.rig.part(HEAD).position[:2])
@@ -89,9 +93,10 @@ def speeds(series: Series) -> Figures:
 
 
 def get_ups(series: Series) -> Figures:
-    """Falls in all directions. A get-up works if the head goes down only once, and the robot then walks off."""
+    """Measure falls in all directions. A get-up works if the head goes down only once, and the robot walks off."""
     count = max(series.count(40), 4)
-    downs, worked = [], 0
+    downs = []  # s that the head was down, in each fall
+    worked = 0
     for index in range(count):
         trial = series.trial()
         trial.settle()
@@ -109,7 +114,7 @@ def get_ups(series: Series) -> Figures:
 
 
 def _kick(series: Series, distance: float) -> tuple[float, Point, bool]:
-    """From standing 1 m behind the ball: the seconds to contact, where the ball stops, and whether the robot falls."""
+    """Kick from 1 m behind the ball. Return the seconds to contact, where it stops, and whether the robot falls."""
     trial = series.trial()
     attempt = errands.kick(trial, errands.set_ball(trial, 1.0), trial.random.uniform(-0.15, 0.15), distance)
     fell, _ = errands.recover(trial)
@@ -135,7 +140,7 @@ def measured_kicks(series: Series) -> Figures:
 
 
 def conducting(series: Series) -> Figures:
-    """The ball's way towards the goal in 15 s, from a standing start 0.5 m behind it."""
+    """Measure the ball's speed towards the goal over 15 s, from a standing start 0.5 m behind it."""
     ways = []
     for _ in range(series.count(5)):
         trial = series.trial()
@@ -145,8 +150,10 @@ def conducting(series: Series) -> Figures:
 
 
 def falls(series: Series) -> Figures:
-    """A new random target every 1 to 5 s; one order in four is a sudden stop."""
-    trial, minutes, count = series.trial(), series.count(10), 0
+    """Count falls while the robot gets a new random target every 1 to 5 s. One order in four is a sudden stop."""
+    trial = series.trial()
+    minutes = series.count(10)
+    count = 0
     errands.look_round(trial)
     while trial.seconds < 60 * minutes:
         x, y, heading, seconds, stop = trial.random.uniform((-12, -7, -math.pi, 1, 0), (12, 7, math.pi, 5, 4)).tolist()

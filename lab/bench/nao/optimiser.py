@@ -16,8 +16,16 @@ def run(options: Options) -> dict[str, float]:
     for workers in (1,) if options.quick else (1, 2):
         with tempfile.TemporaryDirectory(prefix="eleven-") as scratch:
             search = optimiser.Options(
-                "kick", 1, Path(scratch), config=options.config, generations=generations, population=population,
-                episodes=4, retests=2, seed=options.seed, workers=workers,
-            )  # fmt: skip
+                "kick",
+                1,
+                Path(scratch),
+                config=options.config,
+                generations=generations,
+                population=population,
+                episodes=4,
+                retests=2,
+                seed=options.seed,
+                workers=workers,
+            )
             figures[f"optimiser_episodes_per_second_{workers}_workers"] = optimiser.optimise(search).episodes_per_second
     return figures

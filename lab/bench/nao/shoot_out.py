@@ -13,7 +13,7 @@ from soccer.play_modes import Phase, PlayMode
 from team.settings.config import load_config
 
 TAKER = 11
-_ONE_TOUCH = SECOND // 5  # contacts this close together are one kick
+_ONE_TOUCH = SECOND // 5  # cycles; contacts this close together are one kick
 
 
 class Outcome(NamedTuple):
@@ -23,11 +23,11 @@ class Outcome(NamedTuple):
 
 
 def run(options: Options) -> dict[str, float]:
-    wanted, outcomes = 2 if options.quick else 60, []
+    wanted = 2 if options.quick else 60
+    shots = (each for seed in count(1000 * options.seed) for each in shoot_out(options, seed))
+    outcomes = []
     with progress("Shots", wanted) as advance:
-        for outcome in islice(
-            (each for seed in count(1000 * options.seed) for each in shoot_out(options, seed)), wanted
-        ):
+        for outcome in islice(shots, wanted):
             outcomes.append(outcome)
             advance()
     return {
@@ -38,7 +38,7 @@ def run(options: Options) -> dict[str, float]:
 
 
 def shoot_out(options: Options, seed: int) -> Iterator[Outcome]:
-    """Each shot of one shoot-out, the left team's first."""
+    """Yield each shot of one shoot-out, the left team's first."""
     configs = (load_config(options.config, name=name, penalty_shootout=True) for name in ("Left", "Right"))
     left, right = ({number: config.player(number) for number in (GOALKEEPER, TAKER)} for config in configs)
     match = Match(left, right, seed, MatchOptions(kick_off_after=LINE_UP_SECONDS, alternating_shootout=True))
@@ -51,7 +51,9 @@ def shoot_out(options: Options, seed: int) -> Iterator[Outcome]:
 
 def _watch_shot(match: Match) -> Outcome:
     game = match.simulation.game
-    side, began, contacts = game.mode.side, game.time, []
+    side = game.mode.side
+    began = game.time
+    contacts = []  # the cycles in which the taker touched the ball
     while not game.is_paused:
         match.step()
         if any(player.side is side for player in game.touching_ball):

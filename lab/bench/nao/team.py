@@ -42,8 +42,11 @@ from team.recording.configuration import describe_config, unpack_files
 from team.recording.reader import Recording
 from team.settings.config import TeamConfig, load_config
 
-_HALF, _SAMPLE, _QUICK = 300, 30, 5  # seconds of game time
+# Seconds of game time.
 _MATCH = 600
+_HALF = 300
+_SAMPLE = 30
+_QUICK = 5
 
 
 def run(options: Options) -> dict[str, float]:
@@ -75,7 +78,8 @@ class _Match(NamedTuple):
     join_seconds: float
 
     def measure(self, prefix: str, seconds: int) -> dict[str, float]:
-        megabytes, cpu = _megabytes(self.team), _cpu(self.team)
+        megabytes = _megabytes(self.team)
+        cpu = _cpu(self.team)
         delays = self.play(prefix, seconds)
         return {
             f"{prefix}_cpu_per_cycle_ms": 1000 * (_cpu(self.team) - cpu) * TEAM_SIZE / len(delays),
@@ -87,8 +91,9 @@ class _Match(NamedTuple):
         }
 
     def play(self, title: str, seconds: int) -> list[float]:
-        """The delay of each answer in so many seconds of the game."""
-        delays, per_second = self.stopwatch.delays, round(TEAM_SIZE / CYCLE)
+        """Let the team play for `seconds` of game time, and return the delay of each answer."""
+        delays = self.stopwatch.delays
+        per_second = round(TEAM_SIZE / CYCLE)
         delays.clear()
         with progress(title.replace("_", " "), seconds) as advance:
             while (before := len(delays)) < seconds * per_second:
@@ -100,7 +105,7 @@ class _Match(NamedTuple):
         return delays.copy()
 
     def time_reloads(self, config: TeamConfig) -> dict[str, float]:
-        """From saving the largest formation to the log's line, which comes 0.02 s after the players have it."""
+        """Time from saving the largest formation to the log's line, which comes 0.02 s after the players have it."""
         formations = [config.path.parent / name for _, name in config.file.tactics.formations]
         copies = [path for path in formations if path.resolve().is_relative_to(config.path.parent.resolve())]
         path = max(copies, key=lambda each: each.stat().st_size, default=config.path)
@@ -143,11 +148,13 @@ def _server(options: Options, sync: bool) -> Iterator[ServerAddress]:
 
 
 def _beside_peer(name: str, command: str, options: Options, seconds: int) -> dict[str, float]:
-    """In sync mode, since few teams keep up with real time on a small machine."""
+    """Compare CPU time with a peer's. This is in sync mode, since few teams keep real time on a small machine."""
     with _match(options, options.config, peer=command) as match:
-        ours, theirs = _cpu(match.team), _cpu(match.opponent)
+        ours_before = _cpu(match.team)
+        theirs_before = _cpu(match.opponent)
         cycles = len(match.play(f"against {name}", seconds)) / TEAM_SIZE
-        ours, theirs = _cpu(match.team) - ours, _cpu(match.opponent) - theirs
+        ours = _cpu(match.team) - ours_before
+        theirs = _cpu(match.opponent) - theirs_before
         return {
             f"team_{name}_cpu_per_cycle_ms": 1000 * theirs / cycles,
             f"team_{name}_memory_mb": _megabytes(match.opponent),
@@ -157,7 +164,7 @@ def _beside_peer(name: str, command: str, options: Options, seconds: int) -> dic
 
 
 def _recording(recording: Recording) -> dict[str, float]:
-    """Opening is timed on the same chunks repeated to the length of a match, and includes reading its last second."""
+    """Repeat the chunks to a match's length. Return its size, and the time to open it and read its last second."""
     data = recording.path.read_bytes()[: recording.readable_bytes]
     with recording.path.open("wb") as file:
         file.writelines([data] * round(_MATCH / recording.end))
@@ -170,7 +177,7 @@ def _recording(recording: Recording) -> dict[str, float]:
 
 
 def _first_run(options: Options) -> float:
-    """With nothing compiled, until a match has begun."""
+    """Return the seconds that a very short match takes when nothing is compiled yet."""
     with tempfile.TemporaryDirectory(prefix="eleven-") as empty:
         started = time.perf_counter()
         _headless(options, 1, os.environ | {"ELEVEN_CACHE": empty})
@@ -178,7 +185,7 @@ def _first_run(options: Options) -> float:
 
 
 def _headless(options: Options, seconds: int, environment: dict[str, str] | None = None) -> float:
-    """How many times faster than real time it plays."""
+    """Return how many times faster than real time a headless match plays."""
     config = [f"--config={options.config}"] if options.config else []
     command = [*ELEVEN, "play", "--headless", "--json", f"--duration={seconds}", f"--seed={options.seed}", *config]
     finished = subprocess.run(command, stdout=subprocess.PIPE, check=False, env=environment)
@@ -193,7 +200,7 @@ def _cpu(team: Child) -> float:
 
 
 def _megabytes(team: Child) -> float:
-    """Resident memory. Pages that the team's processes share count once."""
+    """Return the team's resident memory. Pages that its processes share count once."""
 
     def kilobytes(pid: int, key: str) -> int:
         return int(re.findall(rf"(?m)^{key}:\s*(\d+)", Path(f"/proc/{pid}/smaps_rollup").read_text())[0])

@@ -14,7 +14,7 @@ from soccer.play_modes import PlayMode, Side
 from team.processes.warming import warm_team
 from team.settings.config import load_config
 
-LOSS = 0.3
+LOSS = 0.3  # the share of messages that a listener misses in the lossy match
 
 
 def run(options: Options) -> dict[str, float]:
@@ -23,7 +23,8 @@ def run(options: Options) -> dict[str, float]:
     warm_team(config)
     if options.server:
         return over_sockets(config, options.server, 10 if quick else 60, seed)
-    ours, theirs = config.players(), load_config(options.config, name=f"{config.name[:30]}-2").players()
+    ours = config.players()
+    theirs = load_config(options.config, name=f"{config.name[:30]}-2").players()
     falls, disconnections = hero_handovers(ours, *((2, 1) if quick else (12, 6)), seed)
     shoot_out = load_config(options.config, penalty_shootout=True)
     return {
@@ -39,8 +40,10 @@ def run(options: Options) -> dict[str, float]:
 
 
 def _match(ours: Team, theirs: Team, seconds: float, seed: int) -> dict[str, float]:
-    """Both teams are ours, so the restarts and fouls of both count."""
-    agreement, restarts, fouls = Agreement(), RestartLog(*Side), FoulLog()
+    """Measure a match. Both teams are ours, so the restarts and fouls of both count."""
+    agreement = Agreement()
+    restarts = RestartLog(*Side)
+    fouls = FoulLog()
 
     def observe(match: Match) -> None:
         _add_cycle(agreement, match)
@@ -57,8 +60,9 @@ def _match(ours: Team, theirs: Team, seconds: float, seed: int) -> dict[str, flo
 
 
 def _lossy_match(ours: Team, theirs: Team, seconds: float, seed: int) -> dict[str, float]:
-    """Each listener on the left misses each of its team-mates' messages with chance `LOSS`, on its own."""
-    agreement, random = Agreement(), Random(seed)
+    """Measure a match in which each listener on the left misses each message independently, with chance `LOSS`."""
+    agreement = Agreement()
+    random = Random(seed)
 
     def observe(match: Match) -> None:
         _add_cycle(agreement, match)

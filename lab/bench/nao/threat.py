@@ -71,7 +71,9 @@ def _play_logs(options: Options, folder: Path) -> list[Path]:
 
 
 def _read(path: Path) -> _Game:
-    log, analyser, moments = MonitorLog(path), None, []
+    log = MonitorLog(path)
+    analyser = None
+    moments = []
     for before, snapshot in pairwise(log):
         analyser = analyser or Analyser(str(path), log.competition)
         analyser.add(before)
@@ -82,13 +84,16 @@ def _read(path: Path) -> _Game:
     if analyser is None:
         raise UserError(f"{path} has only one frame.")
     analyser.add(snapshot)
-    report, table = analyser.finish(), np.array(moments).reshape(-1, 3 + len(threat.WEIGHTS))
+    report = analyser.finish()
+    table = np.array(moments).reshape(-1, 3 + len(threat.WEIGHTS))
+    times = table[:, 0]
+    signed_seconds = table[:, 1]
     followed = np.zeros(len(table))
     for goal in (event for event in report.events if event.kind is Kind.GOAL):
-        soon = (table[:, 0] < goal.time) & (goal.time <= table[:, 0] + threat.HORIZON)
-        followed[soon & (np.sign(table[:, 1]) == goal.side.sign)] = 1.0
-    followed[table[:, 0] > report.end - threat.HORIZON] = np.nan
-    return _Game(measure_all(report), table[:, 2:], followed, table[:, 1])
+        soon = (times < goal.time) & (goal.time <= times + threat.HORIZON)
+        followed[soon & (np.sign(signed_seconds) == goal.side.sign)] = 1.0
+    followed[times > report.end - threat.HORIZON] = np.nan
+    return _Game(measure_all(report), table[:, 2:], followed, signed_seconds)
 
 
 def _prediction(fitted_to: Sequence[_Game], others: Sequence[_Game]) -> dict[str, float]:
@@ -112,13 +117,15 @@ def _prediction(fitted_to: Sequence[_Game], others: Sequence[_Game]) -> dict[str
 
 
 def _fit(moments: Floats, followed: Floats) -> Floats:
-    """Logistic regression."""
-    moments, followed = moments[~np.isnan(followed)], followed[~np.isnan(followed)]
+    """Return the weights of a logistic regression with a ridge penalty."""
+    known = ~np.isnan(followed)
+    moments = moments[known]
+    followed = followed[known]
 
     def loss(weights: Floats) -> tuple[float, Floats]:
-        odds = moments @ weights
-        value = np.logaddexp(0, odds).sum() - followed @ odds + _RIDGE * weights @ weights / 2
-        return value, moments.T @ (expit(odds) - followed) + _RIDGE * weights
+        log_odds = moments @ weights
+        value = np.logaddexp(0, log_odds).sum() - followed @ log_odds + _RIDGE * weights @ weights / 2
+        return value, moments.T @ (expit(log_odds) - followed) + _RIDGE * weights
 
     weights: Floats = minimize(loss, np.zeros(moments.shape[1]), jac=True).x
     return weights
@@ -129,11 +136,13 @@ def _correlation(first: Sequence[float], second: Sequence[float]) -> float:
 
 
 def _false_alarms(games: Sequence[_Game], leagues: int, seed: int) -> dict[str, float]:
-    """Leagues of a team against itself, drawn from the games. Each game keeps its sides, and the teams take turns.
+    """Count false alarms in leagues of a team against itself, which are drawn from the games.
 
+    Each game keeps its sides, and the teams take turns.
     The sequential test looks after every round of 200 games. The fixed test looks once, after 20.
     """
-    random, figures = np.random.default_rng(seed), {}
+    random = np.random.default_rng(seed)
+    figures = {}
     for name in ("goals", "threat"):
         drawn = random.choice([game.difference(name) for game in games], (leagues, 100, 2)) * (1, -1)
         step = MEASURES[name].step

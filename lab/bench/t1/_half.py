@@ -25,21 +25,23 @@ _LINE_UP_CYCLES = 100
 
 
 def play_half(options: Options, side: Side, start: Callable[[ServerAddress], Child] | None, seed: int) -> Counter[str]:
-    """The counts of a `Tally`, with the goals, the cycles and the opponent's CPU time. The left team kicks off.
+    """Play a half, and return the counts of a `Tally` with the opponent's CPU time. The left team kicks off.
 
     `start` starts the opponent under the name `OPPONENT`. With None the field is empty.
     """
     config = load_config(options.config, name="Eleven", platform=MUJOCO.name)
     warm_team(config)
     with running_server() as server, closing(RemoteRobots(server)) as robots, ExitStack() as stack:
-        opponent, present = None, 0
+        opponent = None
+        present = 0  # robots on the field
         for joining in Side:
             if joining is side:
                 for number in MUJOCO.numbers:
                     robots.join(config.name, number)
                 present += MUJOCO.team_size
             elif start:
-                opponent, present = stack.enter_context(closing(start(server))), present + MUJOCO.team_size
+                opponent = stack.enter_context(closing(start(server)))
+                present += MUJOCO.team_size
                 robots.await_robots(present, opponent.check)
             elif joining is Side.LEFT:
                 _take_the_left_side(server)
@@ -55,7 +57,7 @@ def play_half(options: Options, side: Side, start: Callable[[ServerAddress], Chi
 
 
 def _take_the_left_side(server: ServerAddress) -> None:
-    """The server keeps a side for the first name that it hears, even when that team has gone."""
+    """Join and leave under the opponent's name. The server keeps the left side for the first name that it hears."""
     with closing(RemoteRobots(server)) as visitor:
         visitor.join(OPPONENT, 1)
 

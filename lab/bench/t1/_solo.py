@@ -30,21 +30,26 @@ NUMBER = 2
 
 class Solo:
     def __init__(self, server: ServerAddress, link: RemoteRobots, settings: T1Settings, seed: int) -> None:
-        self.link, self.random, self._server = link, np.random.default_rng(seed), server
-        self.robot, self._behaviours = T1Robot(NUMBER, Side.LEFT, settings), Behaviours()
+        self.link = link
+        self.random = np.random.default_rng(seed)
+        self._server = server
+        self.robot = T1Robot(NUMBER, Side.LEFT, settings)
+        self._behaviours = Behaviours()
         self._behaviours.configure(self.robot.abilities, settings.tactics.settings.position)
-        self.seconds, self.falls, self.fallen = 0.0, 0, False
+        self.seconds = 0.0
+        self.falls = 0
+        self.fallen = False
         link.join(settings.team_name, NUMBER)
         self._perceive()
 
     @property
     def pose(self) -> Pose:
-        """The truth, since this server tells it."""
+        """The robot's true pose, which this server tells it."""
         return self.robot.body.pose
 
     @property
     def ball(self) -> Point:
-        """The truth, once `link.watch` has been called."""
+        """The ball's true position. It is known only once `link.watch` has been called."""
         return Point(*self._ball[:2])
 
     def command(self, *commands: bytes) -> None:
@@ -62,7 +67,7 @@ class Solo:
             self.follow(Stand())
 
     def follow(self, intent: Intent) -> None:
-        """One cycle. A fall overrides the intent."""
+        """Run one cycle of `intent`, or of getting up if the robot has fallen."""
         self.move(self._behaviours.request(intent, None, self._beliefs, self.robot.status()))
 
     def move(self, request: Request) -> None:
@@ -73,8 +78,10 @@ class Solo:
 
     def _perceive(self) -> None:
         self.robot.perceive(self.link.percepts[0], ())
-        self._beliefs, fallen = self.robot.describe(), self.robot.body.posture is not Posture.UPRIGHT
-        self.falls, self.fallen = self.falls + (fallen and not self.fallen), fallen
+        self._beliefs = self.robot.describe()
+        fallen = self.robot.body.posture is not Posture.UPRIGHT
+        self.falls += fallen and not self.fallen
+        self.fallen = fallen
         if self.link.snapshots:
             self._ball = self.link.snapshots[-1].ball
 

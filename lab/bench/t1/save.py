@@ -10,7 +10,8 @@ from soccer.competitions import MUJOCO
 from soccer.geometry import Pose
 
 _KEEPER = Pose(-15.0, 0.0, 0.0)
-_FROM, _SPEED = 4.5, 7.0  # the ball arrives about 0.8 s later
+_SHOT_DISTANCE = 4.5  # m
+_SHOT_SPEED = 7.0  # m/s, so the ball arrives about 0.8 s later
 _ASIDE = {"block": (Save.BLOCK, -0.45, 0.45), "dive": (Save.DIVE_LEFT, 0.5, 1.3)}  # metres to the keeper's left
 
 
@@ -25,9 +26,11 @@ def run(options: Options) -> dict[str, float]:
 
 
 def _stops(solo: Solo, save: Save, aside: float) -> bool:
-    """The ball is stopped if it is less than 1.5 m behind the keeper after 2 s."""
+    """Shoot, and return whether the ball is less than 1.5 m behind the keeper after 2 s."""
     solo.place(_KEEPER)
-    solo.command(trainer.place_ball((_KEEPER.x + _FROM, aside, MUJOCO.field.ball_radius), (-_SPEED, 0.0, 0.0)))
+    solo.command(
+        trainer.place_ball((_KEEPER.x + _SHOT_DISTANCE, aside, MUJOCO.field.ball_radius), (-_SHOT_SPEED, 0.0, 0.0))
+    )
     for cycle in cycles(2.0):
         solo.follow(save if cycle == 5 else Stand())
     return solo.ball.x > _KEEPER.x - 1.5

@@ -10,7 +10,7 @@ from lab.bench import Options
 from lab.bench.t1._solo import Solo, cycles, solo_on_server
 from soccer.geometry import Point, Pose, wrap
 
-_WINDOW = 5.0
+_WINDOW = 5.0  # s
 _FLAT_OUT = 10.0  # more than the walk can do, in any unit
 _STOP_SHARE = 0.2
 
@@ -27,9 +27,10 @@ def run(options: Options) -> dict[str, float]:
 
 
 def _best_speed(solo: Solo, request: Walk) -> float:
-    """Only the progress that was asked for counts, in the robot's frame. It is 0 if the robot falls."""
+    """Return the best speed in the direction that was asked for, in the robot's frame. It is 0 if the robot falls."""
     solo.place(Pose(-15.0, 5.0, 0.0))
-    falls, poses = solo.falls, []
+    falls = solo.falls
+    poses = []
     for _ in cycles(_WINDOW + 3):
         solo.move(request)
         poses.append(solo.pose)
@@ -43,15 +44,19 @@ def _best_speed(solo: Solo, request: Walk) -> float:
 
 
 def _roam(solo: Solo, seconds: int) -> dict[str, float]:
-    """A new order comes every 0.5 to 6 s, whatever the robot is doing: a stop, or a place near or far."""
+    """Count falls while a new order comes every 0.5 to 6 s: a stop, or a place near or far."""
     solo.place(Pose(-10.0, 8.0, 0.0))
-    random, falls, began, way = solo.random, solo.falls, solo.seconds, 0.0
+    random = solo.random
+    falls = solo.falls
+    began = solo.seconds
+    way = 0.0  # m
     with progress("Random targets", seconds) as advance:
         while (done := solo.seconds - began) < seconds:
             far = Point(random.uniform(-22, 22), random.uniform(3, 16))  # clear of the ball and the goals
             near = solo.pose.position.moved(solo.pose.position.bearing_to(far), random.uniform(0.3, 2.0))
             go = GoTo(far if random.random() < 0.7 else near, random.uniform(-math.pi, math.pi))
-            intent, start = Stand() if random.random() < _STOP_SHARE else go, solo.pose.position
+            intent = Stand() if random.random() < _STOP_SHARE else go
+            start = solo.pose.position
             for _ in cycles(min(random.uniform(0.5, 6.0), seconds - done)):
                 solo.follow(intent)
             way += start.distance_to(solo.pose.position)

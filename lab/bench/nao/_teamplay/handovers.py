@@ -12,8 +12,9 @@ PATIENCE = 5.0  # seconds; a hand-over that takes longer counts as this long
 
 
 def hero_handovers(team: Team, falls: int, disconnections: int, seed: int) -> tuple[list[float], list[float]]:
-    """Seconds from laying the Hero on its face, and from its leaving, until exactly one other player is Hero."""
-    match, random = Match(team, {}, seed), Random(seed)
+    """Return the seconds until exactly one other player is Hero: after each fall, and after each disconnection."""
+    match = Match(team, {}, seed)
+    random = Random(seed)
     seconds: list[float] = []
     _run(match, LINE_UP_SECONDS + 1)
     with progress("Mishaps", falls + disconnections) as advance:

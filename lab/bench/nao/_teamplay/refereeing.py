@@ -9,8 +9,10 @@ _NO_RESTART = (Phase.BEFORE_KICK_OFF, Phase.PLAY_ON, Phase.GOAL, Phase.GAME_OVER
 
 
 class RestartLog:
-    """A restart is legal if it is played before the drop ball, and then neither touched twice nor put straight into
-    a goal where that is forbidden. One that the end of a half cuts short does not count.
+    """Counts the restarts that some teams were awarded, and those that they took legally.
+
+    A restart is legal if it is played before the drop ball, and then neither touched twice nor put straight into a
+    goal where that is forbidden. One that the end of a half cuts short does not count.
     """
 
     def __init__(self, *sides: Side) -> None:
@@ -22,8 +24,9 @@ class RestartLog:
         self._banned = False
 
     def watch(self, game: Game) -> None:
-        """Call after every cycle."""
-        last, self._mode = self._mode, game.mode
+        """Follow the game. Call this after every cycle."""
+        last = self._mode
+        self._mode = game.mode
         if game.mode is not last:
             if self._taker is not None and self._is_punishment(game, self._taker):
                 self.legal -= 1
@@ -33,7 +36,8 @@ class RestartLog:
                 if game.kick is not None:
                     self.legal += 1
                     self._taker = last.side
-        self._kick, self._banned = game.kick, game.kick_off_ban is not None
+        self._kick = game.kick
+        self._banned = game.kick_off_ban is not None
 
     def _is_punishment(self, game: Game, taker: Side) -> bool:
         if game.mode.side is taker or game.mode.phase is Phase.GOAL:
@@ -44,7 +48,7 @@ class RestartLog:
 
 
 class FoulLog:
-    """The fouls that tactics can avoid, one for each offence: the referee repeats its record while one lasts."""
+    """Counts the fouls that tactics can avoid. Each counts once, though the referee records it while it lasts."""
 
     def __init__(self) -> None:
         self.counts = dict.fromkeys((FoulKind.CHARGING, FoulKind.TOUCHING, FoulKind.ILLEGAL_DEFENCE), 0)
@@ -52,7 +56,7 @@ class FoulLog:
         self._last_recorded: dict[tuple[FoulKind, Side, int], int] = {}
 
     def watch(self, game: Game) -> None:
-        """Call after every cycle."""
+        """Count the new fouls. Call this after every cycle."""
         for _, kind, side, number in game.fouls[self._read :]:
             if kind in self.counts and game.time - self._last_recorded.get((kind, side, number), LONG_AGO) > SECOND:
                 self.counts[kind] += 1

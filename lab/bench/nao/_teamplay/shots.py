@@ -23,7 +23,7 @@ MAX_ANGLE = math.radians(45)  # between the shot and the long axis of the field
 
 
 def shots_kept_out(config: TeamConfig, shots: int, seed: int) -> float:
-    """The share of shots on target that do not go in. The goalkeeper begins at its place for that ball.
+    """Return the share of shots on target that do not go in. The goalkeeper begins at its place for that ball.
 
     `config` is set for a shoot-out, so that the goalkeeper keeps goal though it is alone.
     """
@@ -40,7 +40,7 @@ def shots_kept_out(config: TeamConfig, shots: int, seed: int) -> float:
 
 
 def _shots_on_target(random: Random) -> Iterator[BallStart]:
-    """Shots that are spread evenly over the goal's width. Each is tried on an empty field first, and must go in."""
+    """Yield shots that are spread evenly over the goal's width, and that go in on an empty field."""
     simulation = Simulation(vision=False)
     goal = SIMSPARK.field.our_goal
     while True:

@@ -27,25 +27,25 @@ from team.supervisor import Entry, supervise
 
 
 def over_sockets(config: TeamConfig, server: ServerAddress | None, seconds: float, seed: int) -> dict[str, float]:
-    """With no `server`, on an arena of its own."""
+    """Play on `server`, or else on an arena of its own. Return the agreement, and the share of identical replies."""
     exchanges: list[Exchange] = []
     run_until_stopped(partial(_play, config, server, seconds, seed, exchanges))
     players: dict[int, Player] = {}
     cycles: dict[float, dict[int, Glimpse]] = defaultdict(dict)
-    open_play, same = set(), 0
+    open_play = set()  # the times of its cycles
+    same = 0
     for exchange in sorted(exchanges, key=lambda each: (each.time, each.number, each.step)):
         if exchange.step == 0:
             settings = config.player(exchange.number)
             players[exchange.number] = Player(exchange.number, Side(exchange.side), settings, exchange.seed)
-        player, percepts = (
-            players[exchange.number],
-            [read_percept(text.encode("latin-1")) for text in exchange.percepts],
-        )
+        player = players[exchange.number]
+        percepts = [read_percept(text.encode("latin-1")) for text in exchange.percepts]
         same += write_action(think(player, percepts)).decode("latin-1") == exchange.reply
         cycles[percepts[-1].time][exchange.number] = Glimpse.of(player)
         if percepts[-1].game.mode is PlayMode.PLAY_ON:
             open_play.add(percepts[-1].time)
-    agreement, complete = Agreement(), [time for time, team in cycles.items() if len(team) == TEAM_SIZE]
+    agreement = Agreement()
+    complete = [time for time, team in cycles.items() if len(team) == TEAM_SIZE]
     for time in sorted(time for time in cycles if complete and min(complete) + 1 < time <= max(complete)):
         agreement.add(cycles[time], time in open_play)
     return agreement.figures("sockets_") | {"same_bytes_share": share(same, len(exchanges))}
@@ -78,7 +78,7 @@ async def _play(
 
 
 async def _wait(stream: Stream, seconds: float) -> None:
-    """On the team's clock."""
+    """Wait for `seconds` on the team's clock."""
     until = stream.time + seconds
     while stream.time < until:
         await trio.sleep(0.02)
