@@ -93,7 +93,8 @@ def fit(
 
 def race_loss(races: list[Race], settings: Settings) -> float:
     """Return the mean log loss of the predicted winners. Tossing a coin would give 0.69."""
-    model, leads = model_of(settings), []
+    model = model_of(settings)
+    leads = []  # s by which each winner was predicted to be first
     for (x, y), left, right, left_won in races:
         lead = quickest(x, y, right, -1.0, model)[0] - quickest(x, y, left, 1.0, model)[0]
         leads.append(lead if left_won else -lead)
@@ -102,10 +103,10 @@ def race_loss(races: list[Race], settings: Settings) -> float:
 
 def worth_loss(possessions: list[Possession], field: Field, settings: Settings) -> float:
     """Return the mean squared error of each position's worth, against the discounted next goal."""
-    x, y, goal, seconds = np.array(
-        [(*each.ball, each.next_goal, each.goal_time - each.time) for each in possessions]
-    ).T.copy()
-    return float(np.mean((_worths(x, y, field, model_of(settings)) - goal * np.exp(-seconds / GOAL_MEMORY)) ** 2))
+    rows = [(*each.ball, each.next_goal, each.goal_time - each.time) for each in possessions]
+    x, y, goal, seconds = np.array(rows).T.copy()
+    discounted_goal = goal * np.exp(-seconds / GOAL_MEMORY)
+    return float(np.mean((_worths(x, y, field, model_of(settings)) - discounted_goal) ** 2))
 
 
 @kernel

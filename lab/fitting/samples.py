@@ -117,8 +117,8 @@ class _Watcher:
 
     def _follow(self, interval: Interval) -> None:
         """Take in one interval of open play, in which the ball either rolled freely or was touched."""
-        before, now = self._velocity, interval.ball_velocity
-        self._velocity = now
+        before = self._velocity
+        now = self._velocity = interval.ball_velocity
         for shirt, velocity in _velocities(interval).items():
             self._speeds[shirt.side].append(velocity.length)
         if unexplained_change(before, interval) < LEAST_CHANGE:
@@ -126,7 +126,8 @@ class _Watcher:
                 self._rolling_seconds.append(interval.seconds / math.log(before.length / now.length))
                 self._open_race = self._open_race or interval
         elif robot := toucher(before, interval, scale_of(self._field)):
-            (x, y), sign = interval.start, robot.side.sign
+            x, y = interval.start
+            sign = robot.side.sign
             self._touches.append((interval.before.game.time, robot.side, Point(sign * x, sign * y)))
             if self._open_race:
                 self._races.append(_FinishedRace(self._open_race, robot.side))
@@ -138,7 +139,8 @@ def _velocities(interval: Interval) -> dict[Shirt, Point]:
     places = {Shirt(robot.side, robot.number): robot.torso.position for robot in interval.before.robots}
     velocities = {}
     for robot in interval.after.robots:
-        shirt, (x, y, _) = Shirt(robot.side, robot.number), robot.torso.position
+        shirt = Shirt(robot.side, robot.number)
+        x, y, _ = robot.torso.position
         from_x, from_y, _ = places.get(shirt, robot.torso.position)
         velocity = Point((x - from_x) / interval.seconds, (y - from_y) / interval.seconds)
         velocities[shirt] = velocity if velocity.length < _MAX_SPEED else Point(0.0, 0.0)
@@ -147,11 +149,13 @@ def _velocities(interval: Interval) -> dict[Shirt, Point]:
 
 def _runners(interval: Interval, side: Side, top_speed: float, settings: Settings) -> Records:
     """Return one team's players in the form that `strategy.race` takes."""
-    velocities, rows = _velocities(interval), []
+    velocities = _velocities(interval)
+    rows = []
     for robot in interval.after.robots:
         if robot.side is side:
-            fallen, keeps = robot.torso.up[2] < _UPRIGHT, robot.number == GOALKEEPER
-            delay = settings.hero.fallen * fallen + settings.race.keeper_delay * keeps
+            fallen = robot.torso.up[2] < _UPRIGHT
+            is_keeper = robot.number == GOALKEEPER
+            delay = settings.hero.fallen * fallen + settings.race.keeper_delay * is_keeper
             velocity = velocities[Shirt(side, robot.number)]
             rows.append((robot.number, *robot.torso.position[:2], *velocity, max(top_speed, 0.1), delay, 0.0))
     return np.array(rows, RUNNER)

@@ -27,7 +27,7 @@ class Skeleton(NamedTuple):
 
 
 def draw_film_strip(poses: list[Floats], skeleton: Skeleton, path: Path) -> None:
-    """`poses` has, for each cycle, the position of every part in metres."""
+    """Draw the strip to `path`. `poses` has, for each cycle, the position of every part in metres."""
     figure = Figure(figsize=(14, 4), layout="constrained")
     cycles = np.linspace(0, len(poses) - 1, PICTURES).round().astype(int)
     offsets = np.arange(PICTURES) * 0.7 * skeleton.height

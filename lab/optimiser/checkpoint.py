@@ -33,7 +33,7 @@ class Checkpoint(Model):
     version: Literal[1] = 1
     seed: int
     inputs: dict[str, Any] = Field(default_factory=dict)  # as kept by a release that had no inputs file
-    mean: tuple[float, ...] = ()  # the knobs' turns, in spreads; empty at the beginning
+    mean: tuple[float, ...] = ()  # how far each knob is turned, in units of its spread; empty at the beginning
     covariance: tuple[tuple[float, ...], ...] = ()
     history: tuple[Generation, ...] = ()
     replay: Replay | None = None  # None until there is a generation, and in older checkpoints

@@ -17,7 +17,7 @@ class Stage:
 
 @dataclass(frozen=True)
 class Task:
-    """With several stages, the search takes them in turn, and the last one judges the result."""
+    """What the optimiser tunes. With several stages, the search takes them in turn, and the last judges the result."""
 
     stages: tuple[Stage, ...]
     episodes: int = 2  # for each candidate; all candidates of a generation get the same seeds

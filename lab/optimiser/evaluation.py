@@ -21,7 +21,7 @@ from lab.rig.trial import Trial
 
 
 class Work(NamedTuple):
-    """All that a worker needs, but the candidates."""
+    """All that a worker needs, apart from the candidates."""
 
     task: str
     source: str | None  # of a user's task file
@@ -41,7 +41,7 @@ Evaluate = Callable[[Work, Sequence[MotionSet]], list[float]]  # gives each cand
 def evaluator(
     robot_type: int, server: ServerAddress | None, count: int | None, scheduler: str | None
 ) -> Iterator[Evaluate]:
-    """With a server or a `count` of 0 workers, episodes run in this process."""
+    """Yield a function that evaluates candidates. With a server or a `count` of 0, episodes run in this process."""
     if server:
         with closing(LastingRig(robot_type, server)) as rig:
             cost = partial(_cost_on_server, rig)

@@ -100,7 +100,7 @@ def _new_search(options: Options, task: Task, work: Work) -> MotionSearch:
 
 
 def _resume_or_begin(run: RunFolder, asked: MotionSearch, options: Options, work: Work) -> MotionSearch:
-    """The search in the folder, unless the one that is `asked` for differs from it."""
+    """Return the search in the folder, or a new one. Raise UserError if the one that is `asked` for differs from it."""
     stored = checkpoint.load(run.path, MotionSearch)
     state = stored or asked
     source = "--from" if options.start else "team.yaml"
@@ -118,7 +118,7 @@ def _resume_or_begin(run: RunFolder, asked: MotionSearch, options: Options, work
 
 
 def _identity(state: MotionSearch) -> dict[str, object]:
-    """The inputs that every checkpoint holds."""
+    """Return the inputs that every checkpoint holds."""
     return {
         "the task": Path(task_name(state.task)).name,
         "--platform": state.platform,
@@ -129,7 +129,7 @@ def _identity(state: MotionSearch) -> dict[str, object]:
 
 
 def _conditions(asked: MotionSearch, options: Options, work: Work) -> dict[str, object]:
-    """All else that decides a search, but the motions that it starts from."""
+    """Return all else that decides a search, apart from the motions that it starts from."""
     untuned = {name: file for name, file in work.settings.motions.files.items() if name not in asked.start}
     robot = {
         **workshop_of(work.platform).inputs(work.settings),
@@ -146,7 +146,7 @@ def _conditions(asked: MotionSearch, options: Options, work: Work) -> dict[str, 
 
 
 def _numbers(work: Work, name: str, state: MotionSearch) -> dict[str, Any]:
-    """What the motion of that name says at the start of the search."""
+    """Return the contents of the motion `name` at the start of the search."""
     return with_files(work.settings.motions, state.start).files[name].model_dump(exclude={"made_by"})
 
 
@@ -155,9 +155,10 @@ def _digest_of(file: MotionFile) -> str:
 
 
 def _place_of(path: Path, names: list[str], work: Work) -> dict[str, MotionFile]:
-    """The motion at `path`, under the name of the first tuned motion that it can stand in for."""
+    """Return the motion at `path`, under the name of the first tuned motion that it can stand in for."""
     workshop = workshop_of(work.platform)
-    motion, kinds = workshop.load_motion(path), {name: type(work.settings.motions.files[name]) for name in names}
+    motion = workshop.load_motion(path)
+    kinds = {name: type(work.settings.motions.files[name]) for name in names}
     for name, kind in sorted(kinds.items(), key=lambda each: each[1] is not type(motion)):
         if type(converted := workshop.convert(motion, kind, work.settings)) is kind:
             return {name: converted}

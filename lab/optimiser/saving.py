@@ -24,9 +24,9 @@ def save_task(
     points: int,
     episodes: int,
 ) -> Task:
-    """The line runs from `nearest` to `farthest` metres to the robot's left, and is tested at so many points.
+    """Return the task of shutting a line that runs from `nearest` to `farthest` metres to the robot's left.
 
-    `episode` gets the trial, the motion's name and those points.
+    The line is tested at a number of `points`. `episode` gets the trial, the motion's name and those points.
     """
     line = np.linspace(nearest, farthest, points)
     knobs = partial(keyframe_knobs, name=name, degrees=_SPREAD_DEG)

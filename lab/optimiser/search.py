@@ -65,9 +65,9 @@ def evolve(
     build: Callable[[Floats], tuple[Candidate, float]],
     judge: Callable[[Sequence[Candidate], int], list[float]],
 ) -> Iterator[State]:
-    """The checkpoint after each further generation, without end.
+    """Yield the checkpoint after each further generation, without end.
 
-    `build` makes a candidate from a vector of `size` turns, and tells how far the bounds held it back, squared.
+    `build` makes a candidate from a vector of `size` numbers, and tells how far the bounds held it back, squared.
     `judge` gives the costs of a generation's candidates, and is told that generation's number.
     """
     distribution, replay = _restored(state, size, population, spread)
@@ -91,7 +91,7 @@ def evolve(
 
 
 def _restored(state: Checkpoint, size: int, population: int, spread: float) -> tuple[Distribution, Replay]:
-    """The distribution as it was at the checkpoint, and the record from which it can be made again.
+    """Return the distribution as it was at the checkpoint, and the record from which it can be made again.
 
     Mean and covariance are not all of its state: it also has evolution paths and a random generator. Telling a new one
     the same costs restores those. Where that leads to another mean, as another pycma may, the stored one is used.
@@ -141,12 +141,12 @@ def run_generations(
 
 
 def _rate(moments: list[float]) -> float:
-    """Generations per second. The first generation warms up, so it counts only if it is the only one."""
+    """Return the generations per second. The first generation warms up, so it counts only if it is the only one."""
     counted = moments[1:] if len(moments) > 2 else moments
     return (len(counted) - 1) / (counted[-1] - counted[0]) if len(counted) > 1 else 0.0
 
 
 def episode_seeds(seed: int, generation: int, count: int) -> tuple[int, ...]:
-    """A generation's seeds. They are consecutive, so that a task can cycle through its cases by seed."""
+    """Return a generation's seeds. They are consecutive, so that a task can cycle through its cases by seed."""
     first = int(np.random.default_rng([seed, generation + 1]).integers(2**40))
     return tuple(range(first, first + count))

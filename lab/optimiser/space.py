@@ -26,7 +26,7 @@ class MotionSet(Protocol):
     def files(self) -> Mapping[str, MotionFile]: ...
 
     def replaced(self, changes: Mapping[str, Any]) -> Self:
-        """A copy with other files under these names."""
+        """Return a copy with other files under these names."""
 
 
 Motions = TypeVar("Motions", bound=MotionSet)
@@ -41,7 +41,7 @@ class Knob(NamedTuple):
     high: float = math.inf
 
     def turned(self, start: float, turn: float) -> tuple[float, float]:
-        """The value `turn` spreads from `start`, and by how many spreads the bounds held it back, squared."""
+        """Return the value `turn` spreads from `start`, and by how many spreads the bounds held it back, squared."""
         wanted = min(max(start, self.low), self.high) + turn * self.spread
         value = min(max(wanted, self.low), self.high)
         return float(f"{value:.5g}"), ((wanted - value) / self.spread) ** 2
@@ -50,7 +50,7 @@ class Knob(NamedTuple):
 def parameter_knobs(
     kind: type[BaseModel], owners: Sequence[Place], wanted: Callable[[str], bool] = lambda name: True
 ) -> list[Knob]:
-    """A knob for each `tunable` field of `kind` whose name is wanted, shared by all `owners`."""
+    """Return a knob for each `tunable` field of `kind` whose name is wanted, shared by all `owners`."""
     schema = kind.model_json_schema()["properties"]
     return [
         Knob(
@@ -65,7 +65,7 @@ def parameter_knobs(
 
 
 def keyframe_knobs(motions: MotionSet, name: str, degrees: float = 10.0, first_pose: bool = True) -> list[Knob]:
-    """A knob for every time and every angle that the motion's frames name. `degrees` is the spread of an angle.
+    """Return a knob for every time and every angle that the motion's frames name. `degrees` is an angle's spread.
 
     Without `first_pose`, the angles of the first frame stay as they are.
     """
@@ -88,12 +88,12 @@ def keyframe_knobs(motions: MotionSet, name: str, degrees: float = 10.0, first_p
 
 
 def tuned_names(knobs: Iterable[Knob]) -> list[str]:
-    """The names of the motions that the knobs change."""
+    """Return the names of the motions that the knobs change."""
     return sorted({str(place[0]) for knob in knobs for place in knob.places})
 
 
 def apply(motions: Motions, knobs: Sequence[Knob], turns: Floats) -> tuple[Motions, float]:
-    """`motions` with each knob turned by that many spreads, and by how much the bounds held them back, squared."""
+    """Turn each knob by that many spreads. Return the new motions, and how far the bounds held them back, squared."""
     data = {name: motions.files[name].model_dump() for name in tuned_names(knobs)}
     excess = 0.0
     for knob, turn in zip(knobs, turns.tolist(), strict=True):
@@ -112,14 +112,14 @@ def _nao_angle_knob(place: Place, joint_name: str, spread_deg: float) -> Knob:
 
 
 def _t1_angle_knob(place: Place, joint_name: str, spread_deg: float) -> Knob:
-    """Some of the T1's joints have little range, so the spread is at most a sixth of it."""
+    """Return an angle's knob. Some of the T1's joints have little range, so the spread is at most a sixth of it."""
     joint = t1_keyframes.NAMES.joints[joint_name][0][0]
     low, high = math.degrees(t1.LOWER[joint]), math.degrees(t1.UPPER[joint])
     return Knob((place,), min(spread_deg, (high - low) / 6), low - BEYOND_LIMIT_DEG, high + BEYOND_LIMIT_DEG)
 
 
 def _holder(data: Any, place: Place) -> Any:
-    """The mapping in which the number at `place` stands."""
+    """Return the mapping that holds the number at `place`."""
     for key in place[:-1]:
         data = data[key]
     return data

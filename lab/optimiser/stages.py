@@ -27,7 +27,7 @@ class MotionSearch(Checkpoint):
 def search(
     state: MotionSearch, work: Work, evaluate: Evaluate, population: int, spread: float
 ) -> Iterator[MotionSearch]:
-    """The checkpoint after each further generation, without end. `work` has as many seeds as a candidate gets."""
+    """Yield the checkpoint after each further generation, without end. `work` has as many seeds as a candidate gets."""
     task = work.find_task()
     seed = state.seed
 
@@ -51,19 +51,19 @@ def search(
 
 
 def reached(state: MotionSearch, work: Work) -> MotionSet:
-    """The motions at the search's mean. Under noise it is a better winner than the luckiest candidate."""
+    """Return the motions at the search's mean. Under noise, that is a better winner than the luckiest candidate."""
     base = with_files(work.settings.motions, state.base)
     knobs = _knobs(work.find_task(), state, base)
     return apply(base, knobs, np.array(state.mean))[0] if state.mean else base
 
 
 def with_files(motions: MotionSet, files: Mapping[str, Any]) -> MotionSet:
-    """`motions` with the files that a checkpoint holds as plain data."""
+    """Return `motions` with the files that a checkpoint holds as plain data."""
     return motions.replaced({name: motions.files[name].model_validate(data) for name, data in files.items()})
 
 
 def _knobs(task: Task, state: MotionSearch, motions: MotionSet) -> list[Knob]:
-    """The knobs of the stage whose turn it is, narrowed by --only."""
+    """Return the knobs of the stage whose turn it is, narrowed by --only."""
     knobs = task.stages[_stage(task, len(state.history))].knobs(motions)
     if unknown := set(state.only) - {knob.places[0][-1] for knob in knobs}:
         raise UserError(f"--only names {printable(', '.join(sorted(unknown)))}, which {state.task} does not tune.")
@@ -74,5 +74,5 @@ def _knobs(task: Task, state: MotionSearch, motions: MotionSet) -> list[Knob]:
 
 
 def _stage(task: Task, generation: int) -> int:
-    """The index of the stage whose turn it is in that generation."""
+    """Return the index of the stage whose turn it is in that generation."""
     return generation // task.stage_generations % len(task.stages)

@@ -16,12 +16,12 @@ def task_names(platform: str = "simspark") -> list[str]:
 
 
 def task_name(typed: str) -> str:
-    """A built-in task's name as `task_names` spells it, or the path of a user's file as it is."""
+    """Return a built-in task's name as `task_names` spells it, or the path of a user's file as it is."""
     return typed if typed.endswith(".py") else typed.lower().replace("_", "-")
 
 
 def task_source(name: str, platform: str) -> str | None:
-    """The text of a user's task file, which travels to the workers. None for a built-in task."""
+    """Return the text of a user's task file, which travels to the workers, or None for a built-in task."""
     if name.endswith(".py"):
         return read_text(Path(name))
     if task_name(name) not in (names := task_names(platform)):
@@ -31,7 +31,7 @@ def task_source(name: str, platform: str) -> str | None:
 
 @cache
 def find_task(name: str, source: str | None, platform: str = "simspark") -> Task:
-    """`source` is what `task_source` gave for that name."""
+    """Return the task of that name. `source` is what `task_source` gave for it."""
     if source is None:
         return workshop_of(platform).TASKS[task_name(name)]
     task = getattr(load_user_file(Path(name), source), "TASK", None)

@@ -32,27 +32,27 @@ class Workshop(ABC, Generic[Settings]):
 
     @abstractmethod
     def settings(self, config: Path | None, robot_type: int, engine: str | None) -> Settings:
-        """The robot that --config, --type and --engine describe."""
+        """Return the settings of the robot that --config, --type and --engine describe."""
 
     @abstractmethod
     def trial(self, settings: Settings, seed: int) -> object:
-        """What an episode is given: the robot, alone on a field."""
+        """Return what an episode is given: the robot, alone on a field."""
 
     @abstractmethod
     def inputs(self, settings: Settings) -> Mapping[str, object]:
-        """What in the settings decides a search, beside the motions' files. A resumed search must find the same."""
+        """Return what decides a search beside the motions' files. A resumed search must find the same."""
 
     @abstractmethod
     def load_motion(self, path: Path) -> MotionFile:
-        """The motion that --from names."""
+        """Load the motion that --from names."""
 
     def convert(self, motion: MotionFile, kind: type[MotionFile], settings: Settings) -> MotionFile:
-        """`motion` as a file of that kind, if one can be made from it. Otherwise `motion` itself."""
+        """Return `motion` as a file of that kind if one can be made from it, and otherwise unchanged."""
         return motion
 
 
 def workshop_of(platform: str) -> Workshop[RobotSettings]:
-    """Only the robot that is asked for is imported."""
+    """Return a platform's workshop. Only that platform's robot is imported."""
     if platform == "mujoco":
         extras.require("mujoco")
     workshop: Workshop[RobotSettings] = importlib.import_module(_MODULES[platform], __package__).WORKSHOP

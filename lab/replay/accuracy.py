@@ -92,7 +92,8 @@ def near_ball_errors(run: Sequence[View]) -> Iterator[float]:
     They are measured in the frame of the robot's head.
     """
     for index in range(_STILL_VIEWS, len(run)):
-        view, ball = run[index], run[index].estimate.ball
+        view = run[index]
+        ball = view.estimate.ball
         resting = all(each.ball.distance_to(view.ball) < 0.002 for each in run[index - _STILL_VIEWS : index])
         if (
             ball

@@ -60,7 +60,9 @@ def read_capture(path: Path, warn: Callable[[str], None]) -> Capture:
     percepts = [frame.percept for _, frame in opening if frame.percept]
     if not percepts:
         raise UserError(f'{path} is not a capture: no line is a JSON object with a percept under "received".')
-    scene, number, team = _SCENE.search(sent), _NUMBER.search(sent), _TEAM.search(sent)
+    scene = _SCENE.search(sent)
+    number = _NUMBER.search(sent)
+    team = _TEAM.search(sent)
     robot_type = int(scene[1] or 0) if scene else 0
     if robot_type not in ROBOT_TYPES:
         raise UserError(f"{path} is of robot type {robot_type}, but the types are 0 to {ROBOT_TYPES[-1]}.")

@@ -59,7 +59,9 @@ def fit_scales(legs: Sequence[Leg]) -> Fit:
     """
     if len(legs) < 3:
         raise UserError("The robot fell too often to measure its walk. Try more --trials, or steadier walk parameters.")
-    design, moved, turns = [], [], []
+    design = []  # two rows for each leg, for x and y: its displacement for each unit of a and of b
+    moved = []  # the true displacements, in the same rows
+    turns = []  # each leg's turn by odometry, and its true turn
     for poses, steps in legs:
         headings = np.array([pose.heading for pose in poses])
         cos, sin = np.cos(headings[:-1]), np.sin(headings[:-1])

@@ -27,7 +27,9 @@ def report_capture(path: Path, settings: NaoSettings, seed: int, as_json: bool, 
 
         check_format(plot)
     capture = read_capture(path, warn)
-    count, estimates, run = 0, [], []
+    count = 0
+    estimates = []
+    run = []
     for frame, estimate in replay(capture, settings.localization, seed, settings.networks.pose_filter):
         count += 1
         if as_json:
@@ -48,7 +50,8 @@ def report_recording(path: Path, as_json: bool, run_tactic: bool = False) -> Non
     recording = Recording(path)
     if recording.cut_off:
         warn(f"{recording.path} is cut off. It was read as far as it goes.")
-    counts, first = Counter(same=0, different=0, skipped=0), None
+    counts = Counter(same=0, different=0, skipped=0)
+    first = None  # the first exchange that differs
     for each in recorded.replay(recording, run_code=run_tactic):
         counts["skipped" if each.reply is None else "same" if each.same else "different"] += 1
         first = first or (each.exchange if counts["different"] else None)

@@ -21,7 +21,10 @@ class Dial(NamedTuple):
 
 
 def choose_dials(wishes: Sequence[str], settings: Settings) -> dict[str, Dial]:
-    """Each wish is a key like `marking.distance`, such a key with a range like `=1:2.5`, or a group like `marking`."""
+    """Return a dial for each setting that the `wishes` name, by its key.
+
+    A wish is a key like `marking.distance`, such a key with a range like `=1:2.5`, or a group like `marking`.
+    """
     known = {setting.key: setting for setting in settings.listed()}
     dials: dict[str, Dial] = {}
     for wish in wishes:
@@ -37,13 +40,13 @@ def choose_dials(wishes: Sequence[str], settings: Settings) -> dict[str, Dial]:
 
 
 def turned(dials: dict[str, Dial], turns: Floats) -> tuple[dict[str, float], float]:
-    """The settings' values, and by how much their ranges held them back, squared."""
+    """Return the settings' values, and by how much their ranges held them back, squared."""
     results = [dial.knob.turned(dial.start, turn) for dial, turn in zip(dials.values(), turns.tolist(), strict=False)]
     return {key: value for key, (value, _) in zip(dials, results, strict=True)}, sum(excess for _, excess in results)
 
 
 def _anywhere(setting: Setting) -> Dial:
-    """Ranges allow far more than is sensible, so the first steps are half the value, within limits."""
+    """Return a dial over the whole range. That is far wider than is sensible, so the spread follows the value."""
     width = setting.high - setting.low
     spread = min(max(abs(setting.value) / 2, width / 25), width / 8)
     return Dial(setting.value, Knob((), spread, setting.low, setting.high))

@@ -121,9 +121,9 @@ class _Scorer:
         trials: int,
         advance: Callable[[], None] = lambda: None,
     ) -> list[list[Score]]:
-        """Each candidate's scores, in one order. All get the same starts, and each generation has its own.
+        """Return each candidate's scores, in one order. All get the same starts, and each generation has its own.
 
-        In the re-test one worker plays both candidates on a start, since unlike processors play other trials.
+        In the re-test one worker plays both candidates on a start, since another processor could round differently.
         """
         (seed,) = episode_seeds(self._seed, generation, 1)
         starts = list(product(self._setup.tests, range(1, trials + 1)))
@@ -183,7 +183,7 @@ def _inputs(setup: Setup, dials: dict[str, Dial], options: Options) -> dict[str,
 
 
 def _fragment(result: Result, platform: str) -> str:
-    """The tuned settings as YAML. It is also a whole team.yaml, of the shipped team with these settings."""
+    """Return the tuned settings as YAML. That is also a whole team.yaml, of the shipped team with these settings."""
     verdict = "did better than" if result.better else "were NOT shown to be better than"
     lines = [f"# From `eleven tune`. On fresh seeds these settings {verdict} those that it began with."]
     lines += [f"platform: {platform}", "tactics:", "  settings:"]

@@ -58,7 +58,7 @@ class Score(NamedTuple):
 
 
 def score_each(setup: Setup, attempts: Sequence[Attempt]) -> list[Score]:
-    """What a worker does in one call."""
+    """Score some attempts, as one call of a worker."""
     return [score(setup, attempt) for attempt in attempts]
 
 
@@ -85,7 +85,7 @@ def with_settings(config: TeamConfig, values: Mapping[str, float]) -> TeamConfig
 
 
 def _worth(outcome: Outcome, field: Field) -> float:
-    """How good a trial's ending is, from -1 to 1. It tells near misses from hopeless trials, so fewer are needed."""
+    """Rate a trial's ending from -1 to 1. This tells near misses from hopeless trials, so fewer are needed."""
     if outcome.ending in (Ending.GOAL, Ending.GOAL_AGAINST):
         return 1.0 if outcome.ending is Ending.GOAL else -1.0
     x, y = outcome.ball
@@ -94,7 +94,7 @@ def _worth(outcome: Outcome, field: Field) -> float:
 
 
 def _play_match(setup: Setup, ours: TeamConfig, attempt: Attempt) -> Score:
-    """We play left, and so kick off, in every other match."""
+    """Score a match. We play on the left, and so kick off, in every other one."""
     side = Side.LEFT if attempt.trial % 2 else Side.RIGHT
     left, right = (ours, setup.opponent) if side is Side.LEFT else (setup.opponent, ours)
     seed = (attempt.seed + attempt.trial) % _MATCH_SEEDS

@@ -35,7 +35,7 @@ class _File(Model):
 
 
 def read(text: str, source: str) -> Reading:
-    """`source` names the file in errors."""
+    """Read the file's text. `source` names the file in errors."""
     file = parse_document(text, _File, source)
     frames = []
     for index, keyframe in enumerate(file.keyframes):

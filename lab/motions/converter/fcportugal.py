@@ -25,7 +25,7 @@ _FROM_ZERO_POSE = re.compile(r"zero pose|get.?up", re.IGNORECASE)
 
 
 def read(text: str, name: str) -> Reading:
-    """`name` is the file's, which may show that the motion is a get-up."""
+    """Read the file's text. Its `name` may show that the motion is a get-up."""
     root = _parse(text)
     notes = []
     if root.get("auto_head") == "1":

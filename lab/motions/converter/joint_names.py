@@ -21,13 +21,13 @@ def our_name(name: str, platform: str) -> str | None:
 
 
 def only_on(platform: str, name: str) -> bool:
-    """Whether the name shows that a file is for this platform's robot. People also call the NAO's neck its head."""
+    """Tell whether the name shows that a file is for this platform's robot. The NAO's neck is also called its head."""
     other = T1 if platform == NAO else NAO
     return bool(our_name(name, platform)) and not our_name(name, other) and not _letters(name).startswith("head")
 
 
 def _letters(name: str) -> str:
-    """Letter case, spaces and underscores make no difference to a name."""
+    """Return a name's letters and digits, since letter case, spaces and underscores make no difference."""
     return re.sub(r"[^a-z0-9]", "", name.lower())
 
 

@@ -70,7 +70,7 @@ def read(text: str) -> Reading:
 
 
 def _read_curve(line: str, where: str, notes: list[str]) -> tuple[str, _Curve]:
-    """A line is `joint,shape,stiffness,(cycle angle),(cycle angle),...`. Returns our name for the joint too."""
+    """Return our name for the joint and its curve, from a line like `joint,shape,stiffness,(cycle angle),...`."""
     cells = [cell.strip().lower() for cell in line.split(",", 3)]
     name, shape, stiffness, rest = cells + [""] * (4 - len(cells))
     if name not in _JOINTS:

@@ -8,7 +8,9 @@ from typing import Literal, NamedTuple, TypedDict
 from agents.motion.keyframes import Interpolation
 from basics.errors import UserError, printable
 
-NAO, T1 = "simspark", "mujoco"  # each robot, by the name of its platform
+# Each robot, by the name of its platform.
+NAO = "simspark"
+T1 = "mujoco"
 
 AngleUnit = Literal["degrees", "radians"]
 

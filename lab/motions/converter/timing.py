@@ -19,7 +19,7 @@ _TIME_COLUMN = re.compile(
 
 
 def is_time_column(name: str) -> bool:
-    """`name` is a header's cell in the form `time_ms`."""
+    """Tell whether a header's cell, in the form `time_ms`, names a time or a duration."""
     return bool(_TIME_COLUMN.fullmatch(name))
 
 

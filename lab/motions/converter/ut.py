@@ -89,7 +89,10 @@ def _states(body: str, parameters: Mapping[str, str], notes: list[str]) -> Itera
 def _read_state(
     state: str, earlier_targets: Angles, parameters: Mapping[str, str], where: str, notes: list[str]
 ) -> tuple[float, Angles]:
-    """A state is a row of statements, such as `settar EFF_LL3 20 end`. `inctar` adds to a joint's last target."""
+    """Return a state's seconds and targets.
+
+    A state is a row of statements, such as `settar EFF_LL3 20 end`. `inctar` adds to a joint's last target.
+    """
     seconds = 0.0
     angles: Angles = {}
     for statement in re.split(r"\bend(?:state)?\b", state):

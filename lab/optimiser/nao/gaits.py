@@ -22,19 +22,22 @@ _UNUSED_BY_ENGINE = {"zmp": ("sway", "sway_early", "surge"), "parametric": ("dou
 
 
 def gait_knobs(motions: Motions, gaits: Sequence[Gait], wanted: Callable[[str], bool] = lambda _: True) -> list[Knob]:
-    """One set of knobs for all of `gaits`, starting from the values of the first."""
+    """Return one set of knobs that all of `gaits` share, starting from the values of the first."""
     unused = _UNUSED_BY_ENGINE[motions.walk.engine]
     owners = [(motions.walk_name, gait.value) for gait in gaits]
     return parameter_knobs(GaitParameters, owners, lambda name: name not in unused and wanted(name))
 
 
 def shapes_the_step(parameter: str) -> bool:
-    """Whether a gait's parameter is one of the step itself, and not a limit of speed or acceleration."""
+    """Tell whether a gait's parameter is one of the step itself, and not a limit of speed or acceleration."""
     return not parameter.startswith(_SPEED_LIMITS)
 
 
 def walk_for(trial: Trial, request: Walk | Halt, seconds: float, stumbling: bool = True) -> Floats:
-    """The true mean velocity (forward, sideways, turn) in the robot's frame. A fallen robot counts as still."""
+    """Walk, and return the true mean velocity (forward, sideways, turn) in the robot's frame.
+
+    A fallen robot counts as still.
+    """
     travel = np.zeros(3)
     pose = trial.rig.pose
     samples = max(round(seconds / CYCLE / _CYCLES_PER_SAMPLE), 1)
@@ -45,7 +48,8 @@ def walk_for(trial: Trial, request: Walk | Halt, seconds: float, stumbling: bool
             trial.move(request)
         if trial.fallen:
             break
-        before, pose = pose, trial.rig.pose
+        before = pose
+        pose = trial.rig.pose
         turn = before.step_to(pose).heading
         half_turned = before._replace(heading=before.heading + turn / 2)
         travel += (*half_turned.to_local(pose.position), turn)
@@ -53,14 +57,14 @@ def walk_for(trial: Trial, request: Walk | Halt, seconds: float, stumbling: bool
 
 
 def watch_wobble(trial: Trial) -> Callable[[], float]:
-    """A function that gives the cost of the torso's swaying from now on. It tells a safe walk from a lucky one."""
+    """Return a function that gives the cost of the torso's swaying from now on. A safe walk sways little."""
     ups: list[Floats] = []
     trial.watch = lambda body: ups.append(body.up)
     return lambda: WOBBLE_COST * float(np.linalg.norm(np.array(ups)[:, :2].std(axis=0)))
 
 
 def with_margin(motions: Motions, gaits: Sequence[Gait]) -> Motions:
-    """A search ends at the edge of falling, so the speed limits that it found are lowered a little."""
+    """Lower the speed limits that a search has found a little, since it ends at the edge of falling."""
     changes = {}
     for gait in gaits:
         parameters = getattr(motions.walk, gait.value)

@@ -19,7 +19,10 @@ ROLLING_PATIENCE_SECONDS = 5.0
 
 
 def get_up_episode(direction: float, trial: Trial) -> float:
-    """The time and the unsteadiness afterwards. A failure costs more, the lower it stayed and the worse it ended."""
+    """Return the cost of a get-up, which grows with its time and with the unsteadiness afterwards.
+
+    A failure costs more, the lower the robot stayed and the worse it ended.
+    """
     _fall(trial, direction)
     began = trial.cycle
     while trial.fallen and not trial.motion.busy:
@@ -41,7 +44,7 @@ def get_up_episode(direction: float, trial: Trial) -> float:
 
 
 def roll_over_episode(trial: Trial) -> float:
-    """The time to roll from the left side to the front or the back, and to get up from there."""
+    """Return the seconds to roll from the left side to the front or the back and to get up, plus a cost for fouls."""
     trial.settle()
     trial.topple(math.pi / 2 + trial.random.uniform(-0.15, 0.15))
     began = trial.seconds
@@ -60,7 +63,7 @@ def _fall(trial: Trial, direction: float) -> None:
 
 
 def _walk_off(trial: Trial) -> int:
-    """For how many cycles the robot stays up."""
+    """Walk off, and return for how many cycles the robot stays up."""
     request = Walk(*trial.random.normal((0.3, 0, 0), (0.4, 0.2, 1.5)).tolist())
     cycles = 0
     while cycles < WALK_OFF_CYCLES and not trial.fallen:
@@ -70,7 +73,7 @@ def _walk_off(trial: Trial) -> int:
 
 
 def _stance(trial: Trial) -> float:
-    """How well the robot stands: about 1 when upright over its feet, and 0 when lying."""
+    """Return how well the robot stands: about 1 when upright over its feet, and 0 when lying."""
     positions = trial.body.positions
     upright = trial.body.up[2]
     height = min(positions[TORSO, 2] / STANDING_TORSO_HEIGHT, 1.0)

@@ -57,7 +57,7 @@ def episode(trial: Trial) -> float:
 
 
 def _worth(foot: list[PartPose], support: PartPose, half_foot_length: float, ball: Pose) -> float:
-    """How far a contact in the middle one of three cycles would send the ball, less penalties."""
+    """Return how far a contact in the middle one of three cycles would send the ball, less penalties."""
     (_, _, height), forward, up = foot[1]
     if forward[2] > -LEAST_TOE_DROP:
         return WORTH_OF_NO_STRIKE - forward[2]
@@ -76,7 +76,7 @@ def _worth(foot: list[PartPose], support: PartPose, half_foot_length: float, bal
 
 
 def _flight(path: list[Floats], normal: Floats) -> float:
-    """About how many metres the ball goes, if the point that meets it has this path over three cycles.
+    """Estimate the metres that the ball goes, if the point that meets it has this path over three cycles.
 
     ODE gives the ball the foot's next speed along the normal, and 0.8 of its last. Loft adds to the distance.
     """
@@ -87,19 +87,19 @@ def _flight(path: list[Floats], normal: Floats) -> float:
 
 
 def _ball_on_instep(foot: PartPose, along_foot: float) -> Floats:
-    """The centre of a ball that lies on the instep, so many metres ahead of the foot's centre."""
+    """Return the centre of a ball that lies on the instep, `along_foot` metres ahead of the foot's centre."""
     centre: Floats = np.array([1.0, along_foot, BALL_ABOVE_FOOT]) @ np.array(foot)
     return centre
 
 
 def _toes_in_ground(foot: list[PartPose]) -> float:
-    """By how many metres the toes come too near to the ground."""
+    """Return by how many metres the toes come too near to the ground."""
     lowest_tip = min(pose.position[2] + 0.08 * pose.forward[2] - 0.01 * pose.up[2] for pose in foot)
     return max(TOE_CLEARANCE - lowest_tip, 0.0)
 
 
 def _support_in_ball(support: PartPose, ball: Point) -> float:
-    """By how many metres a ball there would be too near to the support foot."""
+    """Return by how many metres a ball at that place would be too near to the support foot."""
     ahead, aside = Pose(*support.position[:2], support.heading).to_local(ball)
     return max(min(0.11 - abs(aside), 0.16 - ahead), 0.0)
 

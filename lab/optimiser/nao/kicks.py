@@ -32,20 +32,20 @@ _KICKS_TO_MEASURE = 40
 
 
 def long_kick_episode(trial: Trial) -> float:
-    """The ball should go far and straight, soon, and with the robot still standing."""
+    """Return a cost that is low if the ball goes far and straight, soon, and the robot stays up."""
     shot = shoot(trial, LONG_KICK, AS_FAR_AS_IT_GOES)
     return -shot.rest.x + abs(shot.rest.y) + 3 * shot.seconds + 2 * shot.mishaps
 
 
 def aiming_episode(name: str, trial: Trial) -> float:
-    """The cost grows with the miss of a kick that is asked for any distance in its range."""
+    """Return a cost that grows with the miss of a kick that is asked for any distance in its range."""
     distance = _any_distance(trial, name, AIMING_BANDS)
     shot = shoot(trial, name, distance)
     return shot.rest.distance_to(Point(distance, 0.0)) + shot.seconds + 1.5 * shot.mishaps
 
 
 def approach_episode(trial: Trial) -> float:
-    """The cost grows with the miss of the whole player, its time, and its unsteadiness afterwards."""
+    """Return a cost that grows with the whole player's miss, its time, and its unsteadiness afterwards."""
     distance = _any_distance(trial, MEASURED_KICK, APPROACH_BANDS)
     attempt = errands.kick(trial, errands.set_ball(trial, 1.0), trial.random.uniform(-0.3, 0.3), distance)
     seconds = trial.seconds
@@ -56,7 +56,7 @@ def approach_episode(trial: Trial) -> float:
 
 
 def kick_knobs(name: str, motions: Motions) -> list[Knob]:
-    """The kick's parameters, and its frames if it has any."""
+    """Return knobs for the kick's parameters, and for its frames if it has any."""
     kick = motions.files[name]
     frames = keyframe_knobs(motions, name, degrees=8) if hasattr(kick, "frames") else []
     return parameter_knobs(type(kick), [(name,)]) + frames
@@ -71,14 +71,14 @@ def record_distance(motions: Motions, new_trial: Callable[[int], Trial]) -> Moti
 
 
 def _recovery_knobs(motions: Motions) -> list[Knob]:
-    """The frames after the swing, which ends with the last frame that has `slowing`."""
+    """Return knobs for the frames after the swing, which ends with the last frame that has `slowing`."""
     frames = motions.get(MEASURED_KICK, KeyframeKick).frames
     end_of_swing = max((index for index, frame in enumerate(frames) if frame.slowing), default=0)
     return [knob for knob in keyframe_knobs(motions, MEASURED_KICK) if int(knob.places[0][2]) > end_of_swing]
 
 
 def _any_distance(trial: Trial, name: str, bands: int) -> float:
-    """A distance within the kick's range. Consecutive seeds take its bands in turn."""
+    """Draw a distance within the kick's range. Consecutive seeds take the range's bands in turn."""
     kick = trial.settings.motions.get(name, KickFile)
     return kick.shortest + (kick.longest - kick.shortest) * (trial.seed % bands + trial.random.random()) / bands
 

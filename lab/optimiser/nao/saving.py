@@ -29,7 +29,7 @@ def episode(trial: Trial, name: str, line: Floats) -> float:
 
 
 def _shut_share(trial: Trial, line: Floats, start_y: float) -> float:
-    """The share of the line's points at which a rolling ball would hit the robot."""
+    """Return the share of the line's points at which a rolling ball would hit the robot."""
     solid_parts = np.flatnonzero(robot_model(trial.rig.robot_type).collides).tolist()
     positions = (trial.rig.part(part).position for part in solid_parts)
     low_parts_aside = [y - start_y for _, y, z in positions if z < HIGHEST_PART]

@@ -37,9 +37,10 @@ def sprint_episode(trial: Trial) -> float:
 
 
 def stability_episode(trial: Trial) -> float:
-    """How much the torso's tilt varies, and how far the true speed falls short of the planned one."""
+    """Return a cost for how much the torso's tilt varies, and how far the true speed is from the planned one."""
     trial.settle()
-    tilts, shortfalls = [], []
+    tilts = []
+    shortfalls = []
     while trial.seconds < STABILITY_SECONDS and not trial.fallen:
         forward = walk_for(trial, Walk(FLAT_OUT, 0.0, 0.0, Gait.SPRINT), seconds=0.1)[0]
         tilts.append(trial.body.up[:2])
@@ -54,7 +55,7 @@ def _sprint_knobs(motions: Motions) -> list[Knob]:
 
 
 def _stability_knobs(motions: Motions) -> list[Knob]:
-    """The step's duration is among them. The speed is not, so the step's length follows the duration."""
+    """Return the knobs of the step, with its duration. The speed is not among them, so the step's length follows."""
     return gait_knobs(motions, [Gait.SPRINT], shapes_the_step)
 
 

@@ -25,7 +25,7 @@ BLUNDER_SECONDS = 3.0  # the cost of nudging the ball, and of a mishap
 
 
 def go_to_target(trial: Trial) -> float:
-    """The mean time to one random target after another."""
+    """Return the mean seconds to one random target after another, plus the mishaps."""
     errands.look_round(trial)
     seconds = 0.0
     for distance in TARGET_DISTANCES:
@@ -42,7 +42,7 @@ def go_to_ball(trial: Trial) -> float:
 
 
 def approach(trial: Trial) -> float:
-    """The time from any side of the ball to a kick. Small angles, which are the common ones, are drawn more often."""
+    """Return the seconds from any side of the ball to a kick. Small angles are common, so they are drawn more often."""
     random = trial.random
     ball = errands.set_ball(trial, random.uniform(0.5, 1.6), random.uniform(-0.6, 0.6))
     side = random.choice((-1, 1))
@@ -52,7 +52,7 @@ def approach(trial: Trial) -> float:
 
 
 def _steering_knobs(*left_out: str) -> list[Knob]:
-    """The parameters of the approach file, but those whose names begin with one of `left_out`."""
+    """Return knobs for the approach file's parameters, except those whose names begin with one of `left_out`."""
     return parameter_knobs(ApproachFile, [("approach",)], lambda name: not name.startswith(left_out))
 
 

@@ -59,7 +59,7 @@ def _stretches(random: np.random.Generator) -> list[Stretch]:
 
 
 def _walk_stretch(trial: Trial, stretch: Stretch) -> float:
-    """Flat out, the cost is the drift less the speed. Otherwise it grows with the error of the velocity."""
+    """Walk a stretch, and return its cost: flat out, the drift less the speed; otherwise the error of the velocity."""
     direction = stretch.direction / max(float(np.linalg.norm(stretch.direction)), 1e-9)
     wanted = stretch.effort * direction
     is_flat_out = stretch.effort == FLAT_OUT
@@ -81,13 +81,13 @@ def _gaits_like_turn(motions: Motions) -> list[Gait]:
 
 
 def _walk_knobs(motions: Motions) -> list[Knob]:
-    """Some limits have a floor, or the search would give up the directions that matter least for a little safety."""
+    """Return the gaits' knobs. Some limits have a floor, or the search would trade whole directions for safety."""
     knobs = gait_knobs(motions, _gaits_like_turn(motions))
     return [knob._replace(low=LOWEST_LIMITS.get(str(knob.places[0][-1]), knob.low)) for knob in knobs]
 
 
 def circle_episode(trial: Trial) -> float:
-    """The cost grows with the mean distance between where the odometry says the robot went and where it did."""
+    """Return a cost that grows with the distance between where the odometry says the robot went and where it did."""
     wobble = watch_wobble(trial)
     trial.stumble(2.0, cycles=3)
     trial.settle()

@@ -62,7 +62,7 @@ class NaoWorkshop(Workshop[NaoSettings]):
         return load_motion(path)
 
     def convert(self, motion: MotionFile, kind: type[MotionFile], settings: NaoSettings) -> MotionFile:
-        """Plain keyframes can be made into a kick."""
+        """Make plain keyframes into a kick, if a kick is wanted."""
         if kind is KeyframeKick and isinstance(motion, KeyframeFile):
             return as_kick(motion, motion.kick or fit_swing(motion, settings))
         return motion

@@ -18,7 +18,7 @@ FAILURE_COST = 8.0  # before the credit for how far the robot got
 
 
 def get_up_task(name: str, posture: Posture, direction: float, motions: int = 1) -> Task:
-    """The robot falls towards `direction` into `posture`. It may take so many `motions` in a row to get up."""
+    """Return the task of getting up from `posture` after a fall towards `direction`, in up to `motions` motions."""
     landings: dict[int, T1Robots] = {}
 
     def episode(trial: Trial) -> float:
@@ -32,7 +32,10 @@ def get_up_task(name: str, posture: Posture, direction: float, motions: int = 1)
 
 
 def _cost_of_getting_up(trial: Trial, motions: int) -> float:
-    """The time and the unsteadiness afterwards. A failure costs more, the lower it stayed and the worse it ended."""
+    """Return the cost of a get-up, which grows with its time and with the unsteadiness afterwards.
+
+    A failure costs more, the lower the robot stayed and the worse it ended.
+    """
     best_stance = -1.0
     for _ in range(motions):
         while trial.fallen and not trial.motion.busy:
@@ -51,7 +54,7 @@ def _cost_of_getting_up(trial: Trial, motions: int) -> float:
 
 
 def _walk_off(trial: Trial) -> tuple[int, float]:
-    """For how many cycles the robot stays up, and the sum over them of its tilt and its crouch."""
+    """Walk off. Return for how many cycles the robot stays up, and the sum over them of its tilt and its crouch."""
     request = Walk(*trial.random.normal((0.5, 0, 0), (0.5, 0.2, 1.5)).tolist())
     cycles = 0
     unsteadiness = 0.0
@@ -65,7 +68,7 @@ def _walk_off(trial: Trial) -> tuple[int, float]:
 
 
 def _landing(like: Trial, name: str, posture: Posture, direction: float, seed: int) -> T1Robots:
-    """A robot that has just hit the ground in that posture."""
+    """Return a robot that has just hit the ground in that posture."""
     while True:
         trial = Trial(like.skills, seed)
         request = Walk(*trial.random.normal(0, (0.8, 0.3, 1.0)).tolist())
@@ -79,7 +82,7 @@ def _landing(like: Trial, name: str, posture: Posture, direction: float, seed: i
 
 
 def _stance(trial: Trial) -> float:
-    """How well the robot stands: about 1 when upright on flat feet and coming to rest, and below 0 when lying."""
+    """Return how well the robot stands: about 1 when upright on flat feet and coming to rest, below 0 when lying."""
     data = trial.robots.data
     left, right = data.geom("left_foot"), data.geom("right_foot")
     between_feet = (left.xpos + right.xpos) / 2

@@ -22,7 +22,7 @@ def episode(trial: Trial, name: str, line: Floats) -> float:
 
 
 def _shut_share(trial: Trial, line: Floats) -> float:
-    """The share of the line's points at which a rolling ball would hit the robot.
+    """Return the share of the line's points at which a rolling ball would hit the robot.
 
     Each part is taken as a row of three spheres along its longest side.
     """
