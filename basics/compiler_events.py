@@ -55,7 +55,8 @@ class _HeldInterrupt(threading.local):
     def leave(self, _: object) -> None:
         self._depth -= 1
         if self._depth == 0 and self._handler:
-            handler, self._handler = self._handler, None
+            handler = self._handler
+            self._handler = None
             signal.signal(signal.SIGINT, handler)
             self._call(handler)
 

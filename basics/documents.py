@@ -100,7 +100,8 @@ def _explain(error: ValidationError, text: str, source: str, known_keys: Mapping
 
 
 def _in_words(problem: ErrorDetails, known_keys: list[str]) -> str:
-    kind, value = problem["type"], problem["input"]
+    kind = problem["type"]
+    value = problem["input"]
     found = "nothing" if value is None else printable(repr(value), 40)
     if kind in ("extra_forbidden", "invalid_key"):
         close = difflib.get_close_matches(folded(problem["loc"][-1]), known_keys, n=1)

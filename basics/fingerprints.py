@@ -75,7 +75,8 @@ def _function_digest(function: FunctionType) -> str:
 
 
 def _describe_code(code: CodeType, function: FunctionType) -> object:
-    names, scope = code.co_names, function.__globals__
+    names = code.co_names
+    scope = function.__globals__
     constants = [
         _describe_code(each, function) if isinstance(each, CodeType) else each != function.__doc__ and _describe(each)
         for each in code.co_consts

@@ -42,7 +42,7 @@ known_fingerprints: dict[str, str] = {}
 
 
 def cache_folders() -> list[Path]:
-    """`$ELEVEN_CACHE` if it is set. Otherwise one beside the install, the user's, and one in the temporary folder."""
+    """Return `$ELEVEN_CACHE` if it is set. Otherwise return the install's folder, the user's and a temporary one."""
     if chosen := os.environ.get("ELEVEN_CACHE"):
         return [Path(chosen)]
     home_cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111 (never raises)
@@ -53,7 +53,7 @@ def cache_folders() -> list[Path]:
 
 
 def private_cache_folder() -> Path:
-    """The first cache folder of the user's own that can be written, for things too large to go beside the install."""
+    """Return the user's first cache folder that can be written, for things too large to go beside the install."""
     for folder in cache_folders():
         with suppress(OSError):
             if folder != BESIDE_INSTALL:
@@ -106,7 +106,7 @@ class KernelCache(NullCache):  # type: ignore[misc]
                     return
 
     def _file(self, folder: Path, signature: Any, context: Any) -> Path:
-        """Machine code is for one list of argument types, one kind of processor, one Python and one numba."""
+        """Return the file for one list of argument types, one kind of processor, one Python and one numba."""
         key = (
             describe_types(signature),
             context.codegen().magic_tuple(),
@@ -141,13 +141,13 @@ def _note_use(entry: Path) -> None:
 
 
 def _provide_symbols(context: Any) -> None:
-    """All that machine code links to. numba would load its whole compiler here, which takes far longer."""
+    """Load only what machine code links to. numba would load its whole compiler here, which takes far longer."""
     rtsys.initialize(context)
     importlib.import_module("numba.cpython.hashing")
 
 
 def _trusted(folder: Path) -> bool:
-    """The cache holds machine code, so only the user, or whoever supplies the sources, may supply it."""
+    """Tell whether the folder is the user's or the install's. It holds machine code, so nobody else may supply it."""
     return folder == BESIDE_INSTALL or folder.stat().st_uid == _user()
 
 

@@ -29,7 +29,7 @@ def refuse_changes(
 
 
 def changes(before: Mapping[str, Any], now: Mapping[str, Any]) -> str:
-    """The first few differences between the inputs that both sides name, in words. Empty if there are none."""
+    """Say in words how the inputs that both sides name differ. The text is empty if they do not."""
     found = [
         change
         for name in now
@@ -42,12 +42,12 @@ def changes(before: Mapping[str, Any], now: Mapping[str, Any]) -> str:
 
 
 def digest(content: str | bytes) -> str:
-    """A short stand-in for an input that is too large to store, such as a program or a network."""
+    """Return a short stand-in for an input that is too large to store, such as a program or a network."""
     return _DIGEST + hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()[:16]
 
 
 def _changes(name: str, before: Any, now: Any) -> Iterator[str]:
-    """Each difference in words, at the deepest place where it shows."""
+    """Yield each difference in words, at the deepest place where it shows."""
     if before == now:
         return
     if isinstance(before, dict) and isinstance(now, dict):

@@ -11,7 +11,7 @@ _SHELL_STATUS_OF_SIGNAL_0 = 128
 
 
 def stop_signals() -> list[signal.Signals]:
-    """Ctrl-C and SIGTERM, and SIGHUP from a closed terminal unless that is ignored, as under nohup."""
+    """Return SIGINT (Ctrl-C), SIGTERM, and SIGHUP (a closed terminal) unless that is ignored, as under nohup."""
     heeds_hang_up = hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN
     return [signal.SIGINT, signal.SIGTERM, *([signal.SIGHUP] if heeds_hang_up else [])]
 
@@ -35,7 +35,7 @@ class Stop:
         raise SystemExit(self._status)
 
     def on_signal(self, number: int, frame: object) -> None:
-        """A second signal does not wait, and neither does a forked worker, which has nothing to save."""
+        """Note the signal. Stop at once if it is the second, or if this is a forked worker with nothing to save."""
         is_urgent = self.is_wanted or os.getpid() != self._process
         self._signal = number
         if is_urgent:

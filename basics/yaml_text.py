@@ -23,7 +23,10 @@ _UNFINISHED = ("simple key", "quoted scalar", "flow sequence", "flow mapping")  
 
 
 def read_yaml(text: str, source: str) -> Any:
-    """Plain data; None if there is none. Overlarge and over-nested documents are refused. `source` is for errors."""
+    """Return the text's plain data, or None if it has none. `source` names the text in errors.
+
+    Raise UserError if it is not YAML, is too large, or is nested too deep.
+    """
     try:
         return _loader().load(_spaced(text))
     except _PastLimit as error:
@@ -38,12 +41,12 @@ def read_yaml(text: str, source: str) -> Any:
 
 
 def compose(text: str) -> Any:
-    """The tree of nodes of a text that `read_yaml` takes. Their marks are places in `text`."""
+    """Return the tree of nodes of a text that `read_yaml` accepts. Their marks are places in `text`."""
     return _loader().compose(_spaced(text))
 
 
 def line_of(text: str, keys: Sequence[str | int]) -> int:
-    """The line, from 1, of the deepest of `keys` that the document has."""
+    """Return the line, counted from 1, of the deepest of `keys` that the document has."""
     named = node = compose(text)
     for key in keys:
         if (child := _child(node, key)) is None:
@@ -53,18 +56,19 @@ def line_of(text: str, keys: Sequence[str | int]) -> int:
 
 
 def comma_hint(text: str, line: int) -> str:
-    """A sentence about the number on that line that seems to have a decimal comma, if there is one."""
+    """Return a sentence about a number on that line that seems to have a decimal comma, or "" if there is none."""
     found = _DECIMAL_COMMA.search(_line(text, line))
     return f" If {found[0]} has a decimal comma, write {found[0].replace(',', '.')}." if found else ""
 
 
 def doubtful_commas(text: str) -> Iterator[tuple[int, str]]:
-    """Each line with a list like `[6,5, 2]`, and the whole text as it reads if that list has decimal commas.
+    """Yield each line with a list like `[6,5, 2]`, and the whole text as it reads if that list has decimal commas.
 
     A comma is in doubt if it stands between digits, in a list where other commas are followed by a space.
     """
     for found in _LIST_OF_NUMBERS.finditer(text):
-        numbers, line_start = found[0], text.rfind("\n", 0, found.start()) + 1
+        numbers = found[0]
+        line_start = text.rfind("\n", 0, found.start()) + 1
         is_in_doubt = re.search(r",\s", numbers) or re.search(r"\d,0\d|-0,\d", numbers)
         if is_in_doubt and (comma := _DECIMAL_COMMA.search(numbers)) and "#" not in text[line_start : found.start()]:
             with_points = _DECIMAL_COMMA.sub(lambda number: number[0].replace(",", "."), numbers)
@@ -80,7 +84,7 @@ def _loader() -> YAML:
 
 
 def _spaced(text: str) -> str:
-    """With a space for each tab that does not indent, which the parser would refuse, and no divider at the end."""
+    """Replace each tab that does not indent, which the parser would refuse, by a space. Drop a final `---`."""
     lines = []
     for line in text.replace("\N{NO-BREAK SPACE}", " ").split("\n"):
         indent = found.end() if (found := _INDENTATION.match(line)) else 0
@@ -90,12 +94,12 @@ def _spaced(text: str) -> str:
 
 
 def _line(text: str, number: int) -> str:
-    """Without its comment."""
+    """Return the line with this number, counted from 1, without its comment."""
     return "".join(text.split("\n")[number - 1 : number]).partition(" #")[0]
 
 
 def _child(node: Node, key: str | int) -> tuple[Node, Node] | None:
-    """The node that names the value under `key`, and the value's own."""
+    """Return the node that names the value under `key`, and the value's own node."""
     if isinstance(node, SequenceNode) and isinstance(key, int) and key < len(node.value):
         return node.value[key], node.value[key]
     if not isinstance(node, MappingNode):
@@ -109,7 +113,8 @@ def _child(node: Node, key: str | int) -> tuple[Node, Node] | None:
 
 
 def _syntax_problem(error: MarkedYAMLError, text: str) -> str:
-    problem, context = str(error.problem), str(error.context)
+    problem = str(error.problem)
+    context = str(error.context)
     unfinished = context.endswith(_UNFINISHED) and error.context_mark and "\\t" not in problem
     mark = error.context_mark if unfinished else error.problem_mark
     line = mark.line + 1 if mark else 1
@@ -129,9 +134,9 @@ class _LimitedParser(Parser):
 
     def __init__(self, loader: YAML) -> None:
         super().__init__(loader)
-        self._sizes: dict[str, int] = {}
-        self._unclosed: list[tuple[str | None, int]] = []
-        self._count = 0
+        self._sizes: dict[str, int] = {}  # how many values each anchor stands for
+        self._unclosed: list[tuple[str | None, int]] = []  # each open collection's anchor, and the count at its start
+        self._count = 0  # values so far
 
     def get_event(self) -> Any:
         event = super().get_event()

@@ -21,7 +21,8 @@ class _SecondName:
     """The last finder that Python asks. So another project's `agents`, or a user's `strategy.py`, keeps its name."""
 
     def __init__(self, second_prefix: str, real_prefix: str) -> None:
-        self._second_prefix, self._real_prefix = second_prefix, real_prefix
+        self._second_prefix = second_prefix
+        self._real_prefix = real_prefix
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
         if f"{name}." == self._second_prefix:
@@ -41,7 +42,10 @@ class _SecondName:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        """A package gets a stand-in with no folder. With one, Python would load its modules a second time."""
+        """Give the real module its second name.
+
+        A package gets a stand-in with no folder. With one, Python would load its modules a second time.
+        """
         real = importlib.import_module(module.__spec__.loader_state)  # type: ignore[union-attr]
         if hasattr(real, "__path__"):
             vars(module).update(__path__=[], __file__=real.__file__, __getattr__=lambda name: getattr(real, name))
@@ -68,5 +72,5 @@ def serve_this_install() -> None:
 
 
 def _other_finders() -> list:  # type: ignore[type-arg]
-    """Without the finder that an installed wheel added when Python started."""
+    """Return Python's finders, without the one that an installed wheel added when Python started."""
     return [finder for finder in sys.meta_path if type(finder).__name__ != _SecondName.__name__]

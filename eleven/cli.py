@@ -21,7 +21,7 @@ JsonFlag = Annotated[bool, typer.Option("--json", help="Write JSON alone to stan
 
 
 def new_app(summary: str | None = None) -> typer.Typer:
-    """A Typer app with plain help and short errors. With one command, it takes no subcommand name."""
+    """Return a Typer app with plain help and short errors. With one command, it takes no subcommand name."""
     return typer.Typer(
         help=summary,
         add_completion=False,

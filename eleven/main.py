@@ -62,7 +62,7 @@ def main() -> None:
 
 
 def _repeat_lost_interrupt(unraisable: Any) -> None:
-    """Python drops a Ctrl-C that arrives in a finaliser, of which imports run many."""
+    """Repeat a Ctrl-C that arrived in a finaliser, where Python drops it. Imports run many finalisers."""
     if isinstance(unraisable.exc_value, KeyboardInterrupt):
         threading.Timer(0.01, _thread.interrupt_main).start()
     else:
@@ -70,7 +70,7 @@ def _repeat_lost_interrupt(unraisable: Any) -> None:
 
 
 def _comes_from_interrupt(error: BaseException | None) -> bool:
-    """A library that is interrupted as it is imported raises an error of its own."""
+    """Tell whether Ctrl-C caused `error`. A library that is interrupted as it is imported raises its own error."""
     while error and not isinstance(error, KeyboardInterrupt):
         error = error.__cause__ or error.__context__
     return error is not None

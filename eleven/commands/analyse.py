@@ -41,9 +41,8 @@ def analyse(
         if not as_json:
             formats.print_tables(report, Console())
     if reports and as_json:
-        print(
-            json.dumps(list(map(formats.as_json, reports)) if len(logs) > 1 else formats.as_json(reports[0]), indent=1)
-        )
+        results = [formats.as_json(report) for report in reports]
+        print(json.dumps(results if len(logs) > 1 else results[0], indent=1))
     for path, render in ((csv, formats.as_csv), (html, as_html)):
         if reports and path:
             write_atomically(path, render(reports).encode(errors="replace"))

@@ -49,7 +49,8 @@ def bench(
     if not server and "arena" in names:
         warn_of_no_effect(context, "without --server", "--server-pid")
     address = ServerAddress.parse(server) if server else None
-    data, config = data and data.absolute(), config and config.absolute()
+    data = data and data.absolute()
+    config = config and config.absolute()
     options = benchmarks.Options(address, server_pid, peers, data, config, quick, seed)
     figures: dict[str, float] = {}
     for each in names:

@@ -38,7 +38,7 @@ Seed = Annotated[int, typer.Option(min=0)]
 @app.command()
 def sample(
     folder: Annotated[Path, typer.Argument(help="A new folder.")],
-    count: Annotated[int, typer.Option(min=1, max=99_999, help="Images.")] = 200,
+    count: Annotated[int, typer.Option(min=1, max=99_999, help="How many images to render.")] = 200,
     camera: Annotated[str, _CAMERA] = "fisheye",
     field: Annotated[str, _FIELD] = "humanoid",
     seed: Seed = 1,
@@ -90,7 +90,8 @@ def tag(
         warn_of_no_effect(context, "without --poses", "--refine")
     options = batch.TagOptions(*batch.read_poses(start, poses), refine, model.value, particles, overlays, again, seed)
     images = open_source(source, pattern)
-    lens, plan = load_lens(camera) if camera else None, load_field(field) if field else None
+    lens = load_lens(camera) if camera else None
+    plan = load_field(field) if field else None
     with writing_database(database, lens, plan) as writer:
         entries = batch.tag_images(images, writer, options)
     if warning := unused_warning(options.poses, (entry.name for entry in entries), images.label):

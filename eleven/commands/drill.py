@@ -21,7 +21,7 @@ def drill(
         list[str],
         Argument(metavar="FILE...", help="Drill files or folders, names of shipped drills, or `shipped` for all."),
     ],
-    trials: Annotated[int, Option(min=1, max=100_000, help="Of each drill.")] = 50,
+    trials: Annotated[int, Option(min=1, max=100_000, help="How often each drill is played.")] = 50,
     seed: Annotated[int, Option(min=0, help="The same seed gives the same trials.")] = 1,
     config: Annotated[Path | None, Option(help="Our team.yaml, in place of the shipped one.")] = None,
     opponent: Annotated[str, Option(metavar="CONFIG", help="Their team.yaml, or `shipped`.")] = "shipped",

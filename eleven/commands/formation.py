@@ -39,8 +39,8 @@ def import_(
 @app.command(context_settings={"ignore_unknown_options": True})  # so that -5 is a number
 def at(
     file: FormationArgument,
-    x: Annotated[float, typer.Argument(help="Of the ball, in metres; our goal is at negative x.")],
-    y: Annotated[float, typer.Argument(help="Positive to the left.")],
+    x: Annotated[float, typer.Argument(help="The ball's x, in metres. Our goal is at negative x.")],
+    y: Annotated[float, typer.Argument(help="The ball's y, which is positive to the left.")],
     platform: HeliosPlatform = None,
     as_json: JsonFlag = False,
 ) -> None:

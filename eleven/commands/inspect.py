@@ -42,6 +42,5 @@ def inspect(
     from team.inspector import archive
     from team.launch import run_until_stopped
 
-    return run_until_stopped(
-        partial(archive.inspect, archive.open_session(recording, config, platform), host, port, browser)
-    )
+    session = archive.open_session(recording, config, platform)
+    return run_until_stopped(partial(archive.inspect, session, host, port, browser))

@@ -30,7 +30,8 @@ def settings(
         print(markdown_tables(DEFAULTS))
         return
     file = load_config(config, platform=platform).file
-    values, its_defaults = file.tactics.settings, file.default_settings()
+    values = file.tactics.settings
+    its_defaults = file.default_settings()
     if as_json:
         print(json.dumps([each._asdict() for each in values.listed(its_defaults)]))
     else:

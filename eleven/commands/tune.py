@@ -35,7 +35,7 @@ def tune(
     out: Annotated[Path, Option(metavar="DIR", help="A run there is resumed.")] = Path("runs/tune"),
     generations: Annotated[int, Option(min=0, help="In all, with those already done.")] = 10,
     population: Annotated[int, Option(min=4, max=10_000)] = 8,
-    trials: Annotated[int, Option(min=1, max=10_000, help="Of each drill, or matches, for each candidate.")] = 4,
+    trials: Annotated[int, Option(min=1, max=10_000, help="A candidate's trials of each drill, and its matches.")] = 4,
     spread: Annotated[float, Option(min=0.001, max=100, help="Below 1 refines, above 1 explores.")] = 1.0,
     retests: Annotated[int, Option(min=1, max=10_000, help="Fresh trials for the start and for the winner.")] = 40,
     seed: Annotated[int, Option(min=0)] = 1,
