@@ -22,7 +22,8 @@ def draw_coverage(database: ImageDatabase, path: Path) -> None:
     if path.suffix.lower() not in (".png", ".svg", ".pdf"):
         raise UserError(f"Cannot draw a map as {path}. End its name in .png, .svg or .pdf.")
     x, y = database.field.carpet
-    across, up = np.linspace(-x, x, _CELLS_ALONG), np.linspace(-y, y, max(2, round(_CELLS_ALONG * y / x)))
+    across = np.linspace(-x, x, _CELLS_ALONG)
+    up = np.linspace(-y, y, max(2, round(_CELLS_ALONG * y / x)))
     share = [[_share_of_headings(database, each_x, each_y) for each_x in across] for each_y in up]
     figure = Figure(figsize=(9, 6), layout="constrained")
     axes = figure.add_subplot(aspect="equal", xlabel="x, m", ylabel="y, m", title=f"{len(database.entries)} images")

@@ -72,10 +72,12 @@ def _league_field(length: float, width: float, radius: float, mark: float, *area
     """
     lines: list[Line] = [(0, -width / 2, 0, width / 2), (-0.05, 0, 0.05, 0)]
     for end in (-1, 1):
-        goal_line, spot = end * length / 2, end * (length / 2 - mark)
+        goal_line = end * length / 2
+        spot = end * (length / 2 - mark)
         lines += [(spot - 0.05, 0, spot + 0.05, 0), (spot, -0.05, spot, 0.05)]
         for depth, across in areas:
-            front, y = goal_line - end * depth, across / 2
+            front = goal_line - end * depth
+            y = across / 2
             lines += [(goal_line, y, front, y), (front, y, front, -y), (front, -y, goal_line, -y)]
     return FieldPlan(length=length, width=width, lines=tuple(lines), circles=((0, 0, radius),))
 

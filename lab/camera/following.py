@@ -34,7 +34,8 @@ def camera_pose(robot: RobotSnapshot, database: ImageDatabase) -> CameraPose:
 
     Positions are scaled so that the two fields' outlines coincide, and so that the two cameras' usual heights agree.
     """
-    field, head = database.field, robot.head
+    field = database.field
+    head = robot.head
     height_scale = database.usual_pose.height / _PLAYING_HEAD_HEIGHT
     position = np.multiply(head.position, (field.length / 2 / HALF_LENGTH, field.width / 2 / HALF_WIDTH, height_scale))
     pose = CameraPose.from_axes(position, np.column_stack([head.forward, np.cross(head.up, head.forward), head.up]))
@@ -64,7 +65,8 @@ class _Monitor:
         self._error: UserError | None = None
 
     def run(self) -> None:
-        frames, reader = FrameReader(), MonitorReader()
+        frames = FrameReader()
+        reader = MonitorReader()
         try:
             while data := self._connection.recv(2**16):
                 for payload in frames.feed(data):
@@ -81,7 +83,8 @@ class _Monitor:
         """Wait for a snapshot that has not been returned yet. Return None once the server has gone."""
         with self._changed:
             self._changed.wait_for(lambda: self._unread or self._ended)
-            snapshot, self._unread = self._unread, None
+            snapshot = self._unread
+            self._unread = None
         if snapshot is None and self._error:
             raise self._error
         return snapshot

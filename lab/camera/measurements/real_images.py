@@ -23,16 +23,20 @@ _COLUMNS = ("x_m", "y_m", "heading_deg", "head_pitch_rad", "torso_pitch_rad", "t
 
 def off_start(truth: CameraPose, random: np.random.Generator) -> CameraPose:
     """Return a start that is 30 cm and 10 degrees off `truth`, in a random direction."""
-    direction, turn = random.uniform(0, math.tau), random.choice([-1, 1]) * math.radians(10)
+    direction = random.uniform(0, math.tau)
+    turn = random.choice([-1, 1]) * math.radians(10)
     return CameraPose.of(np.add(truth, (0.3 * math.cos(direction), 0.3 * math.sin(direction), turn, 0, 0, 0)))
 
 
 def measure(folder: Path, quick: bool, seed: int) -> dict[str, float]:
     """Tag each image from several starts. A run that flags the image counts with the error of its start."""
-    images, random = _read(folder), np.random.default_rng(seed)
+    images = _read(folder)
+    random = np.random.default_rng(seed)
     figures = {}
     for model_name, model in MODELS.items():
-        errors, flagged, uncertainty = {}, 0, 0.0
+        errors = {}  # cm, of each run on each image
+        flagged = 0
+        uncertainty = 0.0  # m, the largest
         for name, (lines, truth) in images.items():
             runs = []
             for _ in range(1 if quick else 4):
@@ -40,7 +44,8 @@ def measure(folder: Path, quick: bool, seed: int) -> dict[str, float]:
                 tagger.start_near(start := off_start(truth, random))
                 tag = tagger.tag(lines)
                 runs.append(100 * (tag.pose or start).distance_to(truth))
-                flagged, uncertainty = flagged + (tag.pose is None), max(uncertainty, tag.uncertainty)
+                flagged += tag.pose is None
+                uncertainty = max(uncertainty, tag.uncertainty)
             errors[name] = runs
         prefix = f"real_{model_name}"
         figures[f"{prefix}_median_error_cm"] = float(np.median(list(errors.values())))

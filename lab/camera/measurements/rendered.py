@@ -49,7 +49,9 @@ class _Walk:
 def measure(scratch: Path, quick: bool, seed: int) -> dict[str, float]:
     figures: dict[str, float] = {}
     for prefix, camera, field in (("", "fisheye", "humanoid"), ("nao_", "nao", "spl"))[: 1 if quick else 2]:
-        folder, lens, plan = scratch / camera / "images", LENSES[camera], FIELDS[field]
+        folder = scratch / camera / "images"
+        lens = LENSES[camera]
+        plan = FIELDS[field]
         truth = write_sample_set(folder, lens, plan, 13 if quick else 150, seed)
         walk = _Walk(folder, lens, plan, truth, off_start(truth[0], np.random.default_rng(seed)))
         figures |= {prefix + name: value for name, value in _measure_walk(walk, seed).items()}
@@ -62,7 +64,8 @@ def measure(scratch: Path, quick: bool, seed: int) -> dict[str, float]:
 
 def _measure_walk(walk: _Walk, seed: int) -> dict[str, float]:
     """Return each observation model's figures. Those of the default model also come under plain names."""
-    figures, tagged = {}, {}
+    figures = {}
+    tagged = {}
     for model in MODELS:
         figures[f"{model}_filter_alone_error_cm"] = _mean_error(_best_particles(walk, model, seed), walk.truth)
         with writing_database(walk.folder.with_name(model), walk.lens, walk.field) as writer:
@@ -99,7 +102,8 @@ def _view_quality(walk: _Walk, tagged: Sequence[CameraPose | None]) -> dict[str,
         for file, pose in list(zip(walk.files, tagged, strict=True))[::_KEPT_EVERY]:
             writer.put("", file.name, Tag(Status.KNOWN, pose), read_picture(file, walk.lens.size))
     sims = {"ground": RealitySim(folder, "ground"), "quadratic": RealitySim(folder, "quadratic")}
-    nearest, rays = RealitySim(folder, "nearest"), walk.lens.rays(walk.lens.pixel_grid())
+    nearest = RealitySim(folder, "nearest")
+    rays = walk.lens.rays(walk.lens.pixel_grid())
     rows: dict[str, list[tuple[float, float, float]]] = {name: [] for name in sims}
     for file, pose in list(zip(walk.files, walk.truth, strict=True))[_KEPT_EVERY // 2 :: _KEPT_EVERY]:
         wanted = read_picture(file, walk.lens.size).pixels.astype(np.float32)

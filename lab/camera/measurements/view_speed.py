@@ -52,5 +52,6 @@ def _mean_milliseconds(sim: RealitySim, count: int, seed: int) -> float:
 
 
 def _random_poses(field: FieldPlan, count: int, seed: int) -> Floats:
-    middle, spread = np.array([0, 0, 0, 0.3, 0, 0.45]), (field.length / 2, field.width / 2, math.pi, 0.07, 0.03, 0.005)
+    middle = np.array([0, 0, 0, 0.3, 0, 0.45])  # x, y, yaw, pitch, roll and height
+    spread = (field.length / 2, field.width / 2, math.pi, 0.07, 0.03, 0.005)
     return np.random.default_rng(seed).uniform(middle - spread, middle + spread, (count, 6))

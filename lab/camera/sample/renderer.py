@@ -41,7 +41,8 @@ class Renderer:
         self._draw_clutter(image, pose)
         shake = self._random.uniform(0.6, 1.3, 2)
         blurred = cv2.GaussianBlur(image, (0, 0), sigmaX=shake[0], sigmaY=shake[1])
-        exposure, shift = self._random.uniform(0.96, 1.04), self._random.integers(64)
+        exposure = self._random.uniform(0.96, 1.04)
+        shift = self._random.integers(64)
         lit = blurred * self._vignette * np.float32(exposure) + self._noise[shift : shift + self._lens.height]
         return cast(Bytes, cv2.convertScaleAbs(np.maximum(lit, 0)))
 

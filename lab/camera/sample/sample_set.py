@@ -25,11 +25,14 @@ def random_walk(field: FieldPlan, count: int, seed: int) -> list[CameraPose]:
     """Return the poses of a robot that heads for one random place after another, sways, and looks about."""
     random = np.random.default_rng(seed)
     limits = np.array([field.length, field.width]) * 0.42
-    position, heading, goal = np.array([-0.25 * field.length, -0.1 * field.width]), 0.2, np.zeros(2)
+    position = np.array([-0.25 * field.length, -0.1 * field.width])
+    heading = 0.2
+    goal = np.zeros(2)
     poses = []
     for step in range(count):
         sway = random.normal(0, (0.012, 0.015, 0.003))
-        gaze, pitch = 0.35 * math.sin(step / 6), math.radians(18 + 4 * math.sin(step / 11))
+        gaze = 0.35 * math.sin(step / 6)
+        pitch = math.radians(18 + 4 * math.sin(step / 11))
         poses.append(CameraPose.of(np.array([*position, heading + gaze, pitch + sway[0], sway[1], 0.45 + sway[2]])))
         if math.dist(position, goal) < 0.6:
             goal = random.uniform(-1, 1, 2) * limits

@@ -43,12 +43,11 @@ def follow_ground(before: DetectedLines, pose: CameraPose, after: DetectedLines,
 
 
 def _matches(before: DetectedLines, after: DetectedLines) -> tuple[Floats, Floats]:
-    (old, old_descriptors), (new, new_descriptors) = _features(before), _features(after)
-    found = (
-        cv2.BFMatcher(cv2.NORM_HAMMING, crossCheck=True).match(old_descriptors, new_descriptors)
-        if len(old) * len(new)
-        else []
-    )
+    """Return the pixels of the features that match, in the image before and in the image after."""
+    old, old_descriptors = _features(before)
+    new, new_descriptors = _features(after)
+    matcher = cv2.BFMatcher(cv2.NORM_HAMMING, crossCheck=True)
+    found = matcher.match(old_descriptors, new_descriptors) if len(old) and len(new) else []
     return old[[match.queryIdx for match in found]], new[[match.trainIdx for match in found]]
 
 

@@ -36,7 +36,8 @@ class MotionModel:
         pose[:PITCH] += self._velocity
         step = _STEP
         if measured:
-            pose[:HEIGHT], step = measured[:HEIGHT], _MEASURED_STEP
+            pose[:HEIGHT] = measured[:HEIGHT]
+            step = _MEASURED_STEP
         covariance = self.last.covariance * np.outer(_KEPT, _KEPT) + np.diag(step**2)
         shrink = np.minimum(1, _LOST / np.sqrt(np.diag(covariance)))
         return Estimate(CameraPose.of(pose), covariance * np.outer(shrink, shrink))

@@ -49,7 +49,8 @@ def line_points(pose: CameraPose, lens: Lens, field: FieldPlan, margin: float = 
     visible = lens.contains(ends, margin).all(axis=1)
     if not visible.any():
         return np.empty((0, 3))
-    starts, steps = field.pieces[visible, 0], np.diff(field.pieces[visible], axis=1)[:, 0]
+    starts = field.pieces[visible, 0]
+    steps = np.diff(field.pieces[visible], axis=1)[:, 0]
     sideways = steps[:, [1, 0, 2]] * (1, -1, 0) * field.line_width / np.linalg.norm(steps, axis=1, keepdims=True)
     along = ends[visible, 1] - ends[visible, 0]
     across = np.nan_to_num(lens.project(pose, starts + sideways) - ends[visible, 0])
@@ -92,7 +93,8 @@ def _nearness(white: Bytes, least: float, reach: float) -> Floats:
     for backwards in (False, True):
         in_column = np.zeros(width)
         for i in range(height):
-            row, in_row = height - 1 - i if backwards else i, 0.0
+            row = height - 1 - i if backwards else i
+            in_row = 0.0
             for j in range(width):
                 column = width - 1 - j if backwards else j
                 on_line = white[row, column] >= least

@@ -34,7 +34,8 @@ def refine(rays: Floats, start: CameraPose, prediction: Estimate, lens: Lens, fi
 
     Tukey's weights shut out clutter, and the prediction is the prior.
     """
-    pose, prior = start, np.linalg.inv(prediction.covariance)
+    pose = start
+    prior = np.linalg.inv(prediction.covariance)
     for gate in _GATES:
         angles, jacobian = _linearised(rays, pose, field)
         weights = np.maximum(1 - (angles * lens.focal / gate) ** 2, 0) ** 2 * (lens.focal / _NOISE) ** 2

@@ -35,7 +35,7 @@ _CLEARLY_BETTER = 0.05  # by which another run must agree better, to replace a t
 # Standard deviations of the position in metres, from the lines and the earlier images together.
 _SURE = 0.015  # below this, visual odometry is not worth its time
 _GUESS = 0.13  # above this, the pose is only a guess, and the image is flagged
-_LOST = 0.4
+_LOST = 0.4  # above this, the camera counts as lost
 
 # The information matrix of a prior that knows the height roughly, and next to nothing else.
 _HEIGHT_ALONE = np.diag([1, 1, 1, 1, 1, ROUGH[HEIGHT] ** -2])
@@ -50,7 +50,7 @@ class _Candidate:
 
 class Tagger:
     def __init__(self, particle_filter: ParticleFilter, seed: int = 1, refined: bool = True) -> None:
-        """Without `refined`, a pose is simply the best particle, as in Fu et al."""
+        """Make a tagger. Without `refined`, a pose is simply the best particle, as in Fu et al."""
         self._filter = particle_filter
         self._random = np.random.default_rng(seed)
         self._refined = refined
@@ -99,7 +99,8 @@ class Tagger:
         return Tag(Status.TAGGED, pose, confidence, uncertainty, direction)
 
     def _predict(self, motion: MotionModel, lines: DetectedLines) -> Estimate:
-        before, self._before = self._before, lines
+        before = self._before
+        self._before = lines
         if before is None or _spread(motion.last) < _SURE:
             return motion.predict()
         return motion.predict(follow_ground(before, motion.last.pose, lines, self._filter.lens))
@@ -120,7 +121,8 @@ class Tagger:
         return best
 
     def _candidate(self, lines: DetectedLines, prediction: Estimate, reaches: Floats) -> _Candidate:
-        lens, field = self._filter.lens, self._filter.field
+        lens = self._filter.lens
+        field = self._filter.field
         best_particle = self._filter.best_particle(lines, prediction, reaches, self._random)
         fit = refine(lens.rays(lines.middles), best_particle, prediction, lens, field)
         if fit.matched < _FEWEST_POINTS or fit.estimate.pose.height <= 0:

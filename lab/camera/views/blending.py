@@ -47,24 +47,28 @@ def _locate(widened_maps: Singles, row: int, height: int, places: Singles, offse
     For each pixel, `offsets` gets the index of the source pixel above and to the left of it. `places` gets the
     fractions past that pixel in x and y, and the weight, which is 0 outside the source.
     """
-    width, node_row = len(offsets), (row + STEP // 2) // STEP
+    width = len(offsets)
+    node_row = (row + STEP // 2) // STEP
     down = np.float32(((row + STEP // 2) % STEP + 0.5) / STEP)
     for value in range(3):
-        upper, lower, out = (
-            widened_maps[value, node_row, STEP:],
-            widened_maps[value, node_row + 1, STEP:],
-            places[value],
-        )
+        upper = widened_maps[value, node_row, STEP:]
+        lower = widened_maps[value, node_row + 1, STEP:]
+        out = places[value]
         for i in range(width):
             out[i] = upper[i] + down * (lower[i] - upper[i])
     xs, ys, weights = places[0], places[1], places[2]
-    edge, right, bottom = np.float32(-0.5), np.float32(width - 0.5), np.float32(height - 0.5)
+    edge = np.float32(-0.5)  # the left and the top edge of the source
+    right = np.float32(width - 0.5)
+    bottom = np.float32(height - 0.5)
     for i in range(width):
         inside = (xs[i] >= edge) & (xs[i] <= right) & (ys[i] >= edge) & (ys[i] <= bottom)
-        x, y = xs[i] if inside else edge, ys[i] if inside else edge
-        column, line = min(np.int32(x), np.int32(width - 2)), min(np.int32(y), np.int32(height - 2))
+        x = xs[i] if inside else edge
+        y = ys[i] if inside else edge
+        column = min(np.int32(x), np.int32(width - 2))
+        line = min(np.int32(y), np.int32(height - 2))
         offsets[i] = line * width + column
-        xs[i], ys[i] = x - np.float32(column), y - np.float32(line)
+        xs[i] = x - np.float32(column)
+        ys[i] = y - np.float32(line)
         weights[i] = weights[i] if inside else np.float32(0)
 
 
@@ -77,13 +81,17 @@ def _channel(word: int, shift: int) -> np.float32:
 def _accumulate(image: Words, places: Singles, offsets: Words, corners: Words, sums: Singles) -> None:
     """Add weight * (blue, green, red, 1) to `sums` for one row, with each colour interpolated bilinearly."""
     width = len(offsets)
-    a, b, c, d = corners[0], corners[1], corners[2], corners[3]
+    a, b, c, d = corners[0], corners[1], corners[2], corners[3]  # top left, top right, bottom left, bottom right
     beside, below, beyond = image[1:], image[width:], image[width + 1 :]
     for i in range(width):
-        a[i], b[i], c[i], d[i] = image[offsets[i]], beside[offsets[i]], below[offsets[i]], beyond[offsets[i]]
+        a[i] = image[offsets[i]]
+        b[i] = beside[offsets[i]]
+        c[i] = below[offsets[i]]
+        d[i] = beyond[offsets[i]]
     across, down, weights = places[0], places[1], places[2]
     for colour in range(3):
-        out, shift = sums[colour], 8 * colour
+        out = sums[colour]
+        shift = 8 * colour
         for i in range(width):
             top = _channel(a[i], shift) + across[i] * (_channel(b[i], shift) - _channel(a[i], shift))
             bottom = _channel(c[i], shift) + across[i] * (_channel(d[i], shift) - _channel(c[i], shift))

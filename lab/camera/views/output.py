@@ -58,15 +58,10 @@ def along_path(waypoints: Sequence[CameraPose], speed: float) -> list[CameraPose
     ]
     if sum(counts) > MAX_FRAMES:
         raise UserError(f"The path needs more than the limit of {MAX_FRAMES} frames. Raise --speed.")
-    steps = zip(legs, counts, strict=True)
-    return [
-        *(
-            CameraPose.of(np.add(start, step * frame / count))
-            for (start, step), count in steps
-            for frame in range(count)
-        ),
-        waypoints[-1],
-    ]
+    poses = []
+    for (start, step), count in zip(legs, counts, strict=True):
+        poses += [CameraPose.of(np.add(start, step * frame / count)) for frame in range(count)]
+    return [*poses, waypoints[-1]]
 
 
 def write_views(
@@ -83,7 +78,8 @@ def write_views(
                 return lambda image: write_image(path, image)
             return stack.enter_context(_video(path, sim.database.lens.size))
 
-        write, write_mask = writer(out), writer(mask) if mask else None
+        write = writer(out)
+        write_mask = writer(mask) if mask else None
         advance = stack.enter_context(progress("Frames", len(poses)))
         for view in map(sim.view, poses):
             write(view.image)

@@ -28,7 +28,8 @@ def quadratic_warp(
         return np.zeros_like(image), np.ones(image.shape[:2], dtype=bool)
     back = _evaluate(fit_quadratic(new, old), lens)
     inside = cv2.inRange(back, np.array([-0.5, -0.5]), np.subtract(lens.size, 0.5))
-    warped, covered = cast(Bytes, cv2.copyTo(resample(image, back), inside)), inside > 0
+    warped = cast(Bytes, cv2.copyTo(resample(image, back), inside))
+    covered = inside > 0
     _move_forwards(image, _evaluate(fit_quadratic(old, new), lens), warped, covered)
     return warped, ~covered
 
@@ -55,13 +56,15 @@ def _point_pairs(source: CameraPose, target: CameraPose, lens: Lens, field: Fiel
     """Return the pixels in both views of the grid points on the ground that both of them show."""
     across, along = (np.arange(-(limit // GRID), limit // GRID + 1) * GRID for limit in field.carpet)
     ground = np.stack(np.meshgrid(across, along, [0.0]), axis=-1).reshape(-1, 3)
-    old, new = lens.project(source, ground), lens.project(target, ground)
+    old = lens.project(source, ground)
+    new = lens.project(target, ground)
     both = lens.contains(old) & lens.contains(new)
     return old[both], new[both]
 
 
 def _evaluate(model: Floats, lens: Lens) -> Floats:
     """Return where the model takes each pixel of the image."""
-    x, y = np.arange(lens.width, dtype=np.float32), np.arange(lens.height, dtype=np.float32)[:, None]
+    x = np.arange(lens.width, dtype=np.float32)
+    y = np.arange(lens.height, dtype=np.float32)[:, None]
     planes = [(a + b * x + e * x * x) + (c * y + f * y * y) + d * y * x for a, b, c, d, e, f in model.T.tolist()]
     return cast(Floats, cv2.merge(planes))
