@@ -19,8 +19,8 @@ _BENDS = np.radians([0, 2.3, 2.8, 3.9, 6.4, 8.3, 10.5])
 STANDARD_ANGLE = math.radians(20)  # A kick has its standard length when it sets off at this angle to an axis.
 
 # How far a kick goes, as a share of its standard length, by the angle to that axis at which it ends up.
-_END_ANGLES = np.radians([0, 14, 26, 31, 38, 45])
-_LENGTH_SHARES = (0.89, 0.93, 0.97, 1.0, 1.06, 1.19)
+_END_ANGLES = np.radians([0, 11, 20, 30, 39, 45])
+_LENGTH_SHARES = (0.88, 0.9, 0.93, 1.0, 1.08, 1.14)
 
 _QUARTER_TURN = math.pi / 2
 

@@ -1,6 +1,8 @@
 """The shipped skills, in the server's physics."""
 
 import math
+import tarfile
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -8,7 +10,7 @@ import pytest
 from agents.motion.requests import Halt, RunTo, Strike, Walk
 from agents.motion.status import Posture
 from agents.t1.body import Body
-from agents.t1.motion.library import SkillSection, load_skills
+from agents.t1.motion.library import SkillSection, abilities_of, load_skills
 from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
 from comms.mujoco.percept import Percept
@@ -21,9 +23,9 @@ FOLDER = SHIPPED_CONFIG / "mujoco"
 SKILLS = load_skills(SkillSection(), FOLDER)
 
 
-def nudged_trial(seed, ball=False):
+def nudged_trial(seed, ball=False, skills=SKILLS):
     """This physics has no noise, so a slight push makes the trials differ."""
-    trial = Trial(SKILLS, seed, ball)
+    trial = Trial(skills, seed, ball)
     trial.robots.speeds[0, :2] += trial.random.normal(0, 0.03, 2)
     return trial
 
@@ -83,9 +85,9 @@ def test_it_gets_up_from_every_side(seed):
     assert trial.body.pelvis[2] > 0.45
 
 
-def kick(seed, distance):
+def kick(seed, distance, skills=SKILLS):
     """How far a ball will go that lay on any side of the robot, and was to be sent along x."""
-    trial = nudged_trial(seed, ball=True)
+    trial = nudged_trial(seed, ball=True, skills=skills)
     start = [(2.0, 0.0), (2.3, 0.5), (1.5, -1.0), (0.0, 2.0), (-1.5, 0.3)][seed % 5]
     ball, speeds = trial.robots.places[0, -7:], trial.robots.speeds[0, -6:]
     ball[:2] = start
@@ -95,9 +97,31 @@ def kick(seed, distance):
     return ball_travel(ball, speeds)[0]
 
 
-@sampled(0.5)
+@sampled(0.85)
 def test_it_walks_up_and_kicks_far(seed):
-    assert kick(seed, math.inf) > 13
+    assert kick(seed, math.inf) > 16
+
+
+@pytest.fixture(scope="module")
+def released_skills(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("ca0d230")
+    with tarfile.open(Path(__file__).parents[2] / "data/ca0d230/init-mujoco.tar.xz") as packed:
+        packed.extractall(folder, filter="data")
+    return load_skills(SkillSection(), folder)
+
+
+@sampled(0.5)
+def test_a_strike_of_version_1_kicks_as_it_did(released_skills, seed):
+    assert released_skills.has_first_strike
+    assert kick(seed, math.inf, released_skills) > 13
+
+
+def test_the_shipped_networks_say_what_they_can_do_and_the_strike_names_its_recipe():
+    walk, strike = dict(SKILLS.walk.notes), dict(SKILLS.strike.notes)
+    assert strike["recipe"] == "t1.yaml"
+    abilities = abilities_of(SKILLS)
+    assert abilities.run_speed == float(walk["run_speed"])
+    assert abilities.longest_strike == float(strike["longest_strike"])
 
 
 @sampled(0.7)

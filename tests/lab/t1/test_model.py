@@ -7,9 +7,12 @@ import pytest
 from agents.t1.motion.keyframes import NAMES
 from agents.t1.motion.posture import STANCE
 from agents.t1.skills.feet import toe_of
+from agents.t1.world.aiming import launch_direction, standard_length
 from basics.compiled import kernel
+from lab.learning.t1.kicks import launches_of
 from lab.learning.t1.model import legs_model, whole_model
 from lab.learning.t1.robots import T1Robots, ball_travel
+from soccer.geometry import Point
 from soccer.t1 import LOWER, UPPER, WAIST
 
 WHOLE = whole_model(ball=False)
@@ -96,3 +99,19 @@ def test_the_length_of_a_kick_is_foreseen(speed, topspin, direction):
     foreseen = ball_travel(data.qpos[-7:], data.qvel[-6:])
     mujoco.mj_step(model, data, 1600)
     assert np.linalg.norm(foreseen - data.qpos[-7:-5]) < 0.06 * np.linalg.norm(data.qpos[-7:-5])
+
+
+@pytest.mark.parametrize("direction", [0.0, 0.2, 0.5, np.pi / 4, -2.0])
+def test_a_kick_that_is_aimed_by_its_standard_length_stops_at_its_target(direction):
+    """The task's judge and the player's aim must agree with each other, and with MuJoCo."""
+    target = 10.0 * np.array([np.cos(direction), np.sin(direction)])
+    launch = launch_direction(Point(0.0, 0.0), direction, 10.0)
+    speeds = np.zeros((200, 6))
+    speeds[:, :2] = np.linspace(3, 8, 200)[:, None] * (np.cos(launch), np.sin(launch))
+    judged = launches_of(np.tile((0.0, 0.0, 0.11, 1.0, 0.0, 0.0, 0.0), (200, 1)), speeds)
+    model = whole_model(ball=True)
+    data = mujoco.MjData(model)
+    data.qpos[:2] = -5, 5
+    data.qvel[-6:] = speeds[np.argmin(np.abs(judged.lengths - standard_length(direction, 10.0)))]
+    mujoco.mj_step(model, data, 1600)
+    assert np.linalg.norm(data.qpos[-7:-5] - target) < 0.7
