@@ -89,13 +89,23 @@ stages:
       square_foot: 14, straight: 20, low_toe: 8, aimed_foot: 10, fast_toe: 16, progress: 1.3,
       fit: 25, ready: 5, kick_promise: 7, brush_cost: 14}
 
-  - name: run-0
-    task: run
-    type: 0
-    from: run-1
-    steps: 8000000
+  - name: calm-kicks
+    task: kick
+    from: running-kicks
+    practise_with: {approach: calm-balls, run: run-1}
+    steps: 13000000
     robots: 512
-    set: {<<: *running, relay_share: 0, match_order_share: 0, sprint: 4, exploration: 0.05}
+    set: &kicking {chosen_share: 0.45, side_cost: 3, fall_cost: 16, stagger_cost: 4, swing: 0.5, exploration: 0.07,
+      exploration_decay: 0.4, settling_share: 0.2}
+
+  # Now a fall counts at its full price.
+  - name: steady-run
+    task: run
+    from: run-1
+    practise_with: {run: run-1, strike: calm-balls}
+    steps: 14000000
+    robots: 768
+    set: {<<: *running, advantage_limit: 25, push_seconds: 3, exploration: 0.045, exploration_decay: 0.3}
 
   - name: pose-filter
     task: pose-filter

@@ -10,8 +10,6 @@ from lab.learning.environments import TaskVectorEnv
 
 REWARD_SCALE = 0.05  # This brings returns near 1.
 
-_LARGEST_ADVANTAGE = 6.0  # In mean deviations, so that a few falls do not drown all else.
-
 
 class Experience(NamedTuple):
     """Each tensor has a row for each step of each robot."""
@@ -61,7 +59,7 @@ class Gatherer:
             actions=rollout.actions.flatten(0, 1),
             log_densities=(-0.5 * rollout.noise.square().sum(2) - std.log().sum()).flatten(),
             returns=(values + advantages).flatten(),
-            advantages=normalised(advantages, rollout.kinds).flatten(),
+            advantages=normalised(advantages, rollout.kinds, task.advantage_limit).flatten(),
         )
         return experience, {
             "reward": rollout.rewards.mean().item(),
@@ -101,12 +99,12 @@ def estimate_advantages(
     return advantages
 
 
-def normalised(advantages: Tensor, kinds: Tensor) -> Tensor:
+def normalised(advantages: Tensor, kinds: Tensor, limit: float) -> Tensor:
     """Put each kind of practice on its own scale. A kick's luck would otherwise hide a slightly faster step."""
     scaled = torch.empty_like(advantages)
     for kind in kinds.unique():  # type: ignore[no-untyped-call]
         own = advantages[kinds == kind]
         own = own - own.median()
-        own = (own / (own.abs().mean() + 1e-8)).clamp(-_LARGEST_ADVANTAGE, _LARGEST_ADVANTAGE)
+        own = (own / (own.abs().mean() + 1e-8)).clamp(-limit, limit)
         scaled[kinds == kind] = own - own.mean()
     return scaled

@@ -48,6 +48,7 @@ class Task:
     settling_share: ClassVar[float] = 0.3  # In this last share of a training, that target falls to a third.
     discount: ClassVar[float] = 0.98  # What a reward is worth one step earlier.
     gae_lambda: ClassVar[float] = 0.9  # How far an action is judged by later rewards, and not by the critic.
+    advantage_limit: ClassVar[float] = 6.0  # In mean deviations. A low one learns quickly, but makes light of falls.
     easy_steps: ClassVar[int] = 1_200_000  # In a training from nothing, `difficulty` stays at 0 for so many steps.
     ramp_steps: ClassVar[int] = 2_900_000  # It then takes so many steps to reach 1.
 

@@ -8,7 +8,13 @@ from basics.errors import UserError, printable
 from lab.learning.task import FORMER_NAMES, Task
 
 _UP_TO_ONE = ("discount", "gae_lambda", "exploration_decay")  # So is every setting whose name ends in _share.
-_ABOVE_ZERO = ("exploration", "target_kl", "episode_steps", "round_steps")  # So is every one that ends in _seconds.
+_ABOVE_ZERO = (
+    "exploration",
+    "target_kl",
+    "advantage_limit",
+    "episode_steps",
+    "round_steps",
+)  # So is every one that ends in _seconds.
 
 
 def settings_of(task: type[Task]) -> dict[str, float]:

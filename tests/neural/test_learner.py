@@ -79,7 +79,7 @@ def test_a_reward_after_an_interruption_is_not_credited_to_earlier_actions():
 
 
 def test_each_kind_of_practice_has_its_own_scale():
-    scaled = normalised(torch.tensor([-1.0, 0.0, 1.0, -100.0, 0.0, 100.0]), torch.tensor([0, 0, 0, 1, 1, 1]))
+    scaled = normalised(torch.tensor([-1.0, 0.0, 1.0, -100.0, 0.0, 100.0]), torch.tensor([0, 0, 0, 1, 1, 1]), 6.0)
     assert scaled.tolist() == pytest.approx([-1.5, 0.0, 1.5] * 2)
 
 
