@@ -23,7 +23,9 @@ from basics.arrays import Floats
 from comms.simspark.percept import Percept
 from soccer.play_modes import Side
 
-FASTEST_WALK, FASTEST_TURN = 0.035, 0.15  # m/s and rad/s; a kick that begins above either is mishit one time in three
+# A kick from standing that begins above either of these is mishit one time in three.
+FASTEST_WALK = 0.035  # m/s
+FASTEST_TURN = 0.15  # rad/s
 
 
 class NaoRobot:
@@ -37,13 +39,14 @@ class NaoRobot:
             number, side, settings.team_name, settings.localization, seed, self._networks.pose_filter, shoot_out
         )
         self.motion = MotionSystem(settings.robot_type, settings.motions, self._networks)
-        self._gaze, self._neck = Gaze(), (0.0, 0.0)
+        self._gaze = Gaze()
+        self._neck = (0.0, 0.0)  # the yaw and pitch that the gaze wants
         self._sensing = Sensing()
-        self._learn(settings.motions)
+        self._note_abilities(settings.motions)
 
     def reconfigure(self, settings: NaoSettings) -> None:
         self.motion.reconfigure(settings.motions)
-        self._learn(settings.motions)
+        self._note_abilities(settings.motions)
 
     @property
     def side(self) -> Side:
@@ -100,8 +103,8 @@ class NaoRobot:
     def senses(self, request: Request) -> Senses:
         return self._sensing.senses(self.body, self._body_before, self.motion.targets, self.describe(), request)
 
-    def _learn(self, motions: Motions) -> None:
-        """What these motions can do."""
+    def _note_abilities(self, motions: Motions) -> None:
+        """Work out what the robot can do with these motions."""
         self.abilities = abilities_of(motions, self._networks)
         kicks = {name: motions.get(name, KickFile) for name in motions.kick_names}
         self._approach = motions.approach

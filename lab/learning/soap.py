@@ -7,8 +7,9 @@ from collections.abc import Iterable
 
 import torch
 
-_MOMENTUM, _MEMORY = 0.9, 0.99  # the shares of the running means that one step keeps
-_STEPS_PER_AXES = 20
+_MOMENTUM = 0.9  # Adam's beta 1: the share of the gradients' running mean that one step keeps
+_MEMORY = 0.99  # Adam's beta 2: the same for their squares
+_STEPS_PER_AXES = 20  # The principal axes are found anew after so many steps.
 _TINY = 1e-8
 
 
@@ -37,9 +38,10 @@ class _Part:
         self._axes = [torch.eye(size) for size in self._mean.shape]
 
     def step(self, rate: float, new_axes: bool) -> None:
-        """With the axes L and R of G G' and G' G: W -= rate L (L' mean(G) R / rms(L' G R)) R'."""
+        """Take one step. With the axes L and R of G G' and G' G: W -= rate L (L' mean(G) R / rms(L' G R)) R'."""
         assert self._parameter.grad is not None
-        gradient, self._parameter.grad = self._parameter.grad.reshape(self._mean.shape), None
+        gradient = self._parameter.grad.reshape(self._mean.shape)
+        self._parameter.grad = None
         self._mean.lerp_(gradient, 1 - _MOMENTUM)
         self._spreads[0].addmm_(gradient, gradient.T, beta=_MEMORY)
         self._spreads[1].addmm_(gradient.T, gradient, beta=_MEMORY)
@@ -53,4 +55,5 @@ class _Part:
     def _turn_axes(self) -> None:
         axes = [torch.linalg.eigh(spread.double())[1].float() for spread in self._spreads]
         left, right = ((new.T @ old).square() for new, old in zip(axes, self._axes, strict=True))
-        self._axes, self._square = axes, left @ self._square @ right.T
+        self._square = left @ self._square @ right.T
+        self._axes = axes

@@ -11,7 +11,8 @@ KICK_SECONDS = 1.0  # the last steps and the swing
 
 
 def abilities_of(motions: Motions, networks: Networks) -> Abilities:
-    walk, kicks = motions.walk, [motions.get(name, KickFile) for name in motions.kick_names]
+    walk = motions.walk
+    kicks = [motions.get(name, KickFile) for name in motions.kick_names]
     strike = Measured.of(networks.strike)
     running_kick = Measured.of(networks.kick)
     return Abilities(

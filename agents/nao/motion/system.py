@@ -35,7 +35,7 @@ class MotionSystem:
         self._leg = leg_of(robot_type)
         self._control = JointControl(robot_type)
         self.targets = np.zeros(JOINT_COUNT)  # the angles that the last cycle aimed at
-        self._gap = np.zeros(JOINT_COUNT)
+        self._gap = np.zeros(JOINT_COUNT)  # from the walk's angles to the joints', when the walk took over
         self.stand()
 
     def reconfigure(self, motions: Motions) -> None:
@@ -46,9 +46,12 @@ class MotionSystem:
         """Drop whatever is running and take up the walk's standing pose."""
         self.walk.stand(landed_foot)
         self._running: Run | None = None
-        self._planting: Kick | None = None
+        self._planting: Kick | None = None  # the kick for which the walk is placing the support foot
         self._playing: Kick | Play | None = None
-        self._path, self._cycle, self._held_at, self._foot = _NO_PATH, 0, 0, landed_foot
+        self._path = _NO_PATH  # the target angles of each cycle of what is playing
+        self._cycle = 0  # of that path
+        self._held_at = 0  # the cycle at which a motion that holds its first pose waits
+        self._foot = landed_foot  # the one that kicks
         self._handover = HANDOVER_CYCLES
         self._stumbles = StumbleDetector()
 
@@ -92,14 +95,15 @@ class MotionSystem:
         return self._handover > 0
 
     def step(self, request: Request, body: BodyState, neck: tuple[float, float] = (0.0, 0.0)) -> Floats:
-        """This cycle's joint speeds."""
+        """Return this cycle's joint speeds. `neck` is the yaw and pitch that the gaze wants."""
         if not self.busy:
             self._accept(request, body)
         elif self._planting is not None and self.walk.between_steps:
             self._swing(self._planting, body)
         if isinstance(request, Joints) and not self.busy:
             self.stand()
-            self.odometry, self.targets[:] = None, request.angles
+            self.odometry = None
+            self.targets[:] = request.angles
             if request.leaves_neck:
                 self.targets[0], self.targets[1] = neck
             return self._control.speeds(body.joints, self.targets)
@@ -115,10 +119,12 @@ class MotionSystem:
         return self._control.speeds(body.joints, self.targets)
 
     def _accept(self, request: Request, body: BodyState) -> None:
+        """Begin the motion that serves the request. A run or a kick begins only between two steps of the walk."""
         if isinstance(request, Play):
             if not (isinstance(self._playing, Play) and self._playing[:2] == request[:2]):
                 self._start(request, body)
-            self._playing, self._running = request, None
+            self._playing = request
+            self._running = None
         elif self._playing is not None:
             self.stand()
         elif self._running is not None:
@@ -126,7 +132,8 @@ class MotionSystem:
         elif isinstance(request, RUNS) and self.walk.between_steps:
             self._begin_run(-self.walk.landing_foot)
         elif isinstance(request, Kick) and self.walk.between_steps:
-            self._foot, kick = self.walk.landing_foot, self.motions.files[request.name]
+            self._foot = self.walk.landing_foot
+            kick = self.motions.files[request.name]
             if isinstance(kick, KeyframeKick):
                 foothold = kick.foothold(for_left_foot(request.ball, self._foot), request.distance)
                 self.walk.plant(for_left_foot(foothold, self._foot), kick.plant_seconds, kick.plant_lift)
@@ -143,7 +150,9 @@ class MotionSystem:
     def _begin_run(self, swing_foot: int) -> None:
         if self._run is not None:
             self._run.start(self.targets, swing_foot, *self.walk.velocity[:2])
-            self._running, self._planting, self._handover = self._run, None, 0
+            self._running = self._run
+            self._planting = None
+            self._handover = 0
 
     def _start(self, request: Play, body: BodyState) -> None:
         motion = self.motions.get(request.name, KeyframeFile)
@@ -151,19 +160,25 @@ class MotionSystem:
         seconds = [frame.seconds for frame in motion.played_frames]
         start = self._control.expected(body.joints)
         self._path = interpolate(start, mirror(rows) if request.mirrored else rows, seconds, motion.interpolation)
-        self._cycle, self._held_at = 0, min(int(seconds[0] / CYCLE), len(self._path) - 2)
+        self._cycle = 0
+        self._held_at = min(int(seconds[0] / CYCLE), len(self._path) - 2)
 
     def _swing(self, request: Kick, body: BodyState) -> None:
-        kick, left = self.motions.files[request.name], self._foot == LEFT
+        """Begin the swing of a kick from standing. Kicks are written for the left foot, and mirrored for the right."""
+        kick = self.motions.files[request.name]
+        left = self._foot == LEFT
         start = self._control.expected(body.joints)
         start = start if left else mirror(start)
-        ball, velocity = for_left_foot(request.ball, self._foot), for_left_foot(Pose(*self.walk.velocity), self._foot)
+        ball = for_left_foot(request.ball, self._foot)
+        velocity = for_left_foot(Pose(*self.walk.velocity), self._foot)
         if isinstance(kick, ZmpKick):
             path = kick.path(start, self._leg, ball, request.distance)
         else:
             path = self.motions.get(request.name, KeyframeKick).path(start, ball, velocity, request.distance)
-        self._path, self._cycle = path if left else mirror(path), 0
-        self._planting, self._playing = None, request
+        self._path = path if left else mirror(path)
+        self._cycle = 0
+        self._planting = None
+        self._playing = request
 
     def _play(self) -> None:
         self.odometry = None

@@ -37,12 +37,14 @@ class Denoiser:
     """One player's own copy of the network."""
 
     def __init__(self, network: Network, seed: int) -> None:
-        self._given, self._packed, self._random = network, network.pack(to_train=True), np.random.default_rng(seed)
+        self._given = network
+        self._packed = network.pack(to_train=True)
+        self._random = np.random.default_rng(seed)
         self._errors = np.zeros_like(self._packed.values)
 
     @property
     def network(self) -> Network:
-        """With what it has learned."""
+        """The network with all that it has learned."""
         return Network(self._given.shapes, self._packed.parameters.tobytes(), self._given.notes)
 
     def clean(self, window: Floats) -> Floats:
@@ -70,8 +72,9 @@ class FixWindow:
         return Pose(*self._poses[FIXES].tolist())
 
     def update(self, percept: Percept, body: BodyState) -> bool:
-        """Whether a new fix came. The pose is then the median, until `correct` moves it."""
-        fallen, positions, rotations = body.posture is not Posture.UPRIGHT, body.positions, body.rotations
+        """Take in a percept, and return whether it gave a fix. The pose is then the median, until `correct` moves it."""
+        fallen = body.posture is not Posture.UPRIGHT
+        positions, rotations = body.positions, body.rotations
         _carry(
             self._poses, self._meters, body.gyro, percept.acceleration, body.foot_loads, positions, rotations, fallen
         )
@@ -88,7 +91,9 @@ class FixWindow:
 
 class AutoencoderFilter:
     def __init__(self, network: Network, side: Side, learning_rate: float, seed: int) -> None:
-        self._window, self._denoiser, self._rate = FixWindow(side), Denoiser(network, seed), learning_rate
+        self._window = FixWindow(side)
+        self._denoiser = Denoiser(network, seed)
+        self._rate = learning_rate
 
     def update(self, percept: Percept, body: BodyState) -> Pose:
         window = self._window
@@ -110,6 +115,7 @@ def _carry(
     rotations: Floats,
     fallen: bool,
 ) -> None:
+    """Move every fix and the estimate by this cycle's dead reckoning."""
     meter = meters[0]
     measure(meter, load(gyro), load(acceleration), loads, positions, rotations)
     if fallen:
@@ -126,13 +132,19 @@ def _move(pose: Floats, step: Vector) -> None:
 
 @lean_kernel
 def _add_fix(poses: Floats, seen: Floats, known: Floats, positions: Floats, rotations: Floats) -> bool:
-    """The rigid fit of the seen landmarks to the known ones (Procrustes). With only one, the heading is kept."""
-    count, seen_sum, known_sum, products = 0, 0j, 0j, 0j
+    """Add the pose that fits the seen landmarks to the known ones (Procrustes). Returns False if none is seen.
+
+    Places are complex numbers, so that a product turns them. With only one landmark, the heading is kept.
+    """
+    count = 0
+    seen_sum = known_sum = products = 0j
     for index in range(len(seen)):
         if seen[index, 0] > 0.0:
             x, y, _ = from_camera(seen[index], positions[HEAD], rotations[HEAD])
             place = complex(known[index, 0], known[index, 1])
-            count, seen_sum, known_sum = count + 1, seen_sum + complex(x, y), known_sum + place
+            count += 1
+            seen_sum += complex(x, y)
+            known_sum += place
             products += place * complex(x, -y)
     if count == 0:
         return False
@@ -148,7 +160,8 @@ def _add_fix(poses: Floats, seen: Floats, known: Floats, positions: Floats, rota
 @lean_kernel
 def _describe(poses: Floats, inputs: Floats) -> None:
     """Make the median the estimate, and write each fix as seen from it."""
-    a, b, c, median = poses[FIXES - 3], poses[FIXES - 2], poses[FIXES - 1], poses[FIXES]
+    a, b, c = poses[FIXES - 3], poses[FIXES - 2], poses[FIXES - 1]  # the newest three fixes
+    median = poses[FIXES]
     heading = _wrapped(c[2] + _middle(_wrapped(a[2] - c[2]), _wrapped(b[2] - c[2]), 0.0))
     store(median, (_middle(a[0], b[0], c[0]), _middle(a[1], b[1], c[1]), heading))
     for index in range(FIXES):
