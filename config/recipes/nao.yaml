@@ -93,10 +93,20 @@ stages:
     task: kick
     from: running-kicks
     practise_with: {approach: calm-balls, run: run-1}
-    steps: 13000000
+    steps: 7900000
     robots: 512
+    gives: []
     set: &kicking {chosen_share: 0.45, side_cost: 3, fall_cost: 16, stagger_cost: 4, swing: 0.5, exploration: 0.07,
-      exploration_decay: 0.4, settling_share: 0.2}
+      exploration_decay: 0.22, settling_share: 0}
+
+  - name: chosen-kicks
+    task: kick
+    from: calm-kicks
+    practise_with: {approach: calm-balls, run: run-1}
+    steps: 11000000
+    robots: 512
+    gives: []
+    set: {<<: *kicking, chosen_share: 0.65, swing: 0.3, exploration: 0.06}
 
   # Now a fall counts at its full price.
   - name: steady-run

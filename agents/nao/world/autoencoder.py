@@ -72,7 +72,7 @@ class FixWindow:
         return Pose(*self._poses[FIXES].tolist())
 
     def update(self, percept: Percept, body: BodyState) -> bool:
-        """Take in a percept, and return whether it gave a fix. The pose is then the median, until `correct` moves it."""
+        """Return whether the percept gave a fix. The pose is then the median, until `correct` moves it."""
         fallen = body.posture is not Posture.UPRIGHT
         positions, rotations = body.positions, body.rotations
         _carry(

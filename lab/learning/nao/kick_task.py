@@ -29,9 +29,11 @@ _FOLLOW_THROUGH_CYCLES = 4  # For so long after the touch, the foot may still ch
 _TOUCH_IMPULSE = 0.1  # m/s. A cycle that changes the ball's velocity by more has touched it.
 _BALL_JITTER = 0.012  # m, as a standard deviation. With it, no two episodes begin alike.
 _AIM_JITTER = 0.04  # rad, as a standard deviation
-_LONGEST_CHOSEN = 12.0  # m
+_LONGEST_CHOSEN = 11.0  # m
 _TOE_AT_TOUCH = np.array([-0.02, 0.0, 0.035])  # m: along and across the kick from the ball, and above the ground
 _TOE_REACH = 0.06  # m from there, at which the toe's speed counts half
+_EXACT_KICK_METRES = 14.0  # A kick of exactly its chosen length is worth as much as a longest kick of this length.
+_METRES_PER_MISS = 1.6  # It loses so much of that for each metre too long or too short.
 _METRES_PER_FALL = 5.0
 _JOG = 1.0  # m/s
 _HAND_BACK_STEPS = 20  # Decisions of the run after the kick, in which a fall is still the kick's.
@@ -115,8 +117,10 @@ class KickTask(StrideTask):
         return np.full(self.count, self.cycle >= KICK_CYCLES)
 
     def kinds(self) -> Ints:
-        """0 stands for the swing, and 1 for the cycles after it, which only keep the balance."""
-        return np.full(self.count, int(self.cycle >= _EARLIEST_TOUCH + 4))
+        """0 and 1 stand for the swing of a longest and of a chosen kick. 2 is for keeping the balance after it."""
+        if self.cycle >= _EARLIEST_TOUCH + 4:
+            return np.full(self.count, 2)
+        return np.asarray(self.robots.senses.kick_length < LONGEST_KICK, np.int64)
 
     @property
     def scores(self) -> Floats:
@@ -139,7 +143,7 @@ class KickTask(StrideTask):
             self.stagger += np.minimum(lengths_of(robots.senses.up), 0.7) / _HAND_BACK_STEPS
 
     def reward_length(self) -> Floats:
-        """The metres that the ball will go towards its target, less those beyond it. It is paid once they are known."""
+        """The metres that the ball will go. For a chosen length it is 14, less 1.6 for each metre of miss."""
         return np.asarray(self._gain[0])
 
     def reward_side_cost(self) -> Floats:
@@ -197,7 +201,8 @@ class KickTask(StrideTask):
         """Return the useful metres along the kick, and the metres beside it."""
         wanted = self.robots.senses.kick_length
         along, across = self.rest.T
-        useful = np.where(wanted < LONGEST_KICK, wanted - np.abs(along - wanted), along)
+        exactness = (_EXACT_KICK_METRES - _METRES_PER_MISS * np.abs(along - wanted)) * np.clip(along / 2, 0, 1)
+        useful = np.where(wanted < LONGEST_KICK, exactness, along)
         counts = self.touch_cycle >= _EARLIEST_TOUCH
         useful = np.maximum(useful, 0.0)
         return useful * counts, np.minimum(np.abs(across), useful / 1.5 + 0.5) * counts
