@@ -117,6 +117,25 @@ stages:
     robots: 768
     set: {<<: *running, advantage_limit: 25, push_seconds: 3, exploration: 0.045, exploration_decay: 0.3}
 
+  # The approach and the kick take another turn each. Time now counts for more.
+  - name: balls-1
+    task: approach
+    from: calm-balls
+    practise_with: {run: run-1, approach: calm-balls, kick: chosen-kicks}
+    steps: 9000000
+    robots: 768
+    gives: [strike, approach]
+    set: {<<: *balls, discount: 0.955, chasing: -0.3, kick_promise: 5, advantage_limit: 10, rival_share: 0.15,
+      exploration: 0.035, lined_up_share: 0.35}
+
+  - name: kick-1
+    task: kick
+    from: chosen-kicks
+    practise_with: {approach: balls-1, run: run-1}
+    steps: 6000000
+    robots: 768
+    set: {<<: *kicking, chosen_share: 0.6, swing: 0.2, exploration: 0.045, exploration_decay: 0.3, settling_share: 0.5}
+
   - name: pose-filter
     task: pose-filter
     steps: 150000
