@@ -77,8 +77,10 @@ networks:
     1: policies/strike-type1.onnx
     3: policies/strike-type3.onnx
   # The long kick out of the run, for types that strike. It needs both an approach and a kick.
-  approach: {}
-  kick: {}
+  approach:
+    1: policies/approach-type1.onnx
+  kick:
+    1: policies/kick-type1.onnx
   pose_filter: policies/pose-filter.onnx # the denoising autoencoder
 
 # (restart)

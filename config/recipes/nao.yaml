@@ -1,4 +1,4 @@
-# Every network that the NAO's team plays with, from nothing: eleven train nao
+# The networks of the NAO of type 1, and the pose filter, from nothing: eleven train nao
 version: 1
 stages:
   # A fast gait comes first, with long straight orders and little fear of falling.
@@ -71,6 +71,7 @@ stages:
     practise_with: {run: fine-balls, strike: fine-balls}
     steps: 14000000
     robots: 512
+    gives: []
     set: &running {relay_share: 0.25, match_order_share: 0.35, bump_rate: 0.05, push_spin: 4, push_seconds: 5,
       order_seconds: 4, sprint: 2.5, fall_cost: 90, stop_creep_cost: 1, stop_rocking_cost: 0.12, exploration: 0.06,
       exploration_decay: 0.4}
@@ -89,6 +90,7 @@ stages:
       square_foot: 14, straight: 20, low_toe: 8, aimed_foot: 10, fast_toe: 16, progress: 1.3,
       fit: 25, ready: 5, kick_promise: 7, brush_cost: 14}
 
+  # The kick learns those hand-overs, and then to go as far as it is asked.
   - name: calm-kicks
     task: kick
     from: running-kicks
@@ -107,15 +109,6 @@ stages:
     robots: 512
     gives: []
     set: {<<: *kicking, chosen_share: 0.65, swing: 0.3, exploration: 0.06}
-
-  # Now a fall counts at its full price.
-  - name: steady-run
-    task: run
-    from: run-1
-    practise_with: {run: run-1, strike: calm-balls}
-    steps: 14000000
-    robots: 768
-    set: {<<: *running, advantage_limit: 25, push_seconds: 3, exploration: 0.045, exploration_decay: 0.3}
 
   # The approach and the kick take another turn each. Time now counts for more.
   - name: balls-1
@@ -136,6 +129,26 @@ stages:
     robots: 768
     set: {<<: *kicking, chosen_share: 0.6, swing: 0.2, exploration: 0.045, exploration_decay: 0.3, settling_share: 0.5}
 
+  # A fall now counts at its full price.
+  - name: steady-run
+    task: run
+    from: run-1
+    practise_with: {run: run-1, strike: calm-balls}
+    steps: 5300000
+    robots: 768
+    set: {<<: *running, advantage_limit: 25, push_seconds: 3, exploration: 0.045, exploration_decay: 0.11, settling_share: 0}
+
   - name: pose-filter
     task: pose-filter
     steps: 150000
+    layers: [32, 3, 32] # The narrowest layer can hold one pose and no more.
+
+figures:
+  - {measure: run, figure: speed, at_least: 3.2}
+  - {measure: run, figure: success, at_least: 0.9}
+  - {measure: strike, figure: length, at_least: 3.6}
+  - {measure: strike, figure: error_deg, at_most: 10}
+  - {measure: kick, figure: length, at_least: 12}
+  - {measure: kick, figure: error_deg, at_most: 4}
+  - {measure: kick, figure: miss, length: 7, at_most: 1.2}
+  - {measure: kick, figure: upright, at_least: 0.9}

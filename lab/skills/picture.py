@@ -41,7 +41,7 @@ def draw_resting_places(title: str, sides: Sequence[Side], wanted: float | None,
         if wanted:
             panel.plot(wanted, 0, "+", color="black", markersize=16, label="the target")
         panel.set_title(side.name, parse_math=False)
-        panel.set(xlabel="metres towards the target", ylabel="metres to the left", aspect="equal")
+        panel.set(xlabel="metres towards the target", ylabel="metres to the left", aspect="equal", adjustable="datalim")
         panel.legend(fontsize=8, loc="upper left", bbox_to_anchor=(1.01, 1))
     with replacing(path) as scratch:
         figure.savefig(scratch, dpi=100)

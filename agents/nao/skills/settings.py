@@ -19,15 +19,15 @@ from basics.documents import FileName, Model
 Policies = dict[Annotated[int, Field(ge=0, le=4)], FileName]  # by robot type
 
 
-def _shipped(skill: str) -> Policies:
-    return {robot_type: f"policies/{skill}-type{robot_type}.onnx" for robot_type in (0, 1, 3)}
+def _shipped(skill: str, robot_types: tuple[int, ...] = (0, 1, 3)) -> Policies:
+    return {robot_type: f"policies/{skill}-type{robot_type}.onnx" for robot_type in robot_types}
 
 
 class NetworkSection(Model):
     run: Policies = _shipped("run")  # A type with none only walks, and its other networks do not count.
     strike: Policies = _shipped("strike")
-    approach: Policies = Field(default_factory=dict)  # The long kick needs a strike, an approach and a kick.
-    kick: Policies = Field(default_factory=dict)
+    approach: Policies = _shipped("approach", (1,))  # The long kick needs a strike, an approach and a kick.
+    kick: Policies = _shipped("kick", (1,))
     pose_filter: FileName | None = "policies/pose-filter.onnx"
 
     @property

@@ -27,13 +27,20 @@ from lab.rig.robots import robot_settings
 FILE_NAME = "pose-filter.onnx"
 STEPS = 200_000
 
-_WIDTHS = (POSE_FILTER.inputs, 32, 3, 32, POSE_FILTER.outputs)  # The narrowest layer can hold one pose and no more.
+_HIDDEN = (32, 6, 32)
 _FIRST_RATE = 1e-3  # It falls to 0 by the end.
 _ROUNDS = 100
 _TOUR_ROUNDS = 12  # of 38 s each
 
 
-def train(captures: Sequence[Path] | None, out: Path, steps: int, start: Path | None, seed: int) -> Result:
+def train(
+    captures: Sequence[Path] | None,
+    out: Path,
+    steps: int,
+    start: Path | None,
+    seed: int,
+    hidden: Sequence[int] | None = None,
+) -> Result:
     """Learn from the `captures`, or with None from a tour of the arena.
 
     It takes seconds, so it keeps no checkpoint. It refuses to replace a network that was made from other inputs.
@@ -44,12 +51,13 @@ def train(captures: Sequence[Path] | None, out: Path, steps: int, start: Path | 
     if not windows:
         raise UserError("The captures show no flag or goal post, so there is nothing to learn from.")
     random = np.random.default_rng(seed)
-    first_network = load_network(start, POSE_FILTER) if start else _untrained(random)
+    first_network = load_network(start, POSE_FILTER) if start else _untrained(random, hidden or _HIDDEN)
     inputs = {
         "--capture": digest(np.array(windows).tobytes()) if captures else "a tour",
         "--from": digest(first_network.parameters) if start else "nothing",
         "--steps": steps,
         "--seed": seed,
+        "the layers' sizes": hidden,
     }
     denoiser = Denoiser(first_network, seed)
     history = []
@@ -87,10 +95,10 @@ def _windows_in(capture: Capture) -> list[Floats]:
     return [window.inputs.copy() for percept in percepts if window.update(percept, body_model.update(percept))]
 
 
-def _untrained(random: np.random.Generator) -> Network:
+def _untrained(random: np.random.Generator, hidden: Sequence[int]) -> Network:
     layers = [
         Layer(random.normal(0, inputs**-0.5, (outputs, inputs)), np.zeros(outputs), Activation.Elu)
-        for inputs, outputs in pairwise(_WIDTHS)
+        for inputs, outputs in pairwise((POSE_FILTER.inputs, *hidden, POSE_FILTER.outputs))
     ]
     layers[-1] = layers[-1]._replace(activation=Activation.Identity)
     return Network.of(layers, POSE_FILTER.notes)

@@ -77,7 +77,7 @@ class Stages:
         if stage.task == POSE_FILTER_TASK:
             captures = [self.path.parent / name for name in stage.captures]
             steps = self._steps(stage.steps or pose_filter.STEPS)
-            pose_filter.train(captures or None, self.out / stage.name, steps, start or None, stage.seed)
+            pose_filter.train(captures or None, self.out / stage.name, steps, start or None, stage.seed, stage.layers)
         else:
             options = self._options(stage)
             steps = self._steps(stage.steps or training.task_of(options).steps)
