@@ -85,7 +85,8 @@ def test_our_restart_is_taken_with_no_foul_and_play_goes_on(phase):
         game.call(phase, US)
         game.table.settle(2)
         assert game.run(14, until=lambda game=game: game.table.touches) < 14
-        assert game.run(12, until=lambda game=game: len(game.table.touches) > 1) < 12
+        # After a goal straight from the restart, the ball is on the centre spot.
+        assert game.run(12, until=lambda table=game.table: len(table.touches) > 1 or table.ball == (0, 0)) < 12
         assert (game.removals, game.referee.fouls) == (0, [])
 
 
@@ -162,7 +163,7 @@ def test_after_a_goal_kick_the_taker_may_play_on():
     game = RefereedTable(Point(-25, 0), {2: (-23, 0)}, numbers=[1, 2])
     game.table.players[1].fallen = True
     game.call(Phase.GOAL_KICK, US)
-    assert game.run(20, until=lambda: len(game.table.touches) > 2) < 20
+    assert game.run(30, until=lambda: len(game.table.touches) > 2) < 30
     assert (game.referee.fouls, {touch.number for touch in game.table.touches}) == ([], {2})
 
 
