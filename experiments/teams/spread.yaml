@@ -1,0 +1,4 @@
+tactics:
+  formations:
+    attack: spread/attack.yaml
+    defence: spread/defence.yaml
