@@ -224,7 +224,8 @@ def _plan_touches(scene: BallScene, options: Records) -> None:
     walk_up = _walking_seconds(scene) + settings.orbit_walking * np.maximum(orbit - tolerance / 2, 0)
     kicking = _ALIGN_SECONDS * (NORMAL / tolerance) ** _ALIGN_EXPONENT + abilities.kick_seconds
     options["seconds"] = np.where(is_strike, striking, walk_up + np.where(is_conduct, _TOUCH_SECONDS, kicking))
-    options["counts"] = options["seconds"] / 2 >= scene.ban_seconds  # half, since an early touch would waste the goal
+    # An early touch would waste the goal, and a running kick's ball is there at once. So only part of the time counts.
+    options["counts"] = np.where(is_running_kick, run_up, options["seconds"]) / 2 >= scene.ban_seconds
     options["error"] = np.where(is_strike, settings.strike_error, np.hypot(settings.kick_error, tolerance / 2))
     options["error"][is_running_kick] = math.hypot(abilities.running_kick_error, settings.running_kick_hurry)
     options["length_error"] = np.where(is_running_kick, abilities.running_kick_scatter, settings.length_error)

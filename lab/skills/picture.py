@@ -18,6 +18,7 @@ _STYLES = {
 }
 _OTHER_STYLE = ("#555555", "P")
 _MOST_NUMBERED = 40  # With more failures than this, their numbers would hide the picture.
+_LEAST_WIDTH = 6.0  # m across the kick that a panel shows
 
 
 def draw_resting_places(title: str, sides: Sequence[Side], wanted: float | None, path: Path) -> None:
@@ -36,12 +37,13 @@ def draw_resting_places(title: str, sides: Sequence[Side], wanted: float | None,
         for number, attempt in failures[:_MOST_NUMBERED]:
             place = attempt.values["along"], attempt.values["aside"]
             panel.annotate(str(number), place, xytext=(4, 4), textcoords="offset points", fontsize=7)
+        panel.update_datalim([(0.0, -_LEAST_WIDTH / 2), (0.0, _LEAST_WIDTH / 2)])
         panel.axhline(0, color="#999999", linewidth=0.6, zorder=0)
         panel.plot(0, 0, "o", color="black", fillstyle="none", label="where the ball lay")
         if wanted:
             panel.plot(wanted, 0, "+", color="black", markersize=16, label="the target")
         panel.set_title(side.name, parse_math=False)
-        panel.set(xlabel="metres towards the target", ylabel="metres to the left", aspect="equal", adjustable="datalim")
+        panel.set(xlabel="metres towards the target", ylabel="metres to the left", aspect="equal")
         panel.legend(fontsize=8, loc="upper left", bbox_to_anchor=(1.01, 1))
     with replacing(path) as scratch:
         figure.savefig(scratch, dpi=100)
