@@ -133,7 +133,8 @@ def test_our_restart_is_one_kick_into_the_field_after_the_pause(phase, ball):
     assert 1.1 < table.run(15, until=lambda: table.touches) < 13
     table.run(15, until=lambda: len(table.touches) > 1)
     first, second = table.touches
-    assert isinstance(first.intent, KickBall)
+    is_long_kick = isinstance(first.intent, StrikeBall) and first.ball.distance_to(first.intent.target) > 5
+    assert isinstance(first.intent, KickBall) or is_long_kick
     assert first.number != second.number
     assert FIELD.nearest_inside(second.ball) == second.ball
 

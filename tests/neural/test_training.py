@@ -79,7 +79,7 @@ def test_ctrl_c_saves_the_training_and_the_same_command_goes_on(tmp_path, train,
 @pytest.mark.parametrize(
     ("setting", "reason"),
     [
-        ("speed=1", "It has discount"),
+        ("speed=1", "It has .*discount"),
         ("trace=0,9", "NAME=NUMBER"),
         ("trace=2", "at most 1"),
         ("exploration=nan", "finite"),

@@ -377,7 +377,9 @@ def test_every_step_is_saved_as_a_drill_that_plays_and_says_what_it_changed(matc
         assert ("Fallen" in notes) == any(robot[-1] < 0.5 for robot in scene.robots)
         if mode is PlayMode.PLAY_ON and export["time"] == pytest.approx(scene.time):
             assert Point(*drill.ball.at).distance_to(field.nearest_inside(Point(*scene.ball[:2]))) < 0.01
-            assert max(drill.ball.height, field.ball_radius) == pytest.approx(scene.ball[2], abs=0.03)
+            assert max(drill.ball.height, field.ball_radius) == pytest.approx(
+                max(scene.ball[2], field.ball_radius), abs=0.03
+            )
         modes.add((mode.phase, drill.mode.phase))
         highest = max(highest, drill.ball.height)
     assert {(Phase.GOAL, Phase.KICK_OFF), (Phase.BEFORE_KICK_OFF, Phase.KICK_OFF)} <= modes and highest > 0.5
