@@ -18,7 +18,8 @@ def frame(payload: bytes) -> bytes:
 class FrameReader:
     """Cuts a byte stream, however it was split or merged on the way, into payloads."""
 
-    def __init__(self) -> None:
+    def __init__(self, max_bytes: int = MAX_FRAME_BYTES) -> None:
+        self._max_bytes = max_bytes
         self._waiting = b""
 
     def feed(self, data: bytes | bytearray) -> list[bytes]:
@@ -32,8 +33,8 @@ class FrameReader:
         while len(stream) - start >= _HEADER_BYTES:
             payload_start = start + _HEADER_BYTES
             length = int.from_bytes(stream[start:payload_start], "big")
-            if length > MAX_FRAME_BYTES:
-                raise ProtocolError(f"A frame of {length} bytes is over the limit of 1 MiB.")
+            if length > self._max_bytes:
+                raise ProtocolError(f"A frame of {length} bytes is over the limit of {self._max_bytes // 2**20} MiB.")
             if len(stream) - payload_start < length:
                 break
             start = payload_start + length

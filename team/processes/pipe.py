@@ -8,6 +8,7 @@ from typing import Any
 from comms.framing import FrameReader, frame
 
 _READ_BYTES = 2**18
+_MAX_MESSAGE_BYTES = 2**32  # All that a frame can hold. A new configuration comes with every network of the player.
 
 
 class Pipe:
@@ -16,7 +17,7 @@ class Pipe:
     def __init__(self, end: socket.socket) -> None:
         end.setblocking(False)
         self._socket = end
-        self._frames = FrameReader()
+        self._frames = FrameReader(_MAX_MESSAGE_BYTES)
         self.unsent = bytearray()
 
     def fileno(self) -> int:
