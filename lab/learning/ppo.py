@@ -60,9 +60,6 @@ class Learner:
         self._threads = Threads(min(workers, 2))
         self._value_loss = 0.0
 
-    def explore(self, std: float) -> None:
-        self.policy.log_std.data.fill_(math.log(std))
-
     def explore_at_most(self, std: float) -> None:
         self.policy.log_std.data.clamp_(max=math.log(std))
 
