@@ -2,10 +2,11 @@
 
 from agents.beliefs import Ball, Beliefs, Game, Track
 from agents.intents import Beam, Conduct, GoTo, Intent, KickBall, Perform, Save, Stand, StrikeBall
+from agents.motion.gains import Gains
 from agents.neural.signature import Signature
 from agents.situation import Lineup, Restrictions, Situation
 from agents.skills.senses import Senses
-from agents.skills.skill import Gains, Skill, TopSpeeds
+from agents.skills.skill import Skill, TopSpeeds
 from agents.tactic.base import Tactic
 from agents.tactic.drawing import Canvas
 from agents.tactic.fields import SayField

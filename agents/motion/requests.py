@@ -8,7 +8,7 @@ import math
 from enum import Enum
 from typing import NamedTuple, TypeAlias
 
-from agents.skills.skill import Gains
+from agents.motion.gains import Gains
 from basics.arrays import Floats
 from soccer.geometry import Point, Pose
 

@@ -5,21 +5,12 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from agents.motion.gains import Gains as Gains
 from agents.neural.signature import Signature
 from agents.skills.senses import Senses
 from basics.arrays import Floats
 
 CALM_SPEED = 0.3  # m/s. A robot that is slower than this can be handed to the standing pose.
-
-
-class Gains(NamedTuple):
-    """A T1's motor gives the torque stiffness x (target - angle) - damping x speed, up to its limit.
-
-    Each field is one number for all joints, or one for each joint.
-    """
-
-    stiffness: Floats | float  # Nm per radian
-    damping: Floats | float  # Nm per radian per second
 
 
 class TopSpeeds(NamedTuple):

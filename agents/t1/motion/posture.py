@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from agents.skills.skill import Gains
+from agents.motion.gains import Gains
 from basics.arrays import Floats
 from soccer.t1 import LEFT_ARM, LEFT_LEG, MIRROR_SIGN, RIGHT_ARM, RIGHT_LEG
 

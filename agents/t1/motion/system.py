@@ -5,9 +5,9 @@ from collections import deque
 
 import numpy as np
 
+from agents.motion.gains import Gains
 from agents.motion.requests import Halt, Joints, Play, Request, RunTo
 from agents.motion.status import MotionStatus, Posture
-from agents.skills.skill import Gains
 from agents.t1.body import Body
 from agents.t1.motion.library import Skills
 from agents.t1.motion.posture import FIRM, STANCE, SUPPLE

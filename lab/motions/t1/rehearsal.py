@@ -12,7 +12,7 @@ from basics.arrays import Floats
 from basics.errors import UserError, printable
 from basics.spelling import folded
 from lab.motions.report import FALL_DIRECTIONS, SETTLING_CYCLES, Report
-from lab.rig.t1_trial import Trial, configured_skills
+from lab.motions.t1.trial import Trial, configured_skills
 from soccer.t1 import HEAD_PITCH, JOINTS, LEFT_ARM, LEFT_LEG, LOWER, RIGHT_ARM, RIGHT_LEG, UPPER
 
 _MOTION_NAME = "rehearsed"

@@ -6,9 +6,9 @@ from functools import partial
 from agents.motion.requests import Halt, Play, Walk
 from agents.motion.status import Posture
 from lab.learning.t1.robots import T1Robots
+from lab.motions.t1.trial import Trial
 from lab.optimiser.definition import Stage, Task
 from lab.optimiser.space import keyframe_knobs
-from lab.rig.t1_trial import Trial
 
 FALLS = 40  # for each task. They are simulated once, so the first pose, which is held while falling, is not tuned.
 WALK_OFF_CYCLES = 45

@@ -4,8 +4,8 @@ import numpy as np
 
 from agents.motion.requests import Walk
 from basics.arrays import Floats
+from lab.motions.t1.trial import Trial
 from lab.optimiser.saving import mean_shut_share, save_task
-from lab.rig.t1_trial import Trial
 from soccer.competitions import MUJOCO
 
 LOOK_CYCLES = (20, 30, 40, 50, 60, 70)  # after the motion's start

@@ -8,10 +8,10 @@ from typing import ClassVar
 from agents.motion.tunable import MotionFile
 from agents.t1.motion.library import Skills, load_motion
 from basics.resuming import digest
+from lab.motions.t1.trial import Trial, configured_skills
 from lab.optimiser.definition import Task
 from lab.optimiser.t1 import getting_up, saving
 from lab.optimiser.workshop import Workshop
-from lab.rig.t1_trial import Trial, configured_skills
 
 
 @dataclass(frozen=True)

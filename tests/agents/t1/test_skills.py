@@ -15,7 +15,7 @@ from basics.errors import UserError
 from basics.shipped import SHIPPED_CONFIG
 from comms.mujoco.percept import Percept
 from lab.learning.t1.robots import ball_travel
-from lab.rig.t1_trial import Trial
+from lab.motions.t1.trial import Trial
 from soccer.geometry import Point, wrap
 from tests.samples import sampled
 

@@ -9,9 +9,9 @@ from typing import cast
 import numpy as np
 
 from agents.behaviours.get_up import LONGEST_FALL, GetUp
+from agents.motion.gains import Gains
 from agents.motion.requests import Halt, Joints, Play, Request
 from agents.motion.status import Posture
-from agents.skills.skill import Gains
 from agents.t1.body import Body
 from agents.t1.motion.library import Skills
 from agents.t1.motion.posture import STANCE
