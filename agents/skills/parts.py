@@ -13,22 +13,33 @@ GET_UP = "get-up"
 PARTS = {"run": RUN, "walk": RUN, "strike": STRIKE, "kick": KICK, "get-up": GET_UP, "get_up": GET_UP}  # by `replaces`
 
 
+# The figures that players plan with, by the part that they describe. `Measured` and `Abilities` share these names.
+_FIGURES = {
+    RUN: ("run_speed",),
+    STRIKE: ("shortest_strike", "longest_strike"),
+    KICK: (
+        "shortest_running_kick",
+        "longest_running_kick",
+        "running_kick_delay",
+        "running_kick_error",
+        "running_kick_scatter",
+    ),
+}
+
+
+def with_figures(abilities: Abilities, part: str, measured: Measured, only_given: bool = False) -> Abilities:
+    """Return the abilities with the measured figures of one part.
+
+    A figure that the network's file does not give takes its default in `Measured`, or with `only_given` stays as it is.
+    """
+    names = [name for name in _FIGURES.get(part, ()) if name in measured.model_fields_set or not only_given]
+    return abilities._replace(**{name: getattr(measured, name) for name in names})
+
+
 def with_replacements(abilities: Abilities, measured: Mapping[str, Measured]) -> Abilities:
     """Return the abilities with the figures of the skills that replace some parts. A figure that is not given stays."""
-    figures = {
-        RUN: ("run_speed",),
-        STRIKE: ("shortest_strike", "longest_strike"),
-        KICK: (
-            "shortest_running_kick",
-            "longest_running_kick",
-            "running_kick_delay",
-            "running_kick_error",
-            "running_kick_scatter",
-        ),
-    }
-    for part, notes in measured.items():
-        given = [name for name in figures.get(part, ()) if name in notes.model_fields_set]
-        abilities = abilities._replace(**{name: getattr(notes, name) for name in given})
+    for part, figures in measured.items():
+        abilities = with_figures(abilities, part, figures, only_given=True)
     if abilities.agile:  # It has one gait and one kick for everything.
         return abilities._replace(
             walk_speed=min(abilities.walk_speed, abilities.run_speed),
