@@ -35,9 +35,9 @@ class Agent:
         self._platform = revision.settings.platform
         self._player: Player | None = None
         self._generation = revision.generation  # of the settings that the player has
-        self._steps = 0
+        self._steps = 0  # exchanges since the player was made
         self._backoff = Backoff()
-        self._resting_cycles = 0
+        self._resting_cycles = 0  # until a player that has failed is replaced
         self._faults_taken = 0
         self._failed_calls_counted = 0
 
@@ -91,6 +91,7 @@ class Agent:
             self._reporter.describe(outlet, self._player, self._revision.settings.robot_type)
 
     def _current_player(self) -> Player:
+        """Return the player with the latest settings. Make a new one at the start, and after a failure."""
         settings, generation = self._revision
         changed = generation != self._generation
         self._generation = generation

@@ -31,8 +31,8 @@ class Services(NamedTuple):
     clock: TeamClock
     watchdog: Watchdog
     sockets: socket_loop.SocketLoop
-    limits: SupervisorSection
-    processes: bool
+    limits: SupervisorSection  # how long a connection may be silent
+    processes: bool  # whether each player runs in a process of its own
 
 
 class Seat:
@@ -48,7 +48,7 @@ class Seat:
         self._staying = trio.CancelScope(shield=True)  # cancelled to leave for good
         self._playing = trio.CancelScope()  # cancelled to end one connection
         self._leaving = False
-        self._cycles_seen = 0
+        self._cycles_seen = 0  # at the last check for a stall
         self._silent_seconds = 0.0  # since the last percept
         self._behind_seconds = 0.0  # the part of that silence in which team-mates were ahead
 
@@ -130,6 +130,7 @@ class Seat:
         return f"the connection stalled: no percept for {self._silent_seconds:.1f} s"
 
     async def _run_agent(self, agent: Agent, joined: Joined) -> None:
+        """Play on this connection until it ends, in a child process or in this one."""
         services = self._services
         connection = joined.connection
         place = f"on the {joined.side.value}"
@@ -145,7 +146,10 @@ class Seat:
             await self._answer_percepts(agent, connection, joined.unanswered)
 
     async def _answer_percepts(self, agent: Agent, connection: Connection, payloads: list[bytes]) -> None:
-        """Answer in this task while the connection is paced. After that, hand it to the socket loop."""
+        """Answer every percept: the first ones in this task, and the rest from the socket loop.
+
+        A new connection is paced, which means that it waits between answers, and the socket loop cannot wait.
+        """
         stream = self._services.stream
         describe = partial(agent.describe, stream)
 

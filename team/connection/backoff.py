@@ -13,6 +13,7 @@ class Backoff:
         self._last_failure: float | None = None
 
     def wait_after_failure(self, now: float) -> float:
+        """Note a failure at the time `now`, and return the seconds to wait before the next attempt."""
         again = self._last_failure is not None and now - self._last_failure < _FORGIVEN_SECONDS
         self._wait = min(2 * self._wait, _LONGEST_SECONDS) if again else _FIRST_SECONDS
         self._last_failure = now

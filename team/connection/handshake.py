@@ -38,6 +38,8 @@ class MonitorPort(ConnectionLost):
 
 
 class Joined(NamedTuple):
+    """The result of a handshake: the robot is on the field."""
+
     connection: Connection
     side: Side
     server_time: float  # s
@@ -50,15 +52,7 @@ async def join(connection: Connection, platform: Platform, joining: Joining, pat
     Raises `ConnectionLost` if the server is silent for `patience` seconds, and `Refused` if it never names our side.
     """
     if joining.introduction is None:
-        try:
-            payloads = await _receive(connection, patience)
-        except HungUp:
-            raise Refused from None
-        _check_port(payloads[0])
-        if joining.field_mistake and (mistake := joining.field_mistake(platform.decode(payloads[0]))):
-            raise WrongServer(mistake)
-        if joining.delay_probe and len(payloads) == 1:  # a server that has sent two does not wait for answers
-            payloads = await _match_delay(connection, platform, joining.delay_probe, patience)
+        payloads = await _await_first_percepts(connection, platform, joining, patience)
     else:
         _check_port(await first_frame(connection, platform.idle, patience))
         connection.send(joining.introduction)
@@ -76,8 +70,27 @@ async def join(connection: Connection, platform: Platform, joining: Joining, pat
     raise Refused
 
 
+async def _await_first_percepts(
+    connection: Connection, platform: Platform, joining: Joining, patience: float
+) -> list[bytes]:
+    """Return the first percepts of a server whose greeting is the `init`, once they show that we can play there."""
+    try:
+        payloads = await _receive(connection, patience)
+    except HungUp:
+        raise Refused from None
+    _check_port(payloads[0])
+    if joining.field_mistake and (mistake := joining.field_mistake(platform.decode(payloads[0]))):
+        raise WrongServer(mistake)
+    if joining.delay_probe and len(payloads) == 1:  # a server that has sent two does not wait for answers
+        return await _match_delay(connection, platform, joining.delay_probe, patience)
+    return payloads
+
+
 async def _match_delay(connection: Connection, platform: Platform, probe: DelayProbe, patience: float) -> list[bytes]:
-    """Delay our own answers if the very next percept shows the probe's movement. Returns the percepts that came."""
+    """Probe whether the server applies commands at once, and return the percepts that came meanwhile.
+
+    The skills expect one cycle of delay. If the very next percept shows the probe's movement, the connection adds it.
+    """
     connection.send(probe.command)
     payloads = await _receive(connection, patience)
     if probe.has_moved(platform.decode(payloads[0])):

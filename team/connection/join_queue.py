@@ -1,6 +1,7 @@
 """Lets the players join one at a time, each trying again until the server lets it in."""
 
 from collections.abc import Callable
+from typing import TypeAlias
 
 import trio
 
@@ -22,12 +23,18 @@ _SECONDS_AFTER_ARRIVAL = 0.01
 _SECONDS_AFTER_DEPARTURE = 0.25
 _SUSPICIOUS_SILENCE = 3.0  # seconds after which the first player asks whether this is the other platform's server
 _WORRYING_SILENCE = 6.0  # seconds after which the user is warned, if that question has no answer either
-_LONG_WAIT = 5.0  # seconds; a team that will keep trying for longer than this says why
+_LONG_WAIT_SECONDS = 5.0  # a team that will keep trying for longer than this says why
+
+_Warn: TypeAlias = Callable[[str, str], None]  # tells the user of an event, and its detail
 
 
 class JoinQueue:
+    """One team's way onto the server.
+
+    The first player keeps trying for `wait` seconds. Once one has joined, all keep trying for ever.
+    """
+
     def __init__(self, platform: Platform, host: str, port: int, wait: float) -> None:
-        """The first player keeps trying for `wait` seconds. Once one has joined, all keep trying for ever."""
         self._platform = platform
         self._host = host
         self._port = port
@@ -43,7 +50,7 @@ class JoinQueue:
         self._next_turn_at = trio.current_time() + _SECONDS_AFTER_DEPARTURE
         self._server_may_be_new = True
 
-    async def join(self, number: int, settings: PlayerSettings, warn: Callable[[str, str], None]) -> Joined:
+    async def join(self, number: int, settings: PlayerSettings, warn: _Warn) -> Joined:
         """Keep trying until this player is on the field.
 
         Raises UserError if no server turns up at the start, or the wrong one, or if it refuses a new player.
@@ -51,7 +58,7 @@ class JoinQueue:
         joining = self._platform.join(number, settings.team_name, settings.robot_type)
         backoff = Backoff()
         patience = _FIRST_PATIENCE
-        reported = ""
+        reported = ""  # the last cause of failure, which is not told twice
         while True:
             try:
                 joined = await self._attempt(joining, max(patience, joining.seconds_to_appear), warn)
@@ -80,15 +87,15 @@ class JoinQueue:
         if not self._accepted and (isinstance(error, MonitorPort) or trio.current_time() >= self._give_up_at):
             raise self._no_server(str(error).rstrip(".")) from None
 
-    def _explain_wait(self, error: Exception, warn: Callable[[str, str], None]) -> None:
+    def _explain_wait(self, error: Exception, warn: _Warn) -> None:
         detail = f"{self._address}: {str(error).rstrip('.')}"
         seconds_left = self._give_up_at - trio.current_time()
-        if not self._accepted and seconds_left > _LONG_WAIT:
+        if not self._accepted and seconds_left > _LONG_WAIT_SECONDS:
             warn("waiting for the server", f"{detail}. The team keeps trying for {seconds_left:.0f} s")
         elif self._accepted or isinstance(error, ProtocolError):
             warn("cannot join yet", detail)
 
-    async def _attempt(self, joining: Joining, patience: float, warn: Callable[[str, str], None]) -> Joined:
+    async def _attempt(self, joining: Joining, patience: float, warn: _Warn) -> Joined:
         """Wait for this player's turn, connect, and go through the handshake once."""
         async with self._turn:
             while trio.current_time() < self._next_turn_at:
@@ -112,7 +119,7 @@ class JoinQueue:
             return joined
 
     async def _join_unknown_server(
-        self, connection: Connection, joining: Joining, patience: float, warn: Callable[[str, str], None]
+        self, connection: Connection, joining: Joining, patience: float, warn: _Warn
     ) -> Joined:
         """Go through the handshake, and probe the server over a second connection if it stays silent.
 

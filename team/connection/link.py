@@ -11,8 +11,9 @@ from comms.framing import FrameReader, frame
 _CONNECT_SECONDS = 2.0
 _HANG_UP_SECONDS = 0.2
 _READ_BYTES = 2**16
-_PACED_FRAMES, _PACE_SECONDS = 20, 0.012
-_QUICK_ACK: int | None = getattr(socket, "TCP_QUICKACK", None)
+_PACED_FRAMES = 20  # the first answers on a connection, which `pause` spaces out
+_PACE_SECONDS = 0.012  # between two of those
+_QUICK_ACK: int | None = getattr(socket, "TCP_QUICKACK", None)  # only Linux has this option
 
 
 class ConnectionLost(Exception):
@@ -24,14 +25,18 @@ class HungUp(ConnectionLost):
 
 
 class Connection:
-    """A plain non-blocking socket: the socket loop can wait for it, and a forked child can go on using it."""
+    """One robot's connection to the server.
+
+    It is a plain non-blocking socket, so the socket loop can wait for it, and a forked child can go on using it.
+    """
 
     def __init__(self, connected: socket.socket) -> None:
         connected.setblocking(False)
         self._socket = connected
         self._frames = FrameReader()
-        self._paced_frames, self._next_due = _PACED_FRAMES, 0.0
-        self._held_back: bytes | None = None
+        self._paced_frames = _PACED_FRAMES  # that are still to come
+        self._next_due = 0.0  # s on the monotonic clock, before which no paced answer is sent
+        self._held_back: bytes | None = None  # the answer that waits for the next cycle, after `add_delay`
 
     def fileno(self) -> int:
         return self._socket.fileno()
@@ -40,7 +45,10 @@ class Connection:
         self._socket.close()
 
     async def hang_up(self) -> None:
-        """Close after the server has. Percepts left unread would reset the connection, and can end a MuJoCo server."""
+        """Stop sending, and close the socket once the server has closed its end.
+
+        Percepts that were left unread would reset the connection, which can end a MuJoCo server.
+        """
         with closing(self), suppress(OSError), trio.move_on_after(_HANG_UP_SECONDS, shield=True):
             self._socket.shutdown(socket.SHUT_WR)
             while True:
@@ -49,14 +57,14 @@ class Connection:
                     return
 
     async def receive(self) -> list[bytes]:
-        """All the payloads that are waiting, and at least one."""
+        """Wait for at least one payload, and return all that have arrived."""
         while True:
             await trio.lowlevel.wait_readable(self._socket)
             if payloads := self.read():
                 return payloads
 
     def read(self) -> list[bytes]:
-        """The payloads that are complete now, if any."""
+        """Return the payloads that are complete now, if any. Raises `HungUp` if the server has gone."""
         try:
             data = self._socket.recv(_READ_BYTES)
             payloads = self._frames.feed(data)
@@ -73,10 +81,11 @@ class Connection:
 
     @property
     def paced(self) -> bool:
+        """Whether the connection is still so new that `pause` spaces its answers out."""
         return self._paced_frames > 0
 
     def pause(self) -> float:
-        """Seconds to wait before the next answer. It is 0 in real time, and once the connection is no longer new.
+        """Return the seconds to wait before the next answer: 0 in real time, and once the connection is no longer new.
 
         rcssserver3d can deadlock when a robot connects during a very short cycle. So a player that has just joined
         keeps a sync server from running flat out, while the next one comes in.
@@ -98,7 +107,10 @@ class Connection:
         return self._held_back is not None
 
     def send(self, payload: bytes) -> None:
-        """It never waits: the socket holds many seconds of commands, so if it is full the other end is gone."""
+        """Send one frame without waiting. Raises `ConnectionLost` if that is not possible.
+
+        The socket holds many seconds of commands, so if it is full the other end is gone.
+        """
         if self._held_back is not None:
             payload, self._held_back = self._held_back, payload
         data = frame(payload)
@@ -113,7 +125,7 @@ class Connection:
 
 
 async def connect(host: str, port: int, greeting: bytes | None = None) -> Connection:
-    """The `greeting` is the first frame."""
+    """Open a connection, with `greeting` as its first frame. Raises `ConnectionLost` if no server accepts it."""
     try:
         return await trio.to_thread.run_sync(_connect, host, port, greeting, abandon_on_cancel=True)
     except (OSError, UnicodeError) as error:
@@ -121,9 +133,10 @@ async def connect(host: str, port: int, greeting: bytes | None = None) -> Connec
 
 
 def _connect(host: str, port: int, greeting: bytes | None) -> Connection:
-    """A sync server hangs on a `scene` that comes a few cycles late.
+    """Try each of the host's addresses in turn, and send the greeting together with the end of TCP's handshake.
 
-    With quick ACKs off, Linux ends the handshake with the first data, so the server sees both at the same moment.
+    A sync SimSpark hangs on a greeting that comes a few cycles after the connection. With quick ACKs off, Linux ends
+    the handshake with the first data, so the server sees both at the same moment.
     """
     failure = OSError()
     for family, kind, protocol, _, address in socket.getaddrinfo(host, port, type=socket.SOCK_STREAM):

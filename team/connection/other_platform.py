@@ -1,4 +1,8 @@
-"""Finds out whether a server that we cannot join is the other platform's."""
+"""Finds out whether a server that we cannot join is the other platform's.
+
+A platform is a kind of server with its robot: SimSpark or MuJoCo. The probe is a first frame to which the two react
+differently, as `comms.recognising` explains.
+"""
 
 import trio
 
