@@ -23,9 +23,10 @@ class Body:
         self.rotation: Floats = self.records["rotation"][0]
         self.up: Floats = self.rotation[2]
         self.pelvis: Floats = self.records["pelvis"][0]
-        self._velocity, self._heading = self.records["velocity"][0], self.records["heading"]
+        self._velocity = self.records["velocity"][0]
+        self._heading = self.records["heading"]
         self._posture = self.records["posture"]
-        self._time = 0.0
+        self._time = 0.0  # s; the server's, in the last percept
 
     def update(self, percept: Percept) -> None:
         cycles = max(int((percept.time - self._time) / CYCLE + 0.25), 1)  # a time stamp can be 0.01 s short
@@ -35,12 +36,12 @@ class Body:
 
     @property
     def pose(self) -> Pose:
-        """Of the ground frame, below the hips, in the server's world frame."""
+        """The pose of the ground frame, which lies level below the hips, in the server's world frame."""
         return Pose(self.pelvis.item(0), self.pelvis.item(1), self._heading.item())
 
     @property
     def velocity(self) -> Point:
-        """Over the last cycle, in the ground frame."""
+        """The pelvis's velocity over the last cycle, in m/s in the ground frame."""
         return Point(self._velocity.item(0), self._velocity.item(1))
 
     @property
@@ -52,11 +53,14 @@ class Body:
 def _update(
     bodies: Records, position: Floats, quaternion: Floats, gyro: Floats, angles: Floats, speeds: Floats, seconds: float
 ) -> None:
+    """Copy one percept's readings into the record, and derive the rest. `seconds` have passed since the last."""
     body = bodies[0]
     for axis in range(3):
-        body.position[axis], body.gyro[axis] = position[axis], gyro[axis]
+        body.position[axis] = position[axis]
+        body.gyro[axis] = gyro[axis]
     for axis in range(4):
         body.quaternion[axis] = quaternion[axis]
     for joint in range(len(angles)):
-        body.angles[joint], body.speeds[joint] = angles[joint], speeds[joint]
+        body.angles[joint] = angles[joint]
+        body.speeds[joint] = speeds[joint]
     derive(body, seconds)

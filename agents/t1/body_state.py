@@ -11,20 +11,16 @@ from soccer.t1 import JOINT_COUNT, PELVIS
 BODY = np.dtype(
     [
         # As the server reports them:
-        ("position", float, 3),
+        ("position", float, 3),  # m; of the torso, in the world frame
         ("quaternion", float, 4),  # w, x, y, z
-        ("gyro", float, 3),
-        ("angles", float, JOINT_COUNT),
-        ("speeds", float, JOINT_COUNT),
+        ("gyro", float, 3),  # rad/s, about the torso's axes
+        ("angles", float, JOINT_COUNT),  # rad
+        ("speeds", float, JOINT_COUNT),  # rad/s
         # Derived from those:
-        (
-            "rotation",
-            float,
-            (3, 3),
-        ),  # from the torso's frame to the world's; the last row is "up" as the torso feels it
-        ("pelvis", float, 3),  # the ground frame has its origin below this point
-        ("heading", float),
-        ("velocity", float, 3),  # of the pelvis, in the ground frame
+        ("rotation", float, (3, 3)),  # from the torso's axes to the world's; the last row is "up" in the torso's axes
+        ("pelvis", float, 3),  # m, in the world frame; the ground frame has its origin below this point
+        ("heading", float),  # rad; of the ground frame
+        ("velocity", float, 3),  # m/s; of the pelvis, in the ground frame
         ("posture", int),  # an index into `Posture`
     ],
     align=True,
@@ -35,7 +31,7 @@ LEAST_UPRIGHT = 0.45  # the cosine of the torso's tilt
 LOWEST_PELVIS = 0.22  # m
 
 _UPRIGHT, _FRONT, _BACK, _LEFT, _RIGHT = range(5)  # in the order of `Posture`
-_JUMP = 0.3  # no robot moves so far between two percepts: it was put there
+_JUMP = 0.3  # m; a robot that moves further between two percepts was put there
 
 
 @inner

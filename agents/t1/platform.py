@@ -29,7 +29,11 @@ class Mujoco(Platform):
     idle = SYN
 
     def join(self, number: int, team_name: str, robot_type: int) -> Joining:
-        """The server compiles its whole world again for each robot. One that comes before its first step crashes it."""
+        """Return how to join, with long waits.
+
+        The server compiles its whole world again for each robot, and a robot that comes before its first step crashes
+        it.
+        """
         return Joining(
             greeting=init_command(number, team_name),
             introduction=None,
@@ -48,7 +52,7 @@ class Mujoco(Platform):
         return write_action(action, side)
 
     def freeze(self, robot_type: int) -> Action:
-        """Motors hold their last targets by themselves."""
+        """Return no command, since the motors hold their last targets by themselves."""
         return Action()
 
     def codec(self, alphabet: str) -> Codec:

@@ -28,10 +28,15 @@ _NEARLY_LONGEST = 0.9  # A kick of this share of the longest is made with full p
 
 
 class T1Robot:
-    running, between_steps = True, False  # its one gait takes a request in any cycle
+    """The T1's `Robot`. `agents.platform` says what each member is for."""
+
+    # Its one gait counts as a run, and takes a request in any cycle.
+    running = True
+    between_steps = False
 
     def __init__(self, number: int, side: Side, settings: T1Settings) -> None:
-        self.side, self.body = side, Body()
+        self.side = side
+        self.body = Body()
         self.world = WorldModel(number, side, settings.team_name, settings.world)
         self.motion = MotionSystem(settings.skills)
         self.abilities = abilities_of(settings.skills)
@@ -81,7 +86,9 @@ class T1Robot:
         return t1_senses(self.body.records.copy().reshape(()), asked | {"targets": self.motion.targets.copy()})
 
     def _allow_for_curve(self, strike: Strike) -> Strike:
-        pose, length = self.body.pose, min(strike.distance, self.abilities.longest_strike)
+        """Return the strike to ask of the network, so that the curving ball ends up where `strike` wants it."""
+        pose = self.body.pose
+        length = min(strike.distance, self.abilities.longest_strike)
         launch = launch_direction(pose.to_field(strike.ball), pose.heading + strike.direction, length)
         if not self._skills.has_first_strike:
             is_longest = strike.distance >= _NEARLY_LONGEST * self.abilities.longest_strike

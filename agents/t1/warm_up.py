@@ -23,11 +23,22 @@ def warm_ups(settings: T1Settings) -> list[Callable[[], object]]:
 
 
 def _sense_and_move(settings: T1Settings) -> None:
-    """A robot of its own stands on the centre spot, sees the ball, and begins each kind of motion."""
-    robot, game = T1Robot(2, Side.LEFT, settings), GameState(0.0, PlayMode.PLAY_ON, 0, 0)
-    pose = np.array([0.0, 0.0, 0.65]), np.array([1.0, 0.0, 0.0, 0.0])
-    senses = np.zeros(3), np.zeros(3), np.zeros(JOINT_COUNT), np.zeros(JOINT_COUNT)
-    robot.perceive(Percept(0.0, game, ("", ""), *pose, *senses, Vision((2.0, 0.0, -0.5), ()), ()), ())
+    """Have a spare robot stand on the centre spot, see the ball, and begin each kind of motion."""
+    robot = T1Robot(2, Side.LEFT, settings)
+    percept = Percept(
+        time=0.0,
+        game=GameState(0.0, PlayMode.PLAY_ON, 0, 0),
+        teams=("", ""),
+        position=np.array([0.0, 0.0, 0.65]),
+        orientation=np.array([1.0, 0.0, 0.0, 0.0]),
+        gyro=np.zeros(3),
+        acceleration=np.zeros(3),
+        joints=np.zeros(JOINT_COUNT),
+        joint_speeds=np.zeros(JOINT_COUNT),
+        vision=Vision(ball=(2.0, 0.0, -0.5), players=()),
+        heard=(),
+    )
+    robot.perceive(percept, hearsay=())
     robot.describe()
     strike = Strike(Point(0.4, 0.0), Point(0.0, 0.0), 0.0)
     for request in (Walk(0.5, 0.0, 0.0), RunTo(Point(2.0, 0.0)), strike, Play("block")):

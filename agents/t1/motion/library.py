@@ -21,10 +21,13 @@ from basics.files import read_text
 from soccer.abilities import Abilities
 
 MOTIONS = ("get_up_front", "get_up_back", "get_up_side", "block", "dive")
+# The figures of a network whose metadata gives none, in m/s and m.
 _UNMEASURED = {"run_speed": 2.6, "shortest_strike": SHORTEST, "longest_strike": 18.0}
 
 
 class SkillSection(Model):
+    """The files of the networks and motions, relative to team.yaml."""
+
     walk: FileName = "policies/walk.onnx"
     strike: FileName | None = "policies/strike.onnx"  # without it the robot can only walk the ball along
     get_up_front: FileName = "motions/get-up-front.yaml"
@@ -39,13 +42,15 @@ class SkillSection(Model):
 
 @dataclass(frozen=True)
 class Skills:
+    """The networks and keyframe motions that those files hold."""
+
     walk: Network
     strike: Network | None
     files: Mapping[str, KeyframeFile]  # by the names that `Play` uses
 
     @property
     def has_first_strike(self) -> bool:
-        """The strike is of version 1. A robot with no strike walks at the ball as that version does."""
+        """Whether the strike is of version 1. A robot with no strike walks at the ball as that version does."""
         return self.strike is None or self.strike.inputs == FIRST_STRIKE.inputs
 
     def replaced(self, changes: Mapping[str, KeyframeFile]) -> "Skills":
@@ -61,7 +66,10 @@ def load_skills(section: SkillSection, folder: Path) -> Skills:
 
 
 def load_strike(path: Path) -> Network:
-    """A network of version 1 keeps its own inputs, by which the walker knows how to steer for it."""
+    """Load a strike of either version.
+
+    A network of version 1 keeps its own inputs, by which the walker knows how to steer for it.
+    """
     with suppress(UserError):
         return _load_measured(path, FIRST_STRIKE)
     return _load_measured(path, STRIKE)
@@ -72,7 +80,7 @@ def load_motion(path: Path) -> KeyframeFile:
 
 
 def abilities_of(skills: Skills) -> Abilities:
-    """Return the figures in the networks' metadata. Files from before those were noted get the figures of that time."""
+    """Return what a T1 can do, by the figures in its networks' metadata."""
     walk = Measured.model_validate(_UNMEASURED | dict(skills.walk.notes))
     strike = Measured.model_validate(_UNMEASURED | dict(skills.strike.notes)) if skills.strike else None
     shortest, longest = (strike.shortest_strike, strike.longest_strike) if strike else (SHORTEST, SHORTEST)

@@ -2,6 +2,7 @@
 
 import math
 from collections import deque
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,15 +16,36 @@ from agents.t1.motion.walker import Walker
 from basics.arrays import Floats
 from soccer.t1 import LEFT_ARM
 
-ARRIVED, _LEFT_BEHIND = (0.1, 0.15), (0.25, 0.35)  # the errors of place and heading at which it stops, and sets off
-_CALM, _DISTURBED = (0.15, 0.07), (0.4, 0.13)  # the speed and tilt at which it may stand, and must step again
-LANDED = 0.25  # a fallen robot's pelvis is no higher than this
-_LANDING_CYCLES = 4
+LANDED = 0.25  # m; a fallen robot's pelvis is no higher than this
+_STANDING_HEIGHT = 0.48  # m; and a standing robot's is higher than this
+_LANDING_CYCLES = 4  # on the ground, after which a held motion plays on
+
+
+class Tolerance(NamedTuple):
+    """How far a robot may be from the pose that it runs to."""
+
+    distance: float  # m
+    heading: float  # rad
+
+
+class _Steadiness(NamedTuple):
+    """How much a robot may move and lean, and still stand."""
+
+    speed: float  # m/s
+    tilt: float  # the sine of the torso's angle to the vertical
+
+
+# In each pair the second is wider, so that a robot does not start and stop by turns.
+ARRIVED = Tolerance(distance=0.1, heading=0.15)
+_STILL_THERE = Tolerance(distance=0.25, heading=0.35)
+_STEADY_TO_STOP = _Steadiness(speed=0.15, tilt=0.07)
+_STEADY_TO_STAY = _Steadiness(speed=0.4, tilt=0.13)
 
 
 class MotionSystem:
     def __init__(self, skills: Skills) -> None:
-        self._skills, self._walker = skills, Walker(skills)
+        self._skills = skills
+        self._walker = Walker(skills)
         self._path: deque[Floats] = deque()  # what is left of a keyframe motion
         self._targets = STANCE.copy()
         self.stand()
@@ -31,8 +53,9 @@ class MotionSystem:
     def stand(self) -> None:
         """Drop whatever motion is running."""
         self._path.clear()
-        self._walking = self._arrived = False
-        self._landed_for = 0
+        self._walking = False
+        self._arrived = False
+        self._cycles_on_ground = 0
 
     def reconfigure(self, skills: Skills) -> None:
         self._skills = skills
@@ -64,7 +87,10 @@ class MotionSystem:
         )
 
     def step(self, request: Request, body: Body, neck: tuple[float, float]) -> Floats:
-        """A row for each motor: its target, stiffness and damping. `neck` is the yaw and pitch of the head."""
+        """Run one cycle, and return a row for each motor: its target, stiffness and damping.
+
+        `neck` is the yaw and pitch of the head, in radians.
+        """
         if isinstance(request, Play) and not self._path:
             self._play(request, body)
         if self._path:
@@ -82,21 +108,26 @@ class MotionSystem:
         return self._stand_or_walk(request, body)
 
     def _play(self, request: Play, body: Body) -> None:
-        """A robot that has landed does not hold back: the get-ups are tuned to begin from the bounce."""
-        motion, self._walking = self._skills.files[request.name], False
-        self._landed_for = self._landed_for + 1 if body.pelvis[2] < LANDED else 0
-        if request.hold and self._landed_for < _LANDING_CYCLES:
+        """Start a keyframe motion, or hold its first frame if the request asks for that.
+
+        A robot that has landed holds no longer, since the get-ups are tuned to begin from the bounce.
+        """
+        motion = self._skills.files[request.name]
+        self._walking = False
+        self._cycles_on_ground = self._cycles_on_ground + 1 if body.pelvis[2] < LANDED else 0
+        if request.hold and self._cycles_on_ground < _LANDING_CYCLES:
             self._targets[:] = motion.path(STANCE, request.mirrored, slice(1))[-1]
         else:
             self._path.extend(motion.path(self._targets, request.mirrored))
-            self._landed_for = 0
+            self._cycles_on_ground = 0
 
     def _stand_or_walk(self, request: Request, body: Body) -> Floats:
-        self._arrived = isinstance(request, RunTo) and is_there(request, _LEFT_BEHIND if self._arrived else ARRIVED)
+        """Stand if there is nowhere to go and the robot is steady. Otherwise let the walker step."""
+        self._arrived = isinstance(request, RunTo) and is_there(request, _STILL_THERE if self._arrived else ARRIVED)
         halting = self._arrived or isinstance(request, Halt)
         if self._walking:
-            self._walking = not (halting and self._walker.at_rest and _is_steady(body, _CALM))
-        elif not (halting and _is_steady(body, _DISTURBED)):
+            self._walking = not (halting and self._walker.at_rest and _is_steady(body, _STEADY_TO_STOP))
+        elif not (halting and _is_steady(body, _STEADY_TO_STAY)):
             self._walking = True
             self._walker.begin()
         self._targets[LEFT_ARM:] = STANCE[LEFT_ARM:]
@@ -111,10 +142,11 @@ class MotionSystem:
         return motors.T
 
 
-def is_there(request: RunTo, errors: tuple[float, float]) -> bool:
-    return request.target.length < errors[0] and abs(request.heading or 0.0) < errors[1]
+def is_there(request: RunTo, tolerance: Tolerance) -> bool:
+    return request.target.length < tolerance.distance and abs(request.heading or 0.0) < tolerance.heading
 
 
-def _is_steady(body: Body, limits: tuple[float, float]) -> bool:
-    tall = body.pelvis[2] > 0.48
-    return bool(tall and body.velocity.length < limits[0] and math.hypot(body.up[0], body.up[1]) < limits[1])
+def _is_steady(body: Body, limits: _Steadiness) -> bool:
+    if not body.pelvis[2] > _STANDING_HEIGHT:
+        return False
+    return body.velocity.length < limits.speed and math.hypot(body.up[0], body.up[1]) < limits.tilt

@@ -1,6 +1,9 @@
-"""The legs under the networks: walking, running and striking, all on one periodic step."""
+"""Moves a T1's legs by its networks. Walking, running and striking all correct one periodic step.
 
-import math
+In each cycle the request becomes an order, which is a velocity. A network then observes the step and the body, and its
+outputs become the legs' targets. `agents.t1.skills` has those functions, and the kernels here chain them. In a kernel,
+`shapes`, `parameters` and `values` are a packed network, whose `values` begin with its inputs and end with its outputs.
+"""
 
 import numpy as np
 
@@ -9,24 +12,28 @@ from agents.neural.network import forward
 from agents.t1.body import Body
 from agents.t1.motion.library import Skills
 from agents.t1.skills.first_strike import advance_first_strike, order_first_strike
-from agents.t1.skills.steering import order_to_place
+from agents.t1.skills.steering import order_to_stop_at
 from agents.t1.skills.stride import OUTPUTS, STRIDE, advance_stride, begin_stride, give_order, observe_stride
 from agents.t1.skills.strike import advance_strike, observe_strike, order_strike
 from agents.t1.skills.swing import AIM, REACH, RECOVERY_ORDER, RECOVERY_STEPS, observe_swing
 from basics.arrays import Floats, Ints, Records
 from basics.compiled import lean_kernel
 
+_STEP_JUST_BEGUN = 0.1  # the phase of a step before which both feet are down
+
 
 class Walker:
     def __init__(self, skills: Skills) -> None:
-        self._strides, self._aims = np.zeros(1, STRIDE), np.zeros(1, AIM)
+        self._strides = np.zeros(1, STRIDE)  # kernels take an array of one record fastest
+        self._aims = np.zeros(1, AIM)
         self._steps_since_swing = self._aims["steps_since_swing"]
         self.use(skills)
         self.begin()
 
     def use(self, skills: Skills) -> None:
         """Change the networks, even in mid-step."""
-        self._walk, self._strike = skills.walk.pack(), skills.strike and skills.strike.pack()
+        self._walk = skills.walk.pack()
+        self._strike = skills.strike and skills.strike.pack()
         self._is_first_version = skills.has_first_strike
 
     def begin(self) -> None:
@@ -36,7 +43,7 @@ class Walker:
 
     @property
     def striking(self) -> bool:
-        """From the start of a swing until the robot has its balance back."""
+        """Whether a swing has begun, and the robot does not yet have its balance back."""
         return bool(self._steps_since_swing[0] < RECOVERY_STEPS)
 
     @property
@@ -46,8 +53,8 @@ class Walker:
 
     @property
     def at_rest(self) -> bool:
-        """A step on the spot has just ended, so both feet are down."""
-        return bool(self._strides["phase"][0] < 0.1 and not self._strides["pace"].any())
+        """Whether a step on the spot has just ended, so that both feet are down."""
+        return bool(self._strides["phase"][0] < _STEP_JUST_BEGUN and not self._strides["pace"].any())
 
     def step(self, request: Request, body: Body, targets: Floats) -> None:
         """Write the legs' targets. A request that is not for the walk makes it step on the spot."""
@@ -57,8 +64,10 @@ class Walker:
         elif isinstance(request, RunTo):
             heading = 0.0 if request.heading is None else request.heading
             _head_for(self._strides, *request.target, heading, request.speed)
+        elif isinstance(request, Walk):
+            _order(self._strides, float(request.forward), float(request.sideways), float(request.turn))
         else:
-            _order(self._strides, *map(float, request[:3] if isinstance(request, Walk) else (0, 0, 0)))
+            _order(self._strides, 0.0, 0.0, 0.0)
         if self._strike and (self.striking or (isinstance(request, Strike) and request.ball.length < REACH)):
             play = _first_strike if self._is_first_version else _strike
             play(self._strides, self._aims, body.records, *self._strike, targets)
@@ -79,16 +88,17 @@ def _order(strides: Records, forward: float, sideways: float, turn: float) -> No
 
 @lean_kernel
 def _head_for(strides: Records, x: float, y: float, heading: float, fastest: float) -> None:
-    forward, sideways, turn = order_to_place(strides[0], x, y, heading, 0.0)
-    share = min(fastest / max(math.hypot(forward, sideways), 1e-9), 1.0)
-    give_order(strides[0], share * forward, share * sideways, turn)
+    forward, sideways, turn = order_to_stop_at(strides[0], x, y, heading, fastest)
+    give_order(strides[0], forward, sideways, turn)
 
 
 @lean_kernel
 def _aim(aims: Records, x: float, y: float, speed_x: float, speed_y: float, direction: float, length: float) -> None:
     aim = aims[0]
-    aim.ball[0], aim.ball[1], aim.velocity[0], aim.velocity[1] = x, y, speed_x, speed_y
-    aim.direction, aim.distance = direction, length
+    aim.ball[0], aim.ball[1] = x, y
+    aim.velocity[0], aim.velocity[1] = speed_x, speed_y
+    aim.direction = direction
+    aim.distance = length
 
 
 @lean_kernel

@@ -75,6 +75,10 @@ class StrikeSkill(WalkSkill):
         return bool(self.aim["steps_since_swing"] >= RECOVERY_STEPS)
 
     def _aims_at(self, senses: Senses) -> Records:
+        """Copy the request into the skill's memory, and return that with a row for each robot.
+
+        Where no kick is asked for, the ball is put out of reach.
+        """
         self.aim["ball"] = np.where(senses.kick_length[..., None] > 0, senses.ball[..., :2], REACH)
         self.aim["velocity"] = senses.ball_velocity
         self.aim["direction"] = senses.kick_direction

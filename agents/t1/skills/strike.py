@@ -15,6 +15,7 @@ from basics.arrays import Floats, Record
 from basics.compiled import inner
 from soccer.poses import about_vertical
 
+# After the inputs of `swing` come those of the approach, of each foot, and of the swing itself.
 _APPROACH_INPUTS = 12
 _FOOT_INPUTS = 5
 _PHASE_BUMPS = 5
@@ -48,7 +49,7 @@ def observe_strike(stride: Record, aim: Record, body: Record, inputs: Floats) ->
     distance = math.hypot(aim.ball[0], aim.ball[1])
     if distance >= swing.REACH or 0 < aim.steps_since_swing < RECOVERY_STEPS:
         return
-    feet = swing.INPUTS + _APPROACH_INPUTS
+    feet = swing.INPUTS + _APPROACH_INPUTS  # where the feet's inputs begin
     if aim.steps_since_swing == 0:
         _observe_swing(stride, aim, body, inputs[feet + 2 * _FOOT_INPUTS :])
     else:
@@ -74,7 +75,10 @@ def ball_in_kick_frame(stride: Record, aim: Record, seconds: float) -> tuple[flo
 
 @inner
 def _is_in_reach(stride: Record, aim: Record, body: Record) -> bool:
-    """A ball before the other foot is left to that one, unless it would then be too near."""
+    """Return whether the step that begins should be a swing.
+
+    A ball before the other foot is left to that one, unless it would then be too near.
+    """
     along, aside = ball_in_kick_frame(stride, aim, TOUCH_SECONDS)
     speed = about_vertical((body.velocity[0], body.velocity[1], 0.0), -aim.direction)[0]
     within = _SWING_WITHIN + REACH_PER_SPEED * max(speed, 0.2) + min(max(aside, -0.06), 0.02)
@@ -83,7 +87,7 @@ def _is_in_reach(stride: Record, aim: Record, body: Record) -> bool:
 
 @inner
 def _observe_approach(stride: Record, aim: Record, body: Record, near: float, inputs: Floats) -> None:
-    """Tell where the ball will be when this step ends, finely enough for the network to fit its last steps to it."""
+    """Write where the ball will be when this step ends, finely enough for the network to fit its last steps to it."""
     seconds = (1 - stride.phase) * STEP_SECONDS
     along, aside = ball_in_kick_frame(stride, aim, seconds + TOUCH_SECONDS)
     speed_along, speed_aside, _ = about_vertical((body.velocity[0], body.velocity[1], 0.0), -aim.direction)
@@ -101,7 +105,7 @@ def _observe_approach(stride: Record, aim: Record, body: Record, near: float, in
 
 @inner
 def _observe_swing(stride: Record, aim: Record, body: Record, inputs: Floats) -> None:
-    """Tell the moment of the swing, also times the power, and where the kicking foot is and will be."""
+    """Write the swing's phase, that phase times the power, and where the kicking foot is and will be."""
     for index in range(_PHASE_BUMPS):
         inputs[index] = 2 * _bump(stride.phase, 0.18 * index, 0.15)
         inputs[_PHASE_BUMPS + index] = inputs[index] * (2.5 * power_of(aim) - 1.5)
@@ -113,7 +117,10 @@ def _observe_swing(stride: Record, aim: Record, body: Record, inputs: Floats) ->
 def _observe_foot(
     stride: Record, aim: Record, body: Record, side: float, seconds: float, weight: float, inputs: Floats
 ) -> None:
-    """Tell the way from a toe to the ball, the toe's height, and how the foot points, all as in so many `seconds`."""
+    """Write the way from a toe to the ball, the toe's height, and how the foot points, as they will be in `seconds`.
+
+    All five inputs are multiplied by `weight`.
+    """
     if weight == 0.0:
         return
     toe, axis = toe_of(body, side, seconds)
@@ -131,4 +138,5 @@ def _observe_foot(
 
 @inner
 def _bump(value: float, centre: float, width: float) -> float:
+    """Return a Gaussian radial basis function: 1 at `centre`, and falling off over `width`."""
     return math.exp(-(((value - centre) / width) ** 2))

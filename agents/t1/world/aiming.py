@@ -31,7 +31,7 @@ def launch_direction(ball: Point, direction: float, length: float) -> float:
     If the ball will cross a goal line first, that crossing is what lies in `direction`. All is in the team's frame.
     """
     to_line = MUJOCO.field.half_length - ball.x * math.copysign(1.0, math.cos(direction))
-    share = to_line / (length * abs(math.cos(direction)) + 1e-9)
+    share = to_line / (length * abs(math.cos(direction)) + 1e-9)  # of the ball's way that lies before that line
     off_axis = math.remainder(direction, _QUARTER_TURN)
     final_angles = _ANGLES + np.interp(share, _SHARES, _BENDS) * _STRENGTHS
     launch = np.interp(abs(off_axis), final_angles, _ANGLES)

@@ -25,12 +25,12 @@ SLIP = 6
 SIZE = 8
 
 RADIUS = 0.11  # m
-ROLLING = 0.57  # m/s^2 by which a rolling ball slows
-SLIDING = 3.3  # m/s^2 more while it slides
+_ROLLING_DECELERATION = 0.57  # m/s^2 by which a rolling ball slows
+_SLIDING_DECELERATION = 3.3  # m/s^2 more while it slides
 DRAG = 0.0306  # 1/m; the air slows the ball by this times the square of its speed
 SLIP_COST = 0.21  # the speed that the ball loses for each m/s of slip that it sheds
 REBOUND = 0.56  # the share of its vertical speed that the ball keeps in a bounce
-EDGE = 0.165  # all friction acts on one axis once that axis's speed leads by this share of the sum of both
+_ONE_AXIS_LEAD = 0.165  # all friction acts on an axis whose speed leads by this share of the sum of both
 
 _AIRBORNE = RADIUS + 0.04  # m; a higher ball is flying
 _LEAST_BOUNCE = 0.8  # m/s; so is one that rises faster
@@ -68,15 +68,19 @@ def _after(state: Floats, seconds: float) -> Point:
 
 @lean_kernel
 def advance(state: Floats, seconds: float, line: float) -> float:
-    """Move `state` on by `seconds`, or until its x reaches `line`. Return the seconds that this took."""
+    """Move `state` on by `seconds`, or until its x reaches `line`. Return the seconds that this took.
+
+    A `line` of NaN is never reached.
+    """
     done = 0.0
     while done < seconds:
-        before, step = state[0], min(_STEP, seconds - done)
+        before = state[0]
+        step = min(_STEP, seconds - done)
         if not _step(state, step):
             break
         done += step
         if (before - line) * (state[0] - line) <= 0.0:
-            excess = step * (state[0] - line) / (state[0] - before)
+            excess = step * (state[0] - line) / (state[0] - before)  # the seconds spent beyond the line
             state[1] -= excess * state[VELOCITY + 1]
             return float(done - excess)
     return seconds
@@ -91,8 +95,8 @@ def _step(state: Floats, seconds: float) -> bool:
     pressed = _fly(state, seconds) if flying else seconds
     if not flying:
         state[HEIGHT], state[CLIMB] = RADIUS, 0.0
-    rolling = _friction(speed_x, speed_y, ROLLING * pressed)
-    shed = _friction(state[SLIP], state[SLIP + 1], SLIDING / SLIP_COST * pressed)
+    rolling = _friction(speed_x, speed_y, _ROLLING_DECELERATION * pressed)
+    shed = _friction(state[SLIP], state[SLIP + 1], _SLIDING_DECELERATION / SLIP_COST * pressed)
     kept = 1.0 / (1.0 + DRAG * math.hypot(speed_x, speed_y) * seconds)
     for axis in range(2):
         before = state[VELOCITY + axis]
@@ -118,5 +122,5 @@ def _fly(state: Floats, seconds: float) -> float:
 def _friction(x: float, y: float, most: float) -> tuple[float, float]:
     """Split a loss of speed of `most` between the two axes of the velocity (x, y), as the pyramid does."""
     lead = (abs(x) - abs(y)) / (abs(x) + abs(y) + 1e-9)
-    share = min(max(0.5 + lead / (2 * EDGE), 0.0), 1.0)
+    share = min(max(0.5 + lead / (2 * _ONE_AXIS_LEAD), 0.0), 1.0)
     return math.copysign(min(most * share, abs(x)), x), math.copysign(min(most * (1 - share), abs(y)), y)

@@ -26,7 +26,7 @@ class BallTracker:
         self._state = np.zeros(SIZE)  # laid out as in `ball_physics`
         # The place's variance, its covariance with the speed, and the speed's variance.
         self._covariance = 0.0, 0.0, 0.0
-        self._time = 0.0  # of the state
+        self._time = 0.0  # s; the server's time that the state is for
         self._seen_time = -math.inf  # when the ball was last seen
         self._news_time = -math.inf  # when it was last seen or heard of
         self._resting_place: Point | None = None  # worked out only when it is asked for
@@ -77,14 +77,23 @@ class BallTracker:
         if not 0.0 <= time - self._news_time <= memory:
             return None
         x, y, height, speed_x, speed_y, climb, slip_x, slip_y = self._state.tolist()
-        rest = self._resting_place = self._resting_place or resting_place(self._state)
+        if self._resting_place is None:
+            self._resting_place = resting_place(self._state)
         position = Point(x + speed_x * (time - self._time), y + speed_y * (time - self._time))
         age = time - self._news_time
         uncertainty = math.sqrt(min(self._covariance[0], _HEARSAY_ERROR**2 + age**2))
         return Ball(
-            position, height, Point(speed_x, speed_y), pose.to_local(position), rest,
-            age, time - self._seen_time, uncertainty, climb, Point(slip_x, slip_y),
-        )  # fmt: skip
+            position=position,
+            height=height,
+            velocity=Point(speed_x, speed_y),
+            relative=pose.to_local(position),
+            resting_place=self._resting_place,
+            age=age,
+            seen_age=time - self._seen_time,
+            uncertainty=uncertainty,
+            climb=climb,
+            slip=Point(slip_x, slip_y),
+        )
 
     def _restart(self, x: float, y: float, height: float, variance: float, speed_variance: float) -> None:
         self._state[:] = x, y, max(height, RADIUS), 0.0, 0.0, 0.0, 0.0, 0.0

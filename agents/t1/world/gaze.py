@@ -18,6 +18,8 @@ _GLANCE = math.radians(42)  # to either side of a far ball
 _WATCHFUL_GLANCE = math.radians(30)  # the same for a player who must watch the ball
 _SWEEP_SECONDS = 1.6  # there and back
 _BALL_LOST_SECONDS = 0.5  # with no news of the ball, after which the head searches for it
+_UNDERFOOT_SHIFT = 0.15  # m; a ball between the feet has no bearing, so a near one is taken to lie further ahead
+_BEHIND = math.radians(165)  # a ball at a larger bearing can be seen over either shoulder
 _NECK_SPEED = 5.0  # rad/s; a faster head would disturb the walk
 
 
@@ -35,8 +37,8 @@ class Gaze:
             return
         x, y = ball.relative
         far = clamp((math.hypot(x, y) - _NEAR) / (_FAR - _NEAR), 0.0, 1.0)  # 0 for a near ball, 1 for a far one
-        bearing = math.atan2(y, x + 0.15 * (1 - far))  # a ball between the feet has no bearing, and is seen ahead
-        if abs(bearing) > math.radians(165):  # either shoulder will do, so keep to the nearer one
+        bearing = math.atan2(y, x + _UNDERFOOT_SHIFT * (1 - far))
+        if abs(bearing) > _BEHIND:  # keep to the shoulder that the head is turned to
             bearing = math.copysign(bearing, self._neck[0])
         glance = far * (_WATCHFUL_GLANCE if watch_ball else _GLANCE)
         self._aim = (

@@ -15,7 +15,7 @@ from comms.mujoco.percept import Percept, Vision
 from soccer.geometry import Point, Pose, wrap
 from soccer.play_modes import PlayMode, Side
 
-_PLAYERS_EVERY = 0.11  # s between two updates of the other players, who move far more slowly than the ball
+_PLAYER_UPDATE_SECONDS = 0.11  # between two updates of the other players, who move far more slowly than the ball
 _SPEED_SHARE = 0.15  # the weight of each cycle's velocity in its moving average, which evens out a stride
 _POSE_ERROR = 0.001  # m; the server gives the position in whole millimetres
 _NO_PARTICLES = np.empty((0, 3))
@@ -31,7 +31,7 @@ class WorldModel:
         self._ours = TeamTracker()
         self._theirs = TeamTracker()
         self._mode = PlayMode.BEFORE_KICK_OFF
-        self._velocity = Point(0.0, 0.0)  # in the robot's ground frame
+        self._velocity = Point(0.0, 0.0)  # m/s, in the robot's ground frame
         self._players_seen = -math.inf  # s; when the other players were last updated
         self._teams: tuple[tuple[Track, ...], tuple[Track, ...]] | None = None  # described once after each update
 
@@ -51,9 +51,11 @@ class WorldModel:
 
     def describe(self) -> Beliefs:
         """Return what is believed after the last percept, in the team's frame."""
-        time, game, pose = self._percept.time, self._percept.game, self._body.pose
+        time = self._percept.time
+        game = self._percept.game
+        pose = self._body.pose
         scores = game.score_left, game.score_right
-        if self._side is Side.RIGHT:
+        if self._side is Side.RIGHT:  # its team's frame is the world frame, turned by half a turn
             pose = Pose(-pose.x, -pose.y, wrap(pose.heading + math.pi))
             scores = scores[::-1]
         if self._teams is None:
@@ -74,7 +76,7 @@ class WorldModel:
         self._ball.coast(time)
         if vision.ball is not None:
             self._ball.see(*camera.locate(vision.ball), distance=vision.ball[0])
-        if 0 <= time - self._players_seen < _PLAYERS_EVERY:
+        if 0 <= time - self._players_seen < _PLAYER_UPDATE_SECONDS:
             return
         self._players_seen = time
         self._teams = None
