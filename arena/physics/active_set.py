@@ -39,6 +39,7 @@ def settle(blocks: Records, rows: Records, velocities: Floats) -> int:
 
 @inner
 def _set_unclamped(row: Record, velocities: Floats) -> None:
+    """Set the impulse that the row would give at these velocities if it had no bounds: w (c - J v)."""
     speed = 0.0
     for k in range(6):
         speed += row.jacobian[0, k] * velocities[row.first, k]

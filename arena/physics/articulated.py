@@ -37,8 +37,8 @@ LINK = np.dtype(
 )
 
 _MAX_MOTOR_IMPULSE = CYCLE * MAX_TORQUE  # N m s
-_MAX_SOLVES = 8
-_TOLERANCE = 1e-8
+_MAX_SOLVES = 8  # after which the exact stepper takes over
+_TOLERANCE = 1e-8  # on an impulse
 
 
 @lean_kernel
@@ -96,6 +96,7 @@ def _describe_link(bodies: Records, torso: int, part: int, links: Records, block
     set_mass(body, block)
     lever = load(link.lever)
     _store_about_torso(link.momentum, load(block.momentum), load(block.momentum, 3), lever)
+    # The parallel axis theorem, for the whole 6 x 6 inertia.
     moment = scale(lever, body.mass)
     squared = moment[0] * lever[0] + moment[1] * lever[1] + moment[2] * lever[2]
     inertia = link.inertia
@@ -110,7 +111,10 @@ def _describe_link(bodies: Records, torso: int, part: int, links: Records, block
 
 @inner
 def _describe_hinge(body: Record, parent: Record, link: Record, parent_lever: Vector) -> None:
-    """As on the server, each step removes the share ERP of the gap between the anchors and of the axes' skew."""
+    """Fill in a link's lever, the twist of its hinge, and the twist that corrects the hinge's error.
+
+    As on the server, each step removes the share ERP of the gap between the anchors and of the axes' skew.
+    """
     arm = rotate(body.rotation, load(body.anchor))
     parent_arm = rotate(parent.rotation, load(body.parent_anchor))
     pivot = add(parent_lever, parent_arm)
@@ -126,6 +130,7 @@ def _describe_hinge(body: Record, parent: Record, link: Record, parent_lever: Ve
 
 @inner
 def _store_about_torso(wrench: Floats, force: Vector, torque: Vector, lever: Vector) -> None:
+    """Store a force and a torque that act at `lever` from the torso's centre, as they act about that centre."""
     store(wrench, force)
     store(wrench, add(torque, cross(lever, force)), 3)
 
@@ -150,7 +155,7 @@ def _describe_contacts(bodies: Records, tree: Record, contacts: Records, links: 
 
 @inner
 def _gather_inertias(bodies: Records, torso: int, links: Records, rows: Records) -> None:
-    """The inward pass: from the feet and hands to the torso, each part takes on what lies beyond it."""
+    """Run the inward pass: from the feet and hands to the torso, each part takes on what lies beyond it."""
     for part in range(len(links)):
         link = links[part]
         for i in range(6):
@@ -172,9 +177,10 @@ def _gather_inertias(bodies: Records, torso: int, links: Records, rows: Records)
 
 @inner
 def _pass_to_parent(link: Record, parent: Record, motor_speed: float) -> None:
-    """A motor that holds its speed passes on the whole inertia I. A saturated one passes on I - U U' / D.
+    """Add a link's articulated inertia and momentum to its parent's.
 
-    U is `hinge_momentum`, and D is the inertia about the hinge.
+    A motor that holds its speed passes on the whole inertia I. A saturated one passes on I - U U^T / D, where U is
+    `hinge_momentum`, and D is the inertia about the hinge.
     """
     known_speed = motor_speed if link.motor_state == FREE else 0.0
     for i in range(6):
@@ -198,14 +204,17 @@ def _pass_to_parent(link: Record, parent: Record, motor_speed: float) -> None:
 
 @inner
 def _impulse_about_hinge(link: Record) -> float:
-    """All that turns the link about its hinge while the parent rests. The motor counts only if it is saturated."""
+    """Return the impulse that turns the link while its parent rests. The motor counts only if it is saturated."""
     motor = link.motor_state * _MAX_MOTOR_IMPULSE
     return float(motor + _dot(link.hinge, link.articulated_momentum) - _dot(link.hinge_momentum, link.correction))
 
 
 @inner
 def _spread_twists(bodies: Records, torso: int, links: Records) -> bool:
-    """The outward pass. Returns whether every motor was in the right state, and puts the others right."""
+    """Run the outward pass, which gives each part its twist, and correct the motors' states.
+
+    Return whether every motor was in the right state already.
+    """
     _solve_torso(links[0])
     settled = True
     for part in range(1, len(links)):
@@ -248,7 +257,10 @@ def _solve_torso(link: Record) -> None:
 
 @inner
 def _update_contacts(links: Records, rows: Records) -> bool:
-    """The ground can only push. Returns whether every row was in the right state, and puts the others right."""
+    """Set the contacts' impulses, and correct the rows' states, since the ground can only push.
+
+    Return whether every row was in the right state already.
+    """
     settled = True
     for number in range(len(rows)):
         row = rows[number]

@@ -30,9 +30,8 @@ def find_contacts(bodies: Records, trees: Records, fixtures: Records, polygons: 
         count = _collide_with_ground(bodies, tree, contacts, count)
         for number in range(len(fixtures)):
             if _box_reaches(fixtures[number], tree):
-                count = _collide_with_body(
-                    bodies, tree, fixtures[number], GROUND - 1 - number, polygons, contacts, count
-                )
+                second = GROUND - 1 - number  # a fixture has no body, and this number stands for it
+                count = _collide_with_body(bodies, tree, fixtures[number], second, polygons, contacts, count)
         for earlier in range(index):
             other = trees[earlier]
             if other.count > 0 and _overlap(tree, other):
@@ -86,7 +85,8 @@ def _box_reaches(fixture: Record, tree: Record) -> bool:
 def _collide_with_ground(bodies: Records, tree: Record, contacts: Records, count: int) -> int:
     """Append the contacts between a tree and the ground, and return the new count."""
     for index in range(tree.start, tree.start + tree.count):
-        body, before = bodies[index], count
+        body = bodies[index]
+        before = count
         if body.position[2] > body.reach:
             continue
         if body.shape == BOX:
@@ -105,7 +105,8 @@ def _collide_with_body(
     if other.shape == NO_SHAPE:
         return count
     for index in range(tree.start, tree.start + tree.count):
-        body, before = bodies[index], count
+        body = bodies[index]
+        before = count
         apart = subtract(load(body.position), load(other.position))
         if body.shape == NO_SHAPE or dot(apart, apart) > (body.reach + other.reach) ** 2:
             continue

@@ -10,6 +10,7 @@ become rows of their own. `records.py` describes blocks and rows.
 """
 
 import math
+from typing import NamedTuple
 
 from arena.physics.records import (
     BALL,
@@ -33,12 +34,30 @@ ZERO = (0.0, 0.0, 0.0)
 BOUNCE = 0.8  # the coefficient of restitution
 
 
+class _Surface(NamedTuple):
+    """How two bodies meet, in the terms of ODE."""
+
+    erp: float  # the share of their overlap that one step removes
+    cfm: float  # the softness along the normal
+    slip: float  # m/s of sliding for each newton of friction
+    bounce_speed: float  # m/s; a slower impact does not bounce
+
+
+# SimSpark's surfaces. A fixture is a goal or a wall.
+_BALL_ON_GROUND = _Surface(erp=0.35, cfm=0.05, slip=0.3025, bounce_speed=0.8)
+_BALL_ON_FIXTURE = _Surface(erp=0.5, cfm=0.05, slip=0.6, bounce_speed=1.4)
+_ROBOT_ON_BALL = _Surface(erp=0.55, cfm=0.02505, slip=0.3025, bounce_speed=0.8)
+_ROBOT_ON_GROUND = _Surface(erp=0.4, cfm=1e-4, slip=0.005, bounce_speed=math.inf)
+_ROBOT_ON_FIXTURE = _Surface(erp=0.6, cfm=1e-4, slip=0.005, bounce_speed=2.0)
+_ROBOT_ON_ROBOT = _Surface(erp=0.6, cfm=1e-4, slip=0.005, bounce_speed=math.inf)
+
+
 @inner
 def set_mass(body: Record, block: Record) -> None:
     """Start a body's block with its mass matrix M, and its right-hand side with M v0 + h f.
 
-    The forces are gravity and drag. ODE's implicit gyroscopic torque turns the angular momentum L into I (I - h
-    [L]x)^-1 L, where I is the inertia.
+    The forces are gravity and drag. ODE's implicit gyroscopic torque turns the angular momentum L into
+    I (I - h [L]x)^-1 L, where I is the inertia, and [L]x is the matrix of the cross product with L.
     """
     fixed, rotation, inertia = block.fixed, body.rotation, load(body.inertia)
     for i in range(6):
@@ -154,15 +173,15 @@ def set_contact(bodies: Records, contact: Record, rows: Records, start: int) -> 
 
 
 @inner
-def surface(first: int, second: int) -> tuple[float, float, float, float]:
-    """Return SimSpark's surface for a pair of bodies: its ERP, CFM and slip, and the least speed that bounces."""
-    if first == BALL:  # on the ground, or else on a goal or a wall
-        return (0.35, 0.05, 0.3025, 0.8) if second == GROUND else (0.5, 0.05, 0.6, 1.4)
-    if second == BALL:  # a robot on the ball
-        return 0.55, 0.02505, 0.3025, 0.8
-    if second == GROUND:  # a robot on the ground
-        return 0.4, 1e-4, 0.005, math.inf
-    return 0.6, 1e-4, 0.005, 2.0 if second < GROUND else math.inf  # a robot on a goal or a wall, or else on a robot
+def surface(first: int, second: int) -> _Surface:
+    """Return the surface between the two bodies of a contact."""
+    if first == BALL:
+        return _BALL_ON_GROUND if second == GROUND else _BALL_ON_FIXTURE
+    if second == BALL:
+        return _ROBOT_ON_BALL
+    if second == GROUND:
+        return _ROBOT_ON_GROUND
+    return _ROBOT_ON_FIXTURE if second < GROUND else _ROBOT_ON_ROBOT
 
 
 @inner

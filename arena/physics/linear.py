@@ -10,7 +10,7 @@ import math
 
 import numpy as np
 
-from arena.physics.records import FREE
+from arena.physics.records import FREE, LOW
 from basics.arrays import Floats, Record, Records
 from basics.compiled import inner, kernel
 from soccer.vectors import dot, load
@@ -27,7 +27,7 @@ def solve_velocities(blocks: Records, rows: Records, velocities: Floats) -> None
     for number in range(len(rows)):
         row = rows[number]
         if row.state != FREE:
-            _add_impulse(row, row.low if row.state < 0 else row.high, velocities)
+            _add_impulse(row, row.low if row.state == LOW else row.high, velocities)
         elif _closes_loop(row):
             loops += 1
         else:
@@ -129,6 +129,7 @@ def _eliminate(block: Record) -> None:
 
 @inner
 def _substitute_forward(blocks: Records, index: int, vector: Floats) -> None:
+    """Solve U^T y = b for one block, in place in `vector`, and subtract W^T y from its parent's part."""
     factor, parent = blocks[index].factor, blocks[index].parent
     for k in range(6):
         value = vector[index, k]
@@ -145,6 +146,7 @@ def _substitute_forward(blocks: Records, index: int, vector: Floats) -> None:
 
 @inner
 def _substitute_backward(blocks: Records, vector: Floats) -> None:
+    """Solve U v = y - W v_parent for every block, parents first, in place in `vector`."""
     for index in range(len(blocks)):
         factor, parent = blocks[index].factor, blocks[index].parent
         for k in range(5, -1, -1):
@@ -161,9 +163,11 @@ def _substitute_backward(blocks: Records, vector: Floats) -> None:
 def _correct_for_loops(blocks: Records, rows: Records, loops: int, reduced: Floats) -> None:
     """Add the effect of the rows that close loops to `reduced`, the forward-substituted right-hand side.
 
-    Let L L^T be the matrix without them, y = L^-1 b be `reduced`, and Y = L^-1 J^T. Their impulses p solve (1 / w + Y^T
-    Y) p = c - Y^T y, and Y p is added to y. A column of Y is zero except on the ways from its row's two bodies to their
-    roots.
+    Let L L^T be the matrix without them, y = L^-1 b be `reduced`, and Y = L^-1 J^T. Their impulses p solve
+
+        (1 / w + Y^T Y) p = c - Y^T y
+
+    and Y p is added to y. A column of Y is zero except on the ways from its row's two bodies to their roots.
     """
     columns = np.zeros((loops, len(blocks), 6))  # Y
     system = np.empty((loops, loops + 1))  # the matrix, with the right-hand side as its last column

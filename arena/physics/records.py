@@ -21,8 +21,12 @@ BODY_COUNT = 1 + MAX_ROBOTS * PART_COUNT
 GROUND = -1  # in place of a contact's second body; the numbers below it stand for the goals' plates and the walls
 MAX_CONTACTS = 2048
 
-NO_SHAPE, SPHERE, BOX = 0, 1, 2
-LOW, FREE, HIGH = -1, 0, 1  # a row's impulse is clamped at its lower bound, is between its bounds, or is at its upper
+NO_SHAPE, SPHERE, BOX = range(3)
+
+# The states of a row's impulse. The kernels also use them as signs.
+LOW = -1  # clamped at its lower bound
+FREE = 0  # between its bounds
+HIGH = 1  # clamped at its upper bound
 
 BODY = np.dtype(
     [

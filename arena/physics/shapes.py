@@ -41,7 +41,7 @@ def box_on_ground(box: Record, contacts: Records, count: int) -> int:
     for axis in (1, 2):
         if abs(box.rotation[2, axis]) * box.size[axis] > abs(box.rotation[2, steepest]) * box.size[steepest]:
             steepest = axis
-    for corner in range(8):
+    for corner in range(8):  # bit k of its number is set if it lies on the positive side of the box's axis k
         if (corner >> steepest & 1) == (box.rotation[2, steepest] < 0):
             signs = ((corner & 1) - 0.5, (corner >> 1 & 1) - 0.5, (corner >> 2) - 0.5)
             local = (signs[0] * box.size[0], signs[1] * box.size[1], signs[2] * box.size[2])
@@ -87,8 +87,10 @@ def box_on_box(first: Record, second: Record, polygons: Floats, contacts: Record
     normal. Two edges touch in one point. A face touches in up to four.
     """
     apart = subtract(load(first.position), load(second.position))
-    depth, best, normal = 1e9, -1, UP
-    for index in range(15):
+    depth = 1e9  # the least overlap so far
+    best = -1  # the index of its axis
+    normal = UP
+    for index in range(15):  # 0 to 2 are the first box's faces, 3 to 5 the second's, and the rest pairs of edges
         if index < 6:
             axis = column(first.rotation, index) if index < 3 else column(second.rotation, index - 3)
         else:
@@ -104,6 +106,7 @@ def box_on_box(first: Record, second: Record, polygons: Floats, contacts: Record
     if best >= 6:
         point = _between_edges(first, (best - 6) // 3, second, best % 3, normal)
         return append(contacts, count, point, normal, depth, 0)
+    # The reference box has the face that gave the normal. The other box, the incident one, is clipped to that face.
     reference, incident, side = (first, second, -1.0) if best < 3 else (second, first, 1.0)
     outwards = scale(normal, side)
     polygon = polygons[0]
@@ -157,7 +160,8 @@ def _clip_to_face(reference: Record, face: int, incident: Record, outwards: Vect
 
     The result is in `polygons[0]`. Return its number of corners.
     """
-    local, facing = unrotate(incident.rotation, outwards), 0
+    local = unrotate(incident.rotation, outwards)
+    facing = 0  # the incident box's axis that lies most nearly along the normal
     for axis in (1, 2):
         if abs(local[axis]) > abs(local[facing]):
             facing = axis
@@ -168,7 +172,7 @@ def _clip_to_face(reference: Record, face: int, incident: Record, outwards: Vect
         across = add(scale(u, index // 2 - 0.5), scale(v, (index + 1) // 2 % 2 - 0.5))
         store(polygons[0, index], add(add(load(incident.position), inwards), across))
     corners = 4
-    for cut in range(4):
+    for cut in range(4):  # by each side of the reference face; the two polygons take turns as source and result
         axis = (face + 1 + cut // 2) % 3
         direction = scale(column(reference.rotation, axis), 1.0 - 2 * (cut % 2))
         bound = dot(load(reference.position), direction) + reference.size[axis] / 2

@@ -54,7 +54,9 @@ def _find_islands(bodies: Records, trees: Records, contacts: Records) -> None:
         if contact.second >= 0:
             kept = trees[bodies[contact.second].tree].island
             merged = trees[bodies[contact.first].tree].island
-            for index in range(len(trees) if kept != merged else 0):
+            if kept == merged:
+                continue
+            for index in range(len(trees)):
                 if trees[index].island == merged:
                     trees[index].island = kept
 

@@ -131,6 +131,7 @@ class World:
 
 @lean_kernel
 def command_joints(bodies: Records, trees: Records, index: int, speeds: Floats) -> None:
+    """Set the joint speeds of the tree with this `index`, as `World.command` describes."""
     tree = trees[index]
     for joint in range(tree.count - 1):
         body, speed = bodies[tree.start + 1 + joint], speeds[joint]

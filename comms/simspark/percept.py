@@ -9,6 +9,10 @@ from basics.arrays import Floats
 from comms.percept import GameState, Heard
 from soccer.play_modes import Side
 
+# Columns of `Percept.feet`, after the contact point's x, y and z.
+FOOT_FORCE = 3  # where the force's x, y and z start
+FOOT_LOAD = 5  # the force's z, which presses on the sole
+
 
 class Identity(NamedTuple):
     """The server's answer to `init`. It comes in one percept only."""

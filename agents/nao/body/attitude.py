@@ -12,6 +12,7 @@ import numpy as np
 from agents.nao.body.camera import cartesian, is_seen, noise
 from basics.arrays import Floats, Record, Records
 from basics.compiled import inner
+from comms.simspark.percept import FOOT_LOAD
 from soccer.field import CYCLE, GRAVITY
 from soccer.nao import HEAD, LEFT_FOOT, RIGHT_FOOT
 from soccer.vectors import Vector, add, column, cross, dot, load, norm, rotate, scale, store, subtract
@@ -100,7 +101,7 @@ def correct_by_flat_foot(attitude: Record, parts: Records, feet: Floats, rotatio
         foot = LEFT_FOOT if sensor == 0 else RIGHT_FOOT
         half = parts[foot].half_box
         inside = abs(feet[sensor, 0]) < half[0] - _SOLE_MARGIN and abs(feet[sensor, 1]) < half[1] - _SOLE_MARGIN
-        if inside and feet[sensor, 5] > _MIN_LOAD:
+        if inside and feet[sensor, FOOT_LOAD] > _MIN_LOAD:
             _correct(attitude, column(rotations[foot], 2), _FOOT_VARIANCE, 1)
 
 

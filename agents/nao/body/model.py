@@ -24,7 +24,7 @@ from agents.nao.body.state import BodyState
 from basics.arrays import Floats, Record, Records
 from basics.compiled import inner, lean_kernel
 from basics.tuples import make
-from comms.simspark.percept import Percept
+from comms.simspark.percept import FOOT_FORCE, Percept
 from soccer.field import CYCLE, GRAVITY
 from soccer.nao import FORCE_SENSOR_PARTS, PART_COUNT, robot_model
 from soccer.play_modes import PlayMode
@@ -126,7 +126,7 @@ def _foot_load(feet: Floats, rotations: Floats, side: int) -> float:
     """Return the vertical force in newtons on one foot and its toe. `side` is 0 for the left, 1 for the right."""
     total = 0.0
     for sensor in range(side, len(feet), 2):
-        force = dot(load(rotations[FORCE_SENSOR_PARTS[sensor], 2]), load(feet[sensor], 3))
+        force = dot(load(rotations[FORCE_SENSOR_PARTS[sensor], 2]), load(feet[sensor], FOOT_FORCE))
         if force > 0.0:
             total += force
     return total

@@ -1,8 +1,8 @@
 """A denoising autoencoder (Vincent et al., 2008) as a pose filter, which ITAndroids tried in 2018.
 
-Each view of a landmark gives a noisy fix. Dead reckoning carries the latest fixes forward to the present, the network
-cleans that window, and its newest row is the pose. It learns by restoring windows to which noise was added, which
-needs no ground truth, so it can go on learning in a match.
+Each view of a landmark gives a fix, which is a noisy pose. Dead reckoning carries the latest fixes forward to the
+present, the network cleans that window, and its newest row is the pose. It learns by restoring windows to which noise
+was added, which needs no ground truth, so it can go on learning in a match.
 """
 
 import math
@@ -25,12 +25,12 @@ from soccer.nao import HEAD
 from soccer.play_modes import Side
 from soccer.vectors import Vector, load, store
 
-FIXES = 16
+FIXES = 16  # in a window
 POSE_FILTER = Signature("pose-filter", 3 * FIXES, 3 * FIXES, learns=True)
 
 _UNITS = (0.2, 0.2, 0.01)  # metres and radians for an input of 1
 _FARTHEST = 6.0  # units: a fix that is farther from the others is from before a beam
-_CORRUPTION = 1.0  # units
+_CORRUPTION = 1.0  # units: the standard deviation of the noise that learning adds
 
 
 class Denoiser:
@@ -78,14 +78,15 @@ class FixWindow:
         _carry(
             self._poses, self._meters, body.gyro, percept.acceleration, body.foot_loads, positions, rotations, fallen
         )
-        if percept.vision is None or not _add_fix(
-            self._poses, percept.vision.landmarks, self._known, positions, rotations
-        ):
+        if percept.vision is None:
+            return False
+        if not _add_fix(self._poses, percept.vision.landmarks, self._known, positions, rotations):
             return False
         _describe(self._poses, self.inputs)
         return True
 
     def correct(self, outputs: Floats) -> None:
+        """Move the pose from the median to the newest fix, as the network has cleaned it."""
         _move(self._poses[FIXES], tuple((outputs[-3:] * _UNITS).tolist()))
 
 

@@ -45,6 +45,10 @@ _SPIN_NOISE = 0.4  # the standard deviation of that share
 _FREE_PROCESS_NOISE = 0.003**2
 _CROWDED_PROCESS_NOISE = 0.03**2  # where another robot may nudge the ball
 
+# What a bounce adds, as standard deviations.
+_BOUNCE_CLIMB_NOISE = 0.2  # m/s
+_BOUNCE_TRAVEL_NOISE = 0.2  # as a share of the way that the ball goes in a cycle
+
 # Measurement noise, beyond the camera's own.
 _POSE_NOISE = 0.002  # m; a standard deviation for the error of the robot's own pose
 _POSE_NOISE_PER_METRE = 0.0005
@@ -110,9 +114,17 @@ def describe_ball(ball: Record, pose: Vector, pose_uncertainty: float) -> tuple[
     physics.come_to_rest(ahead)
     variance = covariance[0, 0] + covariance[1, 1] + pose_uncertainty**2 + _MISSING_UNCERTAINTY**2 * ball.missing
     return (
-        (x, y), max(height, physics.RESTING_HEIGHT), (speed_x, speed_y), (local_x, local_y), (ahead[0], ahead[1]),
-        ball.age, ball.seen_age, math.sqrt(variance), climb, slip,
-    )  # fmt: skip
+        (x, y),
+        max(height, physics.RESTING_HEIGHT),
+        (speed_x, speed_y),
+        (local_x, local_y),
+        (ahead[0], ahead[1]),  # the resting place
+        ball.age,
+        ball.seen_age,
+        math.sqrt(variance),
+        climb,
+        slip,
+    )
 
 
 @inner
@@ -121,9 +133,8 @@ def _predict(ball: Record, process_noise: float) -> None:
     state, covariance = ball.state, ball.covariance
     ball.age += CYCLE
     ball.seen_age += CYCLE
-    if (
-        ball.sightings == 1 and ball.age < _STALE_SECONDS
-    ):  # with no velocity yet, nothing says whether it touches the ground
+    if ball.sightings == 1 and ball.age < _STALE_SECONDS:
+        # With no velocity yet, nothing says whether it touches the ground.
         for axis in range(3):
             propagate(covariance, axis, 1.0, VELOCITY + axis, CYCLE)
         return
@@ -154,9 +165,9 @@ def _predict(ball: Record, process_noise: float) -> None:
 def _widen_for_bounce(state: Floats, covariance: Floats) -> None:
     """Widen the covariance, because the real bounce may come a cycle sooner or later."""
     reset_variance(covariance, HEIGHT, covariance[HEIGHT, HEIGHT] + (CYCLE * state[CLIMB]) ** 2)
-    reset_variance(covariance, CLIMB, covariance[CLIMB, CLIMB] + 0.2**2)
+    reset_variance(covariance, CLIMB, covariance[CLIMB, CLIMB] + _BOUNCE_CLIMB_NOISE**2)
     for axis in range(2):
-        covariance[axis, axis] += (0.2 * CYCLE * state[VELOCITY + axis]) ** 2
+        covariance[axis, axis] += (_BOUNCE_TRAVEL_NOISE * CYCLE * state[VELOCITY + axis]) ** 2
 
 
 @inner
@@ -172,7 +183,9 @@ def _correct(ball: Record, point: Vector, sight: Vector, along: float, across: f
     chi_squared = 0.0
     for direction, variance in readings:
         chi_squared += dot(direction, error) ** 2 / (variance + variance_along(ball.covariance, 0, direction))
-    if ball.sightings == 0 or not chi_squared < _KICK_GATE or (ball.sightings == 1 and ball.age > _STALE_SECONDS):
+    kicked = not chi_squared < _KICK_GATE
+    too_late_for_velocity = ball.sightings == 1 and ball.age > _STALE_SECONDS
+    if ball.sightings == 0 or kicked or too_late_for_velocity:
         _restart(ball, point)
     for direction, variance in readings:
         kalman_update(ball.state, ball.covariance, ball.scratch, 0, direction, dot(direction, point), variance)

@@ -20,9 +20,15 @@ _RUNNING_SPEED = 1.4  # m/s; a faster robot also looks where it is going
 _AHEAD_YAW = math.radians(15)  # within this yaw, all that lies ahead is in view
 _NEAR_BALL = 1.0  # m; a ball this close is about to be kicked
 _HORIZON_PITCH = math.radians(-22)  # takes in both the far flags and the ground from 10 cm on
+_SEARCH_PITCH = 1.5 * _HORIZON_PITCH  # lower, since a lost ball is often near
 _MAX_BALL_OFF_CENTRE = math.radians(25)  # above or below the middle of the view
 _BALL_LOST_SECONDS = 0.7  # without seeing the ball, although the head points at it
 _LOST_UNCERTAINTY = 0.3  # m; a robot that is less sure of its position is lost
+_LOST_BALL_UNCERTAINTY = 1.0  # m; the same for the ball
+_UNDERFOOT = 0.25  # m from the head; so near a ball has no steady bearing
+_LEAST_AHEAD = 0.1  # m; it is taken to lie at least this far in front
+_BEHIND = math.radians(170)  # a ball at a larger bearing can be seen over either shoulder
+_END_REACHED = 0.05  # the sweep turns round this near to its end
 _SCAN_SECONDS = 4.0  # between two scans from shoulder to shoulder, for a player who need not watch the ball
 
 
@@ -39,7 +45,7 @@ class Gaze:
         ball = beliefs.ball
         yaw = body.joints.item(Joint.NECK_YAW)
         if ball is None or _is_lost(ball):
-            return self._sweep(yaw, -_YAW_LIMIT, _YAW_LIMIT), _pitch(body, yaw, 1.5 * _HORIZON_PITCH)
+            return self._sweep(yaw, -_YAW_LIMIT, _YAW_LIMIT), _pitch(body, yaw, _SEARCH_PITCH)
 
         near = ball.relative.length < _NEAR_BALL
         if watch_ball and (near or beliefs.uncertainty < _LOST_UNCERTAINTY):
@@ -60,8 +66,8 @@ class Gaze:
         head_x, head_y, head_height = body.positions[HEAD].tolist()
         x, y = ball.relative.x - head_x, ball.relative.y - head_y
         elevation = math.atan2(ball.height - head_height, math.hypot(x, y))
-        bearing = math.atan2(y, max(x, 0.1) if math.hypot(x, y) < 0.25 else x)  # a ball underfoot has no bearing
-        if abs(bearing) > math.radians(170):  # straight behind: either shoulder will do, so keep to the nearer one
+        bearing = math.atan2(y, max(x, _LEAST_AHEAD) if math.hypot(x, y) < _UNDERFOOT else x)
+        if abs(bearing) > _BEHIND:  # keep to the shoulder that the head is turned to
             bearing = math.copysign(bearing, yaw)
         low, high = (clamp(bearing + edge, -_YAW_LIMIT, _YAW_LIMIT) for edge in (-glance, glance))
         if glance and running:  # also see who is in the way
@@ -72,7 +78,7 @@ class Gaze:
     def _sweep(self, yaw: float, low: float, high: float) -> float:
         """Return the end, `low` or `high`, that the yaw should move to. The sweep turns round on reaching it."""
         end = high if self._direction > 0 else low
-        if (end - yaw) * self._direction < 0.05:
+        if (end - yaw) * self._direction < _END_REACHED:
             self._direction = -self._direction
             self._ends_to_visit -= 1
         return high if self._direction > 0 else low
@@ -80,7 +86,8 @@ class Gaze:
 
 def _is_lost(ball: Ball) -> bool:
     """Return whether the ball has gone unseen for a while, and no team-mate has told of it reliably."""
-    return ball.seen_age > _BALL_LOST_SECONDS and (ball.age > _BALL_LOST_SECONDS or ball.uncertainty > 1.0)
+    no_good_news = ball.age > _BALL_LOST_SECONDS or ball.uncertainty > _LOST_BALL_UNCERTAINTY
+    return ball.seen_age > _BALL_LOST_SECONDS and no_good_news
 
 
 def _pitch(body: BodyState, yaw: float, elevation: float) -> float:

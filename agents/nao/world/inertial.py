@@ -16,6 +16,7 @@ from agents.nao.body.camera import cartesian
 from agents.nao.world.matrices import kalman_update, propagate, reset_variance, rotate_frame, set_column
 from basics.arrays import Floats, Record
 from basics.compiled import inner
+from comms.simspark.percept import FOOT_LOAD
 from soccer.field import CYCLE, GRAVITY, HALF_WIDTH
 from soccer.nao import FORCE_SENSOR_PARTS, HEAD, SEEN_PARTS, TORSO
 from soccer.poses import about_vertical
@@ -58,6 +59,8 @@ _SKIPPED_SPIN = 0.7  # rad/s, likewise
 _LEG_VARIANCE = 0.25**2  # (m/s)^2, by leg odometry
 _FALLEN_VARIANCE = 2.0**2  # of a fallen robot's velocity about 0
 _QUIET_VARIANCE = 0.05**2  # the same while its gyro and accelerometer show no motion
+_QUIET_SPIN = 0.05  # rad/s; a gyro that reads less shows no motion
+_QUIET_ACCELERATION = 0.1  # m/s^2; nor does an accelerometer that is this near to gravity
 _SLIP_SPEED = 0.8  # m/s; leg odometry that is further than this from the estimate is taken for a slipping foot
 _MAX_SLIPS = 5  # after this many in a row, the estimate is taken to be wrong instead
 
@@ -87,9 +90,9 @@ def advance(inertial: Record, gyro: Vector, acceleration: Vector, cycles: int) -
     state, covariance = inertial.state, inertial.covariance
     force = rotate(inertial.rotation, acceleration) if norm(acceleration) < _MAX_ACCELERATION else (0.0, 0.0, GRAVITY)
     store(state, add(load(state, VELOCITY), scale(subtract(force, (0.0, 0.0, GRAVITY)), CYCLE)), VELOCITY)
-    missed = CYCLE * (cycles - 1)
+    missed = CYCLE * (cycles - 1)  # s for which no percept arrived
     for axis in range(3):
-        after, last = (axis + 1) % 3, (axis + 2) % 3
+        after, last = (axis + 1) % 3, (axis + 2) % 3  # the other two axes, in the order of a cross product
         propagate(covariance, VELOCITY + axis, 1.0, ANGLE_ERROR + after, CYCLE * force[last])
         propagate(covariance, VELOCITY + axis, 1.0, ANGLE_ERROR + last, -CYCLE * force[after])
         covariance[VELOCITY + axis, VELOCITY + axis] += _VELOCITY_DRIFT + (_SKIPPED_ACCELERATION * missed) ** 2
@@ -97,6 +100,7 @@ def advance(inertial: Record, gyro: Vector, acceleration: Vector, cycles: int) -
         state[axis] = max(-_MAX_COORDINATE, min(_MAX_COORDINATE, state[axis] + state[VELOCITY + axis] * CYCLE * cycles))
     for axis in range(3):
         covariance[ANGLE_ERROR + axis, ANGLE_ERROR + axis] += _TURN_DRIFT + (_SKIPPED_SPIN * missed) ** 2
+        # Missed cycles turn at the mean of the two readings, and this cycle at its own.
         row = turn_by_gyro(load(inertial.rotation[axis]), scale(add(gyro, load(inertial.gyro)), 0.5), cycles - 1)
         store(inertial.rotation[axis], turn_by_gyro(row, gyro, 1))
     store(inertial.gyro, gyro)
@@ -121,15 +125,17 @@ def follow_legs(inertial: Record, feet: Floats, positions: Floats, rotations: Fl
 
     # Measure this cycle's velocity, if the supporting foot is still down.
     inertial.leg_velocity[0] = math.nan
-    if inertial.support_sensor >= 0 and cycles == 1 and feet[inertial.support_sensor, 5] > 0.0:
+    if inertial.support_sensor >= 0 and cycles == 1 and feet[inertial.support_sensor, FOOT_LOAD] > 0.0:
         moved = subtract(load(inertial.contact_offset), _contact_offset(inertial, positions, rotations))
         store(inertial.leg_velocity, scale(moved, 1.0 / CYCLE))
 
     # Choose the point of support for the next cycle.
-    inertial.support_sensor, heaviest = -1, 0.0
+    inertial.support_sensor = -1
+    heaviest = 0.0
     for sensor in range(len(feet)):
-        if feet[sensor, 5] > heaviest:
-            inertial.support_sensor, heaviest = sensor, feet[sensor, 5]
+        if feet[sensor, FOOT_LOAD] > heaviest:
+            inertial.support_sensor = sensor
+            heaviest = feet[sensor, FOOT_LOAD]
     if inertial.support_sensor >= 0:
         store(inertial.contact, load(feet[inertial.support_sensor]))
         store(inertial.contact_offset, _contact_offset(inertial, positions, rotations))
@@ -138,7 +144,7 @@ def follow_legs(inertial: Record, feet: Floats, positions: Floats, rotations: Fl
 @inner
 def lie_still(inertial: Record, acceleration: Vector) -> None:
     """Correct the velocity of a fallen robot towards 0, and firmly so if its sensors show no motion."""
-    quiet = norm(load(inertial.gyro)) < 0.05 and abs(norm(acceleration) - GRAVITY) < 0.1
+    quiet = norm(load(inertial.gyro)) < _QUIET_SPIN and abs(norm(acceleration) - GRAVITY) < _QUIET_ACCELERATION
     _observe_velocity(inertial, (0.0, 0.0, 0.0), _QUIET_VARIANCE if quiet else _FALLEN_VARIANCE)
 
 
@@ -149,7 +155,7 @@ def see_own_limbs(inertial: Record, limbs: Floats, positions: Floats, rotations:
     The measurement counts for little along the line of sight. Distances are rounded to a centimetre, and that does not
     average out on a limb that is held still.
     """
-    for limb in range(1, len(limbs)):
+    for limb in range(1, len(limbs)):  # the first is the head
         seen = cartesian(limbs[limb])
         expected = unrotate(rotations[HEAD], subtract(load(positions[SEEN_PARTS[limb]]), load(positions[HEAD])))
         error = subtract(seen, expected)
@@ -178,7 +184,8 @@ def place(inertial: Record, pose: Vector, positions: Floats, rotations: Floats, 
         reset_variance(inertial.covariance, POSITION + axis, spread[0] ** 2)
         reset_variance(inertial.covariance, ANGLE_ERROR + axis, (spread[2] if axis == 2 else spread[1]) ** 2)
     rotate_frame(inertial.rotation, (0.0, 0.0, pose[2]))
-    inertial.support_sensor, inertial.leg_velocity[0] = -1, math.nan
+    inertial.support_sensor = -1
+    inertial.leg_velocity[0] = math.nan
 
 
 @inner

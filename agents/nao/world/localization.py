@@ -182,7 +182,8 @@ def _search(
             reckoning.place(trial, mean, positions, rotations, _FRESH_START)
             reckoning.forget_velocity(trial)
             fits = _fit(localization, trial, positions, rotations, landmarks, lines, _ROUNDS)
-            if fits and camera.normal[0, 0] + camera.normal[1, 1] <= _MAX_FIT_UNCERTAINTY**2:
+            position_variance = camera.normal[0, 0] + camera.normal[1, 1]
+            if fits and position_variance <= _MAX_FIT_UNCERTAINTY**2:
                 update_filter(camera, trial)
                 localization.inertial = trial
                 localization.failed_fits = localization.cycles_since_fit = 0

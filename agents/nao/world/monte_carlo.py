@@ -39,7 +39,8 @@ def add_step(monte_carlo: Record, step: Vector) -> None:
 @inner
 def rest_at(monte_carlo: Record, pose: Vector, spread: float) -> None:
     """Let the filter rest, because the pose is known to within `spread` metres."""
-    monte_carlo.resting, monte_carlo.spread = True, spread
+    monte_carlo.resting = True
+    monte_carlo.spread = spread
     store(monte_carlo.pose, pose)
     store(monte_carlo.step, (0.0, 0.0, 0.0))
 

@@ -29,6 +29,7 @@ _BEARING_NOISE = 0.008  # rad
 _LINE_NOISE = 0.04  # m
 _LINE_NOISE_PER_METRE = 0.008
 _WORST_LINE = 8.0  # a line that fits nowhere lowers the log likelihood by no more than this
+_NEGLIGIBLE = -12.0  # a particle whose log likelihood is this far below the best one's gets no weight
 
 # The motion model's standard deviations, for one move.
 _STEP_NOISE = 0.008  # m
@@ -88,7 +89,7 @@ def weigh(particles: Floats, sightings: Record) -> float:
         best = max(best, particles[WEIGHT, i])
     for i in range(count):
         relative = particles[WEIGHT, i] - best
-        particles[WEIGHT, i] = math.exp(relative) if relative > -12.0 else 0.0
+        particles[WEIGHT, i] = math.exp(relative) if relative > _NEGLIGIBLE else 0.0
     return math.exp(best / (sightings.landmark_count + sightings.line_count))
 
 

@@ -59,6 +59,10 @@ _TURN_SLACK = math.radians(0.03) ** 2
 _SHAKEN_FACTOR = 8.0**2  # both are this much larger while the body hits the ground
 
 _MAX_PRIOR_COST = 50.0  # the chi-squared of a shift beyond which the robot must have been moved
+_MAX_COST_PER_ROW = 3.0  # noise alone gives a cost of about 1 for each measurement
+_ROUNDS_WITH_LINES = 3  # the last of a fit
+_MAX_LINE_MISS = 0.3  # m; a seen line that is further from all of the field's stays unmatched
+_MAX_LINE_MISS_PER_METRE = 0.04  # more for each metre that it is away
 _UP = (0.0, 0.0, 1.0)
 
 
@@ -100,14 +104,13 @@ def refine(fit: Record, inertial: Record, known: Floats, landmarks: Floats, line
         for index in range(len(landmarks)):
             if is_seen(landmarks[index]):
                 _add_point(fit, rotate(fit.rotation, cartesian(landmarks[index])), load(known[index]), _UP, True)
-        if rounds_left <= 3 or fit.rows == 0:
+        if rounds_left <= _ROUNDS_WITH_LINES or fit.rows == 0:
             for index in range(len(lines)):
                 _add_line(fit, cartesian(lines[index, 0]), cartesian(lines[index, 1]))
         _gauss_newton_step(fit)
-    # The view is explained if the cost is no more than noise would give, and at most a quarter of the lines are
-    # unmatched.
-    explained = fit.rows > 0 and fit.cost < 3.0 * fit.rows + _MAX_PRIOR_COST and 4 * fit.unmatched_lines <= len(lines)
-    return bool(explained and _prior_cost(fit) < _MAX_PRIOR_COST)
+    points_fit = fit.rows > 0 and fit.cost < _MAX_COST_PER_ROW * fit.rows + _MAX_PRIOR_COST
+    lines_match = 4 * fit.unmatched_lines <= len(lines)  # all but a quarter of them
+    return bool(points_fit and lines_match and _prior_cost(fit) < _MAX_PRIOR_COST)
 
 
 @inner
@@ -161,8 +164,7 @@ def _add_line(fit: Record, first: Vector, second: Vector) -> None:
     index, distance = nearest_line(
         add(load(fit.position), ends[0]), corners[0], add(load(fit.position), ends[1]), corners[1]
     )
-    # A line may miss by 0.3 m, and by 4 cm more for each metre that it is away.
-    if not distance < 0.3 + 0.04 * max(norm(first), norm(second)):
+    if not distance < _MAX_LINE_MISS + _MAX_LINE_MISS_PER_METRE * max(norm(first), norm(second)):
         fit.unmatched_lines += 1
         return
     line = DIRECTED_LINES[index]

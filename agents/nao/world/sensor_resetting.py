@@ -37,6 +37,7 @@ _LEAST_SLOW = 0.5  # the long-term average stays above this, so that a lost filt
 
 _MARGIN = 2.0  # m outside the lines where a robot may be
 _OWN_HALF = 0.3  # m; a beam ends at an x below this
+_LENGTH_TOLERANCE = 0.3  # m by which a seen line may be longer than the real one
 _TRIES = 12  # draws for each new particle, until one is plausible
 _NOISE = 0.01  # m; the standard deviation that is added to a seen point
 _NOISE_PER_METRE = 0.001  # more for each metre of its distance, which is also an angle in radians
@@ -58,7 +59,9 @@ def reset(particles: Floats, share: float, sightings: Record, hints: Record, rng
     those that agree with the hints are taken.
     """
     for index in range(particles.shape[1]):
-        for _ in range(_TRIES if uniform(rng) < share else 0):
+        if uniform(rng) >= share:
+            continue
+        for _ in range(_TRIES):
             if sightings.landmark_count >= 2:
                 pose, plausible = _from_two_landmarks(sightings, rng), True
             else:
@@ -90,13 +93,14 @@ def _from_a_line(sightings: Record, rng: Record, heading: float) -> Vector:
     A seen line is paired with a random line of the field, which gives the heading. With no line in view, `heading` is
     kept. A landmark gives the position, or else an end of that line does.
     """
-    x, y, known = 0.0, 0.0, (0.0, 0.0, 0.0)  # one point as it is seen, and where it is on the field
+    x = y = 0.0  # one point as it is seen
+    known = (0.0, 0.0, 0.0)  # and where it is on the field
     if sightings.line_count:
         slot = int(uniform(rng) ** 2 * sightings.line_count)  # more often one of the longer ones
         start, end = sightings.lines[slot, 0], sightings.lines[slot, 1]
         line = DIRECTED_LINES[int(uniform(rng) * len(DIRECTED_LINES))]
         unseen = line.length - math.hypot(end.x - start.x, end.y - start.y)
-        if unseen < -0.3:  # the seen line is longer than this line of the field
+        if unseen < -_LENGTH_TOLERANCE:
             return math.nan, math.nan, math.nan
         heading = math.atan2(line.sin, line.cos) - math.atan2(end.y - start.y, end.x - start.x)
         if end.corner:

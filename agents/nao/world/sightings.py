@@ -48,7 +48,8 @@ def note_landmarks(sightings: Record, polars: Floats, known: Floats, position: F
 @inner
 def note_lines(sightings: Record, lines: Floats, position: Floats, rotation: Floats) -> None:
     """Store the longest lines in view, longest first. `position` and `rotation` are the camera's."""
-    sightings.line_count, shorter_than = 0, math.inf
+    sightings.line_count = 0
+    shorter_than = math.inf  # the squared length of the last line that was stored
     for slot in range(_MAX_LINES):
         longest, greatest = -1, 0.0
         for index in range(len(lines)):
@@ -61,7 +62,8 @@ def note_lines(sightings: Record, lines: Floats, position: Floats, rotation: Flo
             end, polar = sightings.lines[slot, which], lines[longest, which]
             end.x, end.y, _ = from_camera(polar, position, rotation)
             end.corner = is_well_in_view(cartesian(polar))
-        sightings.line_count, shorter_than = slot + 1, greatest
+        sightings.line_count = slot + 1
+        shorter_than = greatest
 
 
 @inner
