@@ -57,7 +57,10 @@ def check_wheels(extras: str) -> None:
 
 
 def extras_for(command: str, arguments: list[str]) -> str:
-    """`start`, `init` and `pack` need no MuJoCo on any platform. Other commands run its server or its physics."""
+    """Return the extras that a command needs, with commas between them.
+
+    `start`, `init` and `pack` need no MuJoCo on any platform. Other commands run its server or its physics.
+    """
     needed = [EXTRAS[command]] if command in EXTRAS else []
     if command not in ("start", "init", "pack") and any(map(asks_for_mujoco, arguments)):
         needed.append("mujoco")
@@ -65,7 +68,7 @@ def extras_for(command: str, arguments: list[str]) -> str:
 
 
 def asks_for_mujoco(argument: str) -> bool:
-    """As the value of `--platform`, or as a YAML file, or a team's folder, that names that platform."""
+    """Return whether an argument names the platform mujoco: by itself, in a YAML file, or in a folder's team.yaml."""
     value = argument.rpartition("=")[2]
     for path in (Path(value), Path(value, "team.yaml")):
         with suppress(OSError, ValueError):

@@ -1,4 +1,4 @@
-"""The seam: all that differs between servers and robots. The rest of a player is the same on every platform.
+"""The interface to all that differs between servers and robots. The rest of a player is the same on every platform.
 
 bytes -> percept -> Beliefs -> (decisions and behaviours) -> motion request -> Action -> bytes
 """
@@ -45,7 +45,7 @@ class Robot(Protocol):
 
     @property
     def side(self) -> Side:
-        """The one that it joined on, unless it has noticed that the server swapped the teams."""
+        """The side that the robot joined on, unless it has noticed that the server swapped the teams."""
 
     @property
     def abilities(self) -> Abilities: ...
@@ -55,19 +55,20 @@ class Robot(Protocol):
 
     @property
     def between_steps(self) -> bool:
-        """The walk is moving, and reads its next request in this cycle."""
+        """Whether the walk is moving, and reads its next request in this cycle."""
 
     @property
     def kicking_foot(self) -> int | None:
         """The foot that is meant to hit the ball now: 1 for the left, -1 for the right, 0 for either, or else None."""
 
     def perceive(self, percept: Any, hearsay: Sequence[Hearsay]) -> None:
-        """Call for every percept."""
+        """Take in one percept, and what team-mates said in it. Call this for every percept."""
 
     def describe(self) -> Beliefs:
-        """What is believed after the last percept."""
+        """Return what is believed after the last percept."""
 
-    def status(self) -> MotionStatus: ...
+    def status(self) -> MotionStatus:
+        """Return what the behaviours need to know of the motion that is going on."""
 
     def look(self, beliefs: Beliefs, watch_ball: bool) -> None:
         """Choose where to turn the head from now on."""
@@ -76,7 +77,7 @@ class Robot(Protocol):
         """Drop whatever motion is running, since the robot is being beamed."""
 
     def move(self, request: Request) -> Floats:
-        """This cycle's `Action.motors`."""
+        """Carry out the request for one cycle, and return this cycle's `Action.motors`."""
 
     def parts_for(self, request: Request) -> tuple[str, ...]:
         """Return which of `agents.skills.parts` would serve the request, the most fitting first."""
@@ -129,11 +130,11 @@ class Platform(ABC):
 
     @abstractmethod
     def freeze(self, robot_type: int) -> Action:
-        """What keeps a robot still while it has no player."""
+        """Return the action that keeps a robot still while it has no player."""
 
     @abstractmethod
     def codec(self, alphabet: str) -> Codec:
-        """For say messages. `alphabet` is the one of team.yaml, which a platform with no choice ignores."""
+        """Return the codec for say messages. `alphabet` is from team.yaml, and a platform with no choice ignores it."""
 
     @abstractmethod
     def robot(self, number: int, side: Side, settings: Any, seed: int) -> Robot: ...
@@ -143,11 +144,11 @@ class Platform(ABC):
 
     @abstractmethod
     def crossing(self, ball: Ball, x: float) -> Crossing | None:
-        """When and where the ball will reach the line at `x`, or None if it stops short or moves away."""
+        """Return when and where the ball will reach the line at `x`, or None if it stops short or moves away."""
 
     @abstractmethod
     def warm_ups(self, settings: Any) -> Sequence[Callable[[], object]]:
-        """Calls that load or compile every kernel of a player, before it has one cycle to answer in.
+        """Return the calls that load or compile every kernel of a player, before it has one cycle to answer in.
 
         On a first run two cores share them, one from each end. So none needs another, and the longest comes first.
         """

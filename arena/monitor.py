@@ -40,7 +40,7 @@ class Beat:
         self._waited = period
 
     def is_due(self) -> bool:
-        """Call once after every step."""
+        """Return whether the monitors should get a frame now. Call this once after every step."""
         before, self._game_time = self._game_time, self._simulation.game.time
         self._waited += 1
         on_the_beat = self._game_time != before and self._game_time % self._period == 0
@@ -63,7 +63,7 @@ class MonitorStream:
         self._robots = None
 
     def frame(self, selected: int | None = None) -> bytes:
-        """The present moment. `selected` is the slot of a robot to mark."""
+        """Return the frame that shows the present moment. `selected` is the slot of a robot to mark."""
         roster, bodies = self._simulation.roster, self._simulation.world.bodies
         robots = tuple(
             SceneRobot(robot.robot_type, robot.player.side, robot.player.number, slot == selected)

@@ -41,7 +41,7 @@ class SimSpark(Platform):
         return write_action(action)
 
     def freeze(self, robot_type: int) -> Action:
-        """Joints keep their speeds until they are given others."""
+        """Return a speed of 0 for every joint, since joints keep their speeds until they are given others."""
         speeds = np.full(JOINT_COUNT, np.nan)
         speeds[: len(robot_model(robot_type).axes)] = 0.0
         return Action(speeds)

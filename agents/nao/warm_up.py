@@ -35,7 +35,7 @@ def warm_ups(settings: NaoSettings) -> list[Callable[[], object]]:
 
 
 def _look_around(settings: NaoSettings) -> None:
-    """A player of its own stands on the centre spot for a moment, looking at the far goal."""
+    """Have a spare player stand on the centre spot for a moment, looking at the far goal."""
     player = Player(2, Side.LEFT, settings, 0)
     x, y, z = (LANDMARKS - (0.0, 0.0, 0.5)).T
     landmarks = np.column_stack([np.hypot(np.hypot(x, y), z), np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))])

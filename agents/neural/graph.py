@@ -63,7 +63,10 @@ class Graph:
         return outputs
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """A session cannot be pickled. The copy opens its own when it arrives, and not in a player's first cycle."""
+        """Pickle the model without its session, which cannot be pickled.
+
+        The copy opens its own session when it arrives, and not in a player's first cycle.
+        """
         return Graph, (self.model, self.weight_files)
 
 

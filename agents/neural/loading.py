@@ -85,7 +85,10 @@ def _any_network(data: bytes, weight_files: _WeightFiles, signature: Signature, 
 
 @lru_cache(maxsize=16)
 def _dense_network(data: bytes, weight_files: _WeightFiles, signature: Signature, robot_type: int | None) -> Network:
-    """A network of an earlier version of the skill is given the inputs that it lacks, and ignores them."""
+    """Read a chain of dense layers, and check it against the signature.
+
+    A network of an earlier version of the skill is given the inputs that it lacks, and ignores them.
+    """
     network = read_onnx(data, dict(weight_files))
     expected = signature
     if network.inputs in signature.earlier_inputs:
@@ -110,7 +113,7 @@ def _check_signature(network: AnyNetwork, signature: Signature, robot_type: int 
 
 
 def _notes_of(network: AnyNetwork) -> dict[str, str]:
-    """The first release knew only SimSpark, so its files name a skill but no platform."""
+    """Return a network's metadata. A file that names a skill but no platform is for SimSpark."""
     notes = dict(network.notes)
     if "skill" in notes:
         notes.setdefault("platform", "simspark")

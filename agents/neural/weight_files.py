@@ -57,7 +57,10 @@ def weight_files_of(path: Path) -> list[Path]:
 
 @lru_cache(maxsize=64)
 def _names_at(path: Path, size: int, changed_at: int) -> list[str]:
-    """The file's size and time only keep the cache from answering for a file that has changed."""
+    """Return the names of the weight files that the ONNX file at `path` uses.
+
+    The file's size and time only keep the cache from answering for a file that has changed.
+    """
     return _names_in(_read(path, MAX_BYTES))
 
 
@@ -67,7 +70,10 @@ def _names_in(data: bytes) -> list[str]:
 
 
 def _is_inside(folder: Path, name: str) -> bool:
-    """Neither an absolute path, nor `..`, nor a symbolic link may lead a network to somebody's other files."""
+    """Return whether the file `name` lies within `folder`.
+
+    Neither an absolute path, nor `..`, nor a symbolic link may lead a network to somebody's other files.
+    """
     if Path(name).is_absolute() or ".." in Path(name).parts:
         return False
     return Path(os.path.realpath(folder)) in Path(os.path.realpath(folder / name)).parents

@@ -12,7 +12,7 @@ Figure = Annotated[float, Field(ge=0.0, le=100.0)]
 
 
 class Measured(BaseModel):
-    """The defaults are for a file that lacks a figure. Those of run and strike are the first release's NAO's."""
+    """A skill's figures. One that its file lacks has a default, which for run and strike is that of an early NAO."""
 
     model_config = ConfigDict(frozen=True)
 
@@ -28,7 +28,10 @@ class Measured(BaseModel):
 
     @classmethod
     def of(cls, network: AnyNetwork | None) -> Self:
-        """With no network, every figure is 0. Raises `ValidationError` for one that is no sensible number."""
+        """Read the figures in a network's metadata. With no network, every figure is 0.
+
+        Raises `ValidationError` for a figure that is no sensible number.
+        """
         return cls.model_validate(dict(network.notes) if network else dict.fromkeys(cls.model_fields, 0.0))
 
     @property

@@ -39,7 +39,7 @@ class Skill:
     robot_type: int = 0  # The NAO's type. It is set before `start` is called.
 
     def start(self, senses: Senses) -> None:
-        """Called when the skill takes over the body, always with the senses of one robot.
+        """Begin the skill. This is called when it takes over the body, always with the senses of one robot.
 
         The attributes that it sets are the skill's memory. In training, each gets a row for each robot.
         """
@@ -56,5 +56,5 @@ class Skill:
         raise NotImplementedError("a skill needs its own `act`")
 
     def done(self, senses: Senses) -> bool:
-        """Whether a skill that `replaces` one of the team's may give the body back, once the player wants another."""
+        """Return whether a skill that `replaces` one of the team's may give the body back, once another is wanted."""
         return bool(np.hypot(senses.velocity[0], senses.velocity[1]) < CALM_SPEED)

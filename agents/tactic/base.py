@@ -29,25 +29,25 @@ class Tactic:
     random: Random  # this player's own, from the match's seed
 
     def decide(self, situation: Situation, intent: Intent) -> Intent:
-        """What this player does until its next decision, which comes within a quarter of a second."""
+        """Return what this player does until its next decision, which comes within a quarter of a second."""
         return intent
 
     def vote_for_hero(self, situation: Situation, candidates: Sequence[Candidate]) -> int:
-        """The number of the player who should go for the ball. `candidates` has the shipped team's best first."""
+        """Return the number of the player who should go for the ball. `candidates` has the best first."""
         return candidates[0].number
 
     def propose_roles(self, situation: Situation, roles: Sequence[int]) -> Sequence[int]:
-        """A different role for each player: number n takes `roles[n - 1]`, an index into `situation.lineup`."""
+        """Return a different role for each player: number n takes `roles[n - 1]`, an index into `situation.lineup`."""
         return roles
 
     def mark(self, situation: Situation, marks: Sequence[Mark]) -> Sequence[Mark]:
-        """Which roles leave their places to mark, and where they stand."""
+        """Return which roles leave their places to mark, and where they stand."""
         return marks
 
     def choose(self, situation: Situation, options: Sequence[Choice]) -> Choice:
-        """How the Hero plays the ball: one of `options`, which has the best first, or a `Choice` of your own."""
+        """Return how the Hero plays the ball: one of `options`, which has the best first, or your own `Choice`."""
         return options[0]
 
     def say(self, situation: Situation) -> Mapping[str, float] | None:
-        """A value for each field of `says`, or None to say nothing. Team-mates find it in `situation.said`."""
+        """Return a value for each field of `says`, or None to say nothing. Team-mates find it in `situation.said`."""
         return None

@@ -51,7 +51,10 @@ class _Stop:
             sys.settrace(self._trace_before)
 
     def _trace(self, frame: FrameType) -> None:
-        """Python drops a trace function that raises. So when this one is dropped, it installs its successor."""
+        """Make a frame raise the error again at each line.
+
+        Python drops a trace function that raises. So when this one is dropped, it installs its successor.
+        """
         if frame not in self._frames:
             return
         if not isinstance(frame.f_trace, partial):
@@ -122,4 +125,4 @@ def _raise_at_each_line(kind: type[BaseException], frame: FrameType, event: str,
 
 
 def _trace_no_new_calls(frame: FrameType, event: str, argument: object) -> None:
-    """A frame's own trace function is used only while the thread has a global one."""
+    """Trace nothing. A frame's own trace function is used only while the thread has a global one, such as this."""

@@ -140,7 +140,10 @@ class _Finder:
         return ModuleSpec(name, None, is_package=True)
 
     def _forget_unused_copies(self) -> None:
-        """A long run of drills makes thousands of copies, which `sys.modules` would keep for ever."""
+        """Unload the copies whose owners have gone.
+
+        A long run of drills makes thousands of copies, which `sys.modules` would keep for ever.
+        """
         unused = {package for package, (_, owner) in list(self._copies.items()) if owner() is None}
         if not unused:
             return
@@ -156,7 +159,7 @@ _FINDER = _Finder()
 
 @lru_cache(maxsize=1024)
 def _compiled(file: ModuleFile) -> CodeType:
-    """Code objects never change, so all copies can share them."""
+    """Compile a module. Code objects never change, so all copies can share them."""
     return compile(file.text or "", file.path, "exec", dont_inherit=True)
 
 

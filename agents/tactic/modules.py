@@ -90,7 +90,7 @@ class ModuleReader:
         self._read_init_if_used(module)
 
     def _read_init_if_used(self, module: ModuleFile) -> None:
-        """The `__init__.py` beside the tactic is part of it only where `from . import NAME` needs a name from there."""
+        """Read the `__init__.py` beside the tactic, but only if `from . import NAME` needs a name from there."""
         init = self._folder / _INIT
         if self.modules[FOLDER].text is not None or module.folder != self._folder or not init.is_file():
             return
@@ -107,7 +107,10 @@ class ModuleReader:
         return [package.folder] if package and package.is_package else []
 
     def _read(self, folder: Path, name: str) -> ModuleFile | None:
-        """As in Python, a package goes before a module, and a module before a folder without an `__init__.py`."""
+        """Return the module of that name in `folder`, or None if the tactic has none.
+
+        As in Python, a package goes before a module, and a module before a folder without an `__init__.py`.
+        """
         if not name or os.sep in name or (name, folder) in self._not_found or _is_eleven_itself(folder, name):
             return None
         init, file = folder / name / _INIT, folder / f"{name}.py"
@@ -182,7 +185,7 @@ def _may_be_a_package(parent: Path, name: str) -> bool:
 
 
 def _is_eleven_itself(folder: Path, name: str) -> bool:
-    """A tactic may lie at the top of a checkout, beside Eleven's own packages."""
+    """Return whether `name` is one of Eleven's own packages. A tactic may lie beside them, at the top of a checkout."""
     return name == "eleven" or (name in _ELEVENS_PACKAGES and (folder / "eleven" / "api.py").is_file())
 
 
@@ -193,7 +196,10 @@ def _has_libraries(folder: Path) -> bool:
 
 
 def _has_compiled_modules(folder: Path) -> bool:
-    """Python can load a compiled module only once, so no player can have a copy of its own."""
+    """Return whether a package has a compiled module.
+
+    Python can load such a module only once, so no player can have a copy of its own.
+    """
     return any(path.name.endswith(tuple(EXTENSION_SUFFIXES)) for path in folder.glob("*"))
 
 
@@ -202,7 +208,10 @@ def _absolute(entry: str) -> Path:
 
 
 def _syntax_nodes(module: ModuleFile) -> list[ast.AST]:
-    """A module with a syntax error has none. That error is reported when the module is imported."""
+    """Return the nodes of a module's syntax tree.
+
+    A module with a syntax error has none. That error is reported when the module is imported.
+    """
     with suppress(SyntaxError, RecursionError, MemoryError):
         return list(ast.walk(ast.parse(module.text or "")))
     return []

@@ -187,7 +187,10 @@ class TacticRunner:
         return shipped
 
     def _warn_if_slow(self, owner: object, name: str, seconds: float) -> None:
-        """This is the only use of the wall clock in a player, and it changes no decision."""
+        """Warn if the calls of a method take too long.
+
+        This is the only use of the wall clock in a player, and it changes no decision.
+        """
         if self._time_accounts[name].is_overdrawn_by(seconds):
             problem = (
                 f"`{name}` is slow, and makes the team miss cycles. It took {1000 * seconds:.0f} ms,"

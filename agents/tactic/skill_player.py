@@ -60,7 +60,7 @@ class SkillPlayer:
         return status
 
     def drive(self, request: Request, robot: Robot) -> Request:
-        """Call in every cycle. Returns the request for the robot's own motions. A skill that fails is given up."""
+        """Return the request for the robot's own motions. Call this in every cycle. A skill that fails is given up."""
         if not self._tactic.has_skills and self._performance is None:
             return request
         if self._performance and not self._tactic.owns(self._performance.skill):  # The tactic has been reloaded.
@@ -128,7 +128,7 @@ class SkillPlayer:
 
 
 def _bounded(outputs: Floats, notes: dict[str, str]) -> Floats:
-    """Training clips the actions to -1 to 1, and notes that in the network's file. So play clips them too."""
+    """Clip a network's outputs to the range from -1 to 1, if its file notes that training did so."""
     return np.clip(outputs, -1.0, 1.0) if notes.get("clipped") == "yes" else outputs
 
 

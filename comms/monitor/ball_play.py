@@ -98,7 +98,7 @@ class BallPlay:
         return self._judge(self._touch, Ending.UNKNOWN) if self._touch and not self._just_touched else None
 
     def follow(self, interval: Interval, attacking_right: Side) -> None:
-        """Call for each interval in which the ball could be played."""
+        """Follow the ball through one interval. Call this for each interval in which it could be played."""
         before, now = self._velocity, interval.ball_velocity
         if now.length > FASTEST_BALL:
             self.stop(Ending.STOPPAGE)
@@ -115,7 +115,7 @@ class BallPlay:
         self._rolled_to = interval.end
 
     def stop(self, ending: Ending, scoring: Side | None = None) -> None:
-        """Call when play stops, perhaps for a goal, or when nothing more can be seen of it."""
+        """End the ball's present run, because play stops, perhaps for a goal, or nothing more can be seen of it."""
         self._close(ending, scoring=scoring)
         self._touch, self._velocity = None, _STILL
 

@@ -142,7 +142,10 @@ class EventFinder:
         return self.on_left if side is Side.LEFT else self.on_left.other
 
     def _follow_sides(self, snapshot: Snapshot) -> None:
-        """A server may swap sides at half-time. Names, scores and play modes then swap, and shirts do not."""
+        """Note which team is on the left.
+
+        A server may swap sides at half-time. Names, scores and play modes then swap, and shirts do not.
+        """
         names = self.names
         for side, name in zip(Side, (snapshot.team_left, snapshot.team_right), strict=True):
             if name:
@@ -152,7 +155,7 @@ class EventFinder:
         self.on_left = Side.RIGHT if swapped else Side.LEFT
 
     def _follow_ball(self, interval: Interval) -> None:
-        """A goal kick lasts until the ball has left the area, so the ball is followed during that too."""
+        """Follow the ball in open play, and in a goal kick, which lasts until the ball has left the area."""
         game = interval.before.game
         placed = game.time - self._mode_began > _BALL_PLACED_AFTER
         goal_kick = game.mode is not None and game.mode.phase is Phase.GOAL_KICK and placed
@@ -202,7 +205,7 @@ class EventFinder:
             self._add_foul(snapshot.game.time, foul.kind, Shirt(self._team(foul.side), foul.number))
 
     def _add_foul(self, time: float, kind: FoulKind, shirt: Shirt) -> None:
-        """The place of a foul is where the robot last was before the referee moved it."""
+        """Record a foul, unless it continues the last one. Its place is where the robot was before it was moved."""
         if abs(time - self._last_records.get((kind, shirt), -math.inf)) > SAME_OFFENCE:
             place = self._balances[shirt].place_before if shirt in self._balances else None
             self._found.append(Event(time, Kind.FOUL, *shirt, kind.name.lower(), place))

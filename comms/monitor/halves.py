@@ -47,7 +47,10 @@ class HalfJoiner:
         return snapshot._replace(game=game, half=self._half, robots=robots)
 
     def _begin_run(self, last: Snapshot, first: Snapshot) -> None:
-        """A run that begins in the middle of a half goes on with that half, as after a crash."""
+        """Note that the server has started again, and carry the half and the clock over.
+
+        A run that begins in the middle of a half goes on with that half, as after a crash.
+        """
         into_half = (first.game.time + _CLOCK_ERROR) % self._half_seconds
         if self._played_in_run and (last.game.mode is PlayMode.GAME_OVER or into_half < 2 * _CLOCK_ERROR):
             self._half += 1
@@ -66,7 +69,10 @@ class HalfJoiner:
 
 
 def _is_new_run(before: Snapshot, after: Snapshot) -> bool:
-    """Within one run the server never forgets a team, and neither the clock nor the score goes back."""
+    """Return whether the server has started again between two snapshots.
+
+    Within one run the server never forgets a team, and neither the clock nor the score goes back.
+    """
     names = (before.team_left, after.team_left), (before.team_right, after.team_right)
     return (
         any(old is not None and old != new for old, new in names)

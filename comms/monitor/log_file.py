@@ -146,7 +146,10 @@ class MonitorLog:
 
 
 def _tar_members(file: IO[bytes], stack: ExitStack) -> Iterator[tuple[str, IO[bytes]]]:
-    """A tar archive can only be read in order, so the search ends before a member that is too large to pass."""
+    """Yield the name and the content of each file in a tar archive.
+
+    A tar archive can only be read in order, so the search ends before a member that is too large to pass.
+    """
     archive = stack.enter_context(tarfile.open(fileobj=file, mode="r|"))  # noqa: SIM115 (it is one)
     for member in islice(archive, _MOST_MEMBERS):
         if member.isfile() and (content := archive.extractfile(member)):

@@ -82,7 +82,10 @@ def _is_misplaced(world: Point, side: Side, snapshot: Snapshot, competition: Com
 
 
 def _cause_of_free_kick(before: Snapshot, after: Snapshot, on_left: Side) -> Iterator[tuple[FoulKind, RobotSnapshot]]:
-    """This referee gives each kind of free kick for one foul only, which the robot at the ball has committed."""
+    """Yield the foul behind a free kick that has just been given, and the robot that committed it.
+
+    This referee gives each kind of free kick for one foul only, which the robot at the ball has committed.
+    """
     mode = after.game.mode
     if mode is None or mode is before.game.mode or mode.phase not in _FREE_KICK_CAUSES:
         return

@@ -49,7 +49,7 @@ class MonitorReader:
         self._foul_count = 0
 
     def read(self, payload: bytes) -> Snapshot:
-        """The state after this frame. After a `ProtocolError`, reading can go on from the next full frame."""
+        """Return the state after this frame. After a `ProtocolError`, reading can go on from the next full frame."""
         try:
             return self._read(payload)
         except (ProtocolError, ValueError, IndexError, KeyError) as error:
@@ -78,7 +78,10 @@ class MonitorReader:
         return self._snapshot(_ITEM.findall(frame[3].decode("utf-8", "replace")))
 
     def _index_scene(self, nodes: list[bytes]) -> None:
-        """Both parts and their shapes have transforms, but only a part has another transform below its own."""
+        """Find the nodes of the ball and of the robots' parts in a full frame.
+
+        Both parts and their shapes have transforms, but only a part has another transform below its own.
+        """
         balls, self._robots = [], []
         path: list[int] = []  # from the root to the node in hand
         for index, text in enumerate(nodes):
@@ -140,7 +143,7 @@ def _poses(parts: list[tuple[int, int]], texts: dict[int, bytes]) -> tuple[PartP
 
 
 def _matrix(node: bytes) -> Floats:
-    """Of a column-major `(SLT ...)`, transposed: its rows are the x, y and z axes and the position."""
+    """Return the matrix of a node's `(SLT ...)`, whose rows are the x, y and z axes and the position."""
     try:
         values = [float(word) for word in node.partition(b"(SLT ")[2].partition(b")")[0].split()]
     except ValueError:

@@ -50,7 +50,7 @@ class Child:
 
     @property
     def status(self) -> int | None:
-        """Its exit status, or None while it runs. A negative one is the signal that ended it."""
+        """The child's exit status, or None while it runs. A negative one is the signal that ended it."""
         return self._process.poll()
 
     def check(self) -> None:

@@ -97,7 +97,10 @@ def _problems_of_zone(drill: DrillFile, competition: Competition) -> Iterator[Re
 
 
 def _may_stand_at_kick_off(place: Point, side: Side, drill: DrillFile, field: Field) -> bool:
-    """Each team is in its own half, and the centre circle belongs to the team that kicks off."""
+    """Return whether the rules allow a player of that side at `place`.
+
+    Each team is in its own half, and the centre circle belongs to the team that kicks off.
+    """
     if place.length < field.circle_radius:
         return side is drill.mode.side
     return side.sign * place.x <= 0

@@ -31,5 +31,5 @@ def _without_empty_keys(data: Any) -> Any:
 
 
 def _says_nothing(key: str, value: object) -> bool:
-    """Most frames of a kick have no `slowing`, whose default is 0."""
+    """Return whether a key may be left out of a file, because it is empty or is the default `slowing` of 0."""
     return value in ({}, [], None) or (key == "slowing" and value == 0)

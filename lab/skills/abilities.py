@@ -47,5 +47,5 @@ def measure_abilities(skill: str, settings: PlayerSettings, count: int) -> Measu
 
 
 def _median(attempts: list[Attempt], figure: str) -> float:
-    """A network that does nothing still gets a figure above 0, since 0 would mean that the robot lacks the skill."""
+    """Return the median of a figure, but always more than 0, which would mean that the robot lacks the skill."""
     return max(float(np.median(values_of(attempts, figure))), 0.01)

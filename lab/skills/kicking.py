@@ -34,7 +34,10 @@ class _Touch(NamedTuple):
 
 
 def kick(solo: Solo, number: int, conditions: Conditions, is_long: bool) -> Attempt:
-    """A NAO stands 2 m from the ball, up to 90 degrees from straight behind it. A T1 stands 3 m away on any side."""
+    """Measure one kick.
+
+    A NAO stands 2 m from the ball, up to 90 degrees from straight behind it. A T1 stands 3 m away on any side.
+    """
     able = solo.player.abilities
     longest = max(able.longest_strike, able.longest_running_kick if is_long else 0.0)
     wanted = conditions.length or (_AS_FAR_AS_IT_CAN if is_long or solo.is_t1 else longest)
@@ -65,7 +68,10 @@ def kick(solo: Solo, number: int, conditions: Conditions, is_long: bool) -> Atte
 
 
 def dribble(solo: Solo, number: int, conditions: Conditions) -> Attempt:
-    """From standing 1 m behind the ball, the robot moves it 20 m up the field. Falls cost their time."""
+    """Measure one dribble.
+
+    From standing 1 m behind the ball, the robot moves it 20 m up the field. Falls cost their time.
+    """
     aim = _set_up(solo, 1.0, 0.0)
     length = conditions.length or _DRIBBLE_LENGTH
     began = solo.seconds
@@ -114,7 +120,7 @@ def _until_touch(solo: Solo, intent: Intent) -> _Touch | None:
 
 
 def _until_rest(solo: Solo) -> Point:
-    """The robot stops while the ball rolls out. Its later falls do not count."""
+    """Stop the robot while the ball rolls out, and return where the ball rests. Late falls do not count."""
     solo.follow_for(Stand(), _RECOVERY_SECONDS)
     falls = solo.falls
     for _ in range(40):
@@ -130,7 +136,7 @@ def _until_rest(solo: Solo) -> Point:
 
 
 def _outcome(solo: Solo, touch: _Touch, is_mishit: bool, length: float) -> str:
-    """A kick that flies well is a success, whichever foot made it."""
+    """Return how a kick went, in words. One that flies well is a success, whichever foot made it."""
     if not is_mishit:
         return FALL if solo.falls else SUCCESS
     if not touch.meant_feet or (0 in touch.meant_feet and length < _NUDGE):

@@ -18,7 +18,10 @@ class Side(NamedTuple):
 
 
 def as_json(measure: Measure, sides: Sequence[Side]) -> dict[str, Any]:
-    """The first side's keys stand at the top. A second side stands under `compared`, with the `differences`."""
+    """Return the report for `--json`.
+
+    The first side's keys stand at the top. A second side stands under `compared`, with the `differences`.
+    """
     first, *others = sides
     result = _side_as_json(measure, first)
     for other in others:

@@ -41,7 +41,10 @@ def sprint(solo: Solo, number: int, conditions: Conditions) -> Attempt:
 
 
 def emergency_stop(solo: Solo, number: int, conditions: Conditions) -> Attempt:
-    """The robot sprints for four seconds, and is then told to stand. Braking = speed^2 / (2 * stopping distance)."""
+    """Measure the robot's braking, which is speed^2 / (2 * stopping distance).
+
+    The robot sprints for four seconds, and is then told to stand.
+    """
     sprinting = GoTo(Point(14.0, 0.0), hurry=True)
     solo.begin(Pose(-12.0, 0.0, 0.0), ball=Point(0.0, 8.0))
     solo.follow_for(sprinting, solo.random.uniform(3.0, 3.4))

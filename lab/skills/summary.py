@@ -65,7 +65,10 @@ def value_of(attempt: Attempt, figure: Figure) -> float | None:
 
 
 def median_of(values: Sequence[float]) -> Estimate:
-    """The interval lies between two of the values, chosen by their ranks, so it assumes no shape of distribution."""
+    """Return the median with its confidence interval.
+
+    The interval lies between two of the values, chosen by their ranks, so it assumes no shape of distribution.
+    """
     ordered = sorted(values)
     rank = int(binom.ppf(ALPHA / 2, len(ordered), 0.5))
     interval = (ordered[rank - 1], ordered[-rank]) if rank > 0 else None

@@ -168,7 +168,10 @@ class LogSession:
         return self._editor.files(time)
 
     def _add(self, seen: MonitorSnapshot) -> None:
-        """While the game's clock stands still, frames are taken to be as far apart as they last were."""
+        """Add the scene of one frame.
+
+        While the game's clock stands still, frames are taken to be as far apart as they last were.
+        """
         step = seen.game.time - self._last.game.time
         self._last = seen
         self._step = step if 0 < step <= _LONGEST_STEP else self._step

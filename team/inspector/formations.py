@@ -79,7 +79,7 @@ def formation_routes(session: Session, saving: trio.Lock) -> list[BaseRoute]:
         return JSONResponse(list(session.files(asked_time(request)).formations))
 
     def load(request: Request) -> Response:
-        """A page asks every second, and gets nothing new while the file has the stamp that it knows."""
+        """Return a formation to a page, which asks every second. It gets nothing if it knows the file's stamp."""
         document = document_of(request)
         stamp = document.stamp_of(text := document.read())
         if stamp == request.query_params.get("known"):

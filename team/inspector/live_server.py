@@ -200,7 +200,10 @@ class LiveSession:
                 nursery.cancel_scope.cancel()
 
     async def _send_to_page(self, socket: WebSocket, page: _Watcher) -> None:
-        """A page that has missed a batch gets the whole story again, so its events are never short of a goal."""
+        """Send a page the story so far, and then each batch.
+
+        A page that has missed a batch gets the whole story again, so its events are never short of a goal.
+        """
         with suppress(WebSocketDisconnect, RuntimeError):
             await socket.send_text(self._story_so_far())
             async for batch in page.texts:

@@ -84,7 +84,7 @@ class _DrawingSet:
 
 
 def _numbers(*values: float) -> bytes:
-    """RoboViz reads each number as six characters."""
+    """Write each number as six characters, as RoboViz reads them."""
     return b"".join(f"{value:6f}"[:6].encode() for value in values)
 
 

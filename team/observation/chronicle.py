@@ -78,7 +78,10 @@ class Chronicle:
         return [*seen, *self._goals_unseen(before=math.inf), End(self._now)]
 
     def _watch(self, scene: Scene) -> Iterator[Observation]:
-        """What happened in a gap between scenes must not be told at its end, so a new witness starts there."""
+        """Yield the observations that one scene gives rise to.
+
+        What happened in a gap between scenes must not be told at its end, so a new witness starts there.
+        """
         if scene.time - self._witness.time > _GAP:
             yield from self._without_old_goals(self._witness.finish())
             self._witness = Witness(self._competition, self._intentions)

@@ -29,7 +29,10 @@ class Footwork:
         return plays_ball or self.state != _NO_KICK
 
     def has_changed(self, time: float, player: Player) -> bool:
-        """Call after each new decision, and after each answer while `is_at_the_ball`."""
+        """Update the state, and return whether it or the player's plan for the ball has changed.
+
+        Call this after each new decision, and after each answer while `is_at_the_ball`.
+        """
         decided_before, state_before = self._decision, self.state
         self._decision = player.decision
         if self.is_at_the_ball:

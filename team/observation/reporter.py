@@ -112,7 +112,7 @@ class Reporter:
         return bool(self._due)
 
     def plan_description(self, outlet: Outlet, player: Player) -> None:
-        """Call after each answer. It notes what `describe` is to make, once the answer is on its way."""
+        """Note what `describe` is to make once the answer is on its way. Call this after each answer."""
         has_thought = player.decision is not self._planned_for
         if not (has_thought or self._turn % 2 == 0 or self._footwork.is_at_the_ball):
             return  # all the regular observations fall on even turns
@@ -125,7 +125,11 @@ class Reporter:
             self._due.append(Whistle)
 
     def _is_snapshot_due(self, player: Player, wanted: frozenset[Topic]) -> bool:
-        """A live page that has the truth draws the robots by that, and needs fewer of a player away from the ball."""
+        """Return whether the player's state should be described in this turn.
+
+        A live page that has the truth draws the robots by that, and needs fewer snapshots of a player away from the
+        ball.
+        """
         if self._footwork.has_changed(self.counts.time, player):
             return True
         if self._turn % _SNAPSHOT_EVERY:

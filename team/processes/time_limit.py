@@ -140,7 +140,10 @@ def _run_in_a_thread(work: Callable[[], T], clock: _Clock) -> T:
 
 @contextmanager
 def _ending_compiled_hangs() -> Iterator[None]:
-    """Nothing can interrupt a loop in compiled code. So print the lines that led there, and let the process die."""
+    """End the process if the block hangs in compiled code, and print the lines that led there.
+
+    Nothing else can interrupt such a loop.
+    """
     if not _HAS_TIMER_SIGNALS:
         yield
         return
@@ -163,7 +166,10 @@ def _is_users(frame: FrameType) -> bool:
 
 
 def _is_importing_a_library(frame: FrameType, call: FrameType) -> bool:
-    """A large library takes many seconds to import on a busy machine, which is not the tactic's fault."""
+    """Return whether `frame` runs within the import of a library.
+
+    A large library takes many seconds to import on a busy machine, which is not the tactic's fault.
+    """
     for caller, _ in traceback.walk_stack(frame):
         if caller is call or _is_users(caller):
             return False

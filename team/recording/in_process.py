@@ -45,8 +45,9 @@ class MatchRecorder:
             write_header(file, competition)
 
     def observe(self, turns: Iterable[tuple[int, Player, AnyPercept, Action]], truth: Callable[[], Snapshot]) -> None:
-        """Call after every step. A turn is a number, its player, the percept that it has answered, and the answer.
+        """Record one step of the match.
 
+        A turn is a number, its player, the percept that it has answered, and the answer.
         `truth` gives the state after the step, with the fouls since its last call.
         """
         cycle = self._competition.cycle

@@ -19,7 +19,7 @@ class StumbleDetector:
         self.cycles = 0  # For so many cycles in a row the torso has been tilted too far.
 
     def foot_to_lift(self, body: BodyState, is_walking: bool) -> int:
-        """Call once a cycle. Returns the foot that the run should lift to catch a stumble, or 0 if there is none."""
+        """Return the foot that the run should lift to catch a stumble, or 0 for none. Call this once a cycle."""
         self.cycles = self.cycles + 1 if is_walking and _is_tilted(body) else 0
         if self.cycles < 2:
             return 0

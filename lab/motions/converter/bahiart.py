@@ -62,7 +62,10 @@ def _problem_with(joint: str, symmetry: bool, angles_so_far: dict[str, float]) -
 
 
 def _symmetric_sign(joint: str) -> float:
-    """With `symmetry: true` their player negates every angle, except on the left of a pair that turns opposite ways."""
+    """Return the sign by which a joint's angle is multiplied in a file with `symmetry: true`.
+
+    Their player negates every angle, except on the left of a pair that turns opposite ways.
+    """
     turns_opposite_ways = any(sign < 0 for _, sign in NAMES.joints[joint])
     return 1.0 if turns_opposite_ways else -1.0
 

@@ -146,6 +146,6 @@ def _angle(row: _Row, column: _JointColumn, unit: AngleUnit | None) -> float:
 
 
 def _bends_knees_like_a_t1(poses: list[dict[str, float]]) -> bool:
-    """A bent knee has a positive angle on the T1, and a negative one on the NAO."""
+    """Return whether the knees bend to positive angles, as the T1's do. The NAO's bend to negative ones."""
     knees = [angle for pose in poses for joint, angle in pose.items() if joint.endswith("knee")]
     return bool(knees) and min(knees) >= 0 and max(knees) > _BENT_KNEE_DEG

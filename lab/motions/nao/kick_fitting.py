@@ -82,7 +82,7 @@ def _seconds(motion: KeyframeFile) -> float:
 
 
 def _score(shot: Shot) -> float:
-    """The square root makes three fair shots worth more than one lucky one."""
+    """Score a shot by its length. The square root makes three fair shots worth more than one lucky one."""
     return math.sqrt(max(shot.rest.x, 0.0)) - MISHAP_COST * shot.mishaps
 
 

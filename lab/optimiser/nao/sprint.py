@@ -21,7 +21,10 @@ STABILITY_SECONDS = 5.0
 
 
 def sprint_episode(trial: Trial) -> float:
-    """The robot walks, sprints, and stops or walks off. Speed lowers the cost, and leaving the course raises it."""
+    """Return the cost of a sprint.
+
+    The robot walks, sprints, and stops or walks off. Speed lowers the cost, and leaving the course raises it.
+    """
     random = trial.random
     trial.settle()
     walk_for(trial, Walk(*random.uniform((0, -0.3, -1.5), (0.8, 0.3, 1.5)).tolist()), seconds=0.5)

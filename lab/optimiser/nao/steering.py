@@ -36,7 +36,7 @@ def go_to_target(trial: Trial) -> float:
 
 
 def go_to_ball(trial: Trial) -> float:
-    """The robot goes to the ball and conducts it towards the goal. The ball's speed that way lowers the cost."""
+    """Return the cost of going to the ball and conducting it towards the goal. The ball's speed that way lowers it."""
     errands.set_ball(trial, trial.random.uniform(0.4, 0.8), trial.random.uniform(-0.6, 0.6))
     return mishaps(trial) / 2 - errands.conduct(trial, Point(HALF_LENGTH, 0.0), CONDUCT_SECONDS) / CONDUCT_SECONDS
 
