@@ -16,7 +16,8 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 _IMPORT_PATHS = Path(__file__).parent / "eleven" / "_import_paths.py"
 _NAMES = runpy.run_path(str(_IMPORT_PATHS))
-_PACKAGES, _PREFIX = _NAMES["PACKAGES"], _NAMES["PREFIX"]
+_PACKAGES = _NAMES["PACKAGES"]
+_PREFIX = _NAMES["PREFIX"]
 _DATA = ("config", "experiments")
 _SCRIPTS = ("start.sh", "start_penalty.sh", "kill.sh")  # for `eleven pack`
 _IMPORT = re.compile(rf"^( *)(from|import) (?=(?:{'|'.join(_PACKAGES)})\b(?:[\w.]* import |[\w.]*(?: as \w+)?$))", re.M)
@@ -30,7 +31,8 @@ class MovePackages(BuildHookInterface):  # type: ignore[type-arg]
         if version == "editable":
             return
         root, staged = Path(self.root), Path(tempfile.mkdtemp(prefix="eleven-wheel-"))
-        self._staged, inside = staged, staged.joinpath(*_PREFIX.split("."))
+        self._staged = staged
+        inside = staged.joinpath(*_PREFIX.split("."))
         shutil.copytree(root / "eleven", staged / "eleven", ignore=_LEFT_OUT)
         for name in (*_PACKAGES, *_DATA):
             shutil.copytree(root / name, inside / name, ignore=_LEFT_OUT)

@@ -31,7 +31,7 @@ class KickBall(NamedTuple):
     """Get behind the ball and kick it so that it stops at `target`, or as far that way as the robot can."""
 
     target: Point
-    tolerance: float = 0.15  # by how much the direction may be off; a larger one makes the approach quicker
+    tolerance: float = 0.15  # rad by which the direction may be off; a larger one makes the approach quicker
 
 
 class Conduct(NamedTuple):

@@ -71,7 +71,8 @@ class MonitorStream:
             else SceneRobot(robot.robot_type, None, None)
             for slot, robot in roster.robots.items()
         )
-        full, self._robots = robots != self._robots, robots
+        full = robots != self._robots
+        self._robots = robots
         order = _scene_bodies(tuple((slot, robot.robot_type) for slot, robot in roster.robots.items()))
         scene = write_scene(robots, bodies["position"][order], bodies["rotation"][order], full)
         return f"({self._environment(full)})".encode() + scene
@@ -90,7 +91,8 @@ class MonitorStream:
             items.append(
                 ("foul", f"{foul.serial} {foul.kind.value} {1 if foul.side is Side.LEFT else 2} {foul.number}")
             )
-        self._told, self._fouls_told = state, len(game.fouls)
+        self._told = state
+        self._fouls_told = len(game.fouls)
         return "".join(f"({name} {value})" for name, value in items)
 
 

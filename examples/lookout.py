@@ -4,7 +4,9 @@ from typing import ClassVar
 
 from eleven.api import GoTo, SayField, Tactic
 
-GOALKEEPER, HELPER, TOO_MANY = 1, 11, 3
+GOALKEEPER = 1
+HELPER = 11
+TOO_MANY = 3
 
 
 class Lookout(Tactic):

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from agents.player import Player
 from agents.settings import PlayerSettings
-from agents.tactic.faults import fault_kind as fault_kind
 from agents.tactic.guard import Hang
 from comms.action import Action
 from comms.percept import AnyPercept

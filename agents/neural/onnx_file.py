@@ -1,6 +1,7 @@
 """Reads the parts of an ONNX file that a network needs.
 
-The `onnx` library would read them too, but importing it costs every player's process 13 MB and a longer start.
+The `onnx` library would read them too, but importing it costs every player's process 13 MB and a longer start. The
+file is a protobuf message, which `protobuf.py` takes apart.
 """
 
 import math
@@ -16,7 +17,8 @@ from basics.arrays import Floats
 MAX_NODES = 4096
 MAX_NESTING = 4  # of graphs inside graphs, such as the branches of an `If`
 _MAX_ALIASES = 16  # `Identity` and `Cast` nodes between a constant and its use
-_MAX_DIMENSIONS = 8
+_MAX_DIMENSIONS = 8  # of a tensor
+_ZIP_AND_PICKLE_STARTS = (b"PK", b"\x80")  # PyTorch's own files begin with one of these
 
 
 # The classes below hold the numbers that onnx.proto gives to the fields of its messages.
@@ -113,7 +115,7 @@ class OnnxFile:
     """
 
     def __init__(self, data: bytes, weight_files: Mapping[str, bytes] | None = None) -> None:
-        if data.startswith((b"PK", b"\x80")):
+        if data.startswith(_ZIP_AND_PICKLE_STARTS):
             raise ValueError("it is a zip archive or a pickle, not an ONNX file. docs/networks.md shows how to export")
         model = Message(data)
         graph = model.message(_Model.GRAPH)
@@ -122,7 +124,7 @@ class OnnxFile:
         if max(len(graph.blobs(_Graph.NODES)), len(graph.blobs(_Graph.INITIALIZERS))) > MAX_NODES:
             raise ValueError(f"it has more than {MAX_NODES} nodes or tensors")
 
-        self.notes = _entries(model, _Model.METADATA)
+        self.notes = _entries(model, _Model.METADATA)  # the metadata, by key
         self._model = model
         self._weight_files = weight_files or {}
         self._nodes = graph.messages(_Graph.NODES)
@@ -190,6 +192,7 @@ class OnnxFile:
         return self._numbers(attribute.message(_Attribute.TENSOR))
 
     def _numbers(self, tensor: Message) -> Floats:
+        """Return a tensor's numbers as an array of floats, wherever the file keeps them."""
         if tensor.integer(_Tensor.TYPE) not in _NUMPY_TYPES:
             raise NotAChain("its weights are not 32-bit or 64-bit floats")
         number_type = np.dtype(_NUMPY_TYPES[tensor.integer(_Tensor.TYPE)])

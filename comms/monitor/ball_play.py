@@ -117,7 +117,8 @@ class BallPlay:
     def stop(self, ending: Ending, scoring: Side | None = None) -> None:
         """End the ball's present run, because play stops, perhaps for a goal, or nothing more can be seen of it."""
         self._close(ending, scoring=scoring)
-        self._touch, self._velocity = None, _STILL
+        self._touch = None
+        self._velocity = _STILL
 
     def _add(self, touch: _Touch, just_touched: bool) -> None:
         """Close the last touch and open this one. Two by one robot in successive intervals are one swing of its leg."""
@@ -129,7 +130,8 @@ class BallPlay:
         else:
             self._rolled_to = touch.place
             self._close(Ending.TOUCH, next_shirt=touch.shirt)
-        self._touch, self._just_touched = touch, True
+        self._touch = touch
+        self._just_touched = True
 
     def _complete(self, touch: _Touch, velocity: Point) -> bool:
         """Take `velocity` for the one that the touch of the last interval gave the ball. Return False if it is not."""

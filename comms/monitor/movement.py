@@ -1,11 +1,14 @@
-"""One robot's distance run and its falls. Lengths and speeds are a NAO's, and grow with `scale`."""
+"""Measures how far one robot runs, and notices its falls, from the monitor's snapshots.
+
+The constants are for a NAO. Lengths and speeds are multiplied by `scale` for a larger robot on a larger field.
+"""
 
 import math
 
 from comms.monitor.snapshot import PartPose
 from soccer.geometry import Point
 
-LEAST_STEP = 0.1  # metres; the torso's sway is less
+LEAST_STEP = 0.1  # m; a shorter move may be only the torso's sway
 FASTEST_RUN = 4.0  # m/s; a faster robot was moved by the referee
 _FALLEN = math.cos(math.radians(60))  # the z of the torso's up axis, below which the robot has fallen
 _UPRIGHT = math.cos(math.radians(30))  # and above which it may stand again
@@ -16,7 +19,8 @@ class Odometer:
     """Counts the distance that a robot runs, without its torso's sway and the referee's moving it."""
 
     def __init__(self, torso: PartPose, scale: float) -> None:
-        self._counted_to = self._last = torso.position[:2]
+        self._last = torso.position[:2]
+        self._counted_to = self._last  # where the last counted step ended
         self._scale = scale
 
     def run(self, torso: PartPose, seconds: float) -> float:
@@ -34,7 +38,8 @@ class Balance:
     """Notices a robot's falls."""
 
     def __init__(self, torso: PartPose, scale: float) -> None:
-        self._before = self._torso = torso
+        self._torso = torso
+        self._before = torso  # one snapshot ago
         self._down = torso.up[2] < _FALLEN
         self._standing_height = _STANDING_HEIGHT * scale
 

@@ -82,7 +82,8 @@ class MonitorReader:
 
         Both parts and their shapes have transforms, but only a part has another transform below its own.
         """
-        balls, self._robots = [], []
+        balls = []
+        self._robots = []
         path: list[int] = []  # from the root to the node in hand
         for index, text in enumerate(nodes):
             if text.startswith(b" DSC(ball)"):
@@ -99,7 +100,8 @@ class MonitorReader:
                 raise ProtocolError(f"A monitor frame is nested deeper than the limit of {_DEEPEST}.")
         if not balls:
             raise ProtocolError("A full monitor frame has no ball.")
-        self._node_count, self._ball = len(nodes), balls[0]
+        self._node_count = len(nodes)
+        self._ball = balls[0]
         wanted = [self._ball, *(node for robot in self._robots for node in robot.parts)]
         self._followed = {index: nodes[index] for index in wanted}
 

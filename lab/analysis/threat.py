@@ -25,6 +25,7 @@ class Position(NamedTuple):
     lead: float  # from 1, where the attackers will be first at the ball, to -1
 
 
+# The logistic regression: the log odds of a goal are the bias, plus each weight times its feature.
 BIAS = 0.33
 WEIGHTS = Position(distance=-3.74, width=-1.67, lead=0.95)
 

@@ -20,11 +20,12 @@ MAX_BYTES = 32 * 2**20
 POSE_HEADER = ("x_m", "y_m", "yaw_deg", "pitch_deg", "roll_deg", "height_m")
 
 _NAME_COLUMNS = ("image", "file", "filename", "file_name", "image_name", "name", "path", "folder")
+# The endings of a column's name, each with its factor to metres or radians. A bare angle is in degrees.
 _LENGTHS = {"": 1.0, "_m": 1.0, "_cm": 0.01, "_mm": 0.001}
 _ANGLES = {"": math.radians(1), "_deg": math.radians(1), "_degrees": math.radians(1), "_rad": 1.0, "_radians": 1.0}
 _COLUMNS = {  # for each column's name: the field of a pose that it gives, and the factor to metres or radians
-    word + unit: (value, scale)
-    for value, words, units in (
+    word + unit: (field, scale)
+    for field, words, units in (
         ("x", ["x"], _LENGTHS),
         ("y", ["y"], _LENGTHS),
         ("height", ["height", "z"], _LENGTHS),
@@ -42,7 +43,7 @@ _REQUIRED = {"x", "y", "yaw"}
 class PoseRow:
     name: str  # empty where the file has no column for it
     pose: CameraPose
-    line: int
+    line: int  # of the file
 
 
 def read_pose_rows(path: Path, usual: CameraPose) -> list[PoseRow]:
@@ -77,6 +78,7 @@ def read_image_poses(path: Path, usual: CameraPose) -> dict[str, CameraPose]:
 
 
 def pose_of(name: str, poses: Mapping[str, CameraPose], source: str = "") -> CameraPose | None:
+    """Return the pose that `read_image_poses` found for the image `name` in the folder or video `source`, or None."""
     return next((poses[key] for key in _keys(name, source) if key in poses), None)
 
 
@@ -109,7 +111,8 @@ def pose_cells(pose: CameraPose | None) -> list[float | None]:
     """Return a pose as the cells under `POSE_HEADER`."""
     if pose is None:
         return [None] * len(POSE_HEADER)
-    return [round(value, 4) for value in (pose.x, pose.y, *map(math.degrees, pose[2:5]), pose.height)]
+    angles_deg = map(math.degrees, (pose.yaw, pose.pitch, pose.roll))
+    return [round(value, 4) for value in (pose.x, pose.y, *angles_deg, pose.height)]
 
 
 def poses_csv(poses: Mapping[str, CameraPose]) -> str:
@@ -117,25 +120,27 @@ def poses_csv(poses: Mapping[str, CameraPose]) -> str:
 
 
 def _split(text: str, path: Path) -> tuple[list[str], Rows]:
-    table = find_table(text, lambda header: set(_values_in(header)) >= _REQUIRED)
+    """Return the file's header, and its rows with their line numbers."""
+    table = find_table(text, lambda header: set(_pose_fields_in(header)) >= _REQUIRED)
     if table is None:
         raise UserError(f"{path} has no header row with the columns x_m, y_m and yaw_deg.")
-    values = _values_in(table[0])
-    if twice := [value for value in values if values.count(value) > 1]:
+    fields = _pose_fields_in(table[0])
+    if twice := [field for field in fields if fields.count(field) > 1]:
         raise UserError(f"{path} has two columns for {twice[0]}. Remove one.")
     return table
 
 
-def _values_in(header: list[str]) -> list[str]:
+def _pose_fields_in(header: list[str]) -> list[str]:
     return [_COLUMNS[name][0] for name in header if name in _COLUMNS]
 
 
 def _pose(cells: Mapping[str, str], usual: CameraPose, where: str) -> CameraPose | None:
+    """Return the pose in one row, or None if its cells for a pose are all empty. `where` names the row in errors."""
     values = {}
     for heading, cell in cells.items():
         if heading in _COLUMNS and cell:
-            value, scale = _COLUMNS[heading]
-            values[value] = scale * _number(cell, scale, f"{where}: {heading}")
+            field, scale = _COLUMNS[heading]
+            values[field] = scale * _number(cell, scale, f"{where}: {heading}")
     if not values:
         return None
     if missing := sorted(_REQUIRED - set(values)):

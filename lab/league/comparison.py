@@ -9,6 +9,7 @@ from lab.league.significance import Difference
 from lab.matches.faults import failed_calls_in_words
 
 GOALS = "goals"
+_GAMES_PER_ROUND = 2  # one on each side of the field
 
 
 class Record(NamedTuple):
@@ -38,24 +39,27 @@ class Record(NamedTuple):
         return 3 * self.won + self.drawn
 
     def cells(self) -> list[str]:
+        """Return the games, the results and the goals, as the cells of a table."""
         return [str(self.games), f"{self.won}-{self.drawn}-{self.lost}", f"{self.goals_for}:{self.goals_against}"]
 
 
 class Comparison(NamedTuple):
+    """What the games of `team` against one opponent show."""
+
     team: str
     against: str
     record: Record
-    crashed: int
+    crashed: int  # games that have no score, and are not in `record`
     differences: dict[str, Difference]  # by measure, `team` less `against`, as for a fixed number of games
-    verdict: str  # the measure that decides
-    sequential: Sequential | None  # where the league stops early
+    deciding_measure: str  # its name among `MEASURES`
+    sequential: Sequential | None  # the sequential test; None unless the league stops early
     copies: int  # games that repeat an earlier one exactly; `record` has them, and the differences do not
     failed_calls: dict[str, int]  # of each team's tactic
 
     @property
     def difference(self) -> Difference:
         """The difference that decides."""
-        return self.sequential.difference if self.sequential else self.differences[self.verdict]
+        return self.sequential.difference if self.sequential else self.differences[self.deciding_measure]
 
     def statement(self) -> str:
         """Return the verdict in words, with all that casts doubt on it."""
@@ -69,28 +73,28 @@ class Comparison(NamedTuple):
 
     def _finding(self) -> str:
         mean, interval, p_value, significant = self.difference
-        measure = MEASURES[self.verdict]
+        measure = MEASURES[self.deciding_measure]
         pair = f"{self.team} and {self.against}"
         if not self.record.games:
             return f"{pair} have no finished game."
         evidence = f"p = {p_value:.2g}"
         if self.sequential:
-            evidence += f", sequential test after {2 * self.sequential.rounds} games"
+            evidence += f", sequential test after {_GAMES_PER_ROUND * self.sequential.rounds} games"
         if significant:
             better, worse = (self.team, self.against) if mean * measure.sign > 0 else (self.against, self.team)
             return f"{better} is significantly better than {worse}, by {abs(mean):.2f} {measure.words} ({evidence})."
         if self.sequential and self.sequential.negligible and interval:
             low, high = interval
             return f"The difference between {pair} is negligible: {low:+.2f} to {high:+.2f} {measure.words}."
-        if self.verdict != GOALS:
-            return f"The difference in {self.verdict} between {pair} is not significant ({evidence})."
+        if self.deciding_measure != GOALS:
+            return f"The difference in {self.deciding_measure} between {pair} is not significant ({evidence})."
         evidence = "every game was drawn" if self.record.drawn == self.record.games else evidence
         return f"The difference between {pair} is not significant ({evidence})."
 
     def as_json(self) -> dict[str, object]:
-        games = (
-            {"games_needed": 2 * self.sequential.rounds, "decided": self.sequential.decided} if self.sequential else {}
-        )
+        games: dict[str, object] = {}
+        if self.sequential:
+            games = {"games_needed": _GAMES_PER_ROUND * self.sequential.rounds, "decided": self.sequential.decided}
         return {
             "team": self.team,
             "against": self.against,
@@ -101,7 +105,7 @@ class Comparison(NamedTuple):
             "goal_difference": self.differences[GOALS]._asdict(),
             "measures": {name: each._asdict() for name, each in self.differences.items()},
             "verdict": {
-                "measure": self.verdict,
+                "measure": self.deciding_measure,
                 "sequential": bool(self.sequential),
                 **self.difference._asdict(),
                 **games,

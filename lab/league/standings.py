@@ -70,7 +70,7 @@ class Standings:
             record=Record.of(scores),
             crashed=len(games) - len(scores),
             differences=differences,
-            verdict=self.league.verdict,
+            deciding_measure=self.league.verdict,
             sequential=self.sequential(team, against) if self.league.stop_early else None,
             copies=len(games) - len(originals),
             failed_calls={name: self._failed_calls(name, games) for name in (team, against)},

@@ -59,7 +59,9 @@ def _row_of_pair(comparison: Comparison) -> list[str]:
 
 def _rows_of_measures(comparison: Comparison) -> list[list[str]]:
     return [
-        [f"{name} (verdict)", *_cells(comparison.difference)] if name == comparison.verdict else [name, *_cells(each)]
+        [f"{name} (verdict)", *_cells(comparison.difference)]
+        if name == comparison.deciding_measure
+        else [name, *_cells(each)]
         for name, each in comparison.differences.items()
     ]
 

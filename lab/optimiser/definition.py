@@ -1,4 +1,7 @@
-"""What a task is made of."""
+"""What a task of the optimiser is made of.
+
+Where a type is `Any`, it is the robot's own kind of motions or of trial, since a task is written for one robot.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -59,7 +59,7 @@ def pack_team(config: Path, out: Path, include: Sequence[Path] = (), platform: s
     if config.resolve().is_relative_to(out.resolve()):
         raise UserError(f"{out} holds the configuration itself. Choose another folder for the pack.")
     included = list_included(include)
-    levels = processor_levels()
+    levels = processor_levels()  # the kinds of processor to compile for, the oldest first
     with writing_pack(out) as pack:
         _announce(f"Loading the team, and its kernels for {levels[0]}.")
         survey = survey_team(config, platform, levels[0])

@@ -1,4 +1,4 @@
-"""Works out which of the installed libraries a team needs.
+"""Works out which of the installed libraries a packed team needs, from the `Survey` of what it loaded.
 
 Two kinds of name meet here. A distribution is what pip installs, such as `ruamel.yaml` or `PyYAML`. A top-level module
 is what `import` starts from, such as `ruamel` or `yaml`.
@@ -40,16 +40,19 @@ def needed_libraries(survey: Survey) -> Libraries:
     A library that Eleven imports only for some configurations, like onnxruntime, counts if this one imported it.
     """
     imported = {name.partition(".")[0] for name in survey.modules}
+    # The top-level modules, other than Eleven's own, that each of the two may import.
     our_modules = (imported | sys.stdlib_module_names) - _REPLACED - set(OUR_PACKAGES)
     tactic_modules = {name for name in survey.tactic_libraries - set(OUR_PACKAGES) if find_spec(name)}
     our_imports = _imports_from(our_modules, _our_sources(survey))
     tactic_imports = _imports_from(tactic_modules, survey.tactic_sources)
 
+    # The distributions behind those modules.
     installed = _distributions_by_module()
     our_versions = _with_requirements(name for module in our_imports.values() for name in installed.get(module, ()))
     tactic_versions = _with_requirements(name for module in tactic_modules for name in installed.get(module, ()))
     versions = our_versions | tactic_versions
 
+    # What the bundler must take whole, and what it must leave out.
     tactic_libraries = sorted(tactic_modules - sys.stdlib_module_names)
     only_for_tactic = [module for module in tactic_libraries if installed.get(module, set()).isdisjoint(our_versions)]
     unneeded = {module for module, distributions in installed.items() if distributions.isdisjoint(versions)}

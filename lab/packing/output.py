@@ -1,6 +1,7 @@
 """Puts a finished pack in its place, as a folder or an archive, without losing anything that was there."""
 
 import os
+import stat
 import tarfile
 import tempfile
 from collections.abc import Iterator
@@ -75,7 +76,8 @@ def _open_to_all_users(pack: Path) -> None:
     """Let anybody read and run the pack, since the organisers start it as another user."""
     for path in (pack, *pack.rglob("*")):
         if not path.is_symlink():
-            path.chmod(0o755 if path.is_dir() or path.stat().st_mode & 0o100 else 0o644)
+            is_executable = path.is_dir() or path.stat().st_mode & stat.S_IXUSR
+            path.chmod(0o755 if is_executable else 0o644)
 
 
 def _write_archive(pack: Path, name: str, out: Path) -> None:

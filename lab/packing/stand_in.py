@@ -18,6 +18,10 @@ from soccer.field import CYCLE, LANDMARK_NAMES, LANDMARKS
 _CYCLES_BEFORE_KICK_OFF = 10
 _NAO_CAMERA = np.array([-5.0, 0.0, 0.5])  # m, in the field's frame
 
+# Vision comes once in so many cycles.
+_NAO_VIEW_CYCLES = 3
+_T1_VIEW_CYCLES = 2
+
 _NAO_INIT = re.compile(rb"\(init \(unum (\d+)\) \(teamname (\S+?)\)\)")
 _T1_INIT = re.compile(rb"\(init T1 (\S+) (\d+)\)")
 _LEG_MOTOR = re.compile(rb"\([lr]le\d ")
@@ -68,7 +72,7 @@ def _nao_percept(cycle: int, identity: str) -> str:
     return (
         f"(time (now {cycle * CYCLE:.2f}))(GS {identity}(sl 0) (sr 0) (t {time}) (pm {mode}))"
         "(GYR (n torso) (rt 0.00 0.00 0.00))(ACC (n torso) (a 0.00 0.00 9.81))"
-        f"{'' if cycle % 3 else _NAO_VISION}"
+        f"{'' if cycle % _NAO_VIEW_CYCLES else _NAO_VISION}"
     )
 
 
@@ -79,7 +83,7 @@ def _t1_percept(cycle: int, team: str) -> str:
         f"(time (now {cycle * CYCLE:.2f}))(GS (t {time})(pm {mode})(tl {team})(sl 0)(sr 0))"
         "(quat (n torso_quat) (q 1.0 0.0 0.0 0.0))(pos (n torso_pos) (p -5.0 0.0 0.65))"
         "(GYR (n torso_gyro) (rt 0.0 0.0 0.0))(ACC (n torso_acc) (a 0.0 0.0 9.81))"
-        f"{joints}{'' if cycle % 2 else '(See (B (pol 5.0 0.0 -11.0)))'}"
+        f"{joints}{'' if cycle % _T1_VIEW_CYCLES else '(See (B (pol 5.0 0.0 -11.0)))'}"
     )
 
 

@@ -20,6 +20,7 @@ from basics.processors import compiler_settings
 
 IMPORT_ROOT = Path(__file__).resolve().parents[__name__.count(".")]  # the folder that holds the package `eleven`
 
+_STDERR = 2  # standard error's file descriptor
 _START = f"import sys; sys.path.insert(0, sys.argv[1]); import eleven; from {__name__} import main; main()"
 
 
@@ -50,7 +51,7 @@ def survey_team(config: Path, platform: str | None, level: str) -> Survey:
         answer = Path(folder, "survey")
         command = [sys.executable, "-P", "-c", _START, str(IMPORT_ROOT), str(config.absolute()), platform or ""]
         # In an empty folder, since a packed team starts from any. What a tactic prints is not the command's output.
-        ended = subprocess.run([*command, str(answer)], cwd=folder, env=environment, stdout=2, check=False)
+        ended = subprocess.run([*command, str(answer)], cwd=folder, env=environment, stdout=_STDERR, check=False)
         if not answer.exists():
             raise UserError(f"The process that loaded {config} ended with status {ended.returncode}.")
         result = pickle.loads(answer.read_bytes())

@@ -1,4 +1,4 @@
-"""Finding the configuration that a tactic's file belongs to."""
+"""Finds the configuration that a tactic's file belongs to."""
 
 import os
 from contextlib import suppress

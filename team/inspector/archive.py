@@ -72,7 +72,8 @@ class EditorSession:
     def files(self, time: float) -> Files:
         """Return the files that team.yaml names now. While it cannot be read, nobody knows which those are."""
         if (text := read_text(self._path, MAX_BYTES)) != self._text:
-            self._file, self._text = parse_team_file(text, str(self._path), self.competition.name), text
+            self._file = parse_team_file(text, str(self._path), self.competition.name)
+            self._text = text
         return files_on_disk(self._path, dict(self._file.tactics.formations), self.competition)
 
 

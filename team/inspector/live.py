@@ -24,13 +24,14 @@ from team.observation.plain import pack
 from team.observation.stream import Stream, Topic
 from team.settings.reload import LiveConfig
 
-_PERIOD = 0.15  # seconds between two batches
+_BATCH_SECONDS = 0.15  # between two batches
 _RELOAD_SECONDS = 3.0  # that a page may be away, as for a reload, after the match
-_NICENESS = 5  # added to the team's, for the process that serves the pages
+_GRACE_SECONDS = 1.0  # for the pages' process to leave by itself
+_NICENESS = 5  # added to the team's Unix niceness, for the process that serves the pages
 _PIPE_BYTES = 2**19  # so that a batch goes in one write
-_PER_FRAME = 150  # observations, which keeps a frame well under the limit
+_OBSERVATIONS_PER_FRAME = 150  # which keeps a frame well under the limit of its size
 _KINDS = {kind.kind: kind for kind in KINDS}
-_ROOT = Path(__file__).parents[__name__.count(".")]
+_ROOT = Path(__file__).parents[__name__.count(".")]  # the folder from which this package is imported
 _START = f"import sys; sys.path.insert(0, sys.argv[1]); from {__package__}.live_server import main; main()"
 
 
@@ -56,7 +57,7 @@ async def serve_live(
     command = [sys.executable, "-P", "-c", _START, str(_ROOT), json.dumps(options)]
     process = await _start_in_background(command)
     assert process.stdin and process.stdout
-    answers = Frames(process.stdout.receive_some)  # a greeting, and then each time the kinds that it wants
+    answers = Frames(process.stdout.receive_some)  # a greeting, then the kinds of observation that it wants
     sender = _Sender(stream, config, process.stdin)
     try:
         greeting = json.loads(await anext(answers, b'{"error": "The inspector did not start."}'))
@@ -71,7 +72,7 @@ async def serve_live(
                 nursery.cancel_scope.cancel()
         stream.notify("warning", "inspector stopped", "its process has ended; the team plays on")
     finally:
-        with trio.move_on_after(1.0) as grace:
+        with trio.move_on_after(_GRACE_SECONDS) as grace:
             grace.shield = True
             await process.stdin.aclose()  # which is its sign to leave, also when this process is killed
             await process.wait()
@@ -98,17 +99,20 @@ async def _start_in_background(command: list[str]) -> trio.Process:
 
 
 async def show_finished_match(stream: Stream, ended_at: float, score: str, linger: Callable[[], None] | None) -> None:
-    """Tell the pages that the match is over. With `linger`, call that if any is open, and wait until none is."""
+    """Tell the pages that the match is over.
+
+    If `linger` is given and a page is open, call it, and then wait until no page has been open for a few seconds.
+    """
     stream.publish(Notice(ended_at, "info", MATCH_OVER, score))
     if PackedSnapshot not in stream.wanted:  # which only a page asks for
         return
     if linger is None:
-        await trio.sleep(3 * _PERIOD)  # for the notice to reach it
+        await trio.sleep(3 * _BATCH_SECONDS)  # for the notice to reach it
         return
     linger()
     last_seen = trio.current_time()
     while trio.current_time() < last_seen + _RELOAD_SECONDS:
-        await trio.sleep(_PERIOD)
+        await trio.sleep(_BATCH_SECONDS)
         if PackedSnapshot in stream.wanted:
             last_seen = trio.current_time()
 
@@ -131,7 +135,7 @@ class _Sender:
                     batch += self._stream.notices  # those made while nobody watched; the other end drops repeats
                     while self.wanted is wanted:
                         await self._pipe.send_all(self._frames(batch, subscription.dropped))
-                        await trio.sleep(_PERIOD)
+                        await trio.sleep(_BATCH_SECONDS)
                         batch = subscription.drain()
 
     def _frames(self, batch: list[Observation], dropped: int) -> bytes:
@@ -144,5 +148,5 @@ class _Sender:
             team_yaml=os.fsencode(config.current.path),
             formations=vars(config.current.file.tactics.formations),
         )
-        starts = range(0, len(batch) + 1, _PER_FRAME)  # an empty batch gets a frame too, for the status
-        return b"".join(frame(pack(Round(status, batch[start : start + _PER_FRAME]))) for start in starts)
+        starts = range(0, len(batch) + 1, _OBSERVATIONS_PER_FRAME)  # an empty batch gets a frame too, for the status
+        return b"".join(frame(pack(Round(status, batch[start : start + _OBSERVATIONS_PER_FRAME]))) for start in starts)

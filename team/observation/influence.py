@@ -19,7 +19,8 @@ class Influence:
         """Return the new `hero`, `role`, `pass` receiver or `ball` since the last call, or None if nothing is new."""
         before, now = self._decision, player.decision
         old_ball, ball = self._ball, player.beliefs.ball
-        self._decision, self._ball = now, ball
+        self._decision = now
+        self._ball = ball
         if before is None or (now is before and ball is old_ball):
             return None
         changed: dict[str, Any] = {}

@@ -116,7 +116,8 @@ class Reporter:
         has_thought = player.decision is not self._planned_for
         if not (has_thought or self._turn % 2 == 0 or self._footwork.is_at_the_ball):
             return  # all the regular observations fall on even turns
-        self._planned_for, wanted = player.decision, outlet.wanted
+        self._planned_for = player.decision
+        wanted = outlet.wanted
         if (PackedSnapshot in wanted or Snapshot in wanted) and self._is_snapshot_due(player, wanted):
             self._due.append(Snapshot)
         if self._turn % _SKELETON_EVERY == 0 and Skeleton in wanted:

@@ -43,7 +43,8 @@ class Recording:
             if not found or found[0].kind != chunks.HEADER:
                 raise UserError(f"{self.path} is not a recording. `eleven start --record DIR` makes one.")
             header = json.loads(b"".join(chunks.unpack(file, found[0])))
-            self.version, self.started = int(header["version"]), str(header["started"])
+            self.version = int(header["version"])
+            self.started = str(header["started"])
             if self.version > chunks.VERSION:
                 raise UserError(f"{self.path} is a recording of version {self.version}. Update Eleven to read it.")
             self.competition = COMPETITIONS[header.get("platform", SIMSPARK.name)]

@@ -1,4 +1,7 @@
-"""Tags a folder or a video into a database. A second run goes on where the first one stopped."""
+"""Tags the images of a folder or a video, which is to find the camera's pose for each, and stores them in a database.
+
+A second run goes on where the first one stopped.
+"""
 
 import math
 from collections.abc import Mapping
@@ -23,7 +26,7 @@ from lab.camera.tagging.particle_filter import PARTICLES, ParticleFilter
 from lab.camera.tagging.results import as_csv
 from lab.camera.tagging.tagger import Tagger
 
-USUAL_POSE = CameraPose(0.0, 0.0, 0.0, math.radians(10), 0.0, 0.45)  # a small humanoid
+USUAL_POSE = CameraPose(x=0.0, y=0.0, yaw=0.0, pitch=math.radians(10), roll=0.0, height=0.45)  # a small humanoid
 
 
 @dataclass(frozen=True)
@@ -31,9 +34,9 @@ class TagOptions:
     start: CameraPose | None = None  # a rough pose for the first image
     poses: Mapping[str, CameraPose] = field(default_factory=dict)  # from `read_poses`
     refine: bool = False  # take `poses` as rough, not as known
-    model: str = "distance"
+    model: str = "distance"  # the particle filter's sensor model, among `MODELS`
     particles: int = PARTICLES
-    overlays: bool = True
+    overlays: bool = True  # also write each image with the field's lines drawn over it
     again: bool = False  # also redo the images that already have a pose
     seed: int = 1
 
@@ -102,6 +105,7 @@ def _check_on_field(options: TagOptions, database: DatabaseWriter) -> None:
 
 
 def _tag_one(source: str, name: str, read: Read, tagger: Tagger, database: DatabaseWriter, options: TagOptions) -> None:
+    """Read one image, find its pose unless that is listed as known, and store both."""
     listed = pose_of(name, options.poses, source)
     if listed and options.refine:
         tagger.start_near(listed)

@@ -35,7 +35,7 @@ from soccer.play_modes import Phase, PlayMode, Side
 
 _SIDES = (Side.LEFT, Side.RIGHT)  # by the package's team id
 _TEAMS = {Side.LEFT: TeamSide.LEFT, Side.RIGHT: TeamSide.RIGHT}
-_CALLS = {  # the referee's method that starts each restart
+RESTART_CALLS = {  # the referee's method that starts each restart
     Phase.KICK_OFF: "kick_off",
     Phase.KICK_IN: "throw_in",
     Phase.CORNER_KICK: "corner_kick",
@@ -206,8 +206,8 @@ class MujocoSimulator:
             self._world.ball.drop_at(*spot)
         if mode is PlayMode.PLAY_ON:
             self._world.referee.play_on()
-        elif mode.phase in _CALLS and mode.side:
-            getattr(self._world.referee, _CALLS[mode.phase])(_TEAMS[mode.side])
+        elif mode.phase in RESTART_CALLS and mode.side:
+            getattr(self._world.referee, RESTART_CALLS[mode.phase])(_TEAMS[mode.side])
         else:
             raise UserError(f"The MuJoCo server's referee never calls {mode.value}.")
 

@@ -1,4 +1,7 @@
-"""The optimiser's workshop for the NAO, on the arena."""
+"""What the optimiser needs to know of the NAO: its tasks, its settings, and how to try a motion on the arena.
+
+`lab.optimiser.workshop` says what each method is for.
+"""
 
 from collections.abc import Mapping
 from functools import cache
@@ -19,7 +22,7 @@ from lab.rig.arena import ArenaRig
 from lab.rig.robots import robot_settings
 from lab.rig.trial import Trial
 
-_arena_rig = cache(ArenaRig)
+_arena_rig = cache(ArenaRig)  # each process builds one rig for a robot type, and its trials reuse it
 
 
 class NaoWorkshop(Workshop[NaoSettings]):

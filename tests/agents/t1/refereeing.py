@@ -12,20 +12,13 @@ from rcsssmj.games.soccer.soccer_rules import SSim2026Rules
 from rcsssmj.games.teams import TeamSide
 from rcsssmj.sim.agent_id import AgentID
 
+from lab.matches.mujoco.simulator import RESTART_CALLS
 from soccer.geometry import Point
-from soccer.play_modes import Phase, PlayMode
+from soccer.play_modes import PlayMode
 
 CYCLE = 0.02
 US, THEM = TeamSide.LEFT, TeamSide.RIGHT
-_CALLS = {
-    Phase.KICK_OFF: "kick_off",
-    Phase.KICK_IN: "throw_in",
-    Phase.CORNER_KICK: "corner_kick",
-    Phase.GOAL_KICK: "goal_kick",
-    Phase.FREE_KICK: "free_kick",
-    Phase.DIRECT_FREE_KICK: "direct_free_kick",
-}
-RESTARTS = list(_CALLS)
+RESTARTS = list(RESTART_CALLS)
 
 
 class Robot:
@@ -73,7 +66,7 @@ class Referee:
     def call(self, phase, side, ball):
         """The referee moves the ball to the restart's spot."""
         self.game.ball.drop_at(*ball)
-        getattr(self.real, _CALLS[phase])(side)
+        getattr(self.real, RESTART_CALLS[phase])(side)
 
     def judge(self, ball, places=(), toucher=None):
         """Judge one cycle. `places` are by side and number, and so is the `toucher`."""
