@@ -142,7 +142,9 @@ def _read_force_sensor(bodies: Records, contacts: Records, index: int, values: F
 
     Both are in that body's frame, and NaN if nothing touches it.
     """
-    centre, total, weights = (0.0, 0.0, 0.0), (0.0, 0.0, 0.0), 0.0
+    centre = (0.0, 0.0, 0.0)  # the sum of the contact points, each weighted by the size of its force
+    total = (0.0, 0.0, 0.0)
+    weights = 0.0
     for number in range(len(contacts)):
         contact = contacts[number]
         if contact.first == index or contact.second == index:

@@ -81,9 +81,12 @@ def tokenise(payload: bytes, tokens: Records) -> bool:
 @inner
 def _atom(payload: bytes, start: int) -> tuple[int, int]:
     """Read the atom that begins at `start`. Return the index just past it, and its key."""
-    at, name, bits = start, 0, 0
+    at = start
+    name = 0  # seven bits of each character
+    bits = 0  # all characters or-ed together, which shows one that is not ASCII
     while at < len(payload) and payload[at] > _SPACE and payload[at] != _OPEN and payload[at] != _CLOSE:
-        name, bits = name << 7 | payload[at], bits | payload[at]
+        name = name << 7 | payload[at]
+        bits |= payload[at]
         at += 1
     return at, name if at - start <= _KEY_LENGTH and bits < 128 else NO_KEY
 

@@ -8,7 +8,7 @@ from basics.arrays import Floats
 
 
 class T1Joint(IntEnum):
-    """With every angle at 0, the robot stands straight with its arms out."""
+    """The T1's joints. With every angle at 0, the robot stands straight with its arms out."""
 
     NECK_YAW = 0
     NECK_PITCH = 1

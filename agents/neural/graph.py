@@ -33,10 +33,11 @@ _INPUT_TYPES = {"tensor(float)": np.float32, "tensor(double)": np.float64, "tens
 
 @dataclass(frozen=True)
 class Graph:
-    """It is used like a `Network`, by `inputs`, `outputs`, `notes` and a call, but compiled kernels cannot run it.
+    """An ONNX graph that onnxruntime runs.
 
-    It keeps nothing from one call to the next, so players may share it. Making one raises `ValueError`, with the
-    reason, for a graph that cannot play, and `UserError` if onnxruntime is not installed.
+    It is used like a `Network`, by `inputs`, `outputs`, `notes` and a call, but compiled kernels cannot run it. It
+    keeps nothing from one call to the next, so players may share it. Making one raises `ValueError`, with the reason,
+    for a graph that cannot play, and `UserError` if onnxruntime is not installed.
     """
 
     model: bytes = field(repr=False)  # the ONNX file

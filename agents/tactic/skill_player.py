@@ -30,7 +30,7 @@ class _Performance:
 
 
 class SkillPlayer:
-    """It stands between the behaviours and the robot's motions, and turns a request into the joints' targets."""
+    """Turns a request into the joints' targets, wherever a user's skill serves it in place of the robot's motions."""
 
     def __init__(self, tactic: TacticRunner, robot_type: int) -> None:
         self._tactic = tactic

@@ -68,11 +68,13 @@ class TacticSource:
 def load_tactic(source: Path | type[Tactic], field_bits: int, platform: str = "simspark") -> TacticSource:
     """Read a tactic, and run it once to check it. A message has room for `field_bits` of its fields."""
     if isinstance(source, Path):
-        path, kind = source, None
+        path = source
+        kind = None
         reader, instance = _read_and_run(path)
         modules, libraries, absent = reader.modules, reader.libraries, reader.absent
     else:
-        path, kind = Path(getattr(sys.modules[source.__module__], "__file__", source.__name__)), source
+        path = Path(getattr(sys.modules[source.__module__], "__file__", source.__name__))
+        kind = source
         modules, libraries, absent = {}, set(), []
         instance = _make_instance(path, kind, modules, modules.get)
     tactic = instance.tactic

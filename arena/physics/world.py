@@ -27,7 +27,7 @@ class Saved(NamedTuple):
 
 
 class World:
-    """Callers may read `bodies`, `trees` and `contacts`, whose fields are described in `records.py`."""
+    """Holds and steps all bodies. Callers may read `bodies`, `trees` and `contacts`, which `records.py` describes."""
 
     def __init__(self) -> None:
         self.bodies = np.zeros(BODY_COUNT, BODY)

@@ -84,7 +84,8 @@ def _safe_place(game: Game, player: Footballer, target: Point, avoid_ball: bool)
     """
     origin = player.position
     x_steps, y_steps = _steps_away(target.x - origin.x), _steps_away(target.y - origin.y)
-    waiting, seen = [(0.0, 0, 0)], {(0, 0)}
+    waiting = [(0.0, 0, 0)]  # a heap of the distance, column and row of each place to try
+    seen = {(0, 0)}
 
     def place(column: int, row: int) -> Point:
         return Point(target.x + column * PLAYER_RADIUS, target.y + row * PLAYER_RADIUS)

@@ -237,7 +237,8 @@ def _scan_vision(
     payload: bytes, tokens: Records, see: int, points: Floats, lines: Floats, labels: Ints, parts: Floats
 ) -> tuple[int, int]:
     """Fill in the landmarks and the ball, the lines and the players. Return the numbers of lines and players."""
-    line_count, player_count, item = 0, 0, see + 1
+    line_count = player_count = 0
+    item = see + 1
     while item < tokens[see].next:
         name = tokens[item].key
         point = _index(_POINT_KEYS, name)

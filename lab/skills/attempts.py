@@ -112,8 +112,8 @@ def values_of(attempts: list[Attempt], figure: str) -> list[float]:
 
 
 def _check_ability(measure: Measure, solo: Solo) -> None:
-    able = solo.player.abilities
-    if measure is kicking.KICK and not (able.agile or able.longest_running_kick):
+    abilities = solo.player.abilities
+    if measure is kicking.KICK and not (abilities.agile or abilities.longest_running_kick):
         raise UserError("This robot has no long kick out of the run. Its team.yaml names none under networks.kick.")
-    if measure is kicking.STRIKE and not able.longest_strike:
+    if measure is kicking.STRIKE and not abilities.longest_strike:
         raise UserError("This robot has no strike. Its team.yaml must name both a run and a strike for it.")

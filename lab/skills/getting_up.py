@@ -21,6 +21,7 @@ _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))  # Its multiples spread evenly roun
 
 
 def get_up(solo: Solo, number: int, conditions: Conditions) -> Attempt:
+    """Tip the robot over, in a direction that the attempt's number gives, and time its getting up."""
     solo.begin(_START, ball=Point(0.0, 8.0))
     tall = _TALL_SHARE * solo.robot.torso.position[2]
     direction = number * _GOLDEN_ANGLE % math.tau

@@ -22,7 +22,10 @@ _ENDLESS_HALF = 1e6  # s
 
 
 class Ground(ABC):
-    """The robot plays left, so the world's frame is its team's. All that a ground tells is the truth."""
+    """A field for one robot, which tells the true state of both robot and ball.
+
+    The robot plays left, so the world's frame is its team's.
+    """
 
     number = 2  # on the robot's shirt
 

@@ -38,8 +38,8 @@ def kick(solo: Solo, number: int, conditions: Conditions, is_long: bool) -> Atte
 
     A NAO stands 2 m from the ball, up to 90 degrees from straight behind it. A T1 stands 3 m away on any side.
     """
-    able = solo.player.abilities
-    longest = max(able.longest_strike, able.longest_running_kick if is_long else 0.0)
+    abilities = solo.player.abilities
+    longest = max(abilities.longest_strike, abilities.longest_running_kick if is_long else 0.0)
     wanted = conditions.length or (_AS_FAR_AS_IT_CAN if is_long or solo.is_t1 else longest)
     aim = _set_up(solo, 3.0 if solo.is_t1 else 2.0, math.pi if solo.is_t1 else math.pi / 2)
     if conditions.ball_speed:
@@ -79,7 +79,9 @@ def dribble(solo: Solo, number: int, conditions: Conditions) -> Attempt:
         ahead = aim.to_field(Point(gained + (solo.player.abilities.longest_strike or length), 0.0))
         solo.follow(Conduct(ahead) if solo.player.abilities.agile else StrikeBall(ahead, quick=True))
     values = {"speed": min(gained, length) / (solo.seconds - began), "upright": float(solo.falls == 0)}
-    return Attempt(FALL if solo.falls else SUCCESS if gained >= length else "too slow", values)
+    if solo.falls:
+        return Attempt(FALL, values)
+    return Attempt(SUCCESS if gained >= length else "too slow", values)
 
 
 def _set_up(solo: Solo, distance: float, most_around: float) -> Pose:
@@ -94,6 +96,7 @@ def _set_up(solo: Solo, distance: float, most_around: float) -> Pose:
 
 
 def _until_touch(solo: Solo, intent: Intent) -> _Touch | None:
+    """Follow the intent until a foot changes the ball's velocity. Return that touch, or None if none comes in time."""
     began = solo.seconds
     swings: deque[int | None] = deque(maxlen=_SWING_MEMORY_CYCLES)
     place = solo.ball
@@ -105,9 +108,8 @@ def _until_touch(solo: Solo, intent: Intent) -> _Touch | None:
             solo.follow(intent)
             swings.append(solo.player.kicking_foot)
         seen = solo.ball
-        new_velocity = Point(
-            *((now - before) / (_LOOK_CYCLES * CYCLE) for now, before in zip(seen, place, strict=True))
-        )
+        seconds = _LOOK_CYCLES * CYCLE
+        new_velocity = Point((seen.x - place.x) / seconds, (seen.y - place.y) / seconds)
         if feet and velocity and new_velocity.distance_to(velocity) > _TOUCH_SPEED:
             gaps = [
                 min(then.distance_to(place), now.distance_to(place)) for then, now in zip(feet, solo.feet, strict=True)

@@ -32,7 +32,9 @@ def perform(solo: Solo, number: int, conditions: Conditions, name: str) -> Attem
         "aside": rest.y,
         "upright": float(solo.falls == 0),
     }
-    return Attempt("a fault" if solo.player.failed_calls else FALL if solo.falls else SUCCESS, values)
+    if solo.player.failed_calls:
+        return Attempt("a fault", values)
+    return Attempt(FALL if solo.falls else SUCCESS, values)
 
 
 def measure_of(name: str) -> Measure:

@@ -17,6 +17,7 @@ _STANDSTILL = 0.3  # m/s. A robot with one gait for everything has stopped when 
 
 
 def sprint(solo: Solo, number: int, conditions: Conditions) -> Attempt:
+    """Measure one sprint, which begins from a walk and ends with a stop at the target."""
     is_straight = number % STRAIGHT_EVERY == 1 and conditions.length is None
     distance = conditions.length or (_STRAIGHT_LENGTH if is_straight else solo.random.uniform(10, 20))
     distance = min(distance, 2 * solo.competition.field.half_length - 4)

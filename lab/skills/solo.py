@@ -77,7 +77,7 @@ class Solo:
 
     @property
     def is_in_play(self) -> bool:
-        """The ball has neither left the field nor gone into a goal, after which the referee would move it."""
+        """Whether the ball has neither left the field nor gone into a goal, after which the referee would move it."""
         return self.snapshot.game.mode in (PlayMode.PLAY_ON, PlayMode.BEFORE_KICK_OFF)
 
     @property

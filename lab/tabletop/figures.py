@@ -24,7 +24,7 @@ class Touch(NamedTuple):
 
 
 class TableBall:
-    """It rolls straight towards its resting place, ever more slowly. Points are in metres, in the team's frame."""
+    """A ball that rolls straight to its resting place, ever more slowly. Points are in metres, in the team's frame."""
 
     def __init__(self) -> None:
         self.position = Point(0.0, 0.0)

@@ -27,6 +27,7 @@ class StumbleDetector:
 
 
 def _is_tilted(body: BodyState) -> bool:
+    """Return whether the torso is about to tilt too far for the walk, while the run could still save it."""
     up_x, up_y, up_z = body.up.tolist()
     roll_rate, pitch_rate, _ = body.gyro.tolist()
     forward_tilt = _WALKING_LEAN + up_x - _LOOK_AHEAD_SECONDS * pitch_rate

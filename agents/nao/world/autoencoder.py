@@ -59,7 +59,7 @@ class Denoiser:
 
 
 class FixWindow:
-    """`inputs` are the latest fixes, oldest first, measured from the median of the newest three."""
+    """Keeps the latest fixes. `inputs` has them oldest first, measured from the median of the newest three."""
 
     def __init__(self, side: Side) -> None:
         self.inputs = np.zeros(3 * FIXES)

@@ -181,7 +181,8 @@ def resample(particles: Floats, start: float) -> None:
 
     The draws are evenly spaced along the cumulative weights. `start`, a random number in (0, 1), shifts them all.
     """
-    count, total = particles.shape[1], 0.0
+    count = particles.shape[1]
+    total = 0.0
     for i in range(count):
         total += particles[WEIGHT, i]
     for row in range(WEIGHT):

@@ -63,7 +63,8 @@ def reset(particles: Floats, share: float, sightings: Record, hints: Record, rng
             continue
         for _ in range(_TRIES):
             if sightings.landmark_count >= 2:
-                pose, plausible = _from_two_landmarks(sightings, rng), True
+                pose = _from_two_landmarks(sightings, rng)
+                plausible = True
             else:
                 pose = _from_a_line(sightings, rng, hints.heading)
                 kept_heading = math.cos(pose[2] - hints.heading) >= math.cos(hints.leeway)

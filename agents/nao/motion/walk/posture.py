@@ -35,12 +35,15 @@ def walk_cycle(
     states: Records, gaits: Records, zmp: bool, up: Floats, gyro: Floats, angles: Floats
 ) -> tuple[Vector, float]:
     """Advance by one cycle and write `angles`. Return the torso's displacement, which is the odometry, and its tilt."""
-    state, gait, leg = states[0], gaits[0], leg_in(states[0])
+    state = states[0]
+    gait = gaits[0]
+    leg = leg_in(state)
     before = load(state.torso)
 
     # Move the torso and the swing foot along their paths. A standing robot stays at the end of its last step.
     phase = 1.0
-    swing, lift, pitch = load(state.swing_end), 0.0, 0.0
+    swing = load(state.swing_end)
+    lift = pitch = 0.0
     if state.cycle < state.cycles:
         state.cycle += 1
         phase = state.cycle / state.cycles
