@@ -15,6 +15,8 @@ from soccer.field import CYCLE
 _PUSH_SPREAD = np.array([0.25, 0.25, 0.0, 0.5, 0.5, 0.5])  # Standard deviations of the torso's velocity and spin.
 _SMOOTHING = np.array([0.25, 0.2, 0.15])  # The velocity is smoothed, so that the sway within a step is not judged.
 _TALL = 0.48  # m. A lower pelvis is a crouch.
+_BRISK_SPEED = 2.2  # m/s. Speed beyond this earns the sprint's reward.
+_FLAT_OUT_ORDER = 2.9  # m/s. An order beyond this asks for a sprint.
 
 
 class StrideTask(T1Task):
@@ -31,10 +33,13 @@ class StrideTask(T1Task):
         "jerk_cost": 0.5,
         "tilt_cost": 1.0,
         "crouch_cost": 2.0,
+        "sprint": 0.0,
+        "sway_cost": 0.0,
         "fall_cost": 10.0,
     }
 
     gait_reward: ClassVar[float] = 1.0  # This multiplies every term but the fall's and the kick's.
+    crouch_free_speed: ClassVar[float] = 10.0  # m/s. Under an order beyond this, a crouch costs nothing.
     push_seconds: ClassVar[float] = 3.0  # The mean time between two pushes.
     late_reply_seconds: ClassVar[float] = 2.0  # The mean time between two replies that the server gets too late.
 
@@ -123,7 +128,16 @@ class StrideTask(T1Task):
 
     def reward_crouch_cost(self) -> Floats:
         """The metres by which the pelvis is below 0.48 m."""
-        return self._gait(np.maximum(_TALL - self.robots.position[:, 2], 0.0))
+        is_slow = self.order[:, 0] < self.crouch_free_speed
+        return self._gait(is_slow * np.maximum(_TALL - self.robots.position[:, 2], 0.0))
+
+    def reward_sprint(self) -> Floats:
+        """The forward speed beyond 2.2 m/s, under an order to run flat out."""
+        return self._gait((self.order[:, 0] > _FLAT_OUT_ORDER) * np.maximum(self.velocity[:, 0] - _BRISK_SPEED, 0.0))
+
+    def reward_sway_cost(self) -> Floats:
+        """The distance from this moment's rate of turn to the ordered one, in rad/s. A swaying robot steers badly."""
+        return self._gait(np.abs(self.robots.senses.gyro[:, 2] - self.order[:, 2]))
 
     def reward_fall_cost(self) -> Floats:
         """1 for a fall."""
