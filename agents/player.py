@@ -21,7 +21,10 @@ from strategy.navigation.navigator import Course
 
 
 class Player:
-    """`beliefs` and `decision` are the latest values of their stages, for observers."""
+    """Turns each percept into an action: it perceives, decides, steers and moves.
+
+    `beliefs` and `decision` are the latest values of their stages, for observers.
+    """
 
     beliefs: Beliefs
     decision: Decision
@@ -69,7 +72,7 @@ class Player:
     def note_intent(self, move: Move) -> None:
         """Let observers see `move` as the decision of a player that only `follow`s. It changes nothing that it does."""
         if not hasattr(self, "decision"):
-            self.decision = self._mind.decide(self.beliefs, False, True)
+            self.decision = self._mind.decide(self.beliefs, fallen=False, hold=True)
         if move != self.decision.move:
             self.decision = self.decision._replace(move=move, say=None)
 
@@ -95,9 +98,8 @@ class Player:
         """With `hold` the player votes and speaks, but stands still. That is how a drill begins."""
         if self._scheduler.must_think:
             self.beliefs = self.robot.describe()
-            decision = self.decision = self._mind.decide(
-                self.beliefs, self.robot.body.posture is not Posture.UPRIGHT, hold
-            )
+            fallen = self.robot.body.posture is not Posture.UPRIGHT
+            decision = self.decision = self._mind.decide(self.beliefs, fallen, hold)
             self._scheduler.thought(decision)
             action = self._steer(decision.intent, decision.move.course, decision.move.alert)
             return action._replace(say=decision.say, request_pass=decision.request_pass)

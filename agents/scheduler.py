@@ -15,7 +15,7 @@ _THINK_WHILE_BUSY = 5  # for the player who goes for the ball, a receiver, and o
 _THINK_AT_LEISURE = 12  # for everybody else
 
 # Cycles between two requests to the run, for a player who is only taking up its place.
-_STEER_WHILE_RUNNING = 4
+_STEER_WHILE_RUNNING = 5
 
 
 class Scheduler:

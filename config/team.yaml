@@ -78,9 +78,13 @@ networks:
     3: policies/strike-type3.onnx
   # The long kick out of the run, for types that strike. It needs both an approach and a kick.
   approach:
+    0: policies/approach-type0.onnx
     1: policies/approach-type1.onnx
+    3: policies/approach-type3.onnx
   kick:
+    0: policies/kick-type0.onnx
     1: policies/kick-type1.onnx
+    3: policies/kick-type3.onnx
   pose_filter: policies/pose-filter.onnx # the denoising autoencoder
 
 # (restart)

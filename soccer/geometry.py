@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+from basics.tuples import make
+
 
 def wrap(angle: float) -> float:
     """Return the angle in [-pi, pi) that points the same way."""
@@ -28,7 +30,7 @@ class Point(NamedTuple):
 
     def moved(self, direction: float, distance: float) -> "Point":
         """Return the point that lies `distance` metres from this one in `direction`."""
-        return Point(self.x + distance * math.cos(direction), self.y + distance * math.sin(direction))
+        return make(Point, (self.x + distance * math.cos(direction), self.y + distance * math.sin(direction)))
 
     @property
     def length(self) -> float:
@@ -44,18 +46,18 @@ class Pose(NamedTuple):
 
     @property
     def position(self) -> Point:
-        return Point(self.x, self.y)
+        return make(Point, self[:2])
 
     def to_local(self, point: Point) -> Point:
         """Convert a point on the field to this pose's own frame, with x straight ahead."""
         cos, sin = math.cos(self.heading), math.sin(self.heading)
         x, y = point.x - self.x, point.y - self.y
-        return Point(cos * x + sin * y, cos * y - sin * x)
+        return make(Point, (cos * x + sin * y, cos * y - sin * x))
 
     def to_field(self, point: Point) -> Point:
         """Convert a point in this pose's own frame to the field. This is the inverse of `to_local`."""
         cos, sin = math.cos(self.heading), math.sin(self.heading)
-        return Point(self.x + cos * point.x - sin * point.y, self.y + sin * point.x + cos * point.y)
+        return make(Point, (self.x + cos * point.x - sin * point.y, self.y + sin * point.x + cos * point.y))
 
     def then(self, step: "Pose") -> "Pose":
         """Return the pose that is reached by taking `step`, which is given in this pose's own frame."""

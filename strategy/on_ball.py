@@ -18,6 +18,7 @@ import numpy as np
 
 from basics.arrays import Floats, Records
 from basics.records import as_record
+from basics.tuples import make
 from soccer.abilities import Abilities
 from soccer.competition import Field
 from soccer.geometry import Point, clamp
@@ -137,7 +138,7 @@ def _free_options(scene: BallScene) -> list[Records]:
     if abilities.longest_strike and not scene.single_touch:
         shortest, longest = abilities.shortest_strike, abilities.longest_strike
         rows += [_options(fan[_NOT_BACKWARDS], length, NORMAL, _STRIKE) for length in _lengths(shortest, longest)]
-        rows.append(_options(shots, clamp(firm_length, shortest, longest), NORMAL, _STRIKE))
+        rows.append(_options(shots, longest, NORMAL, _STRIKE))
         under_pressure = scene.free_seconds < _walking_seconds(scene) + _ALIGN_SECONDS + abilities.kick_seconds
         if under_pressure or abilities.longest_kick <= max(longest, abilities.longest_running_kick):
             return rows
@@ -289,16 +290,15 @@ def _terms(scene: BallScene, options: Records, disturbed_worth: float, ends_with
 
 def _as_choices(scene: BallScene, options: Records, terms: Floats) -> tuple[Choice, ...]:
     columns = options[["touch", "direction", "length", "tolerance", "goal", "kept", "seconds", "receiver"]]
+    has_running_kick = scene.abilities.longest_running_kick > 0
     choices = []
     for option, parts in zip(columns.tolist(), terms.tolist(), strict=True):
         touch, direction, length, tolerance, goal_chance, keep_chance, seconds, receiver = option
         play = _name_play(touch, goal_chance, keep_chance)
         target = scene.ball.moved(direction, length)
-        quick = touch == _STRIKE and scene.abilities.longest_running_kick > 0
-        chances = goal_chance, keep_chance
-        choices.append(
-            Choice(play, target, tolerance, sum(parts), *chances, seconds, int(receiver), Terms(*parts), quick)
-        )
+        quick = touch == _STRIKE and has_running_kick
+        judgement = sum(parts), goal_chance, keep_chance, seconds, int(receiver), make(Terms, parts)
+        choices.append(make(Choice, (play, target, tolerance, *judgement, quick)))
     return tuple(choices)
 
 

@@ -42,6 +42,7 @@ _LEAST_LENGTH_BLUR = 0.05  # m
 _LEAST_BLOCK_BLUR = 0.04  # m
 _LEAST_POST_BLUR = 0.03  # m
 _SHORT_OF_LINE = 0.3  # m inside the line, where a ball is taken to stop that nearly goes out
+_PLAYABLE_ROLL = 1.0  # m; a ball that has no more than this left to roll is slow enough to kick
 _REGAIN_SECONDS = 3.0  # until we play a ball again that the opponents have won
 
 _BLOCK_RANGE = 1.0  # m beyond a robot's reach, from where it has no chance to block
@@ -74,8 +75,8 @@ def _add_path(
     to_line, over_goal_line = _distance_to_line(path, field)
 
     # The chances of the three endings.
-    past_ours, to_our_blocker = _passage(path, min(length, to_line), option.error, mates, model)
-    past_theirs, to_their_blocker = _passage(path, min(length, to_line), option.error, theirs, model)
+    past_ours, to_our_blocker = _passage(path, min(length, to_line), option, mates, model)
+    past_theirs, to_their_blocker = _passage(path, min(length, to_line), option, theirs, model)
     unblocked = past_ours * past_theirs
     leaves = unblocked * logistic(
         (length - to_line) / (_LOGISTIC_SCALE * option.length_error * length + _LEAST_LENGTH_BLUR)
@@ -88,8 +89,9 @@ def _add_path(
     # It stops, and is raced for.
     x, y = _along(path, max(min(length, to_line - _SHORT_OF_LINE), 0.0))
     mate_seconds, mate = first_to(x, y, mates, OURS, model)
-    our_seconds = min(mate_seconds, option.follow)
-    their_seconds = first_to(x, y, theirs, THEIRS, model)[0]
+    ball_seconds = model.roll_seconds * math.log(max(length / _PLAYABLE_ROLL, 1.0))  # nobody can play it sooner
+    our_seconds = max(min(mate_seconds, option.follow), ball_seconds)
+    their_seconds = max(first_to(x, y, theirs, THEIRS, model)[0], ball_seconds)
     kept = logistic((their_seconds - our_seconds) / model.doubt)
     outcome = leaves * worth_out + stops * worth_of(x, y, kept, field, model)
 
@@ -125,7 +127,7 @@ def _distance_to_line(path: Path, field: Field) -> tuple[float, bool]:
 
 
 @inner
-def _passage(path: Path, length: float, error: float, runners: Records, model: Record) -> tuple[float, float]:
+def _passage(path: Path, length: float, option: Record, runners: Records, model: Record) -> tuple[float, float]:
     """Return the chance that the ball passes all `runners`, and the distance to the one most likely to stop it."""
     x, y, dx, dy = path
     passes, greatest_chance, to_blocker = 1.0, 0.0, 0.0
@@ -135,7 +137,9 @@ def _passage(path: Path, length: float, error: float, runners: Records, model: R
         aside = abs((other.y - y) * dx - (other.x - x) * dy)
         if 0 < along < length and aside < other.reach + _BLOCK_RANGE:
             reach = min(other.reach, model.body_reach + _REACH_PER_METRE * along)
-            stops = _SURE_STOP * logistic((reach - aside) / (_LEAST_BLOCK_BLUR + _SLICE_WIDTH * error * along))
+            reach += model.slow_reach * (along / option.length) ** 2
+            blur = _LEAST_BLOCK_BLUR + _SLICE_WIDTH * option.error * along
+            stops = _SURE_STOP * logistic((reach - aside) / blur)
             passes *= 1 - stops
             if stops > greatest_chance:
                 greatest_chance, to_blocker = stops, along

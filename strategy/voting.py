@@ -72,7 +72,8 @@ class BallotBox:
         proposed = last.message.roles if last else None
         if last is not None:
             missed_turns = int(clamp((time - last.time) / self._round - 0.5, 0, EXPIRY_ROUNDS))
-            self._loss += (missed_turns - (missed_turns + 1) * self._loss) / LOSS_MEMORY
+            turns = missed_turns + 1
+            self._loss += (missed_turns - turns * self._loss) / LOSS_MEMORY  # a moving average of missed / all turns
         if message.roles is None:
             message = message._replace(roles=proposed)
         elif message.roles != proposed:

@@ -16,6 +16,7 @@ from team.settings.config import TeamConfig
 from team.settings.reload import LiveConfig
 
 _LEAVING_SECONDS = 0.035  # between one player's leaving and the next's
+_RECONFIGURING_SECONDS = 0.007  # between two players' new settings; all in one cycle would make its answers late
 _FAILED_CALLS_SECONDS = 10.0  # between two lines about them in the log
 
 
@@ -47,8 +48,9 @@ async def supervise(
         for number in numbers
     }
 
-    def reconfigure(reloaded: TeamConfig, generation: int) -> None:
+    async def reconfigure(reloaded: TeamConfig, generation: int) -> None:
         for number, seat in seats.items():
+            await trio.sleep(_RECONFIGURING_SECONDS)
             seat.reconfigure(Revision(reloaded.player(number), generation))
 
     with watchdog.running():

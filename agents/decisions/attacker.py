@@ -6,9 +6,10 @@ from typing import NamedTuple
 from agents.decisions.decision import Activity, Move
 from agents.decisions.moves import look_around, take_place
 from agents.decisions.pass_mode import is_time_to_ask, options_in_pass_mode
+from agents.decisions.receiving import waiting_place
 from agents.decisions.restart_kicks import sensible_options
 from agents.decisions.scene import at_our_restart, describe_scene, our_seconds_to_ball, their_seconds_to_ball
-from agents.intents import Conduct, Intent, KickBall, StrikeBall
+from agents.intents import Conduct, GoTo, Intent, KickBall, StrikeBall
 from agents.situation import Situation
 from agents.tactic.runner import TacticRunner
 from soccer.geometry import Point, wrap
@@ -20,6 +21,9 @@ from strategy.set_plays import Attack
 _NEAR_BALL = 2.0  # m
 _PLAN_SECONDS_NEAR = 0.3  # for which a plan stands while the Hero is near the ball
 _PLAN_SECONDS_FAR = 0.6  # further away, the choice hardly changes the way to go
+_PLAN_SECONDS_LINED_UP = 0.9
+_LAST_STEPS = 2.5  # robot radii from the ball
+_LINED_UP_ANGLE = 0.4  # rad
 _SAME_BALL = 0.5  # m; a ball that has moved less is taken to lie where it did
 _RUNNING_EXCESS = 0.3  # m/s above the walk's speed; a faster Hero must brake before a kick from standing
 _SHOWN_OPTIONS = 40  # for the inspector
@@ -68,6 +72,9 @@ class Attacker:
         if at_our_restart(situation) and _must_wait(situation, play):
             behind = ball.moved(choice.target.bearing_to(ball), _WAITING_DISTANCE * situation.abilities.radius)
             return take_place(situation, behind, Activity.WAIT)._replace(choice=choice, options=options)
+        if place := waiting_place(situation, choice.target):
+            ready = GoTo(place, place.bearing_to(ball), hurry=True)
+            return Move(Activity.RECEIVE, ready, alert=True, choice=choice, options=options)
         asks = self._plan.wants_pass_mode and is_time_to_ask(situation)
         intent = _intent_for(choice)
         return Move(Activity.PLAY_BALL, intent, alert=True, choice=choice, options=options, request_pass=asks)
@@ -140,8 +147,16 @@ def _must_get_goal_side(situation: Situation) -> bool:
 def _is_outdated(plan: _Plan, situation: Situation) -> bool:
     near = situation.here.distance_to(situation.ball) < _NEAR_BALL
     expired = situation.time - plan.time > (_PLAN_SECONDS_NEAR if near else _PLAN_SECONDS_FAR)
+    expired &= situation.time - plan.time > _PLAN_SECONDS_LINED_UP or not _is_lined_up(plan, situation)
     ball_moved = situation.ball.distance_to(plan.ball) > _SAME_BALL
     return expired or ball_moved or situation.beliefs.game.phase is not plan.phase
+
+
+def _is_lined_up(plan: _Plan, situation: Situation) -> bool:
+    """Return whether the Hero is a step or two behind the ball. To turn aside from there would only brush the ball."""
+    here, ball = situation.here, situation.ball
+    is_near = here.distance_to(ball) < _LAST_STEPS * situation.abilities.radius
+    return is_near and abs(wrap(here.bearing_to(ball) - plan.ball.bearing_to(plan.choice.target))) < _LINED_UP_ANGLE
 
 
 def _must_wait(situation: Situation, play: Attack) -> bool:

@@ -7,7 +7,7 @@ from comms.say.message import Message, Pass
 from comms.say.radio import Fate, Reception
 from strategy.voting import EXPIRY_ROUNDS
 
-_SEEN_SECONDS = 0.15
+_SEEN_SECONDS = 0.15  # since the last sight of the ball, within which a player says that it sees it
 _LONGEST_WAIT = 2  # turns for which a tactic's fields give way to passes and roles
 
 

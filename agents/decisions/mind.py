@@ -66,7 +66,7 @@ class Mind:
         for _, _, message in receptions:
             if message is not None:
                 news |= self._hear(time, message)
-        if self._radio.on_the_beat:
+        if self._radio.on_the_beat:  # all players count in the same cycles, and leave out one who may not touch
             news |= self._election.count(time, self._outlook.barred)
         return hearsay_in(receptions) if receptions else (), news
 
@@ -74,7 +74,8 @@ class Mind:
         """Think once. With `hold` the player votes and speaks, but stands still."""
         view = self._look(beliefs, fallen)
         if self._radio.my_turn or self._outlook.lineup_is_outdated:
-            self._plan_lineup(view)
+            if not self._outlook.lineup_still_holds(view.time):
+                self._plan_lineup(view)
             self._election.cast(self._situation(view), self._tactics, self._outlook.barred, self.tactic)
         situation = self._situation(view)
         move, cause = (_HOLD_STILL, Cause.PLAY_STOPPED) if hold else self._choose_move(situation)

@@ -18,6 +18,8 @@ from strategy.defence import observe_speed
 from strategy.voting import Ballot
 
 _REPLAN_DISTANCE = 0.1  # of half the field's length: a ball that moves further calls for a new lineup
+_SAME_BALL = 0.3  # m
+_LINEUP_ROUNDS = 1.5  # for which a lineup holds, while the ball is to be played from the same place
 _JUST_SEEN = 0.2  # seconds
 _ARRIVED = 5  # robot radii from the ball, within which an opponent slows down
 
@@ -47,6 +49,7 @@ class Outlook:
         self._opponent_speed = abilities.travel_speed
         self._lineup = formation_lineup(tactics, "their_kick_off", CENTRE)
         self._planned_for: Point | None = None  # the ball for which the lineup was planned; None once it is void
+        self._planned_at = 0.0
 
     def configure(self, tactics: Tactics, abilities: Abilities) -> None:
         self._tactics = tactics
@@ -62,6 +65,12 @@ class Outlook:
     def lineup_is_outdated(self) -> bool:
         far = _REPLAN_DISTANCE * self._competition.field.half_length
         return self._planned_for is None or self._planned_for.distance_to(self._ball) > far
+
+    def lineup_still_holds(self, time: float) -> bool:
+        """Tell whether a player may skip planning in its turn: it has just planned for this ball, and marks nobody."""
+        is_same_ball = self._planned_for is not None and self._planned_for.distance_to(self._ball) < _SAME_BALL
+        is_recent = time - self._planned_at < _LINEUP_ROUNDS * self._competition.round_seconds
+        return is_same_ball and is_recent and not self._lineup.marks
 
     def follow_mode(self, time: float, beliefs: Beliefs) -> bool:
         """Return whether the play mode has changed since the last decision."""
@@ -109,9 +118,10 @@ class Outlook:
         )
 
     def adopt(self, view: View, lineup: Lineup) -> None:
-        """Take up a new lineup. That happens about once a round, which is also often enough to time the opponents."""
+        """Take up a new lineup. That happens every round or two, which is also often enough to time the opponents."""
         self._lineup = lineup
         self._planned_for = view.ball
+        self._planned_at = view.time
         self._time_opponents(view)
 
     def _hero_in_force(self, view: View, elected: Hero) -> Hero:

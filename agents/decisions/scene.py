@@ -71,7 +71,7 @@ def _seconds_to_ball(situation: Situation, runners: Records, team: float) -> flo
 
 
 def _our_top_speed(situation: Situation) -> float:
-    return max(situation.abilities.run_speed, situation.abilities.walk_speed)
+    return max(situation.settings.race.pace * situation.abilities.run_speed, situation.abilities.walk_speed)
 
 
 def _runners(tracks: Iterable[Track], top_speed: float, situation: Situation) -> Records:

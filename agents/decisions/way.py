@@ -10,6 +10,7 @@ from agents.decisions.keep_out import forbidden_zones, zone_margin
 from agents.intents import AT_THE_BALL, GoTo
 from agents.meeting import meeting_point
 from agents.situation import FRESH_TRACK, OLD_TRACK, Situation
+from basics.tuples import make
 from soccer.geometry import Point
 from soccer.play_modes import Phase
 from strategy.navigation.navigator import Course, Mover, Navigator, Obstacle, Route
@@ -29,10 +30,11 @@ def find_way(move: Move, situation: Situation, navigator: Navigator) -> Move:
     """Return `move` with its target, path and course. A goalkeeper that steps into a shot goes round nothing."""
     intent, beliefs, abilities = move.intent, situation.beliefs, situation.abilities
     if isinstance(intent, GoTo):
-        ball, target = None, intent.target
+        ball, target, roll = None, intent.target, _STILL
     elif isinstance(intent, AT_THE_BALL) and beliefs.ball is not None:
         ball = beliefs.pose.to_field(meeting_point(beliefs.ball, beliefs.pose))
         target = ball.moved(intent.target.bearing_to(ball), abilities.radius)
+        roll = Point(ball.x - beliefs.ball.position.x, ball.y - beliefs.ball.position.y)
     else:
         return move
     distance = situation.here.distance_to(target)
@@ -42,6 +44,8 @@ def find_way(move: Move, situation: Situation, navigator: Navigator) -> Move:
 
     runs = will_run(intent, distance, beliefs.velocity.length, abilities, situation.settings.position)
     top_speed = max(abilities.run_speed, abilities.walk_speed) if runs else abilities.walk_speed
+    if ball is not None:
+        top_speed = min(top_speed, _speed_towards_ball(distance, situation))
     mover = Mover(situation.here, beliefs.velocity, top_speed, abilities.turn_rate, abilities.radius)
     obstacles = _obstacles(situation, distance, to_the_ball=ball is not None)
     zones = forbidden_zones(situation, move)
@@ -52,10 +56,17 @@ def find_way(move: Move, situation: Situation, navigator: Navigator) -> Move:
         course = leg.course or Course(situation.here.bearing_to(corners[0]), top_speed)
         route = Route(leg.path or corners, course, crowded=True)
     else:
-        route = navigator.plan(mover, target, obstacles, ball)
+        route = navigator.plan(mover, target, obstacles, ball, roll)
     if zones:
         route = _slowed_before(zones, route, mover, target, situation)
     return move._replace(target=target, path=route.path, course=route.course, crowded=route.crowded)
+
+
+def _speed_towards_ball(distance: float, situation: Situation) -> float:
+    """Return the speed from which the robot can slow down for a ball `distance` metres away: v^2 = u^2 + 2 a d."""
+    settings = situation.settings.navigation
+    braking_way = max(distance - situation.abilities.radius, 0.0)
+    return math.sqrt(settings.speed_at_ball**2 + 2 * settings.braking * braking_way)
 
 
 def _slowed_before(zones: Sequence[Zone], route: Route, mover: Mover, target: Point, situation: Situation) -> Route:
@@ -87,9 +98,10 @@ def _obstacles(situation: Situation, distance: float, to_the_ball: bool) -> list
 
 def _robots(situation: Situation, sight: float, to_the_ball: bool) -> Iterator[Obstacle]:
     oldest = FRESH_TRACK if to_the_ball else OLD_TRACK
+    here = situation.here
     for is_opponent, tracks in ((False, situation.beliefs.teammates), (True, situation.beliefs.opponents)):
         for track in tracks:
-            if track.age < oldest and situation.here.distance_to(track.position) < sight:
+            if track.age < oldest and math.dist(here, track.position) < sight:
                 yield _robot(track, is_opponent, to_the_ball, situation)
 
 
@@ -106,10 +118,10 @@ def _robot(track: Track, is_opponent: bool, to_the_ball: bool, situation: Situat
         room = max(room, _LYING_ROOM * width)
     can_be_charged = is_opponent and not track.fallen and situation.competition.rules.charging is not None
     contact = width + settings.stride
-    if can_be_charged and not to_the_ball:
+    if is_opponent and not track.fallen and not to_the_ball:
         contact += settings.berth
     velocity = track.velocity if not track.fallen and track.age < settings.foresight else _STILL
-    return Obstacle(*track.position, *velocity, radius=room, contact=contact, opponent=can_be_charged)
+    return make(Obstacle, (*track.position, *velocity, room, contact, can_be_charged))
 
 
 def _goal_frame(situation: Situation, sight: float) -> Iterator[Obstacle]:

@@ -116,7 +116,16 @@ class NaoRobot:
     def _stance(self) -> Stance:
         walk = self.motion.walk
         forward, sideways, turn = walk.velocity
+        path, ankle = walk.end_of_step(self.body)
         return Stance(
-            *walk.end_of_step(self.body), walk.landing_foot, walk.foot_place, math.hypot(forward, sideways), turn,
-            walk.standing, walk.step_seconds, self._approach, self._kicks,
-        )  # fmt: skip
+            path=path,
+            ankle=ankle,
+            foot=walk.landing_foot,
+            foot_place=walk.foot_place,
+            speed=math.hypot(forward, sideways),
+            turn=turn,
+            standing=walk.standing,
+            seconds=walk.step_seconds,
+            tuning=self._approach,
+            kicks=self._kicks,
+        )

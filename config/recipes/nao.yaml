@@ -1,4 +1,4 @@
-# The networks of the NAO of type 1, and the pose filter, from nothing: eleven train nao
+# The networks of the NAO's types 1, 0 and 3, and the pose filter, from nothing: eleven train nao
 version: 1
 stages:
   # A fast gait comes first, with long straight orders and little fear of falling.
@@ -16,7 +16,7 @@ stages:
     steps: 12000000
     layers: [192, 96]
     gives: []
-    set: {relay_share: 0, bump_rate: 0.03, push_spin: 4, push_seconds: 8, order_seconds: 5, runner_share: 0.1,
+    set: &first-balls {relay_share: 0, bump_rate: 0.03, push_spin: 4, push_seconds: 8, order_seconds: 5, runner_share: 0.1,
       rival_share: 0.03, sprint: 1.5, fall_cost: 35, discount: 0.96, exploration: 0.08, exploration_decay: 0.3,
       settling_share: 0, approach_share: 0.4, lined_up_share: 0.8, close_share: 0.7, kick: 5, kick_cost: 22,
       square_foot: 16, straight: 10, low_toe: 14, aimed_foot: 16, fast_toe: 12}
@@ -27,9 +27,8 @@ stages:
     from: first-balls
     steps: 20000000
     gives: []
-    set: {relay_share: 0, bump_rate: 0.03, push_spin: 4, push_seconds: 8, order_seconds: 5, runner_share: 0.1,
-      rival_share: 0.05, sprint: 1.5, fall_cost: 50, discount: 0.975, exploration: 0.06, exploration_decay: 0.25,
-      settling_share: 0, approach_share: 0.45, lined_up_share: 0.45, close_share: 0.3, kick: 9, kick_cost: 36,
+    set: {<<: *first-balls, rival_share: 0.05, fall_cost: 50, discount: 0.975, exploration: 0.06, exploration_decay: 0.25,
+      approach_share: 0.45, lined_up_share: 0.45, close_share: 0.3, kick: 9, kick_cost: 36,
       square_foot: 14, straight: 26, low_toe: 8, aimed_foot: 18, fast_toe: 6, progress: 1.3}
 
   # The long kick begins from a jog, with a still ball near its best spot, and with little fear of falling.
@@ -48,7 +47,7 @@ stages:
     steps: 24000000
     robots: 768
     gives: []
-    set: {relay_share: 0, bump_rate: 0.03, push_spin: 4, push_seconds: 8, order_seconds: 5, runner_share: 0.06,
+    set: &fine-balls {relay_share: 0, bump_rate: 0.03, push_spin: 4, push_seconds: 8, order_seconds: 5, runner_share: 0.06,
       rival_share: 0.08, sprint: 1.5, fall_cost: 70, discount: 0.97, exploration: 0.045, exploration_decay: 0.3,
       target_kl: 0.025, approach_share: 0.4, lined_up_share: 0.45, close_share: 0.3, kick: 13, kick_cost: 42,
       square_foot: 14, straight: 20, low_toe: 8, aimed_foot: 10, fast_toe: 16, brush_cost: 14, progress: 1.3}
@@ -84,11 +83,8 @@ stages:
     steps: 9000000
     robots: 768
     gives: []
-    set: &balls {relay_share: 0.5, bump_rate: 0.03, push_spin: 4, push_seconds: 8, order_seconds: 5, runner_share: 0.05,
-      rival_share: 0.1, sprint: 1.5, fall_cost: 90, discount: 0.97, exploration: 0.04, exploration_decay: 0.2,
-      target_kl: 0.025, approach_share: 0.55, lined_up_share: 0.45, close_share: 0.2, kick: 13, kick_cost: 42,
-      square_foot: 14, straight: 20, low_toe: 8, aimed_foot: 10, fast_toe: 16, progress: 1.3,
-      fit: 25, ready: 5, kick_promise: 7, brush_cost: 14}
+    set: &balls {<<: *fine-balls, relay_share: 0.5, runner_share: 0.05, rival_share: 0.1, fall_cost: 90, exploration: 0.04,
+      exploration_decay: 0.2, approach_share: 0.55, close_share: 0.2, fit: 25, ready: 5, kick_promise: 7}
 
   # The kick learns those hand-overs, and then to go as far as it is asked.
   - name: calm-kicks
@@ -118,7 +114,7 @@ stages:
     steps: 9000000
     robots: 768
     gives: [strike, approach]
-    set: {<<: *balls, discount: 0.955, chasing: -0.3, kick_promise: 5, advantage_limit: 10, rival_share: 0.15,
+    set: &quick-balls {<<: *balls, discount: 0.955, chasing: -0.3, kick_promise: 5, advantage_limit: 10, rival_share: 0.15,
       exploration: 0.035, lined_up_share: 0.35}
 
   - name: kick-1
@@ -138,9 +134,134 @@ stages:
     robots: 768
     set: {<<: *running, advantage_limit: 25, push_seconds: 3, exploration: 0.045, exploration_decay: 0.11, settling_share: 0}
 
+  # Type 0 has shorter legs. It goes on from the networks of type 1.
+  - name: run-0
+    task: run
+    type: 0
+    from: steady-run
+    practise_with: {run: steady-run, strike: balls-1}
+    steps: 10000000
+    robots: 512
+    set: &other-run {<<: *running, advantage_limit: 20, sprint: 3.5, exploration: 0.055, exploration_decay: 0.35}
+
+  - name: balls-0
+    task: approach
+    type: 0
+    from: balls-1
+    practise_with: {run: run-0, approach: balls-1, kick: kick-1}
+    steps: 11000000
+    robots: 768
+    gives: [strike, approach]
+    set: {<<: *quick-balls, advantage_limit: 15, kick_promise: 4, exploration: 0.04, exploration_decay: 0.3}
+
+  - name: kick-0
+    task: kick
+    type: 0
+    from: kick-1
+    practise_with: {approach: balls-0, run: run-0}
+    steps: 9000000
+    robots: 512
+    set: &other-kick {<<: *kicking, chosen_share: 0.55, swing: 0.2, exploration: 0.06, exploration_decay: 0.5, settling_share: 0.3}
+
+  # The last stages have the arena's exact physics, and pay more for a fall. This one also makes type 0 faster.
+  - name: firm-run-0
+    task: run
+    type: 0
+    from: run-0
+    practise_with: {run: run-0, strike: balls-0}
+    steps: 8000000
+    robots: 768
+    set: {<<: *other-run, exact_physics: 1, sprint: 6, order_seconds: 5, fall_cost: 130, exploration: 0.045}
+
+  - name: top-speed-0
+    task: run
+    type: 0
+    from: firm-run-0
+    practise_with: {run: firm-run-0, strike: balls-0}
+    steps: 7000000
+    robots: 512
+    set: &flat-out {<<: *other-run, exact_physics: 1, sprint: 10, match_order_share: 0.2, order_seconds: 7, push_seconds: 8,
+      fall_cost: 160, exploration: 0.045}
+
+  - name: flat-out-0
+    task: run
+    type: 0
+    from: top-speed-0
+    practise_with: {run: top-speed-0, strike: balls-0}
+    steps: 6000000
+    robots: 512
+    set: {<<: *flat-out, sprint: 14, fall_cost: 220, exploration: 0.04}
+
+  - name: firm-run-1
+    task: run
+    from: steady-run
+    practise_with: {run: steady-run, strike: balls-1}
+    steps: 10000000
+    robots: 768
+    set: &firm-run {<<: *running, exact_physics: 1, advantage_limit: 25, velocity_cost: 0.6, fall_cost: 160, push_seconds: 3,
+      exploration: 0.042, exploration_decay: 0.3}
+
+  # Balls now roll as fast as they do after a strike.
+  - name: firm-balls-1
+    task: approach
+    from: balls-1
+    practise_with: {run: firm-run-1, approach: balls-1, kick: kick-1}
+    steps: 11000000
+    robots: 768
+    gives: [strike, approach]
+    set: &firm-balls {<<: *quick-balls, exact_physics: 1, fastest_roll: 2.6, fall_cost: 130, advantage_limit: 18,
+      relay_share: 0.65, rival_share: 0.2, exploration: 0.034}
+
+  - name: firm-kick-1
+    task: kick
+    from: kick-1
+    practise_with: {approach: firm-balls-1, run: firm-run-1}
+    steps: 5000000
+    robots: 768
+    set: {<<: *kicking, exact_physics: 1, chosen_share: 0.5, swing: 0.2, fall_cost: 22, exploration: 0.04,
+      exploration_decay: 0.3, settling_share: 0.5}
+
+  # Type 3 has longer legs. It goes on from the last networks of type 1.
+  - name: run-3
+    task: run
+    type: 3
+    from: firm-run-1
+    practise_with: {run: firm-run-1, strike: balls-1}
+    steps: 8000000
+    robots: 512
+    set: {<<: *firm-run, sprint: 3, exploration: 0.05}
+
+  - name: balls-3
+    task: approach
+    type: 3
+    from: firm-balls-1
+    practise_with: {run: run-3, approach: firm-balls-1, kick: firm-kick-1}
+    steps: 8000000
+    robots: 768
+    gives: [strike, approach]
+    set: {<<: *firm-balls, kick_promise: 4, exploration: 0.038, exploration_decay: 0.3}
+
+  - name: kick-3
+    task: kick
+    type: 3
+    from: firm-kick-1
+    practise_with: {approach: balls-3, run: run-3}
+    steps: 7000000
+    robots: 512
+    set: *other-kick
+
+  - name: firm-run-3
+    task: run
+    type: 3
+    from: run-3
+    practise_with: {run: run-3, strike: balls-3}
+    steps: 6000000
+    robots: 512
+    set: {<<: *firm-run, sprint: 6, order_seconds: 5, push_seconds: 5, exploration: 0.045}
+
   - name: pose-filter
     task: pose-filter
-    steps: 150000
+    steps: 600000
     layers: [32, 3, 32] # The narrowest layer can hold one pose and no more.
 
 figures:

@@ -44,10 +44,11 @@ class Agreement:
         self._single_hero += open_play and sum(player.is_hero for player in team.values()) == 1
         self._recent.append(team)
         if len(self._recent) > _DELAY:
-            for speaker, then in self._recent[0].items():
-                if then.said is not None:
+            for speaker, earlier in self._recent[0].items():
+                if earlier.said is not None:
+                    listeners = (player for number, player in team.items() if number != speaker)
                     self._said += 1
-                    self._delivered += all(then.said in now.accepted for n, now in team.items() if n != speaker)
+                    self._delivered += all(earlier.said in listener.accepted for listener in listeners)
 
     def figures(self, prefix: str = "") -> dict[str, float]:
         return {

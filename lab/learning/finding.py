@@ -36,8 +36,8 @@ def find_task(name: str, platform: str | None = None) -> type[Task]:
     if name in shipped:
         if platform == "mujoco":
             extras.require("mujoco")
-        module, kind = shipped[name]
-        task: type[Task] = getattr(import_module(module, __package__), kind)
+        module, class_name = shipped[name]
+        task: type[Task] = getattr(import_module(module, __package__), class_name)
         return task
     path = Path(name)
     if path.suffix != ".py":
@@ -104,7 +104,7 @@ def _checked(task: object, path: Path) -> type[Task]:
 
 
 def _check_platform(task: type[Task], wanted: str | None, path: Path) -> None:
-    """The platform that a network is trained on is the one that its signature, and so its file, names."""
+    """Raise UserError unless the task's class, its signature and the `wanted` platform all name the same robot."""
     platform = task.signature.platform
     if platform not in SHIPPED_TASKS:
         raise UserError(f"In {path}, the signature's platform must be simspark or mujoco, not {printable(platform)}.")

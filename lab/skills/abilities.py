@@ -13,7 +13,7 @@ from lab.skills.running import STRAIGHT_EVERY
 _SHORTEST_STRIKE = 2.0  # m that are asked for
 _SHORTEST_KICK = 3.0
 _LONGEST_STRIKE = 40.0
-_BRAKING_SHARE = 0.8  # of an emergency stop's. A runner follows a falling order less sharply.
+_BRAKING_SHARE = 0.7  # of an emergency stop's. A runner follows a falling order less sharply.
 _LEAST_BRAKING = 0.5  # m/s^2
 _DEVIATION_PER_MEDIAN = 1.48  # A normal distribution's standard deviation, over its median absolute deviation.
 

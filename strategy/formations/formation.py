@@ -10,6 +10,7 @@ from basics.arrays import Floats, Ints
 from basics.documents import MAX_BYTES
 from basics.errors import UserError
 from basics.files import read_text
+from basics.tuples import make
 from soccer.competition import Competition
 from soccer.geometry import Point
 from strategy.formations.delaunay import interpolate, triangulate
@@ -51,7 +52,7 @@ class Formation:
     def at(self, ball: Point) -> list[Point]:
         """Return the position of every role for this ball, in the file's order."""
         positions = interpolate(self.balls, self.triangles, self.positions, float(ball.x), float(ball.y))
-        return [Point(x, y) for x, y in positions.tolist()]
+        return [make(Point, position) for position in positions.tolist()]
 
 
 def load_formation(path: Path, competition: Competition) -> Formation:

@@ -31,13 +31,20 @@ MOVER = record_type(
     "goal_y",
     "ball_x",
     "ball_y",
-    "last_turn",  # rad; what `choose_course` answered the last time
+    # How far the ball has yet to roll to there.
+    "roll_x",
+    "roll_y",
+    # What `choose_course` answered the last time.
+    "last_turn",  # rad
+    "was_giving_way",
     # The referee's rule against charging.
     "charging_speed",
     "duel_distance",
+    "angle_off_ball",
 )
 
 State: TypeAlias = tuple[float, float, float, float]  # the robot's x and y, and its speed along each
+Place: TypeAlias = tuple[float, float]
 
 # The courses that are tried.
 _TURNS = (0.0, 0.3, -0.3, 0.65, -0.65, 1.1, -1.1, 1.7, -1.7)  # rad from the planned direction
@@ -58,6 +65,7 @@ _BRAKED_SHARE = 0.5  # of its way, that it then goes
 _NEARLY_CHARGING = 0.8  # of the referee's limit; a player's own speed is not known more exactly
 _SURELY_TOWARDS = 0.3  # m/s towards the opponent, at which the referee is sure to see a charge
 
+_ROLLING_SECONDS = 1.0  # in which the rest of a ball's way shrinks to 1/e
 _OMNIDIRECTIONAL_SPEED = 0.3  # m/s; a slower robot can step in any direction
 
 
@@ -101,15 +109,22 @@ def _collision_cost(mover: Record, direction: float, speed: float, obstacles: Re
             speed_x, speed_y = _accelerate(speed_x, speed_y, direction, speed, mover.turn_rate, settings)
         x, y = x + _STEP_SECONDS * speed_x, y + _STEP_SECONDS * speed_y
         way_left -= _STEP_SECONDS * math.hypot(speed_x, speed_y)
-        if math.hypot(mover.ball_x - x, mover.ball_y - y) < reach:  # having played the ball, it may run on
+        ball = _ball_after(seconds, mover)
+        if math.hypot(ball[0] - x, ball[1] - y) < reach:  # having played the ball, it may run on
             break
         state = x, y, speed_x, speed_y
         for n in range(len(obstacles)):
-            if_it_goes_on = _expected_cost(mover, state, obstacles[n], seconds, 1.0, settings)
-            if_it_brakes = _expected_cost(mover, state, obstacles[n], seconds, _BRAKED_SHARE, settings)
+            if_it_goes_on = _expected_cost(mover, state, ball, obstacles[n], seconds, 1.0, settings)
+            if_it_brakes = _expected_cost(mover, state, ball, obstacles[n], seconds, _BRAKED_SHARE, settings)
             cost = max(if_it_goes_on, _BRAKING_CHANCE * if_it_brakes)
             worst = max(worst, cost * (1 - _LATE_DISCOUNT * step / _STEPS))
     return worst
+
+
+@inner
+def _ball_after(seconds: float, mover: Record) -> Place:
+    share_left = math.exp(-seconds / _ROLLING_SECONDS)
+    return mover.ball_x - share_left * mover.roll_x, mover.ball_y - share_left * mover.roll_y
 
 
 @inner
@@ -123,10 +138,13 @@ def _is_first_to_ball(mover: Record, obstacles: Records) -> bool:
 
 
 @inner
-def _expected_cost(mover: Record, state: State, other: Record, seconds: float, kept: float, settings: Record) -> float:
+def _expected_cost(
+    mover: Record, state: State, ball: Place, other: Record, seconds: float, kept: float, settings: Record
+) -> float:
     """Return the chance of touching `other` after `seconds`, times the cost of that.
 
-    `other` keeps the share `kept` of its velocity. In a duel, the robot that is further from the ball is charging.
+    `other` keeps the share `kept` of its velocity. In a duel, a robot is charging if it is the further from the ball,
+    or if it heads for the opponent and not for the ball.
     """
     x, y, speed_x, speed_y = state
     ahead = min(seconds, settings.foresight) * kept
@@ -134,21 +152,27 @@ def _expected_cost(mover: Record, state: State, other: Record, seconds: float, k
     dy = other.y + ahead * other.speed_y - y
     distance = math.hypot(dx, dy) + 1e-6
     error = _DISTANCE_ERROR * (1 + seconds)
-    if distance > other.contact + 5 * error:
+    if math.isnan(mover.ball_x) and (other.opponent or other.speed_x != 0):
+        error += settings.swerving * seconds**2 / 2
+    contact = other.contact + settings.wariness * mover.was_giving_way
+    if distance > contact + 5 * error:
         return 0.0
 
     speed_towards = (speed_x * dx + speed_y * dy) / distance
     closing_speed = speed_towards - kept * (other.speed_x * dx + other.speed_y * dy) / distance
-    ours_to_ball = math.hypot(mover.ball_x - x, mover.ball_y - y)
-    theirs_to_ball = math.hypot(mover.ball_x - x - dx, mover.ball_y - y - dy)
+    ours_to_ball = math.hypot(ball[0] - x, ball[1] - y)
+    theirs_to_ball = math.hypot(ball[0] - x - dx, ball[1] - y - dy)
     is_duel = min(ours_to_ball, theirs_to_ball) < mover.duel_distance
     cost = (settings.tackle_cost if is_duel else settings.bump_cost) * min(max(closing_speed, 0.0), 1.0)
-    if other.opponent and math.hypot(speed_x, speed_y) > _NEARLY_CHARGING * mover.charging_speed:
-        blame = logistic((ours_to_ball - theirs_to_ball) / _DISTANCE_ERROR) if is_duel else 1.0
+    speed = math.hypot(speed_x, speed_y)
+    if other.opponent and speed > _NEARLY_CHARGING * mover.charging_speed:
+        speed_to_ball = (speed_x * (ball[0] - x) + speed_y * (ball[1] - y)) / (ours_to_ball + 1e-6)
+        goes_for_ball = speed_to_ball > min(speed * math.cos(mover.angle_off_ball), speed_towards)
+        blame = logistic((ours_to_ball - theirs_to_ball) / _DISTANCE_ERROR) if is_duel and goes_for_ball else 1.0
         cost += settings.foul_cost * blame * min(max(speed_towards / _SURELY_TOWARDS, 0.0), 1.0)
 
-    touch_chance = logistic((other.contact - distance) / error)
-    overlap = max(1 - distance / other.contact, 0.0)  # so that, where no course is free, it brushes and does not ram
+    touch_chance = logistic((contact - distance) / error)
+    overlap = max(1 - distance / contact, 0.0)  # so that, where no course is free, it brushes and does not ram
     return float(cost * (touch_chance + overlap))
 
 

@@ -29,6 +29,7 @@ _FIELD_STEPS_AHEAD = 2  # the robot heads for this point of the potential field'
 # Where the referee has no rule against charging, these still say how slow a careful walk is and how near a duel.
 _NO_CHARGING = Charging(speed=0.4, near_ball=1.0, angle_off_ball=0.0)
 _NOWHERE = Point(math.nan, math.nan)
+_STILL = Point(0.0, 0.0)
 
 
 class Obstacle(NamedTuple):
@@ -80,35 +81,43 @@ class Navigator:
         self._corners: tuple[Point, ...] = ()  # of the last path by RRT
         self._side = 0.0  # of the last path by potential field: 1 for left, -1 for right, 0 for none
         self._turn = 0.0  # rad by which the last course left its path
+        self._is_giving_way = False  # the last course left its path, or slowed down
 
     def configure(self, method: Navigation, settings: NavigationSettings) -> None:
         self._method = method
         self._settings = settings
         self._record = as_record(settings)
 
-    def plan(self, mover: Mover, goal: Point, obstacles: Sequence[Obstacle], ball: Point | None = None) -> Route:
-        """Return the route to `goal`. `ball` is where the player will play the ball, or None if it will not."""
+    def plan(
+        self, mover: Mover, goal: Point, obstacles: Sequence[Obstacle], ball: Point | None = None, roll: Point = _STILL
+    ) -> Route:
+        """Return the route to `goal`.
+
+        `ball` is where the player will play the ball, or None if it will not. The ball has yet to `roll` to there.
+        """
         if not obstacles:
             self._corners, self._side = (), 0.0
             return _STRAIGHT
         here = mover.position
-        movers = self._as_record(mover, goal, ball or _NOWHERE)
+        movers = self._as_record(mover, goal, ball or _NOWHERE, roll)
         records = np.array(obstacles, OBSTACLE)
         circles = records.copy()
         start_x, start_y, nearest = foresee(movers, records, circles, self._record)
-        in_duel = ball is not None and here.distance_to(ball) < self._rule.near_ball
+        in_duel = ball is not None and here.distance_to(ball) < self._settings.duel_within
         path = () if in_duel else self._path(Point(start_x, start_y), goal, circles)
         planned = here.bearing_to(self._point_ahead(path) if path else goal)
         self._turn, speed = choose_course(movers, planned, records, self._record)
-        if path or self._turn or speed < mover.top_speed:
+        self._is_giving_way = self._turn != 0 or speed < mover.top_speed
+        if path or self._is_giving_way:
             return Route(path, Course(planned + self._turn, speed), crowded=True)
         return Route(crowded=nearest < self._settings.foresight * mover.velocity.length)
 
-    def _as_record(self, mover: Mover, goal: Point, ball: Point) -> Records:
+    def _as_record(self, mover: Mover, goal: Point, ball: Point, roll: Point) -> Records:
         """Return an array of one `MOVER`, for the kernels."""
         position, velocity, *limits = mover
-        rule = self._rule.speed, self._rule.near_ball
-        return np.array([(*position, *velocity, *limits, *goal, *ball, self._turn, *rule)], MOVER)
+        rule = self._rule.speed, self._rule.near_ball, self._rule.angle_off_ball
+        last_course = self._turn, self._is_giving_way
+        return np.array([(*position, *velocity, *limits, *goal, *ball, *roll, *last_course, *rule)], MOVER)
 
     def _path(self, start: Point, goal: Point, circles: Records) -> tuple[Point, ...]:
         """Return the points to pass, or none if the straight way is clear."""

@@ -2,7 +2,7 @@
 
 import itertools
 import os
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -30,6 +30,7 @@ _SETTLE_SECONDS = 0.1  # some editors save in two writes
 _LOADING_SECONDS = LOADING_SECONDS + 10  # a tactic that hangs meets its own limit first, whose error names the line
 
 _Stamps: TypeAlias = dict[Path, tuple[int, ...] | None]  # each file's inode, size and times; None if it is missing
+_Apply: TypeAlias = Callable[[TeamConfig, int], Awaitable[None]]  # takes a configuration and its generation
 
 
 class _Loaded(NamedTuple):
@@ -53,7 +54,7 @@ class LiveConfig:
         self._list_files()
         self._stamps = _stamp(self._watched)
 
-    async def follow_files(self, stream: Stream, apply: Callable[[TeamConfig, int], None]) -> None:
+    async def follow_files(self, stream: Stream, apply: _Apply) -> None:
         """Until cancelled, call `apply` with each newly saved configuration and its generation."""
         stream.publish(await trio.to_thread.run_sync(describe_config, stream.time, 0, self.current))
         for poll in itertools.count(1):
@@ -63,7 +64,7 @@ class LiveConfig:
             if (stamps := _stamp(self._watched)) != self._stamps:
                 await self._reload(stamps, stream, apply)
 
-    async def _reload(self, stamps: _Stamps, stream: Stream, apply: Callable[[TeamConfig, int], None]) -> None:
+    async def _reload(self, stamps: _Stamps, stream: Stream, apply: _Apply) -> None:
         """Load the files, and put them in force once they have settled. If they change, the next poll starts again."""
         settled_at = trio.current_time() + _SETTLE_SECONDS
         unwatched = _stamp(self._modules_beside_the_tactic())  # which this load may begin to import
@@ -85,11 +86,11 @@ class LiveConfig:
             stream.notify("warning", "reload failed", f"{outcome} The last good configuration stays in force.")
             return
         self.generation += 1
-        apply(self.current, self.generation)
+        stream.publish(replace(outcome[1], time=stream.time))
+        await apply(self.current, self.generation)
         stream.notify("info", "reloaded", ", ".join(path.name for path in changed))
         if late := ", ".join(self._needing_restart(changed)):
             stream.notify("warning", "restart needed", f"a change of {late} takes effect at the next start")
-        stream.publish(replace(outcome[1], time=stream.time))
 
     async def _load_unless_saved_again(self, stamps: _Stamps) -> _Loaded | None:
         """Give up as soon as a file changes, so that the repair of a tactic that hangs as it loads need not wait."""

@@ -229,6 +229,31 @@ def test_a_player_sets_off_for_a_rolling_ball_before_the_votes_are_counted(pounc
     assert (9 not in table.heroes) == first
 
 
+def long_ball_to_the_hero(opponents=None):
+    """A ball that has 9 m to roll, straight at a player who stands 1 m short of its resting place."""
+    table = settled((6.0, 0.0), opponents=opponents)
+    number = table.heroes[0]
+    table.place(number, Point(5.0, 0.0), heading=math.pi)
+    table.place_ball(Point(-3.0, 0.0), rolling_to=Point(6.0, 0.0))
+    table.run(0.3)
+    return table, number
+
+
+def test_a_hero_ahead_of_a_long_ball_lets_it_pass_and_then_plays_it():
+    table, number = long_ball_to_the_hero()
+    move = table.players[number].decision.move
+    assert move.activity is Activity.RECEIVE
+    assert 4.0 < move.intent.target.x < 6.0
+    assert 0.3 < abs(move.intent.target.y) < 1.5
+    assert table.run(8, until=lambda: table.touches) < 8
+    assert table.touches[0][0] == number
+
+
+def test_a_hero_does_not_wait_for_a_long_ball_that_an_opponent_runs_with():
+    table, number = long_ball_to_the_hero({4: Point(-1.5, 0.6)})
+    assert table.players[number].decision.move.activity is Activity.PLAY_BALL
+
+
 def pass_to_the_forward(**keys):
     table = Tabletop(numbers=[1, 5, 9], **keys)
     table.opponents = {1: Point(14.2, 0), 4: Point(-1, 0.5), 6: Point(6, 5)}

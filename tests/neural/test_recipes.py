@@ -96,3 +96,17 @@ def test_a_shipped_recipe_is_sound_and_needs_no_network_but_its_own(name, tmp_pa
     stages.check()
     sources = [source for stage in stages.recipe.stages for source in stage.sources]
     assert not [source for source in sources if source.endswith((".onnx", ".npz"))], json.dumps(sources)
+
+
+@pytest.mark.parametrize("name", shipped_recipes())
+def test_every_shipped_network_names_its_recipe_and_the_last_stage_that_gives_it(name, tmp_path):
+    path = shipped_recipes()[name]
+    stages = Stages(path, tmp_path)
+    makers = {
+        file.name: (path.name, stage.name)
+        for stage in stages.recipe.stages
+        for skill, file in stages.files_of(stage).items()
+        if stage.gives is None or skill in stage.gives
+    }
+    notes = {file.name: dict(read_network(file).notes) for file in path.parent.parent.glob("policies/*.onnx")}
+    assert {file: (each.get("recipe"), each.get("stage")) for file, each in notes.items()} == makers

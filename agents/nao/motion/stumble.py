@@ -6,6 +6,8 @@ from agents.motion.requests import LEFT, RIGHT
 from agents.motion.status import Posture
 from agents.nao.body.state import BodyState
 
+STUMBLE_CYCLES = 2  # The torso must be tilted too far for so many cycles in a row.
+
 _WALKING_LEAN = 0.08  # The sine of the torso's forward tilt in a steady walk.
 _STUMBLING_TILT = 0.3  # The sine of the tilt, away from that lean, at which a stumble begins.
 _LOOK_AHEAD_SECONDS = 0.06
@@ -21,7 +23,7 @@ class StumbleDetector:
     def foot_to_lift(self, body: BodyState, is_walking: bool) -> int:
         """Return the foot that the run should lift to catch a stumble, or 0 for none. Call this once a cycle."""
         self.cycles = self.cycles + 1 if is_walking and _is_tilted(body) else 0
-        if self.cycles < 2:
+        if self.cycles < STUMBLE_CYCLES:
             return 0
         return LEFT if body.foot_loads[0] < body.foot_loads[1] else RIGHT
 

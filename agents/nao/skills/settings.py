@@ -19,15 +19,15 @@ from basics.documents import FileName, Model
 Policies = dict[Annotated[int, Field(ge=0, le=4)], FileName]  # by robot type
 
 
-def _shipped(skill: str, robot_types: tuple[int, ...] = (0, 1, 3)) -> Policies:
-    return {robot_type: f"policies/{skill}-type{robot_type}.onnx" for robot_type in robot_types}
+def _shipped(skill: str) -> Policies:
+    return {robot_type: f"policies/{skill}-type{robot_type}.onnx" for robot_type in (0, 1, 3)}
 
 
 class NetworkSection(Model):
     run: Policies = _shipped("run")  # A type with none only walks, and its other networks do not count.
     strike: Policies = _shipped("strike")
-    approach: Policies = _shipped("approach", (1,))  # The long kick needs a strike, an approach and a kick.
-    kick: Policies = _shipped("kick", (1,))
+    approach: Policies = _shipped("approach")  # The long kick needs a strike, an approach and a kick.
+    kick: Policies = _shipped("kick")
     pose_filter: FileName | None = "policies/pose-filter.onnx"
 
     @property
@@ -49,6 +49,8 @@ class Networks:
 
 
 def load_networks(section: NetworkSection, folder: Path, robot_type: int) -> Networks:
+    """Load the networks of one of the NAO's five body types. Each skill counts only if the one before it is there."""
+
     def load(policies: Policies, signature: Signature) -> Network | None:
         if robot_type not in policies:
             return None
@@ -58,8 +60,8 @@ def load_networks(section: NetworkSection, folder: Path, robot_type: int) -> Net
         return network
 
     run = load(section.run, RUN)
-    strike = run and load(section.strike, STRIKE)
-    approach = strike and load(section.approach, APPROACH)
-    kick = approach and load(section.kick, KICK)
+    strike = load(section.strike, STRIKE) if run else None
+    approach = load(section.approach, APPROACH) if strike else None
+    kick = load(section.kick, KICK) if approach else None
     pose_filter = load_network(folder / section.pose_filter, POSE_FILTER) if section.pose_filter else None
     return Networks(run, pose_filter, strike, approach, kick)

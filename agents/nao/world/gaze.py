@@ -16,8 +16,9 @@ _PITCH_LIMIT = math.radians(44)
 
 _GLANCE = math.radians(38)  # to either side of the ball, which then stays well inside the view's 60 degrees
 _WATCHFUL_GLANCE = math.radians(15)  # the same for a player who must watch the ball
-_RUNNING_SPEED = 1.4  # m/s; a faster robot also looks where it is going
+_RUNNING_SPEED = 0.8  # m/s; a faster robot also looks where it is going
 _AHEAD_YAW = math.radians(15)  # within this yaw, all that lies ahead is in view
+_SIDE_YAW = math.radians(40)  # at this yaw, the view reaches just behind the shoulder
 _NEAR_BALL = 1.0  # m; a ball this close is about to be kicked
 _HORIZON_PITCH = math.radians(-22)  # takes in both the far flags and the ground from 10 cm on
 _SEARCH_PITCH = 1.5 * _HORIZON_PITCH  # lower, since a lost ball is often near
@@ -72,6 +73,8 @@ class Gaze:
         low, high = (clamp(bearing + edge, -_YAW_LIMIT, _YAW_LIMIT) for edge in (-glance, glance))
         if glance and running:  # also see who is in the way
             low, high = min(low, _AHEAD_YAW), max(high, -_AHEAD_YAW)
+        if glance == _GLANCE and running:  # and who is coming from either side
+            low, high = min(low, -_SIDE_YAW), max(high, _SIDE_YAW)
         pitch = clamp(_HORIZON_PITCH, elevation - _MAX_BALL_OFF_CENTRE, elevation + _MAX_BALL_OFF_CENTRE)
         return self._sweep(yaw, low, high), _pitch(body, yaw, pitch)
 

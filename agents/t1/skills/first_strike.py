@@ -81,7 +81,7 @@ def _order_round(stride: Record, behind: float, aside: float, direction: float) 
     way = about_vertical(
         (behind - _ORBIT_RADIUS * math.cos(angle), aside - _ORBIT_RADIUS * math.sin(angle), 0.0), direction
     )
-    return order_to_place(stride, way[0], way[1], direction + angle, 0.5 * ramp(abs(around), 0.0, 1.0))
+    return order_to_place(stride, way[0], way[1], direction + angle, 0.5 * ramp(abs(around), 0.0, 1.0), 1.0)
 
 
 @inner

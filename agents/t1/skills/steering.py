@@ -21,6 +21,8 @@ _TOP_SPEED = 4.0  # m/s
 _CLOSING_GAIN = 2.5  # m/s for each metre that is left, over the last stretch
 _TURN_GAIN = 4.0  # rad/s for each radian of error
 _MAX_SWERVE = 2.2  # m/s^2; speed times rate of turn stays below this
+_WALKING_SPEED = 0.6  # m/s
+_RUNNING_SPEED = 1.2  # m/s
 _NEAR = 0.5  # m; a robot that is this near faces as it is asked to
 _FAR = 1.5  # m; and one that is this far faces its way
 
@@ -38,15 +40,22 @@ _MOST_LEAD_SECONDS = 1.0
 
 @inner
 def order_to_stop_at(stride: Record, x: float, y: float, heading: float, fastest: float) -> Order:
-    """Return the order that brings the robot to rest at (x, y), facing `heading`, at no more than `fastest` m/s."""
-    forward, sideways, turn = order_to_place(stride, x, y, heading, 0.0)
+    """Return the order that brings the robot to rest at (x, y), facing `heading`, at no more than `fastest` m/s.
+
+    A runner steers by turning alone. A sidestep would cost speed, and keep it from turning.
+    """
+    running = ramp(stride.pace[0], _WALKING_SPEED, _RUNNING_SPEED) * ramp(math.hypot(x, y), _NEAR, _FAR)
+    forward, sideways, turn = order_to_place(stride, x, y, heading, 0.0, 1 - running)
     share = min(fastest / max(math.hypot(forward, sideways), 1e-9), 1.0)
     return share * forward, share * sideways, turn
 
 
 @inner
-def order_to_place(stride: Record, x: float, y: float, heading: float, arrival_speed: float) -> Order:
-    """Return the order that brings the robot to (x, y), facing `heading`, at `arrival_speed`."""
+def order_to_place(stride: Record, x: float, y: float, heading: float, arrival_speed: float, sidestep: float) -> Order:
+    """Return the order that brings the robot to (x, y), facing `heading`, at `arrival_speed`.
+
+    The robot makes the share `sidestep` of its way to the side by sidesteps, and the rest by turning.
+    """
     distance = math.hypot(x, y)
     bearing = math.atan2(y, x)
     closing_speed = arrival_speed + _CLOSING_GAIN * distance
@@ -55,7 +64,7 @@ def order_to_place(stride: Record, x: float, y: float, heading: float, arrival_s
     facing = _wrap(bearing + (1 - ramp(distance, _NEAR, _FAR)) * _wrap(heading - bearing))
     speed = min(speed, 0.4 + 3.6 * ramp(abs(facing), 1.3, 0.2))  # it first turns, and then runs
     turn = _limited_turn(stride, _TURN_GAIN * facing, _MAX_SWERVE)
-    forward, sideways = speed * math.cos(bearing), speed * math.sin(bearing)
+    forward, sideways = speed * math.cos(bearing), sidestep * speed * math.sin(bearing)
     excess = max(math.hypot(min(forward, 0.0), sideways) / _FASTEST_CRAB, 1.0)
     return forward / excess, sideways / excess, turn
 

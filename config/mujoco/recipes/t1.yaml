@@ -1,5 +1,4 @@
 # The T1's walk and strike, from nothing: eleven train t1
-# The shipped strike is this recipe's. The shipped walk is not, since it is faster than this one: see docs/t1.md.
 version: 1
 platform: mujoco
 stages:
@@ -9,22 +8,6 @@ stages:
     steps: 7000000
     gives: []
     set: {exploration_decay: 0.5, settling_share: 0}
-
-  # The walk gets faster, and is pushed more often.
-  - name: sprint
-    task: walk
-    from: gait
-    steps: 3000000
-    gives: []
-    set: {running_share: 0.45, push_seconds: 2, exploration: 0.08, exploration_decay: 0.5}
-
-  # Speed is worth more than a calm gait.
-  - name: top-speed
-    task: walk
-    from: sprint
-    steps: 2000000
-    set: {running_share: 0.7, order_seconds: 4, velocity_cost: 1.6, ordered_speed: 0.8, turn_cost: 0.4, effort_cost: 0.08,
-      jerk_cost: 0.3, tilt_cost: 0.7, fall_cost: 25, exploration: 0.075, exploration_decay: 0.4, settling_share: 0.15}
 
   # Most balls lie just ahead, so that the swing gets much practice.
   - name: swing
@@ -58,14 +41,57 @@ stages:
     task: strike
     from: contest
     steps: 400000
-    gives: [strike]
+    gives: []
     set: {exact_physics: 1, teed_share: 0.3, any_way_share: 0.55, pause_share: 0.1, rival_share: 0.12, rolling_share: 0.4,
       longest_share: 0.25, accuracy: 100, fall_cost: 70, exploration: 0.037, exploration_decay: 0.1, target_kl: 0.015,
       settling_share: 0.5}
 
+  # In a match the first touch wins, and most balls are still rolling. So time now costs something.
+  - name: quick
+    task: strike
+    from: whole-body
+    steps: 4500000
+    robots: 384
+    gives: []
+    set: &quick {teed_share: 0.15, any_way_share: 0.4, pause_share: 0.1, rival_share: 0.2, rolling_share: 0.65,
+      rolling_speed: 0.7, longest_share: 0.5, accuracy: 80, delay_cost: 0.9, gait_reward: 0.15, fall_cost: 130,
+      early_touch_cost: 40, advantage_limit: 10, exploration: 0.06, exploration_decay: 0.35, settling_share: 0}
+
+  - name: whole-quick
+    task: strike
+    from: quick
+    steps: 900000
+    robots: 384
+    gives: [strike]
+    set: {<<: *quick, exact_physics: 1, exploration: 0.038, exploration_decay: 0.15, target_kl: 0.02, settling_share: 0.5}
+
+  # The walk is learned by itself, with the server's physics step. A coarser one gives a slower gait.
+  - name: run
+    task: walk
+    steps: 6000000
+    robots: 128
+    gives: []
+    set: {fine_steps: 1, running_share: 0.4}
+
+  # A fall now costs more, and so does a lean, from which the strike could not take over.
+  - name: steady-run
+    task: walk
+    from: run
+    steps: 4000000
+    gives: []
+    set: &steady {fine_steps: 1, running_share: 0.4, push_seconds: 1.5, sprint: 0.8, tilt_cost: 2, crouch_cost: 4, fall_cost: 40,
+      advantage_limit: 12, exploration: 0.08, exploration_decay: 0.5}
+
+  - name: top-speed
+    task: walk
+    from: steady-run
+    steps: 2500000
+    set: {<<: *steady, running_share: 0.55, order_seconds: 3.5, push_seconds: 2, sprint: 2.5, turn_cost: 0.6, fall_cost: 60,
+      exploration: 0.055, exploration_decay: 0.4}
+
 attempts: 60
 figures:
-  - {measure: run, figure: speed, at_least: 2.55}
+  - {measure: run, figure: speed, at_least: 2.75}
   - {measure: run, figure: upright, at_least: 0.9}
   - {measure: strike, figure: length, at_least: 18}
   - {measure: strike, figure: error_deg, at_most: 6}

@@ -37,6 +37,7 @@ class BallTask(RunTask):
 
     lined_up_share: ClassVar[float] = 0.4  # This share of the balls lies ahead, and is to go roughly straight on.
     close_share: ClassVar[float] = 0.0  # This share of those lies only a few steps away, which gives more touches.
+    fastest_roll: ClassVar[float] = 1.6  # m/s at which a ball is served
     rival_share: ClassVar[float] = 0.15  # Another robot stands beside this share of the balls.
     runner_share: ClassVar[float] = 0.1  # This share of the episodes has few balls, and so reaches the top speed.
 
@@ -143,7 +144,7 @@ class BallTask(RunTask):
         self.robots.place_ball(chosen, after_braking + from_polar(bearing, distance))
 
         roll_direction = np.where(is_lined_up, bearing + rng.normal(0, 0.3, count), any_roll)
-        roll_speed = (rng.random(count) < _ROLLING_SHARE) * rng.uniform(0, 1.6, count)
+        roll_speed = (rng.random(count) < _ROLLING_SHARE) * rng.uniform(0, self.fastest_roll, count)
         self.robots.roll_ball(chosen, from_polar(roll_direction, roll_speed))
 
         onwards = bearing + rng.normal(0, np.where(is_lined_up, 0.25, 0.7))

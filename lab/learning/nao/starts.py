@@ -8,7 +8,7 @@ from agents.behaviours.get_up import GetUp
 from agents.motion.requests import Gait, Halt, Request, Walk
 from agents.nao.body.state import BodyState
 from agents.nao.motion.library import Motions
-from agents.nao.motion.stumble import StumbleDetector
+from agents.nao.motion.stumble import STUMBLE_CYCLES, StumbleDetector
 from agents.nao.motion.system import MotionSystem
 from agents.nao.skills.settings import Networks
 from basics.arrays import Ints
@@ -85,7 +85,7 @@ class _Walker:
         """Call once a cycle. Returns the foot that the run would lift, if this is a moment to keep, or else 0."""
         is_walking = self._cycles_upright > 0 and not self.motion.busy
         if foot := self._stumbles.foot_to_lift(body, is_walking):
-            return foot if self._stumbles.cycles == 2 else 0
+            return foot if self._stumbles.cycles == STUMBLE_CYCLES else 0
         if is_walking and self.motion.walk.between_steps and not self.motion.handing_over:
             is_kept = self._cycles_upright < _FIRST_STEPS_CYCLES or self._rng.random() < _KEPT_SHARE
             return -self.motion.walk.landing_foot * is_kept

@@ -10,25 +10,38 @@ from agents.t1.motion.posture import STANCE, SUPPLE
 from soccer.t1 import JOINT_COUNT, WAIST
 
 PARKED_RIVAL = (-500.0, 500.0, 0.0)  # A robot with no rival has it here.
-_RIVAL_BIT = 8  # In the types and affinities of the shapes that meet a rival.
+
+# In MuJoCo two shapes collide if the type of one shares a bit with the affinity of the other.
+_GROUND_BIT = 1
+_LEFT_BIT = 2
+_RIGHT_BIT = 4
+_RIVAL_BIT = 8
+_COLLISION_BITS = {  # Each shape of the faster model has a type and an affinity.
+    "pitch": (0, _GROUND_BIT),
+    "ball": (_GROUND_BIT, _GROUND_BIT | _LEFT_BIT | _RIGHT_BIT),
+    "left_foot": (_GROUND_BIT | _LEFT_BIT, _RIGHT_BIT),
+    "right_foot": (_GROUND_BIT | _RIGHT_BIT, _LEFT_BIT),
+    "left_calf": (_LEFT_BIT, _RIGHT_BIT),
+    "right_calf": (_RIGHT_BIT, _LEFT_BIT),
+}
 
 
 def whole_model(ball: bool, rival: bool = False) -> mujoco.MjModel:
-    """The physics of the server, for one robot. Only what is there for looks is left out."""
+    """Return the server's physics for one robot. Only what is there for looks is left out."""
     return _compile(_world(ball), rival)
 
 
 def legs_model(ball: bool, rival: bool = False) -> mujoco.MjModel:
-    """Twice as fast: head and arms are fixed, only the lower legs collide, and there is no air or dry friction."""
+    """Return a model that is twice as fast.
+
+    Its head and arms are fixed, only the lower legs collide, and there is no air or dry friction.
+    """
     world = _world(ball)
     _fix_upper_body(world)
     for joint in _hinges(world):
         joint.frictionloss = joint.damping = 0.0
-    # A pair collides if the type of one has a bit of the other's affinity.
-    kinds = {"pitch": (0, 1), "ball": (1, 7), "left_foot": (3, 4), "right_foot": (5, 2)}
-    kinds |= {"left_calf": (2, 4), "right_calf": (4, 2)}
     for geom in world.geoms:
-        geom.contype, geom.conaffinity = kinds.get(geom.name, (0, 0))
+        geom.contype, geom.conaffinity = _COLLISION_BITS.get(geom.name, (0, 0))
     world.option.density = world.option.viscosity = 0.0
     world.option.tolerance = 1e-4
     for unused in ("ISLAND", "MIDPHASE", "SENSOR", "EQUALITY", "FRICTIONLOSS", "SPRING", "DAMPER"):
@@ -45,7 +58,7 @@ def set_gains(model: mujoco.MjModel, gains: Gains) -> None:
 
 
 def _world(ball: bool) -> mujoco.MjSpec:
-    """The robot's joints come first in the state, and the ball's last."""
+    """Return the robot on the pitch. Its joints come first in the state, and the ball's last."""
     resources = files("rcsssmj") / "resources"
     world = mujoco.MjSpec.from_file(str(resources / "robots/T1/robot.xml"))
     pitch = mujoco.MjSpec.from_file(str(resources / "environments/soccer/world.xml"))
@@ -71,10 +84,14 @@ def _fix_upper_body(world: mujoco.MjSpec) -> None:
     parts = slice(model.body("torso").id, model.body("Waist").id)
     masses, axes = model.body_mass[parts], data.ximat[parts].reshape(-1, 3, 3)
     centre = np.average(data.xipos[parts], axis=0, weights=masses)
-    spread = np.einsum("b,bi,bj->ij", masses, *[data.xipos[parts] - centre] * 2)
-    inertia = np.einsum("bik,bk,bjk->ij", axes, model.body_inertia[parts], axes) + np.trace(spread) * np.eye(3) - spread
+    offsets = data.xipos[parts] - centre
+    spread = np.einsum("b,bi,bj->ij", masses, offsets, offsets)
+    own_inertias = np.einsum("bik,bk,bjk->ij", axes, model.body_inertia[parts], axes)
+    inertia = own_inertias + np.trace(spread) * np.eye(3) - spread  # by the parallel axis theorem
     torso = world.body("torso")
-    torso.mass, torso.ipos, torso.iquat, torso.inertia = masses.sum(), centre, (np.nan, 0, 0, 0), (0, 0, 0)
+    torso.mass = masses.sum()
+    torso.ipos = centre
+    torso.iquat, torso.inertia = (np.nan, 0, 0, 0), (0, 0, 0)  # MuJoCo takes `fullinertia` only without these.
     torso.fullinertia = inertia[(0, 1, 2, 0, 0, 1), (0, 1, 2, 1, 2, 2)]
     for name in ("H1", "AL1", "AR1"):
         world.delete(world.body(name))
@@ -102,7 +119,7 @@ def _hinges(world: mujoco.MjSpec) -> list[mujoco.MjsJoint]:
 
 
 def _compile(world: mujoco.MjSpec, rival: bool) -> mujoco.MjModel:
-    """One actuator for each joint does the work of the server's three."""
+    """Compile the world with one actuator for each joint, which does the work of the server's three."""
     if rival:
         _add_rival(world)
     for joint in _hinges(world):

@@ -34,18 +34,17 @@ class StrideTask(T1Task):
         "tilt_cost": 1.0,
         "crouch_cost": 2.0,
         "sprint": 0.0,
-        "sway_cost": 0.0,
         "fall_cost": 10.0,
     }
 
     gait_reward: ClassVar[float] = 1.0  # This multiplies every term but the fall's and the kick's.
-    crouch_free_speed: ClassVar[float] = 10.0  # m/s. Under an order beyond this, a crouch costs nothing.
+    fine_steps: ClassVar[bool] = False  # The simpler model too takes the server's physics step, and not twice that.
     push_seconds: ClassVar[float] = 3.0  # The mean time between two pushes.
     late_reply_seconds: ClassVar[float] = 2.0  # The mean time between two replies that the server gets too late.
 
     def __init__(self, robots: T1Robots) -> None:
         super().__init__(robots)
-        robots.exact[:] = self.exact_physics
+        robots.exact[:] = self.exact_physics or self.fine_steps
 
         # What the terms of the reward read. `after_step` brings these up to date.
         self.velocity = np.zeros((self.count, 3))  # forward, sideways and turning
@@ -128,16 +127,12 @@ class StrideTask(T1Task):
 
     def reward_crouch_cost(self) -> Floats:
         """The metres by which the pelvis is below 0.48 m."""
-        is_slow = self.order[:, 0] < self.crouch_free_speed
-        return self._gait(is_slow * np.maximum(_TALL - self.robots.position[:, 2], 0.0))
+        return self._gait(np.maximum(_TALL - self.robots.position[:, 2], 0.0))
 
     def reward_sprint(self) -> Floats:
         """The forward speed beyond 2.2 m/s, under an order to run flat out."""
-        return self._gait((self.order[:, 0] > _FLAT_OUT_ORDER) * np.maximum(self.velocity[:, 0] - _BRISK_SPEED, 0.0))
-
-    def reward_sway_cost(self) -> Floats:
-        """The distance from this moment's rate of turn to the ordered one, in rad/s. A swaying robot steers badly."""
-        return self._gait(np.abs(self.robots.senses.gyro[:, 2] - self.order[:, 2]))
+        excess_speed = np.maximum(self.velocity[:, 0] - _BRISK_SPEED, 0.0)
+        return self._gait(np.where(self.order[:, 0] > _FLAT_OUT_ORDER, excess_speed, 0.0))
 
     def reward_fall_cost(self) -> Floats:
         """1 for a fall."""

@@ -94,7 +94,7 @@ class StrikeTask(StrideTask):
         senses = self.robots.senses
         self._ball_velocity = self.robots.ball_velocity[:, :2].copy()
         is_near = senses.knows_ball & (lengths_of(senses.ball) < _CONTACT_DISTANCE)
-        self.robots.exact[:] = self.exact_physics | is_near | (self.steps_since_swing <= 1)
+        self.robots.exact[:] = (self.exact_physics or self.fine_steps) | is_near | (self.steps_since_swing <= 1)
         self._rivals.step()
         return super().step(actions)
 

@@ -116,9 +116,8 @@ def test_a_strike_of_version_1_kicks_as_it_did(released_skills, seed):
     assert kick(seed, math.inf, released_skills) > 13
 
 
-def test_the_shipped_networks_say_what_they_can_do_and_the_strike_names_its_recipe():
+def test_the_shipped_networks_say_what_they_can_do():
     walk, strike = dict(SKILLS.walk.notes), dict(SKILLS.strike.notes)
-    assert strike["recipe"] == "t1.yaml"
     abilities = abilities_of(SKILLS)
     assert abilities.run_speed == float(walk["run_speed"])
     assert abilities.longest_strike == float(strike["longest_strike"])

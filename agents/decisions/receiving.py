@@ -1,0 +1,41 @@
+"""Receiving a long ball. A Hero who is there before the ball waits beside its path, with a run-up to its resting place.
+
+A runner that goes at such a ball too early overruns it, or touches it while it is too fast to kick.
+"""
+
+import math
+
+from agents.beliefs import Ball
+from agents.situation import FRESH_TRACK, Situation
+from soccer.geometry import Point, Pose
+from soccer.play_modes import Phase
+
+_RUN_UP = 4.5  # robot radii behind the place where the ball will stop
+_BESIDE_PATH = 2.5  # robot radii from the line along which the ball comes
+
+
+def waiting_place(situation: Situation, target: Point) -> Point | None:
+    """Return where to wait for a ball that is then to go to `target`, or None if it is time to go for it."""
+    ball = situation.beliefs.ball
+    if ball is None or not _is_worth_waiting_for(ball, situation):
+        return None
+    radius = situation.abilities.radius
+    rest = ball.resting_place
+    path = Pose(rest.x, rest.y, ball.position.bearing_to(rest))
+    along, aside = path.to_local(rest.moved(target.bearing_to(rest), _RUN_UP * radius))
+    if along < 0 and abs(aside) < _BESIDE_PATH * radius:
+        aside = math.copysign(_BESIDE_PATH * radius, path.to_local(situation.here).y)
+    return path.to_field(Point(along, aside))
+
+
+def _is_worth_waiting_for(ball: Ball, situation: Situation) -> bool:
+    """Tell whether the ball is coming up the field, will stop on it near this player, and has no opponent behind it."""
+    if situation.beliefs.game.phase is not Phase.PLAY_ON or ball.velocity.x <= 0:
+        return False
+    least_roll = situation.settings.passes.meet_within
+    roll = ball.position.distance_to(ball.resting_place)
+    if roll < least_roll or situation.here.distance_to(ball.resting_place) > roll:
+        return False
+    opponents = (track.position for track in situation.beliefs.opponents if track.age < FRESH_TRACK)
+    is_contested = any(opponent.distance_to(ball.position) < least_roll for opponent in opponents)
+    return not is_contested and situation.field.nearest_inside(ball.resting_place) == ball.resting_place
