@@ -21,6 +21,7 @@ from lab.packing.program import OUR_PACKAGES, PLAYING_PACKAGES, our_imported_fil
 from lab.packing.survey import Survey
 
 _REPLACED = {"scipy"}  # it is 140 MB and only triangulates formations, so a pack holds the triangles instead
+_KNOWN_TO_BUNDLER = {"numba", "numpy", "llvmlite"}  # PyInstaller has lists of their parts
 _LARGE_AND_UNUSED = {"tkinter", "pydoc_data", "readline", "test"}  # of the standard library; others may mention them
 
 
@@ -57,13 +58,21 @@ def needed_libraries(survey: Survey) -> Libraries:
     only_for_tactic = [module for module in tactic_libraries if installed.get(module, set()).isdisjoint(our_versions)]
     unneeded = {module for module, distributions in installed.items() if distributions.isdisjoint(versions)}
     excluded = (unneeded - sys.stdlib_module_names) | _LARGE_AND_UNUSED | set(OUR_PACKAGES)
+    modules = tactic_modules | _loaded_parts(survey, set(installed) - excluded - _KNOWN_TO_BUNDLER)
     return Libraries(
-        imports=sorted({*our_imports, *tactic_imports, *(f"import {module}" for module in tactic_modules)}),
+        imports=sorted({*our_imports, *tactic_imports, *(f"import {module}" for module in modules)}),
         whole_packages=only_for_tactic,
         excluded=sorted(module for module in excluded - tactic_modules if module.isidentifier()),
         versions=dict(sorted(versions.items())),
         unversioned=[file for module in only_for_tactic for file in _files_outside_site_packages(module)],
     )
+
+
+def _loaded_parts(survey: Survey, libraries: set[str]) -> set[str]:
+    """Return the modules of `libraries` that the team loaded. The bundler cannot see those that are imported lazily."""
+    loaded = [name for name, file in survey.modules.items() if file]
+    parts = [name for name in loaded if all(word.isidentifier() for word in name.split("."))]
+    return {name for name in parts if name.partition(".")[0] in libraries}
 
 
 def _distributions_by_module() -> dict[str, set[str]]:

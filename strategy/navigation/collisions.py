@@ -168,6 +168,7 @@ def _expected_cost(
     if other.opponent and speed > _NEARLY_CHARGING * mover.charging_speed:
         speed_to_ball = (speed_x * (ball[0] - x) + speed_y * (ball[1] - y)) / (ours_to_ball + 1e-6)
         goes_for_ball = speed_to_ball > min(speed * math.cos(mover.angle_off_ball), speed_towards)
+        goes_for_ball |= ours_to_ball < mover.reach
         blame = logistic((ours_to_ball - theirs_to_ball) / _DISTANCE_ERROR) if is_duel and goes_for_ball else 1.0
         cost += settings.foul_cost * blame * min(max(speed_towards / _SURELY_TOWARDS, 0.0), 1.0)
 

@@ -49,8 +49,8 @@ _CALM_ROCKING_PER_STEP = 0.1
 _CALM_TILT = math.radians(10)
 
 # The run leans forward to gain speed. One that is still asked for more while it leans steeply falls on its face.
-_STEEP_LEANS_DEG = (31, 23, 31, 28, 31)  # by robot type
-_LEANING_SPEED = 3.3  # m/s
+_STEEP_LEANS_DEG = (33, 23, 33, 28, 33)  # by robot type
+_LEANING_SPEEDS = (3.7, 3.3, 3.7, 3.3, 3.7)  # m/s that it is then asked for
 
 _FOLLOW_THROUGH_CYCLES = 25  # The strike keeps the body for so long, since a duel may want it again.
 _AFTER_KICK = -1  # In place of a stride's cycle: the next step begins with whichever foot is then lighter.
@@ -76,6 +76,7 @@ class Run:
         self._all_out_kick = _ALL_OUT_SHARE * Measured.of(kick).longest_running_kick
         self._all_out_strike = _ALL_OUT_SHARE * Measured.of(strike).longest_strike if kick else LONGEST
         self._steep_lean = math.cos(math.radians(_STEEP_LEANS_DEG[robot_type]))
+        self._leaning_speed = _LEANING_SPEEDS[robot_type]
         self._primitive = step_primitive(robot_type)
         self._strides = np.zeros(1, STRIDE)
         self._speedometers = np.zeros(1, SPEEDOMETER)
@@ -147,7 +148,7 @@ class Run:
         order = STOP
         ball = NO_AIM
         if isinstance(request, RunTo):
-            fastest = min(request.speed, _LEANING_SPEED) if body.up[2] < self._steep_lean else request.speed
+            fastest = min(request.speed, self._leaning_speed) if body.up[2] < self._steep_lean else request.speed
             order = order_for(float(request.target.x), float(request.target.y), float(fastest), self._braking)
         elif request is not None and self._strike is not None:
             length = LONGEST if request.distance > self._all_out_strike else max(request.distance, SHORTEST)

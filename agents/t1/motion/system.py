@@ -39,7 +39,7 @@ class _Steadiness(NamedTuple):
 ARRIVED = Tolerance(distance=0.1, heading=0.15)
 _STILL_THERE = Tolerance(distance=0.25, heading=0.35)
 _STEADY_TO_STOP = _Steadiness(speed=0.15, tilt=0.07)
-_STEADY_TO_STAY = _Steadiness(speed=0.4, tilt=0.13)
+_STEADY_TO_STAY = _Steadiness(speed=0.6, tilt=0.18)  # Rising from the last step to the stance is within this.
 
 
 class MotionSystem:
