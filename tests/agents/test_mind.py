@@ -225,7 +225,7 @@ def test_a_player_sets_off_for_a_rolling_ball_before_the_votes_are_counted(pounc
     table.place_ball(Point(-2, 0))
     table.run(1.5, frozen=True)
     table.place_ball(Point(-2, 0), rolling_to=Point(5, 5))
-    assert table.run(2, until=lambda: isinstance(table.intent(9), StrikeBall | KickBall), frozen=True) < 2
+    assert table.run(2, until=lambda: table.players[9].decision.move.choice, frozen=True) < 2
     assert (9 not in table.heroes) == first
 
 

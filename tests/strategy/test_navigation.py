@@ -64,7 +64,8 @@ def test_walkers_and_runners_get_round_without_touching(method, speed, layout):
 
 
 def test_the_two_methods_lead_a_runner_different_ways():
-    ways = [travel(method, RUN, Point(8.0, 0.0), [opponent((4, 0.1))], RUN)[2] for method in METHODS]
+    wall = [opponent(place) for place in LAYOUTS["wall"]]
+    ways = [travel(method, RUN, Point(8.0, 0.0), wall, RUN)[2] for method in METHODS]
     assert max(a.distance_to(b) for a, b in zip(*ways, strict=False)) > 0.1
 
 

@@ -148,7 +148,7 @@ def test_a_kick_in_is_not_played_along_the_line_even_to_a_free_team_mate(ball):
     game.table.opponents = {number: Point(x + number, 0.5 * y) for number in (2, 5, 8)}
     game.call(Phase.KICK_IN, US)
     target = game.table.intent(4).target
-    assert abs(y) - abs(target.y) > 0.49 * target.distance_to(game.table.ball)
+    assert math.copysign(1, y) * (y - target.y) > 0.49 * target.distance_to(game.table.ball)
 
 
 def test_nobody_waits_for_the_ball_in_their_goal_area():

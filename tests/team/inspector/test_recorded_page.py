@@ -151,7 +151,7 @@ def test_the_options_of_the_moment_add_up(page, match):
     stop_at(page, match.url + "#player", mind.time)
     page.keyboard.press(str(mind.number))
     page.evaluate("document.querySelector('#layers [name=options]').click()")
-    expect(page.locator("#choice")).to_contain_text(f"Its choice is: {best['play']}")
+    expect(page.locator("#choice")).to_contain_text(f"Its choice is: {'quick ' * best['quick']}{best['play']}")
     column = {
         row.locator("th").inner_text(): row.locator("td").first.inner_text()
         for row in page.locator("#terms tbody tr").all()
