@@ -38,7 +38,7 @@ def train(
         int | None, Option(min=1, help="In all, with those already done. For a recipe: at most so many in a stage.")
     ] = None,
     robots: Annotated[
-        int | None, Option(min=1, max=8192, help="How many practise side by side. By default 128, or the recipe's.")
+        int | None, Option(min=1, max=8192, help="How many practise side by side. By default 256, or 128 for a .py.")
     ] = None,
     config: Annotated[Path | None, Option(help="A team.yaml in place of the shipped one.")] = None,
     capture: Annotated[list[Path] | None, Option(help="For pose-filter: a capture to learn from.")] = None,
@@ -94,7 +94,7 @@ def train(
         steps=steps,
         start=start,
         config=config,
-        robots=robots or Options.robots,
+        robots=robots,
         seed=seed,
         platform=chosen_platform,
         settings=dict(map(_setting, settings or [])),

@@ -64,7 +64,7 @@ class RunFolder:
         An upgrade changes Eleven's own code and defaults, and the user cannot change them back. That is a warning.
         """
         file = self._read_inputs()
-        before = file.inputs if file else dict(earlier or {})
+        before = self.kept_inputs(earlier)
         if file and file.release == _release():
             refuse_changes(self.path, before, as_stored(inputs))
             return before
@@ -75,6 +75,11 @@ class RunFolder:
                 " It still counts. Choose another --out to begin again."
             )
         return before
+
+    def kept_inputs(self, earlier: Mapping[str, Any] | None = None) -> dict[str, Any]:
+        """Return the inputs that the folder's work began with. `earlier` is as for `hold_to`."""
+        file = self._read_inputs()
+        return file.inputs if file else dict(earlier or {})
 
     def changed(self, inputs: Mapping[str, object]) -> str:
         """Say in words how `inputs` differ from those that were kept. The text is empty if they do not."""

@@ -1,6 +1,6 @@
 """Training one task: rounds of PPO, with a checkpoint, curves and the policy written as it goes."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +26,8 @@ from lab.learning.task import Task
 from lab.learning.task_settings import with_settings
 
 _CRITIC_STEPS = 160_000  # After `--from` a policy, the new critic first catches up alone for so many steps.
+_ROBOTS_OF_SHIPPED_TASK = 256  # With fewer, the part of a step that runs in Python keeps the second core waiting.
+_ROBOTS_OF_OWN_TASK = 128  # A small skill gains more from frequent updates.
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ class Options:
     steps: int | None = None  # In all, with those already done.
     start: Path | None = None
     config: Path | None = None
-    robots: int = 128
+    robots: int | None = None  # By default as many as the training began with, or else the usual number.
     seed: int = 1
     platform: str | None = None
     settings: dict[str, float] = field(default_factory=dict)  # In place of the task's own numbers and weights.
@@ -66,10 +68,12 @@ def _train(task: type[Task], options: Options) -> Result:
     torch.set_num_threads(1)
     total = options.steps or task.steps
     with open_run(options.out, "train") as run:
+        robots = options.robots or _usual_robots(run, options)
+        options = replace(options, robots=robots)
         state, weights = _open_checkpoint(run, task, options)
         if weights is not None and state.steps >= total:
             return _write_results(state, _policy_of(state, weights, task), task, options.out)
-        training = _Training(task, options, state, weights)
+        training = _Training(task, robots, options, state, weights)
         with run.progress(f"Training {options.out.name}", total, state.steps, save=training.save) as advance:
             while training.state.steps < total:
                 before = training.state.steps
@@ -87,16 +91,14 @@ def network_name(signature: Signature, robot_type: int) -> str:
 
 class _Training:
     def __init__(
-        self, kind: type[Task], options: Options, state: Checkpoint, weights: checkpoint.Weights | None
+        self, kind: type[Task], robots: int, options: Options, state: Checkpoint, weights: checkpoint.Weights | None
     ) -> None:
         self._folder = options.out
         first = None if weights or not options.start else first_weights(options.start, kind, options.hidden)
         if first:
             state = state.model_copy(update={"hidden": first.hidden, "from_critic": first.critic is not None})
         self.state = state
-        self._task = build_task(
-            kind, options.robots, options.robot_type, options.config, options.workers, options.partners
-        )
+        self._task = build_task(kind, robots, options.robot_type, options.config, options.workers, options.partners)
         self._set_difficulty()
         self.learner = Learner(TaskVectorEnv(self._task), state.hidden, options.seed + state.steps, options.workers)
         if weights:
@@ -134,6 +136,14 @@ class _Training:
         task = self._task
         if not self.state.from_policy:
             task.difficulty = min(max(self.state.steps - task.easy_steps, 0) / max(task.ramp_steps, 1), 1.0)
+
+
+def _usual_robots(run: RunFolder, options: Options) -> int:
+    """Return the number of robots that the folder's training began with, or the default for a new one."""
+    path = run.path / checkpoint.FILE_NAME
+    began_with = run.kept_inputs(earlier=checkpoint.load(path)[0].inputs) if path.exists() else {}
+    default = _ROBOTS_OF_OWN_TASK if options.skill.endswith(".py") else _ROBOTS_OF_SHIPPED_TASK
+    return int(began_with.get("--robots", default))
 
 
 def _open_checkpoint(

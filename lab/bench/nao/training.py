@@ -16,9 +16,9 @@ from lab.bench import Options
 from lab.bench._children import ELEVEN
 from lab.common.child import Child
 
-_ROUND_STEPS = 4096
-_SHORT_ROUNDS = 25
-_LONG_ROUNDS = 275
+_ROUND_STEPS = 8192
+_SHORT_ROUNDS = 12
+_LONG_ROUNDS = 112
 
 
 def run(options: Options) -> dict[str, float]:
