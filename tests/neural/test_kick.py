@@ -23,7 +23,7 @@ KICKERS = {kind: settings for kind, settings in TEAM.settings_by_type.items() if
 
 @pytest.mark.parametrize("robot_type", KICKERS)
 @pytest.mark.parametrize("ball_speed", [0.0, 1.0])
-@sampled(0.6)
+@sampled(0.8)
 def test_the_longest_kick_goes_far_and_true_and_the_robot_stays_up(robot_type, ball_speed, seed):
     result = attempt("kick", KICKERS[robot_type], seed, ball_speed=ball_speed)
     assert result.outcome == "success"
@@ -33,7 +33,7 @@ def test_the_longest_kick_goes_far_and_true_and_the_robot_stays_up(robot_type, b
 
 @pytest.mark.parametrize("robot_type", KICKERS)
 @pytest.mark.parametrize("length", [3.0, 7.0])
-@sampled(0.6)
+@sampled(0.88, but=dict.fromkeys(("3.0-0", "3.0-1", "3.0-3"), 0.6))
 def test_a_kick_stops_near_its_target(robot_type, length, seed):
     assert attempt("kick", KICKERS[robot_type], seed, length=length).values["miss"] < 2.0
 

@@ -102,7 +102,7 @@ def test_a_skill_that_cannot_play_is_refused_when_the_team_loads(tmp_path, more,
 
 
 @pytest.mark.parametrize(("part", "kind"), [("run", "RunSkill"), ("strike", "StrikeSkill")])
-@sampled(0.6)
+@sampled(0.8)
 def test_the_class_that_trains_a_shipped_skill_also_plays_it_for_a_team_that_has_none(tmp_path, part, kind, seed):
     shutil.copy(SHIPPED_CONFIG / f"policies/{part}-type1.onnx", tmp_path / "own.onnx")
     settings = robot_with(tmp_path, AS_OWN.format(kind=kind, part=part), f"networks: {{{part}: {{}}}}")

@@ -42,7 +42,7 @@ def run_alone(target, swing_foot, cycles):
 
 
 @pytest.mark.parametrize("robot_type", RUNNERS)
-@sampled(0.6)
+@sampled(0.9)
 def test_a_player_walks_runs_to_points_all_round_and_stops_there(robot_type, seed):
     result = attempt("run", RUNNERS[robot_type], seed)
     assert result.outcome == "success"

@@ -45,7 +45,7 @@ def test_one_gait_takes_over_from_the_other_in_full_stride_without_a_fall(first,
         assert np.median(np.linalg.norm(task.velocity, axis=1)) > 0.8
         for _ in range(25):
             batch |= task.step(network(task.observe()).clip(-1, 1))[1]
-    assert fell.mean() < 0.3
+    assert fell.mean() < 0.12
 
 
 def test_the_task_and_the_players_skill_strike_alike():

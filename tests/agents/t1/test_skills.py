@@ -123,7 +123,7 @@ def test_the_shipped_networks_say_what_they_can_do():
     assert abilities.longest_strike == float(strike["longest_strike"])
 
 
-@sampled(0.7)
+@sampled(0.85)
 def test_it_kicks_about_as_far_as_it_is_asked(seed):
     assert 2 < kick(seed, 5.0) < 9
 
