@@ -106,7 +106,7 @@ def _add_path(
     option.wait += share * (1 - leaves * goal) * min(our_seconds, their_seconds + _REGAIN_SECONDS)
     if mate_seconds < option.follow:
         option.passed += share * stops * kept
-        if as_aimed:
+        if as_aimed and stops > leaves:  # a shot has no receiver
             option.receiver = mate
 
 

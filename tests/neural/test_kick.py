@@ -51,11 +51,13 @@ def test_the_hero_shoots_from_nine_metres_with_the_long_kick():
     table = Tabletop()
     table.place_ball(Point(6, 0))
     table.place(11, Point(5, 0))
+    table.place(10, Point(12, 3))
     table.run(1.5, frozen=True)
     intent = table.intent(11)
     assert isinstance(intent, StrikeBall)
     assert not intent.quick
     assert intent.target.x > 15
+    assert table.players[11].decision.move.choice.receiver == 0
 
 
 def test_the_shipped_kick_is_no_default_beside_a_run_of_one_s_own(tmp_path):
