@@ -20,6 +20,9 @@ HOST = "127.0.0.1"
 _PATIENCE = 120.0  # seconds for the server to start, or to answer
 _ENDING_SECONDS = 1.0  # that a failing server may need to end, after it has closed its connections
 _LAST_LINES = 12
+_START_TRIES = 3
+_PARTING_SECONDS = 0.2  # in which the server notices that a monitor has left
+_TRACEBACK_LINES = 100
 # As it shuts down, the server writes lines for each robot, which would push the cause out of sight.
 _ROUTINE = re.compile(r"\[INFO\] (Shut|Disconnected |Simulation thread finished|.* (removed|left the game)\.$)")
 
@@ -91,16 +94,28 @@ def server_process(
     command = [sys.executable, "-P", "-m", "rcsssmj", "--no-render", f"--host={HOST}", f"--phase={half - 1}"]
     command += [f"--aport={address.agent_port}", f"--mport={address.monitor_port}"]
     command += ["--sync"] * sync + ["--realtime" if realtime else "--no-realtime", *flags]
-    if log:
-        command.append(f"--logfile={_emptied(log)}")
-    with ExitStack() as stack:
-        # The server writes logs into its working folder. That goes as soon as it runs, so even a kill leaves nothing.
-        with tempfile.TemporaryDirectory(prefix="eleven-server-") as folder:
-            server = ServerProcess(address, stack.enter_context(closing(Child(command, Path(folder)))))
-            with server.explaining_errors():
-                _await_first_step(server)
-        stack.callback(server.child.interrupt)  # so that it finishes its log
-        yield server
+    for tries_left in reversed(range(_START_TRIES)):
+        logging = [f"--logfile={_emptied(log)}"] if log else []
+        with ExitStack() as stack:
+            # The server writes logs into its working folder. That goes once it runs, so even a kill leaves nothing.
+            with tempfile.TemporaryDirectory(prefix="eleven-server-") as folder:
+                server = ServerProcess(address, stack.enter_context(closing(Child(command + logging, Path(folder)))))
+                with server.explaining_errors():
+                    _await_first_step(server)
+            if tries_left and _fails_at_parting(server):
+                continue
+            stack.callback(server.child.interrupt)  # so that it finishes its log
+            yield server
+            return
+
+
+def _fails_at_parting(server: ServerProcess) -> bool:
+    """Tell whether the monitor that has just left has stopped the server.
+
+    One of its threads may close that connection while another is about to send on it.
+    """
+    time.sleep(_PARTING_SECONDS)
+    return "Traceback" in server.child.last_lines(_TRACEBACK_LINES)
 
 
 def send_to_monitor(address: ServerAddress, *commands: bytes) -> None:
