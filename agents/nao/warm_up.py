@@ -7,7 +7,7 @@ import numpy as np
 
 from agents.beliefs import Hearsay
 from agents.decisions.warm_up import warm_up_decisions
-from agents.motion.requests import LEFT, RunTo, Strike
+from agents.motion.requests import LEFT, RunTo, Strike, Walk
 from agents.nao.body.model import BodyModel
 from agents.nao.motion.inverse_kinematics import leg_of
 from agents.nao.motion.kicks.zmp import ZmpKick
@@ -55,11 +55,13 @@ def _look_around(settings: NaoSettings) -> None:
 
 def _move(settings: NaoSettings) -> None:
     robot = NaoRobot(2, Side.LEFT, settings, 0)
+    body = BodyModel(settings.robot_type).update(read_percept(b"(time (now 0))"))
+    robot.motion.walk.step(Walk(0.5, 0.0, 0.0), body, np.zeros(JOINT_COUNT))
+    robot.motion.walk.end_of_step(body)
     robot.motion.walk.plant(Pose(0.0, 0.1, 0.0), 0.2, 0.0)
     kick = settings.motions.get("zmp_kick", ZmpKick)
     kick.path(np.zeros(JOINT_COUNT), leg_of(settings.robot_type), Pose(0.2, 0.0, 0.0), 3.0)
     if settings.networks.run is not None:
-        body = BodyModel(settings.robot_type).update(read_percept(b"(time (now 0))"))
         run = Run(settings.robot_type, settings.networks.run, None, settings.networks.approach, settings.networks.kick)
         run.start(np.zeros(JOINT_COUNT), LEFT)
         run.warm_up_kick(_STRIKE, body)
