@@ -51,7 +51,8 @@ class Chronicle:
         self._scores: dict[int, tuple[int, int]] = {}  # ours and theirs, as each player last told
         self._score: tuple[int, int] | None = None  # after the last goal that a player told of
         self._heard_goals: list[Incident] = []  # which the truth may yet tell better
-        self._last_goal_time = -math.inf
+        self._seen_goal_time = -math.inf  # of the last goal that the truth showed
+        self._unseen_goal_time = -math.inf  # of the last one that was told on the players' word alone
 
     @property
     def open_touch(self) -> Touch | None:
@@ -150,7 +151,10 @@ class Chronicle:
         """Return the goals that the players told of `before` that time, and that the truth did not show."""
         due = [goal for goal in self._heard_goals if goal.time < before]
         del self._heard_goals[: len(due)]
-        return [goal for goal in due if self._note_goal(goal)]
+        unseen = [goal for goal in due if abs(goal.time - self._seen_goal_time) > _SAME_GOAL]
+        if unseen:
+            self._unseen_goal_time = unseen[-1].time
+        return unseen
 
     def _without_old_goals(self, found: list[Incident | Touch]) -> list[Incident | Touch]:
         """Return what the truth has shown, less a goal that the players have told already."""
@@ -159,13 +163,8 @@ class Chronicle:
     def _note_seen_goal(self, goal: Incident) -> bool:
         """Drop the players' word of a goal that the truth has shown. Return whether the goal is news."""
         self._heard_goals = [heard for heard in self._heard_goals if abs(heard.time - goal.time) > _SAME_GOAL]
-        return self._note_goal(goal)
-
-    def _note_goal(self, goal: Incident) -> bool:
-        """Remember a goal, and return whether it is news, and not the last one from the other source."""
-        is_news = abs(goal.time - self._last_goal_time) > _SAME_GOAL
-        self._last_goal_time = goal.time
-        return is_news
+        self._seen_goal_time = goal.time
+        return abs(goal.time - self._unseen_goal_time) > _SAME_GOAL
 
 
 def _departs_from(last: Clock, reading: Clock) -> bool:

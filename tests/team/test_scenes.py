@@ -68,6 +68,17 @@ def test_a_foul_between_two_scenes_is_told_once_on_the_teams_clock():
     ]
 
 
+def test_two_goals_within_a_second_are_both_told():
+    maker, chronicle, story = SceneMaker(SIMSPARK), Chronicle(SIMSPARK), []
+    for frame in range(50):
+        goals = (frame >= 10) + (frame >= 30)
+        mode = PlayMode.GOAL_LEFT if frame // 10 in (1, 3) else PlayMode.PLAY_ON
+        game = GameState(20 + 0.04 * frame, mode, goals, 0)
+        scene = maker.add(0.04 * frame, Snapshot(game, 1, "A", "B", (15.1, 0, 0), (), (), {}))
+        story += chronicle.add([scene] if scene else [])
+    assert [each.what for each in story if isinstance(each, kinds.Incident)] == ["goal", "goal"]
+
+
 @pytest.fixture
 def minds():
     return list(Recording(VERSION_1).minds())

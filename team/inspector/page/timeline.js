@@ -50,7 +50,7 @@ export class Timeline {
     if (item.kind === "status") this.status = item;
     else if (item.kind === "message") insert(this.messages, item, ["team", "text"]);
     else if (item.kind === "notice") insert(this.notices, item, ["event", "detail", "number"]);
-    else if (item.kind === "incident") insert(this.incidents, item, ["what", "side", "number"]);
+    else if (item.kind === "incident") insert(this.incidents, item, ["what", "side", "number", "detail"]);
     else if (item.kind === "touch") this.#addTouch(item);
     else if (item.kind === "clock") insert(this.clocks, item);
     else insert(this.series(item.kind, item.number), item);

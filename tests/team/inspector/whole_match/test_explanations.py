@@ -36,7 +36,19 @@ def test_log_recording_and_page_count_the_same_events(match, shown):
     shown.evaluate("async () => { app.show('events'); await visit(5); }")
     for kind in (Kind.GOAL, Kind.SHOT, Kind.PASS, Kind.KICK, Kind.FOUL, Kind.FALL):
         tally = shown.locator(f"#tally [data-what={kind}] b").all_inner_texts()
-        assert tally == [str(counts[kind, side]) for side in Side]
+        assert tally == [str(counts[kind, side]) for side in Side], [each for each in from_log if each.kind is kind]
+
+
+TWO_FOULS_AT_ONCE = """async () => {
+  const timeline = new (await import("/timeline.js")).Timeline();
+  const foul = { kind: "incident", time: 3, what: "foul", side: "left", number: 2 };
+  for (const detail of ["double_touch", "hands", "hands"]) timeline.add({ ...foul, detail });
+  return timeline.incidents.map(({ detail }) => detail);
+}"""
+
+
+def test_the_page_keeps_two_fouls_of_one_moment_and_drops_a_repeat(shown):
+    assert shown.evaluate(TWO_FOULS_AT_ONCE) == ["double_touch", "hands"]
 
 
 ASK_AFTER_EACH = """async (times) => {
