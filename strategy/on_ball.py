@@ -36,7 +36,7 @@ _KICK, _CONDUCT, _STRIKE, _RUNNING_KICK = range(4)  # the values of an option's 
 _LEFT_FAN = np.radians([0, 8, 16, 25, 35, 47, 60, 75, 90, 110, 135, 160])  # from the direction of their goal
 _FAN = np.concatenate([_LEFT_FAN, -_LEFT_FAN[1:]])
 _NOT_BACKWARDS = np.abs(_FAN) < 2.0  # going round the ball costs a striker less than playing it backwards
-_AIMS = np.linspace(-0.65, 0.65, 5)  # the points on their goal line, as shares of half the goal's width
+_AIMS = np.linspace(-0.7, 0.7, 5)  # the points on their goal line, as shares of half the goal's width
 _LENGTH_STEP = 2.0  # m between two lengths of a kick
 _MOST_LENGTHS = 4
 _CLEARLY_LONGER = 1.5  # m beyond a strike's length, from where the running kick is tried
@@ -132,9 +132,8 @@ def _free_options(scene: BallScene) -> list[Records]:
     fan = ball.bearing_to(goal) + _FAN
     shots = np.arctan2(_AIMS * scene.field.goal_half_width - ball.y, goal.x - ball.x)
     to_goal = ball.distance_to(goal)
-    firm_length = 1.5 * to_goal + 2  # of a shot that is still fast on the line
 
-    rows = _running_kicks(abilities, fan[_NOT_BACKWARDS], shots, firm_length)
+    rows = _running_kicks(abilities, fan[_NOT_BACKWARDS], shots)
     if abilities.longest_strike and not scene.single_touch:
         shortest, longest = abilities.shortest_strike, abilities.longest_strike
         rows += [_options(fan[_NOT_BACKWARDS], length, NORMAL, _STRIKE) for length in _lengths(shortest, longest)]
@@ -150,18 +149,18 @@ def _free_options(scene: BallScene) -> list[Records]:
     shortest, longest = abilities.shortest_kick, abilities.longest_kick
     rows += [_options(fan, length, NORMAL) for length in _lengths(shortest, longest)]
     if to_goal < longest + 1:
-        length = clamp(firm_length, shortest, longest)
+        length = clamp(1.5 * to_goal + 2, shortest, longest)  # so that the shot is still fast on the line
         rows += [_options(shots, length, tolerance) for tolerance in (PRECISE, NORMAL, QUICK)]
     return rows
 
 
-def _running_kicks(abilities: Abilities, fan: Floats, shots: Floats, firm_length: float) -> list[Records]:
-    """Return the running kicks that go further than a strike, in the directions of the `fan` and of the `shots`."""
+def _running_kicks(abilities: Abilities, fan: Floats, shots: Floats) -> list[Records]:
+    """Return the running kicks that go further than a strike, along the `fan`, and the hardest one for the `shots`."""
     shortest, longest = _shortest_running_kick(abilities), abilities.longest_running_kick
     if longest < shortest:
         return []
     rows = [_options(fan, length, NORMAL, _RUNNING_KICK) for length in _lengths(shortest, longest)]
-    return [*rows, _options(shots, clamp(firm_length, shortest, longest), NORMAL, _RUNNING_KICK)]
+    return [*rows, _options(shots, longest, NORMAL, _RUNNING_KICK)]
 
 
 def _shortest_running_kick(abilities: Abilities) -> float:

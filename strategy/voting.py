@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from basics.arrays import Floats
+from basics.tuples import make
 from comms.say.message import Message
 from soccer.competition import CENTRE, GOALKEEPER, Competition
 from soccer.geometry import clamp
@@ -79,7 +80,7 @@ class BallotBox:
         elif message.roles != proposed:
             self._count(message.roles, 1)
             self._count(proposed, -1)
-        self._ballots[message.sender] = Ballot(time, message)
+        self._ballots[message.sender] = make(Ballot, (time, message))
         self._recount_at = -math.inf
 
     def tally(self, time: float, barred: int) -> Consensus:
@@ -94,7 +95,7 @@ class BallotBox:
         if self._roles is None:
             self._roles = tally_roles(self._role_votes) if self._role_votes.any() else by_number(len(self._one_hot))
         patience = self._patience()
-        able = {number for number in self._ballots if self._is_able(number, heard_since=time - patience)}
+        able = self._able_players(ballots, heard_since=time - patience)
         support: dict[int, float] = {}
         for heard, message in ballots:
             if message.hero in able:
@@ -102,7 +103,7 @@ class BallotBox:
                 support[message.hero] = support.get(message.hero, 0.0) + faded_weight
         hero = max(support, key=support.__getitem__) if support else _stand_in(ballots, able)
         self._recount_at = self._ballots[hero].time + patience if hero else time + self._round
-        return Consensus(hero, self._roles, support, ballots)
+        return make(Consensus, (hero, self._roles, support, ballots))
 
     def _drop_expired(self, time: float) -> tuple[Ballot, ...]:
         """Return the ballots that are left."""
@@ -113,12 +114,11 @@ class BallotBox:
             ballots = ballots[1:]
         return ballots
 
-    def _is_able(self, number: int, heard_since: float) -> bool:
-        """Return whether a player may be the Hero: it has said lately that it is upright and knows where it is."""
-        if number == self._barred or number not in self._ballots:
-            return False
-        heard, message = self._ballots[number]
-        return heard > heard_since and not message.fallen and message.position is not None
+    def _able_players(self, ballots: tuple[Ballot, ...], heard_since: float) -> set[int]:
+        """Return who may be the Hero. Each has said lately that it is upright and knows where it is."""
+        able = {said.sender for heard, said in ballots if heard > heard_since and said.position and not said.fallen}
+        able.discard(self._barred)
+        return able
 
     def _patience(self) -> float:
         """Return the seconds for which the Hero may be silent: one turn, or more where messages are being lost."""

@@ -34,6 +34,11 @@ def least_run(
     return settings.hurry_beyond if isinstance(intent, GoTo) and intent.hurry else settings.run_beyond
 
 
+def pace_of(intent: GoTo | KickBall | Conduct | StrikeBall, settings: PositionSettings) -> float:
+    """Return the most m/s for `intent`. A player in no hurry only jogs."""
+    return settings.jog if isinstance(intent, GoTo) and not intent.hurry else math.inf
+
+
 def will_run(
     intent: GoTo | KickBall | Conduct | StrikeBall,
     distance: float,
@@ -60,7 +65,8 @@ def run_to(
     if beliefs.uncertainty > _LARGEST_UNCERTAINTY:
         return None
     if isinstance(intent, GoTo) and abilities.agile:
-        return _follow(pose.to_local(intent.target), course, pose)._replace(heading=wrap(intent.heading - pose.heading))
+        run = _follow(pose.to_local(intent.target), course, pose)
+        return run._replace(heading=wrap(intent.heading - pose.heading), speed=min(run.speed, pace_of(intent, settings)))
     if isinstance(intent, GoTo) and (ball is None or ball.position.distance_to(intent.target) > _SHORT_OF_THE_BALL):
         goal = pose.to_local(intent.target)
     elif ball is None:
@@ -74,7 +80,7 @@ def run_to(
     if goal.length < _ARRIVED or (not running and (goal.length < least or slow)):
         return None
     run = _follow(goal, course, pose)
-    return run._replace(speed=min(run.speed, settings.jog)) if isinstance(intent, GoTo) and not intent.hurry else run
+    return run._replace(speed=min(run.speed, pace_of(intent, settings)))
 
 
 def _strike(

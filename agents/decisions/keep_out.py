@@ -1,6 +1,7 @@
-"""Where a player must not be, under a referee who removes misplaced players from the field at once.
+"""Where a player must not be. Every referee punishes one player too many in our goal area.
 
-Such a referee gives no time to walk away. So a player also leaves the place of a restart that is about to be called.
+MuJoCo's referee also removes a player who is misplaced at a restart, and gives no time to walk away. So there a player
+leaves the place of a restart that is about to be called, too.
 """
 
 import math
@@ -20,14 +21,15 @@ _LEAST_MARGIN = 0.1  # m
 _KEEPER_MARGIN_SHARE = 2 / 3  # a goalkeeper moves slowly, and needs every centimetre in front of its goal
 _FOOT_REACH = 0.5  # m from the torso to the centre of a ball that a step may touch
 
+_AREA_IN_SIGHT = 3.0  # m from our goal area, within which a NAO looks whether it is full
 _TRACK_ERROR = 0.25  # m; a team-mate who seems this near to our goal area may be inside it
 _STOPPING_SECONDS = 0.5  # for which a team-mate keeps its velocity, even if it means to stop
 _KEEPER_RETURN = 3.0  # m; a place in our goal area is kept for a goalkeeper who is this near to it
 
-_SURE_OVERRUN = 0.4  # m beyond the line; a ball that seems to stop nearer may stay in play
-_ROLL_ERROR = 0.1  # the share by which the predicted length of a roll may be wrong
+_ROLLING_SPEED = 0.3  # m/s
+_ROLL_DOUBT = 2.0  # m; only the player who chases a ball counts on it to stop so near to the line
 _CURVE = 0.5  # m by which a ball may cross the line beside the place that a straight roll gives
-_TOUCH_SECONDS = 0.7  # from reaching a rolling ball to having stopped it
+_TOUCH_SECONDS = 1.2  # from reaching a rolling ball to having stopped it
 
 
 def zone_margin(situation: Situation) -> float:
@@ -37,9 +39,11 @@ def zone_margin(situation: Situation) -> float:
 
 
 def forbidden_zones(situation: Situation, move: Move) -> list[Zone]:
-    """Return the zones that this player must keep out of during `move`. A lenient referee has none."""
+    """Return the zones that this player must keep out of during `move`."""
+    near_our_area = situation.field.in_our_area(situation.here, _AREA_IN_SIGHT)
     if not situation.competition.rules.removes_misplaced:
-        return []
+        is_barred = near_our_area and situation.number != GOALKEEPER and not _may_enter_our_area(situation)
+        return [goal_area(situation.field, ours=True)] if is_barred else []
     zones = _zones_of_restart(situation)
     if not _may_enter_our_area(situation):
         zones.append(goal_area(situation.field, ours=True))
@@ -93,8 +97,13 @@ def _zones_of_restart(situation: Situation) -> list[Zone]:
 
 
 def _may_enter_our_area(situation: Situation) -> bool:
-    """Only the goalkeeper and the Hero go in, and only while there is room: the referee removes the last to enter."""
-    if situation.number != GOALKEEPER and not situation.is_hero:
+    """A player goes in only while there is room, since the referee removes the last to enter.
+
+    One place is kept for the goalkeeper, and one for the Hero.
+    """
+    has_own_place = situation.number == GOALKEEPER or situation.is_hero
+    places = situation.competition.rules.max_defenders - (not has_own_place)
+    if places <= 1 and not has_own_place:
         return False
     area = goal_area(situation.field, ours=True)
     if area.gap(situation.here) < 0:
@@ -108,7 +117,7 @@ def _may_enter_our_area(situation: Situation) -> bool:
         return min(area.gap(mate.position), area.gap(soon)) < _TRACK_ERROR
 
     inside = sum(takes_a_place(mate) for mate in situation.beliefs.teammates if mate.age < FRESH_TRACK)
-    return inside < situation.competition.rules.max_defenders
+    return inside < places
 
 
 def _zones_of_coming_restart(situation: Situation, ball: Ball, chasing: bool) -> list[Zone]:
@@ -117,23 +126,23 @@ def _zones_of_coming_restart(situation: Situation, ball: Ball, chasing: bool) ->
     Nobody can be sure who touched it last. If the restart is ours after all, keeping away has cost two seconds.
     """
     field, rules = situation.field, situation.competition.rules
-    if field.nearest_inside(ball.resting_place) == ball.resting_place or ball.velocity.length == 0:
+    if ball.velocity.length < _ROLLING_SPEED:
         return []
     roll = ball.position.distance_to(ball.resting_place)
     direction = ball.position.bearing_to(ball.resting_place)
     to_line, over_goal_line = _distance_to_line(ball.position, direction, field)
-    if roll - to_line < _SURE_OVERRUN + _ROLL_ERROR * roll:
+    if roll + (0.0 if chasing else _ROLL_DOUBT) <= to_line:
         return []
     crossing = ball.position.moved(direction, to_line)
-    seconds = 2 * roll / ball.velocity.length * (1 - math.sqrt(1 - to_line / roll))  # under constant friction
+    seconds = 2 * roll / ball.velocity.length * (1 - math.sqrt(1 - to_line / max(roll, to_line)))  # under friction
     if chasing and situation.here.distance_to(crossing) / situation.abilities.travel_speed + _TOUCH_SECONDS < seconds:
         return []
     if not over_goal_line:
         return [Circle(crossing, rules.restart_distance + _CURVE)]
-    if abs(crossing.y) < field.goal_half_width + _CURVE:  # a shot, which may come back off a post or the goalkeeper
-        return []
-    if crossing.x > 0:
+    if crossing.x > 0:  # even a shot that seems to be on target may go wide
         return [goal_area(field, ours=False)]
+    if abs(crossing.y) < field.goal_half_width + _CURVE:  # their shot, which may come back off a post or the goalkeeper
+        return []
     corner = Point(-rules.corner_spot.x, math.copysign(rules.corner_spot.y, crossing.y))
     return [Circle(corner, rules.restart_distance)]
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from agents.behaviours.run_to import will_run
+from agents.behaviours.run_to import pace_of, will_run
 from agents.beliefs import Track
 from agents.decisions.decision import Activity, Move
 from agents.decisions.keep_out import forbidden_zones, zone_margin
@@ -44,6 +44,7 @@ def find_way(move: Move, situation: Situation, navigator: Navigator) -> Move:
 
     runs = will_run(intent, distance, beliefs.velocity.length, abilities, situation.settings.position)
     top_speed = max(abilities.run_speed, abilities.walk_speed) if runs else abilities.walk_speed
+    top_speed = min(top_speed, pace_of(intent, situation.settings.position))
     if ball is not None:
         top_speed = min(top_speed, _speed_towards_ball(distance, situation))
     mover = Mover(situation.here, beliefs.velocity, top_speed, abilities.turn_rate, abilities.radius)
@@ -116,12 +117,12 @@ def _robot(track: Track, is_opponent: bool, to_the_ball: bool, situation: Situat
         room = settings.hero_room if track.number == situation.hero else settings.mate_room
     if track.fallen:
         room = max(room, _LYING_ROOM * width)
-    can_be_charged = is_opponent and not track.fallen and situation.competition.rules.charging is not None
+    is_rival = is_opponent and not track.fallen
     contact = width + settings.stride
-    if is_opponent and not track.fallen and not to_the_ball:
+    if is_rival and not to_the_ball:
         contact += settings.berth
     velocity = track.velocity if not track.fallen and track.age < settings.foresight else _STILL
-    return make(Obstacle, (*track.position, *velocity, room, contact, can_be_charged))
+    return make(Obstacle, (*track.position, *velocity, room, contact, is_rival))
 
 
 def _goal_frame(situation: Situation, sight: float) -> Iterator[Obstacle]:

@@ -64,7 +64,7 @@ class RunFolder:
         An upgrade changes Eleven's own code and defaults, and the user cannot change them back. That is a warning.
         """
         file = self._read_inputs()
-        before = self.kept_inputs(earlier)
+        before = file.inputs if file else dict(earlier or {})
         if file and file.release == _release():
             refuse_changes(self.path, before, as_stored(inputs))
             return before

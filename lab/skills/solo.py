@@ -20,6 +20,7 @@ from soccer.geometry import Point, Pose
 from soccer.play_modes import PlayMode, Side
 
 LOOKING_ROUND_SECONDS = 1.2
+_RECOVERY_CYCLES = 6  # A robot that bounces, or swings through a get-up, seems upright for less than this.
 _NAO_FEET = (nao.LEFT_FOOT, nao.RIGHT_FOOT)
 _T1_FEET = (t1.LEFT_LEG + t1.LEG_JOINTS, t1.RIGHT_LEG + t1.LEG_JOINTS)  # A part follows its joint, after the torso.
 
@@ -38,6 +39,7 @@ class Solo:
         self.falls = 0
         self.self_collisions = 0
         self.fallen = False
+        self._cycles_on_feet = 0
         self.watch: Callable[[Intent, Any, Action], None] | None = None  # It is called after every cycle.
         self._snapshot: Snapshot | None = None
 
@@ -56,7 +58,8 @@ class Solo:
         self._snapshot = None
         self.seconds += CYCLE
         fallen = self.player.robot.body.posture is not Posture.UPRIGHT
-        self.falls += fallen and not self.fallen
+        self.falls += fallen and self._cycles_on_feet >= _RECOVERY_CYCLES
+        self._cycles_on_feet = 0 if fallen else self._cycles_on_feet + 1
         self.fallen = fallen
         if self.watch:
             self.watch(intent, answered, action)

@@ -26,7 +26,7 @@ Navigation: TypeAlias = Literal["potential_field", "rrt"]
 _SIDE_HYSTERESIS = 0.5  # metres that the other way round must save
 _CORNER_REACHED = 0.3  # m
 _FIELD_STEPS_AHEAD = 2  # the robot heads for this point of the potential field's path
-# Where the referee has no rule against charging, these still say how slow a careful walk is and how near a duel.
+# Where the referee has no rule against charging, a robot keeps to this one, since a charge would fell it too.
 _NO_CHARGING = Charging(speed=0.4, near_ball=1.0, angle_off_ball=0.0)
 _NOWHERE = Point(math.nan, math.nan)
 _STILL = Point(0.0, 0.0)
@@ -41,7 +41,7 @@ class Obstacle(NamedTuple):
     speed_y: float
     radius: float  # the distance that a path keeps from it
     contact: float  # the distance at which the robot touches it
-    opponent: bool = False  # whether it is a foul to run into it
+    opponent: bool = False  # an upright one, to which the robot gives way unless it is first to the ball
 
 
 class Mover(NamedTuple):

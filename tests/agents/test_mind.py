@@ -361,3 +361,14 @@ def test_the_team_agrees_again_after_the_servers_clock_steps_back_or_leaps(leaps
     table.run(2, frozen=True)
     assert len(table.heroes) == 1
     assert len(table.players[1].decision.consensus.ballots) == 3
+
+
+def test_a_player_goes_round_our_area_when_it_would_be_one_too_many():
+    table = Tabletop(numbers=[1, 2, 3, 4])
+    table.place_ball(Point(-13, -8))
+    for number, place in {1: (-14.5, 0), 2: (-14, 1.5), 3: (-13, -7.5), 4: (-14, 4.2)}.items():
+        table.place(number, Point(*place))
+    table.players[2].fallen = True
+    table.run(1, frozen=True)
+    assert table.run(3, until=lambda: FIELD.in_our_area(table.position(4))) == math.inf
+    assert table.position(4).y < 2

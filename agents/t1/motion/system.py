@@ -18,7 +18,7 @@ from soccer.t1 import LEFT_ARM
 
 LANDED = 0.25  # m; a fallen robot's pelvis is no higher than this
 _STANDING_HEIGHT = 0.48  # m; and a standing robot's is higher than this
-_LANDING_CYCLES = 4  # on the ground, after which a held motion plays on
+_LANDING_CYCLES = 12  # on the ground, in which the limbs reach a held pose. The motion then plays on.
 
 
 class Tolerance(NamedTuple):
@@ -110,7 +110,7 @@ class MotionSystem:
     def _play(self, request: Play, body: Body) -> None:
         """Start a keyframe motion, or hold its first frame if the request asks for that.
 
-        A robot that has landed holds no longer, since the get-ups are tuned to begin from the bounce.
+        A robot that has landed does not wait until it lies still, since the get-ups cope with some rocking.
         """
         motion = self._skills.files[request.name]
         self._walking = False

@@ -16,8 +16,10 @@ _NEAR_PITCH = 0.9  # rad downwards, which still keeps the horizon in view
 _FAR_PITCH = 0.35  # rad downwards
 _GLANCE = math.radians(42)  # to either side of a far ball
 _WATCHFUL_GLANCE = math.radians(30)  # the same for a player who must watch the ball
-_SWEEP_SECONDS = 1.6  # there and back
-_BALL_LOST_SECONDS = 0.5  # with no news of the ball, after which the head searches for it
+_MOVING_SPEED = 0.5  # m/s; a faster robot also looks where it is going
+_SIDE_YAW = math.radians(15)  # to either side of straight ahead, which its sweep then takes in
+_SWEEP_SECONDS = 1.2  # there and back
+_BALL_LOST_SECONDS = 1.0  # with no news of the ball, after which the head searches for it
 _UNDERFOOT_SHIFT = 0.15  # m; a ball between the feet has no bearing, so a near one is taken to lie further ahead
 _BEHIND = math.radians(165)  # a ball at a larger bearing can be seen over either shoulder
 _NECK_SPEED = 5.0  # rad/s; a faster head would disturb the walk
@@ -41,10 +43,10 @@ class Gaze:
         if abs(bearing) > _BEHIND:  # keep to the shoulder that the head is turned to
             bearing = math.copysign(bearing, self._neck[0])
         glance = far * (_WATCHFUL_GLANCE if watch_ball else _GLANCE)
-        self._aim = (
-            clamp(bearing + glance * sweep, -_YAW_LIMIT, _YAW_LIMIT),
-            _NEAR_PITCH + far * (_FAR_PITCH - _NEAR_PITCH),
-        )
+        low, high = (clamp(bearing + edge, -_YAW_LIMIT, _YAW_LIMIT) for edge in (-glance, glance))
+        if far == 1.0 and beliefs.velocity.length > _MOVING_SPEED:  # also see who is in the way, and beside it
+            low, high = min(low, -_SIDE_YAW), max(high, _SIDE_YAW)
+        self._aim = low + (high - low) * (1 + sweep) / 2, _NEAR_PITCH + far * (_FAR_PITCH - _NEAR_PITCH)
 
     def turn(self, seconds: float) -> tuple[float, float]:
         """Move the neck towards its aim for `seconds`, and return its new yaw and pitch."""

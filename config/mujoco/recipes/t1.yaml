@@ -62,8 +62,25 @@ stages:
     from: quick
     steps: 900000
     robots: 384
-    gives: [strike]
+    gives: []
     set: {<<: *quick, exact_physics: 1, exploration: 0.038, exploration_decay: 0.15, target_kl: 0.02, settling_share: 0.5}
+
+  # Most falls in a match come in a duel, so the strike is shoved as hard as a rival would.
+  - name: shoved
+    task: strike
+    from: whole-quick
+    steps: 4000000
+    robots: 384
+    gives: []
+    set: &shoved {<<: *quick, push_seconds: 2.5, shove_share: 0.7, rival_share: 0.4, fall_cost: 180, exploration: 0.055}
+
+  - name: whole-shoved
+    task: strike
+    from: shoved
+    steps: 800000
+    robots: 384
+    gives: [strike]
+    set: {<<: *shoved, exact_physics: 1, exploration: 0.036, exploration_decay: 0.15, target_kl: 0.02, settling_share: 0.5}
 
   # The walk is learned by itself, with the server's physics step. A coarser one gives a slower gait.
   - name: run
@@ -86,8 +103,17 @@ stages:
     task: walk
     from: steady-run
     steps: 2500000
-    set: {<<: *steady, running_share: 0.55, order_seconds: 3.5, push_seconds: 2, sprint: 2.5, turn_cost: 0.6, fall_cost: 60,
-      exploration: 0.055, exploration_decay: 0.4}
+    gives: []
+    set: &fast {<<: *steady, running_share: 0.55, order_seconds: 3.5, push_seconds: 2, sprint: 2.5, turn_cost: 0.6,
+      fall_cost: 60, exploration: 0.055, exploration_decay: 0.4}
+
+  # Most falls in a match follow a collision or a get-up, so the walk practises both.
+  - name: shoved-run
+    task: walk
+    from: top-speed
+    steps: 6000000
+    set: {<<: *fast, running_share: 0.45, push_seconds: 1.5, shove_share: 0.6, get_up_share: 0.5, fall_cost: 80,
+      exploration: 0.08, exploration_decay: 0.55}
 
 attempts: 60
 figures:

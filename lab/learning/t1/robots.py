@@ -75,8 +75,20 @@ class T1Robots(RobotBatch):
         ground = model.geom("pitch").id
         parts = np.flatnonzero(model.body_rootid[model.geom_bodyid] == 1)
         data.qpos[2] -= min(mujoco.mj_geomDistance(model, data, ground, part, 2.0, None) for part in parts)
+        self._restart(robot, data.qpos, np.zeros(model.nv), angles)
+
+    def put_in_motion(self, robot: int, places: Floats, speeds: Floats) -> None:
+        """Give a robot with no ball the qpos and qvel of a whole robot. Joints that this model lacks are left out."""
+        angles = STANCE.copy()
+        angles[self._moving] = self._controls[robot] = places[_FREE_PLACES:][self._moving]
+        own_places = np.concatenate([places[:_FREE_PLACES], angles[self._moving]])
+        own_speeds = np.concatenate([speeds[:_FREE_SPEEDS], speeds[_FREE_SPEEDS:][self._moving]])
+        self._restart(robot, own_places, own_speeds, angles)
+
+    def _restart(self, robot: int, places: Floats, speeds: Floats, angles: Floats) -> None:
         self._states[robot] = self._accelerations[robot] = 0.0
-        self.places[robot] = data.qpos
+        self.places[robot] = places
+        self.speeds[robot] = speeds
         self._sensed[robot] = self._states[robot, self._motion]
         self.senses.targets[robot] = angles
         self.bodies["pelvis"][robot] = -1.0  # This is so far away that no velocity is read from the jump.

@@ -13,6 +13,7 @@ from lab.learning.vectors import lengths_of, wrapped
 from soccer.field import CYCLE
 
 _PUSH_SPREAD = np.array([0.25, 0.25, 0.0, 0.5, 0.5, 0.5])  # Standard deviations of the torso's velocity and spin.
+_SHOVE_STRENGTH = 2.5  # times that spread
 _SMOOTHING = np.array([0.25, 0.2, 0.15])  # The velocity is smoothed, so that the sway within a step is not judged.
 _TALL = 0.48  # m. A lower pelvis is a crouch.
 _BRISK_SPEED = 2.2  # m/s. Speed beyond this earns the sprint's reward.
@@ -40,6 +41,7 @@ class StrideTask(T1Task):
     gait_reward: ClassVar[float] = 1.0  # This multiplies every term but the fall's and the kick's.
     fine_steps: ClassVar[bool] = False  # The simpler model too takes the server's physics step, and not twice that.
     push_seconds: ClassVar[float] = 3.0  # The mean time between two pushes.
+    shove_share: ClassVar[float] = 0.0  # This share of the pushes is as hard as a collision with another robot.
     late_reply_seconds: ClassVar[float] = 2.0  # The mean time between two replies that the server gets too late.
 
     def __init__(self, robots: T1Robots) -> None:
@@ -81,12 +83,15 @@ class StrideTask(T1Task):
     def interrupt(self) -> Bools:
         pushed = self.every(self.push_seconds)
         self.push(pushed)
+        if self.shove_share:
+            self.push(pushed[self.rng.random(len(pushed)) < self.shove_share], _SHOVE_STRENGTH)
         changed = np.zeros(self.count, bool)
         changed[pushed] = True
         return changed
 
-    def push(self, chosen: Ints) -> None:
-        self.robots.speeds[chosen, :6] += self.rng.normal(0, self.difficulty * _PUSH_SPREAD, (len(chosen), 6))
+    def push(self, chosen: Ints, strength: float = 1.0) -> None:
+        spread = strength * self.difficulty * _PUSH_SPREAD
+        self.robots.speeds[chosen, :6] += self.rng.normal(0, spread, (len(chosen), 6))
 
     def reward_alive(self) -> Floats:
         """1 for each step on its feet."""

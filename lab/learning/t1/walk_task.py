@@ -8,6 +8,7 @@ from agents.t1.motion.posture import STANCE
 from agents.t1.skills.shipped import WalkSkill
 from agents.t1.skills.stride import BACKWARD, FORWARD, SIDEWAYS, TURN
 from basics.arrays import Bools, Floats, Ints
+from lab.learning.t1.get_up_ends import get_up_ends
 from lab.learning.t1.stride_task import StrideTask
 from lab.learning.vectors import lengths_of
 from soccer.t1 import ANKLE_PITCH, HIP_PITCH, KNEE, LEFT_LEG, LOWER, RIGHT_LEG
@@ -24,11 +25,17 @@ class WalkTask(StrideTask):
     order_seconds: ClassVar[float] = 2.5  # The mean time for which an order lasts.
     running_share: ClassVar[float] = 1 / 3  # This share of the orders is to run ahead.
     crouch_share: ClassVar[float] = 0.7  # This share of the episodes begins in a crouch.
+    get_up_share: ClassVar[float] = 0.0  # This share begins where a real get-up has ended instead.
 
     def reset(self, chosen: Ints) -> None:
         for robot in chosen:
-            crouches = self.rng.random() < self.crouch_share * self.difficulty
-            self.robots.put(robot, *(self._crouch() if crouches else (STANCE, 0.0)))
+            if self.get_up_share and self.rng.random() < self.get_up_share:
+                places, speeds = get_up_ends()
+                row = self.rng.integers(len(places))
+                self.robots.put_in_motion(robot, places[row], speeds[row])
+            else:
+                crouches = self.rng.random() < self.crouch_share * self.difficulty
+                self.robots.put(robot, *(self._crouch() if crouches else (STANCE, 0.0)))
         self.push(chosen)
         self._give_orders(chosen)
 

@@ -64,6 +64,17 @@ def test_the_gaze_finds_the_ball_and_keeps_it_in_view(place):
     assert max(watcher.watch(0.1).ball.seen_age for _ in range(16)) < 0.5
 
 
+def test_a_runner_with_the_ball_behind_it_also_looks_where_it_is_going():
+    watcher = Watcher()
+    watcher.simulator.place_ball((13, 6, 0.11))
+    running = watcher.watch(1.6)._replace(velocity=Point(2, 0))
+    yaws = []
+    for cycle in range(120):
+        watcher.gaze.look(running._replace(time=0.02 * cycle), watch_ball=False)
+        yaws.append(abs(watcher.gaze.turn(0.02)[0]))
+    assert min(yaws) < math.radians(10) and max(yaws) > math.radians(75)
+
+
 def test_a_ball_straight_behind_is_known_by_hearsay_and_then_forgotten():
     watcher = Watcher()
     watcher.simulator.place_ball((20, 0.5, 0.11))

@@ -9,6 +9,7 @@ from agents.t1.motion.posture import STANCE
 from agents.t1.skills.feet import toe_of
 from agents.t1.world.aiming import launch_direction, standard_length
 from basics.compiled import kernel
+from lab.learning.t1.get_up_ends import get_up_ends
 from lab.learning.t1.kicks import launches_of
 from lab.learning.t1.model import legs_model, whole_model
 from lab.learning.t1.robots import T1Robots, ball_travel
@@ -115,3 +116,14 @@ def test_a_kick_that_is_aimed_by_its_standard_length_stops_at_its_target(directi
     data.qvel[-6:] = speeds[np.argmin(np.abs(judged.lengths - standard_length(direction, 10.0)))]
     mujoco.mj_step(model, data, 1600)
     assert np.linalg.norm(data.qpos[-7:-5] - target) < 0.7
+
+
+def test_the_legs_model_takes_over_the_state_in_which_a_get_up_ends():
+    places, speeds = get_up_ends()
+    assert len(places) > 150
+    robots = T1Robots(legs_model(ball=False), 2)
+    for robot, row in enumerate((0, -1)):  # after the get-up from the front, and after that from the back
+        robots.put_in_motion(robot, places[row], speeds[row])
+    assert not robots.failed.any() and robots.position[:, 2].max() < 0.48
+    assert robots.senses.gyro[1, 1] > 5
+    np.testing.assert_allclose(robots.senses.joints[:, WAIST:], places[[0, -1], 7 + WAIST :])
