@@ -106,6 +106,7 @@ class Joining(NamedTuple):
     start_up_seconds: float = 0.0  # after it opens its port, in which a greeting would crash the server
     field_mistake: Callable[[Any], str | None] | None = None  # from the first percept; it completes "The server ..."
     delay_probe: DelayProbe | None = None  # None where the server always delays commands
+    all_at_once: bool = False  # the server adds several robots as fast as one, so only the first joins by itself
 
 
 class Platform(ABC):

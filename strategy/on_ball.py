@@ -41,6 +41,11 @@ _LENGTH_STEP = 2.0  # m between two lengths of a kick
 _MOST_LENGTHS = 4
 _CLEARLY_LONGER = 1.5  # m beyond a strike's length, from where the running kick is tried
 
+# The hardest running kicks fly, often higher than the crossbar.
+_LOW_KICK_SHARE = 0.8  # of the longest; a kick of up to this length stays low
+_FLIGHT_SHARE = 0.65  # of the longest, after which a harder one has come down
+_UNDER_BAR_CHANCE = 0.6  # of a harder one before that
+
 # The time that a touch takes.
 _AT_THE_BALL = 0.25  # m between the Hero and a ball that it can touch
 _TOUCH_SECONDS = 0.25  # of a strike or of conducting, once the Hero is there
@@ -133,7 +138,7 @@ def _free_options(scene: BallScene) -> list[Records]:
     shots = np.arctan2(_AIMS * scene.field.goal_half_width - ball.y, goal.x - ball.x)
     to_goal = ball.distance_to(goal)
 
-    rows = _running_kicks(abilities, fan[_NOT_BACKWARDS], shots)
+    rows = _running_kicks(scene, fan[_NOT_BACKWARDS], shots)
     if abilities.longest_strike and not scene.single_touch:
         shortest, longest = abilities.shortest_strike, abilities.longest_strike
         rows += [_options(fan[_NOT_BACKWARDS], length, NORMAL, _STRIKE) for length in _lengths(shortest, longest)]
@@ -154,13 +159,20 @@ def _free_options(scene: BallScene) -> list[Records]:
     return rows
 
 
-def _running_kicks(abilities: Abilities, fan: Floats, shots: Floats) -> list[Records]:
-    """Return the running kicks that go further than a strike, along the `fan`, and the hardest one for the `shots`."""
-    shortest, longest = _shortest_running_kick(abilities), abilities.longest_running_kick
+def _running_kicks(scene: BallScene, fan: Floats, shots: Floats) -> list[Records]:
+    """Return the running kicks that go further than a strike, in the directions of the `fan` and of the `shots`."""
+    shortest, longest = _shortest_running_kick(scene.abilities), scene.abilities.longest_running_kick
     if longest < shortest:
         return []
     rows = [_options(fan, length, NORMAL, _RUNNING_KICK) for length in _lengths(shortest, longest)]
-    return [*rows, _options(shots, longest, NORMAL, _RUNNING_KICK)]
+    return [*rows, _options(shots, max(_hardest_shot(scene), shortest), NORMAL, _RUNNING_KICK)]
+
+
+def _hardest_shot(scene: BallScene) -> float:
+    """Return the length of the hardest running kick that passes under the crossbar from here."""
+    longest = scene.abilities.longest_running_kick
+    is_near = scene.ball.distance_to(scene.field.their_goal) < _FLIGHT_SHARE * longest
+    return _LOW_KICK_SHARE * longest if is_near else longest
 
 
 def _shortest_running_kick(abilities: Abilities) -> float:
@@ -226,6 +238,7 @@ def _plan_touches(scene: BallScene, options: Records) -> None:
     options["seconds"] = np.where(is_strike, striking, walk_up + np.where(is_conduct, _TOUCH_SECONDS, kicking))
     # An early touch would waste the goal, and a running kick's ball is there at once. So only part of the time counts.
     options["counts"] = np.where(is_running_kick, run_up, options["seconds"]) / 2 >= scene.ban_seconds
+    options["counts"][is_running_kick & (options["length"] > _hardest_shot(scene))] *= _UNDER_BAR_CHANCE
     options["error"] = np.where(is_strike, settings.strike_error, np.hypot(settings.kick_error, tolerance / 2))
     options["error"][is_running_kick] = math.hypot(abilities.running_kick_error, settings.running_kick_hurry)
     options["length_error"] = np.where(is_running_kick, abilities.running_kick_scatter, settings.length_error)

@@ -22,7 +22,7 @@ OPTION = record_type(
     "seconds",  # until the ball is touched
     "error",  # rad; the standard deviation of its direction
     "length_error",  # the same for its length, as a share of it
-    "counts",  # 1 if a goal would count
+    "counts",  # the chance that a ball between the posts is a goal: it may be banned, or too high
     "follow",  # seconds until the Hero itself can be where the ball stops
     # What `judge_options` finds.
     "goal",  # the chance of a goal

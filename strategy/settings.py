@@ -170,7 +170,7 @@ class NavigationSettings(Model):
     braking: float = setting(3, "m/s^2", 0.5, 15, "How fast a runner is taken to change its speed")
     grip: float = setting(2, "m/s^2", 0.5, 15, "Its sideways acceleration, which gives its turning circle")
     reaction: float = setting(0.1, "s", 0, 1, "It keeps its velocity for this long after a new order")
-    foul_cost: float = setting(8, "s", 0, 50, "Of a collision for which the referee would send the player off")
+    foul_cost: float = setting(8, "s", 0, 50, "Of a charge: a collision for which the player is to blame")
     bump_cost: float = setting(1.2, "s", 0, 50, "Of any other collision")
     yield_cost: float = setting(1.5, "s", 0, 50, "Of turning away or braking right at the ball")
     tackle_cost: float = setting(0.1, "s", 0, 50, "Of a fair one at the ball")

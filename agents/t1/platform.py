@@ -43,6 +43,7 @@ class Mujoco(Platform):
             start_up_seconds=1.5,
             field_mistake=field_mistake,
             delay_probe=DELAY_PROBE,
+            all_at_once=True,
         )
 
     def decode(self, payload: bytes) -> Percept:

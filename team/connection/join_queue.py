@@ -1,4 +1,4 @@
-"""Lets the players join one at a time, each trying again until the server lets it in."""
+"""Lets the players join in turn, each trying again until the server lets it in."""
 
 from collections.abc import Callable
 from typing import TypeAlias
@@ -40,7 +40,7 @@ class JoinQueue:
         self._port = port
         self._address = f"{host}:{port}"
         self._give_up_at = trio.current_time() + wait
-        self._turn = trio.StrictFIFOLock()  # the server takes one new robot at a time
+        self._turn = trio.StrictFIFOLock()
         self._next_turn_at = trio.current_time()
         self._accepted: set[int] = set()  # the numbers that have been on the field
         self._server_may_be_new = True
@@ -96,27 +96,34 @@ class JoinQueue:
             warn("cannot join yet", detail)
 
     async def _attempt(self, joining: Joining, patience: float, warn: _Warn) -> Joined:
-        """Wait for this player's turn, connect, and go through the handshake once."""
+        """Wait for this player's turn, connect, and go through the handshake once.
+
+        Where robots may join all at once, a player gives the turn up before its handshake, unless it is the first.
+        """
         async with self._turn:
             while trio.current_time() < self._next_turn_at:
                 await trio.sleep_until(self._next_turn_at)
-            delay = joining.start_up_seconds if self._server_may_be_new else 0.0
-            connection = await connect(self._host, self._port, None if delay else joining.greeting)
-            try:
-                if delay:
-                    await trio.sleep(delay)
-                    connection.send(joining.greeting)
-                if not self._accepted and joining.introduction is None:
-                    joined = await self._join_unknown_server(connection, joining, patience, warn)
-                else:
-                    joined = await join(connection, self._platform, joining, patience)
-            except BaseException:
-                await connection.hang_up()
-                self.note_departure()
-                raise
-            self._next_turn_at = max(self._next_turn_at, trio.current_time() + _SECONDS_AFTER_ARRIVAL)
-            self._server_may_be_new = False
-            return joined
+            if self._server_may_be_new or not joining.all_at_once:
+                joined = await self._shake_hands(joining, patience, warn)
+                self._next_turn_at = max(self._next_turn_at, trio.current_time() + _SECONDS_AFTER_ARRIVAL)
+                self._server_may_be_new = False
+                return joined
+        return await self._shake_hands(joining, patience, warn)
+
+    async def _shake_hands(self, joining: Joining, patience: float, warn: _Warn) -> Joined:
+        delay = joining.start_up_seconds if self._server_may_be_new else 0.0
+        connection = await connect(self._host, self._port, None if delay else joining.greeting)
+        try:
+            if delay:
+                await trio.sleep(delay)
+                connection.send(joining.greeting)
+            if not self._accepted and joining.introduction is None:
+                return await self._join_unknown_server(connection, joining, patience, warn)
+            return await join(connection, self._platform, joining, patience)
+        except BaseException:
+            await connection.hang_up()
+            self.note_departure()
+            raise
 
     async def _join_unknown_server(
         self, connection: Connection, joining: Joining, patience: float, warn: _Warn
