@@ -26,4 +26,4 @@ samples:
       right_back: [-7, -3.2]
       left_wing: [-0.6, 4.5]
       right_wing: [-0.6, -4.5]
-      midfielder: [-4, 3.6]
+      midfielder: [-2, 3]
