@@ -1,7 +1,7 @@
-# The shipped formations, which stay round the ball, against ones whose forwards wait for the long kick.
+# The shipped formations, whose forwards wait for the long kick, against ones that stay round the ball.
 version: 1
 games: 20
 duration: 150
 teams:
-  compact:
-  spread: {config: teams/spread.yaml}
+  spread:
+  compact: {config: teams/compact.yaml}

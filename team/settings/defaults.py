@@ -13,6 +13,8 @@ from strategy.settings import Settings
 # A setting that is not listed has the same default on both platforms.
 _MUJOCO = {
     "hero.keeper_reach": 6,
+    "hero.challenger": 0.5,
+    "hero.ready_within": 4.5,
     "position.attack_line": 2,
     "position.role_loyalty": 2,
     "position.hero_room": 3.5,
@@ -29,6 +31,7 @@ _MUJOCO = {
     "defence.contain_distance": 1.8,
     "defence.cover_seconds": 2,
     "defence.goalmouth": 2,
+    "defence.cover_within": 3,
     "passes.shortest": 4,
     "passes.wait_behind": 1.2,
     "passes.meet_within": 3.5,
@@ -58,6 +61,7 @@ _MUJOCO = {
     "ball.loyalty": 0.03,
     "ball.conduct_length": 3,
     "ball.spot_reached": 2.5,
+    "ball.pass_bonus": 0.01,
     "keeper.depth": 1.5,
     "keeper.block_reach": 0.5,
     "keeper.dive_reach": 1.8,

@@ -112,8 +112,17 @@ stages:
     task: walk
     from: top-speed
     steps: 6000000
-    set: {<<: *fast, running_share: 0.45, push_seconds: 1.5, shove_share: 0.6, get_up_share: 0.5, fall_cost: 80,
-      exploration: 0.08, exploration_decay: 0.55}
+    gives: []
+    set: &shoved-run {<<: *fast, running_share: 0.45, push_seconds: 1.5, shove_share: 0.6, get_up_share: 0.5,
+      fall_cost: 80, exploration: 0.08, exploration_decay: 0.55}
+
+  # Rivals get in its way, and orders change as often as they do in a crowd.
+  - name: crowded-run
+    task: walk
+    from: shoved-run
+    steps: 7000000
+    set: {<<: *shoved-run, order_seconds: 1.8, rival_share: 0.6, push_seconds: 2.5, get_up_share: 0.3, fall_cost: 150,
+      exploration: 0.07, exploration_decay: 0.5}
 
 attempts: 60
 figures:

@@ -9,6 +9,8 @@ from agents.t1.skills.shipped import WalkSkill
 from agents.t1.skills.stride import BACKWARD, FORWARD, SIDEWAYS, TURN
 from basics.arrays import Bools, Floats, Ints
 from lab.learning.t1.get_up_ends import get_up_ends
+from lab.learning.t1.rivals import Rivals
+from lab.learning.t1.robots import T1Robots
 from lab.learning.t1.stride_task import StrideTask
 from lab.learning.vectors import lengths_of
 from soccer.t1 import ANKLE_PITCH, HIP_PITCH, KNEE, LEFT_LEG, LOWER, RIGHT_LEG
@@ -26,8 +28,14 @@ class WalkTask(StrideTask):
     running_share: ClassVar[float] = 1 / 3  # This share of the orders is to run ahead.
     crouch_share: ClassVar[float] = 0.7  # This share of the episodes begins in a crouch.
     get_up_share: ClassVar[float] = 0.0  # This share begins where a real get-up has ended instead.
+    rival_share: ClassVar[float] = 0.0  # At this share of the new orders, an opponent gets in the way.
+
+    def __init__(self, robots: T1Robots) -> None:
+        super().__init__(robots)
+        self._rivals = Rivals(robots)
 
     def reset(self, chosen: Ints) -> None:
+        self._rivals.dismiss(chosen)
         for robot in chosen:
             if self.get_up_share and self.rng.random() < self.get_up_share:
                 places, speeds = get_up_ends()
@@ -39,9 +47,15 @@ class WalkTask(StrideTask):
         self.push(chosen)
         self._give_orders(chosen)
 
+    def step(self, actions: Floats) -> tuple[Floats | dict[str, Floats], Bools]:
+        self._rivals.step()
+        return super().step(actions)
+
     def interrupt(self) -> Bools:
         ordered = self.every(self.order_seconds)
         self._give_orders(ordered)
+        if self.rival_share:
+            self._rivals.send_into_way(ordered[self.rng.random(len(ordered)) < self.rival_share])
         changed = super().interrupt()
         changed[ordered] = True
         return changed

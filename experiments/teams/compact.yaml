@@ -1,0 +1,4 @@
+tactics:
+  formations:
+    attack: compact/attack.yaml
+    defence: compact/defence.yaml

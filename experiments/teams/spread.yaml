@@ -1,4 +1,0 @@
-tactics:
-  formations:
-    attack: spread/attack.yaml
-    defence: spread/defence.yaml
