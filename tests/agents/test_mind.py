@@ -371,4 +371,4 @@ def test_a_player_goes_round_our_area_when_it_would_be_one_too_many():
     table.players[2].fallen = True
     table.run(1, frozen=True)
     assert table.run(3, until=lambda: FIELD.in_our_area(table.position(4))) == math.inf
-    assert table.position(4).y < 2
+    assert table.position(4).x > -12
