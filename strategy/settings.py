@@ -62,8 +62,7 @@ class MarkingSettings(Model):
 class DefenceSettings(Model):
     """Duels, and the players behind them."""
 
-    contain_beyond: float = setting(0.5, "s", 0, 10, "The Hero stays goal-side of an opponent who leads by this much")
-    press_within: float = setting(11, "m", 0, 60, "This near their goal it goes for the ball all the same")
+    contain_beyond: float = setting(3, "s", 0, 10, "The Hero stays goal-side of an opponent who leads by this much")
     contain_distance: float = setting(1.3, "m", 0.4, 6, "It then keeps this far from the ball")
     cover_seconds: float = setting(
         1.1, "s", 0, 5, "The cover waits as far behind the ball as opponents run in this time"

@@ -137,8 +137,7 @@ def _must_get_goal_side(situation: Situation) -> bool:
     """Return whether an opponent will be first at the ball, while the Hero would come from its side or from behind."""
     ball, goal, settings = situation.ball, situation.field.our_goal, situation.settings.defence
     is_goal_side = abs(wrap(ball.bearing_to(situation.here) - ball.bearing_to(goal))) < _GOAL_SIDE_ANGLE
-    presses = ball.distance_to(situation.field.their_goal) < settings.press_within
-    if situation.beliefs.game.phase is not Phase.PLAY_ON or is_goal_side or presses:
+    if situation.beliefs.game.phase is not Phase.PLAY_ON or is_goal_side:
         return False
     their_lead = our_seconds_to_ball(situation) - their_seconds_to_ball(situation)
     room_to_stand = ball.distance_to(goal) > settings.contain_distance + situation.field.area_depth

@@ -28,7 +28,6 @@ _MUJOCO = {
     "marking.hysteresis": 1,
     "marking.distance": 2,
     "defence.contain_beyond": 1.6,
-    "defence.press_within": 0,
     "defence.contain_distance": 1.8,
     "defence.cover_seconds": 2,
     "defence.goalmouth": 2,

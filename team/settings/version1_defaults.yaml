@@ -6,8 +6,7 @@ simspark:
   position: {attack_line: 1, role_loyalty: 1, hero_room: 1.1, elbow_room: 0.6, restlessness: 0.3, run_beyond: 3,
     hurry_beyond: 1.2, jog: 3, rule_margin: 0.4}
   marking: {shooting_range: 10, min_ball_distance: 2, max_behind_ball: 2.5, hysteresis: 0.5, distance: 1.5, lead: 0.5}
-  defence: {contain_beyond: 0.5, contain_distance: 1.3, cover_seconds: 1.5, cover_within: 3, goalmouth: 0.9,
-    press_within: 0}
+  defence: {contain_beyond: 0.5, contain_distance: 1.3, cover_seconds: 1.5, cover_within: 3, goalmouth: 0.9}
   passes: {announce_within: 2.5, shortest: 2.5, wait_behind: 0.8, offer_radius: 1.5, lane_width: 1.5, meet_within: 60}
   worth: {chance: 0.65, chance_range: 8, risk: 0.22, risk_range: 7, narrow_angle: 6, goal_kick: 0, restart_cost: 0.1,
     second_cost: 0.016}
@@ -28,8 +27,7 @@ mujoco:
   position: {attack_line: 2, role_loyalty: 2, hero_room: 2, elbow_room: 0.9, restlessness: 0.6, run_beyond: 3,
     hurry_beyond: 1.2, jog: 3, rule_margin: 0.6}
   marking: {shooting_range: 22, min_ball_distance: 4, max_behind_ball: 5, hysteresis: 1, distance: 2, lead: 0.5}
-  defence: {contain_beyond: 1.6, contain_distance: 1.8, cover_seconds: 1.5, cover_within: 3, goalmouth: 2,
-    press_within: 0}
+  defence: {contain_beyond: 1.6, contain_distance: 1.8, cover_seconds: 1.5, cover_within: 3, goalmouth: 2}
   passes: {announce_within: 2.5, shortest: 4, wait_behind: 1.2, offer_radius: 2.5, lane_width: 2.5, meet_within: 60}
   worth: {chance: 0.5, chance_range: 22, risk: 0.22, risk_range: 13, narrow_angle: 5, goal_kick: 0,
     restart_cost: 0.02, second_cost: 0.008}
