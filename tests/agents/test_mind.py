@@ -210,7 +210,7 @@ def test_under_pressure_the_hero_strikes_and_a_walker_does_not(text, strikes, te
 
 
 def test_the_hero_gets_goal_side_of_an_opponent_who_has_the_ball():
-    table, nearest = Tabletop(numbers=[5]), []
+    table, nearest = Tabletop(numbers=[5], settings={"defence.contain_beyond": 0.5}), []
     table.opponents = {9: Point(0.3, 0)}
     table.place(5, Point(3.0, 0.5))
     table.run(8, until=lambda: nearest.append(table.position(5).distance_to(Point(0.3, 0))) or table.touches)
@@ -231,7 +231,7 @@ def test_a_player_sets_off_for_a_rolling_ball_before_the_votes_are_counted(pounc
 
 def long_ball_to_the_hero(opponents=None):
     """A ball that has 9 m to roll, straight at a player who stands 1 m short of its resting place."""
-    table = settled((6.0, 0.0), opponents=opponents)
+    table = settled((6.0, 0.0), opponents=opponents, numbers=[1, 2, 3])
     number = table.heroes[0]
     table.place(number, Point(5.0, 0.0), heading=math.pi)
     table.place_ball(Point(-3.0, 0.0), rolling_to=Point(6.0, 0.0))

@@ -25,9 +25,9 @@ LAYOUTS = {
 points = st.builds(Point, st.floats(-15, 15), st.floats(-10, 10))
 
 
-def navigator(method="rrt"):
+def navigator(method="rrt", **settings):
     made = Navigator(SIMSPARK.rules.charging, 1)
-    made.configure(method, NavigationSettings())
+    made.configure(method, NavigationSettings(**settings))
     return made
 
 
@@ -80,13 +80,15 @@ def test_a_runner_misses_another_who_is_on_a_collision_course(method, angle):
 
 def test_a_runner_holds_its_course_behind_one_who_is_as_fast():
     mover = Mover(STILL, Point(RUN, 0.0), RUN, TURN_RATE)
-    assert navigator().plan(mover, Point(10.0, 0.0), [opponent((2.5, 0), Point(RUN, 0.0))]).course is None
+    planner = navigator(foul_cost=8, bump_cost=1.2)
+    assert planner.plan(mover, Point(10.0, 0.0), [opponent((2.5, 0), Point(RUN, 0.0))]).course is None
 
 
 @pytest.mark.parametrize("method", METHODS)
 def test_close_behind_it_keeps_its_speed_but_leaves_the_others_track_in_case_that_one_brakes(method):
     mover = Mover(STILL, Point(RUN, 0.0), RUN, TURN_RATE)
-    direction, speed = navigator(method).plan(mover, Point(10.0, 0.0), [opponent((1.2, 0), Point(RUN, 0.0))]).course
+    planner = navigator(method, foul_cost=8)
+    direction, speed = planner.plan(mover, Point(10.0, 0.0), [opponent((1.2, 0), Point(RUN, 0.0))]).course
     assert speed == RUN
     assert 0.2 < abs(direction) < 0.8
 
