@@ -77,7 +77,7 @@ class PassSettings(Model):
     announce_within: float = setting(2.5, "s", 0, 10, "The Hero announces a pass this long before it plays it")
     shortest: float = setting(2.5, "m", 0, 20, "A shorter one is not announced")
     wait_behind: float = setting(0.8, "m", 0, 4, "The receiver heads for a place this far behind the target")
-    meet_within: float = setting(2.4, "m", 0.5, 60, "A Hero ahead of a ball waits until it has only this far to roll")
+    meet_within: float = setting(1.7, "m", 0.5, 60, "A Hero ahead of a ball waits until it has only this far to roll")
     offer_radius: float = setting(1.5, "m", 0, 8, "A player leaves its place by this much to find an open lane")
     lane_width: float = setting(1.5, "m", 0.1, 6, "An opponent further than this from a lane leaves it open")
 
@@ -89,7 +89,7 @@ class WorthSettings(Model):
     are its distances from the goals that the team attacks and defends.
     """
 
-    chance: float = setting(0.45, "goals", 0, 1, "Of having the ball on their goal line")
+    chance: float = setting(0.35, "goals", 0, 1, "Of having the ball on their goal line")
     chance_range: float = setting(12, "m", 1, 60, "That fades to 1/e over this distance")
     risk: float = setting(0.22, "goals", 0, 1, "The cost of having it on our own goal line")
     risk_range: float = setting(7, "m", 1, 60, "That fades to 1/e over this distance")
