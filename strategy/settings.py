@@ -209,9 +209,15 @@ class Settings(Model):
                 )
 
     def over(self, defaults: "Settings") -> "Settings":
-        """Return the values that were given, with `defaults` for all that were left out."""
+        """Return the values that were given, with `defaults` for all that were left out.
+
+        Those still count as unset, so a resumed run can tell a new release's default from the user's own change.
+        """
         given = self.model_dump(exclude_unset=True)
-        return Settings.model_validate({name: dict(group) | given.get(name, {}) for name, group in defaults})
+        merged = Settings.model_validate({name: dict(group) | given.get(name, {}) for name, group in defaults})
+        for name, group in merged:
+            group.model_fields_set.intersection_update(given.get(name, {}))
+        return merged
 
     def changed(self, values: Mapping[str, float]) -> "Settings":
         """Return a copy with new values, under keys like `marking.distance`.

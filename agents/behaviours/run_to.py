@@ -66,9 +66,8 @@ def run_to(
         return None
     if isinstance(intent, GoTo) and abilities.agile:
         run = _follow(pose.to_local(intent.target), course, pose)
-        return run._replace(
-            heading=wrap(intent.heading - pose.heading), speed=min(run.speed, pace_of(intent, settings))
-        )
+        speed = min(run.speed, pace_of(intent, settings))
+        return run._replace(heading=wrap(intent.heading - pose.heading), speed=speed)
     if isinstance(intent, GoTo) and (ball is None or ball.position.distance_to(intent.target) > _SHORT_OF_THE_BALL):
         goal = pose.to_local(intent.target)
     elif ball is None:
