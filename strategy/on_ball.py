@@ -44,6 +44,7 @@ _CLEARLY_LONGER = 1.5  # m beyond a strike's length, from where the running kick
 # The hardest running kicks fly, often higher than the crossbar.
 _LOW_KICK_SHARE = 0.8  # of the longest; a kick of up to this length stays low
 _FLIGHT_SHARE = 0.65  # of the longest, after which a harder one has come down
+_CLEARLY_HARDER = 0.5  # m; the length of a choice that is kept changes a little as the ball is seen anew
 _UNDER_BAR_CHANCE = 0.6  # of a harder one before that
 
 # The time that a touch takes.
@@ -238,7 +239,8 @@ def _plan_touches(scene: BallScene, options: Records) -> None:
     options["seconds"] = np.where(is_strike, striking, walk_up + np.where(is_conduct, _TOUCH_SECONDS, kicking))
     # An early touch would waste the goal, and a running kick's ball is there at once. So only part of the time counts.
     options["counts"] = np.where(is_running_kick, run_up, options["seconds"]) / 2 >= scene.ban_seconds
-    options["counts"][is_running_kick & (options["length"] > _hardest_shot(scene))] *= _UNDER_BAR_CHANCE
+    may_fly_over = is_running_kick & (options["length"] > _hardest_shot(scene) + _CLEARLY_HARDER)
+    options["counts"][may_fly_over] *= _UNDER_BAR_CHANCE
     options["error"] = np.where(is_strike, settings.strike_error, np.hypot(settings.kick_error, tolerance / 2))
     options["error"][is_running_kick] = math.hypot(abilities.running_kick_error, settings.running_kick_hurry)
     options["length_error"] = np.where(is_running_kick, abilities.running_kick_scatter, settings.length_error)
