@@ -30,7 +30,7 @@ async def test_a_saved_formation_moves_a_running_player(nursery, team_yaml, form
     async with running_team(server.port, processes=processes, config=patient(load_config(team_yaml))) as team:
         write_atomically(formation, with_goalkeeper_at(formation, -11.5))
         await beams_to(server, -11.5)
-        assert team.notices("reloaded")[0].detail == "their-kick-off.yaml"
+        assert (await team.notice("reloaded")).detail == "their-kick-off.yaml"
         assert len(server.robots) == 3
         assert all(len(robot.answers) >= robot.percepts - 1 for robot in server.robots)
 
