@@ -1,6 +1,5 @@
 """`eleven start`: the supervisor and its observers, until Ctrl-C or SIGTERM."""
 
-import gc
 import os
 import sys
 from collections.abc import Awaitable, Callable
@@ -11,6 +10,7 @@ from typing import NamedTuple
 import trio
 
 from basics.errors import UserError
+from basics.garbage import collect_seldom
 from basics.lone_error import lone_error
 from basics.stop_signals import stop_signals
 from team.inspector.live import serve_live
@@ -95,8 +95,7 @@ def run_until_stopped(work: Callable[[], Awaitable[None]]) -> None:
 
     _occupy_standard_streams()
     sys.setswitchinterval(_THREAD_SWITCH_SECONDS)
-    gc.set_threshold(20_000)  # play makes many tuples and no reference cycles
-    gc.freeze()  # a full collection of all that is imported would take several cycles
+    collect_seldom()
     with lone_error():
         trio.run(main)
 

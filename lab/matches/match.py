@@ -13,6 +13,7 @@ from arena.ports.server import warm_up
 from arena.referee.game import MatchOptions
 from basics.errors import UserError
 from basics.extras import require
+from basics.garbage import collect_seldom
 from basics.progress import progress
 from comms.action import Action
 from comms.monitor.snapshot import Triple
@@ -153,6 +154,7 @@ def warm_match(*configs: TeamConfig) -> None:
         if (name := config.competition.name) not in _warm_platforms:
             warm_team(config, also=warm_up if name == SIMSPARK.name else lambda: None)
             _warm_platforms.add(name)
+            collect_seldom()
 
 
 def new_match(left: Team, right: Team, duration: float, seed: int) -> SimulatedMatch[Simulator]:

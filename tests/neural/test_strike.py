@@ -29,6 +29,12 @@ def test_a_player_runs_round_the_ball_and_sends_it_the_way_it_was_told(robot_typ
     assert result.values["seconds"] < 3.0
 
 
+@pytest.mark.parametrize("robot_type", STRIKERS)
+@sampled(0.98, broken=0.9)
+def test_a_player_that_sets_off_from_standing_strikes_without_a_fall(robot_type, seed):
+    assert attempt("strike", STRIKERS[robot_type], seed).values["upright"]
+
+
 @sampled(0.8)
 def test_dribbling_beats_walking_without_the_ball(seed):
     assert attempt("dribble", STRIKERS[1], seed).values["speed"] > 1.12

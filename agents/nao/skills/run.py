@@ -52,6 +52,9 @@ _CALM_TILT = math.radians(10)
 _STEEP_LEANS_DEG = (33, 23, 33, 28, 33)  # by robot type
 _LEANING_SPEEDS = (3.7, 3.3, 3.7, 3.3, 3.7)  # m/s that it is then asked for
 
+# Out of the walk, the run takes so many steps before a ball's network may. Type 1's strike leans too far from standing.
+_OPENING_STEPS = (1, 2, 1, 1, 1)  # by robot type
+
 _FOLLOW_THROUGH_CYCLES = 25  # The strike keeps the body for so long, since a duel may want it again.
 _AFTER_KICK = -1  # In place of a stride's cycle: the next step begins with whichever foot is then lighter.
 _ALL_OUT_SHARE = 0.95  # A kick of more than this share of the longest is asked to go as far as it can.
@@ -75,6 +78,7 @@ class Run:
         self._braking = Measured.of(policy).run_braking
         self._all_out_kick = _ALL_OUT_SHARE * Measured.of(kick).longest_running_kick
         self._all_out_strike = _ALL_OUT_SHARE * Measured.of(strike).longest_strike if kick else LONGEST
+        self._opening_steps = _OPENING_STEPS[robot_type] if kick else 1
         self._steep_lean = math.cos(math.radians(_STEEP_LEANS_DEG[robot_type]))
         self._leaning_speed = _LEANING_SPEEDS[robot_type]
         self._primitive = step_primitive(robot_type)
@@ -84,6 +88,7 @@ class Run:
         self._network = self._ball_network = self._run  # The one in use, and the one that the ball last called for.
         self._cycles_at_ball = 0  # For so long, the ball's network stays in use.
         self._is_between_steps = True
+        self._steps = 0  # since it took over
         self._slow_steps = 0
         self._kick_cycle: int | None = None
         self._kick_aim = NO_AIM
@@ -95,6 +100,7 @@ class Run:
         _start(self._strides, self._speedometers, self._primitive, angles, swing_foot, float(forward), float(sideways))
         self._network = self._run
         self._is_between_steps = True
+        self._steps = 0
         self._slow_steps = 0
         self._kick_cycle = None
         self.done = False
@@ -162,7 +168,9 @@ class Run:
         )  # fmt: skip
         self._cycles_at_ball -= 1
         if self._is_between_steps:
-            self._network = self._ball_network if self._cycles_at_ball > 0 else self._run
+            self._steps += 1
+            is_at_ball = self._cycles_at_ball > 0 and self._steps >= self._opening_steps
+            self._network = self._ball_network if is_at_ball else self._run
         self.done = self._is_between_steps and self.order == STOP and self._is_calm(body)
 
     def _may_begin_kick(self, request: Strike, body: BodyState) -> bool:
