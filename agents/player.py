@@ -1,7 +1,9 @@
 """One player: percepts in, actions out. It is a deterministic function of its seed, its settings and its percepts."""
 
+from collections.abc import Sequence
+
 from agents.behaviours.selector import Behaviours
-from agents.beliefs import Beliefs
+from agents.beliefs import Beliefs, Hearsay
 from agents.decisions.decision import Decision, Move
 from agents.decisions.mind import Mind
 from agents.intents import AT_THE_BALL, Intent
@@ -12,16 +14,18 @@ from agents.scheduler import Scheduler
 from agents.settings import PlayerSettings
 from agents.skills.parts import with_replacements
 from agents.tactic.skill_player import SkillPlayer
+from basics.tuples import make
 from comms.action import Action
 from comms.percept import AnyPercept
 from comms.say.radio import Reception
 from soccer.abilities import Abilities
+from soccer.geometry import Pose
 from soccer.play_modes import Side
 from strategy.navigation.navigator import Course
 
 
 class Player:
-    """Turns each percept into an action: it perceives, decides, steers and moves.
+    """Turns each percept into an action: it listens, perceives, thinks, steers and moves.
 
     `beliefs` and `decision` are the latest values of their stages, for observers.
     """
@@ -37,7 +41,12 @@ class Player:
         self._behaviours = Behaviours()
         self._behaviours.configure(self.abilities, settings.tactics.settings.position)
         self._scheduler = Scheduler()
+
+        # What one stage of a cycle leaves for the next.
+        self._hearsay: Sequence[Hearsay] = ()
+        self._has_just_thought = False
         self._request: Request = Halt()
+        self._beam: Pose | None = None
 
     @property
     def heard(self) -> list[Reception]:
@@ -90,42 +99,86 @@ class Player:
 
     def sense(self, percept: AnyPercept) -> None:
         """Digest one percept. A player that is behind senses all that wait, and then acts once."""
-        hearsay, news = self._mind.listen(percept)
-        self.robot.perceive(percept, hearsay)
-        self._scheduler.tick(news)
+        self.listen(percept)
+        self.perceive(percept)
 
     def act(self, hold: bool = False) -> Action:
         """With `hold` the player votes and speaks, but stands still. That is how a drill begins."""
-        if self._scheduler.must_think:
-            self.beliefs = self.robot.describe()
-            fallen = self.robot.body.posture is not Posture.UPRIGHT
-            decision = self.decision = self._mind.decide(self.beliefs, fallen, hold)
-            self._scheduler.thought(decision)
-            action = self._steer(decision.intent, decision.move.course, decision.move.alert)
-            return action._replace(say=decision.say, request_pass=decision.request_pass)
-        if self.decision.say:
-            self.decision = self.decision._replace(say=None)
-        if self._own_skills.has_body or self._scheduler.must_steer(self.robot):
-            move = self.decision.move
-            return self.follow(move.intent, move.alert, move.course)
-        return Action(self.robot.move(self._request))
+        self.think(hold)
+        self.steer()
+        return self.move()
 
     def follow(self, intent: Intent, watch_ball: bool = False, course: Course | None = None) -> Action:
         """Carry out `intent` for one cycle, whoever decided it. With no `course` the robot goes straight."""
         self.beliefs = self.robot.describe()
-        return self._steer(intent, course, watch_ball)
+        self._steer_by(intent, course, watch_ball)
+        return Action(self.robot.move(self._request), beam=self._beam)
 
-    def _steer(self, intent: Intent, course: Course | None, watch_ball: bool) -> Action:
-        robot, beliefs = self.robot, self.beliefs
-        beam = self._behaviours.beam(intent, beliefs, robot.body.posture)
-        if beam is not None:
+    # The five stages of a cycle, in their order.
+
+    def listen(self, percept: AnyPercept) -> None:
+        """Take in the team-mates' messages."""
+        self._hearsay, news = self._mind.listen(percept)
+        self._scheduler.tick(news)
+
+    def perceive(self, percept: AnyPercept) -> None:
+        """Bring the body model and the world model up to date."""
+        self.robot.perceive(percept, self._hearsay)
+
+    def think(self, hold: bool) -> None:
+        """Make a decision, if one is due."""
+        self._has_just_thought = self._scheduler.must_think
+        if self._has_just_thought:
+            self.beliefs = self.robot.describe()
+            fallen = self.robot.body.posture is not Posture.UPRIGHT
+            self.decision = self._mind.decide(self.beliefs, fallen, hold)
+            self._scheduler.thought(self.decision)
+        elif self.decision.say:
+            self.decision = self.decision._replace(say=None)
+
+    def steer(self) -> None:
+        """Turn the decision into a motion request, if a new one is due."""
+        self._beam = None
+        if not self._has_just_thought:
+            if not (self._own_skills.has_body or self._scheduler.must_steer(self.robot)):
+                return
+            self.beliefs = self.robot.describe()
+        move = self.decision.move
+        self._steer_by(move.intent, move.course, move.alert)
+
+    def move(self) -> Action:
+        """Play one cycle of the requested motion, and return all that goes to the server."""
+        requests_pass = self._has_just_thought and self.decision.request_pass
+        return make(Action, (self.robot.move(self._request), self.decision.say, self._beam, requests_pass))
+
+    def _steer_by(self, intent: Intent, course: Course | None, watch_ball: bool) -> None:
+        robot = self.robot
+        beliefs = self.beliefs
+        self._beam = self._behaviours.beam(intent, beliefs, robot.body.posture)
+        if self._beam is not None:
             robot.stand()
             self._own_skills.drop()
         request = self._behaviours.request(intent, course, beliefs, self._own_skills.status(robot.status()))
         self._request = self._own_skills.drive(request, robot)
         robot.look(beliefs, watch_ball or isinstance(intent, AT_THE_BALL))
         self._scheduler.steered()
-        return Action(robot.move(self._request), beam=beam)
+
+
+def step_together(players: Sequence[Player], percepts: Sequence[AnyPercept], hold: bool = False) -> list[Action]:
+    """Return what each player's `step` would.
+
+    All players go through one stage before any begins the next. That is faster, since a stage's code then stays in the
+    processor's cache.
+    """
+    for player, percept in zip(players, percepts, strict=True):
+        player.listen(percept)
+    for player, percept in zip(players, percepts, strict=True):
+        player.perceive(percept)
+    for player in players:
+        player.think(hold)
+    for player in players:
+        player.steer()
+    return [player.move() for player in players]
 
 
 def _abilities(robot: Robot, settings: PlayerSettings) -> Abilities:

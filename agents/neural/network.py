@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -85,12 +86,13 @@ class Network:
     def pack(self, to_train: bool = False) -> Packed:
         """Return the arrays for `forward`.
 
-        The parameters are copied only `to_train` them. Otherwise players share them, which spares the CPU's cache.
+        The parameters are copied only `to_train` them. Otherwise players share them, as 32-bit floats, which spares the
+        processor's cache.
         """
         shapes = np.array(self.shapes, np.int64)
-        parameters = np.frombuffer(self.parameters)
+        parameters = np.frombuffer(self.parameters).copy() if to_train else _as_32_bits(self.parameters)
         values = np.zeros(self.inputs + shapes[:, 1].sum())
-        return Packed(shapes, parameters.copy() if to_train else parameters, values)
+        return Packed(shapes, parameters, values)
 
     def __call__(self, rows: NDArray[np.floating]) -> Floats:
         """Return the outputs for each row of inputs. Kernels call `forward` instead."""
@@ -101,6 +103,12 @@ class Network:
             forward(*packed)
             output[:] = packed.values[-self.outputs :]
         return outputs
+
+
+@lru_cache(maxsize=64)
+def _as_32_bits(parameters: bytes) -> Floats:
+    """Return a read-only array. Trainers make 32-bit weights, so those lose nothing."""
+    return np.frombuffer(np.frombuffer(parameters).astype(np.float32).tobytes(), np.float32)
 
 
 @lean_kernel

@@ -7,7 +7,7 @@ from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
-from agents.player import Player
+from agents.player import Player, step_together
 from agents.settings import PlayerSettings
 from arena.ports.server import warm_up
 from arena.referee.game import MatchOptions
@@ -80,7 +80,9 @@ class SimulatedMatch(Generic[S]):
     def step(self, hold: bool = False) -> None:
         """Play one cycle. With `hold`, the players look, listen and vote, but stand still."""
         answered = self.percepts
-        self.actions = {slot: seat.player.step(answered[slot], hold) for slot, seat in self.seats.items()}
+        players = [seat.player for seat in self.seats.values()]
+        actions = step_together(players, [answered[slot] for slot in self.seats], hold)
+        self.actions = dict(zip(self.seats, actions, strict=True))
         self.percepts = self.simulation.step(self.actions)
         for observe in self._observers:
             observe(answered)
