@@ -7,6 +7,7 @@ playing on. The two that exist are in `soccer.competitions`.
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from basics.tuples import make
 from soccer.geometry import Point, clamp
 from soccer.play_modes import Phase
 
@@ -37,12 +38,12 @@ class Field(NamedTuple):
     @property
     def our_goal(self) -> Point:
         """The centre of our goal line."""
-        return Point(-self.half_length, 0.0)
+        return make(Point, (-self.half_length, 0.0))
 
     @property
     def their_goal(self) -> Point:
         """The centre of the opponents' goal line."""
-        return Point(self.half_length, 0.0)
+        return make(Point, (self.half_length, 0.0))
 
     def nearest_inside(self, point: Point, margin: float = 0.0) -> Point:
         """Return the point nearest to `point` that lies at least `margin` metres inside the field's lines."""

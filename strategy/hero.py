@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from basics.tuples import make
 from soccer.competition import GOALKEEPER, Field
 from soccer.geometry import Point, wrap
 from strategy.settings import Settings
@@ -59,9 +60,8 @@ def rank_candidates(
     least_seconds = ranked[0][0]
     odds = [math.exp((least_seconds - seconds) / settings.hero.softness) for seconds, _, _ in ranked]
     total = sum(odds)
-    return tuple(
-        [Candidate(number, odd / total, criteria) for odd, (_, number, criteria) in zip(odds, ranked, strict=True)]
-    )
+    odds_and_players = zip(odds, ranked, strict=True)
+    return tuple([make(Candidate, (number, odd / total, criteria)) for odd, (_, number, criteria) in odds_and_players])
 
 
 def _criteria(
@@ -75,14 +75,11 @@ def _criteria(
     if player.number == GOALKEEPER:
         beyond_reach = max(ball.distance_to(field.our_goal) - prices.keeper_reach, 0.0)
         goalkeeper = prices.keeper + prices.keeper_beyond_reach * beyond_reach
-    return Criteria(
-        fallen=prices.fallen * player.fallen,
-        unsighted=0.0 if player.sees_ball else prices.unsighted,
-        distance=way / speed,
-        ahead_of_ball=prices.ahead_of_ball * abs(wrap(bearing - ball.bearing_to(field.their_goal))),
-        goalkeeper=goalkeeper,
-        not_last_hero=0.0 if player.number == last_hero else prices.challenger,
-    )
+    fallen = prices.fallen * player.fallen
+    unsighted = 0.0 if player.sees_ball else prices.unsighted
+    ahead_of_ball = prices.ahead_of_ball * abs(wrap(bearing - ball.bearing_to(field.their_goal)))
+    not_last_hero = 0.0 if player.number == last_hero else prices.challenger
+    return make(Criteria, (fallen, unsighted, way / speed, ahead_of_ball, goalkeeper, not_last_hero))
 
 
 def vote_weight(best: Candidate, ball_distance: float, ball_age: float) -> float:

@@ -123,7 +123,7 @@ def weigh_options(scene: BallScene, last: Choice | None, targets: Sequence[Point
     rows = _options_to(scene, targets) or _free_options(scene)
     if last is not None:
         rows.append(_same_again(scene, last))
-    options = np.concatenate(rows)
+    options = np.concatenate(rows, dtype=OPTION)
     _plan_touches(scene, options)
     x, y = map(float, scene.ball)
     disturbed_worth = judge_options(x, y, options, scene.mates, scene.theirs, scene.field, model_of(scene.settings))

@@ -3,6 +3,7 @@
 from agents.beliefs import Beliefs, Hearsay
 from agents.decisions.decision import Vote
 from agents.situation import LOST, Situation
+from basics.tuples import make
 from comms.say.message import Message, Pass
 from comms.say.radio import Fate, Reception
 from strategy.voting import EXPIRY_ROUNDS
@@ -18,7 +19,7 @@ def sees_ball(beliefs: Beliefs) -> bool:
 def hearsay_in(receptions: list[Reception]) -> list[Hearsay]:
     """Return what team-mates have told of themselves and the ball, for the world model."""
     return [
-        Hearsay(said.sender, said.position, said.fallen, said.ball if said.sees_ball else None)
+        make(Hearsay, (said.sender, said.position, said.fallen, said.ball if said.sees_ball else None))
         for _, fate, said in receptions
         if fate is Fate.ACCEPTED and said is not None and said.position is not None
     ]

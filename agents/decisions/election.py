@@ -7,6 +7,7 @@ from agents.decisions.restarts import BEAMING
 from agents.decisions.settings import Tactics
 from agents.situation import Situation
 from agents.tactic.runner import TacticRunner
+from basics.tuples import make
 from soccer.competition import Competition
 from soccer.geometry import Point
 from soccer.play_modes import Phase
@@ -126,7 +127,7 @@ class Election:
             else:
                 position = said.position or situation.lineup.targets[consensus.roles[said.sender - 1]]
                 velocity = _STANDING_STILL
-            players[said.sender] = Teammate(said.sender, position, velocity, said.fallen, said.sees_ball)
+            players[said.sender] = make(Teammate, (said.sender, position, velocity, said.fallen, said.sees_ball))
         return players
 
     def _players_seen(self, situation: Situation) -> dict[int, Teammate]:

@@ -79,22 +79,24 @@ def choose_course(movers: Records, planned: float, obstacles: Records, records: 
     to_ball = math.hypot(mover.ball_x - mover.x, mover.ball_y - mover.y)
     yielding = settings.yield_cost * math.exp(-to_ball / (2 * mover.duel_distance)) if to_ball < math.inf else 0.0
     best = 0.0, mover.top_speed
-    least = _collision_cost(mover, planned, mover.top_speed, obstacles, settings)
+    least = _collision_cost(mover, planned, mover.top_speed, obstacles, settings, math.inf)
     for speed in (mover.top_speed, mover.top_speed / 2, _CAREFUL_SHARE * mover.charging_speed):
         for turn in _TURNS:
             progress = speed * math.cos(turn) / mover.top_speed
             cost = yielding + _DETOUR_SECONDS * (1 - progress)
             cost += _NEW_COURSE_COST + _CHANGE_OF_MIND_COST * (turn * mover.last_turn < 0)
             if cost < least:  # otherwise the course need not be played out
-                cost += _collision_cost(mover, planned + turn, speed, obstacles, settings)
+                cost += _collision_cost(mover, planned + turn, speed, obstacles, settings, least - cost)
             if cost < least:
                 least, best = cost, (turn, speed)
     return best
 
 
 @inner
-def _collision_cost(mover: Record, direction: float, speed: float, obstacles: Records, settings: Record) -> float:
-    """Play out one course, and return the cost of its worst moment."""
+def _collision_cost(
+    mover: Record, direction: float, speed: float, obstacles: Records, settings: Record, too_dear: float
+) -> float:
+    """Play out one course, and return the cost of its worst moment. It stops at a moment that is `too_dear`."""
     x, y, speed_x, speed_y = mover.x, mover.y, mover.speed_x, mover.speed_y
     way_left = math.hypot(mover.goal_x - x, mover.goal_y - y)
     reach = mover.reach if _is_first_to_ball(mover, obstacles) else 0.0
@@ -118,6 +120,8 @@ def _collision_cost(mover: Record, direction: float, speed: float, obstacles: Re
             if_it_brakes = _expected_cost(mover, state, ball, obstacles[n], seconds, _BRAKED_SHARE, settings)
             cost = max(if_it_goes_on, _BRAKING_CHANCE * if_it_brakes)
             worst = max(worst, cost * (1 - _LATE_DISCOUNT * step / _STEPS))
+        if worst > too_dear:
+            break
     return worst
 
 
@@ -150,7 +154,7 @@ def _expected_cost(
     ahead = min(seconds, settings.foresight) * kept
     dx = other.x + ahead * other.speed_x - x
     dy = other.y + ahead * other.speed_y - y
-    distance = math.hypot(dx, dy) + 1e-6
+    distance = math.sqrt(dx**2 + dy**2) + 1e-6
     error = _DISTANCE_ERROR * (1 + seconds)
     if math.isnan(mover.ball_x) and (other.opponent or other.speed_x != 0):
         error += settings.swerving * seconds**2 / 2
