@@ -2,6 +2,7 @@
 version: 1
 games: 20
 duration: 150
+verdict: threat
 teams:
   hungarian: {config: teams/hungarian.yaml}
   greedy: {config: teams/greedy.yaml}

@@ -2,6 +2,7 @@
 version: 1
 games: 20
 duration: 150
+verdict: falls # A better way leads into fewer robots.
 teams:
   potential-field: {config: teams/potential-field.yaml}
   rrt: {config: teams/rrt.yaml}

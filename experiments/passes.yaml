@@ -2,6 +2,7 @@
 version: 1
 games: 20
 duration: 150
+verdict: passes
 teams:
   announced:
   unannounced: {config: teams/unannounced.yaml}
