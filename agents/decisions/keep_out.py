@@ -24,6 +24,7 @@ _FOOT_REACH = 0.5  # m from the torso to the centre of a ball that a step may to
 _AREA_IN_SIGHT = 3.0  # m from our goal area, within which a NAO looks whether it is full
 _TRACK_ERROR = 0.25  # m; a team-mate who seems this near to our goal area may be inside it
 _STOPPING_SECONDS = 0.5  # for which a team-mate keeps its velocity, even if it means to stop
+_KEPT_PLACES = 2  # in our goal area: one for the goalkeeper, and one for the Hero
 _KEEPER_RETURN = 3.0  # m; a place in our goal area is kept for a goalkeeper who is this near to it
 
 _ROLLING_SPEED = 0.3  # m/s
@@ -97,13 +98,10 @@ def _zones_of_restart(situation: Situation) -> list[Zone]:
 
 
 def _may_enter_our_area(situation: Situation) -> bool:
-    """A player goes in only while there is room, since the referee removes the last to enter.
-
-    One place is kept for the goalkeeper, and one for the Hero.
-    """
+    """A player goes in only while there is room, since the referee removes the last to enter."""
     has_own_place = situation.number == GOALKEEPER or situation.is_hero
-    places = situation.competition.rules.max_defenders - (not has_own_place)
-    if places <= 1 and not has_own_place:
+    places = situation.competition.rules.max_defenders
+    if places <= _KEPT_PLACES and not has_own_place:
         return False
     area = goal_area(situation.field, ours=True)
     if area.gap(situation.here) < 0:
@@ -117,7 +115,8 @@ def _may_enter_our_area(situation: Situation) -> bool:
         return min(area.gap(mate.position), area.gap(soon)) < _TRACK_ERROR
 
     inside = sum(takes_a_place(mate) for mate in situation.beliefs.teammates if mate.age < FRESH_TRACK)
-    return inside < places
+    kept_for_hero = 0 if has_own_place else 1
+    return inside + kept_for_hero < places
 
 
 def _zones_of_coming_restart(situation: Situation, ball: Ball, chasing: bool) -> list[Zone]:
