@@ -154,11 +154,13 @@ class Player:
     def _steer_by(self, intent: Intent, course: Course | None, watch_ball: bool) -> None:
         robot = self.robot
         beliefs = self.beliefs
-        self._beam = self._behaviours.beam(intent, beliefs, robot.body.posture)
+        status = robot.status()
+        self._beam = self._behaviours.beam(intent, beliefs, status)
         if self._beam is not None:
             robot.stand()
             self._own_skills.drop()
-        request = self._behaviours.request(intent, course, beliefs, self._own_skills.status(robot.status()))
+            status = robot.status()
+        request = self._behaviours.request(intent, course, beliefs, self._own_skills.status(status))
         self._request = self._own_skills.drive(request, robot)
         robot.look(beliefs, watch_ball or isinstance(intent, AT_THE_BALL))
         self._scheduler.steered()

@@ -43,9 +43,10 @@ _CLEARLY_LONGER = 1.5  # m beyond a strike's length, from where the running kick
 
 # The hardest running kicks fly, often higher than the crossbar.
 _LOW_KICK_SHARE = 0.8  # of the longest; a kick of up to this length stays low
-_FLIGHT_SHARE = 0.65  # of the longest, after which a harder one has come down
+_FLIGHT_SHARE = 0.46  # of the longest, after which a harder one has come down below the crossbar
+_LOFTED_SHARE = 0.95  # of the longest; a longer kick is played as hard as it can be, and flies
 _CLEARLY_HARDER = 0.5  # m; the length of a choice that is kept changes a little as the ball is seen anew
-_UNDER_BAR_CHANCE = 0.6  # of a harder one before that
+_UNDER_BAR_CHANCE = 0.45  # of a harder one before that
 
 # The time that a touch takes.
 _AT_THE_BALL = 0.25  # m between the Hero and a ball that it can touch
@@ -241,6 +242,7 @@ def _plan_touches(scene: BallScene, options: Records) -> None:
     options["counts"] = np.where(is_running_kick, run_up, options["seconds"]) / 2 >= scene.ban_seconds
     may_fly_over = is_running_kick & (options["length"] > _hardest_shot(scene) + _CLEARLY_HARDER)
     options["counts"][may_fly_over] *= _UNDER_BAR_CHANCE
+    options["lofted"] = is_running_kick & (options["length"] > _LOFTED_SHARE * abilities.longest_running_kick)
     options["error"] = np.where(is_strike, settings.strike_error, np.hypot(settings.kick_error, tolerance / 2))
     options["error"][is_running_kick] = math.hypot(abilities.running_kick_error, settings.running_kick_hurry)
     options["length_error"] = np.where(is_running_kick, abilities.running_kick_scatter, settings.length_error)

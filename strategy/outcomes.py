@@ -23,6 +23,7 @@ OPTION = record_type(
     "error",  # rad; the standard deviation of its direction
     "length_error",  # the same for its length, as a share of it
     "counts",  # the chance that a ball between the posts is a goal: it may be banned, or too high
+    "lofted",  # 1 for a ball that flies over robots for the first part of its way, or else 0
     "follow",  # seconds until the Hero itself can be where the ball stops
     # What `judge_options` finds.
     "goal",  # the chance of a goal
@@ -48,6 +49,10 @@ _REGAIN_SECONDS = 3.0  # until we play a ball again that the opponents have won
 _BLOCK_RANGE = 1.0  # m beyond a robot's reach, from where it has no chance to block
 _REACH_PER_METRE = 0.1  # m of reach that a goalkeeper gains by diving, for each metre that the ball has to come
 _SURE_STOP = 0.85  # the share of balls that a robot right in their way stops
+_RISE = 1.5  # m, after which a lofted ball is above a robot's head
+_FLIGHT_END = 0.35  # of its length, after which it begins to come within reach again
+_BOUNCING = 0.5  # of its length, for which it may then still bounce over a robot
+_LOW_FLIGHTS = 0.25  # the share of such kicks that never get high enough
 _REBOUND = 0.8  # a blocked ball ends at this share of its way to the blocker
 _KEPT_IF_BLOCKED = 0.4  # the chance that it is then ours
 
@@ -140,6 +145,8 @@ def _passage(path: Path, length: float, option: Record, runners: Records, model:
             reach += model.slow_reach * (along / option.length) ** 2
             blur = _LEAST_BLOCK_BLUR + _SLICE_WIDTH * option.error * along
             stops = _SURE_STOP * logistic((reach - aside) / blur)
+            if option.lofted and along > _RISE:
+                stops *= min(max((along / option.length - _FLIGHT_END) / _BOUNCING, _LOW_FLIGHTS), 1.0)
             passes *= 1 - stops
             if stops > greatest_chance:
                 greatest_chance, to_blocker = stops, along

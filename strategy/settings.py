@@ -65,7 +65,7 @@ class DefenceSettings(Model):
     contain_beyond: float = setting(3, "s", 0, 10, "The Hero stays goal-side of an opponent who leads by this much")
     contain_distance: float = setting(1.3, "m", 0.4, 6, "It then keeps this far from the ball")
     cover_seconds: float = setting(
-        1.1, "s", 0, 5, "The cover waits as far behind the ball as opponents run in this time"
+        1.5, "s", 0, 5, "The cover waits as far behind the ball as opponents run in this time"
     )
     cover_within: float = setting(5, "s", 0, 20, "There is cover while an opponent can be at the ball in this time")
     goalmouth: float = setting(0.9, "m", 0, 5, "Nobody but the goalkeeper and the Hero stands this near our goal")
@@ -76,8 +76,11 @@ class PassSettings(Model):
 
     announce_within: float = setting(2.5, "s", 0, 10, "The Hero announces a pass this long before it plays it")
     shortest: float = setting(2.5, "m", 0, 20, "A shorter one is not announced")
-    wait_behind: float = setting(0.8, "m", 0, 4, "The receiver heads for a place this far behind the target")
-    meet_within: float = setting(1.7, "m", 0.5, 60, "A Hero ahead of a ball waits until it has only this far to roll")
+    wait_behind: float = setting(1.8, "m", 0, 4, "The receiver heads for a place this far behind the target")
+    wait_beside: float = setting(0.6, "m", 0, 3, "That place is at least this far beside the ball's path")
+    side_on_deg: float = setting(100, "deg", 0, 150, "A player who expects a pass turns this far from the ball")
+    run_up: float = setting(2.5, "m", 0, 6, "A Hero who waits for a rolling ball stays up to this far behind its end")
+    meet_within: float = setting(3, "m", 0.5, 60, "A Hero ahead of a ball waits until it has only this far to roll")
     offer_radius: float = setting(1.5, "m", 0, 8, "A player leaves its place by this much to find an open lane")
     lane_width: float = setting(1.5, "m", 0.1, 6, "An opponent further than this from a lane leaves it open")
 
@@ -131,7 +134,7 @@ class BallSettings(Model):
     kept_if_disturbed: float = setting(0.15, "share", 0, 1, "Of those balls that stay ours")
     own_goal_risk: float = setting(0.15, "goals", 0, 1, "Of going round a ball that lies in front of our goal")
     loyalty: float = setting(0.04, "goals", 0, 0.3, "Added to the last choice; three times as much at the ball")
-    pass_bonus: float = setting(0.08, "goals", -0.2, 0.3, "Added for a ball that a team-mate will have")
+    pass_bonus: float = setting(0.11, "goals", -0.2, 0.3, "Added for a ball that a team-mate will have")
     conduct_length: float = setting(2, "m", 0.5, 10, "How far ahead conducting is judged")
     pass_mode_alarm: float = setting(1.7, "m", 1, 6, "Pass mode is asked for once an opponent is this near the ball")
     spot_reached: float = setting(1.5, "m", 0.2, 10, "A set play's spot is filled by a team-mate this near")

@@ -18,6 +18,7 @@ from strategy.navigation.navigator import Course
 from strategy.settings import PositionSettings
 
 _BEAM_PAUSE = 0.8  # s in which a robot lands and looks round, before it judges where a beam has put it
+_STRAIGHTENING_SECONDS = 0.4  # after a get-up or a dive. A NAO that is beamed with bent legs falls again.
 _BEAM_TOLERANCE = 0.25  # m; a robot that may be further from its place beams again
 _LOOK_AHEAD = 0.7  # m along the navigator's course, to the point that the walk steers at
 
@@ -33,17 +34,22 @@ class Behaviours:
         self._kick = KickApproach()
         self._request: Request = Halt()
         self._beamed_at = -math.inf
+        self._busy_at = -math.inf  # when a keyframe motion or a kick last had the body
 
     def configure(self, abilities: Abilities, settings: PositionSettings) -> None:
         self._abilities = abilities
         self._settings = settings
 
-    def beam(self, intent: Intent, beliefs: Beliefs, posture: Posture) -> Pose | None:
+    def beam(self, intent: Intent, beliefs: Beliefs, motion: MotionStatus) -> Pose | None:
         """Return where to beam in this cycle, or None if the robot should not, or stands at its place already."""
+        if motion.busy and not self._abilities.agile:
+            self._busy_at = beliefs.time
         if not isinstance(intent, Beam) or 0 <= beliefs.time - self._beamed_at < _BEAM_PAUSE:
             return None
+        if 0 <= beliefs.time - self._busy_at < _STRAIGHTENING_SECONDS:
+            return None
         missed = beliefs.pose.position.distance_to(intent.pose.position) + beliefs.uncertainty > _BEAM_TOLERANCE
-        if not missed and posture is Posture.UPRIGHT:
+        if not missed and motion.posture is Posture.UPRIGHT:
             return None
         self._beamed_at = beliefs.time
         return intent.pose

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from agents.decisions.decision import Activity, Move
 from agents.decisions.moves import look_around, take_place
 from agents.decisions.pass_mode import is_time_to_ask, options_in_pass_mode
-from agents.decisions.receiving import waiting_place
+from agents.decisions.receiving import expect_pass, waiting_place
 from agents.decisions.restart_kicks import sensible_options
 from agents.decisions.scene import at_our_restart, describe_scene, our_seconds_to_ball, their_seconds_to_ball
 from agents.intents import Conduct, GoTo, Intent, KickBall, StrikeBall
@@ -74,7 +74,7 @@ class Attacker:
             return take_place(situation, behind, Activity.WAIT)._replace(choice=choice, options=options)
         if place := waiting_place(situation, choice.target):
             ready = GoTo(place, place.bearing_to(ball), hurry=True)
-            return Move(Activity.RECEIVE, ready, alert=True, choice=choice, options=options)
+            return expect_pass(Move(Activity.RECEIVE, ready, alert=True, choice=choice, options=options), situation)
         asks = self._plan.wants_pass_mode and is_time_to_ask(situation)
         intent = _intent_for(choice)
         return Move(Activity.PLAY_BALL, intent, alert=True, choice=choice, options=options, request_pass=asks)

@@ -1,11 +1,14 @@
 """The decision maker of a field player who is not the Hero."""
 
+import math
+
 from agents.decisions.decision import Activity, Move
 from agents.decisions.moves import Place, look_around, take_place
+from agents.decisions.receiving import expect_pass
 from agents.decisions.restarts import RESTARTS
 from agents.decisions.scene import opponents_of
 from agents.situation import FRESH_TRACK, Situation
-from soccer.geometry import Point
+from soccer.geometry import Point, Pose
 from soccer.play_modes import Phase
 from strategy.fair_play import legal_place
 from strategy.offers import open_place
@@ -23,13 +26,15 @@ class FieldPlayer:
         announced = situation.announced
         if announced is not None and announced.receiver == situation.number:
             place = _waiting_place(situation, announced.target)
-            return take_place(situation, place, Activity.RECEIVE, hurry=True, alert=True)
+            return expect_pass(take_place(situation, place, Activity.RECEIVE, hurry=True, alert=True), situation)
         activity = _activity(situation)
         target = _offer(situation) if activity is Activity.POSITION else situation.lineup.targets[situation.role]
         target = self._place.follow(_unoccupied(target, situation), situation.settings.position.restlessness)
         if situation.beliefs.ball is None and situation.here.distance_to(target) < _IN_PLACE:
             return look_around(situation)
-        return take_place(situation, target, activity, hurry=activity is not Activity.POSITION)
+        move = take_place(situation, target, activity, hurry=activity is not Activity.POSITION)
+        is_outlet = activity is Activity.POSITION and _could_get_a_pass(target, situation)
+        return expect_pass(move, situation) if is_outlet else move
 
 
 def _activity(situation: Situation) -> Activity:
@@ -42,6 +47,10 @@ def _waiting_place(situation: Situation, target: Point) -> Point:
     """Return a place behind a pass's `target`, from which the ball can be played on without going round it."""
     field, game, settings = situation.field, situation.beliefs.game, situation.settings
     place = target.moved(field.their_goal.bearing_to(target), settings.passes.wait_behind)
+    path = Pose(*target, situation.ball.bearing_to(target))
+    along, aside = path.to_local(place)
+    if abs(aside) < settings.passes.wait_beside:
+        place = path.to_field(Point(along, math.copysign(settings.passes.wait_beside, path.to_local(situation.here).y)))
     room, margin = settings.position.hero_room, settings.position.rule_margin
     return legal_place(place, situation.ball, room, game.phase, game.ours, field, margin)
 

@@ -6,12 +6,15 @@ A runner that goes at such a ball too early overruns it, or touches it while it 
 import math
 
 from agents.beliefs import Ball
+from agents.decisions.decision import Move
+from agents.intents import GoTo
 from agents.situation import FRESH_TRACK, Situation
-from soccer.geometry import Point, Pose
+from soccer.geometry import Point, Pose, clamp, wrap
 from soccer.play_modes import Phase
 
-_RUN_UP = 4.5  # robot radii behind the place where the ball will stop
+_LEAST_RUN_UP = 4.5  # robot radii behind the place where the ball will stop
 _BESIDE_PATH = 2.5  # robot radii from the line along which the ball comes
+_EITHER_WAY = math.radians(140)  # from the ball to their goal; beyond this, a player may turn over either shoulder
 
 
 def waiting_place(situation: Situation, target: Point) -> Point | None:
@@ -22,10 +25,33 @@ def waiting_place(situation: Situation, target: Point) -> Point | None:
     radius = situation.abilities.radius
     rest = ball.resting_place
     path = Pose(rest.x, rest.y, ball.position.bearing_to(rest))
-    along, aside = path.to_local(rest.moved(target.bearing_to(rest), _RUN_UP * radius))
+    behind = Pose(rest.x, rest.y, target.bearing_to(rest)).to_local(situation.here).x
+    run_up = max(min(behind, situation.settings.passes.run_up), _LEAST_RUN_UP * radius)
+    along, aside = path.to_local(rest.moved(target.bearing_to(rest), run_up))
     if along < 0 and abs(aside) < _BESIDE_PATH * radius:
         aside = math.copysign(_BESIDE_PATH * radius, path.to_local(situation.here).y)
     return path.to_field(Point(along, aside))
+
+
+def side_on(situation: Situation, place: Point) -> float:
+    """Return the heading for a player at `place` who expects a pass. It saves turning round once the ball is there.
+
+    The body is turned from the ball towards their goal, as far as lets the head keep watching the ball.
+    """
+    ball = situation.beliefs.ball
+    to_ball = place.bearing_to(situation.ball if ball is None else ball.position)
+    turn = wrap(place.bearing_to(situation.field.their_goal) - to_ball)
+    if abs(turn) > _EITHER_WAY:
+        turn = math.copysign(turn, wrap(situation.beliefs.pose.heading - to_ball))
+    most = math.radians(situation.settings.passes.side_on_deg)
+    return wrap(to_ball + clamp(turn, -most, most))
+
+
+def expect_pass(move: Move, situation: Situation) -> Move:
+    """Return `move`, which takes up a place, with the player standing `side_on` there."""
+    if not (isinstance(move.intent, GoTo) and situation.settings.passes.side_on_deg):
+        return move
+    return move._replace(intent=move.intent._replace(heading=side_on(situation, move.intent.target)))
 
 
 def _is_worth_waiting_for(ball: Ball, situation: Situation) -> bool:

@@ -7,7 +7,8 @@ simspark:
     hurry_beyond: 1.2, jog: 3, rule_margin: 0.4}
   marking: {shooting_range: 10, min_ball_distance: 2, max_behind_ball: 2.5, hysteresis: 0.5, distance: 1.5, lead: 0.5}
   defence: {contain_beyond: 0.5, contain_distance: 1.3, cover_seconds: 1.5, cover_within: 3, goalmouth: 0.9}
-  passes: {announce_within: 2.5, shortest: 2.5, wait_behind: 0.8, offer_radius: 1.5, lane_width: 1.5, meet_within: 60}
+  passes: {announce_within: 2.5, shortest: 2.5, wait_behind: 0.8, offer_radius: 1.5, lane_width: 1.5, meet_within: 60,
+    wait_beside: 0, side_on_deg: 0, run_up: 0}
   worth: {chance: 0.65, chance_range: 8, risk: 0.22, risk_range: 7, narrow_angle: 6, goal_kick: 0, restart_cost: 0.1,
     second_cost: 0.016}
   race: {doubt: 0.55, momentum: 0.8, way_round: 0.75, keeper_delay: 1, kicker_delay: 1, striker_delay: 0.1,
@@ -28,7 +29,8 @@ mujoco:
     hurry_beyond: 1.2, jog: 3, rule_margin: 0.6}
   marking: {shooting_range: 22, min_ball_distance: 4, max_behind_ball: 5, hysteresis: 1, distance: 2, lead: 0.5}
   defence: {contain_beyond: 1.6, contain_distance: 1.8, cover_seconds: 1.5, cover_within: 3, goalmouth: 2}
-  passes: {announce_within: 2.5, shortest: 4, wait_behind: 1.2, offer_radius: 2.5, lane_width: 2.5, meet_within: 60}
+  passes: {announce_within: 2.5, shortest: 4, wait_behind: 1.2, offer_radius: 2.5, lane_width: 2.5, meet_within: 60,
+    wait_beside: 0, side_on_deg: 0, run_up: 0}
   worth: {chance: 0.5, chance_range: 22, risk: 0.22, risk_range: 13, narrow_angle: 5, goal_kick: 0,
     restart_cost: 0.02, second_cost: 0.008}
   race: {doubt: 1.3, momentum: 0.4, way_round: 1.2, keeper_delay: 1, kicker_delay: 1, striker_delay: 0.1,

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from agents.decisions.decision import Activity
 from eleven.api import Beam, KickBall, Phase, Point, Save, StrikeBall, Tabletop
 from soccer.competitions import SIMSPARK
+from soccer.geometry import Pose, wrap
 from team.settings.config import load_config
 from tests.agents.tabletop import hero_of, places_of, roles_of, settled
 
@@ -274,6 +275,18 @@ def test_a_pass_is_announced_and_its_receiver_starts_first_and_takes_over_at_onc
     assert table.run(1, until=lambda: table.heroes == [9]) <= 0.121
     table.run(5, until=lambda: len(table.touches) > 1)
     assert [touch.number for touch in table.touches] == [5, 9]
+
+
+def test_a_receiver_waits_side_on_beside_the_path_and_behind_the_target():
+    table = pass_to_the_forward(settings={"ball.pass_bonus": 0.2})
+    receiver = table.players[9]
+    assert table.run(5, until=lambda: receiver.decision.move.activity is Activity.RECEIVE) < 5
+    place, heading, _ = receiver.decision.move.intent
+    target = receiver.decision.announced.target
+    along, aside = Pose(*target, table.ball.bearing_to(target)).to_local(place)
+    assert along < 0
+    assert abs(aside) > 0.5
+    assert abs(wrap(heading - place.bearing_to(table.ball))) == pytest.approx(math.radians(100), abs=0.1)
 
 
 def test_no_pass_is_announced_when_that_is_switched_off(team_yaml):

@@ -1,4 +1,5 @@
 import json
+import math
 import subprocess
 import sys
 from functools import cache, partial
@@ -14,8 +15,9 @@ from lab.bench._agreement import Agreement, Glimpse
 from lab.bench.nao._teamplay.handovers import hero_handovers
 from lab.bench.nao._teamplay.refereeing import RestartLog
 from lab.bench.nao._teamplay.shots import shots_kept_out
-from lab.matches.match import Match, play_match
-from soccer.geometry import Point
+from lab.matches.match import Match, Placement, SimulatedMatch, new_simulator, play_match
+from soccer.competitions import SIMSPARK
+from soccer.geometry import Point, Pose
 from soccer.play_modes import PlayMode, Side
 from team.settings.config import load_config
 from tests.samples import sampled
@@ -36,6 +38,51 @@ def everything_sent(seed, log=None):
 
     result = play_match(team("A", [1, 2, 7]), team("B", [2]), 2.0, seed, log, observe)
     return result, sent
+
+
+def test_players_who_go_through_the_stages_together_send_what_they_would_one_by_one(monkeypatch):
+    together = everything_sent(1)[1]
+
+    def one_by_one(players, percepts, hold):
+        return [player.step(percept, hold) for player, percept in zip(players, percepts, strict=True)]
+
+    monkeypatch.setattr("lab.matches.match.step_together", one_by_one)
+    assert everything_sent(1)[1] == together
+
+
+def scene(left, right, seed, ball, robots):
+    """A match in open play, whose players have had time to look round."""
+    simulation = new_simulator(SIMSPARK, seed, half_seconds=300)
+    match = SimulatedMatch(simulation, team("A", left), team("B", right), seed, Placement((*ball, 0.042), robots))
+    for _ in range(30):
+        match.step(hold=True)
+    return match
+
+
+@sampled(0.62, broken=0.35)
+def test_a_shot_from_nine_metres_beats_the_goalkeeper(seed):
+    robots = {(Side.LEFT, 9): Pose(4.8, Random(seed).uniform(-0.5, 0.5), 0), (Side.RIGHT, 1): Pose(13.85, 0, math.pi)}
+    match = scene([9], [1], seed, (6, 0), robots)
+    for _ in range(200):
+        match.step()
+    assert match.simulation.game_state.score_left == 1
+
+
+@sampled(0.7, broken=0.5)
+def test_a_player_who_is_down_when_a_goal_falls_stays_up_after_its_beam(seed):
+    random = Random(seed)
+    match = scene([5], [], seed, (5, 0), {(Side.LEFT, 5): Pose(-5, 0, 0)})
+    (slot,) = match.seats
+    match.simulation.place_robot(slot, (-5, 0, 0.3), 0, random.choice([-1.3, 1.3]), random.uniform(-0.5, 0.5))
+    for _ in range(random.randrange(5, 70)):
+        match.step()
+    match.simulation.place_ball((15.3, 0, 0.042), (1, 0, 0))
+    is_up = []
+    for _ in range(150):
+        match.step()
+        is_up.append(match.simulation.pose(slot).position[2] > 0.25)
+    assert is_up[-1]
+    assert all(is_up[is_up.index(True) :])
 
 
 def test_one_seed_gives_one_match_and_its_log(tmp_path):

@@ -53,6 +53,16 @@ def test_a_strike_has_a_chosen_length_and_names_its_receiver():
     assert choice.target.distance_to(Point(-3, 0)) > 6
 
 
+@pytest.mark.parametrize(("distance", "is_lofted"), [(3, False), (5, False), (9, True), (11, True)])
+def test_a_shot_is_lofted_over_the_goalkeeper_once_it_would_come_down_below_the_crossbar(distance, is_lofted):
+    kicker = STRIKER._replace(
+        shortest_running_kick=3.8, longest_running_kick=16.0, running_kick_error=0.04, running_kick_scatter=0.07
+    )
+    choice = choose((15 - distance, 0), opponents=[(13.85, 0)], skills=kicker._replace(longest_kick=3.0))
+    assert choice.goal_chance > 0.3
+    assert (choice.target.distance_to(Point(15 - distance, 0)) > 15.5) == is_lofted
+
+
 def test_a_player_offers_itself_out_of_an_opponents_shadow():
     assert open_place(6.0, 0.0, 0.0, 0.0, runners([(4, 5)], 2), 1.5, 1.5) == (6, 0)
     assert open_place(6.0, 0.0, 0.0, 0.0, runners([(4, 0.2)], 2), 1.5, 1.5)[1] < -1
