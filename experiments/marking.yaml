@@ -1,6 +1,6 @@
 # Hungarian marking against greedy marking, and against none.
 version: 1
-games: 20
+games: 14
 duration: 150
 verdict: threat
 teams:
