@@ -1,6 +1,6 @@
 # Hungarian marking against greedy marking, and against none.
 version: 1
-games: 14
+games: 20
 duration: 150
 verdict: threat
 teams:

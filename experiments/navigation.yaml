@@ -1,6 +1,6 @@
 # The potential field against RRT. The ITAndroids paper of 2017 saw mostly draws.
 version: 1
-games: 14
+games: 20
 duration: 150
 verdict: falls # A better way leads into fewer robots.
 teams:
