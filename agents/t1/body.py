@@ -6,6 +6,7 @@ from agents.motion.status import Posture
 from agents.t1.body_state import BODY, derive
 from basics.arrays import Floats, Records
 from basics.compiled import lean_kernel
+from basics.tuples import make
 from comms.mujoco.percept import Percept
 from soccer.field import CYCLE
 from soccer.geometry import Point, Pose
@@ -37,12 +38,12 @@ class Body:
     @property
     def pose(self) -> Pose:
         """The pose of the ground frame, which lies level below the hips, in the server's world frame."""
-        return Pose(self.pelvis.item(0), self.pelvis.item(1), self._heading.item())
+        return make(Pose, (self.pelvis.item(0), self.pelvis.item(1), self._heading.item()))
 
     @property
     def velocity(self) -> Point:
         """The pelvis's velocity over the last cycle, in m/s in the ground frame."""
-        return Point(self._velocity.item(0), self._velocity.item(1))
+        return make(Point, (self._velocity.item(0), self._velocity.item(1)))
 
     @property
     def posture(self) -> Posture:

@@ -8,6 +8,7 @@ import re
 
 import numpy as np
 
+from basics.tuples import make
 from comms.framing import ProtocolError
 from comms.mujoco.commands import MOTORS
 from comms.mujoco.percept import Percept, Polar, SeenPlayer, Vision
@@ -51,7 +52,9 @@ def read_percept(payload: bytes) -> Percept:
 def _read(text: str) -> Percept:
     game_time, mode, team_left, team_right, score_left, score_right = _words(_GAME, text)
     game = GameState(_number(game_time), _MODES.get(mode), int(score_left), int(score_right))
-    body = [float(word) for perceptor in _BODY for word in _words(perceptor, text)]
+    body: list[float] = []
+    for perceptor in _BODY:
+        body += map(float, _words(perceptor, text))
     quaternion_length = math.hypot(*body[3:7])
     if not (math.hypot(*body) < _LARGEST and quaternion_length > 0.5):
         raise ValueError
@@ -95,7 +98,7 @@ def _on_the_cycle(time: float) -> float:
 def _vision(text: str, start: int) -> Vision:
     ball = _BALL.search(text, start)
     players = [
-        SeenPlayer(team, int(number), part == "head", _polar(distance, bearing, elevation))
+        make(SeenPlayer, (team, int(number), part == "head", _polar(distance, bearing, elevation)))
         for team, number, part, distance, bearing, elevation in _PLAYER.findall(text, start)
     ]
     return Vision(_polar(*ball.groups()) if ball else None, tuple(players))
@@ -112,4 +115,4 @@ def _polar(distance: str, bearing: str, elevation: str) -> Polar:
 def _heard(text: str, game_time: float) -> tuple[Heard, ...]:
     microphone = _MICROPHONE.search(text)
     messages = _MESSAGE.findall(microphone[1]) if microphone else ()
-    return tuple([Heard("", game_time, int(bearing) * _DEGREE, said) for bearing, said in messages])
+    return tuple([make(Heard, ("", game_time, int(bearing) * _DEGREE, said)) for bearing, said in messages])

@@ -86,7 +86,7 @@ class Radio:
             # Where the server does not name the speaker's team, only a valid signature shows that a text is ours.
             return Reception(heard, Fate.CORRUPT if heard.team else Fate.FOREIGN, None)
         if signature != self._signature:
-            return Reception(heard, Fate.FOREIGN, None)
+            return make(Reception, (heard, _FOREIGN, None))
         slots_per_round = self._competition.team_size
         slot_said = message.stamp * slots_per_round + message.sender - 1
         slots_ago = (self._turns.slot - slot_said) % (self._codec.stamps * slots_per_round)

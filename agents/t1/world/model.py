@@ -11,6 +11,7 @@ from agents.t1.world.ball_tracking import BallTracker
 from agents.t1.world.camera import Camera
 from agents.t1.world.player_tracking import TeamTracker
 from agents.t1.world.settings import WorldSettings
+from basics.tuples import make
 from comms.mujoco.percept import Percept, Vision
 from soccer.geometry import Point, Pose, wrap
 from soccer.play_modes import PlayMode, Side
@@ -41,7 +42,7 @@ class WorldModel:
         self._body = body
         self._mode = percept.game.mode or self._mode  # an unknown mode is None, and changes nothing
         (old_x, old_y), (new_x, new_y) = self._velocity, body.velocity
-        self._velocity = Point(old_x + _SPEED_SHARE * (new_x - old_x), old_y + _SPEED_SHARE * (new_y - old_y))
+        self._velocity = make(Point, (old_x + _SPEED_SHARE * (new_x - old_x), old_y + _SPEED_SHARE * (new_y - old_y)))
         if percept.vision is not None:
             self._see(percept.time, percept.vision, Camera(percept, body.rotation, self._side))
         for number, position, fallen, ball in hearsay:
@@ -56,7 +57,7 @@ class WorldModel:
         pose = self._body.pose
         scores = game.score_left, game.score_right
         if self._side is Side.RIGHT:  # its team's frame is the world frame, turned by half a turn
-            pose = Pose(-pose.x, -pose.y, wrap(pose.heading + math.pi))
+            pose = make(Pose, (-pose.x, -pose.y, wrap(pose.heading + math.pi)))
             scores = scores[::-1]
         if self._teams is None:
             memory = self.settings.player_memory_seconds

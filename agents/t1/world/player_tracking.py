@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from agents.beliefs import Track
+from basics.tuples import make
 from soccer.geometry import Point
 
 _SMOOTHING_SECONDS = 0.3  # about one stride, over which the head's sway cancels out
@@ -36,10 +37,9 @@ class TeamTracker:
             speed_x, speed_y = (x - last.position.x) / gap, (y - last.position.y) / gap
             if head_height is not None and math.hypot(speed_x, speed_y) < _MAX_SPEED:
                 share = gap / (gap + _SMOOTHING_SECONDS)
-                velocity = Point(
-                    velocity.x + share * (speed_x - velocity.x), velocity.y + share * (speed_y - velocity.y)
-                )
-        self._last[number] = _Sighting(time, Point(x, y), velocity, fallen)
+                old_x, old_y = velocity
+                velocity = make(Point, (old_x + share * (speed_x - old_x), old_y + share * (speed_y - old_y)))
+        self._last[number] = make(_Sighting, (time, make(Point, (x, y)), velocity, fallen))
 
     def hear(self, time: float, number: int, position: Point, fallen: bool) -> None:
         """Note where a player says that it is. That is coarse, so it counts only while it is not seen."""
@@ -53,6 +53,6 @@ class TeamTracker:
         for number, (seen, (x, y), velocity, fallen) in sorted(self._last.items()):
             if 0 <= (age := time - seen) <= memory:
                 coasted = min(age, _COAST_SECONDS)
-                position = Point(x + coasted * velocity.x, y + coasted * velocity.y)
-                tracks.append(Track(number, position, velocity, fallen, age))
+                position = make(Point, (x + coasted * velocity.x, y + coasted * velocity.y))
+                tracks.append(make(Track, (number, position, velocity, fallen, age)))
         return tuple(tracks)
