@@ -22,7 +22,7 @@ class Point(NamedTuple):
     y: float
 
     def distance_to(self, other: "Point") -> float:
-        return math.dist(self, other)
+        return math.hypot(other.x - self.x, other.y - self.y)
 
     def bearing_to(self, other: "Point") -> float:
         """Return the direction from this point to `other`, counted from the x axis."""

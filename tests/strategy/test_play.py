@@ -150,3 +150,7 @@ def test_a_place_is_mirrored_for_a_ball_on_the_right():
     assert Place(at=(12, 2)).locate(Point(15, -5.5), FIELD) == (12, -2)
     assert Place(frame="ball", at=(1, -3)).locate(Point(2, -10), FIELD) == (3, -7)
     assert Place(frame="goal_side", at=(5, 0)).locate(Point(-7, 6), FIELD) == pytest.approx((-11, 3))
+
+
+def test_a_points_distance_to_a_pose_is_to_its_position():
+    assert Point(1.0, 1.0).distance_to(Pose(4.0, 5.0, 2.0)) == 5.0
