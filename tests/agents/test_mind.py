@@ -250,9 +250,21 @@ def test_a_hero_ahead_of_a_long_ball_lets_it_pass_and_then_plays_it():
     assert table.touches[0][0] == number
 
 
-def test_a_hero_does_not_wait_for_a_long_ball_that_an_opponent_runs_with():
+def test_a_hero_waits_for_a_ball_that_is_too_fast_for_the_opponent_beside_it():
     table, number = long_ball_to_the_hero({4: Point(-1.5, 0.6)})
-    assert table.players[number].decision.move.activity is Activity.PLAY_BALL
+    assert table.players[number].decision.move.activity is Activity.RECEIVE
+
+
+@pytest.mark.parametrize(
+    ("opponents", "activity"), [({}, Activity.RECEIVE), ({4: Point(3.6, 0.5)}, Activity.PLAY_BALL)]
+)
+def test_a_hero_waits_for_a_slow_ball_only_if_no_opponent_runs_with_it(opponents, activity):
+    table = settled((6.0, 0.0), opponents=opponents, numbers=[1, 2, 3], settings={"passes.meet_within": 1.2})
+    number = table.heroes[0]
+    table.place(number, Point(5.4, -0.6), heading=math.pi)
+    table.place_ball(Point(3.9, 0.0), rolling_to=Point(6.0, 0.0))
+    table.run(0.2, frozen=True)
+    assert table.players[number].decision.move.activity is activity
 
 
 def pass_to_the_forward(**keys):
