@@ -54,11 +54,13 @@ async def run_team(
     """
     if entry.processes and not hasattr(os, "fork"):
         raise UserError("--processes needs Linux or macOS. Leave it out to play in one process.")
-    if not entry.processes:  # a fork would split them again
-        gather_into_huge_pages()
     stream = stream or Stream()
     url = None
-    with ExitStack() as files:
+    with ExitStack() as stack:
+        if observers.inspect_port is not None and config.reloads and hasattr(os, "fork"):
+            stack.enter_context(config.with_loading_helper())  # since the page is there to save files
+        if not entry.processes:  # a fork would split them again
+            gather_into_huge_pages()
         async with trio.open_nursery() as nursery:
             await nursery.start(write_log, stream, observers.log_to)
             monitor = (entry.host, observers.monitor_port) if observers.monitor_port else None
@@ -69,8 +71,8 @@ async def run_team(
             if observers.roboviz:
                 nursery.start_soon(draw_in_roboviz, stream, *observers.roboviz)
             if observers.record:
-                file = files.enter_context(create_recording(observers.record))
-                files.callback(_discard_if_empty, Path(file.name), stream)
+                file = stack.enter_context(create_recording(observers.record))
+                stack.callback(_discard_if_empty, Path(file.name), stream)
                 await nursery.start(record, stream, file, config.current.competition)
                 if monitor:
                     nursery.start_soon(MonitorLink(*monitor, config.current.competition).run, stream)

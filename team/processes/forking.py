@@ -3,19 +3,14 @@
 import ctypes
 import gc
 import os
-import pickle
 import signal
 import sys
 import traceback
 import warnings
 from collections.abc import Callable, Collection
-from typing import IO, TypeVar, cast
 
 import trio
 
-T = TypeVar("T")
-
-_BACKGROUND_NICENESS = 5  # so that players come first
 _PR_SET_PDEATHSIG = 1  # the option of prctl(2) that asks for a signal when the parent ends
 
 
@@ -37,39 +32,6 @@ def fork(work: Callable[[], None], keep: Collection[int]) -> int:
         traceback.print_exc()
     finally:
         os._exit(status)
-
-
-async def compute_in_child(work: Callable[[], T]) -> T:
-    """Return the result of `work`, run in a child so that it cannot slow or harm this process. Cancelling ends it.
-
-    Raises ChildProcessError if the child ends with no result.
-    """
-    reading_end, writing_end = os.pipe()
-
-    def answer() -> None:
-        os.nice(_BACKGROUND_NICENESS)
-        with os.fdopen(writing_end, "wb") as pipe:
-            pickle.dump(work(), pipe, pickle.HIGHEST_PROTOCOL)
-
-    answers = os.fdopen(reading_end, "rb")  # the thread closes it, since it may still be reading after a cancellation
-    try:
-        child = fork(answer, keep=[writing_end])
-    finally:
-        os.close(writing_end)
-    try:
-        # A task would read one piece in each round of trio, and slow players can make those rounds seconds long.
-        data = await trio.to_thread.run_sync(_read_all, answers, abandon_on_cancel=True)
-    finally:
-        status = await end_child(child)
-    try:
-        return cast(T, pickle.loads(data))
-    except (EOFError, pickle.UnpicklingError):
-        raise ChildProcessError(describe_exit(status)) from None
-
-
-def _read_all(pipe: IO[bytes]) -> bytes:
-    with pipe:
-        return pipe.read()
 
 
 async def end_child(child: int) -> int:

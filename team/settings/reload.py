@@ -2,10 +2,10 @@
 
 import itertools
 import os
-from collections.abc import Awaitable, Callable
-from contextlib import suppress
-from dataclasses import replace
-from functools import partial
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import AbstractContextManager, suppress
+from dataclasses import is_dataclass, replace
+from functools import cached_property, partial
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
@@ -17,7 +17,7 @@ from basics.errors import UserError
 from team.observation.kinds import Configuration
 from team.observation.stream import Stream
 from team.polling import next_poll
-from team.processes.forking import compute_in_child
+from team.processes.errand import Errand
 from team.recording.configuration import describe_config
 from team.settings.config import LOADING_SECONDS, TeamConfig, assemble
 from team.settings.reading import read_team_file
@@ -50,13 +50,18 @@ class LiveConfig:
         self.reloads = reloads
         self.generation = 0
         self.error: str | None = None  # why the files on disk are not in force
-        self._at_start = self._last_read = config.file
+        self._first = config
+        self._last_read = config.file
         self._list_files()
         self._stamps = _stamp(self._watched)
 
+    def with_loading_helper(self) -> AbstractContextManager[None]:
+        """Keep a process ready to load saved files, so that a save delays no answer. Enter this before play begins."""
+        return self._loading.with_helper()
+
     async def follow_files(self, stream: Stream, apply: _Apply) -> None:
         """Until cancelled, call `apply` with each newly saved configuration and its generation."""
-        stream.publish(await trio.to_thread.run_sync(describe_config, stream.time, 0, self.current))
+        stream.publish(replace(await trio.to_thread.run_sync(lambda: self._first_record), time=stream.time))
         for poll in itertools.count(1):
             await next_poll(_BEATS)
             if poll % _POLLS_PER_LISTING == 0 or (self.error and poll % _POLLS_PER_LISTING_AFTER_ERROR == 0):
@@ -86,7 +91,7 @@ class LiveConfig:
             stream.notify("warning", "reload failed", f"{outcome} The last good configuration stays in force.")
             return
         self.generation += 1
-        stream.publish(replace(outcome[1], time=stream.time))
+        stream.publish(replace(outcome[1], time=stream.time, generation=self.generation))
         await apply(self.current, self.generation)
         stream.notify("info", "reloaded", ", ".join(path.name for path in changed))
         if late := ", ".join(self._needing_restart(changed)):
@@ -103,16 +108,37 @@ class LiveConfig:
         loaded = None
         async with trio.open_nursery() as nursery:
             nursery.start_soon(cancel_at_a_change)
-            loaded = await _load_elsewhere(self.current, self.generation + 1)
+            loaded = await self._load_elsewhere()
             nursery.cancel_scope.cancel()
         return loaded
+
+    async def _load_elsewhere(self) -> _Loaded:
+        """Load in a child process: a thread would hold the players up, and a user's tactic may hang or crash."""
+        if not hasattr(os, "fork"):
+            return await trio.to_thread.run_sync(_load, self._first, self._first_record, abandon_on_cancel=True)
+        problem = f"Loading {self.current.path} took over {_LOADING_SECONDS:g} s."
+        try:
+            with trio.move_on_after(_LOADING_SECONDS):
+                return await self._loading.run()
+        except OSError as error:
+            problem = f"The process that loaded {self.current.path} {error}."
+        return _Loaded(None, problem)
+
+    @cached_property
+    def _loading(self) -> Errand[_Loaded]:
+        shared = [self._first_record.binary_files, *_large_parts(self._first)]
+        return Errand(partial(_load, self._first, self._first_record), shared)
+
+    @cached_property
+    def _first_record(self) -> Configuration:
+        return describe_config(0.0, 0, self._first)
 
     def _list_files(self) -> None:
         """Watch the files in force, and any file whose saving might repair what has failed."""
         path, tactic = self.current.path, self.current.player(1).tactics.tactic
-        files = [*self.current.files(), *self._last_read.files(path), *(tactic.absent_files if tactic else ())]
+        files = [*self.current.files(), *(tactic.absent_files if tactic else ())]
         if self.error:
-            files += self._modules_beside_the_tactic()
+            files += [*self._last_read.files(path), *self._modules_beside_the_tactic()]
         self._watched = list(dict.fromkeys(files))
 
     def _modules_beside_the_tactic(self) -> list[Path]:
@@ -123,35 +149,33 @@ class LiveConfig:
 
     def _needing_restart(self, changed: list[Path]) -> list[str]:
         file = self.current.file
-        keys = [key for key, value in file if key not in file.RELOADED_KEYS and value != getattr(self._at_start, key)]
+        keys = [key for key, value in file if key not in file.RELOADED_KEYS and value != getattr(self._first.file, key)]
         read_once = with_weight_files(file.files_read_once(self.current.path.parent))
         return keys + [path.name for path in read_once if path in changed]
 
 
-async def _load_elsewhere(old: TeamConfig, generation: int) -> _Loaded:
-    """Load in a child process: a thread would hold the players up, and a user's tactic may hang or crash."""
-    work = partial(_load, old, generation)
-    problem = f"Loading {old.path} took over {_LOADING_SECONDS:g} s."
-    if not hasattr(os, "fork"):
-        return await trio.to_thread.run_sync(work, abandon_on_cancel=True)
-    try:
-        with trio.move_on_after(_LOADING_SECONDS):
-            return await compute_in_child(work)
-    except OSError as error:
-        problem = f"The process that loaded {old.path} {error}."
-    return _Loaded(None, problem)
+def _large_parts(config: TeamConfig) -> Iterator[object]:
+    """Yield the networks, formations and the like. Few of them change in a save, and copying all takes half a cycle."""
+    for settings in config.settings_by_type.values():
+        yield from settings.tactics.formations.values()
+        for part in filter(is_dataclass, vars(settings).values()):
+            yield from vars(part).values()
 
 
-def _load(old: TeamConfig, generation: int) -> _Loaded:
+def _load(first: TeamConfig, first_record: Configuration) -> _Loaded:
+    """Load the files as they are now. The team's name and its robots stay those of the `first` configuration."""
     file = None
     try:
-        file = read_team_file(old.path, old.file.platform)
-        config = assemble(old.path, file, old.name, old.robot_types, old.penalty_shootout)
-        return _Loaded(file, (config, describe_config(0.0, generation, config)))
+        file = read_team_file(first.path, first.file.platform)
+        config = assemble(first.path, file, first.name, first.robot_types, first.penalty_shootout)
+        record = describe_config(0.0, 0, config)
+        if record.binary_files == first_record.binary_files:
+            record = replace(record, binary_files=first_record.binary_files)  # which is shared, and so is not copied
+        return _Loaded(file, (config, record))
     except UserError as error:
         return _Loaded(file, str(error))
     except Exception as error:  # no file may bring the team down
-        return _Loaded(file, f"{old.path}: {type(error).__name__}: {error}.")
+        return _Loaded(file, f"{first.path}: {type(error).__name__}: {error}.")
 
 
 def _stamp(files: list[Path]) -> _Stamps:
