@@ -11,7 +11,8 @@ from agents.platform import Robot
 
 # Cycles between two decisions.
 _THINK_WHILE_KEEPING = 2  # for a goalkeeper who expects a shot
-_THINK_WHILE_BUSY = 5  # for the player who goes for the ball, a receiver, and one near the ball or among moving robots
+_THINK_AT_THE_BALL = 5  # for the player who goes for the ball
+_THINK_WHILE_BUSY = 6  # for a receiver, and for a player near the ball or among moving robots
 _THINK_AT_LEISURE = 12  # for everybody else
 
 # Cycles between two requests to the run, for a player who is only taking up its place.
@@ -42,9 +43,11 @@ class Scheduler:
         """Note that a decision was made, and choose from it when the next is due."""
         move = decision.move
         keeping = move.alert and move.activity in (Activity.GUARD, Activity.SAVE)
-        busy = decision.is_hero or move.alert or move.ready or move.crowded
+        busy = move.alert or move.ready or move.crowded
         if keeping:
             self._think_in = _THINK_WHILE_KEEPING
+        elif decision.is_hero or decision.reason.goes_for_ball:
+            self._think_in = _THINK_AT_THE_BALL
         else:
             self._think_in = _THINK_WHILE_BUSY if busy else _THINK_AT_LEISURE
         self._steers_always = not isinstance(move.intent, GoTo)

@@ -8,9 +8,16 @@ from basics.compiled import kernel
 _NOBODY = -1
 
 
-@kernel
 def assign(costs: Floats) -> Ints:
-    """Return a different column for each row, with the least total cost. Costs are finite, and rows <= columns.
+    """Return a different column for each row, with the least total cost. Costs are finite, and rows <= columns."""
+    chosen = np.empty(len(costs), np.int64)  # A kernel is slow to return an array of its own.
+    _assign(costs, chosen)
+    return chosen
+
+
+@kernel
+def _assign(costs: Floats, chosen: Ints) -> None:
+    """Write each row's column into `chosen`.
 
     Rows join one at a time, each by the shortest augmenting path under the reduced costs c[i, j] - u[i] - v[j], where u
     and v are the dual potentials of the rows and the columns.
@@ -55,8 +62,6 @@ def assign(costs: Floats) -> Ints:
             holder[column] = holder[previous[column]]
             column = previous[column]
 
-    chosen = np.empty(rows, np.int64)
     for j in range(columns):
         if holder[j] != _NOBODY:
             chosen[holder[j]] = j
-    return chosen

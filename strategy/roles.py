@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from basics.arrays import Floats, Records
-from basics.compiled import kernel
+from basics.compiled import lean_kernel
 from basics.records import record_type
 from soccer.competition import GOALKEEPER
 from soccer.geometry import Point
@@ -43,22 +43,22 @@ def propose_roles(
     if numbers:
         walkers = np.array([(*players[number], current[number - 1]) for number in numbers], _PLACE)
         places = np.array([(*targets[role], role) for role in free[: len(numbers)]], _PLACE)
-        for number, column in zip(numbers, assign(_walking_costs(walkers, places, loyalty)).tolist(), strict=True):
+        costs = np.empty((len(walkers), len(places)))
+        _fill_walking_costs(walkers, places, loyalty, costs)
+        for number, column in zip(numbers, assign(costs).tolist(), strict=True):
             roles[number] = free[column]
     unfilled = iter(sorted(free[len(numbers) :]))
     return tuple(roles[number] if number in roles else next(unfilled) for number in range(1, len(current) + 1))
 
 
-@kernel
-def _walking_costs(walkers: Records, places: Records, loyalty: float) -> Floats:
-    """Return each player's cost for each place: its distance, plus `loyalty` if the role is new to it, squared.
+@lean_kernel
+def _fill_walking_costs(walkers: Records, places: Records, loyalty: float, costs: Floats) -> None:
+    """Write each player's cost for each place: its distance, plus `loyalty` if the role is new to it, squared.
 
     Squares make several players shift a little rather than one cross the field, so the shape forms sooner.
     """
-    costs = np.zeros((len(walkers), len(places)))
     for i in range(len(walkers)):
         for j in range(len(places)):
             distance = math.hypot(walkers[i].x - places[j].x, walkers[i].y - places[j].y)
             change = 0.0 if walkers[i].role == places[j].role else loyalty
             costs[i, j] = (distance + change) * (distance + change)
-    return costs

@@ -3,6 +3,7 @@
 from agents.decisions.decision import Activity, Move
 from agents.intents import GoTo
 from agents.situation import Situation
+from basics.tuples import make
 from soccer.geometry import Point
 
 _TURN_AHEAD = 1.5  # rad; a heading that always lies this far ahead keeps the robot turning
@@ -12,7 +13,7 @@ def take_place(
     situation: Situation, target: Point, activity: Activity, hurry: bool = False, alert: bool = False
 ) -> Move:
     """Go to `target`, and end up facing the ball."""
-    return Move(activity, GoTo(target, target.bearing_to(situation.ball), hurry), alert)
+    return Move(activity, make(GoTo, (target, target.bearing_to(situation.ball), hurry)), alert)
 
 
 def look_around(situation: Situation) -> Move:

@@ -4,6 +4,7 @@ This server tells each robot its own pose. That is in the world frame for both t
 negative x.
 """
 
+from collections.abc import Iterable
 from typing import NamedTuple, TypeAlias
 
 from basics.arrays import Floats
@@ -24,7 +25,7 @@ class Vision(NamedTuple):
     """What the camera sees. Landmarks are left out, since the robot is told where it is."""
 
     ball: Polar | None
-    players: tuple[SeenPlayer, ...]  # the robot sees its own feet too
+    players: Iterable[SeenPlayer]  # the robot sees its own feet too
 
 
 class Percept(NamedTuple):

@@ -5,6 +5,8 @@ Unknown perceptors are skipped, since newer servers may add some. A frame that l
 
 import math
 import re
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -97,11 +99,23 @@ def _on_the_cycle(time: float) -> float:
 
 def _vision(text: str, start: int) -> Vision:
     ball = _BALL.search(text, start)
-    players = [
-        make(SeenPlayer, (team, int(number), part == "head", _polar(distance, bearing, elevation)))
-        for team, number, part, distance, bearing, elevation in _PLAYER.findall(text, start)
-    ]
-    return Vision(_polar(*ball.groups()) if ball else None, tuple(players))
+    return make(Vision, (_polar(*ball.groups()) if ball else None, _SeenPlayers(text, start)))
+
+
+@dataclass(slots=True)
+class _SeenPlayers:
+    """The players in a view. They are read only on demand, since the world model skips them in two views of three."""
+
+    text: str
+    start: int  # of the view in the text
+
+    def __iter__(self) -> Iterator[SeenPlayer]:
+        """Yield each player. One whose place is not a number is left out."""
+        for team, number, part, distance, bearing, elevation in _PLAYER.findall(self.text, self.start):
+            try:
+                yield make(SeenPlayer, (team, int(number), part == "head", _polar(distance, bearing, elevation)))
+            except ValueError:
+                continue
 
 
 def _polar(distance: str, bearing: str, elevation: str) -> Polar:

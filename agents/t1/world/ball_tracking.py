@@ -9,6 +9,7 @@ import numpy as np
 
 from agents.beliefs import Ball
 from agents.t1.world.ball_physics import RADIUS, SIZE, advance, resting_place
+from basics.tuples import make
 from soccer.geometry import Point, Pose
 
 _NEAR_ERROR = 0.004  # m; the standard deviation of a sighting close by
@@ -79,20 +80,20 @@ class BallTracker:
         x, y, height, speed_x, speed_y, climb, slip_x, slip_y = self._state.tolist()
         if self._resting_place is None:
             self._resting_place = resting_place(self._state)
-        position = Point(x + speed_x * (time - self._time), y + speed_y * (time - self._time))
+        position = make(Point, (x + speed_x * (time - self._time), y + speed_y * (time - self._time)))
         age = time - self._news_time
         uncertainty = math.sqrt(min(self._covariance[0], _HEARSAY_ERROR**2 + age**2))
         return Ball(
             position=position,
             height=height,
-            velocity=Point(speed_x, speed_y),
+            velocity=make(Point, (speed_x, speed_y)),
             relative=pose.to_local(position),
             resting_place=self._resting_place,
             age=age,
             seen_age=time - self._seen_time,
             uncertainty=uncertainty,
             climb=climb,
-            slip=Point(slip_x, slip_y),
+            slip=make(Point, (slip_x, slip_y)),
         )
 
     def _restart(self, x: float, y: float, height: float, variance: float, speed_variance: float) -> None:

@@ -67,7 +67,7 @@ class WorldModel:
             Game(game.time, self._mode.phase, self._mode.side is self._side, *scores),
             pose,
             _POSE_ERROR,
-            Pose(0.0, 0.0, pose.heading).to_field(self._velocity),
+            make(Pose, (0.0, 0.0, pose.heading)).to_field(self._velocity),
             self._ball.describe(time, pose, self.settings.ball_memory_seconds),
             *self._teams,
             _NO_PARTICLES,

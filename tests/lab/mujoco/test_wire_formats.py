@@ -105,6 +105,7 @@ def test_a_damaged_percept_is_refused_or_finite(played, damage):
     except ProtocolError:
         return
     assert np.isfinite([percept.time, *np.concatenate(percept[3:9])]).all()
+    assert np.isfinite([player.place for player in percept.vision.players] if percept.vision else []).all()
 
 
 def test_the_servers_parser_reads_our_action():
