@@ -84,7 +84,8 @@ def main() -> None:
     install(extras_for(command, arguments))
     if command == "test":
         os.chdir(ROOT)
-        arguments = ["pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "loadfile", *arguments]
+        workers = min(2 * (os.cpu_count() or 1), 4)  # two for each core, since many tests wait for a match in real time
+        arguments = ["pytest", "-n", str(workers), "--dist", "loadfile", *arguments]
     else:
         arguments = ["eleven", command, *arguments]
     os.execv(PYTHON, [str(PYTHON), "-m", *arguments])
