@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+ALL_OUT_SHARE = 0.95  # A kick of more than this share of the longest is played as hard as it can be.
 _TRAVEL_SHARE_OF_RUN_SPEED = 0.8  # starting and turning cost the rest
 _STRIKE_TOLERANCE = 0.7  # m. A strike serves for any length that is this near to those that it can make.
 

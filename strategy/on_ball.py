@@ -19,7 +19,7 @@ import numpy as np
 from basics.arrays import Floats, Records
 from basics.records import as_record
 from basics.tuples import make
-from soccer.abilities import Abilities
+from soccer.abilities import ALL_OUT_SHARE, Abilities
 from soccer.competition import Field
 from soccer.geometry import Point, clamp
 from strategy.outcomes import OPTION, judge_options
@@ -44,7 +44,6 @@ _CLEARLY_LONGER = 1.5  # m beyond a strike's length, from where the running kick
 # The hardest running kicks fly, often higher than the crossbar.
 _LOW_KICK_SHARE = 0.8  # of the longest; a kick of up to this length stays low
 _FLIGHT_SHARE = 0.46  # of the longest, after which a harder one has come down below the crossbar
-_LOFTED_SHARE = 0.95  # of the longest; a longer kick is played as hard as it can be, and flies
 _CLEARLY_HARDER = 0.5  # m; the length of a choice that is kept changes a little as the ball is seen anew
 _UNDER_BAR_CHANCE = 0.45  # of a harder one before that
 
@@ -238,11 +237,11 @@ def _plan_touches(scene: BallScene, options: Records) -> None:
     walk_up = _walking_seconds(scene) + settings.orbit_walking * np.maximum(orbit - tolerance / 2, 0)
     kicking = _ALIGN_SECONDS * (NORMAL / tolerance) ** _ALIGN_EXPONENT + abilities.kick_seconds
     options["seconds"] = np.where(is_strike, striking, walk_up + np.where(is_conduct, _TOUCH_SECONDS, kicking))
-    # An early touch would waste the goal, and a running kick's ball is there at once. So only part of the time counts.
-    options["counts"] = np.where(is_running_kick, run_up, options["seconds"]) / 2 >= scene.ban_seconds
+    # An early touch would waste the goal, and a runner may cut its way round the ball short. So only part counts.
+    options["counts"] = np.where(is_strike, run_up, options["seconds"]) / 2 >= scene.ban_seconds
     may_fly_over = is_running_kick & (options["length"] > _hardest_shot(scene) + _CLEARLY_HARDER)
     options["counts"][may_fly_over] *= _UNDER_BAR_CHANCE
-    options["lofted"] = is_running_kick & (options["length"] > _LOFTED_SHARE * abilities.longest_running_kick)
+    options["lofted"] = is_running_kick & (options["length"] > ALL_OUT_SHARE * abilities.longest_running_kick)
     options["error"] = np.where(is_strike, settings.strike_error, np.hypot(settings.kick_error, tolerance / 2))
     options["error"][is_running_kick] = math.hypot(abilities.running_kick_error, settings.running_kick_hurry)
     options["length_error"] = np.where(is_running_kick, abilities.running_kick_scatter, settings.length_error)
@@ -276,9 +275,11 @@ def _success_chances(scene: BallScene, options: Records) -> Floats:
     when_early = 1 / (1 + np.exp(-lead))
     when_late = np.exp(_LATE_DUEL_DECAY * np.minimum(lead, 0)) / 2
     chances: Floats = np.maximum(when_early, when_late)
-    if scene.abilities.longest_strike:  # a mishit counts against a kick, since a poor strike is soon followed up
-        mishits = np.where(options["touch"] == _RUNNING_KICK, settings.running_kick_mishit, settings.mishit)
-        chances *= np.where(options["touch"] == _STRIKE, 1.0, 1 - mishits)
+    if scene.abilities.longest_strike:
+        mishits = np.full(len(options), settings.mishit)
+        mishits[options["touch"] == _STRIKE] = settings.strike_mishit
+        mishits[options["touch"] == _RUNNING_KICK] = settings.running_kick_mishit
+        chances *= 1 - mishits
     return chances
 
 

@@ -1,10 +1,8 @@
 """The decision maker of a field player who is not the Hero."""
 
-import math
-
 from agents.decisions.decision import Activity, Move
 from agents.decisions.moves import Place, look_around, take_place
-from agents.decisions.receiving import expect_pass
+from agents.decisions.receiving import beside_path, expect_pass
 from agents.decisions.restarts import RESTARTS
 from agents.decisions.scene import opponents_of
 from agents.situation import FRESH_TRACK, Situation
@@ -28,12 +26,14 @@ class FieldPlayer:
             place = _waiting_place(situation, announced.target)
             return expect_pass(take_place(situation, place, Activity.RECEIVE, hurry=True, alert=True), situation)
         activity = _activity(situation)
-        target = _offer(situation) if activity is Activity.POSITION else situation.lineup.targets[situation.role]
+        target = situation.lineup.targets[situation.role]
+        is_outlet = activity is Activity.POSITION and _could_get_a_pass(target, situation)
+        if is_outlet:
+            target = _offer(target, situation)
         target = self._place.follow(_unoccupied(target, situation), situation.settings.position.restlessness)
         if situation.beliefs.ball is None and situation.here.distance_to(target) < _IN_PLACE:
             return look_around(situation)
         move = take_place(situation, target, activity, hurry=activity is not Activity.POSITION)
-        is_outlet = activity is Activity.POSITION and _could_get_a_pass(target, situation)
         return expect_pass(move, situation) if is_outlet else move
 
 
@@ -48,18 +48,13 @@ def _waiting_place(situation: Situation, target: Point) -> Point:
     field, game, settings = situation.field, situation.beliefs.game, situation.settings
     place = target.moved(field.their_goal.bearing_to(target), settings.passes.wait_behind)
     path = Pose(*target, situation.ball.bearing_to(target))
-    along, aside = path.to_local(place)
-    if abs(aside) < settings.passes.wait_beside:
-        place = path.to_field(Point(along, math.copysign(settings.passes.wait_beside, path.to_local(situation.here).y)))
+    place = beside_path(place, path, settings.passes.wait_beside, situation.here)
     room, margin = settings.position.hero_room, settings.position.rule_margin
     return legal_place(place, situation.ball, room, game.phase, game.ours, field, margin)
 
 
-def _offer(situation: Situation) -> Point:
-    """Return the role's target, or a place near it with an open lane to the ball if a pass could go there."""
-    place = situation.lineup.targets[situation.role]
-    if not _could_get_a_pass(place, situation):
-        return place
+def _offer(place: Point, situation: Situation) -> Point:
+    """Return a place near `place` with an open lane to the ball."""
     settings = situation.settings.passes
     x, y, ball_x, ball_y = map(float, (*place, *situation.ball))
     opened = open_place(x, y, ball_x, ball_y, opponents_of(situation), settings.offer_radius, settings.lane_width)

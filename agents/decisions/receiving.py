@@ -27,10 +27,17 @@ def waiting_place(situation: Situation, target: Point) -> Point | None:
     path = Pose(rest.x, rest.y, ball.position.bearing_to(rest))
     behind = Pose(rest.x, rest.y, target.bearing_to(rest)).to_local(situation.here).x
     run_up = max(min(behind, situation.settings.passes.run_up), _LEAST_RUN_UP * radius)
-    along, aside = path.to_local(rest.moved(target.bearing_to(rest), run_up))
-    if along < 0 and abs(aside) < _BESIDE_PATH * radius:
-        aside = math.copysign(_BESIDE_PATH * radius, path.to_local(situation.here).y)
-    return path.to_field(Point(along, aside))
+    place = rest.moved(target.bearing_to(rest), run_up)
+    ball_gets_there = path.to_local(place).x < 0
+    return beside_path(place, path, _BESIDE_PATH * radius, situation.here) if ball_gets_there else place
+
+
+def beside_path(place: Point, path: Pose, room: float, player: Point) -> Point:
+    """Return `place`, moved to the `player`'s side of the ball's `path` if it is nearer to that line than `room`."""
+    along, aside = path.to_local(place)
+    if abs(aside) >= room:
+        return place
+    return path.to_field(Point(along, math.copysign(room, path.to_local(player).y)))
 
 
 def side_on(situation: Situation, place: Point) -> float:
@@ -55,7 +62,7 @@ def expect_pass(move: Move, situation: Situation) -> Move:
 
 
 def _is_worth_waiting_for(ball: Ball, situation: Situation) -> bool:
-    """Tell whether the ball is coming up the field, will stop on it near this player, and has no opponent behind it."""
+    """Tell whether the ball is coming up the field, will stop on it near this player, and cannot be caught before."""
     if situation.beliefs.game.phase is not Phase.PLAY_ON or ball.velocity.x <= 0:
         return False
     least_roll = situation.settings.passes.meet_within
@@ -63,5 +70,6 @@ def _is_worth_waiting_for(ball: Ball, situation: Situation) -> bool:
     if roll < least_roll or situation.here.distance_to(ball.resting_place) > roll:
         return False
     opponents = (track.position for track in situation.beliefs.opponents if track.age < FRESH_TRACK)
-    is_contested = any(opponent.distance_to(ball.position) < least_roll for opponent in opponents)
-    return not is_contested and situation.field.nearest_inside(ball.resting_place) == ball.resting_place
+    is_chased = any(opponent.distance_to(ball.position) < least_roll for opponent in opponents)
+    can_be_caught = is_chased and ball.velocity.length < situation.opponent_speed
+    return not can_be_caught and situation.field.nearest_inside(ball.resting_place) == ball.resting_place

@@ -53,6 +53,7 @@ _MUJOCO = {
     "race.pace": 0.85,
     "race.roll_seconds": 1.5,
     "race.striker_delay": 0.8,
+    "ball.strike_mishit": 0,
     "ball.strike_error": 0.09,
     "ball.length_error": 0.12,
     "ball.body_reach": 0.45,

@@ -15,7 +15,8 @@ simspark:
     pace: 1, roll_seconds: 0}
   ball: {kick_error: 0.07, strike_error: 0.18, length_error: 0.25, mishit: 0.15, body_reach: 0.2, keeper_reach: 0.5,
     orbit_walking: 0.7, orbit_running: 0.5, stopping: 1.8, duel: 0.7, kept_if_disturbed: 0.25, own_goal_risk: 0.15,
-    loyalty: 0.02, pass_bonus: 0.01, conduct_length: 2, pass_mode_alarm: 1.7, spot_reached: 1.5, slow_reach: 0}
+    loyalty: 0.02, pass_bonus: 0.01, conduct_length: 2, pass_mode_alarm: 1.7, spot_reached: 1.5, slow_reach: 0,
+    strike_mishit: 0}
   keeper: {depth: 1.15, block_reach: 0.3, dive_reach: 1.3, save_seconds: 1, short_margin: 0.2, wide_margin: 0.4,
     alert_within: 12, restlessness: 0.08}
   navigation: {mate_room: 0.6, hero_room: 0.9, opponent_room: 0.85, duel_room: 0.55, stride: 0.13, berth: 0.1,
@@ -37,7 +38,8 @@ mujoco:
     pace: 1, roll_seconds: 0}
   ball: {kick_error: 0.07, strike_error: 0.18, length_error: 0.12, mishit: 0.15, body_reach: 0.35, keeper_reach: 0.7,
     orbit_walking: 0.7, orbit_running: 0.5, stopping: 1.8, duel: 0.7, kept_if_disturbed: 0.25, own_goal_risk: 0.15,
-    loyalty: 0.02, pass_bonus: 0.01, conduct_length: 3, pass_mode_alarm: 1.7, spot_reached: 2.5, slow_reach: 0}
+    loyalty: 0.02, pass_bonus: 0.01, conduct_length: 3, pass_mode_alarm: 1.7, spot_reached: 2.5, slow_reach: 0,
+    strike_mishit: 0}
   keeper: {depth: 1.5, block_reach: 0.5, dive_reach: 1.8, save_seconds: 1, short_margin: 1, wide_margin: 0.6,
     alert_within: 28, restlessness: 0.25}
   navigation: {mate_room: 0.9, hero_room: 1.4, opponent_room: 1, duel_room: 0.75, stride: 0.13, berth: 0.1,

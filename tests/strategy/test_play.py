@@ -53,6 +53,14 @@ def test_a_strike_has_a_chosen_length_and_names_its_receiver():
     assert choice.target.distance_to(Point(-3, 0)) > 6
 
 
+def test_with_time_to_spare_the_running_kick_beats_a_strike_that_is_often_mishit():
+    kicker = STRIKER._replace(
+        shortest_running_kick=3.8, longest_running_kick=16.0, running_kick_error=0.04, running_kick_scatter=0.07
+    )
+    choice = choose((-8, 0), [(-4.3, 0.5), (5, 3)], [(-7, 2.5), (8, 0)], free=1.2, skills=kicker)
+    assert (choice.play, choice.quick) == (BallPlay.STRIKE, False)
+
+
 @pytest.mark.parametrize(("distance", "is_lofted"), [(3, False), (5, False), (9, True), (11, True)])
 def test_a_shot_is_lofted_over_the_goalkeeper_once_it_would_come_down_below_the_crossbar(distance, is_lofted):
     kicker = STRIKER._replace(

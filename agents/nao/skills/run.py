@@ -35,6 +35,7 @@ from agents.neural.signature import Signature
 from agents.skills.measured import Measured
 from basics.arrays import Floats, Ints, Records
 from basics.compiled import lean_kernel
+from soccer.abilities import ALL_OUT_SHARE
 from soccer.geometry import Point
 from soccer.vectors import load
 
@@ -57,7 +58,6 @@ _OPENING_STEPS = (1, 2, 1, 1, 1)  # by robot type
 
 _FOLLOW_THROUGH_CYCLES = 25  # The strike keeps the body for so long, since a duel may want it again.
 _AFTER_KICK = -1  # In place of a stride's cycle: the next step begins with whichever foot is then lighter.
-_ALL_OUT_SHARE = 0.95  # A kick of more than this share of the longest is asked to go as far as it can.
 
 
 class Run:
@@ -76,8 +76,8 @@ class Run:
         self._approach = approach.pack() if approach and kick else None
         self._kick = kick.pack() if kick else None
         self._braking = Measured.of(policy).run_braking
-        self._all_out_kick = _ALL_OUT_SHARE * Measured.of(kick).longest_running_kick
-        self._all_out_strike = _ALL_OUT_SHARE * Measured.of(strike).longest_strike if kick else LONGEST
+        self._all_out_kick = ALL_OUT_SHARE * Measured.of(kick).longest_running_kick
+        self._all_out_strike = ALL_OUT_SHARE * Measured.of(strike).longest_strike if kick else LONGEST
         self._opening_steps = _OPENING_STEPS[robot_type] if kick else 1
         self._steep_lean = math.cos(math.radians(_STEEP_LEANS_DEG[robot_type]))
         self._leaning_speed = _LEANING_SPEEDS[robot_type]
