@@ -42,7 +42,7 @@ class Scheduler:
     def thought(self, decision: Decision) -> None:
         """Note that a decision was made, and choose from it when the next is due."""
         move = decision.move
-        keeping = move.alert and move.activity in (Activity.GUARD, Activity.SAVE)
+        keeping = move.activity is Activity.SAVE or (move.activity is Activity.GUARD and move.ready)
         busy = move.alert or move.ready or move.crowded
         if keeping:
             self._think_in = _THINK_WHILE_KEEPING

@@ -1,4 +1,4 @@
-"""Fills numbers into a text template, fast enough for the monitor stream and 22 percepts in every cycle."""
+"""Fills numbers into a text template, or reads them by one, fast enough for 22 percepts in every cycle."""
 
 import math
 
@@ -6,6 +6,7 @@ import numpy as np
 
 from basics.arrays import Bytes, Floats
 from basics.compiled import inner, lean_kernel
+from comms.tokens import number
 
 NUMBER = "\x01"  # put this in a template wherever a value belongs
 
@@ -14,7 +15,7 @@ _NUMBER = 1
 _OPEN = 2  # an optional piece starts
 _CLOSE = 3  # it ends
 
-_MINUS, _POINT, _ZERO = b"-.0"
+_MINUS, _POINT, _ZERO, _SPACE, _CLOSING_BRACKET = b"-.0 )"
 _LARGEST = 1e9  # larger magnitudes are written as this
 _LONGEST = 20  # characters in one number
 
@@ -72,3 +73,28 @@ def _write_number(value: float, decimals: int, text: Bytes, at: int) -> int:
             text[place] = _ZERO + digits % 10
             digits //= 10
     return point + decimals + 1
+
+
+@inner
+def scan(template: Bytes, text: bytes, values: Floats) -> bool:
+    """Find `template` in `text`, and write what stands for each `NUMBER` into `values`. Return whether it is there.
+
+    A number ends at a space or a closing bracket. A word that is no number gives NaN.
+    """
+    for start in range(len(text)):
+        at = start  # the index in `text`
+        next_value = 0
+        for byte in template:
+            if byte == _NUMBER:
+                first = at
+                while at < len(text) and text[at] != _SPACE and text[at] != _CLOSING_BRACKET:
+                    at += 1
+                values[next_value] = number(text, first, at)
+                next_value += 1
+            elif at < len(text) and text[at] == byte:
+                at += 1
+            else:
+                break
+        else:
+            return True
+    return False

@@ -2,7 +2,7 @@
 version: 1
 games: 20
 duration: 150
-verdict: threat
+verdict: shots # A marked forward gets fewer.
 teams:
   hungarian: {config: teams/hungarian.yaml}
   greedy: {config: teams/greedy.yaml}

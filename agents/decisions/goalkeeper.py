@@ -11,6 +11,8 @@ from strategy.goalkeeping import guarding_position, outside_circle, passing_poin
 
 _SHOOTING_PHASES = frozenset({Phase.PLAY_ON, Phase.GOAL_KICK})
 _JUST_SEEN = 0.3  # s since the ball was seen
+_SHOOTER_REACH = 6  # robot radii from the ball
+_COMING_SPEED = 0.5  # m/s
 _HOME_RANGE = 1.5  # times `hero.keeper_reach`; the goalkeeper leaves a ball that is further from our goal
 
 
@@ -51,7 +53,18 @@ class Goalkeeper:
             radius = situation.competition.rules.restart_distance + zone_margin(situation)
             target = outside_circle(target, ball, radius, situation.here, field)
         alert = ball.distance_to(field.our_goal) < settings.alert_within
-        return take_place(situation, target, Activity.GUARD, alert=alert)
+        move = take_place(situation, target, Activity.GUARD, alert=alert)
+        return move._replace(ready=True) if alert and _may_be_shot_at(situation) else move
+
+
+def _may_be_shot_at(situation: Situation) -> bool:
+    """Return whether the ball is coming this way, or an opponent is about to play it."""
+    ball = situation.beliefs.ball
+    if ball is None:
+        return False
+    reach = _SHOOTER_REACH * situation.abilities.radius
+    has_shooter = any(track.position.distance_to(ball.position) < reach for track in situation.beliefs.opponents)
+    return has_shooter or ball.velocity.x < -_COMING_SPEED
 
 
 def must_stay_home(situation: Situation) -> bool:

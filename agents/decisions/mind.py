@@ -127,7 +127,7 @@ class Mind:
             cause = _cause_after_tactic(cause, move.intent, intent)
             move = Move(Activity.TACTIC, intent, alert=situation.is_hero)
         near_ball = situation.here.distance_to(situation.ball) < situation.settings.hero.ready_within
-        return find_way(move._replace(ready=near_ball), situation, self._navigator), cause
+        return find_way(move._replace(ready=True) if near_ball else move, situation, self._navigator), cause
 
     def _speak(self, situation: Situation, move: Move) -> str:
         announced = pass_to_announce(situation, move) if self._tactics.section.announce_passes else None

@@ -1,6 +1,7 @@
 """Load or compile every kernel that a T1's player will call, before it has 20 ms to answer in."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 
 import numpy as np
@@ -10,8 +11,10 @@ from agents.motion.requests import Play, RunTo, Strike, Walk
 from agents.t1.robot import T1Robot
 from agents.t1.settings import T1Settings
 from comms.action import Action
+from comms.framing import ProtocolError
 from comms.mujoco.commands import write_action
 from comms.mujoco.percept import Percept, Vision
+from comms.mujoco.percept_reader import read_percept
 from comms.percept import GameState
 from soccer.geometry import Point
 from soccer.play_modes import PlayMode, Side
@@ -19,7 +22,12 @@ from soccer.t1 import JOINT_COUNT
 
 
 def warm_ups(settings: T1Settings) -> list[Callable[[], object]]:
-    return [partial(_sense_and_move, settings), partial(warm_up_decisions, settings.tactics)]
+    return [_read, partial(_sense_and_move, settings), partial(warm_up_decisions, settings.tactics)]
+
+
+def _read() -> None:
+    with suppress(ProtocolError):  # which comes after the kernel has run
+        read_percept(b"()")
 
 
 def _sense_and_move(settings: T1Settings) -> None:

@@ -10,11 +10,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from basics.arrays import Bytes, Floats
+from basics.compiled import lean_kernel
 from basics.tuples import make
 from comms.framing import ProtocolError
 from comms.mujoco.commands import MOTORS
 from comms.mujoco.percept import Percept, Polar, SeenPlayer, Vision
 from comms.percept import GameState, Heard
+from comms.template import NUMBER, scan
 from soccer.field import CYCLE
 from soccer.play_modes import PlayMode
 
@@ -22,46 +25,53 @@ _DEGREE = math.pi / 180
 _MODES = {mode.value: mode for mode in PlayMode}
 SENSORS = tuple(f"q_{motor.replace('e', 'j')}" for motor in MOTORS)
 
-# One regular expression for each perceptor. Their groups are the readings.
+# One regular expression for each perceptor that holds more than numbers. Their groups are the readings.
 _ATOM = r"([^ ()]+)"
 _TRIPLE = " ".join([_ATOM] * 3)
 _TIME = re.compile(rf"\(time \(now {_ATOM}\)")
 _GAME = re.compile(rf"\(GS \(t {_ATOM}\)\(pm {_ATOM}\)(?:\(tl {_ATOM}\))?(?:\(tr {_ATOM}\))?\(sl (\d+)\)\(sr (\d+)\)")
-_POSITION = re.compile(rf"\(pos \(n torso_pos\) \(p {_TRIPLE}\)")
-_ORIENTATION = re.compile(rf"\(quat \(n torso_quat\) \(q {_ATOM} {_TRIPLE}\)")
-_GYRO = re.compile(rf"\(GYR \(n torso_gyro\) \(rt {_TRIPLE}\)")
-_ACCELERATION = re.compile(rf"\(ACC \(n torso_acc\) \(a {_TRIPLE}\)")
-_JOINTS = re.compile("".join(rf"\(HJ \(n {name}\)\(ax {_ATOM}\)\(vx {_ATOM}\)\)" for name in SENSORS))
 _MICROPHONE = re.compile(r"\(MIC hear ((?:\([^()]*\))*)")
 _MESSAGE = re.compile(rf"\((-?\d{{1,3}}) {_ATOM}\)")
 _BALL = re.compile(rf"\(B \(pol {_TRIPLE}\)")
 _PLAYER = re.compile(rf"\(P \(team {_ATOM}\)\(id (\d\d?)\)\((\w+) \(pol {_TRIPLE}\)")  # the head comes first
 
-# The body's readings are gathered in one array, in this order. Each joint has an angle and then a speed.
-_BODY = (_POSITION, _ORIENTATION, _GYRO, _ACCELERATION, _JOINTS)
+
+def _template(text: str) -> Bytes:
+    """Return a template in which each # stands for a number."""
+    return np.frombuffer(text.replace("#", NUMBER).encode(), np.uint8)
+
+
+# A kernel gathers the body's readings in one array, in this order. Each joint has an angle and then a speed.
+_POSITION = _template("(pos (n torso_pos) (p # # #)")
+_ORIENTATION = _template("(quat (n torso_quat) (q # # # #)")
+_GYRO = _template("(GYR (n torso_gyro) (rt # # #)")
+_ACCELERATION = _template("(ACC (n torso_acc) (a # # #)")
+_JOINTS = _template("".join(f"(HJ (n {name})(ax #)(vx #))" for name in SENSORS))
+_BODY_NAMES = ("pos", "quat", "GYR", "ACC", "HJ")
 _BODY_UNITS = np.array([1.0] * 7 + [_DEGREE] * 3 + [1.0] * 3 + [_DEGREE] * 2 * len(MOTORS))  # factors to SI units
 _LARGEST = 1e9  # a reading beyond this cannot be true
+_READ = -1  # what `_read_body` returns if all is well
+_IMPOSSIBLE = -2  # and for a reading that cannot be true
 
 
 def read_percept(payload: bytes) -> Percept:
     """Read one frame. Raises `ProtocolError`, and nothing else, if it is not the percept of a T1."""
     try:
-        return _read(payload.decode("utf-8", "replace"))
+        return _read(payload)
     except (ValueError, OverflowError):
         raise ProtocolError("A percept has a reading that is not a number, or cannot be true.") from None
 
 
-def _read(text: str) -> Percept:
+def _read(payload: bytes) -> Percept:
+    values = np.empty(len(_BODY_UNITS))
+    outcome = _read_body(payload, values)
+    text = payload.decode("utf-8", "replace")
     game_time, mode, team_left, team_right, score_left, score_right = _words(_GAME, text)
-    game = GameState(_number(game_time), _MODES.get(mode), int(score_left), int(score_right))
-    body: list[float] = []
-    for perceptor in _BODY:
-        body += map(float, _words(perceptor, text))
-    quaternion_length = math.hypot(*body[3:7])
-    if not (math.hypot(*body) < _LARGEST and quaternion_length > 0.5):
+    game = make(GameState, (_number(game_time), _MODES.get(mode), int(score_left), int(score_right)))
+    if outcome == _IMPOSSIBLE:
         raise ValueError
-    body[3:7] = [part / quaternion_length for part in body[3:7]]
-    values = np.array(body) * _BODY_UNITS
+    if outcome != _READ:
+        raise _lacking(_BODY_NAMES[outcome])
     vision_start = text.find("(See ")
     return Percept(
         time=_on_the_cycle(_number(*_words(_TIME, text))),
@@ -78,12 +88,39 @@ def _read(text: str) -> Percept:
     )
 
 
+@lean_kernel
+def _read_body(payload: bytes, values: Floats) -> int:
+    """Fill `values`. Return `_READ`, `_IMPOSSIBLE`, or the index in `_BODY_NAMES` of a perceptor that is missing."""
+    found = (
+        scan(_POSITION, payload, values),
+        scan(_ORIENTATION, payload, values[3:]),
+        scan(_GYRO, payload, values[7:]),
+        scan(_ACCELERATION, payload, values[10:]),
+        scan(_JOINTS, payload, values[13:]),
+    )
+    for index in range(len(found)):
+        if not found[index]:
+            return index
+    for index in range(len(values)):
+        if not abs(values[index]) < _LARGEST:
+            return _IMPOSSIBLE
+        values[index] *= _BODY_UNITS[index]
+    quaternion_length = math.sqrt(values[3] ** 2 + values[4] ** 2 + values[5] ** 2 + values[6] ** 2)
+    for index in range(3, 7):
+        values[index] /= quaternion_length
+    return _READ if quaternion_length > 0.5 else _IMPOSSIBLE
+
+
 def _words(perceptor: re.Pattern[str], text: str) -> tuple[str, ...]:
     """Return the readings of one perceptor as text. Raises `ProtocolError` if the frame lacks it."""
     if found := perceptor.search(text):
         return found.groups("")
-    name = perceptor.pattern.split()[0].removeprefix(r"\(")
-    raise ProtocolError(f"This is not a T1's percept from the MuJoCo server: its ({name} ...) is missing or unlike it.")
+    raise _lacking(perceptor.pattern.split()[0].removeprefix(r"\("))
+
+
+def _lacking(name: str) -> ProtocolError:
+    problem = f"its ({name} ...) is missing or unlike it"
+    return ProtocolError(f"This is not a T1's percept from the MuJoCo server: {problem}.")
 
 
 def _number(word: str) -> float:
