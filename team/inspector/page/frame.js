@@ -122,6 +122,7 @@ export function startFrame(app) {
     source.seek(source.time); // so that a live match becomes a replay
     source.speed = Number(event.target.value);
   };
+  document.querySelector("footer").inert = false; // Until now a click on it would have been lost.
   byId("play").onclick = () => source.toggle();
   byId("back").onclick = (event) => step(-1, event);
   byId("forward").onclick = (event) => step(1, event);

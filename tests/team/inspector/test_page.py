@@ -197,6 +197,23 @@ def test_a_drag_changes_the_file_and_moves_a_running_player(page, match):
     watch_until(match, lambda seen: abs(seen.robot(Side.LEFT, 3).torso.position[1] - 6) < 0.5)
 
 
+def test_a_slow_second_reading_of_a_formation_does_not_replace_an_edit(page, match):
+    open_formation(page, match, "their_kick_off")
+    held = []
+    page.route("**/api/formations/our_kick_off?*known=", lambda route: held.append(route))
+    page.select_option("#formation-key", "our_kick_off")
+    while len(held) < 2:  # the menu's request, and that of the timer which follows the file
+        page.wait_for_timeout(50)
+    held[0].continue_()
+    expect(page.locator("#formation-path")).to_contain_text("our-kick-off")
+    drag(page, position(page, "3 sweeper"), (-11, 6))
+    expect(page.locator("#formation-note")).to_contain_text("unsaved")
+    with page.expect_request_finished(lambda request: request == held[1].request):
+        held[1].continue_()
+    page.evaluate("async () => { await fetch('api/session'); await new Promise(requestAnimationFrame); }")
+    assert position(page, "3 sweeper") == pytest.approx([-11, 6], abs=0.1)
+
+
 def test_bad_edits_are_explained_and_lose_nothing(page, match):
     path = open_formation(page, match, "our_kick_off")
     before = path.read_text()

@@ -60,7 +60,8 @@ export function startFormation(app) {
     const stamp = known?.stamp;
     const file = await ask(`formations/${key}?time=${app.moment.time}&known=${afresh ? "" : (stamp ?? "")}`);
     const wasEditedMeanwhile = known?.changed || saver.busy || known?.stamp !== stamp;
-    if (!file || (wasEditedMeanwhile && !afresh)) return;
+    const wasReadMeanwhile = drafts.get(key) !== known; // That draft may have edits already.
+    if (!file || ((wasEditedMeanwhile || wasReadMeanwhile) && !afresh)) return;
     drafts.set(key, new Draft(key, file, editor.draft?.ball ?? [0, 0], () => app.refresh()));
   }
 
