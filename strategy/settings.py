@@ -25,7 +25,7 @@ class HeroSettings(Model):
     unsighted: float = setting(0.2, "s", 0, 3, "Added for a player who does not see the ball")
     ahead_of_ball: float = setting(0.45, "s/rad", 0, 3, "Added for the way round the ball")
     keeper: float = setting(0.5, "s", 0, 5, "Added for the goalkeeper")
-    keeper_reach: float = setting(3.2, "m", 0, 15, "The goalkeeper competes for a ball this near our goal")
+    keeper_reach: float = setting(2.4, "m", 0, 15, "The goalkeeper competes for a ball this near our goal")
     keeper_beyond_reach: float = setting(8, "s/m", 0, 30, "Added for the goalkeeper, for each metre beyond that")
     challenger: float = setting(0.35, "s", 0, 3, "Added for every player but the last Hero")
     pounce_speed: float = setting(0.6, "m/s", 0, 50, "One who votes for itself for a faster ball sets off at once")

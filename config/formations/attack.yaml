@@ -4,7 +4,7 @@ version: 1
 roles:
   - {name: goalkeeper, importance: 11, marks: false}
   - {name: striker, importance: 10, marks: false}
-  - {name: sweeper, importance: 9}
+  - {name: sweeper, importance: 9, marks: false}
   - {name: centre_forward, importance: 8, marks: false}
   - {name: supporter, importance: 7}
   - {name: stopper, importance: 6}
